@@ -1,0 +1,1 @@
+"""The clause machinery: formulas, variables, clauses and the solver that chains them."""

@@ -1,0 +1,1 @@
+"""Cross-sections: outlines, names, properties and finite strip buckling."""

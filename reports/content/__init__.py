@@ -1,0 +1,1 @@
+"""What the documents say: from calculations and checks to document blocks."""

@@ -1,0 +1,1 @@
+"""One writer of the document for each output format."""

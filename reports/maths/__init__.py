@@ -1,0 +1,1 @@
+"""Equations laid out once, and a thin writer of that layout for each format."""

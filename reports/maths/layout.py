@@ -1,0 +1,109 @@
+"""The layout tree of an equation. Every format writes this same tree."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    """Digits as they print: "0.80", "-1.28", "0,776". With `exponent`, times that power of ten."""
+
+    digits: str
+    exponent: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Symbol:
+    """A variable's symbol in Unicode: an italic base (P, λ, π, ∞) with upright scripts ("c,Rd", "crℓ", "φfe", "*").
+
+    `anchor` names the block that defines the symbol, for formats that link to it.
+    """
+
+    base: str
+    sub: str = ""
+    sup: str = ""
+    accent: Literal["", "bar", "tilde"] = ""
+    anchor: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Amount:
+    """A number with its unit, which is upright Unicode text: "kN", "mm⁴", "kN·m", "kN/cm²", "mm⁻²", "°", "%"."""
+
+    number: Number
+    unit: str
+
+
+@dataclass(frozen=True, slots=True)
+class Operator:
+    """One of + − · / = < ≤ > ≥ ≈ → , ;  A `unary` sign hugs what follows, and no line breaks at it."""
+
+    sign: str
+    unary: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Words:
+    """Upright text, such as "if" or "and", with a space either side. It may be a user's."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    items: tuple[Math, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Fraction:
+    top: Math
+    bottom: Math
+
+
+@dataclass(frozen=True, slots=True)
+class Power:
+    """`base` already has the brackets that it needs."""
+
+    base: Math
+    exponent: Math
+
+
+@dataclass(frozen=True, slots=True)
+class Root:
+    radicand: Math
+
+
+@dataclass(frozen=True, slots=True)
+class Brackets:
+    """Round brackets, or the bars of an absolute value, that grow with their content."""
+
+    inner: Math
+    kind: Literal["round", "bars"] = "round"
+
+
+@dataclass(frozen=True, slots=True)
+class Function:
+    """An upright name such as min or exp, and its argument in round brackets. Commas are `Operator`s in a `Row`."""
+
+    name: str
+    argument: Math
+
+
+@dataclass(frozen=True, slots=True)
+class Cases:
+    """The branches of a piecewise formula behind a brace: each a value and its condition (with its own "if")."""
+
+    rows: tuple[tuple[Math, Math], ...]
+
+
+Math: TypeAlias = (
+    Number | Symbol | Amount | Operator | Words | Row | Fraction | Power | Root | Brackets | Function | Cases
+)
+
+
+def row(*items: Math) -> Math:
+    """The items side by side, with nested rows flattened."""
+    flat = tuple(part for item in items for part in (item.items if isinstance(item, Row) else (item,)))
+    return flat[0] if len(flat) == 1 else Row(flat)
