@@ -1,0 +1,210 @@
+"""Local and distortional buckling stresses by the finite strip method, in mm and MPa."""
+
+from __future__ import annotations
+
+import math
+from collections import OrderedDict
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
+from threading import Lock
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from clauses.errors import InputError
+from clauses.sections import mesh, modes, solver
+from clauses.sections.modes import How, Pick
+from clauses.sections.outline import Outline
+from clauses.sections.polyline import NOISE, Array
+
+CACHE_SIZE = 8192
+
+_LOCAL_ONLY = ("channel", "zed")
+# Pure-mode curves are smooth, so they are sampled at one in so many of the signature curve's half-wavelengths.
+_PURE_STRIDE = 5
+_TABLE_STRIDE = 7
+
+
+@dataclass(frozen=True, eq=False)
+class Mode:
+    """A point of the signature curve. `shape` is the (n, 2) displacement of the mesh in its plane, at most 1 long.
+
+    `how` tells why this point was taken. After "two minima", the shapes need a look.
+    """
+
+    stress: float
+    half_wavelength: float
+    how: How
+    shape: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Signature:
+    """A section's signature curve in uniform compression, its minima, and the modes that could be identified."""
+
+    outline: Outline
+    E: float
+    nu: float
+    solver: str
+    mesh: Array
+    half_wavelengths: Array
+    stresses: Array
+    minima: tuple[Mode, ...]
+    _local: Mode | None
+    _distortional: Mode | None
+
+    @property
+    def nodes(self) -> int:
+        return len(self.mesh)
+
+    @property
+    def strips(self) -> int:
+        return len(self.mesh) - 1
+
+    def local(self, half_wavelength: float | None = None) -> Mode:
+        """The local mode, or the curve at the half-wavelength that the user gave for it."""
+        if half_wavelength is not None:
+            return self._given(half_wavelength, "L_crl")
+        if self._local is None:
+            raise self._unidentified("local", "P_L", "L_crl")
+        return self._local
+
+    def distortional(self, half_wavelength: float | None = None, braced_at: float | None = None) -> Mode:
+        """The distortional mode, or the curve at the half-wavelength that the user gave for it.
+
+        Braces closer than that half-wavelength move the point to their spacing, `braced_at`, or to the start of the
+        curve if they are closer still. Where the curve is no higher there, the unbraced mode is returned.
+        """
+        if half_wavelength is not None:
+            free = self._given(half_wavelength, "L_crd")
+        elif self._distortional is None:
+            raise self._unidentified("distortional", "P_D", "L_crd")
+        else:
+            free = self._distortional
+        if braced_at is not None and not braced_at > 0:
+            raise InputError("It must be above zero.", "L_m")
+        if braced_at is None or braced_at >= free.half_wavelength:
+            return free
+        at = max(braced_at, float(self.half_wavelengths[0]))
+        braced = _mode_at(self.outline, self.E, self.nu, Pick(at, "braced"))
+        return braced if braced.stress > free.stress else free
+
+    def stress_at(self, half_wavelengths: ArrayLike) -> Array:
+        """The curve, solved afresh at each of these half-wavelengths."""
+        model = solver.StripModel(self.mesh, self.outline.t, self.E, self.nu)
+        return model.stresses(np.asarray(half_wavelengths, dtype=float).ravel())
+
+    def _given(self, half_wavelength: float, field: str) -> Mode:
+        first, last = self.half_wavelengths[[0, -1]]
+        if not first * (1 - NOISE) <= half_wavelength <= last * (1 + NOISE):
+            raise InputError(
+                f"It lies outside this section's signature curve, which runs from {first:.4g} to {last:.0f} mm "
+                f"({first / 25.4:.4g} to {last / 25.4:.0f} in).",
+                field,
+            )
+        return _mode_at(self.outline, self.E, self.nu, Pick(half_wavelength, "given length"))
+
+    def _unidentified(self, mode: str, load: str, length: str) -> InputError:
+        count = {0: "no minimum", 1: "one minimum"}.get(len(self.minima), f"{len(self.minima)} minima")
+        return InputError(
+            f"The {mode} mode cannot be identified on the signature curve, which has {count}. Give its load, {load}, "
+            f"or the half-wavelength at which to read the curve, {length}.\n{self._table()}",
+            load,
+        )
+
+    def _table(self) -> str:
+        samples = zip(self.half_wavelengths[::_TABLE_STRIDE], self.stresses[::_TABLE_STRIDE], strict=True)
+        rows = [(at, stress, "") for at, stress in samples]
+        rows += [(mode.half_wavelength, mode.stress, "  minimum") for mode in self.minima]
+        lines = [f"{'half-wavelength':>19}{'stress':>20}", f"{'mm':>10}{'in':>9}{'MPa':>11}{'ksi':>9}"]
+        lines += [f"{at:10.1f}{at / 25.4:9.2f}{f:11.1f}{f / 6.894757:9.2f}{note}" for at, f, note in sorted(rows)]
+        return "\n".join(lines)
+
+
+_known: OrderedDict[tuple[Outline, float, float], Signature] = OrderedDict()
+_lock = Lock()
+
+
+def analyse(outline: Outline, E: float, nu: float) -> Signature:
+    """The signature of a section of isotropic steel. The last `CACHE_SIZE` sections are not analysed again."""
+    signature = _known.get((outline, E, nu)) or _analysed(outline, E, nu)
+    remember(outline, E, nu, signature)
+    return signature
+
+
+def remember(outline: Outline, E: float, nu: float, signature: Signature) -> None:
+    """Keep a signature that another process computed, so that `analyse` returns it."""
+    key = (outline, E, nu)
+    if key != (signature.outline, signature.E, signature.nu):
+        raise ValueError("The signature is that of another section or another steel.")
+    with _lock:
+        _known[key] = signature
+        _known.move_to_end(key)
+        if len(_known) > CACHE_SIZE:
+            _known.popitem(last=False)
+
+
+def _analysed(outline: Outline, E: float, nu: float) -> Signature:
+    if not 0 < E < math.inf:
+        raise InputError("It must be above zero.", "E")
+    if not 0 <= nu < 0.5:
+        raise InputError("It must be at least 0 and less than 0.5.", "nu")
+    nodes, lengths = mesh.real_mesh(outline), mesh.half_wavelengths(outline)
+    model = solver.StripModel(nodes, outline.t, E, nu)
+    try:
+        stresses = model.stresses(lengths)
+        minima = {at: _mode(model, Pick(at, "minimum")) for at in modes.minima(model.stresses, lengths, stresses)}
+        local, distortional = (
+            None
+            if pick is None
+            else replace(minima[pick.half_wavelength], how=pick.how)
+            if pick.half_wavelength in minima
+            else _mode(model, pick)
+            for pick in _picks(outline, E, nu, lengths, minima)
+        )
+    except solver.SolverError as error:
+        raise InputError(
+            f"The finite strip solver failed on this section ({error}). Give P_L and P_D.", "P_L"
+        ) from error
+    for shared in (nodes, lengths, stresses):
+        shared.setflags(write=False)
+    return Signature(outline, E, nu, solver.NAME, nodes, lengths, stresses, tuple(minima.values()), local, distortional)
+
+
+def _picks(
+    outline: Outline, E: float, nu: float, lengths: Array, minima: dict[float, Mode]
+) -> tuple[Pick | None, Pick | None]:
+    """Where to read the local and the distortional mode: None for one that cannot be identified."""
+
+    def pure(space: solver.Space, at: Array) -> float | None:
+        sharp = solver.StripModel(mesh.sharp_mesh(outline), outline.t, E, nu)
+        try:
+            return modes.lowest(partial(sharp.stresses, space=space), at)
+        except solver.SolverError:
+            return None
+
+    found, coarse = list(minima), lengths[::_PURE_STRIDE]
+    # A pure local buckle is shorter than twice the widest plate, which is 8 times the curve's first length.
+    short = coarse[coarse < 40 * coarse[0]]
+    if outline.shape in _LOCAL_ONLY:
+        if found:
+            return Pick(min(found, key=lambda at: minima[at].stress), "minimum"), None
+        at = pure("L", short)
+        return (None if at is None else Pick(at, "read off")), None
+    picks = None
+    if outline.shape != "custom":
+        local, distortional = pure("L", short), pure("D", coarse)
+        if local is not None and distortional is not None:
+            picks = modes.by_pure_modes(found, local, distortional)
+    return picks or modes.by_order(found) or (None, None)
+
+
+def _mode(model: solver.StripModel, pick: Pick) -> Mode:
+    stress, shape = model.buckle(pick.half_wavelength)
+    shape.setflags(write=False)
+    return Mode(stress, pick.half_wavelength, pick.how, shape)
+
+
+@lru_cache(maxsize=CACHE_SIZE)
+def _mode_at(outline: Outline, E: float, nu: float, pick: Pick) -> Mode:
+    return _mode(solver.StripModel(mesh.real_mesh(outline), outline.t, E, nu), pick)

@@ -1,0 +1,59 @@
+"""Divides an outline into finite strips, and chooses the half-wavelengths of its signature curve."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from clauses.sections import polyline
+from clauses.sections.outline import Outline
+from clauses.sections.polyline import Array
+
+_FACET = math.pi / 8
+_STRIPS_IN_WIDEST = 8
+_STRIPS_IN_PLATE = 4
+# In thicknesses. Narrower strips add nothing but rounding error.
+_NARROWEST = 0.05
+_CURVE_POINTS = 100
+
+
+def real_mesh(outline: Outline) -> Array:
+    """The nodes of the section as it is, in order along it. A right-angled bend has four strips."""
+    corners = _corners(outline)
+    cuts = polyline.setbacks(corners, outline.radius)
+    flats = polyline.lengths(corners) - cuts[:-1] - cuts[1:]
+    widest = max(flats.max(), outline.t)
+    counts = [
+        max(
+            polyline.whole(_STRIPS_IN_WIDEST * flat / widest),
+            min(_STRIPS_IN_PLATE, polyline.whole(flat / outline.t / 2)),
+        )
+        for flat in flats
+    ]
+    return polyline.rounded(corners, outline.radius, _FACET, counts, _NARROWEST * outline.t)
+
+
+def sharp_mesh(outline: Outline) -> Array:
+    """The nodes of the section with sharp corners. Pure modes need them: every facet of a bend would count as a fold."""
+    corners = _corners(outline)
+    return polyline.rounded(corners, 0.0, _FACET, [_STRIPS_IN_PLATE] * (len(corners) - 1))
+
+
+def half_wavelengths(outline: Outline) -> Array:
+    """Even steps on a log scale, from well short of local buckling to well into global buckling.
+
+    Local buckles are about as long as the widest plate is wide, and distortional ones grow as size·√(size/t).
+    """
+    corners = _corners(outline)
+    size = polyline.size(corners)
+    shortest = max(float(polyline.lengths(corners).max()) / 8, outline.t)
+    return np.geomspace(shortest, 6 * size * math.sqrt(size / outline.t), _CURVE_POINTS)
+
+
+def _corners(outline: Outline) -> Array:
+    """The free edges and the points at which the outline turns."""
+    points = np.array(outline.points)
+    kept = polyline.turns(points) != 0
+    kept[[0, -1]] = True
+    return points[kept]
