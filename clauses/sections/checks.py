@@ -136,10 +136,10 @@ def _check_clearance(points: Array, t: float, r_i: float, names: Sequence[str]) 
         raise InputError(f"The {parts} meet or overlap, counting the thickness. Make b_s shorter or b_w deeper.", "b_s")
     first, second = pairs[0]
     outer, inner = sorted((names[first], names[second]), key=list(_WORDS).index, reverse=True)
+    if outer == "b_f":
+        raise InputError("The flanges meet, counting the thickness. Make b_w deeper.", "b_w")
     raise InputError(
-        f"The {_WORDS[outer]} meets {'the other' if inner == outer else 'the'} {_WORDS[inner]}, counting the thickness. "
-        f"Change {'b_w' if outer == 'b_f' else f'{outer} or theta'}.",
-        "b_w" if outer == "b_f" else outer,
+        f"The {_WORDS[outer]} meets the {_WORDS[inner]}, counting the thickness. Change {outer} or theta.", outer
     )
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import OrderedDict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache, partial
 from threading import Lock
 
@@ -18,6 +18,8 @@ from clauses.sections.outline import Outline
 from clauses.sections.polyline import NOISE, Array
 
 CACHE_SIZE = 8192
+# Where many plates buckle at nearly one stress, the solver's time grows as the cube of the number of nodes.
+MAX_NODES = 200
 
 _LOCAL_ONLY = ("channel", "zed")
 # Pure-mode curves are smooth, so they are sampled at one in so many of the signature curve's half-wavelengths.
@@ -150,18 +152,18 @@ def _analysed(outline: Outline, E: float, nu: float) -> Signature:
     if not 0 <= nu < 0.5:
         raise InputError("It must be at least 0 and less than 0.5.", "nu")
     nodes, lengths = mesh.real_mesh(outline), mesh.half_wavelengths(outline)
+    if len(nodes) > MAX_NODES:
+        raise InputError(
+            f"The outline has too many bends for the finite strip analysis: it needs {len(nodes)} nodes, and "
+            f"{MAX_NODES} is the most. Simplify it, or give P_L and P_D.",
+            "points",
+        )
     model = solver.StripModel(nodes, outline.t, E, nu)
     try:
         stresses = model.stresses(lengths)
         minima = {at: _mode(model, Pick(at, "minimum")) for at in modes.minima(model.stresses, lengths, stresses)}
-        local, distortional = (
-            None
-            if pick is None
-            else replace(minima[pick.half_wavelength], how=pick.how)
-            if pick.half_wavelength in minima
-            else _mode(model, pick)
-            for pick in _picks(outline, E, nu, lengths, minima)
-        )
+        picks = _picks(outline, E, nu, lengths, minima)
+        local, distortional = (None if pick is None else _mode(model, pick) for pick in picks)
     except solver.SolverError as error:
         raise InputError(
             f"The finite strip solver failed on this section ({error}). Give P_L and P_D.", "P_L"

@@ -10,7 +10,8 @@ from clauses.sections import polyline
 from clauses.sections.outline import Outline
 from clauses.sections.polyline import Array
 
-_FACET = math.pi / 8
+_COARSEST_FACET = math.pi / 8
+_FINEST_FACET = math.pi / 24
 _STRIPS_IN_WIDEST = 8
 _STRIPS_IN_PLATE = 4
 # In thicknesses. Narrower strips add nothing but rounding error.
@@ -19,7 +20,10 @@ _CURVE_POINTS = 100
 
 
 def real_mesh(outline: Outline) -> Array:
-    """The nodes of the section as it is, in order along it. A right-angled bend has four strips."""
+    """The nodes of the section as it is, in order along it.
+
+    Strips in a bend are about one thickness wide, with 4 to 12 in a right angle.
+    """
     corners = _corners(outline)
     cuts = polyline.setbacks(corners, outline.radius)
     flats = polyline.lengths(corners) - cuts[:-1] - cuts[1:]
@@ -31,13 +35,14 @@ def real_mesh(outline: Outline) -> Array:
         )
         for flat in flats
     ]
-    return polyline.rounded(corners, outline.radius, _FACET, counts, _NARROWEST * outline.t)
+    facet = min(_COARSEST_FACET, max(_FINEST_FACET, outline.t / max(outline.radius, outline.t)))
+    return polyline.rounded(corners, outline.radius, facet, counts, _NARROWEST * outline.t)
 
 
 def sharp_mesh(outline: Outline) -> Array:
-    """The nodes of the section with sharp corners. Pure modes need them: every facet of a bend would count as a fold."""
+    """The nodes of the section with sharp corners, for pure modes: these take each facet of a bend for a fold."""
     corners = _corners(outline)
-    return polyline.rounded(corners, 0.0, _FACET, [_STRIPS_IN_PLATE] * (len(corners) - 1))
+    return polyline.rounded(corners, 0.0, _COARSEST_FACET, [_STRIPS_IN_PLATE] * (len(corners) - 1))
 
 
 def half_wavelengths(outline: Outline) -> Array:

@@ -36,7 +36,7 @@ class StripModel:
         )
 
     def stresses(self, half_wavelengths: Array, space: Space | None = None) -> Array:
-        """The lowest buckling stress at each half-wavelength; of pure local or distortional modes if `space` says so."""
+        """The lowest buckling stress at each half-wavelength, among pure modes if a `space` is given."""
         return self._solve(half_wavelengths, space).curve * self._to_stress
 
     def buckle(self, half_wavelength: float) -> tuple[float, Array]:
