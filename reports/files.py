@@ -1,0 +1,83 @@
+"""Writes a set of files whole, or not at all."""
+
+from __future__ import annotations
+
+import errno
+import os
+import secrets
+import shutil
+from collections.abc import Mapping
+from contextlib import ExitStack, suppress
+from pathlib import Path
+
+from clauses.errors import InputError
+
+
+def write_all(files: Mapping[Path, bytes]) -> None:
+    """Write every file, making the folders that are missing. After a failure, all is as it was before."""
+    path = Path()
+    try:
+        with ExitStack() as undo:
+            staged = {}
+            for path, content in files.items():
+                target = Path(os.path.realpath(path))
+                staged[path] = target, _stage(target, content, undo)
+            spares = []
+            for path in staged:
+                spares += _put_in_place(*staged[path], undo)
+            undo.pop_all()
+    except (OSError, ValueError) as error:
+        cause = error.strerror if isinstance(error, OSError) and error.strerror else str(error)
+        raise InputError(f"It cannot be written: {cause}.", file=str(path)) from error
+    for spare in spares:
+        _remove(spare)
+
+
+def _stage(target: Path, content: bytes, undo: ExitStack) -> Path:
+    """The content in a new file beside the target."""
+    if target.exists():
+        if not target.is_file():
+            raise OSError(errno.EINVAL, "it is a folder" if target.is_dir() else "it is not an ordinary file")
+        if not os.access(target, os.W_OK):
+            raise OSError(errno.EACCES, "it is read-only")
+    for folder in reversed(target.parents):
+        if not folder.exists():
+            folder.mkdir()
+            undo.callback(_remove, folder)
+    temporary = _beside(target)
+    with temporary.open("xb") as file:
+        undo.callback(_remove, temporary)
+        file.write(content)
+    if target.exists():
+        with suppress(OSError):  # some network drives have no permissions
+            shutil.copymode(target, temporary)
+    return temporary
+
+
+def _put_in_place(target: Path, temporary: Path, undo: ExitStack) -> list[Path]:
+    """Returns the spare of the file that was replaced, if there was one."""
+    if not target.exists():
+        temporary.replace(target)
+        undo.callback(_remove, target)
+        return []
+    spare = _beside(target)
+    try:
+        try:
+            spare.hardlink_to(target)
+        except OSError:  # a file system without links
+            shutil.copy2(target, spare)
+        temporary.replace(target)
+    except BaseException:
+        _remove(spare)
+        raise
+    undo.callback(spare.replace, target)
+    return [spare]
+
+
+def _beside(target: Path) -> Path:
+    return target.with_name(f".coldcalc-{secrets.token_hex(6)}.tmp")
+
+
+def _remove(path: Path) -> None:
+    with suppress(OSError):
+        path.rmdir() if path.is_dir() else path.unlink()

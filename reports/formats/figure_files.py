@@ -1,0 +1,44 @@
+"""The figures that a source file keeps in a folder beside it."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+from pathlib import Path
+from typing import Literal
+
+from reports.figures.model import Plot
+
+
+def drawn(plot: Plot, kind: Literal["svg", "pdf", "png"]) -> bytes:
+    """Matplotlib is loaded only for a document that has a figure."""
+    from reports.figures import draw
+
+    return getattr(draw, kind)(plot)
+
+
+def inline_svg(plot: Plot) -> str:
+    """The `svg` element alone."""
+    text = drawn(plot, "svg").decode()
+    return text[text.index("<svg") :].strip()
+
+
+class FigureFiles:
+    """Their names need no escaping in any format."""
+
+    def __init__(self, source: Path, kind: Literal["svg", "pdf"]) -> None:
+        stem = re.sub(r"[^A-Za-z0-9-]+", "-", source.stem).strip("-")[:60]
+        if stem != source.stem:  # two sources must not share a folder
+            stem = f"{stem or 'report'}-{hashlib.sha256(source.stem.encode(errors='replace')).hexdigest()[:6]}"
+        self._source = source
+        self._folder = f"{stem}-figures"
+        self._kind = kind
+        self._names: dict[Plot, str] = {}
+
+    def name(self, plot: Plot) -> str:
+        """The plot's file, from the source's folder."""
+        return self._names.setdefault(plot, f"{self._folder}/figure-{len(self._names) + 1}.{self._kind}")
+
+    def with_source(self, text: str) -> dict[Path, bytes]:
+        figures = {self._source.parent / name: drawn(plot, self._kind) for plot, name in self._names.items()}
+        return {self._source: text.encode(), **figures}

@@ -1,0 +1,182 @@
+"""The walk over a document that every markup format shares."""
+
+from __future__ import annotations
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from reports.document.model import (
+    Block,
+    Bullets,
+    Callout,
+    Column,
+    Contents,
+    Equation,
+    Figure,
+    Heading,
+    Link,
+    Listing,
+    Mono,
+    PageBreak,
+    Paragraph,
+    Strong,
+    Table,
+    Text,
+    inlines,
+)
+from reports.formats import page
+from reports.maths.breaking import lines
+from reports.maths.characters import pieces
+from reports.maths.layout import Math
+
+_ANCHOR = re.compile(r"[A-Za-z0-9_.-]+")
+
+
+class Markup(ABC):
+    """Writes blocks as text. A `room` is a width in ems; `self.room` is that of a line."""
+
+    separator = "\n\n"
+    soft_break = ""
+    """Lets a line break inside a word, and prints nothing."""
+
+    def __init__(self, blocks: Iterable[Block], room: float) -> None:
+        self.blocks = list(blocks)
+        self.room = room
+        self.anchors: set[str] = set()
+        listed = False
+        for index, block in enumerate(self.blocks):
+            listed = listed or isinstance(block, Contents)
+            if isinstance(block, Heading | Equation):
+                self.blocks[index] = self._anchored(block, f"heading--{index}" if listed else None)
+
+    def _anchored(self, block: Heading | Equation, spare: str | None) -> Block:
+        """The first block to name an anchor keeps it. A heading in the contents needs one."""
+        anchor = block.anchor
+        if anchor is None or anchor in self.anchors or not _ANCHOR.fullmatch(anchor):
+            anchor = spare if isinstance(block, Heading) and block.level == 1 else None
+        if anchor:
+            self.anchors.add(anchor)
+        return block if anchor == block.anchor else replace(block, anchor=anchor)
+
+    def body(self) -> str:
+        return self.separator.join(filter(None, map(self._block, range(len(self.blocks))))) + "\n"
+
+    def _block(self, index: int) -> str:
+        match block := self.blocks[index]:
+            case Equation():
+                return self.equation(block)
+            case Heading():
+                return self.heading(block)
+            case Paragraph():
+                return self.paragraph(block)
+            case Bullets():
+                return self.bullets(block) if block.items else ""
+            case Callout():
+                return self.callout(block)
+            case Listing():
+                return self.listing(block)
+            case Table():
+                return self.table(block) if block.columns else ""
+            case Figure():
+                return self.figure(block)
+            case PageBreak():
+                return self.page_break()
+            case Contents():
+                headings = [later for later in self.blocks[index:] if isinstance(later, Heading) and later.level == 1]
+                links = [Link(heading.text, heading.anchor or "") for heading in headings]
+                return self.contents(block.title, links) if links else ""
+
+    def text(self, text: Text, room: float | None = None) -> str:
+        room = self.room - 3 if room is None else room
+        written = []
+        for part in inlines(text):
+            match part:
+                case str():
+                    written.append(self.words(part, room))
+                case Strong():
+                    written.append(self.strong(part.text, room / page.BOLD))
+                case Mono():
+                    written.append(self.mono(part.text, room / page.MONO))
+                case Link():
+                    written.append(
+                        self.link(part, room) if part.anchor in self.anchors else self.words(part.text, room)
+                    )
+                case _:
+                    written.append(self.escape(" ").join([self.maths(line) for line in lines(part, max(room, 8))]))
+        return "".join(written)
+
+    def words(self, text: str, room: float) -> str:
+        """Plain text, in which a word too long for the line can break."""
+        if not self.soft_break:
+            return self.escape(text)
+        return self.soft_break.join(map(self.escape, pieces(text, room)))
+
+    def heading_text(self, text: str, level: int) -> str:
+        return self.words(text, self.room * page.SIZE / page.HEADINGS[level] / page.BOLD - 3)
+
+    def header_cells(self, table: Table) -> list[tuple[Column, str]]:
+        """Nothing, if no column has a header."""
+        headers = [
+            tuple(Strong(part) if isinstance(part, str) else part for part in inlines(column.header) if part != "")
+            for column in table.columns
+        ]
+        return self._cells(table, headers) if any(headers) else []
+
+    def body_cells(self, table: Table) -> Iterator[tuple[list[tuple[Column, str]], bool]]:
+        """Each row's cells, and whether it is flagged."""
+        for index, row in enumerate(table.rows):
+            yield self._cells(table, row), index in table.flagged
+
+    def _cells(self, table: Table, row: Sequence[Text]) -> list[tuple[Column, str]]:
+        padded = [*row, *[""] * (len(table.columns) - len(row))]
+        return [
+            (column, self.text(cell, page.cell_room(self.room, share)))
+            for column, share, cell in zip(table.columns, page.shares(table.columns), padded, strict=True)
+        ]
+
+    @abstractmethod
+    def escape(self, text: str) -> str: ...
+
+    @abstractmethod
+    def strong(self, text: str, room: float) -> str: ...
+
+    @abstractmethod
+    def mono(self, text: str, room: float) -> str: ...
+
+    @abstractmethod
+    def link(self, link: Link, room: float) -> str: ...
+
+    @abstractmethod
+    def maths(self, math: Math) -> str: ...
+
+    @abstractmethod
+    def heading(self, heading: Heading) -> str: ...
+
+    @abstractmethod
+    def paragraph(self, paragraph: Paragraph) -> str: ...
+
+    @abstractmethod
+    def bullets(self, bullets: Bullets) -> str: ...
+
+    @abstractmethod
+    def callout(self, callout: Callout) -> str: ...
+
+    @abstractmethod
+    def listing(self, listing: Listing) -> str: ...
+
+    @abstractmethod
+    def table(self, table: Table) -> str: ...
+
+    @abstractmethod
+    def equation(self, equation: Equation) -> str: ...
+
+    @abstractmethod
+    def figure(self, figure: Figure) -> str: ...
+
+    def page_break(self) -> str:
+        return ""
+
+    def contents(self, title: str, links: Sequence[Link]) -> str:
+        return self.paragraph(Paragraph(Strong(title))) + self.separator + self.bullets(Bullets(tuple(links)))

@@ -1,0 +1,178 @@
+"""Blocks in the terminal, and as plain text."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from rich.cells import cell_len
+from rich.console import Console, Group, RenderableType
+from rich.padding import Padding
+from rich.table import Table as Grid
+from rich.text import Text as Styled
+
+from reports.document.model import (
+    Block,
+    Bullets,
+    Callout,
+    Document,
+    Equation,
+    Heading,
+    Link,
+    Listing,
+    Mono,
+    Paragraph,
+    Strong,
+    Table,
+    Text,
+    inlines,
+)
+from reports.formats import page
+from reports.maths.characters import printable
+from reports.maths.layout import Cases, Math
+from reports.maths.text import write
+
+_TEXT_WIDTH = 110
+_GUTTER = 2
+_TONES = {"good": "bold green", "warning": "bold yellow", "bad": "bold red", "plain": "bold"}
+_HEADINGS = {1: "bold underline", 2: "bold", 3: "bold italic"}
+
+
+def show(blocks: Iterable[Block], console: Console) -> None:
+    """Print the blocks, but for figures and what belongs to pages."""
+    shown = (renderable for block in blocks if (renderable := _block(block, console.width)) is not None)
+    for index, renderable in enumerate(shown):
+        if index:
+            console.print()
+        for line in console.render_lines(renderable, pad=False):
+            text = Styled.assemble(*((segment.text, segment.style or "") for segment in line))
+            text.rstrip()
+            # What the console cannot encode is spelt out, as Python does on standard error.
+            if (safe := text.plain.encode(console.encoding, "backslashreplace").decode(console.encoding)) != text.plain:
+                text = Styled(safe)
+            console.print(text, soft_wrap=True)
+
+
+def fragment(blocks: Iterable[Block]) -> str:
+    file = io.StringIO()
+    show(blocks, Console(file=file, width=_TEXT_WIDTH, color_system=None, force_jupyter=False, legacy_windows=False))
+    return file.getvalue()
+
+
+def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
+    title_block = Listing("\n".join(f"{label}: {value}" for label, value in document.title_block))
+    head = (Heading(document.title), Paragraph(document.reference), title_block)
+    return {path: fragment((*head, *document.blocks, Paragraph(document.footer))).encode()}
+
+
+def _block(block: Block, width: int) -> RenderableType | None:
+    match block:
+        case Heading(text, level):
+            return _text(text, _HEADINGS[level])
+        case Paragraph(text, small) if text:
+            return _text(text, "dim" if small else "")
+        case Bullets(items) if items:
+            return _hanging(("-", _text(item)) for item in items)
+        case Callout(title, items, tone):
+            marked = _hanging(("-", _text(item)) for item in items)
+            return Group(_text(title, _TONES[tone]), marked)
+        case Listing(text) if text:
+            return _indented(*map(_text, text.expandtabs(4).splitlines()))
+        case Table() if block.columns:
+            return _table(block, width)
+        case Equation():
+            return _equation(block, width)
+    return None
+
+
+def _text(text: Text, style: str = "") -> Styled:
+    result = Styled(overflow="fold")
+    for part in inlines(text):
+        match part:
+            case str():
+                result.append(printable(part))
+            case Strong() | Mono() | Link():
+                result.append(printable(part.text), {Strong: "bold", Mono: "cyan"}.get(type(part)))
+            case _:
+                result.append(write(part))
+    result.stylize_before(style)
+    return result
+
+
+def _indented(*parts: RenderableType) -> RenderableType:
+    return Padding(Group(*parts), (0, 0, 0, 2))
+
+
+def _hanging(rows: Iterable[tuple[str, Styled]]) -> RenderableType:
+    """Each text wraps beside its mark."""
+    grid = Grid.grid(padding=(0, 1), expand=True)
+    grid.add_column(justify="right", overflow="fold")
+    grid.add_column(overflow="fold", ratio=1)
+    for mark, text in rows:
+        grid.add_row(Styled(mark), text)
+    return grid
+
+
+def _table(table: Table, width: int) -> RenderableType:
+    headers = [_text(column.header, "bold") for column in table.columns]
+    rows = [
+        [_text(cell, "red" if index in table.flagged else "") for cell in row] for index, row in enumerate(table.rows)
+    ]
+    columns = [[header, *(row[index] for row in rows if index < len(row))] for index, header in enumerate(headers)]
+    least = [max([1, *(cell_len(word) for cell in cells for word in cell.plain.split())]) for cells in columns]
+    widths = [max(1, *(cell.cell_len for cell in cells)) for cells in columns]
+    room = width - _GUTTER * (len(headers) - 1)
+    if sum(least) > room:
+        return Group(*_records(headers, rows))
+    while sum(widths) > room:
+        widths[max(range(len(widths)), key=lambda index: (widths[index] > least[index], widths[index]))] -= 1
+    grid = Grid.grid(padding=(0, _GUTTER))
+    for column, cells in zip(table.columns, widths, strict=True):
+        grid.add_column(justify=column.align, width=cells, overflow="fold")
+    if any(headers):
+        grid.add_row(*headers)
+        grid.add_row(*(Styled("-" * cells, "dim") for cells in widths))
+    for row in rows:
+        grid.add_row(*row)
+    return grid
+
+
+def _records(headers: list[Styled], rows: list[list[Styled]]) -> Iterator[Styled]:
+    """A table too wide for the terminal, one cell to a line."""
+    for index, row in enumerate(rows):
+        if index:
+            yield Styled()
+        for header, cell in zip(headers, row, strict=False):
+            if cell:
+                yield Styled.assemble(header, ": " if header else "", cell, overflow="fold")
+
+
+def _equation(equation: Equation, width: int) -> RenderableType:
+    head = _text(equation.title, "bold")
+    if equation.key:
+        head.append("  ").append(_text(equation.key, "dim"))
+    cites = _text(page.CITE_SEPARATOR.join(equation.cites), "dim")
+    gap = width - head.cell_len - cites.cell_len
+    if gap >= _GUTTER:
+        head, cites = head.append(" " * gap).append(cites), Styled()
+    parts = [cites, _text(equation.lead), _working(equation, width - 2), _text(equation.note, "dim")]
+    return Group(head, _indented(*(part for part in parts if not isinstance(part, Styled) or part)))
+
+
+def _working(equation: Equation, width: int) -> RenderableType:
+    left = write(equation.left)
+    sides = [_branches(side) for side in equation.sides]
+    whole = " = ".join([left, *(side[0] for side in sides)])
+    if not sides or (cell_len(whole) <= width and all(len(side) == 1 for side in sides)):
+        return _text(whole)
+    rows = [("" if index else "=", _text(line)) for side in sides for index, line in enumerate(side)]
+    if cell_len(left) > width / 4:
+        return Group(_text(left), _hanging(rows))
+    return _hanging([(f"{left} =", rows[0][1]), *rows[1:]])
+
+
+def _branches(side: Math) -> list[str]:
+    if not isinstance(side, Cases) or not side.rows:
+        return [write(side)]
+    return [f"{write(value)}   {write(condition)}" for value, condition in side.rows]

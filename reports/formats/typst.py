@@ -1,0 +1,170 @@
+"""Typst source. The blocks use only what Typst has built in, and all text stands in string literals."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from reports.document.model import (
+    Block,
+    Bullets,
+    Callout,
+    Document,
+    Equation,
+    Figure,
+    Heading,
+    Link,
+    Listing,
+    Paragraph,
+    Table,
+)
+from reports.formats import page
+from reports.formats.figure_files import FigureFiles, inline_svg
+from reports.formats.markup import Markup
+from reports.maths.breaking import aligned
+from reports.maths.characters import pieces
+from reports.maths.layout import Math
+from reports.maths.typst import string, write
+
+_FRAGMENT_ROOM = 41.0  # ems in a line of Typst's default page
+_MOST_LINES_ON_A_PAGE = 16
+_GREY = f'size: {page.SMALL / page.SIZE}em, fill: rgb("{page.COLOURS["grey"]}")'
+
+
+def fragment(blocks: Iterable[Block]) -> str:
+    return _Typst(blocks, _FRAGMENT_ROOM).body()
+
+
+def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
+    figures = FigureFiles(path, "svg")
+    return figures.with_source(source(document, templates, figures))
+
+
+def source(document: Document, templates: Path | None, figures: FigureFiles | None = None) -> str:
+    """A whole report. Without `figures`, it holds its figures itself."""
+    from reports.formats.templates import render
+
+    writer = _Typst(document.blocks, page.line_room(document.paper), figures)
+    rows = page.title_rows(document)
+    cell = writer.room / len(rows[0]) - 2 if rows else 0
+    language, region = page.language(document)
+    return render(
+        "report.typ.j2",
+        templates,
+        body=writer.body(),
+        title=writer.heading_text(document.title, 0),
+        title_string=string(document.title),
+        title_rows=[[(writer.words(label, cell), writer.words(value, cell)) for label, value in row] for row in rows],
+        running=page.Running(*(writer.words(text, 0.7 * writer.room) for text in page.running(document))),
+        page_label=page.page_label(
+            document, writer.escape, page="#counter(page).display()", pages="#counter(page).final().first()"
+        ),
+        paper={"a4": "a4", "letter": "us-letter"}[document.paper],
+        date=document.date,
+        language=language,
+        region=region,
+    )
+
+
+class _Typst(Markup):
+    soft_break = "#box()"
+
+    def __init__(self, blocks: Iterable[Block], room: float, figures: FigureFiles | None = None) -> None:
+        super().__init__(blocks, room)
+        self._figures = figures
+
+    def escape(self, text: str) -> str:
+        return f"#{string(text)}" if text else ""
+
+    def strong(self, text: str, room: float) -> str:
+        return f"#strong[{self.words(text, room)}]"
+
+    def mono(self, text: str, room: float) -> str:
+        return self.soft_break.join(f"#raw({string(piece)})" for piece in pieces(text, room))
+
+    def link(self, link: Link, room: float) -> str:
+        return f"#link(<{link.anchor}>)[{self.words(link.text, room)}]"
+
+    def maths(self, math: Math) -> str:
+        return f"${write(math)}$"
+
+    def heading(self, heading: Heading) -> str:
+        listed = "" if heading.level < 3 else ", outlined: false"
+        text = self.heading_text(heading.text, heading.level)
+        return f"#heading(level: {heading.level}{listed})[{text}]{_label(heading.anchor)}"
+
+    def paragraph(self, paragraph: Paragraph) -> str:
+        text = self.text(paragraph.text)
+        return f"#par(text({_GREY})[{text}])" if paragraph.small else text
+
+    def bullets(self, bullets: Bullets) -> str:
+        return "#list(\n" + "".join(f"  [{self.text(item)}],\n" for item in bullets.items) + ")"
+
+    def callout(self, callout: Callout) -> str:
+        ink, ground = page.TONES[callout.tone]
+        title = f'#block(sticky: true, below: 0.7em, text(fill: rgb("{ink}"))[{self.strong(callout.title, 35)}])'
+        items = (
+            self.bullets(Bullets(callout.items)) if len(callout.items) > 1 else "".join(map(self.text, callout.items))
+        )
+        frame = f'width: 100%, inset: 7pt, fill: rgb("{ground}"), stroke: (left: 2pt + rgb("{ink}"))'
+        return f"#block({frame})[\n{title if callout.title else ''}\n{items}\n]"
+
+    def listing(self, listing: Listing) -> str:
+        lines = "#linebreak()".join(self.mono(line, self.room / 2) for line in listing.text.expandtabs(4).splitlines())
+        return f'#block(width: 100%, inset: 6pt, fill: rgb("{page.TONES["plain"][1]}"))[{lines}]'
+
+    def table(self, table: Table) -> str:
+        rule = f'table.hline(stroke: 0.6pt + rgb("{page.COLOURS["accent"]}"))'
+        flag = f'table.cell(fill: rgb("{page.TONES["bad"][1]}"), text(fill: rgb("{page.TONES["bad"][0]}"))'
+        lines = [
+            f"columns: ({''.join(f'{share:.4f}fr, ' for share in page.shares(table.columns))})",
+            f"align: ({''.join(f'{column.align}, ' for column in table.columns)})",
+            f"inset: (x: {page.PADDING}pt, y: 3.6pt)",
+            f'stroke: (x: none, y: 0.3pt + rgb("{page.COLOURS["rule"]}"))',
+        ]
+        if header := self.header_cells(table):
+            lines.append(f"table.header({rule}, {''.join(f'[{cell}], ' for _, cell in header)}{rule})")
+        for cells, flagged in self.body_cells(table):
+            lines.append(", ".join(f"{flag}[{cell}])" if flagged else f"[{cell}]" for _, cell in cells))
+        return "#table(\n" + "".join(f"  {line},\n" for line in lines) + ")"
+
+    def equation(self, equation: Equation) -> str:
+        left, lines = aligned(equation.left, equation.sides, self.room - page.STEP_INDENT)
+        head = self.strong(equation.title, self.room / page.BOLD)
+        if equation.key:
+            head += f"#h(0.7em)#text({_GREY})[{self.mono(equation.key, self.room / 2)}]"
+        if equation.cites:
+            cites = f"text({_GREY})[{self.words(page.CITE_SEPARATOR.join(equation.cites), self.room)}]"
+            head += f"#h(1fr)#{cites}" if page.head_fits(equation, self.room) else f"#align(right, {cites})"
+        rows = " \\\n    ".join(f"& {write(line)}" for line in lines)
+        parts = [
+            self.text(equation.lead),
+            f"$ {write(left)} {rows} $",
+            self.paragraph(Paragraph(equation.note, small=True)) if equation.note else "",
+        ]
+        body = "\n  ".join(filter(None, parts))
+        breakable = "true" if len(lines) > _MOST_LINES_ON_A_PAGE else "false"
+        return (
+            f"#block(breakable: {breakable}, width: 100%)[\n  #set par(spacing: 0.65em)\n  {head}\n"
+            f"  #pad(left: {page.STEP_INDENT}em)[\n  {body}\n  ]\n]{_label(equation.anchor)}"
+        )
+
+    def figure(self, figure: Figure) -> str:
+        if self._figures:
+            image = string(self._figures.name(figure.plot))
+        else:
+            image = f'bytes({string(inline_svg(figure.plot))}), format: "svg"'
+        width = min(1, figure.plot.width / page.line_length("a4"))
+        caption = f", caption: [{self.text(figure.caption)}]" if figure.caption else ""
+        return f"#figure(image({image}, width: {width:.1%}), numbering: none{caption})"
+
+    def page_break(self) -> str:
+        return "#pagebreak(weak: true)"
+
+    def contents(self, title: str, links: Sequence[Link]) -> str:
+        heading = f"#heading(outlined: false)[{self.heading_text(title, 1)}]"
+        return f"{heading}\n#context outline(title: none, target: heading.where(level: 1).after(here()))"
+
+
+def _label(anchor: str | None) -> str:
+    return f" <{anchor}>" if anchor else ""

@@ -1,0 +1,51 @@
+"""A PDF/A-3b file made by Typst, with the same fonts on every machine."""
+
+from __future__ import annotations
+
+import datetime
+import re
+from functools import cache
+from pathlib import Path
+
+import typst
+
+from clauses.errors import InputError
+from reports.document.model import Document
+from reports.figures.fonts import FOLDER
+from reports.formats.templates import OURS
+from reports.formats.typst import source
+from reports.maths.characters import named
+
+_NO_GLYPH = re.compile(r'text `?"(.+?)"`? could not be displayed|disallowed codepoint `?.?(.+?).?`?$')
+_ESCAPED = re.compile(r"\\u\{([0-9a-fA-F]+)\}")
+
+
+def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
+    text = source(document, templates)
+    try:
+        pdf = typst.compile(
+            text.encode(),
+            root=str(templates or OURS),  # type: ignore[arg-type]
+            font_paths=_fonts(),
+            ignore_system_fonts=True,
+            pdf_standards="a-3b",
+            pdf_tags=False,
+            timestamp=datetime.datetime.combine(document.date, datetime.time(), datetime.UTC),
+        )
+    except typst.TypstError as error:
+        raise InputError(_cause(error.message)) from error
+    return {path: pdf}
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    return typst.Fonts(include_system_fonts=False, font_paths=[FOLDER])
+
+
+def _cause(message: str) -> str:
+    found = _NO_GLYPH.search(message)
+    if not found:
+        return f"Typst cannot make the PDF: {message}"
+    text = _ESCAPED.sub(lambda code: chr(int(code[1], 16)), found[1] or found[2])
+    characters = " with ".join(map(named, text))
+    return f"The PDF's fonts do not have the character {characters}. Replace it, or write .html or .docx."
