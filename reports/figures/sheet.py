@@ -82,6 +82,9 @@ class Sheet:
         if not angle:  # keep it on the sheet
             along = max(1 - at[0], min(along, self.box.right - 1 - width - at[0]))
         for run, lowered, ems in _runs(text):
+            if run.isspace():  # at the start of a run, an SVG reader would drop it
+                along += ems * size
+                continue
             rise = up - 0.2 * size * lowered
             self.figure.add_artist(
                 Text(
@@ -108,8 +111,8 @@ def _runs(text: str) -> list[tuple[str, bool, float]]:
     try:
         return [
             (run, bool(index % 2), sum(map(_advance, run)) * (_SUBSCRIPT if index % 2 else 1))
-            for index, run in enumerate(_SYMBOL.split(printable(text)))
-            if run
+            for index, part in enumerate(_SYMBOL.split(printable(text)))
+            for run in re.findall(r" +|.+", part)
         ]
     except KeyError as error:
         raise InputError(f"A figure cannot show the character {named(error.args[0])} in {quoted(text)}.") from None

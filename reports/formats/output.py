@@ -35,7 +35,7 @@ EXTENSIONS = (".pdf", *_FILES)
 FRAGMENT_FORMATS = tuple(_FRAGMENTS)
 
 
-def build(document: Document, path: Path, options: Options = Options()) -> dict[Path, bytes]:  # noqa: B008
+def build(document: Document, path: Path, options: Options = Options()) -> dict[Path, bytes]:
     """The file at `path`, in the format that its extension names, and the figures that it refers to."""
     path = Path(path)
     extension = path.suffix.lower()

@@ -23,7 +23,7 @@ BOLD = 1.16
 MONO = 1.3
 """How much wider than ordinary text these are, at most."""
 
-PADDING = 3.0
+PADDING = 4.0
 """Points either side of a table's cell."""
 
 STEP_INDENT = 1.2

@@ -175,4 +175,4 @@ def _working(equation: Equation, width: int) -> RenderableType:
 def _branches(side: Math) -> list[str]:
     if not isinstance(side, Cases) or not side.rows:
         return [write(side)]
-    return [f"{write(value)}   {write(condition)}" for value, condition in side.rows]
+    return [f"{{ {write(value)}   {write(condition)}" for value, condition in side.rows]

@@ -6,6 +6,7 @@ sign is "(" after the name of its function, if it has one. They stand for bracke
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -119,8 +120,7 @@ def _opened(math: Math, room: float, depth: int) -> list[_Atom]:
             inner = base.inner if isinstance(base, Brackets) and base.kind == "round" else base
             return _enclosed("(", inner, Power(CLOSE, exponent), room, depth)
         case Words(text):
-            words = (piece for word in text.split() for piece in _chunks(word, room - 1))
-            return [_Atom(Words(word), depth) for word in words]
+            return [_Atom(Words(chunk.strip()), depth) for chunk in _chunks(text, room)]
         case Cases(rows):
             return [_Atom(_stacked(rows, room - BRACE - 1), depth)]
     return [_Atom(math, depth)]
@@ -132,9 +132,9 @@ def _enclosed(sign: str, inner: Math, closing: Math, room: float, depth: int) ->
     return [_Atom(opening, depth), *inside, _Atom(closing, depth)]
 
 
-def _chunks(word: str, room: float) -> list[str]:
+def _chunks(text: str, room: float) -> list[str]:
     chunks = [""]
-    for piece in pieces(word, room):
+    for piece in (piece for word in re.findall(r"[^ ]+ *", text) for piece in pieces(word, room - 1)):
         if chunks[-1] and width(Words(chunks[-1] + piece)) > room:
             chunks.append("")
         chunks[-1] += piece

@@ -6,6 +6,10 @@ import re
 import unicodedata
 from functools import lru_cache
 
+RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
+LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋"
+LEVELLED = str.maketrans(RAISED + LOWERED, "0123456789+-" * 2)
+
 # Controls, line separators, direction overrides, surrogates and non-characters.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]")
 

@@ -7,7 +7,7 @@ import unicodedata
 from functools import lru_cache
 
 from clauses.errors import InputError, quoted
-from reports.maths.characters import named, printable
+from reports.maths.characters import LEVELLED, LOWERED, RAISED, named, printable
 
 
 def _commands(characters: str, names: str) -> dict[str, str]:
@@ -61,11 +61,8 @@ _ACCENTS = dict(
     )
 )
 _OGONEK = "\u0328"
-_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
-_LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋"
-_LEVELLED = str.maketrans(_RAISED + _LOWERED, "0123456789+-" * 2)
 _SPECIAL = re.compile(
-    rf"[{_RAISED}]+|[{_LOWERED}]+|-(?=-)|,(?=,)|[^A-Za-z0-9 .,:;!?()/+=@-][\u0300-\u036f]*|\w[\u0300-\u036f]+"
+    rf"[{RAISED}]+|[{LOWERED}]+|-(?=-)|,(?=,)|[^A-Za-z0-9 .,:;!?()/+=@-][\u0300-\u036f]*|\w[\u0300-\u036f]+"
 )
 
 
@@ -82,8 +79,8 @@ def escape(text: str) -> str:
 
 
 def _special(text: str) -> str:
-    if text[0] in _RAISED + _LOWERED:
-        return rf"\ensuremath{{{{}}{'^' if text[0] in _RAISED else '_'}{{{text.translate(_LEVELLED)}}}}}"
+    if text[0] in RAISED + LOWERED:
+        return rf"\ensuremath{{{{}}{'^' if text[0] in RAISED else '_'}{{{text.translate(LEVELLED)}}}}}"
     if text in "-,":  # two of these would make a ligature
         return text + "{}"
     if text in _TEXT:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from reports.maths.characters import printable
+from reports.maths.characters import RAISED, printable
 from reports.maths.layout import (
     Amount,
     Brackets,
@@ -20,7 +20,7 @@ from reports.maths.layout import (
 )
 from reports.maths.linear import is_closed, is_operand, unstacked
 
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_RAISED = str.maketrans("0123456789+-", RAISED)
 _ACCENTS = {"": "", "bar": "\u0304", "tilde": "\u0303"}
 _SIGNS = {"/": "/", ",": ", ", ";": "; "}
 

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from functools import lru_cache
 
 from reports.maths.breaking import CLOSE, INDENT
-from reports.maths.characters import printable
+from reports.maths.characters import LEVELLED, RAISED, printable
 from reports.maths.layout import (
     Amount,
     Brackets,
@@ -23,13 +24,14 @@ from reports.maths.layout import (
 )
 from reports.maths.linear import is_operand, items
 
+_UNIT = re.compile(f"(.[^{RAISED}]*)([{RAISED}]*)")
 _ACCENTS = {"bar": "macron", "tilde": "tilde"}
 _SIGNS = {
-    "·": "dot.op",
+    "·": "⋅",
     "/": r'class("normal", \/)',
     ",": r"\,",
     ";": r"\;",
-    INDENT.sign: 'quad ""',
+    INDENT.sign: 'quad class("normal", zws)',
     CLOSE.sign: r"lr(\), size: #1.8em)",
 }
 
@@ -47,17 +49,19 @@ def write(math: Math) -> str:
         case Symbol(base, sub, sup, accent):
             return _symbol(base, sub, sup, accent)
         case Amount(number, unit):
-            return write(number) + ("" if unit in ("", "°", "%") else " thin") + f' class("normal", {string(unit)})'
+            return write(number) + _unit(unit)
         case Operator(sign, unary):
             return _operator(sign, unary)
         case Words(text):
-            return f"#{string(f' {text} ')};"
+            return string(f" {text} ")
         case Row():
             return _row(items(math))
         case Fraction(top, bottom):
             return f"frac({write(top)}, {write(bottom)})"
         case Power(Symbol(sup="") | Brackets() as base, exponent):
             return f"{write(base)}^({write(exponent)})"
+        case Power(Symbol() | Power() as base, exponent):  # Typst would stack the two superscripts
+            return write(Power(Brackets(base), exponent))
         case Power(base, exponent):
             return f"attach({write(base)}, tr: {write(exponent)})"
         case Root(radicand):
@@ -71,10 +75,16 @@ def write(math: Math) -> str:
             return f"cases(gap: #0.5em, {', '.join(branches)})"
 
 
+@lru_cache(maxsize=256)
+def _unit(unit: str) -> str:
+    runs = (string(text) + (f"^({power.translate(LEVELLED)})" if power else "") for text, power in _UNIT.findall(unit))
+    return ("" if unit in ("", "°", "%") else " thin ") + "".join(runs)
+
+
 def _digits(digits: str) -> str:
     if digits.startswith(("-", "−")):
-        return f"{_operator('−', True)} {_digits(digits[1:])}"
-    return digits if digits.replace(".", "", 1).isdecimal() else f'class("normal", {string(digits)})'
+        return f"{_operator('−', True)}{_digits(digits[1:])}"
+    return digits if digits.replace(".", "", 1).isdecimal() else string(digits)
 
 
 @lru_cache(maxsize=4096)
@@ -95,9 +105,13 @@ def _operator(sign: str, unary: bool) -> str:
 
 
 def _row(parts: list[Math]) -> str:
-    written = []
+    """Typst prints a space that stands beside a string, so there are spaces only where two names would join."""
+    line = ""
     for before, part in zip([None, *parts], parts, strict=False):
+        text = write(part)
         if is_operand(before) and is_operand(part):
-            written.append("thin")
-        written.append(write(part))
-    return " ".join(written) or '""'
+            line += " thin "
+        elif line[-1:].isalnum() and text[:1].isalnum():
+            line += " "
+        line += text
+    return line or '""'

@@ -1,0 +1,163 @@
+"""HTML with MathML. It holds no script and refers to no other file."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from reports.document.model import (
+    Block,
+    Bullets,
+    Callout,
+    Column,
+    Document,
+    Equation,
+    Figure,
+    Heading,
+    Link,
+    Listing,
+    Paragraph,
+    Table,
+)
+from reports.formats import page
+from reports.formats.figure_files import inline_svg
+from reports.formats.markup import Markup
+from reports.maths import mathml
+from reports.maths.breaking import aligned
+from reports.maths.characters import printable
+from reports.maths.layout import Math
+
+_ROOM = 42.0  # less than a printed line holds, since a browser's maths font may be a wide one
+# A fragment has no style sheet, so what lays a step out stands on its elements.
+_HEAD = "display:flex;flex-wrap:wrap;align-items:baseline;gap:0 0.7em"
+_WORKING = "display:grid;grid-template-columns:max-content max-content;align-items:baseline;row-gap:0.35em;padding:0.3em 0;overflow:auto hidden"
+# A notebook or a site runs MathJax over the page, which takes these for maths unless an element parts them.
+_MATHJAX_START = re.compile(r"\$|\\(?=[(\[]|begin|ref|eqref)")
+
+
+def fragment(blocks: Iterable[Block]) -> str:
+    return _Html(blocks).body()
+
+
+def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
+    from reports.formats.templates import render
+
+    writer = _Html(document.blocks, whole_page=True)
+    text = render(
+        "report.html.j2",
+        templates,
+        body=writer.body(),
+        title=writer.escape(document.title),
+        title_rows=[[tuple(map(writer.escape, cell)) for cell in row] for row in page.title_rows(document)],
+        reference=writer.escape(document.reference),
+        footer=writer.escape(document.footer),
+        running=page.Running(*map(_css_string, page.running(document))),
+        page_label=page.page_label(document, _css_string, page=" counter(page) ", pages=" counter(pages) ") or '""',
+        paper=document.paper,
+        language="-".join(filter(None, page.language(document))),
+    )
+    return {path: text.encode()}
+
+
+def _css_string(text: str) -> str:
+    return '"' + re.sub(r"[^\w .,-]", lambda found: f"\\{ord(found[0]):06x} ", printable(text)) + '"'
+
+
+def _id(anchor: str | None) -> str:
+    return f' id="{anchor}"' if anchor else ""
+
+
+class _Html(Markup):
+    separator = "\n"
+
+    def __init__(self, blocks: Iterable[Block], *, whole_page: bool = False) -> None:
+        super().__init__(blocks, _ROOM)
+        self._whole_page = whole_page
+
+    def escape(self, text: str) -> str:
+        escaped = mathml.escape(text)
+        return escaped if self._whole_page else _MATHJAX_START.sub(r"<span>\g<0></span>", escaped)
+
+    def strong(self, text: str, room: float) -> str:
+        return f"<strong>{self.escape(text)}</strong>"
+
+    def mono(self, text: str, room: float) -> str:
+        return f"<code>{self.escape(text)}</code>"
+
+    def link(self, link: Link, room: float) -> str:
+        return f'<a href="#{link.anchor}">{self.escape(link.text)}</a>'
+
+    def maths(self, math: Math) -> str:
+        return mathml.write(math, anchors=self.anchors)
+
+    def heading(self, heading: Heading) -> str:
+        tag = f"h{heading.level + 1 if self._whole_page else heading.level}"
+        return f"<{tag}{_id(heading.anchor)}>{self.escape(heading.text)}</{tag}>"
+
+    def paragraph(self, paragraph: Paragraph) -> str:
+        text = self.text(paragraph.text)
+        return f"<p><small>{text}</small></p>" if paragraph.small else f"<p>{text}</p>"
+
+    def bullets(self, bullets: Bullets) -> str:
+        return "<ul>" + "".join(f"<li>{self.text(item)}</li>" for item in bullets.items) + "</ul>"
+
+    def callout(self, callout: Callout) -> str:
+        items = self.bullets(Bullets(callout.items)) if callout.items else ""
+        return (
+            f'<blockquote class="coldcalc-{callout.tone}">{self.strong(callout.title, self.room)}{items}</blockquote>'
+        )
+
+    def listing(self, listing: Listing) -> str:
+        lines = "\n".join(map(self.escape, listing.text.expandtabs(4).splitlines()))
+        return f'<pre style="white-space:pre-wrap">{lines}</pre>'
+
+    def table(self, table: Table) -> str:
+        def row(cells: list[tuple[Column, str]], tag: str) -> str:
+            return "".join(f'<{tag} style="text-align:{column.align}">{cell}</{tag}>' for column, cell in cells)
+
+        flag = ' style="color:#{};background:#{}"'.format(*page.TONES["bad"])
+        widths = "".join(f'<col style="width:{share:.1%}">' for share in page.shares(table.columns))
+        header = row(self.header_cells(table), "th")
+        lines = [
+            f"<table><colgroup>{widths}</colgroup>"
+            + (f"<thead><tr>{header}</tr></thead>" if header else "")
+            + "<tbody>",
+            *(f"<tr{flag if flagged else ''}>{row(cells, 'td')}</tr>" for cells, flagged in self.body_cells(table)),
+            "</tbody></table>",
+        ]
+        return "\n".join(lines)
+
+    def equation(self, equation: Equation) -> str:
+        head = self.strong(equation.title, self.room)
+        if equation.key:
+            head += f" <small>{self.mono(equation.key, self.room)}</small>"
+        if equation.cites:
+            head += f' <small style="margin-left:auto">{self.escape(page.CITE_SEPARATOR.join(equation.cites))}</small>'
+        left, lines = aligned(equation.left, equation.sides, self.room - page.STEP_INDENT)
+        working = f"<div>{mathml.write(left, display=True)}</div>" + "".join(
+            f'<div style="grid-column:2">{mathml.write(line, display=True, anchors=self.anchors)}</div>'
+            for line in lines
+        )
+        parts = [
+            f'<div class="coldcalc-step"{_id(equation.anchor)} style="break-inside:avoid;margin:0.8em 0">',
+            f'<div style="{_HEAD}">{head}</div>',
+            f'<div style="margin-left:{page.STEP_INDENT}em">',
+            f"<div>{self.text(equation.lead)}</div>" if equation.lead else "",
+            f'<div style="{_WORKING}">{working}</div>',
+            f"<div><small>{self.text(equation.note)}</small></div>" if equation.note else "",
+            "</div></div>",
+        ]
+        return "\n".join(filter(None, parts))
+
+    def figure(self, figure: Figure) -> str:
+        # Matplotlib's style sheet would apply to the whole page, and its ids repeat from figure to figure.
+        svg = re.sub(r'<style.*?</style>| id="[\w.]+_\d+"', "", inline_svg(figure.plot), flags=re.DOTALL)
+        svg = svg.replace("<svg", '<svg style="max-width:100%;height:auto;stroke-linejoin:round"', 1)
+        return f"<figure>{svg}<figcaption>{self.text(figure.caption)}</figcaption></figure>"
+
+    def page_break(self) -> str:
+        return '<div style="break-before:page"></div>'
+
+    def contents(self, title: str, links: Sequence[Link]) -> str:
+        return f"<nav>{self.heading(Heading(title))}{self.bullets(Bullets(tuple(links)))}</nav>"

@@ -1,0 +1,117 @@
+"""A whole LaTeX report. It adds colour, links, figures and tables that run over pages to the plain blocks."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from pylatex import Command, LongTable, NoEscape, Package
+
+from reports.document.model import Callout, Column, Document, Figure, Heading, Link, Table
+from reports.formats import page
+from reports.formats.figure_files import FigureFiles
+from reports.formats.latex import Latex, column_widths, ragged
+from reports.formats.templates import render
+from reports.maths.characters import printable
+
+_PACKAGES = (
+    Package("fontenc", "T1"),
+    *map(Package, ("lmodern", "amsmath", "geometry", "xcolor", "graphicx", "longtable", "fancyhdr", "lastpage")),
+    Package("hyperref", ["unicode", "hidelinks"]),
+)
+_END_OF_ROW = r"\tabularnewline"
+
+
+def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
+    figures = FigureFiles(path, "pdf")
+    writer = _Report(document, figures)
+    rows = page.title_rows(document)
+    cell = writer.room / len(rows[0]) - 2 if rows else 0
+    text = render(
+        "report.tex.j2",
+        templates,
+        packages=[package.dumps() for package in _PACKAGES],
+        body=writer.body(),
+        title=writer.heading_text(document.title, 0),
+        title_string=_pdf_string(document.title),
+        title_rows=[[(writer.words(label, cell), writer.words(value, cell)) for label, value in row] for row in rows],
+        running=page.Running(*(writer.words(text, 0.7 * writer.room) for text in page.running(document))),
+        page_label=page.page_label(document, writer.escape, page=r"\thepage{}", pages=r"\pageref*{LastPage}"),
+        paper=f"{document.paper}paper",
+        date=document.date,
+        language="-".join(filter(None, page.language(document))),
+    )
+    return figures.with_source(text)
+
+
+def _pdf_string(text: str) -> str:
+    """Text for a bookmark, in hyperref's octal notation for UTF-16."""
+
+    def octal(character: str) -> str:
+        code = character.encode("utf-16-be")
+        return "".join(rf"\9{high:03o}\{low:03o}" for high, low in zip(code[::2], code[1::2], strict=True))
+
+    return "".join(c if c.isascii() and (c.isalnum() or c in " .:") else octal(c) for c in printable(text))
+
+
+def _command(name: str, *arguments: str, option: str | None = None) -> str:
+    return Command(name, [NoEscape(argument) for argument in arguments], option and NoEscape(option)).dumps()
+
+
+class _Report(Latex):
+    def __init__(self, document: Document, figures: FigureFiles) -> None:
+        super().__init__(document.blocks, page.line_room(document.paper))
+        self._length = page.line_length(document.paper)
+        self._figures = figures
+        self._bookmarks = 0
+
+    def link(self, link: Link, room: float) -> str:
+        return _command("hyperref", rf"\textcolor{{accent}}{{{self.words(link.text, room)}}}", option=link.anchor)
+
+    def small(self, text: str) -> str:
+        return rf"{{\aside{{}}{text}}}"
+
+    def label(self, anchor: str | None) -> str:
+        return r"\phantomsection" + super().label(anchor) if anchor else ""
+
+    def heading(self, heading: Heading) -> str:
+        marks = self.label(heading.anchor)
+        if heading.level < 3:
+            self._bookmarks += 1
+            name = f"bookmark{self._bookmarks}"
+            marks += _command("pdfbookmark", _pdf_string(heading.text), name, option=str(heading.level))
+        return _command("heading", str(heading.level), marks + self.heading_text(heading.text, heading.level))
+
+    def callout(self, callout: Callout) -> str:
+        mark = r"\bulleted " if len(callout.items) > 1 else ""
+        title = rf"\textcolor{{{callout.tone}}}{{{self.strong(callout.title, self.room / page.BOLD - 3)}}}"
+        rows = [title, *(mark + self.text(item) for item in callout.items)]
+        box = LongTable(rf"@{{\calloutbar{{{callout.tone}}}}}p{{\dimexpr\linewidth-9pt\relax}}@{{}}", width=1)
+        for index, row in enumerate(rows):
+            box.append(NoEscape(rf"\raggedright {row}{_END_OF_ROW}" + ("" if index or not callout.items else "*")))
+        return box.dumps()
+
+    def table(self, table: Table) -> str:
+        def row(cells: list[tuple[Column, str]], flagged: bool = False) -> str:
+            ink = r"\color{bad}" if flagged else ""
+            return " & ".join(rf"{ragged(column)}\leavevmode{{{ink}{cell}}}" for column, cell in cells) + _END_OF_ROW
+
+        grid = LongTable("".join(column_widths(table.columns)), width=len(table.columns))
+        if header := self.header_cells(table):
+            grid.append(NoEscape(rf"\heavyrule {row(header)}\heavyrule"))
+            grid.end_table_header()
+        for cells, flagged in self.body_cells(table):
+            grid.append(NoEscape(row(cells, flagged) + r"\rowrule"))
+        return f"{{\\tablestyle\n{grid.dumps()}}}"
+
+    def kept_together(self, text: str) -> str:
+        return f"\\begin{{step}}\n{text}\n\\end{{step}}"
+
+    def figure(self, figure: Figure) -> str:
+        width = f"width={min(figure.plot.width, self._length):g}mm"
+        image = _command("includegraphics", self._figures.name(figure.plot), option=width)
+        return self.kept_together(rf"\centering{image}\par" + self.small(self.text(figure.caption) + r"\par"))
+
+    def contents(self, title: str, links: Sequence[Link]) -> str:
+        entries = (_command("entry", link.anchor, self.words(link.text, self.room - 5)) for link in links)
+        return "\n".join([_command("heading", "1", self.heading_text(title, 1)), *entries])

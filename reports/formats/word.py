@@ -1,0 +1,180 @@
+"""Blocks as the XML of a Word document's body."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from reports.document.model import (
+    Bullets,
+    Callout,
+    Column,
+    Document,
+    Equation,
+    Figure,
+    Heading,
+    Link,
+    Listing,
+    Paragraph,
+    Table,
+)
+from reports.figures.model import Plot
+from reports.formats import page
+from reports.formats.markup import Markup
+from reports.maths import omml
+from reports.maths import text as linear_text
+from reports.maths.breaking import NOTHING, aligned
+from reports.maths.layout import Amount, Math, Number, row
+from reports.maths.mathml import escape
+from reports.maths.width import width
+
+TAB = "<w:r><w:tab/></w:r>"
+
+_TWIPS_PER_EM = 20 * page.SIZE
+_KEEP = "<w:keepNext/>"
+_MATHS_ROOM = 0.75  # LibreOffice sets equations in larger type than the text around them
+
+
+def run(text: str, style: str = "") -> str:
+    properties = f'<w:rPr><w:rStyle w:val="{style}"/></w:rPr>' if style else ""
+    return f'<w:r>{properties}<w:t xml:space="preserve">{escape(text)}</w:t></w:r>' if text else ""
+
+
+def paragraph(content: str, style: str = "Normal", properties: str = "") -> str:
+    return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{properties}</w:pPr>{content}</w:p>'
+
+
+def field(code: str) -> str:
+    """Something that Word works out, such as a page number."""
+    return f'<w:fldSimple w:instr=" {code} "><w:r><w:t></w:t></w:r></w:fldSimple>'
+
+
+class Word(Markup):
+    """`picture` adds a plot to the file, and returns the run that shows it."""
+
+    separator = ""
+
+    def __init__(self, document: Document, picture: Callable[[Plot], str]) -> None:
+        super().__init__(document.blocks, page.line_room(document.paper))
+        self._picture = picture
+        self._numbers = {anchor: number for number, anchor in enumerate(sorted(self.anchors))}
+
+    def escape(self, text: str) -> str:
+        return run(text)
+
+    def strong(self, text: str, room: float) -> str:
+        return run(text, "Strong")
+
+    def mono(self, text: str, room: float) -> str:
+        return run(text, "Code")
+
+    def link(self, link: Link, room: float) -> str:
+        return f'<w:hyperlink w:anchor="{self._name(link.anchor)}">{run(link.text, "Hyperlink")}</w:hyperlink>'
+
+    def maths(self, math: Math) -> str:
+        return run(linear_text.write(math)) if isinstance(math, Number | Amount) else omml.write(math)
+
+    def _name(self, anchor: str) -> str:
+        """Word allows a bookmark only 40 letters, digits and underscores."""
+        return f"_Ref{self._numbers[anchor]:06}"
+
+    def _marked(self, content: str, anchor: str | None) -> str:
+        if not anchor:
+            return content
+        number = f'w:id="{self._numbers[anchor]}"'
+        return f'<w:bookmarkStart {number} w:name="{self._name(anchor)}"/>{content}<w:bookmarkEnd {number}/>'
+
+    def heading(self, heading: Heading) -> str:
+        return paragraph(self._marked(run(heading.text), heading.anchor), f"Heading{heading.level}")
+
+    def paragraph(self, block: Paragraph) -> str:
+        return paragraph(self.text(block.text), "Small" if block.small else "Normal")
+
+    def bullets(self, bullets: Bullets) -> str:
+        return "".join(paragraph(self.text(item), "ListBullet") for item in bullets.items)
+
+    def callout(self, callout: Callout) -> str:
+        style = f"Callout-{callout.tone}"
+        mark = run("• ") if len(callout.items) > 1 else ""
+        title = paragraph(run(callout.title, f"Tone-{callout.tone}"), style, _KEEP)
+        return title + "".join(paragraph(mark + self.text(item), style) for item in callout.items)
+
+    def listing(self, listing: Listing) -> str:
+        return paragraph("<w:r><w:br/></w:r>".join(map(run, listing.text.expandtabs(4).splitlines())), "Listing")
+
+    def table(self, table: Table) -> str:
+        def cells(row: list[tuple[Column, str]], style: str) -> list[str]:
+            # The empty run keeps a lone equation in line, where Word would centre it.
+            return [
+                paragraph(text + run("\u200b") * text.endswith("</m:oMath>"), style, f'<w:jc w:val="{column.align}"/>')
+                for column, text in row
+            ]
+
+        shares = page.shares(table.columns)
+        header = cells(self.header_cells(table), "Cell")
+        rows = [self._row(header, shares, "<w:tblHeader/>", page.TONES["plain"][1])] if header else []
+        for row_cells, flagged in self.body_cells(table):
+            ground = page.TONES["bad"][1] if flagged else ""
+            rows.append(self._row(cells(row_cells, "Cell-flagged" if flagged else "Cell"), shares, ground=ground))
+        return self._table(rows, shares, "Results")
+
+    def title_block(self, rows: list[list[tuple[str, str]]]) -> str:
+        shares = [1 / len(rows[0])] * len(rows[0]) if rows else []
+        cells = (
+            [paragraph(run(label, "Aside") + "<w:r><w:br/></w:r>" + run(value), "Cell") for label, value in row]
+            for row in rows
+        )
+        return self._table([self._row(row, shares) for row in cells], shares, "TitleBlock")
+
+    def _twips(self, share: float) -> int:
+        return int(share * self.room * _TWIPS_PER_EM)
+
+    def _row(self, cells: Sequence[str], shares: Sequence[float], properties: str = "", ground: str = "") -> str:
+        shade = f'<w:shd w:val="clear" w:color="auto" w:fill="{ground}"/>' if ground else ""
+        content = "".join(
+            f'<w:tc><w:tcPr><w:tcW w:w="{self._twips(share)}" w:type="dxa"/>{shade}</w:tcPr>{cell}</w:tc>'
+            for cell, share in zip(cells, shares, strict=True)
+        )
+        return f"<w:tr><w:trPr><w:cantSplit/>{properties}</w:trPr>{content}</w:tr>"
+
+    def _table(self, rows: Sequence[str], shares: Sequence[float], style: str) -> str:
+        if not rows:
+            return ""
+        properties = (
+            f'<w:tblStyle w:val="{style}"/><w:tblW w:w="{self._twips(1)}" w:type="dxa"/><w:tblLayout w:type="fixed"/>'
+        )
+        grid = "".join(f'<w:gridCol w:w="{self._twips(share)}"/>' for share in shares)
+        table = f"<w:tbl><w:tblPr>{properties}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{''.join(rows)}</w:tbl>"
+        return table + paragraph("", "Gap")
+
+    def equation(self, equation: Equation) -> str:
+        head = self._marked(run(equation.title, "Strong"), equation.anchor)
+        if equation.key:
+            head += run("  ") + run(equation.key, "Key")
+        cites = run(page.CITE_SEPARATOR.join(equation.cites), "Aside")
+        fits = page.head_fits(equation, self.room)
+        parts = [(head + TAB + cites if fits else head, "Step", "")]
+        if cites and not fits:
+            parts.append((cites, "Working", '<w:jc w:val="right"/>'))
+        if equation.lead:
+            parts.append((self.text(equation.lead) + run("\u200b"), "Working", ""))
+        left, lines = aligned(equation.left, equation.sides, _MATHS_ROOM * self.room - page.STEP_INDENT)
+        for index, line in enumerate(lines):
+            indent = f'<w:ind w:left="{int((page.STEP_INDENT + width(left)) * _TWIPS_PER_EM)}"/>' if index else ""
+            maths = omml.write(row(NOTHING if index else left, line))
+            display = f'<m:oMathPara><m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>{maths}</m:oMathPara>'
+            parts.append((display, "Working", indent))
+        if equation.note:
+            parts.append((self.text(equation.note), "Note", ""))
+        *kept, last = parts
+        return "".join(paragraph(content, style, _KEEP + more) for content, style, more in kept) + paragraph(*last)
+
+    def figure(self, figure: Figure) -> str:
+        picture = paragraph(self._picture(figure.plot), "Normal", f'{_KEEP}<w:jc w:val="center"/>')
+        return picture + paragraph(self.text(figure.caption), "Caption")
+
+    def page_break(self) -> str:
+        return paragraph("", "Gap", f"{_KEEP}<w:pageBreakBefore/>")
+
+    def contents(self, title: str, links: Sequence[Link]) -> str:
+        entries = (self.link(link, self.room) + TAB + field(rf"PAGEREF {self._name(link.anchor)} \h") for link in links)
+        return self.heading(Heading(title)) + "".join(paragraph(entry, "Entry") for entry in entries)
