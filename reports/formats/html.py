@@ -31,7 +31,10 @@ from reports.maths.layout import Math
 _ROOM = 42.0  # less than a printed line holds, since a browser's maths font may be a wide one
 # A fragment has no style sheet, so what lays a step out stands on its elements.
 _HEAD = "display:flex;flex-wrap:wrap;align-items:baseline;gap:0 0.7em"
-_WORKING = "display:grid;grid-template-columns:max-content max-content;align-items:baseline;row-gap:0.35em;padding:0.3em 0;overflow:auto hidden"
+_WORKING = (
+    "display:grid;grid-template-columns:max-content max-content;align-items:baseline;"
+    "row-gap:0.35em;padding:0.3em 0;overflow:auto hidden"
+)
 # A notebook or a site runs MathJax over the page, which takes these for maths unless an element parts them.
 _MATHJAX_START = re.compile(r"\$|\\(?=[(\[]|begin|ref|eqref)")
 

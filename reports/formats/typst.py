@@ -129,25 +129,25 @@ class _Typst(Markup):
         return "#table(\n" + "".join(f"  {line},\n" for line in lines) + ")"
 
     def equation(self, equation: Equation) -> str:
-        left, lines = aligned(equation.left, equation.sides, self.room - page.STEP_INDENT)
-        head = self.strong(equation.title, self.room / page.BOLD)
+        # One block and few paragraphs: nesting is what costs Typst time and memory in a long report.
+        room = self.room - page.STEP_INDENT
+        left, lines = aligned(equation.left, equation.sides, room)
+        head = f"#h(-{page.STEP_INDENT}em){self.strong(equation.title, room / page.BOLD)}"
         if equation.key:
-            head += f"#h(0.7em)#text({_GREY})[{self.mono(equation.key, self.room / 2)}]"
+            head += f"#h(0.7em)#text({_GREY})[{self.mono(equation.key, room / 2)}]"
         if equation.cites:
-            cites = f"text({_GREY})[{self.words(page.CITE_SEPARATOR.join(equation.cites), self.room)}]"
-            head += f"#h(1fr)#{cites}" if page.head_fits(equation, self.room) else f"#align(right, {cites})"
+            head += "" if page.head_fits(equation, self.room) else "#linebreak()"
+            head += f"#h(1fr)#text({_GREY})[{self.words(page.CITE_SEPARATOR.join(equation.cites), room)}]"
         rows = " \\\n    ".join(f"& {write(line)}" for line in lines)
         parts = [
-            self.text(equation.lead),
+            f"{head} \\\n  {self.text(equation.lead)}" if equation.lead else head,
             f"$ {write(left)} {rows} $",
             self.paragraph(Paragraph(equation.note, small=True)) if equation.note else "",
         ]
         body = "\n  ".join(filter(None, parts))
         breakable = "true" if len(lines) > _MOST_LINES_ON_A_PAGE else "false"
-        return (
-            f"#block(breakable: {breakable}, width: 100%)[\n  #set par(spacing: 0.65em)\n  {head}\n"
-            f"  #pad(left: {page.STEP_INDENT}em)[\n  {body}\n  ]\n]{_label(equation.anchor)}"
-        )
+        frame = f"breakable: {breakable}, width: 100%, inset: (left: {page.STEP_INDENT}em)"
+        return f"#block({frame})[\n  {body}\n]{_label(equation.anchor)}"
 
     def figure(self, figure: Figure) -> str:
         if self._figures:

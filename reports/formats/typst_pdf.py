@@ -23,17 +23,15 @@ _ESCAPED = re.compile(r"\\u\{([0-9a-fA-F]+)\}")
 def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
     text = source(document, templates)
     try:
-        pdf = typst.compile(
+        pdf = typst.Compiler(root=templates or OURS, font_paths=_fonts(), ignore_system_fonts=True).compile(
             text.encode(),
-            root=str(templates or OURS),  # type: ignore[arg-type]
-            font_paths=_fonts(),
-            ignore_system_fonts=True,
             pdf_standards="a-3b",
             pdf_tags=False,
             timestamp=datetime.datetime.combine(document.date, datetime.time(), datetime.UTC),
         )
     except typst.TypstError as error:
         raise InputError(_cause(error.message)) from error
+    assert isinstance(pdf, bytes)
     return {path: pdf}
 
 

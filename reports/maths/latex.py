@@ -114,8 +114,8 @@ class Notation:
         return " ".join(written)
 
     def _power(self, power: Power) -> str:
-        base = power.base
-        bare = type(base) is Brackets or (type(base) is Symbol and not base.sup) or base is CLOSE
+        base = Brackets(power.base) if type(power.base) is Symbol and power.base.sup else power.base
+        bare = type(base) in (Brackets, Symbol, Operator)
         text = self.write(base)
         return f"{text if bare else '{' + text + '}'}^{{{self.write(power.exponent)}}}"
 

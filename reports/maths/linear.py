@@ -35,7 +35,7 @@ def is_closed(math: Math) -> bool:
     """Whether it reads as one thing beside any operator."""
     if isinstance(math, Number):
         return math.exponent is None and not _is_signed(math)
-    return isinstance(math, Symbol | Brackets | Function)
+    return isinstance(math, Symbol | Brackets | Function | Operator)
 
 
 def unstacked(math: Math, chosen: Callable[[Fraction], bool] = lambda _: True) -> list[Math]:

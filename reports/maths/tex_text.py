@@ -53,14 +53,10 @@ _TEXT = {
     "\u00ad": r"\-",
     "\u200b": "",
 }
-_ACCENTS = dict(
-    zip(
-        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0326\u0327",
-        [*"`'^~=u.\"rHvd", "textcommabelow", "c"],
-        strict=True,
-    )
+_ACCENTS = _commands(
+    "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0326\u0327\u0328",
+    r"""` ' ^ ~ = u . " r H v d textcommabelow c UseTextAccent{T1}{\k}""",
 )
-_OGONEK = "\u0328"
 _SPECIAL = re.compile(
     rf"[{RAISED}]+|[{LOWERED}]+|-(?=-)|,(?=,)|[^A-Za-z0-9 .,:;!?()/+=@-][\u0300-\u036f]*|\w[\u0300-\u036f]+"
 )
@@ -85,11 +81,10 @@ def _special(text: str) -> str:
         return text + "{}"
     if text in _TEXT:
         return _TEXT[text]
-    letter, *marks = unicodedata.normalize("NFD", text)
-    if not (letter in _TEXT or letter.isascii()) or not all(mark in _ACCENTS or mark == _OGONEK for mark in marks):
+    letter, *marks = list(unicodedata.normalize("NFD", text))
+    if not (letter in _TEXT or letter.isascii()) or not all(mark in _ACCENTS for mark in marks):
         raise KeyError(text[0] if not text[0].isascii() else text[-1])
     result = _TEXT.get(letter, letter)
     for mark in marks:
-        accent = r"UseTextAccent{T1}{\k}" if mark == _OGONEK else _ACCENTS[mark]
-        result = f"\\{accent}{{{result}}}"
+        result = f"{_ACCENTS[mark]}{{{result}}}"
     return result

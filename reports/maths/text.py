@@ -48,6 +48,8 @@ def _write(math: Math) -> str:
             return _closed(base) + digits.translate(_RAISED)
         case Power(base, exponent):
             return f"{_closed(base)}^{_closed(exponent)}"
+        case Root(Function() as function):
+            return f"√({write(function)})"
         case Root(radicand):
             return f"√{_closed(radicand)}"
         case Brackets(inner, kind):

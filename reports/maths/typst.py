@@ -58,7 +58,7 @@ def write(math: Math) -> str:
             return _row(items(math))
         case Fraction(top, bottom):
             return f"frac({write(top)}, {write(bottom)})"
-        case Power(Symbol(sup="") | Brackets() as base, exponent):
+        case Power(Symbol(sup="") | Brackets() | Number(_, None) as base, exponent):
             return f"{write(base)}^({write(exponent)})"
         case Power(Symbol() | Power() as base, exponent):  # Typst would stack the two superscripts
             return write(Power(Brackets(base), exponent))

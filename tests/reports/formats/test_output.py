@@ -82,6 +82,6 @@ from reports.document.model import Paragraph
 from reports.formats.output import fragment
 for format in ("tex", "typst", "md", "html"):
     fragment([Paragraph("a")], format)
-print(*{"jinja2", "matplotlib", "typst", "docx", "pylatex", "rich"} & set(sys.modules))
+print(*{"reports.formats.templates", "matplotlib", "typst", "docx", "pylatex"} & set(sys.modules))
 """
     assert run(sys.executable, "-c", script).strip() == ""
