@@ -1,1 +1,42 @@
-"""The engineering."""
+"""The engineering of coldcalc: clauses, calculations and member checks, with no file or terminal I/O."""
+
+from typing import TYPE_CHECKING
+
+from clauses.errors import DefinitionError, InputError
+from clauses.lazy import on_demand
+from clauses.version import __version__
+
+if TYPE_CHECKING:
+    from clauses.calculation import Calculation, solve
+    from clauses.core.clause import Clause, cases
+    from clauses.core.variable import Variable
+    from clauses.library import get
+    from clauses.member_check import MemberCheck, check
+
+__all__ = [
+    "Calculation",
+    "Clause",
+    "DefinitionError",
+    "InputError",
+    "MemberCheck",
+    "Variable",
+    "__version__",
+    "cases",
+    "check",
+    "get",
+    "solve",
+]
+
+__getattr__ = on_demand(
+    __name__,
+    {
+        "Calculation": "clauses.calculation",
+        "Clause": "clauses.core.clause",
+        "MemberCheck": "clauses.member_check",
+        "Variable": "clauses.core.variable",
+        "cases": "clauses.core.clause",
+        "check": "clauses.member_check",
+        "get": "clauses.library",
+        "solve": "clauses.calculation",
+    },
+)

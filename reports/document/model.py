@@ -131,9 +131,7 @@ class Contents:
     title: str
 
 
-Block: TypeAlias = (
-    Heading | Paragraph | Bullets | Callout | Listing | Table | Equation | Figure | PageBreak | Contents
-)
+Block: TypeAlias = Heading | Paragraph | Bullets | Callout | Listing | Table | Equation | Figure | PageBreak | Contents
 
 
 @dataclass(frozen=True)

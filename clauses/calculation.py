@@ -1,0 +1,127 @@
+"""One variable, worked out from what is given."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from clauses.core.blocks import evaluate
+from clauses.core.calculator import Calculator
+from clauses.core.clause import Clause
+from clauses.core.expression import has_arrays
+from clauses.core.limit import LimitCheck
+from clauses.core.rule import Step
+from clauses.errors import InputError, quoted, suggestion
+from clauses.inputs import choices, validation
+from clauses.inputs.keys import canonical
+from clauses.inputs.member import Inputs, read_inputs
+from clauses.library import LIBRARY, Library
+from clauses.members.notice import Notice, notice
+from clauses.members.seams import near_seams
+from clauses.members.warnings import about_inputs, not_checked
+from clauses.units.quantity import as_quantity
+from clauses.units.reader import NumberStyle
+from clauses.units.unit import in_system
+
+SYSTEMS = ("SI", "US")
+
+
+class Calculation:
+    """The clauses that lead to one variable, with their values. `solve` makes it.
+
+    `value` is the result, and `calculation[name]` any other variable that the inputs lead to, as pint quantities.
+    """
+
+    def __init__(self, variable: str, inputs: Inputs, units: str | None = None) -> None:
+        self.inputs, self.units = inputs, units or inputs.system
+        self.variable = self._known(variable)
+        method = next((m for m in inputs.library.methods.values() if m.strength == self.variable), None)
+        if method is None and "methods" in inputs.raw:
+            method = inputs.methods[0]
+        route = inputs.route(method)
+        if not any(problem.field in choices.KEYS for problem in inputs.problems):
+            if "shape" in inputs.choices:
+                unusable = validation.unusable(inputs, [method], (self.variable, "phi"))
+                inputs.problems += [validation.cannot_use(inputs, key) for key in unusable if key != "demand"]
+            inputs.problems += validation.missing(route, inputs.library, [self.variable])
+        inputs.raise_problems()
+        self.calculator = Calculator(route, inputs.values)
+        self._arrays = has_arrays(inputs.values)
+        validation.check_together(inputs, self.calculator)
+        self.value = self[self.variable]
+
+    def _known(self, name: str) -> str:
+        variables = self.inputs.library.variables
+        if (key := canonical(name)) not in variables:
+            raise InputError(f"there is no variable {quoted(name)}.{suggestion(key, variables)}")
+        return key
+
+    def __getitem__(self, name: str) -> Any:
+        name, calculator, library = self._known(name), self.calculator, self.inputs.library
+        if not calculator.can(name):
+            raise InputError(validation.missing(calculator.route, library, [name]))
+        unit = in_system(library.variables[name].unit, self.units)
+        if self._arrays:
+            magnitude = evaluate(calculator.route, calculator.given, name, unit.factor)
+        else:
+            magnitude = calculator.need(name) / unit.factor
+        return as_quantity(magnitude, unit, self.inputs.quantity)
+
+    @property
+    def steps(self) -> list[Step]:
+        """The rules that were applied, in order, with their values in N and mm."""
+        return self.calculator.steps_to(self.variable)
+
+    @property
+    def limits(self) -> list[LimitCheck]:
+        """The limits of the clauses that were used, for a calculation on single values."""
+        if self._arrays:
+            raise InputError("limits and reports are for one member at a time, and these inputs are arrays.")
+        rules = [step.rule for step in self.steps if isinstance(step.rule, Clause)]
+        return self.calculator.check(dict.fromkeys(limit for rule in rules for limit in rule.limits))
+
+    @property
+    def notices(self) -> list[Notice]:
+        limits = self.limits
+        broken = tuple(check.limit.title for check in limits if check.status == "broken")
+        return [
+            *notice(bool(broken), "These limits are broken: {limits}.", limits=broken),
+            *not_checked(limits),
+            *about_inputs(self.inputs, [self.calculator]),
+            *near_seams(self.calculator, self.variable, self.variable),
+        ]
+
+    @property
+    def warnings(self) -> list[str]:
+        """What the user must know before relying on the value."""
+        return [str(found) for found in self.notices]
+
+    def __repr__(self) -> str:
+        return f"<Calculation {self.variable} = {self.value:~.6g}>"
+
+
+def read_system(units: object) -> str | None:
+    try:
+        return None if units is None else choices.one_of(units, SYSTEMS)
+    except InputError as error:
+        raise error.at(field="units") from None
+
+
+def solve(
+    variable: str,
+    /,
+    *,
+    units: str | None = None,
+    decimal_mark: str | None = None,
+    library: Library = LIBRARY,
+    **inputs: Any,
+) -> Calculation:
+    """Works out `variable` from the inputs, which are a member's keys.
+
+    A value is text such as "450 MPa", a pint quantity from any registry, or a plain number where there is no unit.
+    Arrays give arrays. Results are in `units`, "SI" or "US", or else in the system that most inputs use.
+
+    >>> round(solve("P_nLG", P_y="252.45 kN", P_L="32.62 kN", P_G="653.5 kN").value.m_as("kN"), 2)
+    93.92
+    """
+    style = NumberStyle.of(inputs.values(), decimal_mark)
+    return Calculation(variable, read_inputs(library, inputs, style=style), read_system(units))

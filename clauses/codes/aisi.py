@@ -1,0 +1,73 @@
+"""What the editions of AISI S100 share."""
+
+from clauses.codes.edition import Code, Edition
+from clauses.core.limit import Limit
+from clauses.core.rule import Default, When
+from clauses.core.source import Source
+from clauses.equations.define import default, limit
+from clauses.equations.shapes import PLAIN, WITH_LIPS
+from clauses.units.unit import read_unit
+
+SYMBOLS = {
+    "f_y": "F_y",
+    "A": "A_g",
+    "P_G": "P_cre",
+    "P_L": "P_crℓ",
+    "P_D": "P_crd",
+    "f_G": "F_cre",
+    "f_L": "F_crℓ",
+    "f_D": "F_crd",
+    "lambda_G": "λ_c",
+    "lambda_LG": "λ_ℓ",
+    "lambda_D": "λ_d",
+    "P_nG": "P_ne",
+    "P_nLG": "P_nℓ",
+    "P_nD": "P_nd",
+    "P_nDSM": "P_n",
+    "f_n": "F_n",
+    "demand": r"\bar{P}",
+}
+
+FLANGE_CLAUSES = [f"flange.{name}" for name in ("A_f", "J_f", "I_xf", "I_yf", "I_xyf", "x_of", "h_xf", "y_of")]
+DISTORTIONAL_CLAUSES = [
+    f"schafer.{name}" for name in ("C_f", "L_crd", "k_phi_fe", "k_phi_we", "k_phi_fg", "k_phi_wg", "f_D")
+]
+LIPPED = When(shape=(*WITH_LIPS, "custom", None))
+
+
+def codes(edition: Edition) -> tuple[Code, ...]:
+    name = edition.source.name
+    return (
+        Code(f"{name} LRFD", edition, "resistance_factor", 0.85, 0.80),
+        Code(f"{name} LSD", edition, "resistance_factor", 0.80, 0.75),
+        Code(f"{name} ASD", edition, "safety_factor", 1.80, 2.00),
+    )
+
+
+def moduli(source: Source) -> tuple[Default, ...]:
+    ksi, when = read_unit("ksi").factor, When(edition=source.name, unless=["E"])
+    return (
+        default("E", 29_500 * ksi, "29,500 ksi", source.at(), when=when),
+        default("G", 11_300 * ksi, "11,300 ksi", source.at(), when=when),
+    )
+
+
+def common_limits(source: Source) -> tuple[Limit, ...]:
+    """The limits that are the same for DSM and for effective width."""
+    table = source.at("Table B4.1-1")
+    return (
+        limit("Flat of the web", "w_w/t <= 500", table),
+        limit("Flat of a plain flange", "w_f/t <= 60", table, when=When(shape=PLAIN)),
+        limit("Flat of a lip", "w_s/t <= 60", table, when=LIPPED),
+        limit("Lip against flange", "d_o/b_o <= 0.7", table, when=LIPPED),
+    )
+
+
+def dsm_limits(source: Source) -> tuple[Limit, ...]:
+    table = source.at("Table B4.1-1")
+    return (
+        *common_limits(source),
+        limit("Flat of a lipped flange", "w_f/t <= 160", table, when=LIPPED),
+        limit("Inside bend radius", "r_i/t <= 20", table),
+        limit("Yield stress", "f_y < 95*ksi", table),
+    )

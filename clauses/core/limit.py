@@ -1,0 +1,56 @@
+"""The limits inside which a clause or a method was shown to hold."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from clauses.core.arithmetic import Value
+from clauses.core.expression import Expression, Variables, vocabulary
+from clauses.core.rule import ALWAYS, When
+from clauses.core.source import Citation
+
+Status: TypeAlias = Literal["met", "broken", "not-checked"]
+
+
+class Limit:
+    """A limit of applicability: a `condition` on variables, or the values that one `choice` may have.
+
+    A limit with neither is always reported as not checked, and its title says why. `only_if` is a condition without
+    which the limit does not apply. A member that breaks a `binding` limit fails, whatever its load.
+    """
+
+    def __init__(
+        self,
+        title: str,
+        condition: str | None = None,
+        *,
+        cite: Citation,
+        variables: Variables = (),
+        choice: tuple[str, tuple[str, ...]] | None = None,
+        only_if: str | None = None,
+        when: When = ALWAYS,
+        binding: bool = False,
+    ) -> None:
+        known = vocabulary(variables)
+        self.title, self.cite, self.choice, self.when, self.binding = title, cite, choice, when, binding
+        self.condition = None if condition is None else Expression.condition(condition, known)
+        self.only_if = None if only_if is None else Expression.condition(only_if, known)
+        parts = [part for part in (self.condition, self.only_if) if part]
+        self.inputs = tuple(dict.fromkeys(name for part in parts for name in part.variables))
+
+
+@dataclass(frozen=True, eq=False)
+class LimitCheck:
+    """`values` are those in the condition. `missing` is what the user would have to give to have it checked."""
+
+    limit: Limit
+    status: Status
+    values: Mapping[str, Value]
+    missing: tuple[str, ...] = ()
+
+
+def worst(checks: Iterable[LimitCheck]) -> Status:
+    found = {check.status for check in checks}
+    return "broken" if "broken" in found else "not-checked" if "not-checked" in found else "met"

@@ -1,0 +1,98 @@
+"""Reads the inputs that are not numbers."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterable
+from typing import Any
+
+from clauses.codes import CODES
+from clauses.equations.shapes import SHAPES
+from clauses.errors import InputError, quoted, suggestion
+from clauses.sections.names import read_section_name
+from clauses.sections.outline import MAX_POINTS
+from clauses.units.reader import NumberStyle, read_quantity
+from clauses.units.unit import LENGTH, Unit, read_unit
+
+OPTIONS: dict[str, Collection[str]] = {
+    "code": CODES,
+    "shape": SHAPES,
+    "dimensions": ("out-to-out", "centreline"),
+    "ends": ("pinned", "fixed"),
+    "buckling": ("finite-strip", "hand"),
+    "local_formula": ("interaction", "element"),
+    "distortional_formula": ("schafer", "lau-hancock"),
+    "global_formula": ("exact", "simple"),
+}
+KEYS = (*OPTIONS, "methods", "section", "points", "points_unit", "rational_analysis")
+DEFAULTS = {
+    "methods": ("dsm",),
+    "dimensions": "out-to-out",
+    "buckling": "finite-strip",
+    "local_formula": "interaction",
+    "distortional_formula": "schafer",
+    "global_formula": "exact",
+    "rational_analysis": False,
+}
+_TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+
+
+def _plain(text: str) -> str:
+    return re.sub(r"[\s_–-]+", "", text.lower()).replace("center", "centre")
+
+
+def one_of(raw: Any, options: Iterable[str]) -> str:
+    """The option that `raw` names, in any letter case and with any spaces or hyphens."""
+    if isinstance(raw, str) and raw in options:
+        return raw
+    known = {_plain(option): option for option in options}
+    if isinstance(raw, str) and _plain(raw) in known:
+        return known[_plain(raw)]
+    near = suggestion(raw, known.values()) if isinstance(raw, str) else ""
+    raise InputError(f"{quoted(raw)} is not one of: {', '.join(known.values())}.{near}")
+
+
+def read_choice(key: str, raw: Any, methods: Iterable[str]) -> Any:
+    """Any of `KEYS` but `points`, which `read_points` reads once its unit is known."""
+    if key in OPTIONS:
+        return one_of(raw, OPTIONS[key])
+    if key == "methods":
+        names = re.findall(r"[^\s,;]+", raw) if isinstance(raw, str) else raw
+        if not isinstance(names, list | tuple) or not names:
+            raise InputError('must be a list of methods, such as ["dsm", "gdsm"].')
+        return tuple(dict.fromkeys(one_of(name, methods) for name in names))
+    if key == "section":
+        return read_section_name(raw)
+    if key == "points_unit":
+        if not isinstance(raw, str) or (unit := read_unit(raw)).dimension != LENGTH:
+            raise InputError(f'must be a unit of length, such as "mm", not {quoted(raw)}.')
+        return unit
+    if key == "rational_analysis":
+        if not isinstance(raw, str | bool) or (word := str(raw).strip().lower()) not in _TRUTH:
+            raise InputError(f"must be true or false, not {quoted(raw)}.")
+        return _TRUTH[word]
+    return raw
+
+
+def read_points(raw: Any, unit: Unit | None, style: NumberStyle) -> tuple[tuple[float, float], ...]:
+    """From pairs of quantities, from pairs of numbers in `unit`, or from text such as "0 20; 0 0; 50 0"."""
+    if isinstance(raw, str):
+        raw = [pair.split() for pair in raw.split(";") if pair.strip()]
+    raw = raw.tolist() if type(raw).__name__ == "ndarray" else raw
+    if not isinstance(raw, list | tuple) or any(not isinstance(p, list | tuple) or len(p) != 2 for p in raw):
+        raise InputError('must be a list of [x, y] pairs, or text such as "0 20; 0 0; 50 0".')
+    if len(raw) > MAX_POINTS:
+        raise InputError(
+            f"has too many points: {MAX_POINTS} at most. Give each bend as one point, and its radius as r_i."
+        )
+
+    def coordinate(given: Any) -> float:
+        number, own = read_quantity(given, style) if isinstance(given, str) else read_quantity(str(given))
+        used = own if own.parts else unit
+        if used is None or used.dimension != LENGTH:
+            if number == 0 and not own.parts:
+                return 0.0
+            raise InputError(f'{quoted(given)} is not a length. Give each its unit, or set points_unit = "mm".')
+        return number * used.factor
+
+    return tuple((coordinate(x), coordinate(y)) for x, y in raw)

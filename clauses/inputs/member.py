@@ -1,0 +1,181 @@
+"""A member's inputs, from the keys that it has itself and those that it takes from defaults."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pint
+
+from clauses.codes import CODES, DEFAULT_CODE
+from clauses.codes.edition import Code
+from clauses.core.arithmetic import Value
+from clauses.core.route import Route
+from clauses.core.rule import RowError
+from clauses.equations.global_buckling import FACTORS, SEPARATE_LENGTHS
+from clauses.errors import InputError, Problem, suggestion
+from clauses.inputs import choices
+from clauses.inputs.keys import canonical, out_of_scope, require_zero
+from clauses.inputs.values import read_value
+from clauses.library import Library
+from clauses.members.methods import Method
+from clauses.sections.names import NamedSection
+from clauses.units.reader import UNKNOWN_STYLE, NumberStyle
+from clauses.variables.buckling import MODES
+
+TWINS = {f"{a}_{key}": f"{b}_{key}" for key in MODES for a, b in ("Pf", "fP")}
+"""Each elastic buckling load and its stress, either way round."""
+
+_SIZES = ("b_w", "b_f", "b_s", "t", "r_i")
+
+
+@dataclass
+class Inputs:
+    """`values` are in N, mm and radians. `raw` holds each key as it was given, and `own` those that are no defaults.
+
+    Keys with `problems` have no value. `wrong_rows` marks the elements of arrays that have one.
+    """
+
+    library: Library
+    values: dict[str, Value] = field(default_factory=dict)
+    choices: dict[str, Any] = field(default_factory=dict)
+    raw: dict[str, Any] = field(default_factory=dict)
+    own: set[str] = field(default_factory=set)
+    section: str | None = None
+    us_votes: int = 0
+    quantity: Any = None
+    problems: list[Problem] = field(default_factory=list)
+    wrong_rows: Any = None
+
+    @property
+    def system(self) -> str:
+        """The system of units that most of the inputs are in."""
+        return "US" if self.us_votes > 0 else "SI"
+
+    @property
+    def code(self) -> Code:
+        return CODES[self.choices.get("code", DEFAULT_CODE)]
+
+    @property
+    def methods(self) -> list[Method]:
+        return [self.library.methods[name] for name in self.choices["methods"]]
+
+    def route(self, method: Method | None = None, without: str | None = None) -> Route:
+        """The rules for this member under a method. With `without`, as if that variable were not given."""
+        edition = self.code.edition.source.name
+        chosen = {"edition": edition, "curves": edition, "flange_rule": "2016", **self.choices}
+        unread = [problem.field or "" for problem in self.problems]
+        given = [name for name in (*self.values, *unread) if name != without]
+        return self.library.route({**chosen, **method.choices} if method else chosen, given)
+
+    def raise_problems(self) -> None:
+        if self.wrong_rows is not None and len(self.problems) == 1:
+            raise RowError(self.problems[0].cause, self.problems[0].field, self.wrong_rows)
+        if self.problems:
+            raise InputError(self.problems)
+
+    def report(self, error: InputError, key: str) -> None:
+        self.problems += error.at(field=key).problems
+        if isinstance(error, RowError):
+            self.wrong_rows = error.rows
+
+
+def read_inputs(
+    library: Library,
+    own: Mapping[str, Any],
+    defaults: Mapping[str, Any] | None = None,
+    overrides: Mapping[str, Any] | None = None,
+    style: NumberStyle = UNKNOWN_STYLE,
+) -> Inputs:
+    """`overrides` beat `own`, which beats `defaults`. What is wrong is not raised, but kept in `problems`."""
+    inputs = Inputs(library)
+    levels: dict[str, int] = {}
+    for level, layer in enumerate((defaults, own, overrides)):
+        for typed, raw in (layer or {}).items():
+            key = canonical(typed)
+            if levels.get(key) == level:
+                inputs.problems.append(Problem("is given twice, under two spellings.", key))
+            levels[key], inputs.raw[key] = level, raw
+    if defaults or overrides:
+        _drop_beaten(inputs.raw, levels)
+    inputs.own = {key for key in inputs.raw if levels[key]}
+    for key, raw in inputs.raw.items():
+        try:
+            _read(inputs, key, raw, style)
+        except InputError as error:
+            inputs.report(error, key)
+    if "points" in inputs.choices or inputs.choices.get("shape") == "custom":
+        _read_outline(inputs, style)
+    inputs.choices.pop("points_unit", None)
+    if "section" in inputs.choices:
+        _expand(inputs, inputs.choices.pop("section"), levels)
+    inputs.choices = choices.DEFAULTS | inputs.choices
+    if inputs.values.keys() & {"L", *SEPARATE_LENGTHS} and not inputs.values.keys() & {"K", *FACTORS}:
+        inputs.choices.setdefault("ends", "pinned")
+    for key, twin in TWINS.items():
+        # A mode that cannot occur needs no area to turn its stress into a load.
+        if key[0] == "f" and isinstance(inputs.raw.get(key), str) and inputs.values.get(key) == np.inf:
+            inputs.values.setdefault(twin, np.inf)
+    return inputs
+
+
+def _drop_beaten(raw: dict[str, Any], levels: Mapping[str, int]) -> None:
+    """Of a load and its stress, the one in the higher layer stands. So does a shape above a section's name."""
+    for key, rival in (*TWINS.items(), ("section", "shape"), ("section", "points")):
+        if key in raw and levels.get(rival, -1) > levels[key]:
+            del raw[key]
+
+
+def _read(inputs: Inputs, key: str, raw: Any, style: NumberStyle) -> None:
+    library = inputs.library
+    if variable := library.variables.get(key):
+        inputs.values[key], us = read_value(variable, raw, style)
+        inputs.us_votes += 0 if us is None else 1 if us else -1
+        if isinstance(raw, pint.Quantity):
+            inputs.quantity = type(raw)
+    elif key in choices.KEYS:
+        inputs.choices[key] = choices.read_choice(key, raw, library.methods)
+    elif out_of_scope(key):
+        require_zero(raw)
+    else:
+        raise InputError(f"unknown key.{suggestion(key, [*library.variables, *choices.KEYS])}")
+
+
+def _read_outline(inputs: Inputs, style: NumberStyle) -> None:
+    chosen = inputs.choices
+    raw = chosen.pop("points", None)
+    if "points" in inputs.own and "shape" not in inputs.own:
+        chosen["shape"] = "custom"
+    try:
+        if chosen.setdefault("shape", "custom") != "custom":
+            if "points" in inputs.own:
+                raise InputError('only shape = "custom" takes points.')
+        elif raw is None:
+            raise InputError("missing. A custom shape needs the points of its centreline.")
+        else:
+            chosen["points"] = choices.read_points(raw, chosen.get("points_unit"), style)
+    except InputError as error:
+        inputs.report(error, "points")
+
+
+def _expand(inputs: Inputs, section: NamedSection, levels: Mapping[str, int]) -> None:
+    """Puts in the shape and sizes that a section's name stands for."""
+    inputs.section = section.name
+    inputs.us_votes += -1 if section.r_i_is_default else 1
+    sizes = {name: size for name in _SIZES if (size := getattr(section, name)) is not None}
+    implied = {"shape": section.shape, "dimensions": "out-to-out", **sizes}
+    if section.b_s is not None:
+        implied["theta"] = np.pi / 2
+    for key, value in implied.items():
+        held = inputs.choices if isinstance(value, str) else inputs.values
+        stands = key in held and levels[key] >= levels["section"]
+        if key == "r_i" and (stands or (key in held and section.r_i_is_default)):
+            continue
+        if stands and (held[key] != value if isinstance(value, str) else np.any(abs(held[key] / value - 1) > 0.005)):
+            cause = f"differs from that of section {section.name}. Give either the name, or the shape and its sizes."
+            inputs.problems.append(Problem(cause, key))
+        held[key] = value
+        inputs.raw.pop(key, None)
+        inputs.own.discard(key)

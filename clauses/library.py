@@ -1,0 +1,101 @@
+"""The library: every variable, rule and method that a calculation may use."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import Any
+
+from clauses.codes import CODES
+from clauses.codes.edition import Edition
+from clauses.core.clause import Clause
+from clauses.core.route import Route
+from clauses.core.rule import Choices, Rule
+from clauses.core.variable import Variable
+from clauses.equations import (
+    analyses,
+    design,
+    distortional_by_hand,
+    dsm,
+    effective_width,
+    flexural_torsional,
+    gdsm,
+    geometry,
+    global_buckling,
+    interactions,
+    ld,
+    loads,
+    local_by_hand,
+    resistance,
+)
+from clauses.errors import InputError, quoted, suggestion
+from clauses.members.methods import METHODS, Method
+from clauses.variables import VARIABLES
+
+_TOPICS = (
+    *(dsm, ld, gdsm, flexural_torsional, resistance, design, loads, geometry, analyses),
+    *(global_buckling, local_by_hand, distortional_by_hand, effective_width, interactions),
+)
+
+
+class Library:
+    """It does not change once it is made. Of a variable's rules, the first that fits a member is used."""
+
+    def __init__(self, variables: Mapping[str, Variable], rules: Iterable[Rule], methods: Mapping[str, Method]) -> None:
+        self.variables, self.rules, self.methods = variables, tuple(rules), methods
+        self.clauses = {rule.id: rule for rule in self.rules if isinstance(rule, Clause)}
+        self._by_variable: dict[str, list[Rule]] = {}
+        for rule in self.rules:
+            self._by_variable.setdefault(rule.variable.name, []).append(rule)
+
+    def find(self, name: str) -> list[Clause]:
+        """The clause with this id, or all the clauses for this variable, those for one code's edition last."""
+        if name in self.clauses:
+            return [self.clauses[name]]
+        found = [rule for rule in self._by_variable.get(name, ()) if isinstance(rule, Clause)]
+        if not found and name in self.variables:
+            raise InputError(f"{name} is an input or a solver's result: no clause computes it.")
+        if not found:
+            near = suggestion(name, self.clauses if "." in name else self.variables)
+            raise InputError(f"there is no clause {quoted(name)}.{near} `coldcalc list` shows them all.")
+        return sorted(found, key=lambda clause: bool({"edition", "curves"} & clause.when.choices.keys()))
+
+    def get(self, name: str) -> Clause:
+        """The clause with this id, or the usual clause for this variable."""
+        return self.find(name)[0]
+
+    def route(self, choices: Choices, given: Iterable[str]) -> Route:
+        return _route(self, frozenset(choices.items()), frozenset(given))
+
+
+@lru_cache(maxsize=1024)
+def _route(library: Library, choices: frozenset[tuple[str, Any]], given: frozenset[str]) -> Route:
+    return Route(library._by_variable, dict(choices), given)
+
+
+def _with_code_numbers(rules: list[Rule], editions: list[Edition]) -> list[Rule]:
+    """Each clause with the equation numbers of the codes after its own citations."""
+    own = {rule.id: rule.cites for rule in rules}
+
+    def numbered(clause: Clause) -> Clause:
+        # A curve that is applied to another load is still the code's curve, unless it names a source of its own.
+        origin = clause.origin[0] if clause.origin and own[clause.origin[0]] == clause.cites else ""
+        found = (edition.cites.get(clause.id) or edition.cites.get(origin) for edition in editions)
+        return clause.but(cites=(*clause.cites, *filter(None, found)))
+
+    return [numbered(rule) if isinstance(rule, Clause) else rule for rule in rules]
+
+
+def _built_in() -> Library:
+    editions = list(dict.fromkeys(code.edition for code in CODES.values()))
+    rules = [rule for edition in editions for rule in edition.rules]
+    rules += [rule for topic in _TOPICS for rule in topic.RULES]
+    return Library(VARIABLES, _with_code_numbers(rules, editions), METHODS)
+
+
+LIBRARY = _built_in()
+
+
+def get(name: str) -> Clause:
+    """The built-in clause with this id ("dsm.P_nLG"), or the usual one for this variable ("P_nLG")."""
+    return LIBRARY.get(name)

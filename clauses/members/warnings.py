@@ -1,0 +1,156 @@
+"""Everything that an engineer must know before relying on a result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from clauses.core.calculator import Calculator
+from clauses.core.clause import Clause
+from clauses.core.limit import LimitCheck, worst
+from clauses.equations.analyses import Buckle
+from clauses.equations.shapes import SYMMETRIC_OR_UNNAMED
+from clauses.inputs.member import Inputs
+from clauses.members.notice import Notice, notice
+from clauses.members.results import Assessment
+from clauses.members.seams import near_seams
+from clauses.variables import section
+
+TOO_HIGH = 1.05
+"""A proposal inside its limits is heard when the code's DSM is more than this many times its strength."""
+
+_AREA_AGREEMENT = 0.05
+_WIDE_BEND = 5
+_USUALLY_GIVEN = {"P_y", "beta_FT", "L_crd", "f_FT_simple", *(variable.name for variable in section.VARIABLES)}
+
+
+def warnings(member: Assessment) -> Iterator[Notice]:
+    calculators = [result.calculator for result in member.worked]
+    yield from _standing(member)
+    yield from _limits(member)
+    yield from _proposals(member)
+    yield from about_inputs(member.inputs, calculators)
+    unused = tuple(key for key in member.unused if key in member.inputs.own)
+    yield from notice(bool(unused), "Given but not used, as other inputs take its place: {keys}.", keys=unused)
+    if member.section and "A" in member.inputs.values:
+        apart = abs(member.inputs.values["A"] / member.section.values["A"] - 1)
+        template = "The given area differs by {apart:.0%} from that of the given sizes."
+        yield from notice(apart > _AREA_AGREEMENT, template, apart=apart)
+    if member.section and "C_w" in member.design.calculator.steps:
+        yield from notice(
+            member.inputs.values["r_i"] > _WIDE_BEND * member.inputs.values["t"],
+            "C_w is that of sharp corners, as in published tables. With bends this wide the true value is lower: "
+            "give C_w if twist governs.",
+        )
+    for result in member.methods:
+        yield from near_seams(result.calculator, result.method.strength, result.method.title)
+
+
+def _titles(checks: Iterable[LimitCheck], status: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(check.limit.title for check in checks if check.status == status))
+
+
+def _standing(member: Assessment) -> Iterator[Notice]:
+    inputs, design, code = member.inputs, member.design, member.inputs.code
+    title, capped = design.method.title, "P_n_capped" in design.closing
+    yield from notice(
+        not member.code_check,
+        "This is not a code check: the strength is that of the {method} proposal, used as rational analysis.",
+        method=title,
+    )
+    yield from notice(
+        capped,
+        "{method} is not a method of {code}, so the design strength is the lesser of {method} and the code's DSM.",
+        method=title,
+        code=code.edition.source.name,
+    )
+    yield from notice(
+        capped and inputs.choices["rational_analysis"],
+        "Rational analysis does not apply: it needs a proposal whose limits are all met.",
+    )
+    yield from notice(
+        code.factor_name in inputs.values,
+        "The user's {key} replaces the factor of {code}.",
+        key=code.factor_name,
+        code=code.name,
+    )
+
+
+def _limits(member: Assessment) -> Iterator[Notice]:
+    design, code = member.design, member.inputs.code
+    barred = _titles(member.barred, "broken")
+    template = "The member fails whatever its load, as {code} allows none beyond this limit: {limits}."
+    yield from notice(bool(barred), template, code=code.name, limits=barred)
+    if broken := tuple(title for title in _titles(design.limits, "broken") if title not in barred):
+        if code.reduced is not None and code.factor_name in design.closing:
+            yield Notice("The reduced factor applies, as these limits are broken: {limits}.", {"limits": broken})
+        else:
+            yield Notice("These limits are broken, and the factor is not reduced: {limits}.", {"limits": broken})
+    for result in member.methods[1:]:
+        broken = tuple(
+            title for title in _titles(result.limits, "broken") if title not in _titles(design.limits, "broken")
+        )
+        template = "{method} is shown outside its limits: {limits}."
+        yield from notice(bool(broken), template, method=result.method.title, limits=broken)
+    yield from not_checked(check for result in member.methods for check in result.limits)
+
+
+def not_checked(checks: Iterable[LimitCheck]) -> Iterator[Notice]:
+    titles = _titles(checks, "not-checked")
+    yield from notice(bool(titles), "These limits are not checked, so check them yourself: {limits}.", limits=titles)
+
+
+def _proposals(member: Assessment) -> Iterator[Notice]:
+    for result in member.methods:
+        if result.method.proposal and worst(result.own_limits) != "broken":
+            ratio = result.closing["to_dsm"].value
+            template = "The {method} proposal gives {less:.0%} less than the code's DSM."
+            yield from notice(ratio * TOO_HIGH < 1, template, method=result.method.title, less=1 - ratio)
+    calculator = member.design.calculator
+    symmetric = member.inputs.choices.get("shape") in SYMMETRIC_OR_UNNAMED
+    if symmetric and all(map(calculator.can, ("K_x", "K_y"))):
+        minor_pins = (calculator.need("K_x") <= 0.7) & (calculator.need("K_y") >= 1)
+        if np.any(minor_pins) and calculator.can("lambda_FT"):
+            yield from notice(
+                minor_pins & (calculator.need("lambda_FT") > 1),
+                "The ends are pinned about the minor axis only, and λ_FT exceeds 1. "
+                "Cerqueira et al. find the code's global curve unsafe there.",
+            )
+
+
+def about_inputs(inputs: Inputs, calculators: Sequence[Calculator]) -> Iterator[Notice]:
+    """The warnings that hold for a single calculation as for a check."""
+    variables = inputs.library.variables
+    for name, value in inputs.values.items():
+        if (mode := variables[name].mode) and name[0] == "P":
+            yield from notice(value == np.inf, "The user has excluded {mode} buckling.", mode=mode)
+    replaced = tuple(
+        name
+        for name in inputs.values
+        if name not in _USUALLY_GIVEN
+        and not variables[name].mode
+        and any(isinstance(calculator.route.rule_for(name), Clause) for calculator in calculators)
+    )
+    yield from notice(bool(replaced), "Given by the user in place of a clause's result: {keys}.", keys=replaced)
+    steps = dict.fromkeys(step for calculator in calculators for step in calculator.steps.values())
+    by_order = False
+    for step in steps:
+        if step.rule.variable.name == "k_phi_LH":
+            yield from notice(
+                step.value < 0,
+                "Lau and Hancock's k_φ is negative and is used as it comes. coldcalc does not hold the rule that "
+                "AS/NZS 4600 has for that case.",
+            )
+        by_order = by_order | _by_order(step.record)
+    yield from notice(
+        by_order,
+        "The two minima of the signature curve were taken as local and distortional by their order. "
+        "Look at the mode shapes before relying on them.",
+    )
+
+
+def _by_order(record: object) -> bool | np.ndarray:
+    if isinstance(record, np.ndarray):
+        return np.vectorize(_by_order, otypes=[bool])(record)
+    return isinstance(record, Buckle) and record.mode.how == "two minima"

@@ -1,0 +1,75 @@
+"""Documents from Python."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any, Literal
+
+from clauses.calculation import Calculation
+from clauses.core.clause import Clause
+from clauses.errors import InputError, Problem
+from clauses.library import LIBRARY, Library
+from clauses.member_check import MemberCheck
+from reports.content.calculation import CalculationWork, fragment_blocks, style_for
+from reports.content.clause import clause_blocks
+from reports.content.report import Project
+from reports.content.style import Style
+from reports.document.model import Block
+from reports.formats.output import Options, fragment
+from reports.jobs import report_options
+from reports.jobs.check import CheckWork
+from reports.jobs.text import Section
+from reports.outputs import write_work
+from reports.work import Work
+
+
+def read_options(options: Mapping[str, Any], library: Library = LIBRARY, system: str = "SI") -> Style:
+    """The style for report options that do not come from a job file."""
+    problems: list[Problem] = []
+    style = report_options.read_style(Section(dict(options), "", problems, report_options.KEYS), library, system)
+    if problems:
+        raise InputError(problems)
+    return style
+
+
+def _calculation_style(calculation: Calculation, options: Mapping[str, Any]) -> Style:
+    return style_for(calculation, read_options(options, calculation.inputs.library, calculation.units))
+
+
+def _work(subject: object, title: str, options: Mapping[str, Any]) -> Work:
+    if isinstance(subject, Calculation):
+        return CalculationWork(subject, _calculation_style(subject, options), title)
+    checks: list[Any] = list(subject) if isinstance(subject, list | tuple) else [subject]
+    if not checks or not all(isinstance(check, MemberCheck) for check in checks):
+        raise TypeError(f"expected a calculation, a member check or a list of checks, not {type(subject).__name__}")
+    style = read_options(options, checks[0].assessment.inputs.library, checks[0].units)
+    return CheckWork([check.assessment for check in checks], title or style.say("Column check"), style, Project())
+
+
+def render(subject: Calculation | Clause | MemberCheck, format: str, **options: Any) -> str:
+    """A calculation, a clause or a check as a fragment of text: "tex", "typst", "md", "html" or "text".
+
+    The options are those of a job: units, language, digits, detail and variable_units.
+    """
+    blocks: Iterable[Block]
+    if isinstance(subject, Clause):
+        blocks = clause_blocks(subject, read_options(options))
+    elif isinstance(subject, Calculation):
+        blocks = fragment_blocks(subject, _calculation_style(subject, options))
+    else:
+        blocks = _work(subject, "", options).body()
+    return fragment(blocks, format)
+
+
+def write(
+    subject: Calculation | MemberCheck | Sequence[MemberCheck],
+    path: str | os.PathLike[str],
+    *,
+    title: str = "",
+    engine: Literal["typst", "latex"] = "typst",
+    **options: Any,
+) -> None:
+    """Writes a whole document, in the format that the extension of `path` names. The options are as for `render`."""
+    write_work(_work(subject, title, options), [Path(path)], Options(engine))

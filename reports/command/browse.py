@@ -1,0 +1,67 @@
+"""coldcalc list, and coldcalc show"""
+
+from __future__ import annotations
+
+import sys
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from reports.command import shared
+
+app = typer.Typer()
+
+
+class Format(StrEnum):
+    text = "text"
+    tex = "tex"
+    typst = "typst"
+    md = "md"
+    html = "html"
+    mathml = "mathml"
+
+
+@app.command("list")
+def list_clauses(
+    variables: Annotated[bool, typer.Option("--variables", help="List the variables instead.")] = False,
+    as_json: shared.AsJson = False,
+    clauses: shared.ClauseFiles = None,
+) -> None:
+    """List the clauses of the library."""
+    from reports.content import catalogue
+
+    library = shared.library(clauses)
+    if as_json:
+        shared.print_json(catalogue.library_data(library))
+    else:
+        shared.show([catalogue.variables_table(library) if variables else catalogue.clauses_table(library)])
+
+
+@app.command()
+def show(
+    clause: Annotated[str, typer.Argument(help="A clause's id, such as dsm.P_nLG, or its variable.")],
+    format: Annotated[Format, typer.Option(help="Any but text gives a fragment to paste or include.")] = Format.text,
+    as_json: shared.AsJson = False,
+    clauses: shared.ClauseFiles = None,
+) -> None:
+    """Show one clause: its formula, citations, variables and limits."""
+    from reports.content.catalogue import clause_data
+    from reports.content.clause import clause_blocks, clause_equation
+    from reports.content.style import Style
+    from reports.document.model import Paragraph
+    from reports.formats.output import fragment
+    from reports.maths import mathml
+    from reports.maths.typeset import equals
+
+    found, *others = shared.library(clauses).find(clause)
+    if as_json:
+        shared.print_json(clause_data(found))
+    elif format == Format.text:
+        also = [Paragraph(f"Also for {clause}: {', '.join(other.id for other in others)}.")] if others else []
+        shared.show([*clause_blocks(found, Style()), *also])
+    elif format == Format.mathml:
+        equation = clause_equation(found, Style())
+        print(mathml.write(equals(equation.left, *equation.sides), display=True))
+    else:
+        sys.stdout.write(fragment(clause_blocks(found, Style()), format.value))

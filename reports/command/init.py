@@ -1,0 +1,53 @@
+"""coldcalc init"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from clauses.errors import InputError
+from reports.files import write_all
+
+app = typer.Typer()
+
+STARTER = """\
+title = "Column check"
+units = "SI"                    # or "US": the units that results are shown in
+
+[project]                       # the title block; every line is optional
+name = "Project name"
+number = "0001"
+revision = "A"
+engineer = "Your name"
+checker = "The checker's name"
+
+[defaults]                      # any key of a member
+code = "AISI S100-16 LRFD"      # or LSD, ASD; "AISI S100-24 LRFD"; "AS/NZS 4600:2018"; "NBR 14762:2010"
+f_y = "350 MPa"
+
+[[member]]
+name = "C1"
+methods = ["dsm", "gdsm"]       # the first one designs, the others are compared
+shape = "lipped-channel"        # or leave out the shape and sizes, and name it: section = "600S162-54"
+b_w = "150 mm"                  # web, flange and lip, out-to-out
+b_f = "65 mm"
+b_s = "18 mm"
+t = "1.9 mm"
+r_i = "3 mm"                    # inside radius of the bends
+L = "2.4 m"                     # or L_x, L_y and L_t
+ends = "pinned"                 # or "fixed", or give K_x, K_y and K_t
+demand = "50 kN"                # factored or service, as the code requires
+"""
+
+
+@app.command()
+def init(file: Annotated[Path, typer.Argument(help="The job file to write.")] = Path("job.toml")) -> None:
+    """Write a job file to start from."""
+    if file.suffix.lower() != ".toml":
+        raise InputError("the name of a job file ends in .toml.", file=str(file))
+    if file.exists():
+        raise InputError("it exists already, and is left as it is. Give another name.", file=str(file))
+    write_all({file: STARTER.encode()})
+    print(f"Wrote {file}. Edit it, then run: coldcalc check {file} -o {file.with_suffix('.pdf')}")

@@ -1,0 +1,102 @@
+"""What the commands have in common. Nothing heavy is imported until a command runs."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, NoReturn
+
+import typer
+
+from clauses.errors import InputError, quoted
+
+if TYPE_CHECKING:
+    from clauses.library import Library
+    from reports.document.model import Block
+    from reports.work import Work
+
+
+class Engine(StrEnum):
+    typst = "typst"
+    latex = "latex"
+
+
+Outputs = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--output",
+        "-o",
+        metavar="OUT",
+        help="Write this file, by its extension: .pdf .tex .typ .md .html .docx .txt .json. May be repeated.",
+    ),
+]
+Settings = Annotated[
+    list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Set or replace a key. May be repeated.")
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
+EngineOption = Annotated[Engine, typer.Option(help="What makes a PDF. latex needs pdflatex.")]
+Templates = Annotated[
+    Path | None, typer.Option(metavar="FOLDER", help="A folder of page templates that replace the built-in ones.")
+]
+ClauseFiles = Annotated[
+    list[Path] | None, typer.Option("--clauses", metavar="FILE", help="A TOML file of your own clauses.")
+]
+
+
+def pairs(items: Iterable[str] | None) -> dict[str, str]:
+    """KEY=VALUE arguments as a map."""
+    found: dict[str, str] = {}
+    for item in items or ():
+        key, equals, value = (part.strip() for part in item.partition("="))
+        if not equals or not key:
+            raise InputError(f'{quoted(item)} is not KEY=VALUE. Put a value with a space in quotes: "f_y=450 MPa".')
+        if found.setdefault(key, value) != value:
+            raise InputError("is given twice.", key)
+    return found
+
+
+def library(clause_files: Iterable[Path] | None) -> Library:
+    """The built-in library, with the clauses of these files."""
+    from reports.jobs.clause_files import MAX_BYTES, library_with
+    from reports.jobs.folder import Folder
+
+    folder = Folder(None)
+    return library_with([folder.add(path, MAX_BYTES) for path in clause_files or ()], folder)
+
+
+def show(blocks: Iterable[Block]) -> None:
+    from rich.console import Console
+
+    from reports.formats import terminal
+
+    terminal.show(blocks, Console(width=None if sys.stdout.isatty() else 120))
+
+
+def print_json(data: object) -> None:
+    from reports.content.data import dumps
+
+    sys.stdout.write(dumps(data))
+
+
+def finish(
+    work: Work,
+    outputs: list[Path] | None,
+    as_json: bool,
+    engine: Engine = Engine.typst,
+    templates: Path | None = None,
+    shown: Iterable[Block] | None = None,
+) -> NoReturn:
+    """Writes the outputs, prints the JSON or else `shown` (by default the summary), and exits with the work's status."""
+    from reports.formats.output import Options
+    from reports.outputs import write_work
+
+    write_work(work, outputs or (), Options(engine.value, templates))
+    if as_json:
+        print_json(work.data())
+    else:
+        show(work.summary() if shown is None else shown)
+        for path in outputs or ():
+            print(f"Wrote {path}")
+    raise typer.Exit(work.exit_status)

@@ -1,0 +1,94 @@
+"""The table of inputs: what was given, and what was assumed."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Iterable, Iterator
+
+from clauses.core.rule import Step
+from clauses.inputs.choices import OPTIONS
+from clauses.inputs.member import Inputs
+from reports.content.steps import cite_text
+from reports.content.style import Style
+from reports.document.model import Column, Mono, Table, Text
+from reports.maths import typeset
+from reports.maths.digits import rounded
+
+_GIVEN_DIGITS = 5
+_CHOICES = {
+    "code": "Design code",
+    "section": "Section",
+    "shape": "Shape",
+    "dimensions": "Sizes are measured",
+    "ends": "Ends",
+    "buckling": "Local and distortional buckling by",
+    "local_formula": "Local buckling formula",
+    "distortional_formula": "Distortional buckling formula",
+    "global_formula": "Flexural-torsional formula",
+}
+
+
+def origin(inputs: Inputs, key: str) -> str:
+    """Where a value that no rule gave comes from."""
+    if key in inputs.raw:
+        return "given" if key in inputs.own else "given, in the job's defaults"
+    return "from the section's name" if inputs.section else "given"
+
+
+def _choices(inputs: Inputs, steps: Iterable[Step], style: Style) -> Iterator[tuple[Text, ...]]:
+    decisive = {key for step in steps for key in step.rule.when.choices}
+    for key, meaning in _CHOICES.items():
+        value = inputs.section if key == "section" else inputs.choices.get(key)
+        if value and (key in inputs.raw or key in decisive):
+            named = inputs.section and key in ("shape", "dimensions")
+            source = origin(inputs, key) if key in inputs.raw or named else "default"
+            yield style.say(meaning), Mono(key), "", style.say(value) if key in OPTIONS else value, style.say(source)
+    if points := inputs.choices.get("points"):
+        unit = style.unit(inputs.library.variables["b_w"])
+        pairs = ("; ".join(style.plain(rounded(c / unit.factor, _GIVEN_DIGITS).text) for c in p) for p in points)
+        listed = " ".join(f"({pair})" for pair in pairs)
+        meaning = style.say("Centreline points (x; y), {unit}: {points}", unit=unit.pretty, points=listed)
+        yield meaning, Mono("points"), "", "", style.say(origin(inputs, "points"))
+
+
+def _given(inputs: Inputs, unused: Collection[str], style: Style) -> Iterator[tuple[Text, ...]]:
+    for name, value in inputs.values.items():
+        variable = inputs.library.variables[name]
+        unit, source = style.unit(variable), style.say(origin(inputs, name))
+        shown: Text = typeset.number(
+            rounded(value / unit.factor, max(style.digits, _GIVEN_DIGITS)).text, unit.pretty, style.decimal_mark
+        )
+        raw = inputs.raw.get(name)
+        if value == math.inf:
+            shown, source = style.say("none"), style.say("excluded by the user")
+        elif isinstance(raw, str) and unit.parts and not raw.strip().endswith((unit.pretty, unit.text)):
+            source += f": {raw.strip()}"
+        if name in unused:
+            source += style.say("; not used")
+        yield style.say(variable.meaning), Mono(name), style.symbol(variable), shown, source
+
+
+def _assumed(step: Step, style: Style) -> tuple[Text, ...]:
+    rule = step.rule
+    if step.inputs:
+        source = style.say("same as {key}", key=next(iter(step.inputs)))
+    else:
+        reasons = [style.say(rule.note), *(cite_text(cite, style) for cite in rule.cites)]
+        source = ": ".join(filter(None, [style.say("default"), ", ".join(filter(None, reasons))]))
+    value = style.say("none") if step.value == math.inf else style.amount(rule.variable, step.value)
+    return style.say(rule.variable.meaning), Mono(rule.variable.name), style.symbol(rule.variable), value, source
+
+
+def inputs_table(
+    inputs: Inputs, steps: Collection[Step], assumed: Iterable[Step], style: Style, unused: Collection[str] = ()
+) -> Table:
+    """`assumed` are those of `steps` that are defaults."""
+    columns = (
+        Column(style.say("Input"), 3.6),
+        Column(style.say("Key"), 1.7),
+        Column(style.say("Symbol"), 0.9),
+        Column(style.say("Value"), 2.1, "right"),
+        Column(style.say("Source"), 2.7),
+    )
+    defaults = dict.fromkeys(_assumed(step, style) for step in assumed)
+    return Table(columns, (*_choices(inputs, steps, style), *_given(inputs, unused, style), *defaults))

@@ -1,0 +1,58 @@
+"""The table of limits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+from clauses.core.limit import Limit, LimitCheck
+from reports.content.lines import ShownCondition
+from reports.content.steps import References, cite_text, symbols
+from reports.content.style import Style
+from reports.document.model import Column, Strong, Table, Text
+
+STATUS = {"met": "met", "broken": "BROKEN", "not-checked": "not checked"}
+
+
+def requirement(limit: Limit, style: Style) -> Text:
+    """The limit without a member's numbers."""
+    if limit.condition:
+        return symbols(limit.condition.variables, style).condition(limit.condition.node)
+    return ", ".join(map(style.say, limit.choice[1])) if limit.choice else ""
+
+
+def _finding(check: LimitCheck, choices: Mapping[str, object], style: Style) -> Text:
+    limit = check.limit
+    if check.status == "not-checked":
+        return requirement(limit, style)
+    if limit.condition:
+        return ShownCondition(limit.condition, check.values, style).math(symbols(limit.condition.variables, style))
+    return style.say(str(choices[limit.choice[0]])) if limit.choice else ""
+
+
+def limits_table(
+    checks: Iterable[tuple[str, LimitCheck]], choices: Mapping[str, object], style: Style, references: References
+) -> Table:
+    """Each check comes with the name of the method that it is for. Methods that share a finding share its row."""
+    rows: dict[tuple[Limit, Text], tuple[LimitCheck, list[str]]] = {}
+    for method, check in checks:
+        rows.setdefault((check.limit, _finding(check, choices, style)), (check, []))[1].append(method)
+    references.add(limit.cite for limit, _ in rows)
+    columns = (
+        Column(style.say("Limit"), 2.9),
+        Column(style.say("For"), 1.1),
+        Column(style.say("Source"), 2.2),
+        Column(style.say("Check"), 3.6),
+        Column(style.say("Status"), 1.3),
+    )
+    cells = tuple(
+        (
+            style.say(limit.title),
+            ", ".join(dict.fromkeys(methods)),
+            cite_text(limit.cite, style),
+            finding,
+            style.say(STATUS["met"]) if check.status == "met" else Strong(style.say(STATUS[check.status])),
+        )
+        for (limit, finding), (check, methods) in rows.items()
+    )
+    broken = frozenset(index for index, (check, _) in enumerate(rows.values()) if check.status == "broken")
+    return Table(columns, cells, broken)

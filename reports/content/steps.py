@@ -1,0 +1,103 @@
+"""Steps as equations of a document."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+from clauses.core.clause import EXCLUDED
+from clauses.core.formula import Number
+from clauses.core.rule import Analysis, Default, Step
+from clauses.core.source import Citation, Source
+from clauses.core.variable import Variable
+from clauses.equations.analyses import Buckle
+from reports.content.lines import Lines, citations
+from reports.content.style import Style
+from reports.document.model import Equation, Text
+from reports.maths.layout import Math
+from reports.maths.typeset import Typesetter
+
+_HOW = {
+    "minimum": "A minimum of the signature curve.",
+    "read off": "The curve has no minimum for this mode, so it is read at the half-wavelength of the pure mode.",
+    "two minima": "One of the curve's two minima: the shorter is taken as local and the longer as distortional.",
+    "given length": "The signature curve at the given half-wavelength.",
+    "braced": "The signature curve at the spacing of the braces.",
+}
+
+
+class References:
+    """The sources that a document has cited, and the remarks on them that it has made."""
+
+    def __init__(self) -> None:
+        self.sources: dict[Source, None] = {}
+        self._remarks: set[str] = set()
+
+    def add(self, cites: Iterable[Citation]) -> list[str]:
+        """Notes the citations, and returns the remarks that are yet to be made."""
+        remarks = []
+        for cite in cites:
+            self.sources[cite.source] = None
+            if cite.remark and cite.remark not in self._remarks:
+                self._remarks.add(cite.remark)
+                remarks.append(cite.remark)
+        return remarks
+
+    def entries(self) -> list[Source]:
+        return sorted((s for s in self.sources if s.reference), key=lambda s: (not s.standard, s.name))
+
+
+def is_input(step: Step, given: Mapping[str, object]) -> bool:
+    """Whether the step is a default or a given value under another name, which the table of inputs shows."""
+    return isinstance(step.rule, Default) and all(name in given for name in step.inputs)
+
+
+def symbols(variables: Mapping[str, Variable], style: Style, anchors: Mapping[str, str] | None = None) -> Typesetter:
+    """Lays formulas out with their symbols, each linked to its place among `anchors`."""
+    linked = anchors or {}
+    return Typesetter(
+        lambda name: style.symbol(variables[name], linked.get(name)), style.decimal_mark, style.say("and")
+    )
+
+
+def cite_text(cite: Citation, style: Style, branch: int | None = None) -> str:
+    """A source with no reference is a phrase of ours, such as "Definition"."""
+    return cite.text(branch) if cite.source.reference else style.say(cite.text(branch))
+
+
+def equation(
+    step: Step,
+    style: Style,
+    variables: Mapping[str, Variable],
+    references: References,
+    anchors: Mapping[str, str] | None = None,
+    anchor: str | None = None,
+) -> Equation:
+    """Title, citations, condition, formula, substitution and result. A brief report leaves the substitution out."""
+    rule, lines = step.rule, Lines.of(step, style)
+    written = symbols({**variables, **getattr(rule, "variables", {})}, style, anchors)
+    sides: list[Math | None] = []
+    if lines.formula:
+        sides += [written(lines.formula.node), lines.substitution() if style.detail == "full" else None]
+    elif isinstance(rule, Default):
+        sides += map(written.leaf, step.inputs)
+    # A constant of the source is its own result, with the digits that it is written with.
+    if not (lines.formula and isinstance(lines.formula.node, Number) and not rule.variable.unit.parts):
+        sides.append(style.amount(rule.variable, step.value))
+    cites = citations(rule, style)
+    notes = [rule.note, *references.add(cites)]
+    if step.branch == EXCLUDED:
+        notes.append("The limit of the formula, as a buckling mode is excluded.")
+    if isinstance(step.record, Buckle) and rule.variable.mode:
+        notes.append(_HOW[step.record.mode.how])
+    solver = [style.say("Solver: {solver}", solver=style.say(rule.solver))] if isinstance(rule, Analysis) else []
+    lead: Text = (lines.condition.math(written), style.say(", so")) if lines.condition else ()
+    return Equation(
+        style.say(rule.title),
+        style.symbol(rule.variable),
+        tuple(dict.fromkeys(side for side in sides if side)),
+        key=rule.variable.name,
+        cites=(*(cite_text(cite, style, step.branch) for cite in cites), *solver),
+        lead=lead,
+        note=" ".join(style.say(note) for note in notes if note) or (),
+        anchor=anchor,
+    )

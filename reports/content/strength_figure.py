@@ -1,0 +1,63 @@
+"""A member's points on the strength curves that it used."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+
+from clauses.core.clause import Clause
+from clauses.core.rule import Step
+from clauses.core.variable import Variable
+from reports.content.style import Style
+from reports.document.model import Figure
+from reports.figures.model import Panel, Plot, Series
+
+# For each panel, the curves: the result, its slenderness, and the load that it is a share of.
+_PANELS: dict[str, dict[str, tuple[str, str | None]]] = {
+    "Global buckling": {"chi_n": ("lambda_G", None), "P_nFT": ("lambda_FT", "P_y"), "P_nFTG": ("lambda_FT", "P_y")},
+    "Buckling of the section": {
+        "P_nLG": ("lambda_LG", "P_nG"),
+        "P_nD": ("lambda_D", "P_y"),
+        "P_nLD": ("lambda_maxLD", "P_y"),
+        "P_nLDG": ("lambda_LDG", "P_y"),
+        "rho_w": ("lambda_w", None),
+    },
+}
+_POINTS = 81
+
+
+def _curve(step: Step, slenderness: str, whole: str | None, reach: float, colour: int, style: Style) -> list[Series]:
+    rule = step.rule
+    assert isinstance(rule, Clause)
+    x = np.linspace(0, reach, _POINTS)
+    for condition in rule.domain:
+        x = x[np.broadcast_to(condition.holds({**step.inputs, slenderness: x}), x.shape)]
+    scale = step.inputs[whole] if whole else 1.0
+    y = rule.apply({**step.inputs, slenderness: x}, {}).value / scale
+    names: Mapping[str, Variable] = rule.variables
+    share = "/".join(style.symbol_text(names[name]) for name in (rule.variable.name, whole) if name)
+    label = f"{share} ({style.symbol_text(names[slenderness])})"
+    return [
+        Series(tuple(x.tolist()), tuple(y.round(6).tolist()), "line", colour),
+        Series((step.inputs[slenderness],), (step.value / scale,), "points", colour, label),
+    ]
+
+
+def strength_figure(steps: Iterable[Step], style: Style) -> list[Figure]:
+    """The figure, or nothing where no curve was used. Where methods differ in a curve, the first one's is drawn."""
+    used: dict[str, Step] = {}
+    for step in steps:
+        used.setdefault(step.rule.variable.name, step)
+    panels = []
+    for title, curves in _PANELS.items():
+        found = [(used[name], *axes) for name, axes in curves.items() if name in used]
+        if found:
+            reach = max(3.0, *(float(np.ceil(1.05 * step.inputs[slenderness])) for step, slenderness, _ in found))
+            series = (s for colour, curve in enumerate(found) for s in _curve(*curve, reach, colour, style))
+            labels = style.say("Slenderness"), style.say("Strength ratio")
+            panels.append(Panel(tuple(series), style.say(title), *labels, (0, reach), (0, 1.05)))
+    if not panels:
+        return []
+    plot = Plot(tuple(panels), width=82.0 * len(panels), height=58, decimal_mark=style.decimal_mark)
+    return [Figure(plot, style.say("The member on its strength curves, each against the slenderness in brackets."))]

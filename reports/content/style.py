@@ -1,0 +1,92 @@
+"""How a report shows things: its units, digits, detail, language and notation."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+from clauses.codes.edition import Code
+from clauses.core.variable import Variable
+from clauses.members.notice import Notice
+from clauses.units.unit import Unit, in_system
+from reports.content.languages import LANGUAGES
+from reports.maths import typeset
+from reports.maths.digits import Printed, against_one, rounded
+from reports.maths.layout import Math, Symbol
+from reports.maths.symbols import read_symbol, symbol_text
+
+
+@dataclass(frozen=True)
+class Style:
+    """`units` is "SI" or "US", and `variable_units` replaces it for single variables. `digits` is the least printed.
+
+    `code` chooses the equation numbers, and `symbols` replaces the variables' own.
+    """
+
+    units: str = "SI"
+    variable_units: Mapping[str, Unit] = field(default_factory=dict)
+    digits: int = 4
+    detail: Literal["full", "brief", "results"] = "full"
+    language: str = "en"
+    paper: Literal["a4", "letter"] = "a4"
+    code: Code | None = None
+    symbols: Mapping[str, str] = field(default_factory=dict)
+
+    def under(self, code: Code) -> Style:
+        return replace(self, code=code, symbols=code.edition.symbols)
+
+    @property
+    def decimal_mark(self) -> str:
+        return LANGUAGES[self.language].decimal_mark
+
+    def say(self, text: str, **values: Any) -> str:
+        """Our own fixed English `text` in the report's language, with its fields filled in."""
+        said = LANGUAGES[self.language].phrases.get(text, text)
+        return said.format_map(values) if values else said
+
+    def notice(self, notice: Notice) -> str:
+        def translated(value: Any) -> Any:
+            if isinstance(value, tuple):
+                return tuple(map(self.say, value))
+            return self.say(value) if isinstance(value, str) else _Decimal(value, self.decimal_mark)
+
+        return Notice(self.say(notice.template), {key: translated(v) for key, v in notice.values.items()}).text()
+
+    def unit(self, variable: Variable) -> Unit:
+        return self.variable_units.get(variable.name) or in_system(variable.unit, self.units)
+
+    def symbol(self, variable: Variable, anchor: str | None = None) -> Symbol:
+        symbol = read_symbol(self.symbols.get(variable.name, variable.symbol))
+        return replace(symbol, anchor=anchor) if anchor else symbol
+
+    def symbol_text(self, variable: Variable) -> str:
+        return symbol_text(self.symbols.get(variable.name, variable.symbol))
+
+    def printed(self, variable: Variable, value: float) -> Printed:
+        """A value in N and mm, as it prints in the variable's unit."""
+        if variable.name == "utilisation":
+            return against_one(value, self.digits)
+        return rounded(value / self.unit(variable).factor, self.digits)
+
+    def amount(self, variable: Variable, value: float) -> Math:
+        return typeset.number(self.printed(variable, value).text, self.unit(variable).pretty, self.decimal_mark)
+
+    def text(self, variable: Variable, value: float) -> str:
+        """The value and its unit as plain text."""
+        return self.plain(self.printed(variable, value).text, self.unit(variable).pretty)
+
+    def plain(self, number: str, unit: str = "") -> str:
+        if number == "inf":
+            return "∞"
+        number = number.replace(".", self.decimal_mark).replace("-", "−")
+        return number + unit if unit in ("", "°", "%") else f"{number} {unit}"
+
+
+@dataclass(frozen=True)
+class _Decimal:
+    value: float
+    mark: str
+
+    def __format__(self, spec: str) -> str:
+        return format(self.value, spec).replace(".", self.mark)

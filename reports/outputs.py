@@ -1,0 +1,47 @@
+"""Writes a piece of work to files, each in the format that its name asks for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from clauses.errors import InputError
+from reports.content.data import dumps
+from reports.content.report import document
+from reports.document.model import Heading
+from reports.files import write_all
+from reports.formats.output import EXTENSIONS, Options, build
+from reports.work import Work
+
+_TABLES = (".csv", ".xlsx")
+
+
+def check_names(paths: Iterable[Path], inputs: Iterable[Path] = ()) -> None:
+    """Refuses, before any work is done, an output with no known format or one that would replace an input."""
+    known, read = (*EXTENSIONS, ".json", *_TABLES), [path for path in inputs if path.exists()]
+    for path in paths:
+        if path.suffix.lower() not in known:
+            raise InputError(f"the name of an output must end in one of {', '.join(known)}.", file=str(path))
+        if path.exists() and any(path.samefile(other) for other in read):
+            raise InputError("this output would replace an input. Give it another name.", file=str(path))
+
+
+def write_work(work: Work, paths: Iterable[Path], options: Options = Options()) -> None:
+    """All the outputs, or none."""
+    files: dict[Path, bytes] = {}
+    for path in paths:
+        check_names([path])
+        files |= _files(work, path, options)
+    write_all(files)
+
+
+def _files(work: Work, path: Path, options: Options) -> dict[Path, bytes]:
+    extension = path.suffix.lower()
+    if extension == ".json":
+        return {path: dumps(work.data()).encode()}
+    if extension in _TABLES:
+        if (table := work.table(extension)) is None:
+            raise InputError("these results have no form as a table. Write .json or a document.", file=str(path))
+        return {path: table}
+    blocks = (Heading(work.style.say("Summary"), 1, "summary"), *work.summary(), *work.body())
+    return build(document(work.title, blocks, work.style, work.project), path, options)
