@@ -26,6 +26,7 @@ from clauses.equations import (
     ld,
     loads,
     local_by_hand,
+    reliability,
     resistance,
 )
 from clauses.errors import InputError, quoted, suggestion
@@ -33,7 +34,7 @@ from clauses.members.methods import METHODS, Method
 from clauses.variables import VARIABLES
 
 _TOPICS = (
-    *(dsm, ld, gdsm, flexural_torsional, resistance, design, loads, geometry, analyses),
+    *(dsm, ld, gdsm, flexural_torsional, resistance, reliability, design, loads, geometry, analyses),
     *(global_buckling, local_by_hand, distortional_by_hand, effective_width, interactions),
 )
 

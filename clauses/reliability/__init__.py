@@ -1,0 +1,1 @@
+"""Calibration against tests, and the reliability index by FOSM, FORM and simulation."""
