@@ -10,7 +10,8 @@ if TYPE_CHECKING:
     from clauses.calculation import Calculation, solve
     from clauses.core.clause import Clause, cases
     from clauses.core.variable import Variable
-    from clauses.library import get
+    from clauses.extension import Proposal, extend
+    from clauses.library import get, variable
     from clauses.member_check import MemberCheck, check
 
 __all__ = [
@@ -19,12 +20,15 @@ __all__ = [
     "DefinitionError",
     "InputError",
     "MemberCheck",
+    "Proposal",
     "Variable",
     "__version__",
     "cases",
     "check",
+    "extend",
     "get",
     "solve",
+    "variable",
 ]
 
 __getattr__ = on_demand(
@@ -33,10 +37,13 @@ __getattr__ = on_demand(
         "Calculation": "clauses.calculation",
         "Clause": "clauses.core.clause",
         "MemberCheck": "clauses.member_check",
+        "Proposal": "clauses.extension",
         "Variable": "clauses.core.variable",
         "cases": "clauses.core.clause",
         "check": "clauses.member_check",
+        "extend": "clauses.extension",
         "get": "clauses.library",
         "solve": "clauses.calculation",
+        "variable": "clauses.library",
     },
 )

@@ -100,3 +100,10 @@ LIBRARY = _built_in()
 def get(name: str) -> Clause:
     """The built-in clause with this id ("dsm.P_nLG"), or the usual one for this variable ("P_nLG")."""
     return LIBRARY.get(name)
+
+
+def variable(name: str) -> Variable:
+    """The built-in variable with this name, to use in a clause of your own."""
+    if name not in VARIABLES:
+        raise InputError(f"there is no variable {quoted(name)}.{suggestion(name, VARIABLES)}")
+    return VARIABLES[name]

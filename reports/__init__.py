@@ -6,7 +6,10 @@ from clauses.lazy import on_demand
 
 if TYPE_CHECKING:
     from reports.api import render, write
+    from reports.jobs.clause_files import load_clauses
 
-__all__ = ["render", "write"]
+__all__ = ["load_clauses", "render", "write"]
 
-__getattr__ = on_demand(__name__, dict.fromkeys(__all__, "reports.api"))
+__getattr__ = on_demand(
+    __name__, {"load_clauses": "reports.jobs.clause_files", "render": "reports.api", "write": "reports.api"}
+)

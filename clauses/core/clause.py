@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import math
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,7 +18,7 @@ from clauses.core.limit import Limit
 from clauses.core.rule import ALWAYS, Choices, Rule, Step, When, refuse
 from clauses.core.source import Citation, Source
 from clauses.core.variable import Variable
-from clauses.errors import DefinitionError, InputError
+from clauses.errors import DefinitionError, InputError, quoted
 
 Cases: TypeAlias = tuple[tuple[str, str], ...]
 
@@ -25,10 +26,17 @@ MAX_CASES = 20
 EXCLUDED = -1
 """The branch of a step that took the clause's `excluded` case."""
 
+_ID = re.compile(r"[A-Za-z][A-Za-z0-9_.-]{0,79}")
+
 
 def cases(*branches: tuple[str, str]) -> Cases:
     """The branches of a piecewise clause, each a formula and its condition."""
     return branches
+
+
+def as_limit(limit: Limit | str, cite: Citation, variables: Variables) -> Limit:
+    """A bare condition is a limit with itself for a title."""
+    return Limit(limit, limit, cite=cite, variables=variables) if isinstance(limit, str) else limit
 
 
 @dataclass(frozen=True)
@@ -68,7 +76,7 @@ class Clause(Rule):
         id: str | None = None,
         title: str = "",
         domain: Iterable[str] = (),
-        limits: Iterable[Limit] = (),
+        limits: Iterable[Limit | str] = (),
         jumps: Iterable[Jump] = (),
         excluded: tuple[str, str] | None = None,
         when: When = ALWAYS,
@@ -78,13 +86,15 @@ class Clause(Rule):
         self.title = title or variable.meaning or variable.name
         cites = [cites] if isinstance(cites, str) else cites
         self.cites = tuple(Source(cite, cite).at() if isinstance(cite, str) else cite for cite in cites if cite)
-        self.limits, self.jumps, self.when, self.note = tuple(limits), tuple(jumps), when, note
+        self.jumps, self.when, self.note = tuple(jumps), when, note
         self.origin: tuple[str, Mapping[str, Variable]] | None = None
         known = {**vocabulary(variables), variable.name: variable}
 
         def case(value: str, condition: str) -> Case:
             return Case(Expression.formula(value, known), Expression.condition(condition, known))
 
+        if not _ID.fullmatch(self.id):
+            raise DefinitionError(f"{quoted(self.id)} cannot be an id. Use letters, digits and _ - . as in office.N_b.")
         try:
             if isinstance(formula, str):
                 self.cases: tuple[Case, ...] = (Case(Expression.formula(formula, known)),)
@@ -95,6 +105,7 @@ class Clause(Rule):
             self.excluded = excluded and case(*excluded)
             self.domain = tuple(Expression.condition(condition, known) for condition in domain)
             self._settle()
+            self.limits = tuple(as_limit(limit, self.cites[0], known) for limit in limits)
         except InputError as error:
             raise DefinitionError(error.at(field=self.id).problems) from None
 
@@ -113,6 +124,9 @@ class Clause(Rule):
         for condition in self.domain:
             self.variables |= {key: found for key, found in condition.variables.items() if key != name}
         self.inputs = tuple(self.variables)
+        for jump in self.jumps:
+            if jump.variable not in self.inputs:
+                raise InputError(f"it declares a jump in {jump.variable}, which is not one of its inputs.")
         self._before = [condition for condition in self.domain if name not in condition.variables]
         self._after = [condition for condition in self.domain if name in condition.variables]
         self._unbounded = any(found.mode for found in self.variables.values())

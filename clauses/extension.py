@@ -1,0 +1,201 @@
+"""A library with a user's own variables, clauses and methods. They add to it, and replace nothing in it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from graphlib import CycleError, TopologicalSorter
+
+from clauses.core.clause import Clause, as_limit
+from clauses.core.limit import Limit
+from clauses.core.rule import Default, Rule
+from clauses.core.source import Source
+from clauses.core.variable import Variable
+from clauses.errors import DefinitionError, InputError, Problem, quoted, suggestion
+from clauses.inputs import choices
+from clauses.library import LIBRARY, Library
+from clauses.members.methods import Method
+from clauses.units.unit import FORCE
+from clauses.variables.kinds import load
+
+MAX_RULES = 400
+
+# The keys that stand beside variables in a job, a schedule or a call.
+_KEYS = (*choices.KEYS, "name", "title", "units", "decimal_mark", "library", "language", "paper", "digits", "detail")
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """A user's design method. Its nominal strength is the variable named `strength`.
+
+    It is no code's own method, so the code's DSM caps it unless the member asks for rational analysis and all its
+    limits are met. Those are `limits`, which are conditions, and the limits of the clauses that it rests on.
+    `modes` maps the names of failure modes to their strengths: the first that equals `strength` governs.
+    """
+
+    name: str
+    strength: str
+    _: KW_ONLY
+    cite: str
+    title: str = ""
+    limits: Sequence[Limit | str] = ()
+    modes: Mapping[str, str] = field(default_factory=dict)
+
+
+def extend(*items: Variable | Clause | Default | Proposal, library: Library = LIBRARY) -> Library:
+    """The library with these as well, for `solve` and `check`. A clause brings its variables with it.
+
+    Raises `DefinitionError` with all that clashes with the library, is defined twice, or goes round in a circle.
+
+    >>> from clauses import solve, variable
+    >>> half = Clause(Variable("N_half", "kN"), "0.5*P_y", cites=["Office manual"], variables=[variable("P_y")])
+    >>> solve("N_half", A="500 mm2", f_y="400 MPa", library=extend(half)).value.m_as("kN")
+    100.0
+    """
+    rules = list(dict.fromkeys(item for item in items if isinstance(item, Clause | Default)))
+    proposals = [item for item in items if isinstance(item, Proposal)]
+    if odd := [item for item in items if not isinstance(item, Variable | Clause | Default | Proposal)]:
+        raise TypeError(f"expected a variable, a clause or a proposal, not {type(odd[0]).__name__}")
+    if len(library.rules) - len(LIBRARY.rules) + len(rules) + len(proposals) > MAX_RULES:
+        raise DefinitionError(f"a library takes at most {MAX_RULES} clauses, defaults and methods of your own.")
+    draft = _Draft(library)
+    for item in items:
+        for found in _variables_of(item):
+            draft.add_variable(found)
+    for rule in rules:
+        draft.add_rule(rule)
+    draft.refuse_circles()
+    for proposal in proposals:
+        try:
+            draft.add_method(proposal)
+        except InputError as error:
+            draft.problems += error.at(field=f"method {quoted(proposal.name)}").problems
+    if draft.problems:
+        raise DefinitionError(draft.problems)
+    return Library(draft.variables, [*library.rules, *draft.rules.values()], draft.methods)
+
+
+def _variables_of(item: Variable | Clause | Default | Proposal) -> Iterator[Variable]:
+    if isinstance(item, Variable | Default):
+        yield item if isinstance(item, Variable) else item.variable
+        return
+    if isinstance(item, Clause):
+        yield from item.variables.values()
+    for limit in item.limits:
+        for part in (limit.condition, limit.only_if) if isinstance(limit, Limit) else ():
+            yield from part.variables.values() if part else ()
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[\W_]", "", name.casefold())
+
+
+class _Draft:
+    """`rules` are the new ones, by variable."""
+
+    def __init__(self, library: Library) -> None:
+        self.library = library
+        self.variables, self.methods = dict(library.variables), dict(library.methods)
+        self.rules: dict[str, Rule] = {}
+        self.ids = {rule.id for rule in library.rules}
+        self.problems: list[Problem] = []
+
+    def add_variable(self, variable: Variable) -> None:
+        name = variable.name
+        if name in _KEYS:
+            cause = "is a key of a member or a job, and cannot name a variable."
+        elif (held := self.variables.setdefault(name, variable)) is variable:
+            return
+        elif name in self.library.variables:
+            what = f" ({held.meaning})" if held.meaning else ""
+            cause = f"is a variable already{what}. Use that one without declaring it, or give yours another name."
+        else:
+            cause = "two different variables have this name."
+        self.problems.append(Problem(cause, name))
+
+    def add_rule(self, rule: Rule) -> None:
+        name = rule.variable.name
+        if name in self.library.variables:
+            cause = f"{name} is in the library already, and cannot be redefined. Give your variable another name."
+        elif name in self.rules:
+            cause = f"{name} has a clause or a default already. Put the branches of one clause in its cases."
+        elif rule.id in self.ids or (rule.id in self.variables and rule.id != name):
+            cause = "this id is taken by another clause or by a variable."
+        else:
+            self.rules[name] = rule
+            self.ids.add(rule.id)
+            return
+        self.problems.append(Problem(cause, rule.id))
+
+    def refuse_circles(self) -> None:
+        needs = {name: rule.inputs for name, rule in self.rules.items()}
+        while True:
+            try:
+                return TopologicalSorter(needs).prepare()
+            except CycleError as error:
+                circle = error.args[1][::-1]
+                cause = f"the clauses go round in a circle: {' needs '.join(circle)}."
+                self.problems.append(Problem(cause, self.rules[circle[0]].id))
+                del needs[circle[0]]
+
+    def add_method(self, proposal: Proposal) -> None:
+        name, title = proposal.name, proposal.title or proposal.name
+        if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_-]{0,29}", name):
+            raise InputError("its name must be up to 30 letters, digits, _ and -, with a letter first.")
+        taken = {_plain(word) for method in self.methods.values() for word in (method.name, method.title)}
+        if taken & {_plain(name), _plain(title)} - {""}:
+            raise InputError("another method has this name or title. Give yours its own.")
+        if not proposal.cite.strip():
+            raise InputError("a method needs a citation.")
+        for strength in (proposal.strength, *proposal.modes.values()):
+            self._require_force(strength)
+        cite = Source(proposal.cite, proposal.cite).at()
+        under = [rule for rule in self._rules_under([proposal.strength]) if isinstance(rule, Clause)]
+        limits = [as_limit(limit, cite, self.variables) for limit in proposal.limits]
+        limits += [limit for rule in under if rule.id not in LIBRARY.clauses for limit in rule.limits]
+        if not limits:
+            limits.append(Limit("The range of the method, which states no limits", cite=cite))
+        limits += [limit for rule in under for limit in rule.limits]
+        modes = {**proposal.modes, "user-defined": proposal.strength}
+        self.methods[name] = Method(
+            name, title, self._nominal(proposal), modes, tuple(dict.fromkeys(limits)), proposal=True
+        )
+
+    def _require_force(self, name: str) -> None:
+        if name not in self.variables:
+            raise InputError(f"there is no variable {quoted(name)}.{suggestion(name, self.variables)}")
+        if (dimension := self.variables[name].unit.dimension) != FORCE:
+            raise InputError(f"a strength is a force, but {name} is {dimension}.")
+
+    def _nominal(self, proposal: Proposal) -> str:
+        """A step of the method's own, so that no strength but a positive, finite one reaches a verdict."""
+        name = f"P_n_{proposal.name.replace('-', '_')}"
+        while name in self.variables:
+            name += "_0"
+        nominal = self.variables[name] = load(name, f"P_n,{proposal.name}", "Nominal strength")
+        strength = proposal.strength
+        self.add_rule(
+            Clause(
+                nominal,
+                strength,
+                cites=[proposal.cite],
+                variables=self.variables,
+                id=f"method.{name}",
+                domain=[f"{strength} > 0"],
+            )
+        )
+        return name
+
+    def _rules_under(self, names: Iterable[str]) -> list[Rule]:
+        """Every rule that could bear on these variables, for any member."""
+        by_variable: dict[str, list[Rule]] = {}
+        for rule in (*self.library.rules, *self.rules.values()):
+            by_variable.setdefault(rule.variable.name, []).append(rule)
+        found: list[Rule] = []
+        waiting = list(names)
+        while waiting:
+            rules = by_variable.pop(waiting.pop(), [])
+            found += rules
+            waiting += [name for rule in rules for name in rule.inputs]
+        return found
