@@ -1,0 +1,180 @@
+"""What each column of a schedule holds, from its header, the row of units under it and the column map."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from clauses.errors import InputError, Problem, quoted, suggestion
+from clauses.inputs.keys import canonical, out_of_scope
+from clauses.inputs.values import unit_for
+from clauses.library import Library
+from clauses.units.unit import FORCE, LENGTH, STRESS, Dimension, read_unit
+from reports.schedules.grid import STORED, letter
+from reports.schedules.names import NAME, OTHER_NAMES, Names, squeezed
+
+UNUSED = "unused"
+_LONGEST = 200
+_BRACKETED = re.compile(r"(.*?)[ ,]*[\[({] ?([^\[\](){}]*?) ?[\])}]")
+_TRAILING = re.compile(r"(.+?)(?: in |, ?| ?/ ?| |_)([^ _]+)")
+
+
+@dataclass(frozen=True)
+class Column:
+    """`header` is as it was typed, and `label` is that without its `unit`. A column with no `key` is carried through.
+
+    One that `must_be_zero` holds a moment, an eccentricity or a hole.
+    """
+
+    index: int
+    header: str
+    label: str
+    unit: str = ""
+    key: str | None = None
+    must_be_zero: bool = False
+
+    @property
+    def place(self) -> str:
+        """For a message."""
+        return f"column {letter(self.index)}" + (f" ({quoted(self.header)[1:-1]})" if self.header else "")
+
+    @property
+    def title(self) -> str:
+        """For a table of results."""
+        label = self.label or f"column {letter(self.index)}"
+        return f"{label} [{self.unit}]" if self.unit else label
+
+
+def tidy(cell: str) -> str:
+    return " ".join(cell[:_LONGEST].replace(STORED, "").replace("\ufeff", "").replace("\u200b", "").split())
+
+
+def _dimension(unit: str) -> Dimension | None:
+    with suppress(InputError):
+        return read_unit(unit).dimension
+    return None
+
+
+def _bare(unit: str) -> str:
+    return "" if (unit := unit.strip("[](){} ")) in ("-", "–", "—") else unit
+
+
+class HeaderReader:
+    """`mapping` gives, by header, the key that a column holds, with or without a unit, or "unused"."""
+
+    def __init__(self, library: Library, mapping: Mapping[str, str]) -> None:
+        self.library, self.names = library, Names(library)
+        self.mapping = {tidy(header): tidy(target) for header, target in mapping.items()}
+
+    def split(self, header: str) -> tuple[str, str]:
+        """The label and the unit."""
+        if (found := _BRACKETED.fullmatch(header)) and found[1]:
+            if _dimension(_bare(found[2])) is not None or not self.names.matches(header):
+                return found[1], _bare(found[2])
+        elif (found := _TRAILING.fullmatch(header)) and canonical(header) not in self.names.keys:
+            # "L m" is a length in metres before it is L_m; "C k" is nothing in kips.
+            known = self.names.matches(found[1]) or len(found[2]) > 1
+            if known and _dimension(found[2]) is not None and not found[2].isdigit():
+                return found[1], found[2]
+        return header, ""
+
+    def score(self, cells: Sequence[str]) -> int:
+        """How many different keys a row would name, were it the header."""
+        mapped = {header.lower() for header in self.mapping}
+        labels = {header: self.split(header)[0] for header in map(tidy, cells) if header}
+        return sum(
+            bool(self.names.matches(label) or mapped & {header.lower(), label.lower()})
+            or squeezed(label).lower() in OTHER_NAMES
+            for header, label in labels.items()
+        )
+
+    def is_units(self, header: Sequence[str], cells: Sequence[str]) -> bool:
+        """Whether the row under the header holds units and no numbers."""
+        # A cell merged over both rows repeats the header.
+        texts = [_bare(tidy(cell)) for top, cell in zip(header, cells, strict=False) if tidy(top) != tidy(cell)]
+        units = [text for text in texts if text not in ("", "1") and _dimension(text) is not None]
+        others = [text for text in texts if text not in ("", "1", *units)]
+        return len(units) >= max(len(others), 1) and not any(re.match(r"[+-]?[.,]?\d", text) for text in others)
+
+    def columns(self, header: Sequence[str], units: Sequence[str] = ()) -> list[Column]:
+        """Raises `InputError` with every column that is in doubt."""
+        columns = [Column(index, text, *self.split(text)) for index, text in enumerate(map(tidy, header))]
+        targets, problems = self._targets(columns)
+        for column in columns:
+            under = tidy(units[column.index]) if column.index < len(units) else ""
+            try:
+                columns[column.index] = self._read(
+                    column, "" if under == column.header else _bare(under), targets.get(column.index)
+                )
+            except InputError as error:
+                problems.append(Problem(error.problems[0].cause, column.place))
+                targets[column.index] = UNUSED
+        spare = [column for column in columns if not (column.key or column.must_be_zero or column.index in targets)]
+        if not any(column.key == NAME for column in columns):
+            named = (column for label in OTHER_NAMES for column in spare if squeezed(column.label).lower() == label)
+            if first := next(named, None):
+                columns[first.index] = replace(first, key=NAME)
+                spare.remove(first)
+        present: dict[str, Column] = {}
+        for column in columns:
+            if column.key and (other := present.setdefault(column.key, column)) is not column:
+                cause = f"it and {other.place} both stand for {column.key}. {_advice(column)}"
+                problems.append(Problem(cause, column.place))
+        for column in spare:
+            if key := self.names.near(column.label, present):
+                problems.append(Problem(f"is no key, but is close to {key}. {_advice(column, key)}", column.place))
+        if problems:
+            raise InputError(problems)
+        return columns
+
+    def _targets(self, columns: Sequence[Column]) -> tuple[dict[int, str], list[Problem]]:
+        targets, problems = {}, []
+        for header, target in self.mapping.items():
+            found = [column for column in columns if header == column.header]
+            found = found or [column for column in columns if header == column.label]
+            found = found or [
+                column
+                for column in columns
+                if header.lower() in (column.header.lower(), column.label.lower())
+                and not {column.header, column.label} & self.mapping.keys()
+            ]
+            if not found:
+                near = suggestion(header, (column.header for column in columns))
+                problems.append(Problem(f"no column has the header {quoted(header)}.{near}", "columns"))
+            targets |= {column.index: target for column in found}
+        return targets, problems
+
+    def _read(self, column: Column, under: str, target: str | None) -> Column:
+        if target is not None and target.lower() == UNUSED:
+            return replace(column, unit=column.unit or under)
+        label, mapped_unit = (column.label, "") if target is None else self.split(target)
+        if target is not None and not self.names.matches(label) and _dimension(_bare(target)) is not None:
+            label, mapped_unit = column.label, _bare(target)
+        units = list(filter(None, (column.unit, under, mapped_unit)))
+        column = replace(column, unit=units[0] if units else "")
+        dimension, keys = _dimension(column.unit), self.names.matches(label)
+        if canonical(label) not in self.names.keys and dimension != STRESS:
+            if out_of_scope(canonical(label)) or dimension == FORCE * LENGTH:
+                return replace(column, must_be_zero=True)
+        if len(keys) > 1:
+            raise InputError(f"may stand for {' or '.join(keys)}. {_advice(column, keys[0])}")
+        if not keys:
+            if target is not None and label != column.label:
+                raise InputError(f"is mapped to {quoted(label)}, which is no key.{suggestion(label, self.names.keys)}")
+            return column
+        if variable := self.library.variables.get(keys[0]):
+            try:
+                if len({unit_for(variable, unit).factor for unit in units}) > 1:
+                    raise InputError(f"has more than one unit: {' and '.join(units)}.")
+            except InputError as error:
+                raise InputError(f"is read as {keys[0]}: {error} {_advice(column)}") from None
+        elif keys[0] != "points":
+            column = replace(column, unit="")
+        return replace(column, key=keys[0])
+
+
+def _advice(column: Column, key: str = "KEY") -> str:
+    header = quoted(column.header)[1:-1]
+    return f'Rename it, or say what it holds: --column "{header}={key}", or --column "{header}={UNUSED}".'
