@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from clauses.extension import Proposal, extend
     from clauses.library import get, variable
     from clauses.member_check import MemberCheck, check
+    from clauses.reliability.calibration import calibrate
+    from clauses.reliability.study import assess_reliability
 
 __all__ = [
     "Calculation",
@@ -23,6 +25,8 @@ __all__ = [
     "Proposal",
     "Variable",
     "__version__",
+    "assess_reliability",
+    "calibrate",
     "cases",
     "check",
     "extend",
@@ -39,6 +43,8 @@ __getattr__ = on_demand(
         "MemberCheck": "clauses.member_check",
         "Proposal": "clauses.extension",
         "Variable": "clauses.core.variable",
+        "assess_reliability": "clauses.reliability.study",
+        "calibrate": "clauses.reliability.calibration",
         "cases": "clauses.core.clause",
         "check": "clauses.member_check",
         "extend": "clauses.extension",

@@ -17,7 +17,8 @@ MAX_ITERATIONS = 200
 TOLERANCE = 1e-6
 """How far, in standard deviations, another step may still move a design point."""
 
-_START = 3.0
+_NO_POINT = "FORM does not converge on a design point, so it gives no β. Check the statistics."
+_NEARER = 1e-4
 _HALVINGS = 12
 _DOUBLINGS = 12
 
@@ -32,7 +33,7 @@ class DesignPoint:
 
 
 class _Probe(NamedTuple):
-    """Points of standard normal space, one a column, with the inputs, the limit state and its gradient at each."""
+    """A point of standard normal space, with the inputs, the limit state and its gradient there."""
 
     u: Any
     x: dict[str, Any]
@@ -40,62 +41,62 @@ class _Probe(NamedTuple):
     gradient: Any
 
 
+def _inputs(state: LimitState, u: Any) -> dict[str, Any]:
+    return {name: found.from_standard(row) for (name, found), row in zip(state.random.items(), u, strict=True)}
+
+
 def _probe(state: LimitState, u: Any) -> _Probe:
-    x = {name: found.from_standard(row) for (name, found), row in zip(state.random.items(), u, strict=True)}
+    x = _inputs(state, u)
     slopes = [slope / state.random[name].density(x[name]) for name, slope in state.gradient(x).items()]
     return _Probe(u, x, state(x), np.array(slopes) * np.exp(-(u**2) / 2) / math.sqrt(2 * math.pi))
 
 
-def _advance(state: LimitState, here: _Probe, step: Any, moving: Any) -> _Probe:
-    """Takes as much of each step as lowers a merit function, since whole steps can circle for ever."""
-    reach = np.maximum(np.linalg.norm(here.u, axis=0), np.linalg.norm(here.u + step, axis=0))
-    weight = 2 * reach / np.linalg.norm(here.gradient, axis=0)
+def _advance(state: LimitState, here: _Probe, step: Any) -> _Probe:
+    """Takes as much of the step as lowers a merit function, since whole steps can circle for ever."""
+    weight = 2 * max(np.linalg.norm(here.u), np.linalg.norm(here.u + step)) / np.linalg.norm(here.gradient)
 
     def merit(probe: _Probe) -> Any:
-        return (probe.u**2).sum(axis=0) / 2 + weight * abs(probe.g)
+        return probe.u @ probe.u / 2 + weight * abs(probe.g)
 
-    step = np.where(moving, step, 0.0)
-    for _ in range(_HALVINGS):
-        there = _probe(state, here.u + step)
-        worse = moving & ~(merit(there) <= merit(here))
-        if not worse.any():
+    for halvings in range(_HALVINGS):
+        there = _probe(state, here.u + step / 2**halvings)
+        if merit(there) <= merit(here):
             break
-        step = np.where(worse, step / 2, step)
     return there
+
+
+def _search(state: LimitState, start: Any) -> DesignPoint:
+    here = _probe(state, start)
+    for _ in range(MAX_ITERATIONS):
+        steepness = np.linalg.norm(here.gradient)
+        alpha = -here.gradient / steepness
+        beta = alpha @ here.u + here.g / steepness
+        step = beta * alpha - here.u
+        if not np.isfinite(step).all():
+            break
+        if np.linalg.norm(step) <= TOLERANCE:
+            values = {name: float(x) for name, x in here.x.items()}
+            return DesignPoint(float(beta), values, dict(zip(state.random, alpha.tolist(), strict=True)))
+        here = _advance(state, here, step)
+    raise InputError(_NO_POINT)
 
 
 def design_point(state: LimitState) -> DesignPoint:
     """By Hasofer, Lind, Rackwitz and Fiessler's iteration. Raises `InputError` if it does not converge.
 
-    A limit state can have several points that are nearest locally, such as one for a weak column and one for a heavy
-    load. So the search starts from the origin and from each axis, and the nearest result stands.
+    A limit state can have several points that are nearest locally, such as one for a heavy load and one for a weak
+    column. Where one variable alone reaches it sooner than the point that was found, the search starts again there.
     """
     count = len(state.random)
     with np.errstate(all="ignore"):
-        origin = _probe(state, np.zeros((count, 1)))
-        axes = np.diag(-_START * np.sign(origin.g * origin.gradient[:, 0]))
-        here = _probe(state, np.hstack([origin.u, axes]))
-        for _ in range(MAX_ITERATIONS):
-            steepness = np.linalg.norm(here.gradient, axis=0)
-            alpha = -here.gradient / steepness
-            beta = (alpha * here.u).sum(axis=0) + here.g / steepness
-            step = beta * alpha - here.u
-            left = np.linalg.norm(step, axis=0)
-            if not (moving := left > TOLERANCE).any():
-                break
-            here = _advance(state, here, step, moving)
-    best = np.argmin(np.where(np.isfinite(left), abs(beta), np.inf))
-    # Of searches that end at the same point, any that has converged will do.
-    settled = np.flatnonzero((left <= TOLERANCE) & (abs(beta) <= abs(beta[best]) + TOLERANCE))
-    if not settled.size:
-        raise InputError(
-            f"FORM does not converge in {MAX_ITERATIONS} iterations, so it gives no β. Check the statistics."
-        )
-    return DesignPoint(
-        float(beta[settled[0]]),
-        {name: float(x[settled[0]]) for name, x in here.x.items()},
-        dict(zip(state.random, alpha[:, settled[0]].tolist(), strict=True)),
-    )
+        found = _search(state, np.zeros(count))
+        for _ in range(count + 1):
+            axes = (abs(found.beta) - _NEARER) * np.hstack([np.eye(count), -np.eye(count)])
+            beyond = state(_inputs(state, axes)) * found.beta < 0
+            if abs(found.beta) <= _NEARER or not beyond.any():
+                return found
+            found = _search(state, axes[:, np.argmax(beyond)])
+    raise InputError(_NO_POINT)
 
 
 def meeting(state: LimitState, name: str, target: float) -> float | None:

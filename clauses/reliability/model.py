@@ -57,6 +57,7 @@ class Model:
             except InputError as error:
                 inputs.report(error, key)
         self._validate()
+        self.families = {name: self.named.get(key, usual) for name, (_, _, key, usual) in RANDOM.items()}
         self.code = CODES.get(inputs.choices.get("code", ""))
         self.known = {**inputs.values, **self.measured}
         self.code_factor: Step | None = None
@@ -97,7 +98,6 @@ class Model:
     def limit_state(self, calculator: Calculator) -> LimitState:
         need = calculator.need
         random = {
-            name: Random(self.named.get(key, family), need(mean), need(spread))
-            for name, (mean, spread, key, family) in RANDOM.items()
+            name: Random(self.families[name], need(mean), need(spread)) for name, (mean, spread, *_) in RANDOM.items()
         }
         return LimitState(limit_state, {"nominal_resistance": need("nominal_resistance"), **random})

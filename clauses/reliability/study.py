@@ -124,7 +124,7 @@ class Study:
             )
             yield from notice(
                 not self.interval[0] - _FAR_APART < self.beta["form"] < self.interval[1] + _FAR_APART,
-                "FORM is far from the simulation, as the limit state is strongly curved. Do not rely on FORM's results.",
+                "FORM is far from the simulation, as the limit state is strongly curved. Do not rely on FORM.",
             )
         yield from notice(
             RANDOM["random_P"][2] not in model.named,

@@ -1,0 +1,88 @@
+"""The statistics of test over prediction, and the resistance factor that they support."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from clauses.core.calculator import Calculator
+from clauses.core.rule import Step
+from clauses.equations import resistance
+from clauses.errors import InputError, Problem, suggestion
+from clauses.inputs.keys import canonical
+from clauses.inputs.member import Inputs, read_inputs
+from clauses.library import LIBRARY
+from clauses.reliability.solved import apply, solved
+from clauses.units.reader import UNKNOWN_STYLE, NumberStyle
+
+FEWEST = 3
+CONSTANTS = tuple(resistance.LRFD)
+_SOLVER = "sample statistics"
+_FLOORED_INVERSE = resistance.inverse.applied(
+    resistance.inverse.id, resistance.inverse.variable, {"phi": LIBRARY.variables["phi_floored"]}
+)
+
+
+def read_constants(keys: Mapping[str, Any], style: NumberStyle = UNKNOWN_STYLE) -> Inputs:
+    inputs = read_inputs(LIBRARY, keys, style=style)
+    inputs.problems += [
+        Problem("must be one number.", key) for key, value in inputs.values.items() if not isinstance(value, float)
+    ]
+    inputs.raise_problems()
+    return inputs
+
+
+class Calibration:
+    """`phi` and `gamma` have the floor under V_P, unlike `phi_unfloored`. `unsafe` is the share of ratios below 1."""
+
+    def __init__(self, ratios: Iterable[float], constants: Mapping[str, float] | None = None) -> None:
+        self.ratios = found = np.fromiter(ratios, float)
+        if found.size < FEWEST:
+            raise InputError(f"statistics need at least {FEWEST} tests, not {found.size}.")
+        if not np.all(np.isfinite(found) & (found > 0)):
+            raise InputError("each ratio of test to prediction must be a positive number.")
+        self.n, self.P_m = found.size, float(found.mean())
+        self._require("P_m", self.P_m)
+        self.V_P = float(found.std(ddof=1)) / self.P_m
+        self._require("V_P", self.V_P)
+        self.least, self.greatest, self.unsafe = float(found.min()), float(found.max()), float(np.mean(found < 1))
+        self.floored = self.V_P < resistance.LEAST_V_P
+
+        given = dict(constants or {})
+        self.calculator = calculator = Calculator(LIBRARY.route({}, [*given, "n", "P_m", "V_P"]), given)
+        self.statistics = (
+            solved(calculator, "n", self.n, _SOLVER),
+            solved(calculator, "P_m", self.P_m, _SOLVER, note="The arithmetic mean of the ratios."),
+            solved(calculator, "V_P", self.V_P, _SOLVER, note="Their standard deviation, with n − 1, over their mean."),
+        )
+        self.C_P: float = calculator.need("C_P")
+        self.phi_unfloored: float = calculator.need("phi")
+        self.phi: float = calculator.need("phi_floored" if self.floored else "phi")
+        self.gamma: float = apply(calculator, _FLOORED_INVERSE if self.floored else resistance.inverse).value
+
+    @staticmethod
+    def _require(name: str, value: float) -> None:
+        variable = LIBRARY.variables[name]
+        if not variable.range.holds(value):
+            wanted = variable.range.describe(variable.unit)
+            raise InputError(
+                f"the tests give {value:.4g}, and it must be {wanted}. Check the units of the loads.", name
+            )
+
+    @property
+    def steps(self) -> list[Step]:
+        """The three statistics, then the way from them to φ and γ."""
+        return list(self.calculator.steps.values())
+
+
+def calibrate(ratios: Iterable[float], **constants: Any) -> Calibration:
+    """From the ratios of test to prediction. The keywords replace LRFD's constants, such as `beta_0`.
+
+    >>> round(calibrate([0.95, 1.05, 1.10, 1.20]).phi, 3)
+    0.843
+    """
+    if unknown := next((key for key in constants if canonical(key) not in CONSTANTS), None):
+        raise InputError(f"a calibration has no such constant.{suggestion(unknown, CONSTANTS)}", unknown)
+    return Calibration(ratios, read_constants(constants).values)

@@ -1,0 +1,137 @@
+"""One method held against a set of tests."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from clauses.core.limit import Limit, Status, worst
+from clauses.core.rule import Rule
+from clauses.errors import InputError, Problem
+from clauses.inputs.member import Inputs
+from clauses.members.methods import Method
+from clauses.members.notice import Notice, notice
+from clauses.members.warnings import about_inputs
+from clauses.reliability.calibration import FEWEST, Calibration
+from clauses.reliability.prediction import Prediction
+
+PLAUSIBLE = (0.2, 5.0)
+"""A ratio outside these is more likely a slip in the data than a result."""
+
+_MOST_PROBLEMS = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Specimen:
+    """One test. `row` is its place in the user's file, `load` is in N, and `group` is empty where there are none."""
+
+    name: str
+    row: int
+    inputs: Inputs
+    load: float
+    group: str = ""
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} (row {self.row})"
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """`abscissae` are the values of the evidence's `axes`. A test that is not `counted` is left out of statistics."""
+
+    specimen: Specimen
+    strength: float
+    ratio: float
+    limits: Status
+    abscissae: tuple[float | None, ...]
+    counted: bool
+
+
+class Evidence:
+    """Raises `InputError` if any test cannot be predicted, since statistics of the rest would mislead.
+
+    `limits` counts the tests by the status of each limit, and `used` holds the given variables that had any effect.
+    `groups` holds the tests of each group that count, and `by_group` the statistics of those that have enough.
+    """
+
+    def __init__(
+        self, method: Method, specimens: Sequence[Specimen], constants: Mapping[str, float], within_limits: bool = False
+    ) -> None:
+        self.method, self.within_limits = method, within_limits
+        self.axes: list[str] = []
+        self.limits: dict[Limit, Counter[Status]] = {}
+        self.rules: dict[Rule, None] = {}
+        self.used = {method.strength, "test_load"}
+        self._remarks: dict[str, Notice] = {}
+        self.outcomes = self._outcomes(specimens)
+        self.counted = [outcome for outcome in self.outcomes if outcome.counted]
+        self.statuses = Counter(outcome.limits for outcome in self.outcomes)
+        if len(self.counted) < FEWEST <= len(specimens):
+            found = f"{len(self.counted)} of the {len(specimens)} tests are within its limits"
+            raise InputError(f"only {found}, and statistics need at least {FEWEST}.", method.name)
+        self.calibration = Calibration((outcome.ratio for outcome in self.counted), constants)
+        self.groups: dict[str, list[float]] = {specimen.group: [] for specimen in specimens if specimen.group}
+        for outcome in self.counted if self.groups else ():
+            self.groups[outcome.specimen.group].append(outcome.ratio)
+        self.by_group = {
+            group: Calibration(ratios, constants) for group, ratios in self.groups.items() if len(ratios) >= FEWEST
+        }
+
+    def _outcomes(self, specimens: Sequence[Specimen]) -> list[Outcome]:
+        outcomes = []
+        wrong: dict[Problem, list[Specimen]] = {}
+        for specimen in specimens:
+            try:
+                outcomes.append(self._outcome(specimen))
+            except InputError as error:
+                for problem in error.problems:
+                    wrong.setdefault(problem, []).append(specimen)
+                if len(wrong) > _MOST_PROBLEMS:
+                    break
+        if wrong:
+            raise InputError(
+                replace(problem, member=first.label + (f" and {len(others)} more" if others else ""))
+                for problem, (first, *others) in wrong.items()
+            )
+        return outcomes
+
+    def _outcome(self, specimen: Specimen) -> Outcome:
+        prediction = Prediction(self.method, specimen.inputs, specimen.load)
+        for check in prediction.limits:
+            self.limits.setdefault(check.limit, Counter())[check.status] += 1
+            self.used.update(check.values)
+        self.used.update(name for step in prediction.calculator.steps.values() for name in step.inputs)
+        self.rules.update(dict.fromkeys(step.rule for step in (*prediction.steps, prediction.ratio)))
+        self._remarks.update((str(found), found) for found in about_inputs(specimen.inputs, [prediction.calculator]))
+        self.axes = self.axes or prediction.axes()
+        status, abscissae = worst(prediction.limits), tuple(map(prediction.value, self.axes))
+        counted = status != "broken" or not self.within_limits
+        return Outcome(specimen, prediction.strength, prediction.ratio.value, status, abscissae, counted)
+
+    @property
+    def lowest(self) -> Outcome:
+        return min(self.counted, key=lambda outcome: outcome.ratio)
+
+    @property
+    def notices(self) -> Iterator[Notice]:
+        """Those about the tests and their predictions, whatever is made of them."""
+        found, outside, total = self.calibration, self.statuses["broken"], len(self.outcomes)
+        template = "The method is unsafe on average: P_m is {mean:.3f}, and {share:.0%} of the tests fail below it."
+        yield from notice(found.P_m < 1, template, mean=found.P_m, share=found.unsafe)
+        if outside and self.within_limits:
+            template = "{count} of the {total} tests are outside the method's limits, and are left out."
+        else:
+            template = "{count} of the {total} tests are outside the method's limits, and are counted all the same."
+        yield from notice(outside > 0, template, count=outside, total=total)
+        unchecked = tuple(dict.fromkeys(limit.title for limit, tally in self.limits.items() if tally["not-checked"]))
+        template = "These limits are not checked for some or all tests, so check them yourself: {limits}."
+        yield from notice(bool(unchecked), template, limits=unchecked)
+        yield from notice(
+            found.least < PLAUSIBLE[0] or found.greatest > PLAUSIBLE[1],
+            "Test over prediction runs from {least:.3g} to {greatest:.3g}. Check those tests for a slip of units.",
+            least=found.least,
+            greatest=found.greatest,
+        )
+        yield from self._remarks.values()

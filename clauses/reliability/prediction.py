@@ -1,0 +1,98 @@
+"""What a method predicts for one test, with none of the caps of a design check."""
+
+from __future__ import annotations
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
+
+from clauses.core.calculator import Calculator
+from clauses.core.clause import Clause
+from clauses.core.limit import LimitCheck
+from clauses.core.variable import Variable
+from clauses.equations.global_buckling import FACTORS
+from clauses.equations.resistance import test_ratio
+from clauses.errors import InputError, Problem, quoted, suggestion
+from clauses.inputs import choices, validation
+from clauses.inputs.keys import canonical
+from clauses.inputs.member import Inputs
+from clauses.library import Library
+from clauses.members.methods import Method
+
+_SLENDERNESS = ("lambda_FT", "lambda_LDG", "lambda_maxLD", "lambda_LG", "lambda_G")
+
+
+def subject(name: str, library: Library) -> Method:
+    """The method or the force variable with this name, as a method whose `strength` is what its source defines."""
+    variable = library.variables.get(canonical(name))
+    if variable is None or name in library.methods:
+        try:
+            method = library.methods[choices.one_of(name, library.methods)]
+        except InputError:
+            near = suggestion(name, [*library.methods, *library.variables])
+            cause = f"{quoted(name)} is neither a variable nor one of: {', '.join(library.methods)}.{near}"
+            raise InputError(cause, "method") from None
+        return replace(method, strength=method.bare or method.strength)
+    if variable.unit.dimension != test_ratio.variables["P_n"].unit.dimension or variable.name == "test_load":
+        raise InputError(f"{variable.name} is not a predicted force, so it cannot be held against tests.", "method")
+    owners = (method for method in library.methods.values() if variable.name in (method.strength, method.bare))
+    owner = next(owners, Method("", "", "", {}))
+    return replace(owner, name=variable.name, title=variable.name, strength=variable.name)
+
+
+@lru_cache(maxsize=64)
+def _ratio_to(strength: Variable) -> Clause:
+    return test_ratio.applied(test_ratio.id, test_ratio.variable, {"P_n": strength})
+
+
+class Prediction:
+    """`load` is the test's, and `strength` the method's, in N. `ratio` is the step from the two to their ratio."""
+
+    def __init__(self, method: Method, inputs: Inputs, load: float) -> None:
+        self.method, self.inputs = method, inputs
+        self.calculator = calculator = Calculator(inputs.route(method), inputs.values)
+        self._validate()
+        self.strength: float = calculator.need(method.strength)
+        if not 0 < self.strength < math.inf:
+            raise InputError("the prediction is not a positive, finite load.", method.strength)
+        self.steps = calculator.steps_to(method.strength)
+        rule = _ratio_to(inputs.library.variables[method.strength])
+        self.ratio = rule.apply({"test_load": load, method.strength: self.strength}, {})
+        of_clauses = (limit for step in self.steps if isinstance(step.rule, Clause) for limit in step.rule.limits)
+        limits = (*inputs.code.edition.methods.get(method.name, ()), *method.limits, *of_clauses)
+        self.limits = [self._as_known(check) for check in calculator.check(dict.fromkeys(limits))]
+
+    def _as_known(self, check: LimitCheck) -> LimitCheck:
+        """Pinned ends that are only a default, and on which the prediction does not rest, say nothing of the test."""
+        on_default = check.limit.choice and check.limit.choice[0] == "ends" and "ends" not in self.inputs.raw
+        if on_default and not any(step.rule.variable.name in FACTORS for step in self.steps):
+            return LimitCheck(check.limit, "not-checked", {}, ("ends",))
+        return check
+
+    def _validate(self) -> None:
+        method, inputs = self.method, self.inputs
+        found = list(inputs.problems)
+        if not any(problem.field in choices.KEYS for problem in found):
+            if method.shapes and inputs.choices.get("shape") not in method.shapes:
+                cause = f"{method.name} needs the sizes of one of these shapes: {', '.join(method.shapes)}."
+                found.append(Problem(cause, "shape"))
+            else:
+                found += validation.missing(self.calculator.route, inputs.library, [method.strength])
+        if found:
+            raise InputError(found)
+        validation.check_together(inputs, self.calculator)
+
+    def axes(self) -> list[str]:
+        """What to plot the ratios against: the method's slenderness and ratio of modes, or else its prediction."""
+        used = [step.rule.variable.name for step in self.steps]
+        candidates = (*_SLENDERNESS, *(name for name in reversed(used) if name.startswith("lambda")))
+        slenderness = next((name for name in candidates if name in used), self.method.strength)
+        return [slenderness, "R_G" if slenderness == "lambda_FT" else "R_DL"]
+
+    def value(self, name: str) -> float | None:
+        """None where the inputs lead to no finite value."""
+        with suppress(InputError):
+            if self.calculator.can(name) and math.isfinite(found := self.calculator.need(name)):
+                return found
+        return None

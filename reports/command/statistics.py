@@ -1,0 +1,113 @@
+"""coldcalc calibrate, coldcalc reliability"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from reports.command import shared
+
+if TYPE_CHECKING:
+    from reports.jobs.folder import Folder
+    from reports.statistics.request import Request
+
+app = typer.Typer()
+
+_TESTS = "A schedule (.csv, .xlsx) with a P_test column."
+Methods = Annotated[
+    list[str] | None,
+    typer.Option("--method", "-m", metavar="NAME", help="A method, or a variable that is a force, to judge."),
+]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option("--column", metavar="HEADER=KEY", help='What a column holds, as in "Nu=P_test [kN]".'),
+]
+Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook to read.")]
+WithinLimits = Annotated[bool, typer.Option("--within-limits", help="Leave out tests that break a method's limits.")]
+
+
+def _request(
+    file: Path | None,
+    methods: list[str] | None,
+    clauses: list[Path] | None,
+    outputs: list[Path] | None,
+    **options: Any,
+) -> tuple[Request, Folder]:
+    from reports.jobs.clause_files import MAX_BYTES
+    from reports.jobs.folder import Folder
+    from reports.outputs import check_names
+    from reports.statistics.request import Request
+
+    check_names(outputs or (), filter(None, [file]))
+    folder = Folder(file.parent if file else Path())
+    names = [name for given in methods or () for name in given.replace(",", " ").split()]
+    own = [folder.add(path, MAX_BYTES) for path in clauses or ()]
+    return Request(file.name if file else None, names, clauses=own, **options), folder
+
+
+@app.command()
+def calibrate(
+    file: Annotated[Path, typer.Argument(help=_TESTS)],
+    method: Methods = None,
+    group_by: Annotated[
+        list[str] | None, typer.Option(metavar="COLUMN", help="Give statistics for each value in this column too.")
+    ] = None,
+    within_limits: WithinLimits = False,
+    column: Columns = None,
+    sheet: Sheet = None,
+    output: shared.Outputs = None,
+    settings: shared.Settings = None,
+    as_json: shared.AsJson = False,
+    engine: shared.EngineOption = shared.Engine.typst,
+    templates: shared.Templates = None,
+    clauses: shared.ClauseFiles = None,
+) -> None:
+    """Hold methods against tests, and find the resistance factor that each supports.
+
+    Repeat --method, or write ftg,ft, to compare methods.
+    """
+    from reports.statistics.calibration import CalibrationWork
+
+    options = {"settings": shared.pairs(settings), "group_by": group_by or (), "within_limits": within_limits}
+    work = CalibrationWork(
+        *_request(file, method, clauses, output, columns=shared.pairs(column), sheet=sheet, **options)
+    )
+    shared.finish(work, output, as_json, engine, templates)
+
+
+@app.command()
+def reliability(
+    file: Annotated[Path | None, typer.Argument(help=f"{_TESTS} Without one, set P_m and V_P.")] = None,
+    code: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The code whose load factors and φ or γ apply.")
+    ] = None,
+    method: Methods = None,
+    within_limits: WithinLimits = False,
+    column: Columns = None,
+    sheet: Sheet = None,
+    samples: Annotated[
+        int | None, typer.Option(metavar="N", help="How many to simulate: 2000000 by default, and 0 for no simulation.")
+    ] = None,
+    seed: Annotated[int | None, typer.Option(metavar="N", help="The simulation's seed: 1 by default.")] = None,
+    output: shared.Outputs = None,
+    settings: shared.Settings = None,
+    as_json: shared.AsJson = False,
+    engine: shared.EngineOption = shared.Engine.typst,
+    templates: shared.Templates = None,
+    clauses: shared.ClauseFiles = None,
+) -> None:
+    """Find β by FOSM, FORM and simulation, and the factor that meets a target.
+
+    Keys for --set include P_m, V_P, distribution, beta_0, load_ratio, gamma_D, gamma_L, resistance_factor and
+    safety_factor.
+    """
+    from reports.statistics.reliability import ReliabilityWork
+
+    keys = shared.pairs([*(settings or ()), *([] if code is None else [f"code={code}"])])
+    options = {"settings": keys, "within_limits": within_limits, "samples": samples, "seed": seed}
+    work = ReliabilityWork(
+        *_request(file, method, clauses, output, columns=shared.pairs(column), sheet=sheet, **options)
+    )
+    shared.finish(work, output, as_json, engine, templates)
