@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from clauses.errors import InputError
 from reports.content.data import dumps
-from reports.content.report import document
-from reports.document.model import Heading
+from reports.content.report import document, front_blocks
+from reports.document.model import Block, Contents
 from reports.files import write_all
 from reports.formats.output import EXTENSIONS, Options, build
 from reports.work import Work
@@ -43,5 +44,30 @@ def _files(work: Work, path: Path, options: Options) -> dict[Path, bytes]:
         if (table := work.table(extension)) is None:
             raise InputError("these results have no form as a table. Write .json or a document.", file=str(path))
         return {path: table}
-    blocks = (Heading(work.style.say("Summary"), 1, "summary"), *work.summary(), *work.body())
-    return build(document(work.title, blocks, work.style, work.project), path, options)
+    options = replace(options, templates=options.templates or work.project.templates)
+    if extension == ".pdf":
+        try:
+            return {path: _pdf(work, path, options)}
+        except InputError as error:
+            raise error.at(file=str(path)) from error.__cause__
+    return _document(work, front_blocks(work.summary(), work.style, work.project), path, options)
+
+
+def _document(work: Work, front: Iterable[Block], path: Path, options: Options) -> dict[Path, bytes]:
+    return build(document(work.title, (*front, *work.body()), work.style, work.project), path, options)
+
+
+def _pdf(work: Work, path: Path, options: Options) -> bytes:
+    """A package, if the work can be done again from its recipe."""
+    from reports.formats.typst_parts import long_pdf
+    from reports.packages.make import package, signature_boxes
+
+    summary = tuple(work.summary())
+    front = front_blocks(summary, work.style, work.project)
+    if work.recipe:
+        front = (signature_boxes(work), *front, Contents(work.style.say("Contents")))
+    if options.engine == "typst":
+        report = long_pdf(document(work.title, front, work.style, work.project), work.body(), options.templates)
+    else:
+        report = _document(work, front, path, options)[path]
+    return package(report, work, work.recipe, summary) if work.recipe else report

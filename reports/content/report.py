@@ -1,15 +1,16 @@
-"""What every document has: a title block, and references."""
+"""What every document has: a title block, a revision history, and references."""
 
 from __future__ import annotations
 
 import datetime
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from clauses.version import __version__
 from reports.content.steps import References
 from reports.content.style import Style
-from reports.document.model import Block, Bullets, Document, Heading, Strong
+from reports.document.model import Block, Bullets, Column, Document, Heading, Picture, Strong, Table
 
 _LABELS = {
     "name": "Project",
@@ -19,11 +20,21 @@ _LABELS = {
     "engineer": "Engineer",
     "checker": "Checker",
 }
+_SHORT_HISTORY = 5
+
+
+@dataclass(frozen=True)
+class Revision:
+    name: str
+    date: datetime.date | None = None
+    description: str = ""
+    engineer: str = ""
+    checker: str = ""
 
 
 @dataclass(frozen=True)
 class Project:
-    """The title block."""
+    """The title block, and the firm's look. `seal` is the engineer's."""
 
     name: str = ""
     number: str = ""
@@ -31,6 +42,11 @@ class Project:
     date: datetime.date = field(default_factory=datetime.date.today)
     engineer: str = ""
     checker: str = ""
+    history: tuple[Revision, ...] = ()
+    logo: Picture | None = None
+    seal: Picture | None = None
+    checker_seal: Picture | None = None
+    templates: Path | None = None
 
 
 def document(title: str, blocks: Iterable[Block], style: Style, project: Project | None = None) -> Document:
@@ -48,7 +64,26 @@ def document(title: str, blocks: Iterable[Block], style: Style, project: Project
         date=project.date,
         paper=style.paper,
         language=style.language,
+        logo=project.logo,
     )
+
+
+def front_blocks(summary: Iterable[Block], style: Style, project: Project) -> tuple[Block, ...]:
+    """The revision history and the summary. A long history comes second, to leave the answer on the first page."""
+    answer = (Heading(style.say("Summary"), 1, "summary"), *summary)
+    if not project.history:
+        return answer
+    columns = (
+        Column(style.say("Revision"), 1.2),
+        Column(style.say("Date"), 1.3),
+        Column(style.say("Description"), 4.5),
+        Column(style.say("Engineer"), 1.8),
+        Column(style.say("Checker"), 1.8),
+    )
+    rows = tuple((r.name, str(r.date or ""), r.description, r.engineer, r.checker) for r in project.history)
+    history = (Heading(style.say("Revision history"), 1, "revisions"), Table(columns, rows))
+    lines = sum(1 + len(revision.description) // 45 for revision in project.history)
+    return (*history, *answer) if lines <= _SHORT_HISTORY else (*answer, *history)
 
 
 def reference_blocks(references: References, style: Style) -> Iterator[Block]:

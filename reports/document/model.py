@@ -131,7 +131,35 @@ class Contents:
     title: str
 
 
-Block: TypeAlias = Heading | Paragraph | Bullets | Callout | Listing | Table | Equation | Figure | PageBreak | Contents
+@dataclass(frozen=True, slots=True)
+class Picture:
+    """A logo or a seal. Its sizes are in pixels."""
+
+    content: bytes
+    kind: Literal["png", "jpeg"]
+    width: int
+    height: int
+
+
+@dataclass(frozen=True, slots=True)
+class SignatureBox:
+    """`role` is made of ASCII letters, and names the field that is signed."""
+
+    role: str
+    label: str
+    seal: Picture | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Signatures:
+    """Boxes side by side, in the formats that become a PDF."""
+
+    boxes: tuple[SignatureBox, ...]
+
+
+Block: TypeAlias = (
+    Heading | Paragraph | Bullets | Callout | Listing | Table | Equation | Figure | PageBreak | Contents | Signatures
+)
 
 
 @dataclass(frozen=True)
@@ -147,3 +175,4 @@ class Document:
     date: datetime.date = field(default_factory=datetime.date.today)
     paper: Literal["a4", "letter"] = "a4"
     language: str = "en"
+    logo: Picture | None = None

@@ -7,6 +7,7 @@ import re
 from pathlib import Path
 from typing import Literal
 
+from reports.document.model import Picture
 from reports.figures.model import Plot
 
 
@@ -34,11 +35,16 @@ class FigureFiles:
         self._folder = f"{stem}-figures"
         self._kind = kind
         self._names: dict[Plot, str] = {}
+        self._pictures: dict[Picture, str] = {}
 
     def name(self, plot: Plot) -> str:
         """The plot's file, from the source's folder."""
         return self._names.setdefault(plot, f"{self._folder}/figure-{len(self._names) + 1}.{self._kind}")
 
+    def picture_name(self, picture: Picture) -> str:
+        return self._pictures.setdefault(picture, f"{self._folder}/picture-{len(self._pictures) + 1}.{picture.kind}")
+
     def with_source(self, text: str) -> dict[Path, bytes]:
         figures = {self._source.parent / name: drawn(plot, self._kind) for plot, name in self._names.items()}
-        return {self._source: text.encode(), **figures}
+        pictures = {self._source.parent / name: picture.content for picture, name in self._pictures.items()}
+        return {self._source: text.encode(), **figures, **pictures}

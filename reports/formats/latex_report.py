@@ -7,7 +7,18 @@ from pathlib import Path
 
 from pylatex import Command, LongTable, NoEscape, Package
 
-from reports.document.model import Callout, Column, Document, Figure, Heading, Link, Table
+from reports.document.model import (
+    Callout,
+    Column,
+    Document,
+    Figure,
+    Heading,
+    Link,
+    Picture,
+    SignatureBox,
+    Signatures,
+    Table,
+)
 from reports.formats import page
 from reports.formats.figure_files import FigureFiles
 from reports.formats.latex import Latex, column_widths, ragged
@@ -33,6 +44,7 @@ def build(document: Document, path: Path, templates: Path | None) -> dict[Path, 
         packages=[package.dumps() for package in _PACKAGES],
         body=writer.body(),
         title=writer.heading_text(document.title, 0),
+        logo=writer.picture(document.logo, page.LOGO) if document.logo else "",
         title_string=_pdf_string(document.title),
         title_rows=[[(writer.words(label, cell), writer.words(value, cell)) for label, value in row] for row in rows],
         running=page.Running(*(writer.words(text, 0.7 * writer.room) for text in page.running(document))),
@@ -111,6 +123,23 @@ class _Report(Latex):
         width = f"width={min(figure.plot.width, self._length):g}mm"
         image = _command("includegraphics", self._figures.name(figure.plot), option=width)
         return self.kept_together(rf"\centering{image}\par" + self.small(self.text(figure.caption) + r"\par"))
+
+    def picture(self, picture: Picture, room: tuple[float, float]) -> str:
+        size = "width={:.2f}mm,height={:.2f}mm".format(*page.fitted(picture, room))
+        return _command("includegraphics", self._figures.picture_name(picture), option=size)
+
+    def signatures(self, signatures: Signatures) -> str:
+        width = rf"\dimexpr(\linewidth-6pt)/{len(signatures.boxes)}-9pt\relax"
+
+        def framed(box: SignatureBox) -> str:
+            label = rf"{{\aside\fontsize{{7.5}}{{9}}\selectfont{{}}{self.escape(box.label)}}}"
+            room = rf"\dimexpr\linewidth-{page.SEAL[0] + 1 if box.seal else 0}mm\relax"
+            field = rf"\href{{{page.MARK}sign:{box.role}}}{{\rule{{0pt}}{{{page.SEAL[1]}mm}}\hspace*{{{room}}}}}"
+            seal = rf"\hfill{self.picture(box.seal, page.SEAL)}" if box.seal else ""
+            inside = rf"\parbox[b]{{{width}}}{{\lineskip=3pt{label}\par\hbox to\linewidth{{{field}{seal}}}}}"
+            return rf"\fcolorbox{{rule}}{{white}}{{{inside}}}"
+
+        return r"\par\noindent{\fboxsep=4pt\fboxrule=0.4pt" + r"\hfill".join(map(framed, signatures.boxes)) + r"}\par"
 
     def contents(self, title: str, links: Sequence[Link]) -> str:
         entries = (_command("entry", link.anchor, self.words(link.text, self.room - 5)) for link in links)

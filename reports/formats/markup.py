@@ -21,6 +21,7 @@ from reports.document.model import (
     Mono,
     PageBreak,
     Paragraph,
+    Signatures,
     Strong,
     Table,
     Text,
@@ -83,6 +84,8 @@ class Markup(ABC):
                 return self.figure(block)
             case PageBreak():
                 return self.page_break()
+            case Signatures():
+                return self.signatures(block)
             case Contents():
                 headings = [later for later in self.blocks[index:] if isinstance(later, Heading) and later.level == 1]
                 links = [Link(heading.text, heading.anchor or "") for heading in headings]
@@ -100,12 +103,13 @@ class Markup(ABC):
                 case Mono():
                     written.append(self.mono(part.text, room / page.MONO))
                 case Link():
-                    written.append(
-                        self.link(part, room) if part.anchor in self.anchors else self.words(part.text, room)
-                    )
+                    written.append(self.linked(part, room))
                 case _:
                     written.append(self.escape(" ").join([self.maths(line) for line in lines(part, max(room, 8))]))
         return "".join(written)
+
+    def linked(self, link: Link, room: float) -> str:
+        return self.link(link, room) if link.anchor in self.anchors else self.words(link.text, room)
 
     def words(self, text: str, room: float) -> str:
         """Plain text, in which a word too long for the line can break."""
@@ -176,6 +180,9 @@ class Markup(ABC):
     def figure(self, figure: Figure) -> str: ...
 
     def page_break(self) -> str:
+        return ""
+
+    def signatures(self, signatures: Signatures) -> str:
         return ""
 
     def contents(self, title: str, links: Sequence[Link]) -> str:

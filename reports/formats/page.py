@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
-from reports.document.model import Column, Document, Equation
+from reports.document.model import Column, Document, Equation, Picture
 from reports.maths.characters import shortened, text_width
 
 PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
@@ -28,6 +29,13 @@ PADDING = 4.0
 
 STEP_INDENT = 1.2
 """Ems before the lines of an equation."""
+
+LOGO = (50.0, 16.0)
+SEAL = (26.0, 18.0)
+"""The most width and height of these pictures, in mm. A signature is as high as a seal."""
+
+MARK = "urn:coldcalc:"
+"""Starts the address of a link that only marks a place, to be found again in the PDF."""
 
 TITLE_COLUMNS = 3
 CITE_SEPARATOR = " · "
@@ -60,14 +68,28 @@ def line_room(paper: str) -> float:
     return line_length(paper) * 72 / 25.4 / SIZE
 
 
-def shares(columns: Sequence[Column]) -> list[float]:
-    total = sum(column.share for column in columns)
-    return [column.share / total for column in columns]
+@lru_cache(maxsize=256)
+def shares(columns: tuple[Column, ...]) -> list[float]:
+    """As the columns ask, but a column that is too narrow for a word of its header takes room from the others."""
+    total, line = sum(column.share for column in columns), line_room("a4") * SIZE
+    asked = [column.share / total for column in columns]
+    words = [column.header.split() if isinstance(column.header, str) else [] for column in columns]
+    least = [(BOLD * TABLE * max(map(text_width, found), default=0) + 2 * PADDING + 1) / line for found in words]
+    spare = [max(share - need, 0) for share, need in zip(asked, least, strict=True)]
+    if sum(least) >= 1:
+        return asked
+    return [need + (1 - sum(least)) * more / sum(spare) for need, more in zip(least, spare, strict=True)]
 
 
 def cell_room(room: float, share: float) -> float:
     """Ems of a table's type in a column that takes `share` of a line of `room` ems."""
     return (room * SIZE * share - 2 * PADDING) / TABLE
+
+
+def fitted(picture: Picture, room: tuple[float, float]) -> tuple[float, float]:
+    """The picture's width and height when it fills the room one way."""
+    scale = min(room[0] / picture.width, room[1] / picture.height)
+    return picture.width * scale, picture.height * scale
 
 
 def head_fits(equation: Equation, room: float) -> bool:

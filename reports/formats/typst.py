@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import base64
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -16,6 +17,9 @@ from reports.document.model import (
     Link,
     Listing,
     Paragraph,
+    Picture,
+    SignatureBox,
+    Signatures,
     Table,
 )
 from reports.formats import page
@@ -32,26 +36,28 @@ _GREY = f'size: {page.SMALL / page.SIZE}em, fill: rgb("{page.COLOURS["grey"]}")'
 
 
 def fragment(blocks: Iterable[Block]) -> str:
-    return _Typst(blocks, _FRAGMENT_ROOM).body()
+    return Typst(blocks, _FRAGMENT_ROOM).body()
 
 
 def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
     figures = FigureFiles(path, "svg")
-    return figures.with_source(source(document, templates, figures))
+    body = Typst(document.blocks, page.line_room(document.paper), figures).body()
+    return figures.with_source(source(document, body, templates))
 
 
-def source(document: Document, templates: Path | None, figures: FigureFiles | None = None) -> str:
-    """A whole report. Without `figures`, it holds its figures itself."""
+def source(document: Document, body: str, templates: Path | None) -> str:
+    """A whole report, with the markup `body` under the document's title block."""
     from reports.formats.templates import render
 
-    writer = _Typst(document.blocks, page.line_room(document.paper), figures)
+    writer = Typst((), page.line_room(document.paper))
     rows = page.title_rows(document)
     cell = writer.room / len(rows[0]) - 2 if rows else 0
     language, region = page.language(document)
     return render(
         "report.typ.j2",
         templates,
-        body=writer.body(),
+        body=body,
+        logo=picture(document.logo, page.LOGO) if document.logo else "",
         title=writer.heading_text(document.title, 0),
         title_string=string(document.title),
         title_rows=[[(writer.words(label, cell), writer.words(value, cell)) for label, value in row] for row in rows],
@@ -66,7 +72,22 @@ def source(document: Document, templates: Path | None, figures: FigureFiles | No
     )
 
 
-class _Typst(Markup):
+def picture(shown: Picture, room: tuple[float, float]) -> str:
+    """Inside an SVG, which is the one way for a Typst source to hold an image as text."""
+    size = f'width="{shown.width}" height="{shown.height}"'
+    data = f"data:image/{shown.kind};base64,{base64.b64encode(shown.content).decode()}"
+    svg = f'<svg xmlns="http://www.w3.org/2000/svg" {size}><image {size} href="{data}"/></svg>'
+    return f'#image(bytes({string(svg)}), format: "svg", width: {page.fitted(shown, room)[0]:.2f}mm)'
+
+
+def mark(name: str, width: str = "1pt", height: str = "1pt") -> str:
+    """An empty box that can be found again in the PDF."""
+    return f'link("{page.MARK}{name}", box(width: {width}, height: {height}))'
+
+
+class Typst(Markup):
+    """Without `figures`, the markup holds its figures itself."""
+
     soft_break = "#box()"
 
     def __init__(self, blocks: Iterable[Block], room: float, figures: FigureFiles | None = None) -> None:
@@ -160,6 +181,17 @@ class _Typst(Markup):
 
     def page_break(self) -> str:
         return "#pagebreak(weak: true)"
+
+    def signatures(self, signatures: Signatures) -> str:
+        def framed(box: SignatureBox) -> str:
+            label = f'text(size: 7.5pt, fill: rgb("{page.COLOURS["grey"]}"))[{self.escape(box.label)}]'
+            field = mark(f"sign:{box.role}", "100%", f"{page.SEAL[1]}mm")
+            seal = f", pad(left: 1mm)[{picture(box.seal, page.SEAL)}]" if box.seal else ""
+            inside = f"stack(spacing: 3pt, {label}, grid(columns: (1fr, auto), align: horizon, {field}{seal}))"
+            return f'block(breakable: false, inset: 5pt, stroke: 0.4pt + rgb("{page.COLOURS["rule"]}"), {inside})'
+
+        boxes = ", ".join(map(framed, signatures.boxes))
+        return f"#grid(columns: (1fr,) * {len(signatures.boxes)}, gutter: 6pt, {boxes})"
 
     def contents(self, title: str, links: Sequence[Link]) -> str:
         heading = f"#heading(outlined: false)[{self.heading_text(title, 1)}]"

@@ -12,8 +12,9 @@ import typst
 from clauses.errors import InputError
 from reports.document.model import Document
 from reports.figures.fonts import FOLDER
+from reports.formats import page
 from reports.formats.templates import OURS
-from reports.formats.typst import source
+from reports.formats.typst import Typst, source
 from reports.maths.characters import named
 
 _NO_GLYPH = re.compile(r'text `?"(.+?)"`? could not be displayed|disallowed codepoint `?.?(.+?).?`?$')
@@ -21,18 +22,26 @@ _ESCAPED = re.compile(r"\\u\{([0-9a-fA-F]+)\}")
 
 
 def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
-    text = source(document, templates)
+    return {path: whole_pdf(document, templates)}
+
+
+def whole_pdf(document: Document, templates: Path | None) -> bytes:
+    body = Typst(document.blocks, page.line_room(document.paper)).body()
+    return compiled(source(document, body, templates), document.date, templates)
+
+
+def compiled(text: str, date: datetime.date, templates: Path | None = None) -> bytes:
     try:
         pdf = typst.Compiler(root=templates or OURS, font_paths=_fonts(), ignore_system_fonts=True).compile(
             text.encode(),
             pdf_standards="a-3b",
             pdf_tags=False,
-            timestamp=datetime.datetime.combine(document.date, datetime.time(), datetime.UTC),
+            timestamp=datetime.datetime.combine(date, datetime.time(), datetime.UTC),
         )
     except typst.TypstError as error:
         raise InputError(_cause(error.message)) from error
     assert isinstance(pdf, bytes)
-    return {path: pdf}
+    return pdf
 
 
 @cache

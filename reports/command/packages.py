@@ -1,0 +1,185 @@
+"""coldcalc sign, verify, trial-key, extract and compare"""
+
+from __future__ import annotations
+
+import getpass
+import os
+import sys
+from contextlib import AbstractContextManager, nullcontext
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from clauses.errors import InputError, quoted
+from reports.command import shared
+
+app = typer.Typer()
+
+_PASSPHRASE = "COLDCALC_PASSPHRASE"
+
+Pdf = Annotated[Path, typer.Argument(metavar="PDF", help="A package: a PDF that coldcalc wrote.")]
+
+
+class Role(StrEnum):
+    engineer = "engineer"
+    checker = "checker"
+
+
+def _secret(prompt: str, *, twice: bool = False) -> str:
+    if (given := os.environ.get(_PASSPHRASE)) is not None:
+        return given
+    if not sys.stdin or not sys.stdin.isatty():
+        raise InputError(f"There is no terminal to ask for the passphrase or PIN. Set {_PASSPHRASE}.")
+    try:
+        typed = getpass.getpass(f"{prompt}: ")
+        if twice and typed != getpass.getpass("The same again: "):
+            raise InputError("The two passphrases differ.")
+    except EOFError:
+        raise InputError("No passphrase was typed.") from None
+    return typed
+
+
+def _say(text: str, file: Any = None) -> None:
+    """A line that may hold a package's own words."""
+    from reports.maths.characters import printable
+
+    print(printable(text), file=file)
+
+
+@app.command()
+def sign(
+    pdf: Pdf,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help="The signed PDF to write.")],
+    key: Annotated[Path | None, typer.Option(metavar="FILE", help="A private key: PKCS#12 (.p12) or PEM.")] = None,
+    role: Annotated[Role, typer.Option(help="The box to sign in.")] = Role.engineer,
+    cert: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE", help="The key's certificate, or its chain. May be repeated.")
+    ] = None,
+    pkcs11: Annotated[Path | None, typer.Option(metavar="MODULE", help="Sign with a token, by its library.")] = None,
+    token: Annotated[str | None, typer.Option(metavar="LABEL", help="The token, if there are several.")] = None,
+    label: Annotated[str | None, typer.Option("--label", metavar="LABEL", help="The key on the token.")] = None,
+    timestamp: Annotated[str | None, typer.Option(metavar="URL", help="Get an RFC 3161 timestamp here.")] = None,
+    seal: Annotated[Path | None, typer.Option(metavar="IMAGE", help="A PNG or JPEG to show in the signature.")] = None,
+    allow_failing: Annotated[bool, typer.Option("--allow-failing", help="Sign even if a member fails.")] = False,
+) -> None:
+    """Recompute a package, and sign it.
+
+    The passphrase or PIN comes from a prompt, or from COLDCALC_PASSPHRASE.
+    """
+    from reports.files import write_all
+    from reports.jobs.folder import Folder
+    from reports.jobs.pictures import read_picture
+    from reports.packages.read import load_package
+    from reports.packages.signing import keys
+    from reports.packages.signing.certificates import read_certificates
+    from reports.packages.signing.sign import add_signature
+    from reports.packages.verify import before_signing, shortlist
+
+    if (key is None) == (pkcs11 is None):
+        raise InputError("Give either --key or --pkcs11. `coldcalc trial-key` makes a key to try with.")
+    if key and (token or label):
+        raise InputError("--token and --label go with --pkcs11, not with --key.")
+    if output.suffix.lower() != ".pdf":
+        raise InputError("the name of a signed package must end in .pdf.", file=str(output))
+    certificates, package = read_certificates(cert or ()), load_package(pdf)
+    picture = read_picture(seal.name, Folder(seal.parent)) if seal else None
+    work, findings = before_signing(package, role.value, allow_failing)
+    for note in shortlist(findings.notes):
+        _say(f"note: {note}", sys.stderr)
+    if work is None or findings.problems:
+        for problem in shortlist(findings.problems):
+            _say(f"not signed: {problem}", sys.stderr)
+        raise typer.Exit(1)
+    source: AbstractContextManager[Any] = (
+        nullcontext(keys.file_signer(key, certificates, lambda: _secret(f"Passphrase for {key.name}")))
+        if key
+        else keys.token_signer(pkcs11 or Path(), token, label, certificates, lambda: _secret("PIN"))
+    )
+    with source as signer:
+        signed = add_signature(package.pdf, role.value, signer, work.style, picture, timestamp)
+    write_all({output: signed})
+    print(f"Wrote {output}, signed as {role.value}")
+
+
+@app.command()
+def verify(
+    pdf: Pdf,
+    trust: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="CERT", help="Trust this certificate, and those that it issued. May be repeated."),
+    ] = None,
+    require: Annotated[
+        list[str] | None, typer.Option(metavar="ROLES", help="Roles that must have signed: engineer,checker.")
+    ] = None,
+    online: Annotated[bool, typer.Option("--online", help="Ask the issuers whether a certificate is revoked.")] = False,
+    as_json: shared.AsJson = False,
+) -> None:
+    """Tell if a package is intact, who signed it, if they are trusted, and if it recomputes."""
+    from reports.packages import verify as verifier
+    from reports.packages.read import read_pdf
+    from reports.packages.signing.certificates import read_certificates
+
+    roles = list(dict.fromkeys(role.strip().lower() for listed in require or () for role in listed.split(",")))
+    for role in roles:
+        if role not in list(Role):
+            raise InputError(f"{quoted(role)} is not one of: {', '.join(Role)}.", "--require")
+    found = verifier.verify(read_pdf(pdf), read_certificates(trust or ()), roles, online)
+    if as_json:
+        shared.print_json(found.data())
+    else:
+        shared.show(found.blocks())
+    raise typer.Exit(0 if found.passed else 1)
+
+
+@app.command()
+def trial_key(
+    name: Annotated[str, typer.Argument(help="The signer's name.")],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help="The key to write.")] = Path(
+        "trial.p12"
+    ),
+) -> None:
+    """Make a key to try signing with. It is labelled as a trial key."""
+    from reports.packages.signing.trial import DAYS, write_trial_key
+
+    certificate = write_trial_key(name, output, lambda: _secret("Passphrase for the new key", twice=True))
+    print(f"Wrote {output}: a trial key, valid for {DAYS} days. It is not proof of identity. Keep it to yourself.")
+    print(f"Wrote {certificate}: its certificate, for `coldcalc verify --trust`.")
+
+
+@app.command()
+def extract(
+    pdf: Pdf,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="FOLDER", help="The folder to write into.")],
+) -> None:
+    """Get the job, its files and its results out of a package."""
+    from reports.packages import extract as extraction
+    from reports.packages.manifest import MANIFEST, RESULTS
+    from reports.packages.read import load_package
+
+    package = load_package(pdf)
+    paths = extraction.extract(package, output)
+    for name, path in paths.items():
+        moved = path.relative_to(output).as_posix() != name.removeprefix("./")
+        _say(f"Wrote {path}" + (f", which was {quoted(name, 200)}: mend what refers to it." if moved else ""))
+    print(f"Wrote {output / RESULTS}\nWrote {output / MANIFEST}")
+    if command := extraction.check_command(package, paths):
+        _say(f"To check it again: {command}")
+
+
+@app.command()
+def compare(
+    old: Annotated[Path, typer.Argument(help="The earlier package.")],
+    new: Annotated[Path, typer.Argument(help="The later package.")],
+    as_json: shared.AsJson = False,
+) -> None:
+    """Show which inputs differ between two packages, and what that did to each result."""
+    from reports.packages import compare as comparison
+    from reports.packages.read import load_package
+
+    found = comparison.compare(load_package(old), load_package(new))
+    if as_json:
+        shared.print_json(found.data())
+    else:
+        shared.show(found.blocks())

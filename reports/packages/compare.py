@@ -1,0 +1,134 @@
+"""Compares two packages: which inputs changed, and what that did to each result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+from clauses.errors import InputError
+from reports.document.model import Block, Column, Heading, Paragraph, Table
+from reports.jobs.text import decode, read_toml
+from reports.packages.differences import ABSENT, Difference, differences, is_number, is_quantity, shown
+from reports.packages.manifest import Attachment
+from reports.packages.read import Package
+
+_WORKING = frozenset({"steps", "given", "condition", "cite"})
+"""Keys of the results that only repeat the values, or their inputs."""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    inputs: list[Difference]
+    clauses: list[Difference]
+    results: list[Difference]
+
+    def data(self) -> dict[str, Any]:
+        def entry(found: Difference) -> dict[str, Any]:
+            old, new = (None if side is ABSENT else side for side in (found.old, found.new))
+            return {"path": list(found.path), "old": old, "new": new, "relative": _relative(found)}
+
+        return {name: list(map(entry, found)) for name, found in vars(self).items()}
+
+    def blocks(self) -> Iterator[Block]:
+        for name, found in vars(self).items():
+            yield Heading(name.capitalize(), 2)
+            columns = (Column("What", 3), Column("Old", 2), Column("New", 2), Column("Change", 1, "right"))
+            yield Table(columns, tuple(map(_row, found))) if found else Paragraph("No change.")
+
+
+def _relative(found: Difference) -> float | None:
+    old, new = found.old, found.new
+    if is_quantity(old) and is_quantity(new) and old["unit"] == new["unit"]:
+        old, new = old["value"], new["value"]
+    if is_number(old) and is_number(new) and 1e-100 < abs(old) < 1e100 and abs(new) < 1e100:
+        return (new - old) / abs(old)
+    return None
+
+
+def _row(found: Difference) -> tuple[str, ...]:
+    def side(value: Any) -> str:
+        return "; ".join(map(side, value)) if isinstance(value, list) else value if type(value) is str else shown(value)
+
+    relative = _relative(found)
+    change = "added" if found.old is ABSENT else "removed" if found.new is ABSENT else ""
+    return found.place, side(found.old), side(found.new), change if relative is None else f"{relative:+.2%}"
+
+
+def compare(old: Package, new: Package) -> Comparison:
+    """By the results that each package states. Neither is recomputed."""
+    if old.manifest.kind != new.manifest.kind:
+        raise InputError("the packages hold different kinds of work, and cannot be compared.")
+    try:
+        then, now = old.manifest.clauses, new.manifest.clauses
+        return Comparison(
+            [*differences(_arguments(old), _arguments(new), ("command",)), *_files(old, new), *_given(old, new)],
+            [
+                Difference((id,), id, then[id].formula, now[id].formula)
+                for id in then
+                if id in now and then[id].sha256 != now[id].sha256
+            ],
+            list(_results(differences(old.results, new.results))),
+        )
+    except RecursionError:
+        raise InputError("the data of a package is nested too deeply.") from None
+
+
+def _arguments(package: Package) -> dict[str, Any]:
+    return {key: value for key, value in package.manifest.arguments.items() if key != "file"}
+
+
+def _files(old: Package, new: Package) -> Iterator[Difference]:
+    """The main files are compared even if their names differ."""
+    was, now = (str(package.manifest.arguments.get("file")) for package in (old, new))
+    before = {now if name == was and now not in old.files else name: content for name, content in old.files.items()}
+    for name in before | new.files:
+        sides = before.get(name), new.files.get(name)
+        if sides[0] is None or sides[1] is None:
+            yield Difference((name,), name, *(ABSENT if side is None else "a file" for side in sides))
+        elif sides[0] != sides[1]:
+            yield from _contents(name, sides[0], sides[1])
+
+
+def _contents(name: str, old: bytes, new: bytes) -> Iterable[Difference]:
+    with suppress(InputError):
+        if name.lower().endswith(".toml"):
+            return list(differences(_plain(read_toml(old)), _plain(read_toml(new)), (name,)))
+        before, after = ({line: n for n, line in enumerate(decode(side).splitlines(), 1)} for side in (old, new))
+        gone = {number: line for line, number in before.items() if line not in after}
+        come = {number: line for line, number in after.items() if line not in before}
+        return [
+            Difference((name, f"line {number}"), name, gone.get(number, ABSENT), come.get(number, ABSENT))
+            for number in sorted(gone | come)
+        ]
+    return [Difference((name,), name, *(f"SHA-256 {Attachment.of(name, side).sha256[:12]}…" for side in (old, new)))]
+
+
+def _plain(value: Any) -> Any:
+    """Every value as text, so that the least change of an input shows."""
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    return list(map(_plain, value)) if isinstance(value, list) else str(value)
+
+
+def _given(old: Package, new: Package) -> Iterator[Difference]:
+    """The numbers that each member was given, wherever they were written."""
+
+    def members(package: Package) -> dict[str, Any]:
+        with suppress(KeyError, TypeError, AttributeError):
+            return {
+                str(member["name"]): {key: member["values"].get(key) for key in member["given"]}
+                for member in package.results["members"]
+                if "given" in member
+            }
+        return {}
+
+    return differences(members(old), members(new), ("given",))
+
+
+def _results(found: Iterable[Difference]) -> Iterator[Difference]:
+    for one in found:
+        if _WORKING.isdisjoint(one.path[2:]):
+            kept = (part for index, part in enumerate(one.path) if part != "values" or index == len(one.path) - 1)
+            yield replace(one, path=tuple(kept)[one.path[0] == "members" and len(one.path) > 1 :])

@@ -1,0 +1,131 @@
+"""Makes a package of a report: its signature fields, its attachments and its manifest."""
+
+from __future__ import annotations
+
+import datetime
+import io
+import zlib
+from collections.abc import Iterable, Iterator
+from pathlib import PurePosixPath
+from typing import Any
+
+import pikepdf
+from pikepdf import Array, Dictionary, Name, String
+
+from clauses.errors import InputError
+from clauses.sections import solver
+from clauses.version import __version__
+from reports.content.style import Style
+from reports.document.model import Block, SignatureBox, Signatures
+from reports.formats.marks import saved, take_marks
+from reports.packages import stamps
+from reports.packages.fingerprints import clause_fingerprints, page_fingerprints
+from reports.packages.manifest import (
+    FORMAT,
+    MANIFEST,
+    MAX_MANIFEST_BYTES,
+    RESULTS,
+    ROLES,
+    Attachment,
+    Manifest,
+    to_json,
+    too_large,
+)
+from reports.packages.names import safe_names
+from reports.packages.printed import printed_tables
+from reports.work import Recipe, Work
+
+_MEDIA_TYPES = {
+    ".json": "application/json",
+    ".toml": "application/toml",
+    ".csv": "text/csv",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".png": "image/png",
+    ".jpg": "image/jpeg",
+    ".jpeg": "image/jpeg",
+    ".j2": "text/plain",
+}
+_PRINTED = 4
+_HAS_SIGNATURES = 1
+_SMALLEST_BOX = 20
+
+
+def signature_boxes(work: Work) -> Signatures:
+    say, project = work.style.say, work.project
+    labels, seals = (say("Engineer's signature"), say("Checker's signature")), (project.seal, project.checker_seal)
+    return Signatures(tuple(map(SignatureBox, ROLES, labels, seals)))
+
+
+def package(report: bytes, work: Work, recipe: Recipe, summary: Iterable[Block]) -> bytes:
+    """`report` is the work's PDF, which shows its `signature_boxes` and this `summary`."""
+    with pikepdf.open(io.BytesIO(report)) as pdf:
+        fields = list(_signature_fields(pdf, work.style))
+        pdf.Root.AcroForm = pdf.make_indirect(Dictionary(Fields=Array(fields), SigFlags=_HAS_SIGNATURES))
+        names, results = safe_names(recipe.files, folders=False), to_json(work.data())
+        manifest = Manifest(
+            format=FORMAT,
+            program=f"coldcalc {__version__}",
+            solver=solver.NAME,
+            kind=recipe.kind,
+            arguments=dict(recipe.arguments),
+            files={name: Attachment.of(safe, recipe.files[name]) for name, safe in names.items()},
+            results=Attachment.of(RESULTS, results),
+            clauses=clause_fingerprints(work.rules()),
+            summary=printed_tables(summary),
+            pages=page_fingerprints(pdf),
+        )
+        manifest.check_sizes()
+        if len(listed := to_json(manifest)) > MAX_MANIFEST_BYTES:
+            raise too_large(MANIFEST, MAX_MANIFEST_BYTES)
+        sources = {safe: recipe.files[name] for name, safe in names.items()}
+        attach(pdf, {**sources, RESULTS: results, MANIFEST: listed}, work.project.date)
+        return saved(pdf)
+
+
+def _signature_fields(pdf: pikepdf.Pdf, style: Style) -> Iterator[Any]:
+    """All are made now, since a field that is added after a signature puts that signature in doubt."""
+    marks = take_marks(pdf, *(f"sign:{role}" for role in ROLES))
+    for role in ROLES:
+        number, (left, bottom, right, top) = marks.get(f"sign:{role}", (0, (0, 0, 0, 0)))
+        if min(right - left, top - bottom) < _SMALLEST_BOX:
+            raise InputError("The page has no room for the signature boxes. A template must print << body >> whole.")
+        with pikepdf.open(io.BytesIO(stamps.unsigned((right - left, top - bottom), style))) as stamp:
+            shown = pdf.copy_foreign(stamp.pages[0].as_form_xobject())
+            if "/OutputIntents" not in pdf.Root:
+                _declare_archival(pdf, pdf.copy_foreign(stamp.make_indirect(stamp.Root.OutputIntents)))
+        page = pdf.pages[number].obj
+        field = Dictionary(Type=Name.Annot, Subtype=Name.Widget, FT=Name.Sig, T=String(role), F=_PRINTED, P=page)
+        field.Rect, field.AP = Array([left, bottom, right, top]), Dictionary(N=shown)
+        widget = pdf.make_indirect(field)
+        page.Annots.append(widget)
+        yield widget
+
+
+def _declare_archival(pdf: pikepdf.Pdf, output_intents: Any) -> None:
+    """What PDF/A-3b asks of a file, and pdflatex leaves out."""
+    pdf.Root.OutputIntents = output_intents
+    for page in pdf.pages:
+        for annotation in page.obj.get("/Annots", Array()).as_list():
+            annotation.F = _PRINTED
+    for key, value in list(pdf.docinfo.items()):
+        if key == "/Trapped" or not str(value):
+            del pdf.docinfo[key]
+    with pdf.open_metadata(set_pikepdf_as_editor=False, update_docinfo=False) as metadata:
+        metadata.load_from_docinfo(pdf.docinfo)
+        metadata["pdfaid:part"], metadata["pdfaid:conformance"] = "3", "B"
+
+
+def attach(pdf: pikepdf.Pdf, files: dict[str, bytes], date: datetime.date) -> None:
+    """Makes these the PDF's only attachments, as associated files of PDF/A-3."""
+    tree, associated = pikepdf.NameTree.new(pdf), Array()
+    for name, content in files.items():
+        stream = pdf.make_stream(zlib.compress(content), Type=Name.EmbeddedFile, Filter=Name.FlateDecode)
+        stream.Subtype = Name("/" + _MEDIA_TYPES.get(PurePosixPath(name).suffix.lower(), "application/octet-stream"))
+        stream.Params = Dictionary(Size=len(content), ModDate=String(f"D:{date.isoformat().replace('-', '')}000000Z"))
+        entry = Dictionary(Type=Name.Filespec, F=String(name), UF=String(name), EF=Dictionary(F=stream, UF=stream))
+        entry.AFRelationship = {RESULTS: Name.Data, MANIFEST: Name.Supplement}.get(name, Name.Source)
+        tree[name] = pdf.make_indirect(entry)
+        associated.append(tree[name])
+    if "/Names" not in pdf.Root:
+        pdf.Root.Names = Dictionary()
+    pdf.Root.Names.EmbeddedFiles, pdf.Root.AF = tree.obj, associated

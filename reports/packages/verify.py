@@ -1,0 +1,96 @@
+"""The four questions that are asked of a package, and what must hold before it is signed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from asn1crypto import x509
+
+from clauses.errors import InputError
+from reports.document.model import Block, Callout, Paragraph, Strong
+from reports.packages.findings import Findings
+from reports.packages.manifest import ROLES
+from reports.packages.read import Package, read_package
+from reports.packages.recompute import recompute
+from reports.packages.signing.validate import Signature, inspect
+from reports.work import Work
+
+_QUESTIONS = {"intact": "Intact", "signed": "Signed", "trusted": "Trusted", "recomputes": "Recomputes"}
+_MOST_SHOWN = 20
+_NOT_SIGNED = "The package is not signed."
+_FAILING = "a member that fails or has an error"
+
+
+@dataclass(frozen=True)
+class Verification:
+    """`problems` has a list for each question. The answer is yes where it is empty."""
+
+    problems: dict[str, list[str]]
+    signatures: list[Signature]
+    notes: list[str]
+
+    @property
+    def passed(self) -> bool:
+        return not any(self.problems.values())
+
+    def data(self) -> dict[str, Any]:
+        answers = {question: not problems for question, problems in self.problems.items()}
+        return answers | asdict(self)
+
+    def blocks(self) -> Iterator[Block]:
+        for question, problems in self.problems.items():
+            lines = [*self._signers(), *problems] if question == "signed" else problems
+            title = f"{_QUESTIONS[question]}: {'NO' if problems else 'yes'}"
+            yield Callout(title, tuple(shortlist(lines)), "bad" if problems else "good")
+        if self.notes:
+            yield Callout("Notes", tuple(shortlist(self.notes)))
+        yield Paragraph(Strong("The package is verified." if self.passed else "The package is NOT verified."))
+
+    def _signers(self) -> Iterator[str]:
+        for one in self.signatures:
+            when = f"timestamped {one.timestamp}" if one.timestamp else f"{one.time} by the signer's clock"
+            yield f"{one.role}: {one.name}, issued by {one.issuer}, {when}"
+        signed = {signature.role for signature in self.signatures}
+        yield from (f"{role}: not signed" for role in ROLES if signed and role not in signed)
+
+
+def shortlist(lines: Sequence[str]) -> list[str]:
+    more = len(lines) - _MOST_SHOWN
+    return [*lines[:_MOST_SHOWN], f"… and {more:,} more."] if more > 0 else list(lines)
+
+
+def verify(
+    pdf: bytes, trust: Sequence[x509.Certificate] = (), require: Sequence[str] = (), online: bool = False
+) -> Verification:
+    found = inspect(pdf, trust, online)
+    try:
+        work, findings = recompute(read_package(pdf))
+    except InputError as error:
+        work, findings = None, Findings([f"The package cannot be read: {error}"])
+    roles = {signature.role: signature for signature in found.signatures if signature.role in ROLES}
+    missing = [f"The {role}'s signature is required, and is missing." for role in require if role not in roles]
+    none = [] if found.signatures else ["No signature can be read." if found.broken else _NOT_SIGNED]
+    if not roles and not missing:
+        missing = none or ["Nobody signed as engineer or checker."]
+    notes = [*found.notes, *findings.notes]
+    if len(roles) > len({signature.sha256 for signature in roles.values()}):
+        notes.insert(0, "The engineer and the checker signed with the same certificate.")
+    if work is not None and work.exit_status:
+        notes.insert(0, f"The calculation has {_FAILING}.")
+    answers = (found.broken or none, missing, found.distrusted or none, findings.problems)
+    return Verification(dict(zip(_QUESTIONS, answers, strict=True)), found.signatures, notes)
+
+
+def before_signing(package: Package, role: str, allow_failing: bool) -> tuple[Work | None, Findings]:
+    """The recomputed work, and as problems the reasons not to sign."""
+    found = inspect(package.pdf)
+    for signature in found.signatures:
+        if signature.role == role and not found.broken:
+            raise InputError(f"{signature.name} has signed as {role} already. Choose another --role.")
+    work, findings = recompute(package)
+    findings.problems[:0] = found.broken
+    if work is not None and work.exit_status and not allow_failing:
+        findings.problems.append(f"The calculation has {_FAILING}. To sign it as it is, add --allow-failing.")
+    return work, findings
