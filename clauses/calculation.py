@@ -10,6 +10,7 @@ from clauses.core.clause import Clause
 from clauses.core.expression import has_arrays
 from clauses.core.limit import LimitCheck
 from clauses.core.rule import Step
+from clauses.display import Displayed
 from clauses.errors import InputError, quoted, suggestion
 from clauses.inputs import choices, validation
 from clauses.inputs.keys import canonical
@@ -25,7 +26,7 @@ from clauses.units.unit import in_system
 SYSTEMS = ("SI", "US")
 
 
-class Calculation:
+class Calculation(Displayed):
     """The clauses that lead to one variable, with their values. `solve` makes it.
 
     `value` is the result, and `calculation[name]` any other variable that the inputs lead to, as pint quantities.

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from graphlib import CycleError, TopologicalSorter
 
 from clauses.core.clause import Clause, as_limit
+from clauses.core.expression import Expression
+from clauses.core.formula import MAX_EXPONENT, Operation, walk
 from clauses.core.limit import Limit
 from clauses.core.rule import Default, Rule
 from clauses.core.source import Source
@@ -87,6 +90,18 @@ def _variables_of(item: Variable | Clause | Default | Proposal) -> Iterator[Vari
             yield from part.variables.values() if part else ()
 
 
+def _hides_a_huge_power(clause: Clause) -> bool:
+    """Whether an exponent is huge whatever its variables are, as in 9**(x - x + 1e9). SymPy would work it out."""
+    parts = [*clause.domain, *(part for case in clause.cases for part in (case.formula, case.condition) if part)]
+    for node in (node for part in parts for node in walk(part.node)):
+        if isinstance(node, Operation) and node.op in ("**", "exp"):
+            exponent = Expression(node.operands[-1], clause.variables)
+            one, other = (exponent({name: x**i for i, name in enumerate(exponent.variables, 1)}) for x in (0.83, 1.19))
+            if math.isclose(one, other) and abs(one) > MAX_EXPONENT:
+                return True
+    return False
+
+
 def _plain(name: str) -> str:
     return re.sub(r"[\W_]", "", name.casefold())
 
@@ -122,6 +137,8 @@ class _Draft:
             cause = f"{name} has a clause or a default already. Put the branches of one clause in its cases."
         elif rule.id in self.ids or (rule.id in self.variables and rule.id != name):
             cause = "this id is taken by another clause or by a variable."
+        elif isinstance(rule, Clause) and _hides_a_huge_power(rule):
+            cause = f"it has an exponent above {MAX_EXPONENT}."
         else:
             self.rules[name] = rule
             self.ids.add(rule.id)

@@ -33,10 +33,23 @@ from clauses.errors import InputError, quoted, suggestion
 from clauses.members.methods import METHODS, Method
 from clauses.variables import VARIABLES
 
-_TOPICS = (
-    *(dsm, ld, gdsm, flexural_torsional, resistance, reliability, design, loads, geometry, analyses),
-    *(global_buckling, local_by_hand, distortional_by_hand, effective_width, interactions),
-)
+_TOPICS = {
+    "Direct Strength Method": dsm,
+    "Local-distortional interaction": ld,
+    "Generalized DSM": gdsm,
+    "Flexural-torsional curves": flexural_torsional,
+    "Resistance factor from tests": resistance,
+    "Reliability": reliability,
+    "The design check": design,
+    "Buckling loads and stresses": loads,
+    "Sizes of a section": geometry,
+    "Solvers": analyses,
+    "Global buckling": global_buckling,
+    "Local buckling by hand": local_by_hand,
+    "Distortional buckling by hand": distortional_by_hand,
+    "Effective width": effective_width,
+    "Schafer's interaction methods": interactions,
+}
 
 
 class Library:
@@ -65,6 +78,15 @@ class Library:
         """The clause with this id, or the usual clause for this variable."""
         return self.find(name)[0]
 
+    def topics(self) -> dict[str, list[Clause]]:
+        """The clauses under their headings: the common topics, then the editions of codes, then the user's."""
+        groups = {title: topic.RULES for title, topic in _TOPICS.items()}
+        groups |= {code.edition.source.name: code.edition.rules for code in CODES.values()}
+        left = dict(self.clauses)
+        found = {title: [left.pop(rule.id) for rule in rules if rule.id in left] for title, rules in groups.items()}
+        found["Your own clauses"] = list(left.values())
+        return {title: clauses for title, clauses in found.items() if clauses}
+
     def route(self, choices: Choices, given: Iterable[str]) -> Route:
         return _route(self, frozenset(choices.items()), frozenset(given))
 
@@ -90,7 +112,7 @@ def _with_code_numbers(rules: list[Rule], editions: list[Edition]) -> list[Rule]
 def _built_in() -> Library:
     editions = list(dict.fromkeys(code.edition for code in CODES.values()))
     rules = [rule for edition in editions for rule in edition.rules]
-    rules += [rule for topic in _TOPICS for rule in topic.RULES]
+    rules += [rule for topic in _TOPICS.values() for rule in topic.RULES]
     return Library(VARIABLES, _with_code_numbers(rules, editions), METHODS)
 
 

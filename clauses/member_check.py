@@ -6,6 +6,7 @@ from typing import Any
 
 from clauses.calculation import read_system
 from clauses.core.expression import has_arrays
+from clauses.display import Displayed
 from clauses.errors import InputError
 from clauses.inputs.member import read_inputs
 from clauses.library import LIBRARY, Library
@@ -16,7 +17,7 @@ from clauses.units.reader import NumberStyle
 from clauses.units.unit import in_system
 
 
-class MemberCheck:
+class MemberCheck(Displayed):
     """A checked member. `check` makes it.
 
     `status` is "pass", "fail" or "no-demand". `available` and each of `strengths` (the nominal strength by each
@@ -43,7 +44,7 @@ class MemberCheck:
 
 def check(
     *,
-    name: str = "Member",
+    name: str = "M1",
     units: str | None = None,
     decimal_mark: str | None = None,
     library: Library = LIBRARY,

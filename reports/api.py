@@ -9,7 +9,6 @@ from typing import Any, Literal
 
 from clauses.calculation import Calculation
 from clauses.core.clause import Clause
-from clauses.errors import InputError, Problem
 from clauses.library import LIBRARY, Library
 from clauses.member_check import MemberCheck
 from reports.content.calculation import CalculationWork, fragment_blocks, style_for
@@ -18,20 +17,12 @@ from reports.content.report import Project
 from reports.content.style import Style
 from reports.document.model import Block
 from reports.formats.output import Options, fragment
-from reports.jobs import report_options
 from reports.jobs.check import CheckWork
-from reports.jobs.text import Section
+from reports.jobs.report_options import read_options
 from reports.outputs import write_work
 from reports.work import Work
 
-
-def read_options(options: Mapping[str, Any], library: Library = LIBRARY, system: str = "SI") -> Style:
-    """The style for report options that do not come from a job file."""
-    problems: list[Problem] = []
-    style = report_options.read_style(Section(dict(options), "", problems, report_options.KEYS), library, system)
-    if problems:
-        raise InputError(problems)
-    return style
+__all__ = ["blocks_of", "read_options", "render", "write"]
 
 
 def _calculation_style(calculation: Calculation, options: Mapping[str, Any]) -> Style:
@@ -48,19 +39,22 @@ def _work(subject: object, title: str, options: Mapping[str, Any]) -> Work:
     return CheckWork([check.assessment for check in checks], title or style.say("Column check"), style, Project())
 
 
+def blocks_of(subject: object, options: Mapping[str, Any]) -> Iterable[Block]:
+    """The subject as a part of someone else's page."""
+    if isinstance(subject, Clause):
+        library = Library({**LIBRARY.variables, **subject.variables}, (), {})
+        return clause_blocks(subject, read_options(options, library))
+    if isinstance(subject, Calculation):
+        return fragment_blocks(subject, _calculation_style(subject, options))
+    return _work(subject, "", options).body()
+
+
 def render(subject: Calculation | Clause | MemberCheck, format: str, **options: Any) -> str:
     """A calculation, a clause or a check as a fragment of text: "tex", "typst", "md", "html" or "text".
 
     The options are those of a job: units, language, digits, detail and variable_units.
     """
-    blocks: Iterable[Block]
-    if isinstance(subject, Clause):
-        blocks = clause_blocks(subject, read_options(options))
-    elif isinstance(subject, Calculation):
-        blocks = fragment_blocks(subject, _calculation_style(subject, options))
-    else:
-        blocks = _work(subject, "", options).body()
-    return fragment(blocks, format)
+    return fragment(blocks_of(subject, options), format)
 
 
 def write(

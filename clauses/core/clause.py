@@ -18,6 +18,7 @@ from clauses.core.limit import Limit
 from clauses.core.rule import ALWAYS, Choices, Rule, Step, When, refuse
 from clauses.core.source import Citation, Source
 from clauses.core.variable import Variable
+from clauses.display import Displayed
 from clauses.errors import DefinitionError, InputError, quoted
 
 Cases: TypeAlias = tuple[tuple[str, str], ...]
@@ -57,7 +58,7 @@ class Jump:
     relative: float
 
 
-class Clause(Rule):
+class Clause(Rule, Displayed):
     """The equation for one variable, with its citations and limits.
 
     `formula` is in Python's notation, or `cases(...)`. `variables` holds those that it uses. Values that break a

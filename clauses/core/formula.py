@@ -136,7 +136,10 @@ class _Parser:
 
 
 def _growth(node: Node) -> float:
-    """The highest fixed power that anything in `node` is raised to, with powers of powers multiplied."""
+    """The highest fixed power that anything in `node` is raised to, with powers of powers multiplied.
+
+    A power that is not fixed counts as a square.
+    """
     if not isinstance(node, Operation):
         return 1
     inner = max(map(_growth, node.operands))
@@ -145,7 +148,7 @@ def _growth(node: Node) -> float:
     base, exponent = node.operands
     if (fixed := rational(exponent)) is not None:
         return math.inf if abs(fixed) > MAX_EXPONENT else max(float(abs(fixed)), 1) * _growth(base)
-    return inner if names_in(exponent) else math.inf
+    return max(inner, 2 * _growth(base)) if names_in(exponent) else math.inf
 
 
 def rational(node: Node) -> Fraction | None:

@@ -8,6 +8,7 @@ from clauses.core.clause import Clause
 from clauses.core.variable import Variable
 from clauses.library import Library
 from reports.content.data import FORMAT
+from reports.content.style import Style
 from reports.document.model import Column, Mono, Table
 from reports.maths.symbols import symbol_text
 
@@ -22,6 +23,29 @@ def variables_table(library: Library) -> Table:
         (Mono(v.name), v.meaning, v.unit.pretty or "–", v.range.describe(v.unit)) for v in library.variables.values()
     )
     return Table((Column("Key", 1.5), Column("Meaning", 4), Column("Unit", 0.8), Column("Range", 3)), rows)
+
+
+def symbols_table(library: Library, style: Style) -> Table:
+    """The variables for a page that has mathematics, in the order of the alphabet."""
+    columns = (
+        Column(style.say("Key"), 1.9),
+        Column(style.say("Symbol"), 1.1),
+        Column(style.say("Meaning"), 4),
+        Column(style.say("Unit"), 0.9),
+        Column(style.say("Range"), 2.6),
+    )
+    rows = tuple(
+        (Mono(v.name), style.symbol(v), style.say(v.meaning), style.unit(v).pretty or "–", _interval(v, style))
+        for v in sorted(library.variables.values(), key=lambda variable: variable.name.lower())
+    )
+    return Table(columns, rows)
+
+
+def _interval(variable: Variable, style: Style) -> str:
+    held, factor = variable.range, style.unit(variable).factor
+    low, high = (style.plain(f"{end / factor:.4g}").replace("inf", "∞") for end in (held.low, held.high))
+    between = "; " if style.decimal_mark == "," else ", "
+    return f"{'(' if held.low_open else '['}{low}{between}{high}{')' if held.high_open else ']'}"
 
 
 def _variable_data(variable: Variable) -> dict[str, str]:

@@ -5,11 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from clauses.core.clause import Clause
+from clauses.core.rule import When
+from clauses.inputs.choices import OPTIONS
 from reports.content.limits import requirement
 from reports.content.steps import cite_text, symbols
 from reports.content.style import Style
 from reports.document.model import Block, Bullets, Column, Equation, Mono, Table, Text, inlines
 from reports.maths.layout import Cases, Math, Words, row
+from reports.maths.typeset import equals, number
+
+_SHOWN = (*OPTIONS, "edition", "curves")
 
 
 def clause_equation(clause: Clause, style: Style) -> Equation:
@@ -48,12 +53,28 @@ def variables_table(clause: Clause, style: Style) -> Table:
 
 
 def limit_items(clause: Clause, style: Style) -> tuple[Text, ...]:
+    """When the clause is used, what it refuses, its limits and its declared jumps."""
     written = symbols(clause.variables, style)
-    items: list[Text] = [(style.say("Refused unless "), written.condition(c.node)) for c in clause.domain]
+    items: list[Text] = [*_uses(clause.when, style)]
+    items += [(style.say("Refused unless "), written.condition(c.node)) for c in clause.domain]
     for limit in clause.limits:
         needs = inlines(requirement(limit, style)) if limit.condition else ()
         items.append((f"{style.say('Limit')}: {style.say(limit.title)}{', ' if needs else ''}", *needs))
+    for jump in clause.jumps:
+        variable, size = clause.variables[jump.variable], style.plain(f"{100 * jump.relative:+.2g}", "%")
+        at = number(f"{jump.at / style.unit(variable).factor:g}", style.unit(variable).pretty, style.decimal_mark)
+        items.append((style.say("Declared jump of {size} at ", size=size), equals(style.symbol(variable), at)))
     return tuple(items)
+
+
+def _uses(when: When, style: Style) -> Iterator[str]:
+    chosen = [f"{key} = {', '.join(filter(None, values))}" for key, values in when.choices.items() if key in _SHOWN]
+    if chosen:
+        yield style.say("Used for: {choices}", choices="; ".join(chosen))
+    if when.given:
+        yield style.say("Used when given: {keys}", keys=", ".join(when.given))
+    if when.unless:
+        yield style.say("Not used when given: {keys}", keys=", ".join(when.unless))
 
 
 def clause_blocks(clause: Clause, style: Style) -> Iterator[Block]:

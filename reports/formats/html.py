@@ -28,6 +28,8 @@ from reports.maths.breaking import aligned
 from reports.maths.characters import printable
 from reports.maths.layout import Math
 
+MATHS_FONTS = '"Latin Modern Math", "Cambria Math", "STIX Two Math", "DejaVu Math TeX Gyre", math'
+
 _ROOM = 42.0  # less than a printed line holds, since a browser's maths font may be a wide one
 # A fragment has no style sheet, so what lays a step out stands on its elements.
 _HEAD = "display:flex;flex-wrap:wrap;align-items:baseline;gap:0 0.7em"
@@ -40,13 +42,13 @@ _MATHJAX_START = re.compile(r"\$|\\(?=[(\[]|begin|ref|eqref)")
 
 
 def fragment(blocks: Iterable[Block]) -> str:
-    return _Html(blocks).body()
+    return Html(blocks).body()
 
 
 def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
     from reports.formats.templates import render
 
-    writer = _Html(document.blocks, whole_page=True)
+    writer = Html(document.blocks, whole_page=True)
     text = render(
         "report.html.j2",
         templates,
@@ -57,6 +59,7 @@ def build(document: Document, path: Path, templates: Path | None) -> dict[Path, 
         footer=writer.escape(document.footer),
         running=page.Running(*map(_css_string, page.running(document))),
         page_label=page.page_label(document, _css_string, page=" counter(page) ", pages=" counter(pages) ") or '""',
+        maths_fonts=MATHS_FONTS,
         paper=document.paper,
         language="-".join(filter(None, page.language(document))),
     )
@@ -71,7 +74,7 @@ def _id(anchor: str | None) -> str:
     return f' id="{anchor}"' if anchor else ""
 
 
-class _Html(Markup):
+class Html(Markup):
     separator = "\n"
 
     def __init__(self, blocks: Iterable[Block], *, whole_page: bool = False) -> None:

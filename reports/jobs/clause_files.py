@@ -64,7 +64,12 @@ def library_with(names: Sequence[str], folder: Folder) -> Library:
 
 @lru_cache(maxsize=2 * MAX_FILES)
 def _extended(library: Library, content: bytes) -> Library:
-    return _Reader(library).read(read_toml(content))
+    table = read_toml(content)
+    try:
+        repr(table)
+    except (ValueError, RecursionError):
+        raise InputError("it holds a number that is too long, or tables that are nested too deeply.") from None
+    return _Reader(library).read(table)
 
 
 def _spelled(formula: str) -> str:
@@ -162,8 +167,8 @@ class _Reader:
     def _variable(self, name: str, section: Section) -> None:
         if "unit" not in section.table:
             raise InputError('its unit is missing. Write unit = "" for a plain number.')
-        texts = (section.text(key) for key in ("unit", "symbol", "meaning"))
-        variable = self.variables[name] = Variable(name, *texts, section.text("range", "(-inf, inf)"))
+        unit, symbol, meaning = (section.text(key) for key in ("unit", "symbol", "meaning"))
+        variable = self.variables[name] = Variable(name, unit, symbol, meaning, section.text("range", "(-inf, inf)"))
         self.broken.remove(name)
         self.items.append(variable)
         if "default" in section.table:

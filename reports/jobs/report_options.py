@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from typing import Any
+
 from clauses.calculation import SYSTEMS
-from clauses.errors import InputError, quoted, suggestion
+from clauses.errors import InputError, Problem, quoted, suggestion
 from clauses.inputs.keys import canonical
 from clauses.inputs.values import unit_for
-from clauses.library import Library
+from clauses.library import LIBRARY, Library
 from clauses.units.unit import Unit
 from reports.content.languages import LANGUAGES
 from reports.content.style import Style
@@ -28,6 +31,15 @@ def read_style(job: Section, library: Library, system: str = "SI") -> Style:
         language=job.one_of("language", LANGUAGES, "en"),
         paper=job.one_of("paper", ("a4", "letter"), "letter" if units == "US" else "a4"),
     )
+
+
+def read_options(options: Mapping[str, Any], library: Library = LIBRARY, system: str = "SI") -> Style:
+    """The style for report options that do not come from a job file."""
+    problems: list[Problem] = []
+    style = read_style(Section(dict(options), "", problems, KEYS), library, system)
+    if problems:
+        raise InputError(problems)
+    return style
 
 
 def _variable_units(job: Section, library: Library) -> dict[str, Unit]:

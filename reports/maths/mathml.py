@@ -28,7 +28,7 @@ from reports.maths.linear import is_operand, items
 _THIN = '<mspace width="0.17em"></mspace>'
 _ACCENTS = {"bar": "¯", "tilde": "˜"}
 _TIGHT = 'lspace="0" rspace="0"'
-_CELL = '<mtd style="text-align:left;padding:0.2em 0.5em 0.2em 0.2em">'
+_CELL = '<mtd style="text-align:left;padding:0.4em 0.6em 0.4em 0.2em">'
 
 
 def write(math: Math, *, display: bool = False, anchors: Container[str] = ()) -> str:

@@ -1,0 +1,1 @@
+"""Clauses and calculations in other people's pages: Sphinx, MkDocs and notebooks."""

@@ -1,0 +1,199 @@
+"""The Sphinx extension: `extensions = ["reports.embedding.sphinx"]`. It serves reST and MyST alike."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Set
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, ClassVar
+
+from docutils import nodes
+from sphinx.addnodes import pending_xref
+from sphinx.application import Sphinx
+from sphinx.builders import Builder
+from sphinx.domains import Domain, ObjType
+from sphinx.environment import BuildEnvironment
+from sphinx.util import logging
+from sphinx.util.docutils import SphinxDirective, SphinxRole
+from sphinx.util.nodes import make_refnode
+
+import clauses
+import reports
+from clauses.errors import InputError
+from reports.document.model import Heading
+from reports.embedding import web
+from reports.embedding.directives import KINDS, PREFIX, Directive, Embedded, Part, Site, not_shown
+
+_LOG = logging.getLogger(__name__)
+
+
+class embedded_part(nodes.General, nodes.Element):  # type: ignore[misc]
+    """It holds its directive, not its blocks, so that the saved tree of a page stays small."""
+
+
+@lru_cache(maxsize=1)
+def _site(files: tuple[Path, ...]) -> Site:
+    return Site(files)
+
+
+@lru_cache(maxsize=2048)
+def _embedded(site: Site, directive: Directive) -> Embedded:
+    return site.embed(directive)
+
+
+def _clause_files(env: BuildEnvironment) -> tuple[Path, ...]:
+    return tuple(map(Path, env.config.coldcalc_clauses))
+
+
+def _notes(env: BuildEnvironment) -> dict[str, list[Any]]:
+    """What the page that is being read shows, refers to and has wrong. Using the library makes it depend on it."""
+    for path in _clause_files(env):
+        env.note_dependency(path)
+    return env.domains[PREFIX].data["pages"].setdefault(env.docname, {"shown": [], "references": [], "errors": []})
+
+
+class _Directive(SphinxDirective):
+    optional_arguments = 1
+    final_argument_whitespace = True
+    has_content = True
+
+    def run(self) -> list[nodes.Node]:
+        env, notes = self.env, _notes(self.env)
+        text = "\n".join([*(self.arguments or [""]), *self.content])
+        folder = Path(env.doc2path(env.docname)).parent
+        directive = Directive(self.name.rpartition(":")[2], text, folder, f"{PREFIX}-{env.new_serialno(PREFIX)}")
+        try:
+            embedded = _embedded(_site(_clause_files(env)), directive)
+        except InputError as error:
+            notes["errors"] += [(self.get_location(), str(problem)) for problem in error.problems]
+            env.note_reread()  # the cause may lie in another file
+            return []
+        for path in embedded.files:
+            env.note_dependency(path)
+        found: list[nodes.Node] = []
+        for index, part in enumerate(embedded.parts):
+            if isinstance(part, Heading):
+                found.append(nodes.rubric(text=part.text))
+                continue
+            node = embedded_part(directive=directive, index=index)
+            self.set_source_info(node)
+            if part.clause and part.clause not in notes["shown"]:
+                notes["shown"].append(part.clause)
+                node["clause"] = part.clause
+            found.append(node)
+        return found
+
+
+class _Reference(SphinxRole):
+    def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
+        notes = _notes(self.env)
+        try:
+            clause, words = _site(_clause_files(self.env)).reference(self.text)
+        except InputError as error:
+            notes["errors"].append((self.get_location(), str(error)))
+            return [nodes.Text(self.text)], []
+        notes["references"].append((self.get_location(), clause))
+        shown = nodes.inline("", words, support_smartquotes=False)
+        return [pending_xref("", shown, refdomain=PREFIX, reftype="ref", reftarget=clause, refdoc=self.env.docname)], []
+
+
+class _Clauses(Domain):
+    name, label = PREFIX, PREFIX
+    object_types: ClassVar = {"clause": ObjType("clause", "ref")}
+    directives: ClassVar = dict.fromkeys(KINDS, _Directive)
+    roles: ClassVar = {"ref": _Reference()}
+    initial_data: ClassVar = {"pages": {}, "homes": {}, "program": None}
+
+    def clear_doc(self, docname: str) -> None:
+        self.data["pages"].pop(docname, None)
+
+    def merge_domaindata(self, docnames: Set[str], otherdata: dict[str, Any]) -> None:
+        self.data["pages"] |= {page: notes for page, notes in otherdata["pages"].items() if page in docnames}
+
+    def get_objects(self) -> Iterator[tuple[str, str, str, str, str, int]]:
+        return ((clause, clause, "clause", page, clause, 1) for clause, page in self.data["homes"].items())
+
+    def resolve_xref(
+        self,
+        env: BuildEnvironment,
+        fromdocname: str,
+        builder: Builder,
+        typ: str,
+        target: str,
+        node: pending_xref,
+        contnode: nodes.Element,
+    ) -> nodes.reference | None:
+        here = target in self.data["pages"].get(fromdocname, {}).get("shown", ())
+        home = fromdocname if here else self.data["homes"].get(target)
+        return make_refnode(builder, fromdocname, home, target, contnode, target) if home else None
+
+    def resolve_any_xref(self, *arguments: Any, **keywords: Any) -> list[tuple[str, nodes.reference]]:
+        return []
+
+
+def _read_clause_files(app: Sphinx, config: Any) -> None:
+    names = config.coldcalc_clauses
+    names = [names] if isinstance(names, str | Path) else names
+    config.coldcalc_clauses = [str(Path(app.confdir, name)) for name in names]
+
+
+def _outdated(app: Sphinx, env: BuildEnvironment, *_: Set[str]) -> list[str]:
+    """Every page that uses the library, if coldcalc itself has changed since the last build."""
+    _site.cache_clear()
+    data = env.domains[PREFIX].data
+    sources = (path for package in (clauses, reports) for path in Path(package.__path__[0]).rglob("*.py"))
+    program = {str(path): path.stat().st_mtime_ns for path in sources}
+    changed, data["program"] = data["program"] != program, program
+    return list(data["pages"]) if changed else []
+
+
+def _settle(app: Sphinx, env: BuildEnvironment) -> list[str]:
+    """Fails the build for all that is wrong on any page. Returns the pages whose links may have to change."""
+    data = env.domains[PREFIX].data
+    pages: Mapping[str, Mapping[str, list[Any]]] = data["pages"]
+    homes = {clause: page for page in sorted(pages, reverse=True) for clause in pages[page]["shown"]}
+    for page in sorted(pages):
+        lost = [(place, not_shown(clause)) for place, clause in pages[page]["references"] if clause not in homes]
+        for place, cause in (*pages[page]["errors"], *lost):
+            _fail(app, place, cause)
+    moved, data["homes"] = data["homes"] != homes, homes
+    return [page for page in pages if moved and pages[page]["references"]]
+
+
+def _fail(app: Sphinx, place: str | nodes.Node, cause: str) -> None:
+    _LOG.error("%s", cause, location=place)
+    app.statuscode = 1
+
+
+def _write(app: Sphinx, tree: nodes.document, docname: str) -> None:
+    """Puts the builder's own markup in the place of each part."""
+    from reports.embedding.printed import latex
+    from reports.formats.output import fragment
+
+    format, style = app.builder.format, web.STYLE
+    for node in list(tree.findall(embedded_part)):
+        anchor = node.get("clause", "")
+        try:
+            part = _embedded(_site(_clause_files(app.env)), node["directive"]).parts[node["index"]]
+            assert isinstance(part, Part)
+            if format == "html":
+                written, style = [nodes.raw("", style + web.html(part.blocks, anchor), format="html")], ""
+            elif format == "latex":
+                target = nodes.target(ids=[anchor] if anchor else [])
+                written = [target, nodes.raw("", latex(part.blocks, Path(app.outdir)), format="latex")]
+            else:
+                written = [nodes.literal_block("", fragment(part.blocks, "text"), language="none")]
+        except InputError as error:
+            _fail(app, node, str(error))
+            written = [nodes.comment()]
+        node.replace_self(written)
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.add_config_value("coldcalc_clauses", [], "env", types=(list, tuple, str))
+    app.add_domain(_Clauses)
+    app.connect("config-inited", _read_clause_files)
+    app.connect("env-get-outdated", _outdated)
+    app.connect("env-updated", _settle)
+    app.connect("doctree-resolved", _write)
+    return {"version": clauses.__version__, "env_version": 1, "parallel_read_safe": True, "parallel_write_safe": True}
