@@ -42,9 +42,8 @@ def _request(
 
     check_names(outputs or (), filter(None, [file]))
     folder = Folder(file.parent if file else Path())
-    names = [name for given in methods or () for name in given.replace(",", " ").split()]
     own = [folder.add(path, MAX_BYTES) for path in clauses or ()]
-    return Request(file.name if file else None, names, clauses=own, **options), folder
+    return Request(file.name if file else None, methods or (), clauses=own, **options), folder
 
 
 @app.command()

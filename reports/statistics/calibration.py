@@ -16,10 +16,10 @@ from reports.content.data import _steps as steps_data
 from reports.content.inputs import inputs_table
 from reports.content.report import reference_blocks
 from reports.content.steps import References
-from reports.document.model import Block, Column, Heading, Link, PageBreak, Paragraph, Strong, Table, Text
+from reports.document.model import Block, Column, Heading, Link, Paragraph, Strong, Table, Text
 from reports.jobs.folder import Folder
 from reports.statistics.evidence import evidence_blocks, evidence_data, listing, statistics_data
-from reports.statistics.parts import NOTHING, Warnings, defaults, equations, fixed, headed, percent
+from reports.statistics.parts import NOTHING, Warnings, decimals, defaults, equations, fixed, headed, percent
 from reports.statistics.request import Request, Setup
 from reports.statistics.specimens import Specimens
 from reports.work import Work
@@ -58,8 +58,8 @@ class CalibrationWork(Work):
         found = evidence.calibration
         yield from notice(
             self._supports(found) is False,
-            "The tests support φ = {phi:.3f}, so the method is unsafe with a factor of {factor:g}.",
-            phi=found.phi,
+            "The tests support φ = {phi:g}, so the method is unsafe with a factor of {factor:g}.",
+            phi=round(found.phi, decimals(found.phi, self.factor)),
             factor=self.factor,
         )
         yield from notice(
@@ -80,7 +80,7 @@ class CalibrationWork(Work):
             *(Column(first, 2.1), headed("n", style, 0.7), headed("P_m", style), headed("V_P", style, 1.1)),
             *(Column(style.say("Min"), 1, "right"), Column(style.say("Max"), 1, "right")),
             *(
-                Column(style.say("Below 1"), 1.25, "right"),
+                Column(style.say("Unsafe"), 1.25, "right"),
                 headed("C_P", style),
                 headed("phi", style, 2.2 if self._floored else 1),
             ),
@@ -100,7 +100,11 @@ class CalibrationWork(Work):
                 (
                     *(name, str(count), fixed(found.P_m, style), fixed(found.V_P, style, 4)),
                     *(fixed(found.least, style), fixed(found.greatest, style), percent(found.unsafe, style)),
-                    *(fixed(found.C_P, style), Strong(fixed(found.phi, style) + bare), fixed(found.gamma, style)),
+                    *(
+                        fixed(found.C_P, style),
+                        Strong(fixed(found.phi, style, decimals(found.phi, self.factor)) + bare),
+                        fixed(found.gamma, style),
+                    ),
                     Strong(verdicts[self._supports(found)]),
                 )
             )
@@ -113,7 +117,7 @@ class CalibrationWork(Work):
     def _key(self) -> Iterator[str]:
         style = self.style
         yield style.say("Each method is judged as its source defines it, without the caps of a design check.")
-        yield style.say("Min and Max are of test over prediction, and a ratio below 1 is an unsafe prediction.")
+        yield style.say("Min and Max are of test over prediction, and Unsafe is the share of those below 1.")
         if self.factor is not None:
             factor = style.plain(f"{self.factor:g}")
             yield style.say(
@@ -147,7 +151,6 @@ class CalibrationWork(Work):
         yield from self.specimens.blocks(style)
         yield inputs_table(self.constants, (), defaults(steps), style)
         for number, evidence in enumerate(self.methods):
-            yield PageBreak()
             yield Heading(evidence.method.title, 1, f"method{number}")
             yield from evidence_blocks(evidence, style, references, f"method{number}")
             if worked := list(equations(evidence.calibration.steps, style, references)):

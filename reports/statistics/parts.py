@@ -19,6 +19,13 @@ def fixed(value: float | None, style: Style, decimals: int = 3) -> str:
     return NOTHING if value is None else style.plain(f"{value:.{decimals}f}")
 
 
+def decimals(value: float, bound: float | None) -> int:
+    """Three, or as many as it takes for a value under its bound to read so: 0.8497, never 0.850."""
+    if bound is None or value >= bound:
+        return 3
+    return next((count for count in range(3, 7) if round(value, count) < bound), 7)
+
+
 def percent(share: float, style: Style) -> str:
     return style.plain(f"{100 * share:.1f}", "%")
 

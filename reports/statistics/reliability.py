@@ -18,7 +18,7 @@ from reports.content.data import _steps as steps_data
 from reports.content.inputs import inputs_table
 from reports.content.report import reference_blocks
 from reports.content.steps import References
-from reports.document.model import Block, Heading, PageBreak, Paragraph
+from reports.document.model import Block, Heading, Paragraph
 from reports.jobs.folder import Folder
 from reports.statistics import study_tables
 from reports.statistics.evidence import evidence_blocks, evidence_data, listing, statistics_data
@@ -58,7 +58,7 @@ class ReliabilityWork(Work):
             if request.methods or request.within_limits or request.clauses or request.columns or request.sheet:
                 raise InputError("--method, --within-limits, --clauses, --column and --sheet need a file of tests.")
             return None
-        if len(request.methods) > 1:
+        if len(setup.methods) > 1:
             raise InputError("a reliability study is of one method at a time.", "method")
         if "code" in setup.own:
             setup.others["code"] = setup.own["code"]
@@ -104,14 +104,12 @@ class ReliabilityWork(Work):
 
     def body(self) -> Iterator[Block]:
         style, study, references = self.style, self.study, References()
-        yield load_ratio_figure(study, style)
         yield Heading(style.say("Inputs"), 1, "inputs")
         if self.specimens:
             yield from self.specimens.blocks(style)
         yield inputs_table(study.model.inputs, (), defaults(self._steps()), style)
         references.add(cite for step in self._steps() for cite in step.rule.cites)
         if self.evidence:
-            yield PageBreak()
             yield Heading(self.evidence.method.title, 1, "method")
             yield from evidence_blocks(self.evidence, style, references, "method")
             if worked := list(equations(self.evidence.calibration.statistics, style, references)):
@@ -126,6 +124,8 @@ class ReliabilityWork(Work):
         for stage, steps in self._stages():
             if blocks := [*equations(steps, style, references), *self._after(stage)]:
                 yield from (Heading(headings[stage], 1, stage), *blocks)
+        yield Heading(style.say("Other ratios of live to dead load"), 1, "ratios")
+        yield load_ratio_figure(study, style)
         if self.evidence:
             yield from listing([self.evidence], style)
         yield from reference_blocks(references, style)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -89,6 +90,8 @@ class Setup:
             if key in table:
                 raise InputError("is given twice, under two spellings.", typed)
             table[key] = value
+        listed = request.methods or [self.others.get("methods", "")]
+        self.methods = [name for names in listed for name in re.findall(r"[^\s,;]+", names)]
         self._problems: list[Problem] = []
         self._top = Section(top, "", self._problems)
         self.decimal_mark = self._top.one_of("decimal_mark", (".", ","), None)

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator, Mapping
 
 from clauses.errors import InputError, Problem, quoted, suggestion
-from clauses.inputs.keys import canonical
 from clauses.inputs.member import read_inputs
 from clauses.members.notice import Notice, notice
 from clauses.reliability.evidence import Evidence, Specimen
 from clauses.reliability.prediction import subject
+from clauses.variables import statistics
 from reports.content.style import Style
 from reports.document.model import Block, Paragraph
 from reports.schedules.header import Column
@@ -76,7 +77,7 @@ class Specimens:
 
     def __init__(self, setup: Setup, constants: Mapping[str, float]) -> None:
         self.setup, request = setup, setup.request
-        names = request.methods or setup.others.get("methods", "").replace(",", " ").split()
+        names = setup.methods
         if not 0 < len(names) <= MAX_METHODS:
             raise InputError(f"name 1 to {MAX_METHODS} methods to judge, as in --method dsm.", "method")
         methods = {(method := subject(name, setup.library)).name: method for name in names}
@@ -95,8 +96,8 @@ class Specimens:
 
     def _tests(self) -> list[Specimen]:
         schedule, setup, tests = self.schedule, self.setup, []
-        if _LOAD in setup.others:
-            raise InputError("each test's load comes from the file, and cannot be set.", _LOAD)
+        if key := next((variable.name for variable in statistics.VARIABLES if variable.name in setup.others), None):
+            raise InputError("cannot be set here: it comes from the tests, or has no bearing on the result.", key)
         found: dict[Problem, None] = {}
         for row, group in zip(schedule.rows(), _groups(schedule, self._grouped), strict=True):
             inputs = read_inputs(setup.library, row.keys, None, setup.others, schedule.style)
@@ -120,13 +121,13 @@ class Specimens:
 
     @property
     def notices(self) -> Iterator[Notice]:
-        skipped, variables = self.schedule.skipped, self.setup.library.variables
+        skipped, values = self.schedule.skipped, self.tests[0].inputs.values
         yield from notice(
             bool(skipped),
             "These rows hold text but no test, and are passed over: {rows}.",
             rows=", ".join(map(str, skipped[:20])) + "…" * (len(skipped) > 20),
         )
-        idle = tuple(key for key in map(canonical, self.setup.others) if key in variables and key not in self._used)
+        idle = tuple(key for key in self.setup.others if values.get(key, math.inf) < math.inf and key not in self._used)
         yield from notice(bool(idle), "Set, but used in no prediction or limit: {keys}.", keys=idle)
 
     def headline(self, style: Style) -> str:

@@ -11,7 +11,7 @@ from clauses.variables import VARIABLES
 from reports.content.style import Style
 from reports.document.model import Block, Column, Paragraph, Strong, Table, Text
 from reports.maths.typeset import equals
-from reports.statistics.parts import NOTHING, fixed
+from reports.statistics.parts import NOTHING, decimals, fixed
 
 
 def _family(family: str, style: Style) -> str:
@@ -49,7 +49,7 @@ def answer(study: Study, style: Style) -> Iterator[Block]:
     low, high = (fixed(end, style) for end in study.interval or (None, None))
     rows = tuple(
         (
-            *(titles[key], Strong(fixed(beta, style))),
+            *(titles[key], Strong(fixed(beta, style, decimals(beta, None if study.meets(key) else study.beta_0)))),
             style.say("{low} to {high}", low=low, high=high) if key == "mcs" else NOTHING,
             *(_chance(study.P_f[key], style), fixed(study.phi.get(key), style), fixed(study.gamma.get(key), style)),
             Strong(verdicts[study.meets(key)]),

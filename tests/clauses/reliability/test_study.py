@@ -76,5 +76,7 @@ def test_refusals(keys, message):
 
 
 def test_the_library_loads_without_scipy_or_sympy():
-    script = "import sys, clauses.library; print(sorted({'scipy.stats', 'sympy'} & sys.modules.keys()))"
+    script = (
+        "import sys, clauses.library; print(sorted({'scipy.special', 'scipy.stats', 'sympy'} & sys.modules.keys()))"
+    )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout == "[]\n"
