@@ -2,10 +2,13 @@
 
 from clauses.codes import aisi
 from clauses.codes.edition import Edition
+from clauses.core.clause import cases
 from clauses.core.rule import When
 from clauses.core.source import Source
 from clauses.equations.define import clause
 from clauses.equations.flexural_torsional import LOCAL_CURVES
+from clauses.equations.global_buckling import FLEXURAL_TORSIONAL, ROOT
+from clauses.equations.shapes import SYMMETRIC_OR_UNNAMED
 
 SOURCE = Source(
     "AISI S100-24",
@@ -32,6 +35,13 @@ _distortional_curve = clause(
 _beta = clause(
     "s100_24.beta", "1 - (x_0/r_0)**2*(K_t*L_t/(K_x*L_x))**2", SOURCE.eq("2.3.1-4"), when=When(edition=SOURCE.name)
 )
+_flexural_torsional = clause(
+    "s100_24.f_FT",
+    cases((f"2*sigma_ex*sigma_t/((sigma_ex + sigma_t) + {ROOT})", "beta < 0.05"), (FLEXURAL_TORSIONAL, "beta >= 0.05")),
+    SOURCE.eq("2.3.1.1.2-1"),
+    when=When(edition=SOURCE.name, shape=SYMMETRIC_OR_UNNAMED, global_formula="exact", unless=["P_FT"]),
+    note="This edition's β can be zero or negative, so below 0.05 an equal form that does not divide by β is used.",
+)
 
 EDITION = Edition(
     SOURCE,
@@ -47,7 +57,6 @@ EDITION = Edition(
         "global.sigma_t": SOURCE.eq("2.3.1-3").remarking(_AS_LOADS),
         "symmetric.f_Fm": SOURCE.eq("2.3.1-2").remarking(_AS_LOADS),
         "symmetric.r_0": SOURCE.at("§2.3.1"),
-        "symmetric.f_FT": SOURCE.eq("2.3.1.1.2-1"),
         "zed.r_0": SOURCE.at("§2.3.1"),
         "zed.f_Fm": SOURCE.eq("2.3.1-2").remarking(_AS_LOADS),
         "zed.P_G": SOURCE.at("§2.3.1.1.3"),
@@ -62,6 +71,7 @@ EDITION = Edition(
         _local_curve,
         _distortional_curve,
         _beta,
+        _flexural_torsional,
         *(
             _local_curve.applied(f"s100_24.{rule.variable.name}", rule.variable, rule.origin[1], note=rule.note)
             for rule in LOCAL_CURVES

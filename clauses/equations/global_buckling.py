@@ -7,7 +7,6 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from clauses.core.clause import cases
 from clauses.core.rule import Analysis, Choices, When
 from clauses.equations.define import applied, clause, default, variable_of
 from clauses.equations.shapes import SYMMETRIC_OR_UNNAMED, ZEDS
@@ -45,7 +44,8 @@ def _lowest_root(choices: Choices, values: Mapping[str, float]) -> tuple[float, 
 _radius = clause("section.r_x", "sqrt(I_x/A)", GEOMETRY)
 _flexural = clause("global.sigma_ex", "pi**2*E/(K_x*L_x/r_x)**2", STABILITY)
 _principal = clause("unsymmetric.sigma_major", "pi**2*E/(KL_major/r_major)**2", STABILITY, when=_CUSTOM)
-_ROOT = "sqrt((sigma_ex + sigma_t)**2 - 4*beta*sigma_ex*sigma_t)"
+ROOT = "sqrt((sigma_ex + sigma_t)**2 - 4*beta*sigma_ex*sigma_t)"
+FLEXURAL_TORSIONAL = f"((sigma_ex + sigma_t) - {ROOT})/(2*beta)"
 
 RULES = (
     default("nu", 0.3),
@@ -70,11 +70,9 @@ RULES = (
     default("f_FT", "f_FT_simple", when=When(shape=SYMMETRIC_OR_UNNAMED, global_formula="simple")),
     clause(
         "symmetric.f_FT",
-        cases(
-            (f"2*sigma_ex*sigma_t/((sigma_ex + sigma_t) + {_ROOT})", "beta < 0.05"),
-            (f"((sigma_ex + sigma_t) - {_ROOT})/(2*beta)", "beta >= 0.05"),
-        ),
+        FLEXURAL_TORSIONAL,
         STABILITY,
+        domain=["beta > 0"],
         when=When(shape=SYMMETRIC_OR_UNNAMED, global_formula="exact"),
     ),
     applied(

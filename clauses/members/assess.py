@@ -6,19 +6,21 @@ raises `Diverges`, and where some are wrong, `RowError`: the caller splits the a
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 
 from clauses.codes import CODES
+from clauses.codes.edition import Code
 from clauses.core.arithmetic import Value
 from clauses.core.calculator import Calculator, decide
 from clauses.core.clause import Clause
 from clauses.core.limit import worst
-from clauses.core.rule import Default, Step
+from clauses.core.rule import Step
 from clauses.core.variable import Variable
 from clauses.equations import design
+from clauses.equations.define import default
 from clauses.errors import InputError, Problem
 from clauses.inputs import choices, validation
 from clauses.inputs.member import Inputs
@@ -33,7 +35,7 @@ _SAME = 1e-9
 
 def assess(name: str, inputs: Inputs) -> Assessment:
     """Raises `InputError` with everything that is wrong with the inputs."""
-    methods = _validated(inputs)
+    methods = validated(inputs)
     memo: dict[Any, Step] = {}
     calculators = {method: Calculator(inputs.route(method), inputs.values, memo) for method in methods}
     section = _section(inputs, memo)
@@ -50,7 +52,7 @@ def assess(name: str, inputs: Inputs) -> Assessment:
     return member
 
 
-def _validated(inputs: Inputs) -> list[Method]:
+def validated(inputs: Inputs) -> list[Method]:
     """The methods to calculate, once the inputs are known to be enough for them, and no more than they can use."""
     if "code" not in inputs.raw:
         inputs.problems.append(Problem(f"missing. Name one of: {', '.join(CODES)}.", "code"))
@@ -145,7 +147,7 @@ def _close(member: Assessment, result: MethodResult) -> None:
             apply(design.capped)
             nominal = variables["P_n_capped"]
     if code.factor_name not in values:
-        step = _factor(inputs, rational, result.limit_status == "broken")
+        step = _factor(code, rational, result.limit_status == "broken")
         result.closing[code.factor_name], values[code.factor_name] = step, step.value
     apply(design.factored if code.factor_name == "resistance_factor" else design.divided)
     if "demand" in values:
@@ -157,8 +159,8 @@ def _for_strength(clause: Clause, nominal: Variable) -> Clause:
     return clause.applied(clause.id, clause.variable, {"P_n": nominal})
 
 
-def _factor(inputs: Inputs, rational: bool, broken: bool) -> Step:
-    code = inputs.code
+@cache
+def _factor(code: Code, rational: bool, broken: bool) -> Step:
     if rational and code.reduced is None:
         cause = f"missing. {code.name} has no factor for rational analysis, so give the one that you can justify."
         raise InputError(cause, code.factor_name)
@@ -171,5 +173,4 @@ def _factor(inputs: Inputs, rational: bool, broken: bool) -> Step:
         )
     else:
         value, why = code.factor, "The code's factor for compression."
-    variable = inputs.library.variables[code.factor_name]
-    return Default(variable, value, why, cites=(code.edition.source.at(),)).apply({}, inputs.choices)
+    return default(code.factor_name, value, why, code.edition.source.at()).apply({}, {})

@@ -88,7 +88,7 @@ def finish(
     templates: Path | None = None,
     shown: Iterable[Block] | None = None,
 ) -> NoReturn:
-    """Writes the outputs, prints the JSON or else `shown` (by default the summary), and exits with the work's status."""
+    """Writes the outputs, prints the JSON or `shown` (by default the summary), and exits with the work's status."""
     from reports.formats.output import Options
     from reports.outputs import write_work
 

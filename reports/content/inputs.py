@@ -84,11 +84,13 @@ def inputs_table(
 ) -> Table:
     """`assumed` are those of `steps` that are defaults."""
     columns = (
-        Column(style.say("Input"), 3.6),
-        Column(style.say("Key"), 1.7),
+        Column(style.say("Input"), 3.9),
+        Column(style.say("Key"), 1.6),
         Column(style.say("Symbol"), 0.9),
-        Column(style.say("Value"), 2.1, "right"),
+        Column(style.say("Value"), 2.0, "right"),
         Column(style.say("Source"), 2.7),
     )
+    order = list(inputs.library.variables)
+    assumed = sorted(assumed, key=lambda step: order.index(step.rule.variable.name))
     defaults = dict.fromkeys(_assumed(step, style) for step in assumed)
     return Table(columns, (*_choices(inputs, steps, style), *_given(inputs, unused, style), *defaults))

@@ -38,9 +38,9 @@ def limits_table(
         rows.setdefault((check.limit, _finding(check, choices, style)), (check, []))[1].append(method)
     references.add(limit.cite for limit, _ in rows)
     columns = (
-        Column(style.say("Limit"), 2.9),
-        Column(style.say("For"), 1.1),
-        Column(style.say("Source"), 2.2),
+        Column(style.say("Limit"), 2.6),
+        Column(style.say("For"), 1.0),
+        Column(style.say("Source"), 2.8),
         Column(style.say("Check"), 3.6),
         Column(style.say("Status"), 1.3),
     )

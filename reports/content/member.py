@@ -96,7 +96,7 @@ def comparison(member: Assessment, style: Style) -> Table:
     columns = (
         Column(style.say("Method"), 2.1),
         Column(style.say("Nominal"), 1.25, "right"),
-        Column(style.say("÷ DSM"), 0.95, "right"),
+        Column(style.say("÷DSM"), 0.95, "right"),
         Column(style.symbol(variables[factor]), 0.65, "right"),
         Column(style.say("Available"), 1.25, "right"),
         Column(style.say("Utilisation"), 1.3, "right"),

@@ -28,8 +28,11 @@ def _point(at: np.ndarray) -> Point:
     return float(at[0]), float(at[1])
 
 
-def _dimensions(outline: Outline, inputs: Inputs, style: Style) -> Iterator[DimensionLine]:
-    """The given sizes, on the upper half. Each line is as long as its size, so an out-to-out one passes the corners."""
+def _dimensions(outline: Outline, behind: float, inputs: Inputs, style: Style) -> Iterator[DimensionLine]:
+    """The given sizes, on the upper half. Each line is as long as its size, so an out-to-out one passes the corners.
+
+    `behind` is how far the shear centre lies to the left of the web.
+    """
     points, variables = np.array(outline.points), inputs.library.variables
     gap = _GAP * float(np.ptp(points, axis=0).max())
     if outline.shape == "custom":
@@ -45,11 +48,12 @@ def _dimensions(outline: Outline, inputs: Inputs, style: Style) -> Iterator[Dime
             extra = inputs.values[name] - np.hypot(*(end - start))
             before = extra if index == last else extra / 2
             text = f"{style.symbol_text(variables[name])} = {style.text(variables[name], inputs.values[name])}"
+            reach = gap + (behind if name == "b_w" else 0)
             side = (
                 -1 if (outline.shape, name) in (("hat", "b_s"), ("hat", "b_f"), ("rack", "b_r"), ("rack", "b_t")) else 1
             )
             yield DimensionLine(
-                _point(start - before * along), _point(end + (extra - before) * along), side * gap, text
+                _point(start - before * along), _point(end + (extra - before) * along), side * reach, text
             )
 
 
@@ -72,7 +76,8 @@ def section_figure(outline: Outline, inputs: Inputs, style: Style) -> Figure:
         Label(_point(axes[0]), "x", (2, 0)),
         Label(_point(axes[2]), "y", (0, 2)),
     )
-    panel = Panel(series, drawing=True, labels=labels, dimensions=tuple(_dimensions(outline, inputs, style)))
+    behind = max(0.0, -float(centre[0]))
+    panel = Panel(series, drawing=True, labels=labels, dimensions=tuple(_dimensions(outline, behind, inputs, style)))
     measured = "centreline" if outline.shape == "custom" else inputs.choices["dimensions"]
     caption = style.say(
         "The section, with its centroid C and shear centre S. Sizes are {measured}; t = {t}, inside radius {r_i}.",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from itertools import count
 
 import numpy as np
 
@@ -49,12 +50,12 @@ def strength_figure(steps: Iterable[Step], style: Style) -> list[Figure]:
     used: dict[str, Step] = {}
     for step in steps:
         used.setdefault(step.rule.variable.name, step)
-    panels = []
+    panels, colours = [], count()
     for title, curves in _PANELS.items():
         found = [(used[name], *axes) for name, axes in curves.items() if name in used]
         if found:
             reach = max(3.0, *(float(np.ceil(1.05 * step.inputs[slenderness])) for step, slenderness, _ in found))
-            series = (s for colour, curve in enumerate(found) for s in _curve(*curve, reach, colour, style))
+            series = (s for curve in found for s in _curve(*curve, reach, next(colours), style))
             labels = style.say("Slenderness"), style.say("Strength ratio")
             panels.append(Panel(tuple(series), style.say(title), *labels, (0, reach), (0, 1.05)))
     if not panels:

@@ -16,7 +16,7 @@ _EXACT_EXTRA = 2
 
 
 class Printed(NamedTuple):
-    """`text` is in Python's notation, `value` is what it reads as, and `step` is one unit of its last digit, or less."""
+    """`text` is in Python's notation and reads as `value`. `step` is one unit of its last digit, or less."""
 
     text: str
     value: float

@@ -63,7 +63,10 @@ class Typesetter:
         if node.op == "/" and not inline:
             return self._fraction(*node.operands)
         if node.op == "**":
-            return Power(self._operand(node, 0, inline), self(node.operands[1], inline=True))
+            exponent = self(node.operands[1], inline=True)
+            return Power(
+                self._operand(node, 0, inline), Brackets(exponent) if isinstance(exponent, Power) else exponent
+            )
         if node.op in written.FUNCTIONS:
             return self._function(node, inline)
         parts = [self._operand(node, index, inline) for index in range(len(node.operands))]
@@ -83,12 +86,14 @@ class Typesetter:
         math = self(child, inline)
         if parent.op == "**":
             bracket = needs_brackets(parent, index) or _negative(math) or _compound(math) or isinstance(math, Root)
-        elif isinstance(math, Fraction) or (isinstance(child, Operation) and child.op == "**"):
+        elif isinstance(math, Fraction | Power):
             bracket = False
         elif _negative(math):
             bracket = rank(parent) > 2 or (rank(parent) == 2 and index > 0)
         else:
-            bracket = needs_brackets(parent, index) or (parent.op == "/" and _compound(math) and index > 0)
+            # a/b·c and a/2 mm are too easily read as a/(b·c) and (a/2) mm.
+            slashed = parent.op == "*" and isinstance(child, Operation) and child.op == "/" and inline
+            bracket = needs_brackets(parent, index) or slashed or (parent.op == "/" and _compound(math) and index > 0)
         return Brackets(math) if bracket else math
 
     def _fraction(self, top: Node, bottom: Node) -> Math:
@@ -98,8 +103,12 @@ class Typesetter:
             rest = factors[1]
             for factor in factors[2:]:
                 rest = Operation("*", (rest, factor))
-            return row(Brackets(self(factors[0])), Operator("·"), Fraction(self(rest), self(bottom)))
-        return Fraction(self(top), self(bottom))
+            return row(Brackets(self(factors[0])), Operator("·"), self._stacked(rest, bottom))
+        return self._stacked(top, bottom)
+
+    def _stacked(self, top: Node, bottom: Node) -> Fraction:
+        # A fraction inside a fraction takes a slash, which keeps its digits large enough to read.
+        return Fraction(self(top, inline=True), self(bottom, inline=True))
 
     def _function(self, node: Operation, inline: bool) -> Math:
         slashed = inline or node.op in ("sin", "cos", "tan")
