@@ -1,0 +1,68 @@
+"""Inputs for any clause: ordinary ones, and ones a hair either side of each branch point."""
+
+import math
+from functools import cache
+
+import clauses
+from clauses.core.expression import Expression
+from clauses.core.formula import comparisons_in, names_in
+from clauses.members.methods import METHODS
+from tests.members import COLUMN, LRFD
+
+HAIRS = (0, 1e-13, 1e-9, 1e-6, 1e-4, 0.3)
+
+
+@cache
+def _typical():
+    """The values that real members have."""
+    points = [[30, 15], [30, 0], [0, 0], [0, 100], [60, 100], [60, 80]]
+    custom = {"shape": "custom", "points": points, "points_unit": "mm", "t": "2 mm", "r_i": "2 mm", "L": "2 m"}
+    members = (
+        {**custom, "f_y": "350 MPa", "P_L": "90 kN", "P_D": "80 kN"},
+        {**COLUMN, "buckling": "hand", "distortional_formula": "lau-hancock"},
+        {**COLUMN, "methods": list(METHODS), "r_i": "2 mm", "demand": "50 kN"},
+    )
+    found = {"n": 30.0, "m": 29.0, "b_r": 30.0, "b_t": 12.0, "L_m": 400.0, "k_phi": 400.0}
+    for keys in members:
+        for result in clauses.check(code=LRFD, **keys).assessment.worked:
+            found = result.calculator.values | {name: step.value for name, step in result.closing.items()} | found
+    return found | {"I_minor": 3e5, "I_xy": 4e5}
+
+
+def _value(variable, generator):
+    span = variable.range
+    for _ in range(100):
+        if typical := _typical().get(variable.name):
+            value = typical * generator.uniform(0.8, 1.25)
+        else:
+            low, high = max(span.low, 0.05 * variable.unit.factor), min(span.high, 300 * variable.unit.factor)
+            value = math.exp(generator.uniform(math.log(low), math.log(max(high, 2 * low))))
+        value = float(round(value)) if variable.whole else value
+        if span.holds(value):
+            break
+    return value
+
+
+def _beside_seams(clause, values):
+    for case in clause.cases:
+        for comparison in comparisons_in(case.condition.node) if case.condition else ():
+            moved, fixed = sorted(comparison.operands, key=lambda side: not names_in(side))
+            name = names_in(moved)[0]
+            here, there = (Expression(side, clause.variables)(values) for side in (moved, fixed))
+            for hair in {0} if clause.variables[name].whole else {sign * h for h in HAIRS for sign in (1, -1)}:
+                yield values | {name: values[name] * there / here * (1 + hair)}
+
+
+def samples(clause, generator, count):
+    """At least `count` steps of the clause. The first is at no seam."""
+    steps = []
+    for _ in range(400):
+        values = {name: _value(clause.variables[name], generator) for name in clause.inputs}
+        for inputs in (values, *(_beside_seams(clause, values) if steps else ())):
+            try:
+                steps.append(clause.apply(inputs, {}))
+            except clauses.InputError:
+                continue
+        if len(steps) >= count and len({step.branch for step in steps}) >= len(clause.cases):
+            return steps
+    raise AssertionError(f"no inputs were found for every branch of {clause.id}")
