@@ -6,15 +6,15 @@ import errno
 import os
 import secrets
 import shutil
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from clauses.errors import InputError
 
 
-def write_all(files: Mapping[Path, bytes]) -> None:
-    """Write every file, making the folders that are missing. After a failure, all is as it was before."""
+def write_all(files: Mapping[Path, bytes | Iterable[bytes]]) -> None:
+    """Write every file, given whole or in chunks, making missing folders. After a failure, all is as it was before."""
     path = Path()
     try:
         with ExitStack() as undo:
@@ -26,6 +26,8 @@ def write_all(files: Mapping[Path, bytes]) -> None:
             for path in staged:
                 spares += _put_in_place(*staged[path], undo)
             undo.pop_all()
+    except InputError as error:
+        raise error.at(file=str(path)) from None
     except (OSError, ValueError) as error:
         cause = error.strerror if isinstance(error, OSError) and error.strerror else str(error)
         raise InputError(f"It cannot be written: {cause}.", file=str(path)) from error
@@ -33,7 +35,7 @@ def write_all(files: Mapping[Path, bytes]) -> None:
         _remove(spare)
 
 
-def _stage(target: Path, content: bytes, undo: ExitStack) -> Path:
+def _stage(target: Path, content: bytes | Iterable[bytes], undo: ExitStack) -> Path:
     """The content in a new file beside the target."""
     if target.exists():
         if not target.is_file():
@@ -47,7 +49,7 @@ def _stage(target: Path, content: bytes, undo: ExitStack) -> Path:
     temporary = _beside(target)
     with temporary.open("xb") as file:
         undo.callback(_remove, temporary)
-        file.write(content)
+        file.writelines([content] if isinstance(content, bytes) else content)
     if target.exists():
         with suppress(OSError):  # some network drives have no permissions
             shutil.copymode(target, temporary)

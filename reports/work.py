@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from clauses.core.rule import Rule
+from clauses.members.results import Assessment
+from clauses.members.working import stages
 from reports.content.report import Project
 from reports.content.style import Style
 from reports.document.model import Block
@@ -46,11 +48,15 @@ class Work(ABC):
         """The clauses, defaults and solvers that the results rest on."""
         return ()
 
-    def table(self, extension: str) -> bytes | None:
-        """The results as a .csv or .xlsx file, for work that has such a form."""
+    def table(self, extension: str) -> bytes | Iterable[bytes] | None:
+        """The results as a .csv or .xlsx file, whole or in chunks, for work that has such a form."""
         return None
 
     @property
     def exit_status(self) -> int:
         """0 if all is well, 1 if a member fails, 2 if part of the input was wrong."""
         return 0
+
+
+def rules_of(members: Iterable[Assessment]) -> Iterable[Rule]:
+    return dict.fromkeys(step.rule for member in members for stage in stages(member) for step in stage.steps)

@@ -8,14 +8,14 @@ from typing import Annotated
 
 import typer
 
-from reports.command import shared
+from reports.command import scale, shared
 
 app = typer.Typer()
 
 
 @app.command()
 def check(
-    file: Annotated[Path, typer.Argument(help="A job (.toml).")],
+    file: Annotated[Path, typer.Argument(help="A job (.toml) or a schedule (.csv, .xlsx).")],
     output: shared.Outputs = None,
     settings: shared.Settings = None,
     as_json: shared.AsJson = False,
@@ -23,25 +23,37 @@ def check(
     engine: shared.EngineOption = shared.Engine.typst,
     templates: shared.Templates = None,
     clauses: shared.ClauseFiles = None,
+    column: scale.Columns = None,
+    sheet: scale.Sheet = None,
+    working_for: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="WHICH",
+            help="A schedule's members whose working is set out: all, governing (the worst of each section), none, "
+            "or a name. May be repeated.",
+        ),
+    ] = None,
+    cores: scale.Cores = None,
+    scheduler: scale.Scheduler = None,
 ) -> None:
-    """Check the members of a job, and write the calculation."""
-    from reports.content.member import comparison
-    from reports.document.model import Heading
-    from reports.jobs.check import check_job
+    """Check the members of a job or a schedule, and write the calculation, or the results as .csv or .xlsx."""
+    from reports.jobs.check import check_file
     from reports.jobs.clause_files import MAX_BYTES
     from reports.jobs.folder import Folder
     from reports.jobs.job import Request
     from reports.outputs import check_names
+    from reports.schedules.progress import Progress
+    from reports.schedules.workers import Workers
 
     check_names(output or (), [file])
     folder = Folder(file.parent)
-    work = check_job(
-        Request(file.name, shared.pairs(settings), [folder.add(p, MAX_BYTES) for p in clauses or ()]), folder
+    own = [folder.add(path, MAX_BYTES) for path in clauses or ()]
+    request = Request(
+        file.name, shared.pairs(settings), own, columns=shared.pairs(column), sheet=sheet, working_for=working_for or ()
     )
-    compared = (
-        block
-        for member in work.members
-        if len(member.methods) > 1
-        for block in (Heading(member.name, 2), comparison(member, work.style.under(member.inputs.code)))
-    )
-    shared.finish(work, output, as_json, engine, templates, chain(work.summary(), work.body() if working else compared))
+    with Progress() as progress:
+        work = check_file(request, folder, Workers(cores, scheduler, progress))
+        check_names(output or (), [file.parent / name for name in folder.taken])
+        scale.print_errors(work.errors())
+        shown = chain(work.summary(), work.body()) if working else work.brief()
+        shared.finish(work, output, as_json, engine, templates, shown)

@@ -10,6 +10,7 @@ from typing import Any
 from clauses.calculation import Calculation
 from clauses.core.limit import LimitCheck
 from clauses.core.rule import Analysis, Default, Step
+from clauses.core.variable import Variable
 from clauses.inputs.member import Inputs
 from clauses.members.results import Assessment, MethodResult
 from clauses.members.working import stages
@@ -23,13 +24,14 @@ def dumps(data: object) -> str:
     return json.dumps(data, indent=1, ensure_ascii=False, allow_nan=False) + "\n"
 
 
-def _values(values: Mapping[str, float], inputs: Inputs, style: Style) -> dict[str, Any]:
+def quantity_data(variable: Variable, value: float, style: Style) -> dict[str, Any]:
     """An infinite value, which stands for a mode that cannot occur, is null."""
-    units = {name: style.unit(inputs.library.variables[name]) for name in values}
-    return {
-        name: {"value": None if value == math.inf else value / units[name].factor, "unit": units[name].text}
-        for name, value in values.items()
-    }
+    unit = style.unit(variable)
+    return {"value": None if value == math.inf else value / unit.factor, "unit": unit.text}
+
+
+def _values(values: Mapping[str, float], inputs: Inputs, style: Style) -> dict[str, Any]:
+    return {name: quantity_data(inputs.library.variables[name], value, style) for name, value in values.items()}
 
 
 def _step(step: Step, style: Style) -> dict[str, Any]:

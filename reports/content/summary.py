@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from clauses.members.results import Assessment
+from clauses.variables import VARIABLES
 from reports.content.member import VERDICTS
 from reports.content.style import Style
 from reports.document.model import Block, Callout, Column, Link, Paragraph, Strong, Table, Text
@@ -17,25 +19,34 @@ SCOPE = (
 _COUNTS = {"pass": "{n} pass", "fail": "{n} fail", "no-demand": "{n} without a demand", "error": "{n} with errors"}
 
 
-def summary_row(member: Assessment, style: Style) -> tuple[str, ...]:
-    """The cells after the member's name."""
-    inputs, design = member.inputs, member.design
-    variables, demand = inputs.library.variables, inputs.values.get("demand")
-    basis = inputs.code.name if member.code_check else style.say("not a code check")
-    return (
-        f"{basis}, {design.method.title}",
-        style.text(variables["available"], design.available),
-        "–" if demand is None else style.text(variables["demand"], demand),
-        "–" if design.utilisation is None else style.text(variables["utilisation"], design.utilisation),
-        style.say(member.governs),
-        style.say(VERDICTS[member.status]),
-    )
+class Line(NamedTuple):
+    """A member's answer, in N. `code` is None where the result is not a code check."""
+
+    status: str
+    code: str | None
+    method: str
+    governs: str
+    available: float | None
+    demand: float | None
+    utilisation: float | None
+
+    @classmethod
+    def of(cls, member: Assessment) -> Line:
+        inputs, design = member.inputs, member.design
+        numbers = design.available, inputs.values.get("demand"), design.utilisation
+        code = inputs.code.name if member.code_check else None
+        return cls(member.status, code, design.method.title, member.governs, *numbers)
 
 
-def summary_table(members: Sequence[Assessment], style: Style, anchors: Mapping[Assessment, str]) -> Table:
-    def cells(member: Assessment) -> tuple[Text, ...]:
-        *facts, verdict = summary_row(member, style)
-        return Link(member.name, anchors[member]) if member in anchors else member.name, *facts, Strong(verdict)
+def summary_table(lines: Sequence[tuple[Text, Line]], style: Style) -> Table:
+    def cells(name: Text, line: Line) -> tuple[Text, ...]:
+        verdict = Strong(style.say(VERDICTS[line.status]))
+        if line.status == "error":
+            return name, *["–"] * 5, verdict
+        numbers = {"available": line.available, "demand": line.demand, "utilisation": line.utilisation}
+        shown = ("–" if value is None else style.text(VARIABLES[key], value) for key, value in numbers.items())
+        basis = line.code or style.say("not a code check")
+        return name, f"{basis}, {line.method}", *shown, style.say(line.governs), verdict
 
     columns = (
         Column(style.say("Member"), 1.5),
@@ -46,13 +57,18 @@ def summary_table(members: Sequence[Assessment], style: Style, anchors: Mapping[
         Column(style.say("Governs"), 1.9),
         Column(style.say("Verdict"), 1.1),
     )
-    failed = frozenset(index for index, member in enumerate(members) if member.status == "fail")
-    return Table(columns, tuple(map(cells, members)), failed)
+    failed = frozenset(index for index, (_, line) in enumerate(lines) if line.status in ("fail", "error"))
+    return Table(columns, tuple(cells(*line) for line in lines), failed)
 
 
 def tally(statuses: Counter[str], style: Style) -> str:
     counts = ", ".join(style.say(text, n=statuses[status]) for status, text in _COUNTS.items() if statuses[status])
     return style.say("Members: {counts}.", counts=counts)
+
+
+def opening(statuses: Counter[str], style: Style) -> Iterator[Block]:
+    yield Paragraph(Strong(tally(statuses, style)))
+    yield Paragraph(style.say(SCOPE), small=True)
 
 
 def warnings(members: Sequence[Assessment], style: Style) -> Iterator[Block]:
@@ -72,7 +88,7 @@ def warnings(members: Sequence[Assessment], style: Style) -> Iterator[Block]:
 
 
 def summary_blocks(members: Sequence[Assessment], style: Style, anchors: Mapping[Assessment, str]) -> Iterator[Block]:
-    yield Paragraph(Strong(tally(Counter(member.status for member in members), style)))
-    yield Paragraph(style.say(SCOPE), small=True)
-    yield summary_table(members, style, anchors)
+    yield from opening(Counter(member.status for member in members), style)
+    lines = [(Link(member.name, anchors[member]), Line.of(member)) for member in members]
+    yield summary_table(lines, style)
     yield from warnings(members, style)

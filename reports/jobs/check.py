@@ -1,4 +1,4 @@
-"""Checks every member of a job."""
+"""Checks every member of a job or a schedule."""
 
 from __future__ import annotations
 
@@ -7,21 +7,27 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from clauses.core.rule import Rule
 from clauses.errors import InputError, Problem
 from clauses.members.assess import assess
 from clauses.members.results import Assessment
-from clauses.members.working import stages
 from reports.content.data import check_data
-from reports.content.member import member_blocks
+from reports.content.member import comparison, member_blocks
 from reports.content.report import Project, reference_blocks
 from reports.content.steps import References
 from reports.content.style import Style
 from reports.content.summary import summary_blocks
-from reports.document.model import Block, PageBreak
+from reports.document.model import Block, Heading, PageBreak
 from reports.jobs.folder import Folder
 from reports.jobs.job import Job, Request, read_job
-from reports.work import Recipe, Work
+from reports.schedules.export import export
+from reports.schedules.layout import results_sheet
+from reports.schedules.results import Results
+from reports.schedules.work import ScheduleWork
+from reports.schedules.workers import Workers
+from reports.work import Recipe, Work, rules_of
 
 
 class CheckWork(Work):
@@ -36,6 +42,13 @@ class CheckWork(Work):
     def summary(self) -> Iterator[Block]:
         return summary_blocks(self.members, self.style, self._anchors)
 
+    def brief(self) -> Iterator[Block]:
+        """The summary for a terminal, with each member's methods side by side."""
+        yield from self.summary()
+        for member in self.members:
+            if len(member.methods) > 1:
+                yield from (Heading(member.name, 2), comparison(member, self.style.under(member.inputs.code)))
+
     def body(self) -> Iterator[Block]:
         references = References()
         for member, anchor in self._anchors.items():
@@ -47,32 +60,60 @@ class CheckWork(Work):
         return check_data(self.members, self.style)
 
     def rules(self) -> Iterable[Rule]:
-        return dict.fromkeys(step.rule for member in self.members for stage in stages(member) for step in stage.steps)
+        return rules_of(self.members)
+
+    def table(self, extension: str) -> Iterator[bytes]:
+        count, library = len(self.members), self.members[0].inputs.library
+        part = slice(0, count), (np.arange(1, count + 1), [member.name for member in self.members]), ()
+        sheet = results_sheet(Results.of(self.members), library, self.style, ("number", "name"), (), [part])
+        return export(sheet, extension, self.style.decimal_mark)
+
+    def errors(self) -> list[Problem]:
+        """None: a job with a wrong member is refused whole."""
+        return []
 
     @property
     def exit_status(self) -> int:
         return int(any(member.status == "fail" for member in self.members))
 
 
-def check_job(request: Request, folder: Folder) -> CheckWork:
-    """Raises `InputError` with all that is wrong with the job."""
+def check_file(request: Request, folder: Folder, workers: Workers | None = None) -> CheckWork | ScheduleWork:
+    """A job or a schedule. Raises `InputError` with all that is wrong with it, but for the errors of single rows."""
+    workers = workers or Workers()
     try:
-        job = read_job(request, folder)
+        job = read_job(request, folder, workers.progress)
         members = _assessed(job)
+        recipe = Recipe("check", _arguments(request, job.project.date), folder.taken)
+        if job.source:
+            return ScheduleWork(job, job.source, recipe, workers)
     except InputError as error:
         raise error.at(file=folder.shown(request.file)) from None
-    arguments = {
+    return CheckWork(members, job.title, job.style, job.project, recipe)
+
+
+def check_job(request: Request, folder: Folder) -> CheckWork:
+    """A job that lists its members."""
+    if isinstance(work := check_file(request, folder), CheckWork):
+        return work
+    raise InputError("a job with its members in it is needed here, not a schedule.", file=folder.shown(request.file))
+
+
+def _arguments(request: Request, date: datetime.date) -> dict[str, Any]:
+    optional = {"columns": dict(request.columns), "sheet": request.sheet, "working_for": list(request.working_for)}
+    return {
         "file": request.file,
         "set": dict(request.overrides),
         "clauses": list(request.clauses),
-        "date": job.project.date.isoformat(),
+        "date": date.isoformat(),
+        **{key: value for key, value in optional.items() if value},
     }
-    return CheckWork(members, job.title, job.style, job.project, Recipe("check", arguments, folder.taken))
 
 
-def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> CheckWork:
+def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> CheckWork | ScheduleWork:
     date = datetime.date.fromisoformat(arguments["date"])
-    return check_job(Request(arguments["file"], arguments["set"], arguments["clauses"], date), Folder(None, files))
+    optional = {key: arguments[key] for key in ("columns", "sheet", "working_for") if key in arguments}
+    request = Request(arguments["file"], arguments.get("set", {}), arguments.get("clauses", ()), date, **optional)
+    return check_file(request, Folder(None, files))
 
 
 def _assessed(job: Job) -> list[Assessment]:

@@ -13,7 +13,7 @@ from clauses.inputs.values import unit_for
 from clauses.library import Library
 from clauses.units.unit import FORCE, LENGTH, STRESS, Dimension, read_unit
 from reports.schedules.grid import STORED, letter
-from reports.schedules.names import NAME, OTHER_NAMES, Names, squeezed
+from reports.schedules.names import NAME, OTHER_NAMES, RESEARCH, Names, squeezed
 
 UNUSED = "unused"
 _LONGEST = 200
@@ -55,6 +55,11 @@ def _dimension(unit: str) -> Dimension | None:
     with suppress(InputError):
         return read_unit(unit).dimension
     return None
+
+
+def _meaning(unit: str) -> object:
+    """The same for MPa and N/mm²."""
+    return unit if _dimension(unit) is None else (_dimension(unit), f"{read_unit(unit).factor:.9g}")
 
 
 def _bare(unit: str) -> str:
@@ -153,21 +158,25 @@ class HeaderReader:
         if target is not None and not self.names.matches(label) and _dimension(_bare(target)) is not None:
             label, mapped_unit = column.label, _bare(target)
         units = list(filter(None, (column.unit, under, mapped_unit)))
+        if len({_meaning(unit) for unit in units}) > 1:
+            raise InputError(f"has more than one unit: {' and '.join(units)}.")
         column = replace(column, unit=units[0] if units else "")
         dimension, keys = _dimension(column.unit), self.names.matches(label)
-        if canonical(label) not in self.names.keys and dimension != STRESS:
-            if out_of_scope(canonical(label)) or dimension == FORCE * LENGTH:
-                return replace(column, must_be_zero=True)
+        beyond = dimension == FORCE * LENGTH or (dimension != STRESS and out_of_scope(canonical(label)))
+        if beyond and canonical(label) not in self.names.keys:
+            return replace(column, must_be_zero=True)
         if len(keys) > 1:
             raise InputError(f"may stand for {' or '.join(keys)}. {_advice(column, keys[0])}")
         if not keys:
+            if RESEARCH.fullmatch(label):
+                return replace(column, label=label)
             if target is not None and label != column.label:
                 raise InputError(f"is mapped to {quoted(label)}, which is no key.{suggestion(label, self.names.keys)}")
             return column
         if variable := self.library.variables.get(keys[0]):
             try:
-                if len({unit_for(variable, unit).factor for unit in units}) > 1:
-                    raise InputError(f"has more than one unit: {' and '.join(units)}.")
+                if column.unit:
+                    unit_for(variable, column.unit)
             except InputError as error:
                 raise InputError(f"is read as {keys[0]}: {error} {_advice(column)}") from None
         elif keys[0] != "points":

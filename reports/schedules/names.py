@@ -32,7 +32,7 @@ _SYNONYMS = {
     "resistance_factor": r"phic?",
     "safety_factor": r"omegac?",
 }
-_RESEARCH = re.compile(r"published\b.*|P[ _]?test", re.IGNORECASE)
+RESEARCH = re.compile(r"published\b.*|P[ _]?test", re.IGNORECASE)
 
 
 def squeezed(label: str) -> str:
@@ -60,7 +60,7 @@ class Names:
 
     def near(self, label: str, present: Collection[str]) -> str | None:
         """A key that the column may be meant for. Another word for one of the keys `present` is not."""
-        if _RESEARCH.fullmatch(label):
+        if RESEARCH.fullmatch(label):
             return None
         letters = squeezed(label).lower()
         for key, pattern in _SYNONYMS.items():

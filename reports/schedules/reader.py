@@ -25,6 +25,7 @@ from reports.schedules.batches import Gatherer
 from reports.schedules.delimited import text_grids
 from reports.schedules.grid import MAX_BYTES, MAX_COLUMNS, Grid
 from reports.schedules.header import Column, HeaderReader
+from reports.schedules.progress import SILENT, Progress
 from reports.schedules.table import SEPARATOR, Batch, Schedule
 
 EXTENSIONS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
@@ -50,6 +51,7 @@ def read_schedule(
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
     decimal_mark: str | None = None,
+    progress: Progress = SILENT,
 ) -> Schedule:
     """`columns` maps headers to keys, as {"H": "b_w [mm]", "Length": "unused"}. `sheet` names a workbook's sheet."""
     file = folder.shown(name)
@@ -69,7 +71,7 @@ def read_schedule(
             if number in dict(headers) and index < len(found):
                 raise InputError(cause, f"row {number}, {found[index].place}")
         gatherer = Gatherer(start.grid, found, cells, file)
-        batches = list(gatherer.batches(headers[-1][0]))
+        batches = list(progress.track(gatherer.batches(headers[-1][0]), "Reading rows"))
         if not batches:
             raise InputError("there are no members under the header.")
         found = [c for c in found if c.header or any(batch.packed[c.index].strip(SEPARATOR) for batch in batches)]

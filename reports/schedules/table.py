@@ -115,12 +115,16 @@ class Unpacked:
         self.keyed = {column: batch.cells(column) for column in schedule.keyed}
         self.unused = {column: batch.cells(column) for column in schedule.unused}
 
-    def row(self, index: int) -> Row:
-        keys, number = {}, int(self.batch.numbers[index])
+    def keys(self, index: int) -> dict[str, str]:
+        keys = {}
         for column, cells in self.keyed.items():
             if column.key and (text := cells[index]) not in BLANKS:
                 keys[column.key] = text if column.key == "points" else Cell(text, column.unit).quantity
                 if column.key == "points" and column.unit:
                     keys.setdefault("points_unit", column.unit)
+        return keys
+
+    def row(self, index: int) -> Row:
+        number, keys = int(self.batch.numbers[index]), self.keys(index)
         carried = {c.label or c.title: Cell(cells[index], c.unit) for c, cells in self.unused.items()}
         return Row(number, self.names[index], keys, carried, tuple(self.batch.problems.get(number, ())))
