@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from clauses.core.arithmetic import TIE
 from clauses.core.calculator import Calculator
 from clauses.core.rule import Step
 from clauses.equations import resistance
@@ -47,7 +48,7 @@ class Calibration:
         self._require("P_m", self.P_m)
         self.V_P = float(found.std(ddof=1)) / self.P_m
         self._require("V_P", self.V_P)
-        self.least, self.greatest, self.unsafe = float(found.min()), float(found.max()), float(np.mean(found < 1))
+        self.least, self.greatest, self.unsafe = float(found.min()), float(found.max()), float(np.mean(found < 1 - TIE))
         self.floored = self.V_P < resistance.LEAST_V_P
 
         given = dict(constants or {})

@@ -65,6 +65,7 @@ class Evidence:
         self.rules: dict[Rule, None] = {}
         self.used = {method.strength, "test_load"}
         self._remarks: dict[str, Notice] = {}
+        self._pinned = 0
         self.outcomes = self._outcomes(specimens)
         self.counted = [outcome for outcome in self.outcomes if outcome.counted]
         self.statuses = Counter(outcome.limits for outcome in self.outcomes)
@@ -105,6 +106,7 @@ class Evidence:
         self.used.update(name for step in prediction.calculator.steps.values() for name in step.inputs)
         self.rules.update(dict.fromkeys(step.rule for step in (*prediction.steps, prediction.ratio)))
         self._remarks.update((str(found), found) for found in about_inputs(specimen.inputs, [prediction.calculator]))
+        self._pinned += prediction.assumes_pins
         self.axes = self.axes or prediction.axes()
         status, abscissae = worst(prediction.limits), tuple(map(prediction.value, self.axes))
         counted = status != "broken" or not self.within_limits
@@ -125,6 +127,12 @@ class Evidence:
         else:
             template = "{count} of the {total} tests are outside the method's limits, and are counted all the same."
         yield from notice(outside > 0, template, count=outside, total=total)
+        yield from notice(
+            self._pinned > 0,
+            "The ends of {count} of the tests are not given, and are taken as pinned. If they were fixed, the method "
+            "looks safer here than it is: give ends.",
+            count=self._pinned,
+        )
         unchecked = tuple(dict.fromkeys(limit.title for limit, tally in self.limits.items() if tally["not-checked"]))
         template = "These limits are not checked for some or all tests, so check them yourself: {limits}."
         yield from notice(bool(unchecked), template, limits=unchecked)

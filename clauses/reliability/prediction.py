@@ -59,6 +59,8 @@ class Prediction:
         self.steps = calculator.steps_to(method.strength)
         rule = _ratio_to(inputs.library.variables[method.strength])
         self.ratio = rule.apply({"test_load": load, method.strength: self.strength}, {})
+        by_ends = any(step.rule.variable.name in FACTORS and not step.inputs for step in self.steps)
+        self.assumes_pins = by_ends and "ends" not in inputs.raw
         of_clauses = (limit for step in self.steps if isinstance(step.rule, Clause) for limit in step.rule.limits)
         limits = (*inputs.code.edition.methods.get(method.name, ()), *method.limits, *of_clauses)
         self.limits = [self._as_known(check) for check in calculator.check(dict.fromkeys(limits))]
@@ -66,7 +68,7 @@ class Prediction:
     def _as_known(self, check: LimitCheck) -> LimitCheck:
         """Pinned ends that are only a default, and on which the prediction does not rest, say nothing of the test."""
         on_default = check.limit.choice and check.limit.choice[0] == "ends" and "ends" not in self.inputs.raw
-        if on_default and not any(step.rule.variable.name in FACTORS for step in self.steps):
+        if on_default and not self.assumes_pins:
             return LimitCheck(check.limit, "not-checked", {}, ("ends",))
         return check
 

@@ -23,6 +23,7 @@ SAMPLES, SEED = 2_000_000, 1
 METHODS = {"fosm": "FOSM", "form": "FORM", "mcs": "MCS"}
 """Each method's name in results, and the ending of its variables' names."""
 
+TITLES = {**METHODS, "mcs": "Simulation"}
 LOAD_RATIOS = (0.2, 0.35, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0)
 _FEW_FAILURES = 100
 _FAR_APART = 0.15
@@ -112,7 +113,7 @@ class Study:
     @property
     def notices(self) -> Iterator[Notice]:
         model, given = self.model, self.model.inputs.values
-        short = tuple(METHODS[key] for key in self.beta if self.meets(key) is False)
+        short = tuple(TITLES[key] for key in self.beta if self.meets(key) is False)
         template = "β is below the target of {target:g} by: {methods}."
         yield from notice(bool(short), template, target=self.beta_0, methods=short)
         yield from notice("form" not in self.phi, "FORM finds no factor that meets the target with these statistics.")

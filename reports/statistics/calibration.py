@@ -18,7 +18,8 @@ from reports.content.report import reference_blocks
 from reports.content.steps import References
 from reports.document.model import Block, Column, Heading, Link, Paragraph, Strong, Table, Text
 from reports.jobs.folder import Folder
-from reports.statistics.evidence import evidence_blocks, evidence_data, listing, statistics_data
+from reports.schedules.export import export
+from reports.statistics.evidence import evidence_blocks, evidence_data, listing, sheet, statistics_data
 from reports.statistics.parts import NOTHING, Warnings, decimals, defaults, equations, fixed, headed, percent
 from reports.statistics.request import Request, Setup
 from reports.statistics.specimens import Specimens
@@ -181,6 +182,9 @@ class CalibrationWork(Work):
             "unused": self.specimens.unused,
             "warnings": self.warnings.data(),
         }
+
+    def table(self, extension: str) -> bytes:
+        return b"".join(export(sheet(self.methods, self.style), extension, self.style.decimal_mark))
 
     def rules(self) -> Iterable[Rule]:
         own = (step.rule for evidence in self.methods for step in evidence.calibration.steps)

@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+import numpy as np
+
+from clauses.core.arithmetic import TIE
 from clauses.reliability.calibration import Calibration
 from clauses.reliability.evidence import Evidence, Outcome
 from clauses.reliability.prediction import Prediction
@@ -15,6 +18,7 @@ from reports.content.steps import References, cite_text, equation, is_input
 from reports.content.style import Style
 from reports.content.working import Working
 from reports.document.model import Block, Column, Heading, Paragraph, Table, Text
+from reports.schedules.export import Cells, Numerals, Sheet
 from reports.statistics.figures import evidence_figures
 from reports.statistics.parts import fixed, headed
 
@@ -68,7 +72,9 @@ def listing(methods: Sequence[Evidence], style: Style) -> Iterator[Block]:
     """Every test, with each method's prediction."""
     yield Heading(style.say("The tests"), 1, "tests")
     if (count := len(methods[0].outcomes)) > MOST_LISTED:
-        yield Paragraph(style.say("The {count} tests are too many to list. The JSON results hold each.", count=count))
+        yield Paragraph(
+            style.say("The {count} tests are too many to list. The results as JSON hold each.", count=count)
+        )
         return
     unit = style.unit(_LOAD)
 
@@ -92,6 +98,26 @@ def listing(methods: Sequence[Evidence], style: Style) -> Iterator[Block]:
     )
     yield Paragraph(note, small=True)
     yield Table(tuple(columns), tuple(rows))
+
+
+def sheet(methods: Sequence[Evidence], style: Style) -> Sheet:
+    """Every test as a row of a spreadsheet. One that any method overestimates is highlighted."""
+    unit, tests = style.unit(_LOAD), [outcome.specimen for outcome in methods[0].outcomes]
+    columns: dict[str, Cells] = {
+        "row": Numerals(str(test.row) for test in tests),
+        "name": [test.name for test in tests],
+    }
+    if methods[0].groups:
+        columns["group"] = [test.group for test in tests]
+    columns[f"P_test [{unit.text}]"] = np.array([test.load for test in tests]) / unit.factor
+    ratios = np.array([[outcome.ratio for outcome in evidence.outcomes] for evidence in methods])
+    for evidence, own in zip(methods, ratios, strict=True):
+        name, outcomes = evidence.method.name, evidence.outcomes
+        columns[f"{name} predicted [{unit.text}]"] = np.array([outcome.strength for outcome in outcomes]) / unit.factor
+        columns[f"{name} ratio"] = own
+        columns[f"{name} limits"] = [outcome.limits for outcome in outcomes]
+        columns[f"{name} counted"] = ["yes" if outcome.counted else "no" for outcome in outcomes]
+    return Sheet(list(columns), len(tests), [(list(columns.values()), (ratios < 1 - TIE).any(axis=0))])
 
 
 def statistics_data(found: Calibration) -> dict[str, Any]:

@@ -97,7 +97,7 @@ class ReliabilityWork(Work):
     def summary(self) -> Iterator[Block]:
         style = self.style
         if self.specimens and self.evidence:
-            held = style.say("P is that of {method}.", method=self.evidence.method.title)
+            held = style.say("They are held against {method}.", method=self.evidence.method.title)
             yield Paragraph(f"{self.specimens.headline(style)} {held}")
         yield from study_tables.answer(self.study, style)
         yield from self.warnings.blocks(style)

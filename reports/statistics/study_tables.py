@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from clauses.reliability.model import RANDOM
 from clauses.reliability.simulation import CONFIDENCE
-from clauses.reliability.study import Study
+from clauses.reliability.study import TITLES, Study
 from clauses.variables import VARIABLES
 from reports.content.style import Style
 from reports.document.model import Block, Column, Paragraph, Strong, Table, Text
@@ -44,12 +44,14 @@ def answer(study: Study, style: Style) -> Iterator[Block]:
         *(Column(style.say("φ for the target"), 1.7, "right"), Column(style.say("γ for the target"), 1.7, "right")),
         Column(style.say("Target"), 1.5),
     )
-    titles = {"fosm": "FOSM", "form": "FORM", "mcs": style.say("Simulation")}
     verdicts = {True: style.say("met"), False: style.say("NOT MET"), None: style.say("too close to tell")}
     low, high = (fixed(end, style) for end in study.interval or (None, None))
     rows = tuple(
         (
-            *(titles[key], Strong(fixed(beta, style, decimals(beta, None if study.meets(key) else study.beta_0)))),
+            *(
+                style.say(TITLES[key]),
+                Strong(fixed(beta, style, decimals(beta, None if study.meets(key) else study.beta_0))),
+            ),
             style.say("{low} to {high}", low=low, high=high) if key == "mcs" else NOTHING,
             *(_chance(study.P_f[key], style), fixed(study.phi.get(key), style), fixed(study.gamma.get(key), style)),
             Strong(verdicts[study.meets(key)]),

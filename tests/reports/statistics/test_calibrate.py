@@ -1,9 +1,11 @@
+import csv
 import json
 import math
 import shlex
 import statistics
 from pathlib import Path
 
+import openpyxl
 import pytest
 from pypdf import PdfReader
 
@@ -82,7 +84,11 @@ def test_tests_outside_the_limits_are_counted_and_may_be_left_out(coldcalc):
 
 def test_default_pinned_ends_break_a_limit_where_the_prediction_rests_on_them(coldcalc, saved):
     path = saved("section,L [m],f_y [MPa],P_test [kN]", *(f"362S162-54,2,345,{load}" for load in (25, 27, 29)))
-    assert coldcalc("calibrate", path, "-m", "ftg", "--json").json["methods"]["ftg"]["limits"]["broken"] == 3
+    found = coldcalc("calibrate", path, "-m", "ftg", "--json").json
+    assert found["methods"]["ftg"]["limits"]["broken"] == 3
+    assert any("3 of the tests are not given, and are taken as pinned" in warning for warning in found["warnings"])
+    for stated in ("ends=pinned", "K=1"):
+        assert "taken as pinned" not in coldcalc("calibrate", path, "-m", "ftg", "--set", stated).out
 
 
 def test_a_users_method(coldcalc, saved):
@@ -146,6 +152,15 @@ def test_refusals(coldcalc, saved, lines, arguments, message):
     found = coldcalc("calibrate", saved(*lines), "-m", "P_nG", *arguments)
     assert (found.status, found.out) == (2, "")
     assert message in found.err
+
+
+def test_the_ratios_as_a_spreadsheet(coldcalc, saved):
+    path = saved()
+    coldcalc("calibrate", path, "-m", "P_nG", "-o", out := path.with_name("out.csv"), "-o", out.with_suffix(".xlsx"))
+    rows = list(csv.DictReader(out.read_text("utf-8-sig").splitlines()))
+    assert [float(row["P_nG ratio"]) for row in rows] == pytest.approx(RATIOS)
+    cells = [cell.value for cell in openpyxl.load_workbook(out.with_suffix(".xlsx")).active[2]]
+    assert cells == pytest.approx([2, "a", 59.22, 65.8, 0.9, "met", "yes"])
 
 
 def test_the_document(coldcalc, saved):
