@@ -84,7 +84,7 @@ def _difference(left: float, right: float) -> float:
 
 def _array_difference(left: Value, right: Value) -> Value:
     found = left - right
-    return np.where(np.abs(found) < CANCELLED * np.abs(left), 0.0, found)
+    return found * (np.abs(found) >= CANCELLED * np.abs(left))
 
 
 _FUNCTIONS = ("sqrt", "exp", "log", "sin", "cos", "tan")

@@ -15,7 +15,7 @@ from clauses.core.route import Route
 from clauses.core.rule import RowError
 from clauses.errors import InputError
 
-BLOCK = 32_768
+BLOCK = 65_536
 _MOST_THREADS = 8
 
 

@@ -207,15 +207,18 @@ class Clause(Rule, Displayed):
 
     def _on_arrays(self, inputs: dict[str, Value]) -> Step:
         value: Value = np.nan
+        covered: Value = None
         with np.errstate(all="ignore"):
             for case in reversed(self.cases):
                 if case.condition is None:
                     value = case.formula.on_arrays(inputs)
                 elif (applies := np.asarray(case.condition.on_arrays(inputs))).any():
-                    value = np.where(applies, case.formula.on_arrays(inputs), value)
-            if np.ndim(value) == 0:
-                value = np.full(np.broadcast_shapes(*map(np.shape, inputs.values())), value)
-            sound = np.isfinite(value)
+                    found = case.formula.on_arrays(inputs)
+                    value = found if covered is None else np.where(applies, found, value)
+                    covered = applies if covered is None else covered | applies
+            if np.shape(value) != (shape := np.broadcast(*inputs.values()).shape):
+                value = np.full(shape, value)
+            sound = np.isfinite(value) if covered is None else np.isfinite(value) & covered
             if self.excluded and self.excluded.condition:
                 applies = np.asarray(self.excluded.condition.on_arrays(inputs))
                 if applies.any():

@@ -42,11 +42,11 @@ def test_units_are_kept_and_converted():
 
 def test_long_arrays_equal_single_members():
     generator = np.random.default_rng(3)
-    loads = {name: generator.lognormal(4, 1, 150_000) for name in ("P_y", "P_L", "P_D", "P_G")}
+    loads = {name: generator.lognormal(4, 1, 200_000) for name in ("P_y", "P_L", "P_D", "P_G")}
     loads["P_L"][::7] = loads["P_D"][::11] = loads["P_G"][::13] = np.inf
     found = solve("P_nLDG", **{name: values * UNITS.kN for name, values in loads.items()})
     strength, factor = found.value.m_as("kN"), found["chi_m"].m
-    for row in (0, 77, 149_999, *generator.integers(150_000, size=300)):
+    for row in (0, 77, 199_999, *generator.integers(200_000, size=300)):
         one = solve("P_nLDG", **{name: values[row] * UNITS.kN for name, values in loads.items()})
         assert (strength[row], factor[row]) == pytest.approx((one.value.m_as("kN"), one["chi_m"].m), rel=1e-12)
 
