@@ -21,7 +21,7 @@ from reports.embedding.directives import PREFIX, Directive, Part, Site, not_show
 
 # Markdown carries a mark for each part and link, so that no Markdown extension reads what they hold.
 _PART = re.compile(r"(?:<p>)?coldcalcpart(\d+)end(?:</p>)?")
-_LINK = re.compile(r"coldcalclink(\d+)end")
+_LINK = re.compile(r'<a data-coldcalc="(\d+)">.*?</a>', re.DOTALL)
 _INDEXED = re.compile(r"<!--coldcalc (\d+)-->.*?<!--/coldcalc-->", re.DOTALL)
 
 
@@ -95,10 +95,13 @@ class Plugin(BasePlugin[_Settings]):
             try:
                 if name != "ref":
                     raise InputError(f"there is no role {quoted(name)}. A cross-reference is {PREFIX}:ref.")
-                found.links.append((place(line), *self._site.reference(text)))
+                clause, words = self._site.reference(text)
             except InputError as error:
                 self._errors.append(f"{place(line)}: {error}")
-            return f"coldcalclink{len(found.links) - 1}end"
+                return ""
+            found.links.append((place(line), clause, words))
+            inert = re.sub(r"[\W_]", lambda sign: " " if sign[0].isspace() else f"&#{ord(sign[0])};", words)
+            return f'<a data-coldcalc="{len(found.links) - 1}">{inert}</a>'
 
         return fences.replaced(markdown, directive, role)
 
@@ -134,10 +137,6 @@ class Plugin(BasePlugin[_Settings]):
 
         page.content = _LINK.sub(link, _PART.sub(indexed, page.content or ""))
         page.present_anchor_ids = {*(page.present_anchor_ids or ()), *found.anchors}
-        items = list(page.toc)
-        for item in items:
-            item.title = _LINK.sub(lambda mark: web.escape(found.links[int(mark[1])][2]), item.title)
-            items += item.children
 
     @event_priority(-50)
     def on_page_context(self, context: Any, /, *, page: Page, **_: Any) -> None:

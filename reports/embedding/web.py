@@ -21,6 +21,8 @@ div.coldcalc table :is(th, td) {{ padding: 0.2em 0.5em; border: 0; border-bottom
 div.coldcalc ul {{ margin: 0.5em 0; padding-left: 1.3em; font-size: 0.88em; }}
 div.coldcalc blockquote {{ margin: 0.8em 0; padding: 0.4em 0.8em; color: inherit; background: #8881; }}
 div.coldcalc .coldcalc-warning {{ border-left: 3px solid #{page.TONES["warning"][0]}; background: #fb02; }}
+div.coldcalc .coldcalc-bad {{ border-left: 3px solid #{page.TONES["bad"][0]}; background: #f002; }}
+div.coldcalc pre {{ font-family: monospace; }}
 div.coldcalc figure {{ margin: 0.8em 0; text-align: center; }}
 .coldcalc figure svg {{ background: white; zoom: 1.25; }}
 .coldcalc-heading {{ margin: 1.1em 0 0.4em; font-weight: bold; }}

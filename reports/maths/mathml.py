@@ -26,7 +26,7 @@ from reports.maths.layout import (
 from reports.maths.linear import is_operand, items
 
 _THIN = '<mspace width="0.17em"></mspace>'
-_ACCENTS = {"bar": "¯", "tilde": "˜"}
+_ACCENTS = {"bar": "‾", "tilde": "˜"}
 _TIGHT = 'lspace="0" rspace="0"'
 _CELL = '<mtd style="text-align:left;padding:0.4em 0.6em 0.4em 0.2em">'
 
