@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -29,14 +29,14 @@ def check_names(paths: Iterable[Path], inputs: Iterable[Path] = ()) -> None:
 
 def write_work(work: Work, paths: Iterable[Path], options: Options = Options()) -> None:
     """All the outputs, or none."""
-    files: dict[Path, bytes] = {}
+    files: dict[Path, bytes | Iterable[bytes]] = {}
     for path in paths:
         check_names([path])
         files |= _files(work, path, options)
     write_all(files)
 
 
-def _files(work: Work, path: Path, options: Options) -> dict[Path, bytes]:
+def _files(work: Work, path: Path, options: Options) -> Mapping[Path, bytes | Iterable[bytes]]:
     extension = path.suffix.lower()
     if extension == ".json":
         return {path: dumps(work.data()).encode()}

@@ -41,6 +41,8 @@ class Markup(ABC):
     separator = "\n\n"
     soft_break = ""
     """Lets a line break inside a word, and prints nothing."""
+    continued = False
+    """Whether headings that are not among the blocks follow them."""
 
     def __init__(self, blocks: Iterable[Block], room: float) -> None:
         self.blocks = list(blocks)
@@ -89,7 +91,7 @@ class Markup(ABC):
             case Contents():
                 headings = [later for later in self.blocks[index:] if isinstance(later, Heading) and later.level == 1]
                 links = [Link(heading.text, heading.anchor or "") for heading in headings]
-                return self.contents(block.title, links) if links else ""
+                return self.contents(block.title, links) if links or self.continued else ""
 
     def text(self, text: Text, room: float | None = None) -> str:
         room = self.room - 3 if room is None else room

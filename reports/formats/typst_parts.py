@@ -34,6 +34,8 @@ PART_SIZE = 400
 _ROWS_TO_A_BLOCK = 4
 _MOST_WORKERS = 3
 _BARE = "#set page(header: none, footer: none, background: none, foreground: none, fill: none)"
+# Typst puts a destination 10 pt above its heading.
+_AT = "#let at(down, body) = place(top, context move(dy: down + 10pt - here().position().y, hide(body)))"
 _FAR = "to:"
 
 
@@ -150,6 +152,7 @@ def _bookmarks(parent: Any, level: int) -> Iterator[tuple[Any, Any]]:
 
 def _frame(front: Document, parts: list[_Part], templates: Path | None) -> bytes:
     writer = Typst(front.blocks, page.line_room(front.paper))
+    writer.continued = True
     sheets = []
     for part in parts:
         hidden: list[list[str]] = [[] for _ in part.pages]
@@ -158,8 +161,7 @@ def _frame(front: Document, parts: list[_Part], templates: Path | None) -> bytes
             writer.anchors.update(filter(None, [anchor]))
             hidden[place.page].append(f"#at({place.down:.2f}pt)[{writer.heading(replace(heading, anchor=anchor))}]")
         sheets += ["".join(marks) or "#place[]" for marks in hidden]
-    at = "#let at(down, body) = place(top, dy: down - 12mm - 10pt, hide(body))"
-    body = writer.body() + "\n" + at + "\n" + _marked("\n#pagebreak()\n".join(sheets))
+    body = f"{writer.body()}\n{_AT}\n" + _marked("\n#pagebreak()\n".join(sheets))
     return compiled(source(front, body, templates), front.date, templates)
 
 

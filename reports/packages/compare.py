@@ -129,6 +129,6 @@ def _given(old: Package, new: Package) -> Iterator[Difference]:
 
 def _results(found: Iterable[Difference]) -> Iterator[Difference]:
     for one in found:
-        if _WORKING.isdisjoint(one.path[2:]):
+        if _WORKING.isdisjoint(one.path[2:] if one.path[0] == "members" else one.path):
             kept = (part for index, part in enumerate(one.path) if part != "values" or index == len(one.path) - 1)
             yield replace(one, path=tuple(kept)[one.path[0] == "members" and len(one.path) > 1 :])

@@ -38,6 +38,12 @@ def check_command(package: Package, paths: dict[str, Path]) -> str | None:
         return None
     job = str(paths[arguments["file"]])
     words = ["coldcalc", "check", f"./{job}" if job.startswith("-") else job]
-    words += (word for key, value in arguments["set"].items() for word in ("--set", f"{key}={value}"))
-    words += (word for name in arguments["clauses"] for word in ("--clauses", str(paths[name])))
+    options = {
+        "--set": map("=".join, arguments["set"].items()),
+        "--clauses": (str(paths[name]) for name in arguments["clauses"]),
+        "--column": map("=".join, arguments.get("columns", {}).items()),
+        "--sheet": filter(None, [arguments.get("sheet")]),
+        "--working-for": arguments.get("working_for", ()),
+    }
+    words += (word for option, values in options.items() for value in values for word in (option, value))
     return shlex.join(words)

@@ -108,7 +108,7 @@ def _declare_archival(pdf: pikepdf.Pdf, output_intents: Any) -> None:
         for annotation in page.obj.get("/Annots", Array()).as_list():
             annotation.F = _PRINTED
     for key, value in list(pdf.docinfo.items()):
-        if key == "/Trapped" or not str(value):
+        if key in ("/Trapped", "/Producer") or not str(value):  # signing would leave these at odds with the XMP
             del pdf.docinfo[key]
     with pdf.open_metadata(set_pikepdf_as_editor=False, update_docinfo=False) as metadata:
         metadata.load_from_docinfo(pdf.docinfo)

@@ -26,8 +26,8 @@ from reports.packages.numbers import common_values, numbers_in, wording
 _FORMULA = "\ufffc"
 """Stands for a formula or a symbol, whose text on a page has no one order."""
 _LONGEST_FORMULA = 80
-_REACH = 20
-"""The most pages from one row of the summary to the next."""
+_REACH = 200
+"""The most pages from one row of the summary to the next. Warnings may stand between them."""
 
 
 def _part(part: Inline) -> str:
@@ -122,7 +122,8 @@ class _Results:
         if printed.casefold() == text.casefold():
             return True
         old, new = numbers_in(printed), numbers_in(text)
-        if isinstance(cell, Strong | Link) or len(old) != len(new):
+        reworded = wording(printed).casefold() != wording(text).casefold()
+        if isinstance(cell, Link) or (isinstance(cell, Strong) and reworded) or len(old) != len(new):
             return False
         for one, other in zip(old, new, strict=True):
             if one != other and not ((common := common_values(one, other)) and self._has_between(*common)):

@@ -22,6 +22,7 @@ _MODULES = {
     "reliability": "reports.statistics.reliability",
 }
 _CHECK_ARGUMENTS = {"file": str, "set": dict[str, str], "clauses": list[str], "date": str}
+_SCHEDULE_ARGUMENTS = {"columns": dict[str, str], "sheet": str, "working_for": list[str]}
 _MAX_ARGUMENT_BYTES = 200_000
 
 
@@ -32,7 +33,8 @@ def check_arguments(manifest: Manifest) -> None:
     if len(to_json(manifest.arguments)) > _MAX_ARGUMENT_BYTES:
         raise InputError("manifest.arguments is too long.")
     if manifest.kind == "check":
-        for key, kind in _CHECK_ARGUMENTS.items():
+        optional = {key: kind for key, kind in _SCHEDULE_ARGUMENTS.items() if key in manifest.arguments}
+        for key, kind in (_CHECK_ARGUMENTS | optional).items():
             typed(manifest.arguments.get(key), kind, f"manifest.arguments.{key}")
         try:
             datetime.date.fromisoformat(manifest.arguments["date"])

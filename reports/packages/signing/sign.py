@@ -13,7 +13,7 @@ from pyhanko.pdf_utils.layout import AxisAlignment, BoxConstraints, Margins, Sim
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.fields import SigSeedSubFilter, enumerate_sig_fields
 from pyhanko.sign.signers import PdfSignatureMetadata, PdfSigner, Signer
-from pyhanko.sign.timestamps import HTTPTimeStamper, TimestampRequestError
+from pyhanko.sign.timestamps import HTTPTimeStamper
 from pyhanko.stamp import StaticStampStyle
 
 from clauses.errors import InputError, quoted
@@ -41,6 +41,14 @@ class _Stamp(PdfContent):
         return b"/Stamp Do"
 
 
+class _Clock(HTTPTimeStamper):
+    async def async_timestamp(self, message_digest: bytes, md_algorithm: str) -> Any:
+        try:
+            return await super().async_timestamp(message_digest, md_algorithm)
+        except Exception as error:  # a server can answer anything
+            raise InputError("the server gave no timestamp. Check its address and the network.", "timestamp") from error
+
+
 def add_signature(
     pdf: bytes, role: str, signer: Signer, style: Style, seal: Picture | None = None, timestamp: str | None = None
 ) -> bytes:
@@ -60,16 +68,14 @@ def add_signature(
         result = PdfSigner(
             PdfSignatureMetadata(role, name=name, reason=f"Signed as {role}", subfilter=SigSeedSubFilter.PADES),
             signer,
-            timestamper=HTTPTimeStamper(timestamp, timeout=_TIMEOUT_SECONDS) if timestamp else None,
+            timestamper=_Clock(timestamp, timeout=_TIMEOUT_SECONDS) if timestamp else None,
             stamp_style=StaticStampStyle(
                 border_width=0, background=stamp, background_layout=middle, background_opacity=1
             ),
         ).sign_pdf(writer, existing_fields_only=True)
     except InputError:
         raise
-    except (TimestampRequestError, TimeoutError) as error:
-        raise InputError("the server gave no timestamp. Check its address and the network.", "timestamp") from error
-    except Exception as error:  # a key, a token or a server can fail in any way
+    except Exception as error:  # a key or a token can fail in any way
         raise InputError(f"The signature cannot be made: {quoted(str(error) or type(error).__name__, 200)}.") from error
     signed = bytes(result.getvalue())
     if problems := inspect(signed).broken:
