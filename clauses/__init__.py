@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from clauses.extension import Proposal, extend
     from clauses.library import get, variable
     from clauses.member_check import MemberCheck, check
+    from clauses.proofs.check import continuity
     from clauses.reliability.calibration import calibrate
     from clauses.reliability.study import assess_reliability
 
@@ -29,6 +30,7 @@ __all__ = [
     "calibrate",
     "cases",
     "check",
+    "continuity",
     "extend",
     "get",
     "solve",
@@ -47,6 +49,7 @@ __getattr__ = on_demand(
         "calibrate": "clauses.reliability.calibration",
         "cases": "clauses.core.clause",
         "check": "clauses.member_check",
+        "continuity": "clauses.proofs.check",
         "extend": "clauses.extension",
         "get": "clauses.library",
         "solve": "clauses.calculation",

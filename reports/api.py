@@ -11,8 +11,10 @@ from clauses.calculation import Calculation
 from clauses.core.clause import Clause
 from clauses.library import LIBRARY, Library
 from clauses.member_check import MemberCheck
+from clauses.proofs.findings import Findings
 from reports.content.calculation import CalculationWork, fragment_blocks, style_for
 from reports.content.clause import clause_blocks
+from reports.content.continuity import ContinuityWork, findings_blocks
 from reports.content.report import Project
 from reports.content.style import Style
 from reports.document.model import Block
@@ -32,6 +34,8 @@ def _calculation_style(calculation: Calculation, options: Mapping[str, Any]) -> 
 def _work(subject: object, title: str, options: Mapping[str, Any]) -> Work:
     if isinstance(subject, Calculation):
         return CalculationWork(subject, _calculation_style(subject, options), title)
+    if isinstance(subject, Findings):
+        return ContinuityWork(subject, read_options(options, Library(subject.variables, (), {})), title)
     checks: list[Any] = list(subject) if isinstance(subject, list | tuple) else [subject]
     if not checks or not all(isinstance(check, MemberCheck) for check in checks):
         raise TypeError(f"expected a calculation, a member check or a list of checks, not {type(subject).__name__}")
@@ -46,11 +50,13 @@ def blocks_of(subject: object, options: Mapping[str, Any]) -> Iterable[Block]:
         return clause_blocks(subject, read_options(options, library))
     if isinstance(subject, Calculation):
         return fragment_blocks(subject, _calculation_style(subject, options))
+    if isinstance(subject, Findings):
+        return findings_blocks(subject, _work(subject, "", options).style)
     return _work(subject, "", options).body()
 
 
-def render(subject: Calculation | Clause | MemberCheck, format: str, **options: Any) -> str:
-    """A calculation, a clause or a check as a fragment of text: "tex", "typst", "md", "html" or "text".
+def render(subject: Calculation | Clause | MemberCheck | Findings, format: str, **options: Any) -> str:
+    """A calculation, a clause, a check or findings as a fragment of text: "tex", "typst", "md", "html" or "text".
 
     The options are those of a job: units, language, digits, detail and variable_units.
     """
@@ -58,7 +64,7 @@ def render(subject: Calculation | Clause | MemberCheck, format: str, **options: 
 
 
 def write(
-    subject: Calculation | MemberCheck | Sequence[MemberCheck],
+    subject: Calculation | MemberCheck | Sequence[MemberCheck] | Findings,
     path: str | os.PathLike[str],
     *,
     title: str = "",

@@ -14,7 +14,7 @@ global_curve = clause(
     BATISTA.eq("1.b"),
     MATSUBARA.eq("1.a"),
     SCHAFER.eq("18"),
-    jumps=[Jump("lambda_G", 1.5, -0.00044)],
+    jumps=[Jump("lambda_G", 1.5, -4.401237e-4)],
 )
 
 global_strength = clause("dsm.P_nG", "chi_n * P_y", BATISTA.eq("1.c"), MATSUBARA.eq("1.b"))
@@ -30,7 +30,7 @@ local_curve = clause(
     BATISTA.eq("1.a"),
     MATSUBARA.eq("3"),
     SCHAFER.eq("19").remarking(SAME_CURVE),
-    jumps=[Jump("lambda_LG", 0.776, -0.000139)],
+    jumps=[Jump("lambda_LG", 0.776, -1.391821e-4)],
 )
 
 distortional_slenderness = clause("dsm.lambda_D", "sqrt(P_y/P_D)", BATISTA.eq("2"), MATSUBARA.eq("2.b"))
@@ -44,7 +44,7 @@ distortional_curve = clause(
     BATISTA.eq("2"),
     MATSUBARA.eq("2.b"),
     SCHAFER.eq("16").remarking(SAME_CURVE),
-    jumps=[Jump("lambda_D", 0.561, -2.4e-7)],
+    jumps=[Jump("lambda_D", 0.561, -2.442234e-7)],
 )
 
 RULES = (

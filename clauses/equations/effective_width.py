@@ -4,6 +4,8 @@ The choice `flange_rule` says how a lipped flange is treated: by AISI S100-16, b
 edges, as Schafer's methods B1 to D1 do.
 """
 
+import math
+
 from clauses.core.clause import Clause, Jump, cases
 from clauses.core.rule import When
 from clauses.equations.define import applied, clause, default
@@ -21,7 +23,7 @@ _share = clause(
     "plate.rho",
     cases(("1", "lambda_plate <= 0.673"), ("(1 - 0.22/lambda_plate)/lambda_plate", "lambda_plate > 0.673")),
     SCHAFER.eq("17"),
-    jumps=[Jump("lambda_plate", 0.673, 0.000157)],
+    jumps=[Jump("lambda_plate", 0.673, 1.567575e-4)],
 )
 
 _CUBIC, _LINEAR = "399*t**4*(w_tS - 0.328)**3", "t**4*(115*w_tS + 5)"
@@ -42,7 +44,7 @@ _LIPPED_FLANGE = (
         cases(("0", "w_tS <= 1/3"), (_CUBIC, "1/3 < w_tS < 1"), (_LINEAR, "w_tS >= 1")),
         _B42,
         when=_OLD,
-        jumps=[Jump("w_tS", 1.0, -0.0089)],
+        jumps=[Jump("w_tS", 1 / 3, math.inf), Jump("w_tS", 1.0, -0.008938669)],
     ),
     clause("ewm.R_I", cases(("I_s/I_a", "I_s < I_a"), ("1", "I_s >= I_a")), AISI_2016.eq("1.3-9")),
     clause("ewm.n_f", "max(0.582 - w_tS/4, 1/3)", AISI_2016.eq("1.3-11"), when=_CURRENT),

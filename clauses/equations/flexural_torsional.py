@@ -40,7 +40,7 @@ _curve = clause(
     "ft.P_nFT",
     cases(("P_y * 0.658**(lambda_FT**2)", "lambda_FT <= 1.5"), ("P_y * a_FT/lambda_FT**b_FT", "lambda_FT > 1.5")),
     CERQUEIRA.eq("3"),
-    jumps=[Jump("lambda_FT", 1.5, 0.00013)],
+    jumps=[Jump("lambda_FT", 1.5, 1.297508e-4)],
     limits=FT_LIMITS,
 )
 

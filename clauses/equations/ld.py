@@ -28,7 +28,7 @@ RULES = (
         ),
         BATISTA.eq("6"),
         MATSUBARA.eq("4.c"),
-        jumps=[Jump("R_DL", 0.45, -0.0008125), Jump("R_DL", 1.05, -0.001124)],
+        jumps=[Jump("R_DL", 0.45, -0.0008125), Jump("R_DL", 1.05, -0.001123736)],
     ),
     clause("ld.lambda_limLD", "(0.5 + sqrt(0.25 - a_LD))**(1/b_LD)", BATISTA.eq("4.b"), MATSUBARA.eq("4.a")),
     clause(

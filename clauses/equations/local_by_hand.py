@@ -6,7 +6,12 @@ from clauses.equations.define import applied, clause, default
 from clauses.equations.shapes import LIPPED, PLAIN
 from clauses.equations.sources import SCHAFER
 
-plate = clause("plate.f_cr", "k_plate * pi**2*E/(12*(1 - nu**2)) * (t/w_plate)**2", SCHAFER.at("Eq. 1 to 3"))
+plate = clause(
+    "plate.f_cr",
+    "k_plate * pi**2*E/(12*(1 - nu**2)) * (t/w_plate)**2",
+    SCHAFER.at("Eq. 1 to 3"),
+    domain=["w_plate > 0"],
+)
 
 _flange_with_web = cases(
     ("4*(b_c/h_c)**2*(2 - (b_c/h_c)**0.4)", "h_c/b_c >= 1"),

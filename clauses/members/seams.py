@@ -6,8 +6,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from clauses.core.arithmetic import Value
 from clauses.core.calculator import Calculator
 from clauses.core.clause import Clause
+from clauses.core.rule import RowError
 from clauses.errors import InputError
 from clauses.members.notice import Notice, notice
 
@@ -20,7 +22,7 @@ def near_seams(calculator: Calculator, target: str, title: str) -> Iterator[Noti
     """A notice for each seam within `NEAR` of the member whose jump moves `target` by more than `MATTERS`."""
     rules = [rule for rule in calculator.route.plan(target).rules if isinstance(rule, Clause)]
     for name, at in dict.fromkeys((jump.variable, jump.at) for rule in rules for jump in rule.jumps):
-        near = abs(calculator.values[name] - at) <= NEAR * abs(at)
+        near = name in calculator.values and abs(calculator.values[name] - at) <= NEAR * abs(at)
         if np.any(near):
             size = _jump(calculator, target, name, at, near)
             yield from notice(
@@ -28,26 +30,52 @@ def near_seams(calculator: Calculator, target: str, title: str) -> Iterator[Noti
                 "{variable} is within 1% of {at:g}, where a published equation jumps. "
                 "Crossing it changes {method} by {size:.1%}.",
                 variable=name,
-                at=at,
+                at=at / _unit_of(rules, name),
                 method=title,
                 size=size,
             )
 
 
-def _jump(calculator: Calculator, target: str, name: str, at: float, near: bool | np.ndarray) -> float | np.ndarray:
-    """The relative jump of `target` with the variable `name` moved onto its seam; 0 for members not `near`."""
-    if isinstance(near, np.ndarray):
-        given = {key: v[near] if isinstance(v, np.ndarray) else v for key, v in calculator.given.items()}
-    else:
-        given = dict(calculator.given)
-    try:
-        left, right = (
-            Calculator(calculator.route, {**given, name: at * (1 + side)}).need(target) for side in (-_HAIR, _HAIR)
-        )
-    except InputError:  # the far side is outside a clause's domain, so the member cannot cross
-        return 0.0
-    if not isinstance(near, np.ndarray):
-        return abs(right / left - 1)
-    size = np.zeros(near.shape)
-    size[near] = abs(right / left - 1)
+def _unit_of(rules: list[Clause], name: str) -> float:
+    return next((rule.variables[name].unit.factor for rule in rules if name in rule.variables), 1.0)
+
+
+def _jump(calculator: Calculator, target: str, name: str, at: float, near: Value) -> Value:
+    """The relative jump of `target` with the variable `name` moved onto its seam.
+
+    It is 0 for a member that is not `near`, and for one that cannot cross as the far side is refused.
+    """
+    held = _unmoved(calculator, target, name)
+    if not isinstance(result := calculator.values[target], np.ndarray):
+        try:
+            return _across(calculator, held, target, name, at)
+        except InputError:
+            return 0.0
+    size, rows = np.zeros(result.shape), np.broadcast_to(near, result.shape).copy()
+    while rows.any():
+        chosen = {key: np.broadcast_to(v, rows.shape)[rows] if np.ndim(v) else v for key, v in held.items()}
+        try:
+            size[rows] = _across(calculator, chosen, target, name, at)
+            break
+        except InputError as error:
+            rows[rows.copy()] = ~error.rows if isinstance(error, RowError) else False
     return size
+
+
+def _unmoved(calculator: Calculator, target: str, name: str) -> dict[str, Value]:
+    """The values that do not depend on `name`, so that no solver runs again."""
+    moved = {name}
+    used: set[str] = set()
+    for rule in calculator.route.plan(target).rules:
+        used.update(inputs := calculator.route.inputs_of(rule), [rule.variable.name])
+        if moved.intersection(inputs):
+            moved.add(rule.variable.name)
+    return {key: calculator.values[key] for key in used - moved}
+
+
+def _across(calculator: Calculator, held: dict[str, Value], target: str, name: str, at: float) -> Value:
+    step = _HAIR * (abs(at) or 1)
+    left, right = (Calculator(calculator.route, {**held, name: at + way}).need(target) for way in (-step, step))
+    with np.errstate(all="ignore"):
+        size = np.abs(np.divide(right - left, left))
+    return size if np.ndim(size) else float(size)

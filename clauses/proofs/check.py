@@ -1,0 +1,54 @@
+"""The symbolic checks of a library, or of some clauses."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache
+
+from clauses.core.clause import Clause
+from clauses.errors import InputError, quoted
+from clauses.library import LIBRARY, Library
+from clauses.proofs.clause_check import check_clause
+from clauses.proofs.findings import ClauseFindings, Findings
+from clauses.proofs.whole import whole
+
+
+def continuity(*clauses: Clause | str, library: Library = LIBRARY, methods: bool = True) -> Findings:
+    """Checks clauses for jumps, gaps, overlaps and operations that can fail. With none, it checks the whole library.
+
+    Each is a `Clause`, an id, or a variable, which stands for all its clauses. Clauses of your own are upstream of
+    each other, and come before the library's. Unless `methods` is false, jumps are carried through to the results,
+    and strengths are searched for a fall when a buckling load rises.
+
+    >>> seam = continuity("dsm.chi_n", methods=False)["chi_n"].seams[0]
+    >>> str(seam.at), seam.verdict, round(seam.relative, 5)
+    ('lambda_G = 1.5', 'jump', -0.00044)
+    """
+    for item in clauses:
+        if not isinstance(item, Clause | str):
+            raise InputError(f"{quoted(item)} is not a clause, nor the id or variable of one.")
+    library = _with_own(library, [item for item in clauses if isinstance(item, Clause)])
+    named = (found for item in clauses for found in (library.find(item) if isinstance(item, str) else [item]))
+    chosen = list(dict.fromkeys(named if clauses else library.clauses.values()))
+
+    @cache
+    def check(clause: Clause) -> ClauseFindings:
+        return check_clause(library, clause)
+
+    strengths = [name for method in library.methods.values() for name in (method.bare, method.strength) if name]
+    results = dict.fromkeys([clause.variable.name for clause in chosen] if clauses else strengths)
+    searched = (whole(library, library.variables[name], check) for name in results if methods)
+    wholes = tuple(found for found in searched if found.variable.name in strengths or found.loads or found.jumps)
+    return Findings(tuple(map(check, chosen)), wholes, library.variables)
+
+
+def _with_own(library: Library, clauses: Sequence[Clause]) -> Library:
+    """A variable of the user's own has nothing to do with a built-in one that has the same name."""
+    own = [clause for clause in dict.fromkeys(clauses) if clause not in library.rules]
+    if not own:
+        return library
+    variables = {name: variable for clause in own for name, variable in clause.variables.items()}
+    foreign = {name for name, variable in variables.items() if library.variables.get(name) is not variable}
+    rules = [rule for rule in library.rules if rule.variable.name not in foreign]
+    ids = {clause.id for clause in own}
+    return Library({**library.variables, **variables}, [*own, *(r for r in rules if r.id not in ids)], library.methods)

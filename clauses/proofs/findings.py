@@ -1,0 +1,214 @@
+"""What the checks find, as plain data. Values are in N, mm and radians, and formulas are written trees."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from clauses.core.clause import Clause, Jump
+from clauses.core.formula import Name, Node, Operation, python_text
+from clauses.core.variable import Variable
+from clauses.display import Displayed
+
+Values: TypeAlias = Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where `left` equals `right`. `value` is that of the variable `left`, if it is a fixed number."""
+
+    left: Node
+    right: Node
+    value: float | None = None
+    rounded: bool = False
+
+    @property
+    def variable(self) -> str | None:
+        return self.left.name if isinstance(self.left, Name) else None
+
+    def __str__(self) -> str:
+        return f"{python_text(self.left)} = {python_text(self.right)}"
+
+
+@dataclass(frozen=True)
+class Slope:
+    """The derivatives on both sides, by `variable`. `changes` is None if that is undecided.
+
+    `left` and `right` are their values at `where`, divided by the seam's `per`.
+    """
+
+    changes: bool | None = None
+    variable: str = ""
+    left: float | None = None
+    right: float | None = None
+    where: Values = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Spread:
+    """The range of a jump's relative size. Unless it is `proved`, it is only what a search found.
+
+    `edges` tells for a parameter that the worst case is the limit from "below" or "above". `curve` holds the size
+    against the parameter, where there is one parameter.
+    """
+
+    low: float
+    high: float
+    proved: bool
+    parameters: tuple[str, ...]
+    edges: Mapping[str, str] = field(default_factory=dict)
+    curve: tuple[tuple[float, float], ...] = ()
+
+
+@dataclass(frozen=True)
+class Seam:
+    """A boundary between two branches, or with `kind` "kink", between two arguments of a min, max or abs.
+
+    `left` and `right` are the limits at `where`, divided by `per`: the worst case of a jump, else an example.
+    `inputs` has all the clause's inputs there. `upstream` names the clauses that the verdict rests on. A proof
+    leaves out any place where an operation in `unless` has no value. A kink that is not `crossed`
+    is proved never to change the result.
+    """
+
+    at: Place
+    kind: Literal["branches", "kink"]
+    verdict: Literal["continuous", "jump", "undecided"]
+    formulas: tuple[Node, Node] | None = None
+    exact: tuple[Node, Node] | None = None
+    per: Node | None = None
+    left: float | None = None
+    right: float | None = None
+    relative: float | None = None
+    where: Values = field(default_factory=dict)
+    inputs: Values = field(default_factory=dict)
+    spread: Spread | None = None
+    slope: Slope = Slope()
+    upstream: tuple[str, ...] = ()
+    unless: tuple[Node, ...] = ()
+    crossed: bool = True
+    declared: bool = False
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class Flaw:
+    """A gap, an overlap, or an operation that fails: where all of `conditions` hold, as they do at `example`.
+
+    With no example it is undecided. `branches` counts from 1.
+    """
+
+    kind: Literal["gap", "overlap", "operation"]
+    conditions: tuple[Node, ...] = ()
+    example: Values | None = None
+    branches: tuple[int, ...] = ()
+    operation: Operation | None = None
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class Sound:
+    """A root, power, division, logarithm or tangent that is proved to have a real value."""
+
+    operation: Operation
+    upstream: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Change:
+    """A result at two sets of inputs that differ in `moved` alone. The inputs are text, as `solve` takes them."""
+
+    moved: str
+    inputs: tuple[Mapping[str, str], Mapping[str, str]]
+    values: tuple[float, float]
+
+    @property
+    def relative(self) -> float:
+        return self.values[1] / self.values[0] - 1
+
+
+@dataclass(frozen=True)
+class Carried:
+    """The largest step found in a result, across a seam where `clauses` jump."""
+
+    at: Place
+    clauses: tuple[str, ...]
+    change: Change
+
+
+@dataclass(frozen=True)
+class Whole:
+    """A result with all that is upstream of it. These come from a search, which proves nothing that it does not find.
+
+    `reversals` has, for each buckling load, the greatest loss of strength found on raising it.
+    """
+
+    variable: Variable
+    method: str
+    jumps: tuple[Carried, ...]
+    reversals: tuple[Change, ...]
+    loads: tuple[str, ...]
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class ClauseFindings:
+    """`stale` holds the declared jumps that the clause does not have, or not at that size."""
+
+    clause: Clause
+    seams: tuple[Seam, ...] = ()
+    flaws: tuple[Flaw, ...] = ()
+    sound: tuple[Sound, ...] = ()
+    stale: tuple[Jump, ...] = ()
+
+    def _found(self, kind: str) -> tuple[Flaw, ...]:
+        return tuple(flaw for flaw in self.flaws if flaw.kind == kind and flaw.example is not None)
+
+    @property
+    def gaps(self) -> tuple[Flaw, ...]:
+        return self._found("gap")
+
+    @property
+    def overlaps(self) -> tuple[Flaw, ...]:
+        return self._found("overlap")
+
+    @property
+    def failures(self) -> tuple[Flaw, ...]:
+        return self._found("operation")
+
+    @property
+    def jumps(self) -> tuple[Seam, ...]:
+        return tuple(seam for seam in self.seams if seam.verdict == "jump")
+
+    @property
+    def undecided(self) -> tuple[Seam | Flaw, ...]:
+        seams = (seam for seam in self.seams if seam.verdict == "undecided")
+        return (*seams, *(flaw for flaw in self.flaws if flaw.example is None))
+
+    @property
+    def ok(self) -> bool:
+        """Whether everything is decided, and nothing is found but the jumps that the clause declares."""
+        return not (self.flaws or self.stale or self.undecided) and all(seam.declared for seam in self.jumps)
+
+
+@dataclass(frozen=True, repr=False)
+class Findings(Displayed):
+    """`findings["dsm.chi_n"]` is one clause's, by its id or its variable."""
+
+    clauses: tuple[ClauseFindings, ...]
+    methods: tuple[Whole, ...]
+    variables: Mapping[str, Variable]
+
+    @property
+    def ok(self) -> bool:
+        return all(found.ok for found in self.clauses)
+
+    def __getitem__(self, name: str) -> ClauseFindings:
+        for found in self.clauses:
+            if name in (found.clause.id, found.clause.variable.name):
+                return found
+        raise KeyError(name)
+
+    def __repr__(self) -> str:
+        jumps, wrong = sum(len(found.jumps) for found in self.clauses), sum(not found.ok for found in self.clauses)
+        return f"<Findings clauses={len(self.clauses)} jumps={jumps} not_ok={wrong}>"

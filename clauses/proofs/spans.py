@@ -1,0 +1,121 @@
+"""The values that one variable may take, and boxes of them."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Generic, TypeAlias, TypeVar
+
+from clauses.core.variable import Variable
+from clauses.proofs.intervals import INF, End, Interval, infinite
+
+T = TypeVar("T")
+
+
+class OnDemand(dict[str, T], Generic[T]):
+    """A map that works out each value when it is first asked for."""
+
+    def __init__(self, find: Callable[[str], T], known: Mapping[str, T] | None = None) -> None:
+        super().__init__(known or {})
+        self._find = find
+
+    def __missing__(self, name: str) -> T:
+        found = self[name] = self._find(name)
+        return found
+
+
+@dataclass(frozen=True)
+class Span:
+    low: End = -INF
+    high: End = INF
+    low_open: bool = True
+    high_open: bool = True
+    whole: bool = False
+
+    @classmethod
+    def of(cls, variable: Variable) -> Span:
+        declared, span = variable.range, cls(whole=variable.whole)
+        if math.isfinite(declared.low):
+            span = span.above(Fraction(f"{declared.low:.15g}"), declared.low_open)
+        if math.isfinite(declared.high):
+            span = span.below(Fraction(f"{declared.high:.15g}"), declared.high_open)
+        return span
+
+    @classmethod
+    def at(cls, value: Fraction) -> Span:
+        return cls(value, value, False, False)
+
+    def above(self, end: End, strict: bool) -> Span:
+        if self.whole and not infinite(end):
+            end, strict = Fraction(math.floor(end) + 1 if strict else math.ceil(end)), False
+        return replace(self, low=end, low_open=strict) if (end, strict) > (self.low, self.low_open) else self
+
+    def below(self, end: End, strict: bool) -> Span:
+        if self.whole and not infinite(end):
+            end, strict = Fraction(math.ceil(end) - 1 if strict else math.floor(end)), False
+        return replace(self, high=end, high_open=strict) if (-end, strict) > (-self.high, self.high_open) else self
+
+    @property
+    def interval(self) -> Interval:
+        return Interval(self.low, self.high)
+
+    @property
+    def single(self) -> bool:
+        return self.low == self.high
+
+    @property
+    def empty(self) -> bool:
+        return self.low > self.high or (self.single and (self.low_open or self.high_open))
+
+    def __contains__(self, value: Fraction) -> bool:
+        return not self.above(value, False).below(value, False).empty
+
+    def middle(self) -> Fraction:
+        """A short number well inside. A span over many decades is cut at the middle decade."""
+        low, high = self.low, self.high
+        if low < 0 < high and (infinite(low) or infinite(high)):
+            return Fraction(0)
+        if infinite(low) or infinite(high):
+            return 4 * low + 1 if infinite(high) else 4 * high - 1
+        if low > 0 and high > 1000 * low:
+            return Fraction(10) ** round((_decade(low) + _decade(high)) / 2)
+        centre = (low + high) / 2
+        if self.whole or self.single:
+            return Fraction(math.floor(centre)) if self.whole else centre
+        step = Fraction(10) ** math.floor(_decade((high - low) / 4))
+        return round(centre / step) * step
+
+    def halves(self) -> tuple[Span, Span]:
+        return self.below(cut := self.middle(), False), self.above(cut, self.whole)
+
+    def typical(self) -> Fraction:
+        return Fraction(1) if self.low < 1 < self.high else self.middle()
+
+    def sample(self, chance: random.Random) -> Fraction:
+        """An end, or a short number at any scale."""
+        for _ in range(8):
+            ends = [end for end in (self.low, self.high) if not infinite(end)]
+            reach = Fraction(chance.randint(1, 99), 10) * Fraction(10) ** round(
+                chance.gauss(0, chance.choice((0.7, 4)))
+            )
+            options = [reach, -reach, *ends, *(end + way * reach for end in ends for way in (1, -1))]
+            if len(ends) == 2:
+                options += 4 * [self.low + (self.high - self.low) * Fraction(chance.randint(1, 99), 100)]
+            value = chance.choice(options)
+            if (value := Fraction(round(value)) if self.whole else value) in self:
+                return value
+        return self.middle()
+
+
+def _decade(value: Fraction) -> float:
+    return round(math.log10(value.numerator) - math.log10(value.denominator), 9)
+
+
+Box: TypeAlias = Mapping[str, Span]
+
+
+def changed(box: Box, spans: Box) -> Box:
+    return OnDemand(box.__getitem__, spans)

@@ -1,0 +1,45 @@
+"""coldcalc continuity"""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from reports.command import shared
+
+app = typer.Typer()
+
+
+@app.command()
+def continuity(
+    names: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="CLAUSE...", help="Ids or variables. With none: the library, or the --clauses files."),
+    ] = None,
+    output: shared.Outputs = None,
+    settings: shared.Settings = None,
+    as_json: shared.AsJson = False,
+    engine: shared.EngineOption = shared.Engine.typst,
+    templates: shared.Templates = None,
+    clauses: shared.ClauseFiles = None,
+) -> None:
+    """Prove where clauses are continuous, complete and real, and say where they jump.
+
+    Exit status 1 means an undeclared jump, a gap, an overlap, an operation that can fail, or an undecided proof.
+    """
+    from clauses.errors import InputError
+    from clauses.library import LIBRARY
+    from clauses.proofs import check
+    from reports.content.continuity import ContinuityWork
+    from reports.jobs.report_options import read_options
+    from reports.outputs import check_names
+
+    check_names(output or (), clauses or ())
+    library = shared.library(clauses)
+    style = read_options(shared.pairs(settings), library)
+    if clauses and not names and not (names := [key for key in library.clauses if key not in LIBRARY.clauses]):
+        raise InputError("there is no clause to check.", file=", ".join(map(str, clauses)))
+    findings = check.continuity(*names or (), library=library)
+    work = ContinuityWork(findings, style, clause_files=[path.as_posix() for path in clauses or ()])
+    shared.finish(work, output, as_json, engine, templates, shown=work.brief())
