@@ -18,6 +18,7 @@ nav:
   - sections.md
   - methods.md
   - signing.md
+  - findings.md
   - calibration.md
   - own-clauses.md
   - embedding.md
