@@ -8,6 +8,7 @@ from pypdf import PdfReader
 
 from reports.document.model import Contents, Document, Heading, Link, PageBreak, Paragraph
 from reports.formats import typst_parts
+from reports.formats.templates import OURS
 from reports.formats.typst_pdf import whole_pdf
 from tests.programs import pdf_text
 from tests.reports.samples import DATE, STEPS
@@ -24,15 +25,20 @@ def body():
         yield from (Heading("Working", 2, f"w{number}"), Paragraph("The end"))
 
 
-def in_parts():
+def in_parts(templates=None):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(typst_parts, "PART_SIZE", 4)
-        return typst_parts.long_pdf(FRONT, body(), None)
+        patch.setattr(typst_parts, "FRAME_PAGES", 3)
+        return typst_parts.long_pdf(FRONT, body(), templates)
+
+
+def in_one(templates=None):
+    return whole_pdf(replace(FRONT, blocks=(*FRONT.blocks, *body())), templates)
 
 
 @pytest.fixture(scope="module")
 def both():
-    return in_parts(), whole_pdf(replace(FRONT, blocks=(*FRONT.blocks, *body())), None)
+    return in_parts(), in_one()
 
 
 def test_every_page_has_the_same_text_and_number(both):
@@ -72,3 +78,12 @@ def test_bookmarks_and_links_lead_to_the_same_places(both):
 def test_it_is_pdf_a_and_has_the_same_bytes_each_time(both):
     assert both[0] == in_parts() != both[1]
     assert b"<pdfaid:part>3</pdfaid:part>" in both[0]
+
+
+def test_a_template_may_add_a_cover_a_last_page_and_numbers_in_the_header(tmp_path):
+    header = "#set page(header: context [<< page_label >>])\nCover\n#pagebreak()\n#block(below: 0.9em"
+    template = (OURS / "report.typ.j2").read_text().replace("#block(below: 0.9em", header)
+    (tmp_path / "report.typ.j2").write_text(template + "#pagebreak()\nTerms\n")
+    joined = pdf_text(in_parts(tmp_path), "-layout")
+    assert joined == pdf_text(in_one(tmp_path), "-layout")
+    assert joined.count("Cover") == joined.count("Terms") == 1

@@ -1,0 +1,154 @@
+"""Joins the parts of a long PDF, with their bookmarks and links."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+import pikepdf
+from pikepdf import Array, Dictionary, Name, OutlineItem
+
+from clauses.errors import InputError
+from reports.formats.marks import mark_name, take_marks
+
+FAR = "to:"
+"""Starts the mark of a link to an anchor in another part."""
+
+
+class Place(NamedTuple):
+    """`page` counts from a part's first. The others are the PDF's coordinates."""
+
+    page: int
+    left: float
+    top: float
+
+
+class Bookmark(NamedTuple):
+    level: int
+    title: str
+    place: Place
+
+
+class Part:
+    """The pages of a PDF from its mark "start" to its mark "end". `skipped` pages come before them."""
+
+    def __init__(self, pdf: pikepdf.Pdf) -> None:
+        marks = take_marks(pdf, "start", "end")
+        if len(marks) < 2:
+            raise InputError("A template must print << body >> whole.")
+        self.pdf, self.skipped = pdf, marks["start"].page
+        self.pages: list[Any] = [page.obj for page in pdf.pages][self.skipped : marks["end"].page + 1]
+        self._numbers = {page.objgen: number for number, page in enumerate(self.pages)}
+        tree = pdf.Root.get("/Names", Dictionary()).get("/Dests")
+        self.named: dict[str, Any] = {} if tree is None else dict(pikepdf.NameTree(pdf.make_indirect(tree)).items())
+        self.bookmarks = list(self._bookmarks(pdf.Root.get("/Outlines"), 1))
+
+    def place(self, destination: Any) -> Place | None:
+        """None for a place outside the part's pages."""
+        if isinstance(destination, pikepdf.String):
+            destination = self.named[str(destination)]
+        target = destination.D if isinstance(destination, Dictionary) else destination
+        number = self._numbers.get(target[0].objgen)
+        return None if number is None else Place(number, float(target[2]), float(target[3]))
+
+    def _bookmarks(self, parent: Any, level: int) -> Iterator[Bookmark]:
+        entry = None if parent is None else parent.get("/First")
+        while entry is not None:
+            if place := self.place(entry.Dest):
+                yield Bookmark(level, str(entry.Title), place)
+            yield from self._bookmarks(entry, level + 1)
+            entry = entry.get("/Next")
+
+
+def listed_anchor(part: int, bookmark: int) -> str:
+    """The anchor by which the contents name a part's bookmark."""
+    return f"listed--{part}-{bookmark}"
+
+
+def join(front: Part, parts: Sequence[Part], frames: Iterable[Part]) -> None:
+    """Puts the parts' pages in place of `front.pages`, each laid on the next page of the `frames`."""
+    pdf = front.pdf
+    sheets = ((frame, page) for frame in frames for page in frame.pages)
+    draw_frame = pdf.make_stream(b"q /Frame Do Q\n")
+    made = [[_laid(pdf, part, page, *next(sheets), draw_frame) for page in part.pages] for part in parts]
+    named, bookmarks = {name: target for name, target in front.named.items() if not front.place(target)}, []
+    for number, (part, pages) in enumerate(zip(parts, made, strict=True)):
+        for name, target in part.named.items():
+            if place := part.place(target):
+                named.setdefault(name, _destination(place, pages))
+        for index, (level, title, place) in enumerate(part.bookmarks):
+            bookmarks.append((level, OutlineItem(title, _destination(place, pages))))
+            if level == 1:
+                named[listed_anchor(number, index)] = _destination(place, pages)
+
+    for part, pages in zip(parts, made, strict=True):
+        for page, own in zip(pages, part.pages, strict=True):
+            if links := [
+                link for old in own.get("/Annots", ()) if (link := _link(old, part, pages, named)) is not None
+            ]:
+                page.Annots = Array(map(pdf.make_indirect, links))
+    outer = [page.obj for page in pdf.pages]
+    for page in (page for page in outer if "/Annots" in page):
+        links = [_link(old, front, (), named) if _far(old) else old for old in page.Annots]
+        page.Annots = Array(link if link.is_indirect else pdf.make_indirect(link) for link in links if link is not None)
+
+    tree = pikepdf.NameTree.new(pdf)
+    for name in sorted(named):
+        tree[name] = named[name]
+    pdf.Root.Names = Dictionary(Dests=tree.obj)
+    _add_bookmarks(pdf, bookmarks)
+    inner = (page for pages in made for page in pages)
+    _set_pages(pdf, [*outer[: front.skipped], *inner, *outer[front.skipped + len(front.pages) :]])
+
+
+def _laid(pdf: pikepdf.Pdf, part: Part, page: Any, frame: Part, sheet: Any, draw_frame: Any) -> Any:
+    def copied(source: Part, own: Any) -> Any:
+        return pdf.copy_foreign(source.pdf.make_indirect(Array([own.Contents, own.Resources, own.MediaBox])))
+
+    (contents, resources, box), (form, form_resources, _) = copied(part, page), copied(frame, sheet)
+    form.Type, form.Subtype, form.BBox, form.Resources = Name.XObject, Name.Form, Array(box), form_resources
+    resources = Dictionary(dict(resources.items()))
+    resources.XObject = Dictionary({**resources.get("/XObject", Dictionary()).as_dict(), "/Frame": form})
+    both = Array([draw_frame, contents])
+    return pdf.make_indirect(Dictionary(Type=Name.Page, MediaBox=box, Resources=resources, Contents=both))
+
+
+def _destination(place: Place, pages: Sequence[Any]) -> Array:
+    return Array([pages[place.page], Name.XYZ, place.left, place.top, 0])
+
+
+def _far(annotation: Any) -> str | None:
+    name = mark_name(annotation) or ""
+    return name.removeprefix(FAR) if name.startswith(FAR) else None
+
+
+def _link(annotation: Any, part: Part, pages: Sequence[Any], named: dict[str, Any]) -> Any:
+    """The link, made anew for the whole document. None if it leads nowhere."""
+    target: Any
+    if (anchor := _far(annotation)) and anchor in named:
+        target = pikepdf.String(anchor)
+    elif "/Dest" in annotation and (place := part.place(annotation.Dest)):
+        target = _destination(place, pages)
+    else:
+        return None
+    box = Array(map(float, annotation.Rect))
+    return Dictionary(Type=Name.Annot, Subtype=Name.Link, Rect=box, Border=Array([0, 0, 0]), F=4, Dest=target)
+
+
+def _add_bookmarks(pdf: pikepdf.Pdf, bookmarks: Iterable[tuple[int, OutlineItem]]) -> None:
+    with pdf.open_outline() as outline:
+        for level, item in bookmarks:
+            item.is_closed = True
+            (outline.root[-1].children if level > 1 and outline.root else outline.root).append(item)
+
+
+def _set_pages(pdf: pikepdf.Pdf, pages: list[Any]) -> None:
+    """All at once, since inserting thousands of pages one by one takes quadratic time."""
+    for page in pages:
+        page.Parent = pdf.Root.Pages
+    pdf.Root.Pages.Kids, pdf.Root.Pages.Count = Array(pages), len(pages)
+    if "/PageLabels" in pdf.Root:
+        del pdf.Root.PageLabels
+    metadata = pdf.Root.Metadata
+    metadata.write(re.sub(rb"(?<=<xmpTPg:NPages>)\d+", b"%d" % len(pages), metadata.read_bytes()))
