@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 import tomllib
+import unicodedata
 from collections.abc import Collection, Mapping
 from typing import Any
 
@@ -26,14 +27,26 @@ def decode(content: bytes) -> str:
     start = content[:200]
     if not marked and start.count(0) > len(start) // 4:
         marked = ["utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"]
-    for encoding in marked or ["utf-8", "cp1252"]:
-        try:
-            text = content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text
-    raise InputError("it is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.")
+    try:
+        text = content.decode(marked[0]) if marked else _unmarked(content)
+    except UnicodeDecodeError:
+        raise InputError("it is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.") from None
+    if (at := text.find("\0")) >= 0:
+        line = text.count("\n", 0, at) + 1
+        raise InputError(f"it is not text: line {line} holds a NUL character. Save it as UTF-8.")
+    return unicodedata.normalize("NFC", text)
+
+
+def _unmarked(content: bytes) -> str:
+    """UTF-8 stays UTF-8 though a few bytes of Windows-1252 were pasted into it."""
+    try:
+        return content.decode()
+    except UnicodeDecodeError:
+        text = content.decode(errors="surrogateescape")
+    strays = len(content) - len(text.encode(errors="ignore"))
+    if len(text) - len(text.encode("ascii", "ignore")) < 2 * strays:
+        return content.decode("cp1252")
+    return re.sub("[\udc80-\udcff]+", lambda found: found[0].encode(errors="surrogateescape").decode("cp1252"), text)
 
 
 def _straightened(line: str) -> str:

@@ -11,7 +11,7 @@ import numpy as np
 from clauses.errors import InputError, Problem, quoted
 from clauses.inputs.keys import require_zero
 from reports.schedules.grid import STORED, Grid, letter
-from reports.schedules.header import Column, tidy
+from reports.schedules.header import Column, HeaderReader, tidy
 from reports.schedules.names import NAME
 from reports.schedules.table import BLANKS, SEPARATOR, Batch, place
 
@@ -25,8 +25,10 @@ _ZERO = re.compile(rf"(?:0[.,]?0*{STORED}?|[-–—])?")
 class Gatherer:
     """`headers` are the rows of the header, which a long table may repeat. `skipped` fills as batches are taken."""
 
-    def __init__(self, grid: Grid, columns: Sequence[Column], headers: Sequence[Sequence[str]], file: str) -> None:
-        self.grid, self.columns, self.file = grid, columns, file
+    def __init__(
+        self, grid: Grid, reader: HeaderReader, columns: Sequence[Column], headers: Sequence[Sequence[str]], file: str
+    ) -> None:
+        self.grid, self.reader, self.columns, self.file = grid, reader, columns, file
         self.headers = [[tidy(cell) for cell in self._fitted(row)] for row in headers]
         self.skipped: list[int] = []
         self._keyed = [column.index for column in columns if column.key not in (None, NAME)]
@@ -57,8 +59,8 @@ class Gatherer:
         for (number, index), cause in self.grid.faults.items():
             if first <= number < first + len(rows) and index < width:
                 self._wrong(batch, number, self.columns[index].place, cause)
-        for column, cells in zip(self.columns, raw, strict=True):
-            self._swallowed(batch, column, cells)
+        for column in self.columns:
+            self._swallowed(batch, column, raw[column.index])
         keep = np.ones(len(rows), bool)
         for index in self._unusual(columns):
             keep[index] = self._is_member([cells[index] for cells in columns], first + index, batch)
@@ -90,23 +92,29 @@ class Gatherer:
                     self._wrong(batch, number, column.place, cause)
 
     def _unusual(self, columns: Sequence[list[str]]) -> list[int]:
-        """The rows that may be no members: those whose first key is blank, zero, or as in the header."""
+        """The rows that may be no members: those whose first key is blank, zero, or as in a header."""
         index = self._keyed[0] if self._keyed else self._name or 0
         cells = columns[index]
-        odd = {cell for cell in set(cells) if len(cell) < 2 or cell[0] == "0"} | {row[index] for row in self.headers}
+        odd = {cell for cell in set(cells) if not "1" <= cell[:1] <= "9"}
+        odd = {cell for cell in odd if _ZERO.fullmatch(cell) or (cell[0] != "0" and self.reader.may_head(cell))}
         return [] if odd.isdisjoint(cells) else [row for row, cell in enumerate(cells) if cell in odd]
 
     def _is_member(self, cells: list[str], number: int, batch: Batch) -> bool:
-        if number in batch.problems:
-            return True
         name = "" if self._name is None else cells[self._name]
         if name.lower() in _NO_NAME and all(_ZERO.fullmatch(cells[index]) for index in self._keyed):
-            if not all(_ZERO.fullmatch(cells[column.index]) for column in self.columns if column.must_be_zero):
+            zeros = all(_ZERO.fullmatch(cells[column.index]) for column in self.columns if column.must_be_zero)
+            if number in batch.problems or not zeros:
                 return True
             if not BLANKS.issuperset(cells):
                 self.skipped.append(number)
             return False
-        return list(map(tidy, cells)) not in self.headers
+        if list(map(tidy, cells)) in self.headers:
+            return False
+        numbers = any(cells[index][:1].isdigit() for index in self._keyed)
+        if not numbers and (self.reader.score(cells) > 1 or self.reader.is_units(self.headers[0], cells)):
+            cause = "a second header starts here, unlike the first. Put each table in a file or a sheet of its own."
+            raise InputError(cause, place(number))
+        return True
 
     def _refuse_cells(self, batch: Batch, column: Column, cells: list[str]) -> None:
         causes = {}

@@ -95,6 +95,10 @@ class HeaderReader:
             for header, label in labels.items()
         )
 
+    def may_head(self, cell: str) -> bool:
+        """Whether a cell could stand in a header or in a row of units."""
+        return bool(self.score([cell])) or _dimension(_bare(tidy(cell))) is not None
+
     def is_units(self, header: Sequence[str], cells: Sequence[str]) -> bool:
         """Whether the row under the header holds units and no numbers."""
         # A cell merged over both rows repeats the header.
@@ -135,7 +139,8 @@ class HeaderReader:
         return columns
 
     def _targets(self, columns: Sequence[Column]) -> tuple[dict[int, str], list[Problem]]:
-        targets, problems = {}, []
+        targets: dict[int, str] = {}
+        problems = []
         for header, target in self.mapping.items():
             found = [column for column in columns if header == column.header]
             found = found or [column for column in columns if header == column.label]
@@ -155,15 +160,16 @@ class HeaderReader:
         if target is not None and target.lower() == UNUSED:
             return replace(column, unit=column.unit or under)
         label, mapped_unit = (column.label, "") if target is None else self.split(target)
-        if target is not None and not self.names.matches(label) and _dimension(_bare(target)) is not None:
+        if target and label not in self.names.keys and _dimension(_bare(target)) is not None:
             label, mapped_unit = column.label, _bare(target)
         units = list(filter(None, (column.unit, under, mapped_unit)))
         if len({_meaning(unit) for unit in units}) > 1:
             raise InputError(f"has more than one unit: {' and '.join(units)}.")
         column = replace(column, unit=units[0] if units else "")
-        dimension, keys = _dimension(column.unit), self.names.matches(label)
+        dimension = _dimension(column.unit) if column.unit else None
+        keys = self.names.matches(label, dimension)
         beyond = dimension == FORCE * LENGTH or (dimension != STRESS and out_of_scope(canonical(label)))
-        if beyond and canonical(label) not in self.names.keys:
+        if beyond and (canonical(label) not in self.names.keys or dimension == FORCE * LENGTH):
             return replace(column, must_be_zero=True)
         if len(keys) > 1:
             raise InputError(f"may stand for {' or '.join(keys)}. {_advice(column, keys[0])}")

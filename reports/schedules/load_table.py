@@ -111,7 +111,7 @@ class LoadTable:
         check_groups(groups, self.basis, self.results, workers)
 
     def case(self, row: int) -> tuple[Listed, Reading | None, Reading]:
-        section, grade, length = np.unravel_index(row, self.rows.shape)
+        section, grade, length = map(int, np.unravel_index(row, self.rows.shape))
         return self.sections[section], self.grades[grade] if self.grades else None, self.lengths[length]
 
     def keys(self, row: int) -> dict[str, Any]:

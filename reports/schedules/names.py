@@ -9,6 +9,7 @@ from difflib import get_close_matches
 from clauses.inputs import choices
 from clauses.inputs.keys import canonical
 from clauses.library import Library
+from clauses.units.unit import Dimension
 
 NAME = "name"
 OTHER_NAMES = ("member", "membername", "memberid", "mark", "id", "label")
@@ -45,17 +46,23 @@ class Names:
 
     def __init__(self, library: Library) -> None:
         self.keys = {NAME, *choices.KEYS, *library.variables}
+        self._variables = library.variables
         self._alike: dict[str, list[str]] = {}
         for key in sorted(self.keys):
             self._alike.setdefault(squeezed(key).lower(), []).append(key)
         self._usual = {squeezed(key).lower(): key for key in _USUAL}
 
-    def matches(self, label: str) -> list[str]:
-        """The keys that `label` spells, letter case and punctuation apart. More than one is a doubt."""
-        if canonical(label) in self.keys:
-            return [canonical(label)]
+    def matches(self, label: str, dimension: Dimension | None = None) -> list[str]:
+        """The keys that `label` spells, letter case and punctuation apart. More than one is a doubt.
+
+        The `dimension` of the column's unit tells r_i from R_I.
+        """
         letters = squeezed(label)
         alike = self._alike.get(letters.lower(), [])
+        fitting = [key for key in alike if key in self._variables and self._variables[key].unit.dimension == dimension]
+        alike = fitting or alike
+        if canonical(label) in alike:
+            return [canonical(label)]
         return [key for key in alike if squeezed(key) == letters] or alike
 
     def near(self, label: str, present: Collection[str]) -> str | None:
@@ -69,7 +76,7 @@ class Names:
         words = [squeezed(word).lower() for word in re.split(r"[\s(\[,/]+", label)]
         words += [squeezed(label.rpartition("_")[0]).lower(), letters.rstrip("0123456789")]
         for word in words:
-            if key := self._usual.get(word):
-                return key
+            if word in self._usual:
+                return self._usual[word]
         close = get_close_matches(letters[:60], self._usual, 1, 0.8) if len(letters) > 2 else []
         return self._usual[close[0]] if close else None

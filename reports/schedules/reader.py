@@ -70,7 +70,7 @@ def read_schedule(
         for (number, index), cause in start.grid.faults.items():
             if number in dict(headers) and index < len(found):
                 raise InputError(cause, f"row {number}, {found[index].place}")
-        gatherer = Gatherer(start.grid, found, cells, file)
+        gatherer = Gatherer(start.grid, reader, found, cells, file)
         batches = list(progress.track(gatherer.batches(headers[-1][0]), "Reading rows"))
         if not batches:
             raise InputError("there are no members under the header.")

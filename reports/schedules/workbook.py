@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -113,4 +114,4 @@ def _text(value: Any) -> str:
         return str(value).lower()
     if isinstance(value, int | float):
         return repr(value).removesuffix(".0") + STORED
-    return "" if value is None else str(value).replace("\0", " ").replace(STORED, " ")
+    return "" if value is None else unicodedata.normalize("NFC", str(value)).replace("\0", " ").replace(STORED, " ")
