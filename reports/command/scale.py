@@ -18,7 +18,8 @@ Columns = Annotated[
 ]
 Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook to read.")]
 Cores = Annotated[
-    int | None, typer.Option(min=1, max=256, metavar="N", help="Analyse sections on N cores. The default is all.")
+    int | None,
+    typer.Option(min=1, max=256, metavar="N", help="Analyse sections in N processes. The default is one a core."),
 ]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Analyse sections on this Dask cluster.")]
 

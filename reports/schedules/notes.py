@@ -62,8 +62,10 @@ def reading_notes(schedule: Schedule, style: Style) -> Iterator[str]:
     """All that the file holds and the check does not use, and each header that was taken for another word."""
     if renamed := [f"{c.label} → {c.key}" for c in schedule.columns if c.key and c.label.lower() != c.key.lower()]:
         yield style.say("Columns read as keys: {columns}.", columns=", ".join(renamed))
-    if unused := [column.title for column in schedule.unused]:
+    if unused := [column.title for column in schedule.unused if not column.must_be_zero]:
         yield style.say("Columns not used: {columns}.", columns=", ".join(unused))
+    if zeros := [column.title for column in schedule.unused if column.must_be_zero]:
+        yield style.say("Columns that must be zero: {columns}.", columns=", ".join(zeros))
     if schedule.skipped:
         rows = listed(schedule.skipped, len(schedule.skipped), style)
         yield style.say("Rows that hold no member, and are not read: {rows}.", rows=rows)

@@ -25,6 +25,7 @@ from reports.schedules.batches import Gatherer
 from reports.schedules.delimited import text_grids
 from reports.schedules.grid import MAX_BYTES, MAX_COLUMNS, Grid
 from reports.schedules.header import Column, HeaderReader
+from reports.schedules.names import squeezed
 from reports.schedules.progress import SILENT, Progress
 from reports.schedules.table import SEPARATOR, Batch, Schedule
 
@@ -78,6 +79,7 @@ def read_schedule(
         numeric = [column for column in found if column.key in library.variables]
         if problems := list(_without_units(numeric, batches, library)):
             raise InputError(problems)
+        numeric += [column for column in found if squeezed(column.label).lower() == "ptest"]
         style = marks.settle(batches, numeric, decimal_mark, start.grid.delimiter == ";", file)
     except InputError as error:
         raise error.at(file=file) from None

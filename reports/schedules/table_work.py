@@ -125,7 +125,10 @@ class TableWork(Work):
         given = [f"{key} = {raw}" for key, raw in self.loads.basis.overrides.items() if key != "code"]
         if given:
             yield Paragraph(say("For all sections: {keys}.", keys="; ".join(given)))
-        if not {"ends", "K", "K_x", "K_y", "K_t"} & self.loads.basis.inputs(self.loads.keys(0)).raw.keys():
+        own = dict.fromkeys(key for section in self.loads.sections for key in section.keys)
+        if self.schedule:
+            yield Paragraph(say("From the file of sections: {keys}.", keys=", ".join(own)))
+        if {"ends", "K", "K_x", "K_y", "K_t"}.isdisjoint([*own, *self.loads.basis.overrides]):
             yield Paragraph(say("The ends are pinned."))
         yield Paragraph(say(SCOPE), small=True)
         yield from notes.error_box(self.results, self.style, self._name, self.problems, notes.MOST_ERRORS)

@@ -135,7 +135,9 @@ class ScheduleWork(Work):
             yield Paragraph(style.say(text, n=most, total=len(members)))
         worked = set(self.worked)
         lines = [(self._label(row, row in worked), self.results.line(row)) for row in members.ranked[:most].tolist()]
-        yield summary_table(lines, style)
+        table = summary_table(lines, style)
+        wider = (replace(table.columns[0], share=2.1), *table.columns[1:])
+        yield replace(table, columns=wider) if len(members) < self.results.count else table
         yield from () if long else warnings
 
     def _label(self, row: int, linked: bool) -> Text:

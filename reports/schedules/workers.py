@@ -7,6 +7,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
+from importlib import import_module
 from typing import Any, TypeAlias
 
 from clauses.errors import InputError, quoted
@@ -55,8 +56,8 @@ class Workers:
             elif self.cores == 1 or len(models) <= HANDFUL:
                 found = map(_analyse, models)
             else:
-                deaf = {"initializer": signal.signal, "initargs": (signal.SIGINT, signal.SIG_IGN)}
-                found = stack.enter_context(_in_parallel(models, n_jobs=self.cores or -1, **deaf))
+                with _deaf() as options:
+                    found = stack.enter_context(_in_parallel(models, n_jobs=self.cores or -1, **options))
             results = self.progress.track(found, "Analysing sections", len(models))
             for model, (release, signature) in zip(models, results, strict=True):
                 if release != _RELEASE:
@@ -64,6 +65,16 @@ class Workers:
                 if signature:
                     finite_strip.remember(*model, signature)
         self._done.update(models)
+
+
+@contextmanager
+def _deaf() -> Iterator[dict[str, Any]]:
+    """Workers started here, with these options, ignore Ctrl-C. This process ends them, so they print no traceback."""
+    import_module("joblib")  # first, to be deaf no longer than it takes to start them
+    with ExitStack() as restore:
+        with suppress(ValueError):  # only the main thread has signals
+            restore.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.SIG_IGN))
+        yield {"initializer": signal.signal, "initargs": (signal.SIGINT, signal.SIG_IGN)}
 
 
 @contextmanager
