@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import count
+from itertools import count, islice, product
 
 from clauses.core.formula import Node
 from clauses.proofs.algebra import derivative, enclose
@@ -18,8 +18,9 @@ from clauses.proofs.region import Region
 from clauses.proofs.slopes import SLOPES
 from clauses.proofs.spans import Span
 
-SEARCH_STEPS = 250_000
+SEARCH_STEPS = 120_000
 _MOST_BOXES = 300
+_MOST_CORNERS = 8
 _SHORT = 4
 _CLOSE = Fraction(1, 10**8)
 
@@ -76,6 +77,10 @@ def greatest(parts: Sequence[Part], sign: int) -> Extreme:
     if not found:
         raise Undefined
     with suppress(Exhausted), bounded(SEARCH_STEPS):
+        for part in parts:  # a worst case is most often in a corner
+            ends = [[end for end in part.region.spans[name].interval if not infinite(end)] for name in moving(part)]
+            for corner in islice(product(*ends), _MOST_CORNERS):
+                offer(part, part.point | dict(zip(moving(part), map(Span.at, corner), strict=True)))
         for part in parts:
             queue(part, {name: part.region.spans[name] for name in sorted(part.form.names)}, 0)
         for _ in range(_MOST_BOXES):

@@ -12,7 +12,7 @@ from itertools import islice
 from clauses.core.dimensions import dimension_of
 from clauses.core.formula import Name, Node, Operation, names_in
 from clauses.proofs.algebra import derivative, divide, enclose
-from clauses.proofs.budget import PROOF_STEPS, Undecided, Undefined, bounded
+from clauses.proofs.budget import PROOF_STEPS, Exhausted, Undecided, Undefined, bounded
 from clauses.proofs.coverage import NEITHER, hazards
 from clauses.proofs.extremes import SEARCH_STEPS, Part, Point, greatest
 from clauses.proofs.findings import Seam, Slope, Spread
@@ -42,12 +42,12 @@ def judge(seam: Seam, regions: Sequence[Region]) -> Seam:
     try:
         with bounded():
             sides = smooth_parts(regions, *seam.formulas)
-            proofs = [_equal(*side) for side in sides]
-        if all(proof is not None for proof in proofs):
-            seam = _continuous(seam, sides, [name for proof in proofs for name in proof or ()])
+        used, reason = _proof(sides)
+        if used is not None:
+            seam = _continuous(seam, sides, used)
         else:
-            with bounded(PROOF_STEPS + 2 * SEARCH_STEPS):
-                seam = _jump(seam, sides)
+            with bounded(2 * PROOF_STEPS + 2 * SEARCH_STEPS):
+                seam = _jump(seam, sides, reason)
     except Undecided as stop:
         return replace(seam, verdict="undecided", reason=str(stop))
     return replace(seam, slope=slope_of(seam, sides))
@@ -70,8 +70,22 @@ def _continuous(seam: Seam, sides: Sequence[Side], used: list[str]) -> Seam:
     )
 
 
-def _equal(region: Region, left: Node, right: Node) -> list[str] | None:
-    return prove(region, lambda part: part.vanishes(difference(left, right)), left, right)
+def _proof(sides: Sequence[Side]) -> tuple[list[str] | None, str]:
+    """The upstream clauses that prove the limits equal, or else why there is no proof."""
+
+    def equal(region: Region, left: Node, right: Node) -> list[str] | None:
+        return prove(region, lambda part: part.vanishes(difference(left, right)), left, right)
+
+    used: list[str] = []
+    try:
+        with bounded():
+            for side in sides:
+                if (found := equal(*side)) is None:
+                    return None, NEITHER
+                used += found
+    except Undecided as stop:
+        return None, str(stop)
+    return used, ""
 
 
 def _exceptions(region: Region, left: Node, right: Node) -> Iterator[Operation]:
@@ -161,29 +175,34 @@ def _ratio(region: Region, left: Node, right: Node) -> Form:
     return divide(b.over(shared := common(a, b)), a.over(shared), region.spans) - ONE
 
 
-def _jump(seam: Seam, sides: Sequence[Side]) -> Seam:
+def _jump(seam: Seam, sides: Sequence[Side], reason: str) -> Seam:
     """Needs a point where the limits certainly differ. The worst case is then sought over the whole seam."""
     parts: list[Part] = []
     shown: list[Side] = []
     unseen: list[Form | None] = []  # the jump in parts that are not proved empty, though no point was found in them
-    differs, reason = False, NEITHER
-    for side in _settled(sides):
-        region, left, right = side
-        values = [(point, region.values(point)) for point in islice(_points(*side), _FEW)]
-        apart = [(point, value) for point, value in values if not value(difference(left, right)).has_zero]
-        differs = differs or bool(apart)
-        if from_zero := [point for point, value in apart if value(left) == (0, 0)]:
-            found = _at(seam, sides, side, from_zero[0])
-            endless = math.copysign(math.inf, found.right or 1)
-            return replace(found, verdict="jump", relative=endless, upstream=region.used)
-        if usable := [point for point, value in values if not value(left).has_zero]:
-            parts.append(Part(region, Operation("/", (right, left)), _ratio(*side), usable[0]))
-            shown.append(side)
-        elif not region.empty:
-            reason = str(Undefined()) if not values and next(region.points(), None) is not None else reason
-            unseen.append(None)
-            with suppress(Undefined):
-                unseen[-1] = ZERO if region.vanishes(difference(left, right)) else _ratio(*side)
+    differs = False
+    try:
+        with bounded():
+            for side in _settled(sides):
+                region, left, right = side
+                values = [(point, region.values(point)) for point in islice(_points(*side), _FEW // 2)]
+                apart = [(point, value) for point, value in values if not value(difference(left, right)).has_zero]
+                differs = differs or bool(apart)
+                if from_zero := [point for point, value in apart if value(left) == (0, 0)]:
+                    found = _at(seam, sides, side, from_zero[0])
+                    endless = math.copysign(math.inf, found.right or 1)
+                    return replace(found, verdict="jump", relative=endless, upstream=region.used)
+                if usable := [point for point, value in (*apart, *values) if not value(left).has_zero]:
+                    parts.append(Part(region, Operation("/", (right, left)), _ratio(*side), usable[0]))
+                    shown.append(side)
+                elif not region.empty:
+                    reason = str(Undefined()) if not values and next(region.points(), None) is not None else reason
+                    unseen.append(None)
+                    with suppress(Undefined):
+                        unseen[-1] = ZERO if region.vanishes(difference(left, right)) else _ratio(*side)
+    except Exhausted as stop:
+        unseen.append(None)
+        reason = str(stop)
     if not differs or not parts:
         raise Undecided(reason)
     complete = all(form is not None and not form.names and any(form == p.form for p in parts) for form in unseen)
