@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from asn1crypto import x509
+from asn1crypto import cms, x509
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.ades.report import AdESIndeterminate
 from pyhanko.sign.diff_analysis import ModificationLevel
@@ -101,6 +101,8 @@ def _judge(
     status, certificate = _status(signature, trust, online), signature.signer_cert
     who = f"{name_of(certificate.subject)} ({role})"
     broken = _broken(status, who, signature is embedded[-1])
+    if _padding(bytes(signature.pkcs7_content)).strip(b"\0"):
+        broken = broken or f"The unused bytes in the signature of {who} were changed."
     if role == "other" and signature is not embedded[0] and _is_visible(signature.sig_field):
         broken = broken or f"The signature of {who} was drawn on a page that was signed already."
 
@@ -123,6 +125,11 @@ def _judge(
     names = name_of(certificate.subject), name_of(certificate.issuer), certificate.sha256.hex()
     times = (_utc(status.signer_reported_dt), _utc(stamped))
     found.signatures.append(Signature(role, *names, is_trial(certificate), *times, not broken, not distrust))
+
+
+def _padding(content: bytes) -> bytes:
+    """What fills the room that was kept for a signature. No signature covers it."""
+    return content[len(cms.ContentInfo.load(content).dump()) :]
 
 
 def _is_visible(field: Any) -> bool:

@@ -69,6 +69,7 @@ def checker_restamped(pdf):
     ("tamper", "cause"),
     [
         (changed_byte, "bytes that Test engineer Łã (engineer) signed were changed"),
+        (lambda pdf: b"0000000010>".join(pdf.rsplit(b"0000000000>", 1)), "unused bytes"),
         (painted_over, "changed, in an appended update"),
         (swapped_attachment, 'attachment "job.toml" is not the one'),
         (checker_erased, "changed, in an appended update"),
@@ -87,14 +88,15 @@ def test_a_file_changed_after_signing_is_not_intact(verify, office, tamper, caus
     assert cause in answer["causes"]
 
 
-def test_no_changed_byte_outside_a_signatures_padding_passes(verify, office):
+def test_no_changed_byte_passes(verify, office):
     pdf, chance = office.read("once.pdf"), random.Random(1)
     for at in (*chance.sample(range(len(office.read("unsigned.pdf"))), 6), *range(len(pdf) - 400, len(pdf), 57)):
         assert not verify(pdf[:at] + bytes([pdf[at] ^ 1]) + pdf[at + 1 :])["intact"]
 
 
-def test_a_change_between_the_signatures_is_not_hidden_by_the_second(verify, office):
-    answer = verify(signed_elsewhere(painted_over(office.read("once.pdf")), office.engineer, "checker"))
+@pytest.mark.parametrize("tamper", [painted_over, swapped_attachment])
+def test_a_change_between_the_signatures_is_not_hidden_by_the_second(verify, office, tamper):
+    answer = verify(signed_elsewhere(tamper(office.read("once.pdf")), office.engineer, "checker"))
     assert [signature["intact"] for signature in answer["signatures"]] == [False, True]
     assert "same certificate" in answer["notes"][0]
 
