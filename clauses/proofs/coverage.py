@@ -42,6 +42,24 @@ def _conditions(facts: tuple[Fact, ...]) -> tuple[Node, ...]:
     return tuple(fact.written for fact in dict.fromkeys(facts) if names_in(fact.margin))
 
 
+def _impossible(region: Region) -> list[str] | None:
+    """a² − b² is also taken as (a − b)(a + b), as in the root of Perry's formula."""
+    if (found := prove(region)) is not None:
+        return found
+    for fact in region.facts:
+        match fact:
+            case Fact(more, Operation("-", (Operation("**", (a, i)), Operation("**", (b, j)))), True) if (
+                more == NOUGHT and rational(i) == rational(j) == 2
+            ):
+                rest = replace(region, facts=tuple(other for other in region.facts if other != fact))
+                minus_b = Operation("neg", (b,))
+                inside = prove(rest.given(Fact(b, a, True), Fact(a, minus_b, True)))
+                mirrored = None if inside is None else prove(rest.given(Fact(a, b, True), Fact(minus_b, a, True)))
+                if inside is not None and mirrored is not None:
+                    return inside + mirrored
+    return None
+
+
 def _decide(region: Region, facts: tuple[Fact, ...], flaw: Flaw) -> Flaw | list[str]:
     """The upstream clauses that prove that the facts never hold together, or else the flaw."""
     try:
@@ -51,7 +69,7 @@ def _decide(region: Region, facts: tuple[Fact, ...], flaw: Flaw) -> Flaw | list[
             # A negative number has a power where the exponent is whole, so an example must show that it is not.
             is_root = operation and operation.op == "**" and facts[-1] == Fact(NOUGHT, operation.operands[0], True)
             for part, nodes in region.split(facts, *(operation.operands[1:] if is_root and operation else ())):
-                if (found := prove(part)) is not None:
+                if (found := _impossible(part)) is not None:
                     used += found
                     continue
                 flaw = replace(flaw, reason=NEITHER)

@@ -216,7 +216,7 @@ class ContinuityWork(Work):
         )
         yield Paragraph(say("A fitted coefficient's range is used only where its own clause is proved to keep to it."))
         rows = tuple(
-            (Mono(f.clause.id), self.words.inline(s.operation), joined(map(Mono, s.upstream)) or say("the ranges"))
+            (Mono(f.clause.id), self.words.inline(s.operation), joined(map(Mono, s.upstream)) or say("the domain"))
             for f in self._own
             for s in f.sound
             if s.operation.op == "sqrt" and _subtracts(s.operation)

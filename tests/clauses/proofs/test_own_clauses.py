@@ -176,6 +176,15 @@ def test_operations_that_can_fail(formula, fails):
     assert [fails(**failure.example) for failure in found.failures] == [True] and not found.ok
 
 
+@pytest.mark.parametrize(("plateau", "real"), [("0.2", True), ("1.2", False)])
+def test_the_root_in_perrys_formula(plateau, real):
+    """Φ − λ = ((1 − λ)² + α(λ − plateau))/2, which is negative at λ = 1 if the plateau ends beyond it."""
+    known = [Variable("x", range="[0, inf)"), Variable("a", range="[0.13, 0.76]"), phi := Variable("Phi")]
+    upstream = Clause(phi, f"0.5*(1 + a*(x - {plateau}) + x**2)", cites=["Test"], variables=known)
+    root = Clause(Variable("y"), "sqrt(Phi**2 - x**2)", cites=["Test"], variables=known)
+    assert clauses.continuity(upstream, root, methods=False).ok == real
+
+
 def test_slopes():
     smooth, kinked = (check(("x**2", "x <= 1"), (right, "x > 1")).seams[0].slope for right in ("2*x - 1", "3*x - 2"))
     assert (smooth.changes, kinked.changes, kinked.left, kinked.right) == (False, True, 2, 3)
