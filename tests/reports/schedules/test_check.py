@@ -26,7 +26,7 @@ def test_cerqueiras_annex_runs_untouched(check):
     assert "Columns not used: P_test [kN], published P_nFT [kN], published P_nFTG [kN]." in outcome.out
     for name in ("P_nFT [kN]", "P_nFTG [kN]"):
         published = [float(row[f"published {name}"]) for row in outcome.rows]
-        assert [float(row[name]) for row in outcome.rows] == pytest.approx(published, rel=0.002)
+        assert [float(row[name]) for row in outcome.rows] == pytest.approx(published, rel=5e-4)
 
 
 def test_batistas_example_as_a_row(check):

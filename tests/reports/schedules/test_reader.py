@@ -122,7 +122,7 @@ def test_a_column_map_tells_capitals_from_small_letters(read):
     with pytest.raises(InputError, match='no column has the header "Hh"'):
         read("name,H\nA,1", columns={"Hh": "b_w [mm]"})
     with pytest.raises(InputError, match=r"no key\. Did you mean b_w"):
-        read("name,H\nA,1", columns={"H": "b_ww [mm]"})
+        read("name,H\nA,1", columns={"H": "b_wb [mm]"})
 
 
 @pytest.mark.parametrize(
