@@ -6,7 +6,6 @@ from clauses.core.rule import Default, When
 from clauses.core.source import Source
 from clauses.equations.define import default, limit
 from clauses.equations.shapes import PLAIN, WITH_LIPS
-from clauses.units.unit import read_unit
 
 SYMBOLS = {
     "f_y": "F_y",
@@ -45,10 +44,10 @@ def codes(edition: Edition) -> tuple[Code, ...]:
 
 
 def moduli(source: Source) -> tuple[Default, ...]:
-    ksi, when = read_unit("ksi").factor, When(edition=source.name, unless=["E"])
+    when = When(edition=source.name, unless=["E"])
     return (
-        default("E", 29_500 * ksi, "29,500 ksi", source.at(), when=when),
-        default("G", 11_300 * ksi, "11,300 ksi", source.at(), when=when),
+        default("E", 29_500, "29,500 ksi", source.at(), when=when, unit="ksi"),
+        default("G", 11_300, "11,300 ksi", source.at(), when=when, unit="ksi"),
     )
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,6 +13,7 @@ from clauses.core.arithmetic import Value
 from clauses.core.source import Citation
 from clauses.core.variable import Variable
 from clauses.errors import InputError
+from clauses.units.unit import read_unit
 
 Choices: TypeAlias = Mapping[str, Any]
 """The inputs that are not numbers, such as the shape. They select among the rules."""
@@ -85,17 +87,25 @@ class Rule:
 
 @dataclass(eq=False)
 class Default(Rule):
-    """The value that a variable has unless it is given: a number in N and mm, or the name of another variable."""
+    """The value that a variable has unless it is given: a number, or the name of another variable.
+
+    A number is in `unit`, or without one in N and mm.
+    """
 
     variable: Variable = field()
-    value: float | str
+    written: float | str
     note: str = ""
     when: When = ALWAYS
     cites: tuple[Citation, ...] = ()
+    unit: str = ""
 
     def __post_init__(self) -> None:
         self.id, self.title = f"default.{self.variable.name}", self.variable.meaning
-        self.inputs = (self.value,) if isinstance(self.value, str) else ()
+        self.inputs = (self.written,) if isinstance(self.written, str) else ()
+
+    @cached_property
+    def value(self) -> float | str:
+        return self.written if isinstance(self.written, str) else self.written * read_unit(self.unit).factor
 
     def apply(self, inputs: dict[str, Value], choices: Choices) -> Step:
         return Step(self, inputs[self.value] if isinstance(self.value, str) else self.value, inputs)

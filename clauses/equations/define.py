@@ -26,8 +26,10 @@ def applied(id: str, original: Clause, others: dict[str, str], *cites: Citation,
     return original.applied(id, variable_of(id), {name: VARIABLES[other] for name, other in others.items()}, **options)
 
 
-def default(name: str, value: float | str, note: str = "", *cites: Citation, when: When = ALWAYS) -> Default:
-    return Default(VARIABLES[name], value, note, when, cites)
+def default(
+    name: str, value: float | str, note: str = "", *cites: Citation, when: When = ALWAYS, unit: str = ""
+) -> Default:
+    return Default(VARIABLES[name], value, note, when, cites, unit)
 
 
 def limit(title: str, condition: str | None, cite: Citation, **options: Any) -> Limit:

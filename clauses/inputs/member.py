@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-import pint
 
 from clauses.codes import CODES, DEFAULT_CODE
 from clauses.codes.edition import Code
@@ -22,6 +21,7 @@ from clauses.inputs.values import read_value
 from clauses.library import Library
 from clauses.members.methods import Method
 from clauses.sections.names import NamedSection
+from clauses.units.quantity import is_quantity
 from clauses.units.reader import UNKNOWN_STYLE, NumberStyle
 from clauses.variables.buckling import MODES
 
@@ -133,7 +133,7 @@ def _read(inputs: Inputs, key: str, raw: Any, style: NumberStyle) -> None:
     if variable := library.variables.get(key):
         inputs.values[key], us = read_value(variable, raw, style)
         inputs.us_votes += 0 if us is None else 1 if us else -1
-        if isinstance(raw, pint.Quantity):
+        if is_quantity(raw):
             inputs.quantity = type(raw)
     elif key in choices.KEYS:
         inputs.choices[key] = choices.read_choice(key, raw, library.methods)

@@ -8,13 +8,13 @@ from numbers import Real
 from typing import Any, NamedTuple, cast
 
 import numpy as np
-import pint
 
 from clauses.core.arithmetic import Value
 from clauses.core.rule import RowError
 from clauses.core.variable import Variable
 from clauses.errors import InputError, quoted
 from clauses.sections.names import STUD_THICKNESSES
+from clauses.units.quantity import is_quantity
 from clauses.units.reader import UNKNOWN_STYLE, NumberStyle, split_quantity
 from clauses.units.unit import ANGLE, NUMBER, Dimension, Unit, base_name, read_unit, usual_units
 
@@ -32,7 +32,7 @@ def read_value(variable: Variable, raw: Any, style: NumberStyle = UNKNOWN_STYLE)
     """A `Reading` passes through, with its range checked. "none" is an infinite buckling load."""
     if isinstance(raw, str):
         return _from_text(variable, raw, style)
-    if isinstance(raw, pint.Quantity):
+    if is_quantity(raw):
         factor, us = _conversion(cast(Any, type(raw)), raw.units, variable.unit.dimension)
         return Reading(_in_range(variable, _numbers(raw.magnitude) * factor), us)
     if isinstance(raw, Reading):
@@ -47,7 +47,7 @@ def _numbers(raw: Any) -> Value:
     try:
         if isinstance(raw, Real) and not isinstance(raw, bool):
             return float(raw)
-        if isinstance(raw, list | tuple) and any(isinstance(item, pint.Quantity) for item in raw):
+        if isinstance(raw, list | tuple) and any(map(is_quantity, raw)):
             raise InputError("give one quantity that holds an array, not a list of quantities.")
         if not np.ma.is_masked(raw) and (array := np.asarray(raw)).dtype.kind in "iuf":
             return array.astype(float, copy=False) if array.ndim else float(array)
@@ -60,6 +60,8 @@ def _numbers(raw: Any) -> Value:
 
 @lru_cache(maxsize=256)
 def _conversion(quantity: Any, units: Any, dimension: Dimension) -> tuple[float, bool | None]:
+    import pint
+
     one = quantity(1.0, units)
     try:
         factor = float(one.to(base_name(dimension)).magnitude)

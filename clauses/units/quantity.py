@@ -1,11 +1,17 @@
-"""Values on their way out, as pint quantities."""
+"""pint quantities, on their way in and out."""
 
 from __future__ import annotations
 
+import sys
 from functools import lru_cache
 from typing import Any
 
 from clauses.units.unit import Unit, registry
+
+
+def is_quantity(value: object) -> bool:
+    """Whoever has a quantity has imported pint, so this never does."""
+    return "pint" in sys.modules and isinstance(value, sys.modules["pint"].Quantity)
 
 
 @lru_cache(maxsize=256)

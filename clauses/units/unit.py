@@ -1,17 +1,16 @@
 """Units and dimensions. Inside the program every value is in N, mm and radians.
 
-pint supplies each factor and dimension, but sees only the names in `_ATOMS`, never a user's text.
+pint converts, but sees only the names in `_KNOWN`, never a user's text.
 """
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
-
-import pint
 
 from clauses.errors import InputError, quoted
 
@@ -49,31 +48,40 @@ _DIMENSION_NAMES = {
     ANGLE: "an angle",
 }
 
-# The symbol that we print: pint's name, then the other spellings. Letter case never matters.
-_ATOMS = {
-    "mm": ("millimeter", "millimetre", "millimeters", "millimetres"),
-    "cm": ("centimeter", "centimetre"),
-    "m": ("meter", "metre", "meters", "metres"),
-    "in": ("inch", "inches", '"', "''"),
-    "ft": ("foot", "feet", "'"),
-    "N": ("newton", "newtons"),
-    "daN": ("decanewton",),
-    "kN": ("kilonewton", "kilonewtons"),
-    "MN": ("meganewton",),
-    "kip": ("kip", "kips", "k"),
-    "lbf": ("force_pound", "lb", "lbs"),
-    "kgf": ("force_kilogram", "kg"),
-    "tf": ("force_metric_ton",),
-    "Pa": ("pascal",),
-    "kPa": ("kilopascal",),
-    "MPa": ("megapascal",),
-    "GPa": ("gigapascal",),
-    "psi": ("psi",),
-    "ksi": ("ksi",),
-    "deg": ("degree", "degrees", "°", "º"),
-    "rad": ("radian", "radians"),
-    "%": ("percent",),
+# By dimension, the symbol that we print: pint's name, then the other spellings. Letter case never matters.
+_KNOWN: dict[Dimension, dict[str, tuple[str, ...]]] = {
+    LENGTH: {
+        "mm": ("millimeter", "millimetre", "millimeters", "millimetres"),
+        "cm": ("centimeter", "centimetre"),
+        "m": ("meter", "metre", "meters", "metres"),
+        "in": ("inch", "inches", '"', "''"),
+        "ft": ("foot", "feet", "'"),
+    },
+    FORCE: {
+        "N": ("newton", "newtons"),
+        "daN": ("decanewton",),
+        "kN": ("kilonewton", "kilonewtons"),
+        "MN": ("meganewton",),
+        "kip": ("kip", "kips", "k"),
+        "lbf": ("force_pound", "lb", "lbs"),
+        "kgf": ("force_kilogram", "kg"),
+        "tf": ("force_metric_ton",),
+    },
+    STRESS: {
+        "Pa": ("pascal",),
+        "kPa": ("kilopascal",),
+        "MPa": ("megapascal",),
+        "GPa": ("gigapascal",),
+        "psi": ("psi",),
+        "ksi": ("ksi",),
+    },
+    ANGLE: {"deg": ("degree", "degrees", "°", "º"), "rad": ("radian", "radians")},
+    NUMBER: {"%": ("percent",)},
 }
+_ATOMS = {atom: names for atoms in _KNOWN.values() for atom, names in atoms.items()}
+_DIMENSIONS = {atom: dimension for dimension, atoms in _KNOWN.items() for atom in atoms}
+# The units that the built-in variables are declared in. Showing a clause then needs no pint, which is slow to start.
+_DECLARED = {"mm": 1.0, "N": 1.0, "kN": 1000.0, "MPa": 1.0, "deg": math.radians(1)}
 _SPELLINGS = {spelling.lower(): atom for atom, others in _ATOMS.items() for spelling in (atom, *others)}
 _RUN_TOGETHER = {"knm": "kN*m", "nmm": "N*mm", "kncm": "kN*cm"}
 _US_ATOMS = {"in", "ft", "kip", "lbf", "psi", "ksi"}
@@ -83,6 +91,8 @@ _PART = re.compile(r"""\s*([*·⋅./-]?)\s*([^\W\d_]+|''|["'°%])\.?(?:\s*(?:\^|
 
 
 def registry() -> Any:
+    import pint
+
     return pint.get_application_registry().get()
 
 
@@ -91,8 +101,11 @@ class Unit:
     """A product of powers of known units. A value in this unit times `factor` is in N, mm and radians."""
 
     parts: tuple[tuple[str, int], ...]
-    factor: float
     dimension: Dimension
+
+    @cached_property
+    def factor(self) -> float:
+        return math.prod(((_DECLARED.get(atom) or _factor(atom)) ** power for atom, power in self.parts), start=1.0)
 
     def _written(self, times: str, raised: dict[int, str]) -> str:
         above = [atom + raised[power] for atom, power in self.parts if power > 0]
@@ -129,13 +142,10 @@ def base_name(dimension: Dimension) -> str:
 
 
 @cache
-def _atom(atom: str) -> tuple[float, Dimension]:
-    one = registry().Quantity(1.0, _ATOMS[atom][0])
-    force = int(one.dimensionality.get("[mass]", 0))
-    dimension = Dimension(force, int(one.dimensionality.get("[length]", 0)) - force, int(atom in ("deg", "rad")))
-    factor = float(one.to(base_name(dimension)).magnitude)
+def _factor(atom: str) -> float:
+    factor = float(registry().Quantity(1.0, _ATOMS[atom][0]).to(base_name(_DIMENSIONS[atom])).magnitude)
     short = float(f"{factor:.6g}")  # 25.4, where pint's chain of definitions gives 25.399999999999995
-    return short if abs(short - factor) < 1e-14 * factor else factor, dimension
+    return short if abs(short - factor) < 1e-14 * factor else factor
 
 
 @lru_cache(maxsize=512)
@@ -154,13 +164,12 @@ def read_unit(text: str) -> Unit:
         below = found[1] == "/"
         parts.append((_SPELLINGS[found[2].lower()], int(found[3] or found[4] or 1) * (-1 if below else 1)))
         rest = rest[found.end() :]
-    factor, dimension = 1.0, NUMBER
+    dimension = NUMBER
     for atom, power in parts:
-        size, kind = _atom(atom)
-        factor, dimension = factor * size**power, dimension * kind**power
+        dimension *= _DIMENSIONS[atom] ** power
     if dimension.force or dimension.length:  # a stiffness per radian is a stiffness
         dimension = Dimension(dimension.force, dimension.length)
-    return Unit(tuple(parts), factor, dimension)
+    return Unit(tuple(parts), dimension)
 
 
 @cache
