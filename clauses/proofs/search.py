@@ -27,7 +27,12 @@ def whole_domain(library: Library, clause: Clause) -> Region:
     """Every input within its range. The clause's own `domain` is yet to be added."""
     upstream = Upstream(library, clause)
     compared = names_in(*(case.condition.node for case in clause.cases if case.condition))
-    free = upstream.free(clause.inputs, lambda name: name in compared or not upstream.is_coefficient(name))
+
+    def may_be_free(name: str) -> bool:
+        # What is computed from the variable of a seam moves with it, and cannot take any value there.
+        return name in compared or not (upstream.is_coefficient(name) or upstream.ancestors(name) & set(compared))
+
+    free = upstream.free(clause.inputs, may_be_free)
 
     def span(name: str) -> Span:
         declared = Span.of(upstream.variable(name))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 import re
 from collections.abc import Iterator, Sequence
@@ -207,7 +208,11 @@ class _Reader:
 
     def _jump(self, section: Section) -> Jump:
         relative = section.table.get("relative")
-        if "at" not in section.table or not isinstance(relative, int | float) or not abs(relative) < 1e6:
+        if (
+            "at" not in section.table
+            or not isinstance(relative, int | float)
+            or not (abs(relative) < 1e6 or abs(relative) == math.inf)
+        ):
             raise InputError('write a jump as { variable = "x", at = 1.5, relative = -0.002 }.')
         variable = self._known(self._required(section, "variable", "Name the variable that it lies on."))
         return Jump(variable.name, _value(variable, section.table["at"]), float(relative))

@@ -232,3 +232,16 @@ def test_a_clause_that_runs_out_of_steps_does_not_pass(monkeypatch):
 def test_what_is_no_clause_is_refused(wrong):
     with pytest.raises(InputError):
         clauses.continuity(wrong)
+
+
+def test_what_is_computed_from_the_variable_of_a_seam_moves_with_it():
+    # At x = 0.2, Phi is 0.52 for every alpha, and 1/(0.52 + sqrt(0.52² − 0.2²)) = 1.
+    known = [
+        Variable("x", range="[0, inf)"),
+        Variable("alpha", range="[0.13, 0.76]"),
+        Variable("Phi", range="(0, inf)"),
+    ]
+    phi = Clause(known[2], "0.5*(1 + alpha*(x - 0.2) + x**2)", cites=["Test"], variables=known)
+    curve = cases(("1", "x <= 0.2"), ("1/(Phi + sqrt(Phi**2 - x**2))", "x > 0.2"))
+    found = clauses.continuity(phi, Clause(Variable("y"), curve, cites=["Test"], variables=known))["y"]
+    assert [seam.verdict for seam in found.seams] == ["continuous"]
