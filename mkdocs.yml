@@ -17,13 +17,18 @@ nav:
   - job-file.md
   - sections.md
   - methods.md
+  - limits.md
+  - schedules.md
   - signing.md
-  - findings.md
   - calibration.md
+  - continuity.md
+  - findings.md
   - own-clauses.md
   - embedding.md
+  - commands.md
+  - python.md
   - reference.md
   - validation.md
   - validation-statistics.md
-  - limits.md
+  - speed.md
   - architecture.md
