@@ -45,7 +45,7 @@ def show(
     as_json: shared.AsJson = False,
     clauses: shared.ClauseFiles = None,
 ) -> None:
-    """Show one clause: its formula, citations, variables and limits."""
+    """Show a clause's formula, citations, variables and limits."""
     from reports.content.catalogue import clause_data
     from reports.content.clause import clause_blocks, clause_equation
     from reports.content.style import Style

@@ -36,7 +36,7 @@ def check(
     cores: scale.Cores = None,
     scheduler: scale.Scheduler = None,
 ) -> None:
-    """Check the members of a job or a schedule, and write the calculation, or the results as .csv or .xlsx."""
+    """Check a job or a schedule, and write the calculation."""
     from reports.jobs.check import check_file
     from reports.jobs.clause_files import MAX_BYTES
     from reports.jobs.folder import Folder
@@ -54,6 +54,6 @@ def check(
     with Progress() as progress:
         work = check_file(request, folder, Workers(cores, scheduler, progress))
         check_names(output or (), [file.parent / name for name in folder.taken])
-        scale.print_errors(work.errors())
+        shared.print_errors(list(work.errors()), scale.MOST_ERRORS)
         shown = chain(work.summary(), work.body()) if working else work.brief()
         shared.finish(work, output, as_json, engine, templates, shown)

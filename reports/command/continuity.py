@@ -24,7 +24,7 @@ def continuity(
     templates: shared.Templates = None,
     clauses: shared.ClauseFiles = None,
 ) -> None:
-    """Prove where clauses are continuous, complete and real, and say where they jump.
+    """Prove clauses continuous, or say where they jump.
 
     Exit status 1 means an undeclared jump, a gap, an overlap, an operation that can fail, or an undecided proof.
     """

@@ -5,22 +5,23 @@ from __future__ import annotations
 import io
 import os
 import sys
-from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
 
 from clauses.errors import InputError
 from clauses.version import __version__
+from reports.command import browse, check, continuity, evaluate, init, packages, shared, statistics, table
 
-_MODULES = ("init", "check", "table", "evaluate", "browse", "continuity", "statistics", "packages")
-_MOST_PROBLEMS = 200
-
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-for _name in _MODULES:
-    if find_spec(f"reports.command.{_name}"):
-        app.add_typer(import_module(f"reports.command.{_name}").app)
+app = typer.Typer(
+    context_settings={"max_content_width": 120},
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for _module in (init, check, table, evaluate, browse, continuity, statistics, packages):
+    app.add_typer(_module.app)
 
 
 def _version(asked: bool) -> None:
@@ -46,10 +47,7 @@ def main(arguments: list[str] | None = None) -> int:
     except SystemExit as stop:
         return stop.code if isinstance(stop.code, int) else int(stop.code is not None)
     except InputError as error:
-        for problem in error.problems[:_MOST_PROBLEMS]:
-            print("error:", "".join(c if c.isprintable() or c == "\n" else "?" for c in str(problem)), file=sys.stderr)
-        if len(error.problems) > _MOST_PROBLEMS:
-            print(f"… and {len(error.problems) - _MOST_PROBLEMS} more.", file=sys.stderr)
+        shared.print_errors(error.problems)
         return 2
     return 0
 

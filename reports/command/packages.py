@@ -116,7 +116,7 @@ def verify(
     online: Annotated[bool, typer.Option("--online", help="Ask the issuers whether a certificate is revoked.")] = False,
     as_json: shared.AsJson = False,
 ) -> None:
-    """Tell if a package is intact, who signed it, if they are trusted, and if it recomputes."""
+    """Verify a package: intact, signed, trusted, recomputes."""
     from reports.packages import verify as verifier
     from reports.packages.read import read_pdf
     from reports.packages.signing.certificates import read_certificates
@@ -174,7 +174,7 @@ def compare(
     new: Annotated[Path, typer.Argument(help="The later package.")],
     as_json: shared.AsJson = False,
 ) -> None:
-    """Show which inputs differ between two packages, and what that did to each result."""
+    """Show how the inputs and results of two packages differ."""
     from reports.packages import compare as comparison
     from reports.packages.read import load_package
 

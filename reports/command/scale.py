@@ -1,16 +1,13 @@
-"""What the commands that check many rows have in common."""
+"""What the commands that read many rows have in common."""
 
 from __future__ import annotations
 
-import sys
-from collections.abc import Iterable
 from typing import Annotated
 
 import typer
 
-from clauses.errors import Problem
-
-_MOST_PRINTED = 20
+MOST_ERRORS = 20
+"""How many errors of rows are printed. The results have them all."""
 
 Columns = Annotated[
     list[str] | None,
@@ -22,9 +19,3 @@ Cores = Annotated[
     typer.Option(min=1, max=256, metavar="N", help="Analyse sections in N processes. The default is one a core."),
 ]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Analyse sections on this Dask cluster.")]
-
-
-def print_errors(problems: Iterable[Problem]) -> None:
-    """Those of rows, which do not stop the work."""
-    for problem in list(problems)[:_MOST_PRINTED]:
-        print("error:", "".join(c if c.isprintable() or c == "\n" else "?" for c in str(problem)), file=sys.stderr)

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, NoReturn
 
 import typer
 
-from clauses.errors import InputError, quoted
+from clauses.errors import InputError, Problem, quoted
 
 if TYPE_CHECKING:
     from clauses.library import Library
@@ -72,6 +72,13 @@ def show(blocks: Iterable[Block]) -> None:
     from reports.formats import terminal
 
     terminal.show(blocks, Console(width=None if sys.stdout.isatty() else 120))
+
+
+def print_errors(problems: Sequence[Problem], most: int = 200) -> None:
+    for problem in problems[:most]:
+        print("error:", "".join(c if c.isprintable() or c == "\n" else "?" for c in str(problem)), file=sys.stderr)
+    if len(problems) > most:
+        print("There are more errors than these.", file=sys.stderr)
 
 
 def print_json(data: object) -> None:

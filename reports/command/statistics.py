@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from reports.command import shared
+from reports.command import scale, shared
 
 if TYPE_CHECKING:
     from reports.jobs.folder import Folder
@@ -20,11 +20,6 @@ Methods = Annotated[
     list[str] | None,
     typer.Option("--method", "-m", metavar="NAME", help="A method, or a variable that is a force, to judge."),
 ]
-Columns = Annotated[
-    list[str] | None,
-    typer.Option("--column", metavar="HEADER=KEY", help='What a column holds, as in "Nu=P_test [kN]".'),
-]
-Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook to read.")]
 WithinLimits = Annotated[bool, typer.Option("--within-limits", help="Leave out tests that break a method's limits.")]
 
 
@@ -54,8 +49,8 @@ def calibrate(
         list[str] | None, typer.Option(metavar="COLUMN", help="Give statistics for each value in this column too.")
     ] = None,
     within_limits: WithinLimits = False,
-    column: Columns = None,
-    sheet: Sheet = None,
+    column: scale.Columns = None,
+    sheet: scale.Sheet = None,
     output: shared.Outputs = None,
     settings: shared.Settings = None,
     as_json: shared.AsJson = False,
@@ -63,7 +58,7 @@ def calibrate(
     templates: shared.Templates = None,
     clauses: shared.ClauseFiles = None,
 ) -> None:
-    """Hold methods against tests, and find the resistance factor that each supports.
+    """Find the resistance factor that tests support.
 
     Repeat --method, or write ftg,ft, to compare methods.
     """
@@ -84,8 +79,8 @@ def reliability(
     ] = None,
     method: Methods = None,
     within_limits: WithinLimits = False,
-    column: Columns = None,
-    sheet: Sheet = None,
+    column: scale.Columns = None,
+    sheet: scale.Sheet = None,
     samples: Annotated[
         int | None, typer.Option(metavar="N", help="How many to simulate: 2000000 by default, and 0 for no simulation.")
     ] = None,
@@ -97,7 +92,7 @@ def reliability(
     templates: shared.Templates = None,
     clauses: shared.ClauseFiles = None,
 ) -> None:
-    """Find β by FOSM, FORM and simulation, and the factor that meets a target.
+    """Find β, and the factor that meets a target.
 
     Keys for --set include P_m, V_P, distribution, beta_0, load_ratio, gamma_D, gamma_L, resistance_factor and
     safety_factor.

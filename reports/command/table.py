@@ -41,7 +41,7 @@ def table(
     cores: scale.Cores = None,
     scheduler: scale.Scheduler = None,
 ) -> None:
-    """Tabulate and plot available strength against length and grade, and pick the lightest section."""
+    """Make a load table, and pick the lightest section."""
     from reports.jobs.folder import Folder
     from reports.outputs import check_names
     from reports.schedules.progress import Progress
@@ -61,5 +61,5 @@ def table(
     with Progress() as progress:
         request = TableRequest(names or (), length, grade or (), keys)
         work = make_table(request, schedule, library, Workers(cores, scheduler, progress))
-        scale.print_errors(work.errors())
+        shared.print_errors(list(work.errors()), scale.MOST_ERRORS)
         shared.finish(work, output, as_json, engine, templates)

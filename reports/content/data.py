@@ -48,7 +48,7 @@ def _step(step: Step, style: Style) -> dict[str, Any]:
     return found | ({"solver": step.rule.solver} if isinstance(step.rule, Analysis) else {})
 
 
-def _steps(steps: Iterable[Step], style: Style) -> list[dict[str, Any]]:
+def steps_data(steps: Iterable[Step], style: Style) -> list[dict[str, Any]]:
     """Those of clauses and solvers. A value that is only another's under a new name is among the values alone."""
     return [_step(step, style) for step in steps if not isinstance(step.rule, Default)]
 
@@ -98,7 +98,7 @@ def member_data(member: Assessment, style: Style) -> dict[str, Any]:
         "steps": [
             step | ({"method": stage.result.method.name} if stage.result else {})
             for stage in parts
-            for step in _steps(stage.steps, style)
+            for step in steps_data(stage.steps, style)
         ],
         "warnings": [str(notice) for notice in member.notices],
     }
@@ -119,7 +119,7 @@ def calculation_data(calculation: Calculation, style: Style) -> dict[str, Any]:
         "methods": {},
         "given": list(inputs.values),
         "values": _values(calculation.calculator.values, inputs, style),
-        "steps": _steps(calculation.steps, style),
+        "steps": steps_data(calculation.steps, style),
         "checks": [_limit(check, style) for check in limits],
         "warnings": calculation.warnings,
     }

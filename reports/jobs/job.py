@@ -71,9 +71,9 @@ def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> J
     library = library_with([*_clause_files(top), *request.clauses], folder)
     defaults = Section(top.table.get("defaults", {}), "defaults", problems).table
     listed = _members(top)
-    texts = (value for keys in (defaults, overrides, *listed.values()) for value in keys.values())
+    texts = (value for keys in (defaults, overrides, *(keys for _, keys in listed)) for value in keys.values())
     numbers = NumberStyle.of(texts, top.one_of("decimal_mark", (".", ","), None))
-    members = [(name, read_inputs(library, keys, defaults, overrides, numbers)) for name, keys in listed.items()]
+    members = [(name, read_inputs(library, keys, defaults, overrides, numbers)) for name, keys in listed]
     votes, source = sum(inputs.us_votes for _, inputs in members), None
     if "schedule" in top.table and top.text("schedule") and not problems:
         source = read_source(top, folder, library, (defaults, overrides), numbers, progress)
@@ -106,27 +106,28 @@ def _clause_files(top: Section) -> list[str]:
     return []
 
 
-def _members(top: Section) -> dict[str, dict[str, Any]]:
-    """Each member's keys, by its name."""
+def _members(top: Section) -> list[tuple[str, dict[str, Any]]]:
+    """Each member's name and keys."""
     if "schedule" in top.table:
         if "member" in top.table:
             top.wrong("schedule", "a job has either members or a schedule. Put these members in the schedule.")
         elif not str(top.table["schedule"]).strip():
             top.wrong("schedule", 'must name a file, such as "members.xlsx".')
-        return {}
+        return []
     for key in sorted(top.table.keys() & _SCHEDULE_KEYS):
         top.wrong(key, "is for a schedule, and this job has none.")
     tables = top.table.get("member", [])
     tables = [tables] if isinstance(tables, dict) else tables
     if not isinstance(tables, list) or not tables or not all(isinstance(table, dict) for table in tables):
         top.wrong("member", "the job needs at least one member. Start each with [[member]] on a line of its own.")
-        return {}
+        return []
     if len(tables) > MAX_MEMBERS:
         raise InputError(f"a job holds at most {MAX_MEMBERS:,} members. Put more in a schedule.", "member")
-    found = {}
+    found, names = [], set()
     for number, table in enumerate(tables, 1):
         name = Section(table, f"member {number}", top.problems).text("name", most=100) or f"M{number}"
-        if name in found:
+        if name in names:
             top.problems.append(Problem("another member has this name.", "name", name))
-        found[name] = {key: value for key, value in table.items() if key != "name"}
+        names.add(name)
+        found.append((name, {key: value for key, value in table.items() if key != "name"}))
     return found

@@ -96,7 +96,7 @@ class Section:
         value = self.table.get(key, default)
         if isinstance(value, bool) or not isinstance(value, str | int):
             self.wrong(key, f"must be text in quotes, not {quoted(value)}.")
-        elif len(str(value)) > most:
+        elif (len(value) if isinstance(value, str) else value.bit_length() // 3) > most:
             self.wrong(key, f"is longer than {most} characters.")
         else:
             return str(value).strip()

@@ -94,7 +94,7 @@ def _cluster(address: str) -> Iterator[None]:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError('it needs Dask. Install it with: pip install "coldcalc[dask]"', "scheduler") from None
+        raise InputError('it needs Dask. Install it with: pip install "dask[distributed]"', "scheduler") from None
     from joblib import parallel_config
 
     try:

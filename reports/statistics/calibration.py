@@ -12,7 +12,7 @@ from clauses.members.notice import Notice, notice
 from clauses.reliability.calibration import CONSTANTS, FEWEST, Calibration, read_constants
 from clauses.reliability.evidence import Evidence
 from reports.content.data import FORMAT
-from reports.content.data import _steps as steps_data
+from reports.content.data import steps_data
 from reports.content.inputs import inputs_table
 from reports.content.report import reference_blocks
 from reports.content.steps import References

@@ -14,7 +14,7 @@ from clauses.reliability.simulation import CONFIDENCE, check_counts
 from clauses.reliability.study import METHODS, SAMPLES, SEED, Study
 from clauses.variables import VARIABLES
 from reports.content.data import FORMAT
-from reports.content.data import _steps as steps_data
+from reports.content.data import steps_data
 from reports.content.inputs import inputs_table
 from reports.content.report import reference_blocks
 from reports.content.steps import References

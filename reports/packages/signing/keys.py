@@ -76,7 +76,7 @@ def token_signer(
         from pkcs11 import Attribute, ObjectClass
         from pyhanko.sign.pkcs11 import PKCS11Signer
     except ImportError:
-        raise InputError("A token needs one more package: pip install 'coldcalc[pkcs11]'.") from None
+        raise InputError("A token needs one more package: pip install python-pkcs11") from None
     try:
         tokens = pkcs11.lib(str(module)).get_tokens(token_flags=pkcs11.TokenFlag.TOKEN_INITIALIZED)
         with _chosen(list(tokens), token, "token", "--token").open(user_pin=pin()) as session:
