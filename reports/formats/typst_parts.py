@@ -27,9 +27,9 @@ from reports.formats.typst import Typst, mark, source
 from reports.formats.typst_pdf import compiled, whole_pdf
 from reports.maths.typst import string
 
-PART_SIZE = 400
-"""In blocks, of which a page holds about twelve."""
-FRAME_PAGES = 250
+PART_SIZE = 240
+"""In blocks, of which a page holds about twelve. Typst keeps what it laid out in its last ten runs."""
+FRAME_PAGES = 100
 _ROWS_TO_A_BLOCK = 4
 _MOST_WORKERS = 3
 _BARE = "#set page(header: none, footer: none, background: none, foreground: none, numbering: none, fill: none)"
