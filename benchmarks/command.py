@@ -9,7 +9,7 @@ from benchmarks.measure import COMMAND, START_UP, MemoryRow, Row, best, process,
 SECTIONS = [f"{web}S{flange}-54" for web in (362, 400, 550, 600, 800) for flange in (162, 200)]
 
 
-def _job(members: int) -> str:
+def job(members: int) -> str:
     lines = ['[defaults]\ncode = "AISI S100-16 LRFD"\nf_y = "50 ksi"\ndemand = "1 kip"']
     for number in range(members):
         section, length = SECTIONS[number % len(SECTIONS)], 60 + 0.061 * number
@@ -20,9 +20,9 @@ def _job(members: int) -> str:
 @cache
 def _package(members: int) -> tuple[float, float]:
     with tempfile.TemporaryDirectory() as folder:
-        job = Path(folder) / "job.toml"
-        job.write_text(_job(members))
-        return resident([*COMMAND, "check", job, "-o", job.with_suffix(".pdf")])
+        path = Path(folder) / "job.toml"
+        path.write_text(job(members))
+        return resident([*COMMAND, "check", path, "-o", path.with_suffix(".pdf")])
 
 
 def rows() -> list[Row]:

@@ -7,7 +7,7 @@ from unittest.mock import patch
 
 from pypdf import PdfReader
 
-from benchmarks.command import _job
+from benchmarks.command import job
 from benchmarks.measure import COMMAND, Row, best, process
 
 MEMBERS = 20
@@ -15,9 +15,9 @@ MEMBERS = 20
 
 def rows() -> list[Row]:
     with tempfile.TemporaryDirectory() as name, patch.dict(os.environ, COLDCALC_PASSPHRASE="benchmark"):
-        job, key, made, once, twice = (Path(name) / file for file in ("job.toml", "k.p12", "0.pdf", "1.pdf", "2.pdf"))
-        job.write_text(_job(MEMBERS))
-        make = [*COMMAND, "check", job, "-o", made]
+        path, key, made, once, twice = (Path(name) / file for file in ("job.toml", "k.p12", "0.pdf", "1.pdf", "2.pdf"))
+        path.write_text(job(MEMBERS))
+        make = [*COMMAND, "check", path, "-o", made]
         sign = [*COMMAND, "sign", "--key", key, "--allow-failing"]
         for command in ([*COMMAND, "trial-key", "Test engineer", "-o", key], make, [*sign, made, "-o", once]):
             process(command)
