@@ -22,7 +22,7 @@ def _typical():
         {**COLUMN, "buckling": "hand", "distortional_formula": "lau-hancock"},
         {**COLUMN, "methods": list(METHODS), "r_i": "2 mm", "demand": "50 kN"},
     )
-    found = {"n": 30.0, "m": 29.0, "b_r": 30.0, "b_t": 12.0, "L_m": 400.0, "k_phi": 400.0}
+    found = {"n": 30.0, "dof": 29.0, "b_r": 30.0, "b_t": 12.0, "L_m": 400.0, "k_phi": 400.0}
     for keys in members:
         for result in clauses.check(code=LRFD, **keys).assessment.worked:
             found = result.calculator.values | {name: step.value for name, step in result.closing.items()} | found

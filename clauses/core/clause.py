@@ -62,8 +62,9 @@ class Clause(Rule, Displayed):
     """The equation for one variable, with its citations and limits.
 
     `formula` is in Python's notation, or `cases(...)`. `variables` holds those that it uses. Values that break a
-    condition in `domain`, which may name the result too, are refused. `excluded` is a formula and a condition for the
-    value that the clause tends to when a buckling mode is excluded and the formula itself would be 0/0 or ∞ − ∞.
+    condition in `domain`, which may name the result too, are refused. With `keeps_range`, so is a result outside its
+    variable's range, which the symbolic checks rely on. `excluded` is a formula and a condition for the value that
+    the clause tends to when a buckling mode is excluded and the formula itself would be 0/0 or ∞ − ∞.
     Raises `DefinitionError` for a formula that is not allowed or not dimensionally consistent.
     """
 
@@ -82,12 +83,14 @@ class Clause(Rule, Displayed):
         excluded: tuple[str, str] | None = None,
         when: When = ALWAYS,
         note: str = "",
+        keeps_range: bool = True,
     ) -> None:
         self.variable, self.id = variable, id or f"user.{variable.name}"
         self.title = title or variable.meaning or variable.name
         cites = [cites] if isinstance(cites, str) else cites
         self.cites = tuple(Source(cite, cite).at() if isinstance(cite, str) else cite for cite in cites if cite)
         self.jumps, self.when, self.note = tuple(jumps), when, note
+        self.keeps_range = keeps_range
         self.origin: tuple[str, Mapping[str, Variable]] | None = None
         known = {**vocabulary(variables), variable.name: variable}
 
@@ -173,7 +176,17 @@ class Clause(Rule, Displayed):
         step = self._on_arrays(inputs) if has_arrays(inputs) else self._on_floats(inputs)
         for condition in self._after:
             self._require(condition, {**inputs, self.variable.name: step.value})
+        if self.keeps_range:
+            self._require_range(step.value)
         return step
+
+    def _require_range(self, value: Value) -> None:
+        variable = self.variable
+        outside = np.logical_not(variable.range.holds(value) | (value == np.inf))
+        if outside.any():
+            here = self._at({variable.name: value}, [variable.name])
+            cause = f"{self.id} gives a value out of range{here}: it must be {variable.range.describe(variable.unit)}."
+            refuse(outside, cause, variable.name)
 
     def _require(self, condition: Expression, values: dict[str, Value]) -> None:
         outside = np.logical_not(condition.holds(values))
@@ -201,6 +214,11 @@ class Clause(Rule, Displayed):
                     if math.isfinite(value) or (value > 0 and self._unbounded and math.inf in inputs.values()):
                         return Step(self, value, inputs, None if case.condition is None else branch)
                     break
+            else:
+                cause = f"no case of {self.id} applies to these inputs{self._at(inputs, self.inputs)}."
+                raise InputError(cause, self.variable.name)
+        except InputError:
+            raise
         except FAILURES:
             pass
         raise InputError(self._no_value(inputs), self.variable.name)

@@ -57,7 +57,7 @@ Node: TypeAlias = Number | Name | Constant | Operation
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _COMPARATORS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
 _TYPOGRAPHY = str.maketrans({"^": "**", "≤": "<=", "≥": ">=", "−": "-", "·": "*", "×": "*", "π": "pi"})
-_UNITS = ("mm", "cm", "m", "inch", "ft", "N", "kN", "kip", "MPa", "GPa", "ksi", "deg")
+_UNITS = ("mm", "cm", "m", "inch", "ft", "N", "kN", "kip", "lbf", "MPa", "GPa", "psi", "ksi", "deg")
 _DIGITS = re.compile(r"(\d{1,20}\.?\d{0,30}|\.\d{1,30})([eE][+-]?\d{1,2})?")
 
 

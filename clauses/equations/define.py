@@ -17,7 +17,8 @@ def variable_of(id: str) -> Variable:
 
 
 def clause(id: str, formula: str | Cases, *cites: Citation, **options: Any) -> Clause:
-    return Clause(variable_of(id), formula, cites=cites, variables=VARIABLES, id=id, **options)
+    """A published equation gives what it gives: Winter's ρ reaches 1.0002. Its range is for given values."""
+    return Clause(variable_of(id), formula, cites=cites, variables=VARIABLES, id=id, keeps_range=False, **options)
 
 
 def applied(id: str, original: Clause, others: dict[str, str], *cites: Citation, **options: Any) -> Clause:

@@ -18,8 +18,8 @@ inverse = clause("resistance.gamma_calibrated", "1/phi", BATISTA.eq("19"))
 
 RULES = (
     test_ratio,
-    clause("resistance.m", "n - 1", CERQUEIRA.eq("9")),
-    clause("resistance.C_P", cases(("5.7", "n <= 3"), ("(1 + 1/n) * m/(m - 2)", "n >= 4")), CERQUEIRA.eq("9")),
+    clause("resistance.dof", "n - 1", CERQUEIRA.eq("9")),
+    clause("resistance.C_P", cases(("5.7", "n <= 3"), ("(1 + 1/n) * dof/(dof - 2)", "n >= 4")), CERQUEIRA.eq("9")),
     factor,
     clause(
         "resistance.V_P_floored",

@@ -90,6 +90,8 @@ def read_inputs(
     style: NumberStyle = UNKNOWN_STYLE,
 ) -> Inputs:
     """`overrides` beat `own`, which beats `defaults`. What is wrong is not raised, but kept in `problems`."""
+    if not isinstance(library, Library):
+        raise InputError("must come from clauses.extend or reports.load_clauses.", "library")
     inputs = Inputs(library)
     levels: dict[str, int] = {}
     for level, layer in enumerate((defaults, own, overrides)):

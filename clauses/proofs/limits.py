@@ -22,13 +22,15 @@ from clauses.proofs.region import Region, difference
 from clauses.proofs.search import prove, settled
 from clauses.proofs.spans import Span
 from clauses.proofs.trees import replaced, written
-from clauses.units.unit import NUMBER
+from clauses.units.unit import ANGLE, NUMBER
 
 Side = tuple[Region, Node, Node]
 """A part of a seam, with the smooth formulas on its left and right."""
 
 _CURVE_POINTS = 12
 _FEW = 8
+# A degree is π/180 only to a float's precision, and a jump this small beside an angle may be that rounding.
+_ROUNDED_DEGREE = 1e-14
 
 
 def smooth_parts(regions: Sequence[Region], left: Node, right: Node) -> list[Side]:
@@ -47,10 +49,21 @@ def judge(seam: Seam, regions: Sequence[Region]) -> Seam:
             seam = _continuous(seam, sides, used)
         else:
             with bounded(2 * PROOF_STEPS + 2 * SEARCH_STEPS):
-                seam = _jump(seam, sides, reason)
+                found = _jump(seam, sides, reason)
+            if abs(found.relative or 0) < _ROUNDED_DEGREE and _has_angle(sides):
+                raise Undecided(reason)
+            seam = found
     except Undecided as stop:
         return replace(seam, verdict="undecided", reason=str(stop))
     return replace(seam, slope=slope_of(seam, sides))
+
+
+def _has_angle(sides: Sequence[Side]) -> bool:
+    upstream = sides[0][0].scope.upstream
+    names = upstream.clause.inputs
+    return any(
+        upstream.variable(key).unit.dimension == ANGLE for name in names for key in {name, *upstream.ancestors(name)}
+    )
 
 
 def _continuous(seam: Seam, sides: Sequence[Side], used: list[str]) -> Seam:

@@ -10,7 +10,7 @@ _CALIBRATION = (
     load("test_load", "P_test", "Failure load in the test"),
     ratio("test_ratio", "P", "Test over prediction"),
     Variable("n", "", "n", "Number of tests", "[3, inf)", whole=True),
-    ratio("m", "m", "Degrees of freedom", "[2, inf)"),
+    ratio("dof", "m", "Degrees of freedom", "[2, inf)"),
     ratio("C_P", "C_P", "Correction for the number of tests", "[1, inf)"),
     ratio("C_phi", "C_φ", "Calibration coefficient", _MEAN),
     ratio("M_m", "M_m", "Mean of the material factor", _MEAN),

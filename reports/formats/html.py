@@ -31,6 +31,7 @@ from reports.maths.layout import Math
 MATHS_FONTS = '"Latin Modern Math", "Cambria Math", "STIX Two Math", "DejaVu Math TeX Gyre", math'
 
 _ROOM = 42.0  # less than a printed line holds, since a browser's maths font may be a wide one
+_FRAGMENT_ROOM = 30.0  # a site's column may be narrow, and a result that scrolls half out of sight misleads
 # A fragment has no style sheet, so what lays a step out stands on its elements.
 _HEAD = "display:flex;flex-wrap:wrap;align-items:baseline;gap:0 0.7em"
 _WORKING = (
@@ -78,7 +79,7 @@ class Html(Markup):
     separator = "\n"
 
     def __init__(self, blocks: Iterable[Block], *, whole_page: bool = False) -> None:
-        super().__init__(blocks, _ROOM)
+        super().__init__(blocks, _ROOM if whole_page else _FRAGMENT_ROOM)
         self._whole_page = whole_page
 
     def escape(self, text: str) -> str:

@@ -41,11 +41,13 @@ _HEADINGS = {1: "bold underline", 2: "bold", 3: "bold italic"}
 
 def show(blocks: Iterable[Block], console: Console) -> None:
     """Print the blocks, but for figures and what belongs to pages."""
-    shown = (renderable for block in blocks if (renderable := _block(block, console.width)) is not None)
-    for index, renderable in enumerate(shown):
+    shown = ((block, renderable) for block in blocks if (renderable := _block(block, console.width)) is not None)
+    for index, (block, renderable) in enumerate(shown):
         if index:
             console.print()
-        for line in console.render_lines(renderable, pad=False):
+        # A command stays on one line, so that it can be pasted.
+        width = max(console.width, 8 * len(block.text)) if isinstance(block, Listing) else console.width
+        for line in console.render_lines(renderable, console.options.update(width=width), pad=False):
             text = Styled.assemble(*((segment.text, segment.style or "") for segment in line))
             text.rstrip()
             # What the console cannot encode is spelt out, as Python does on standard error.

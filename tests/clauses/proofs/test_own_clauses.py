@@ -245,3 +245,11 @@ def test_what_is_computed_from_the_variable_of_a_seam_moves_with_it():
     curve = cases(("1", "x <= 0.2"), ("1/(Phi + sqrt(Phi**2 - x**2))", "x > 0.2"))
     found = clauses.continuity(phi, Clause(Variable("y"), curve, cites=["Test"], variables=known))["y"]
     assert [seam.verdict for seam in found.seams] == ["continuous"]
+
+
+def test_the_rounding_of_a_degree_is_no_jump():
+    angle = Variable("x", "deg", range="[0, 90]")
+    for value, verdict in (("0.5", "undecided"), ("0.51", "jump")):
+        curve = cases(("sin(x)", "x <= 30*deg"), (value, "x > 30*deg"))
+        found = clauses.continuity(Clause(Variable("y"), curve, cites=["Test"], variables=[angle]))["y"]
+        assert [seam.verdict for seam in found.seams] == [verdict]

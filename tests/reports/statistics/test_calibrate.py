@@ -55,7 +55,7 @@ def test_a_variable_is_judged_and_grouped(coldcalc, saved):
 
 def test_the_printed_substitutions_are_true(coldcalc, saved):
     steps = coldcalc("calibrate", saved(), "-m", "P_nG", "--json").json["methods"]["P_nG"]["steps"]
-    assert [step["variable"] for step in steps if step["substitution"]] == ["m", "C_P", "phi", "gamma_calibrated"]
+    assert [step["variable"] for step in steps if step["substitution"]] == ["dof", "C_P", "phi", "gamma_calibrated"]
     for step in steps:
         assert step.get("solver") or eval(step["substitution"], {**vars(math)}) == pytest.approx(
             float(step["result"]), 1e-3
