@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -15,16 +16,26 @@ from reports.formats.output import EXTENSIONS, Options, build
 from reports.work import Work
 
 _TABLES = (".csv", ".xlsx")
+_SIGNED = b"/ByteRange"  # each signature has one, and it is never compressed
 
 
 def check_names(paths: Iterable[Path], inputs: Iterable[Path] = ()) -> None:
-    """Refuses, before any work is done, an output with no known format or one that would replace an input."""
+    """Refuses, before any work is done, an output with no known format or that would replace an input."""
     known, read = (*EXTENSIONS, ".json", *_TABLES), [path for path in inputs if path.exists()]
     for path in paths:
         if path.suffix.lower() not in known:
             raise InputError(f"the name of an output must end in one of {', '.join(known)}.", file=str(path))
         if path.exists() and any(path.samefile(other) for other in read):
             raise InputError("this output would replace an input. Give it another name.", file=str(path))
+        keep_signatures(path)
+
+
+def keep_signatures(path: Path, new: bytes = b"") -> None:
+    """Refuses to replace a signed PDF by one with fewer signatures, which cannot be made again without the signers."""
+    with suppress(OSError):
+        if path.suffix.lower() == ".pdf" and path.is_file() and path.read_bytes().count(_SIGNED) > new.count(_SIGNED):
+            cause = "it is signed, and replacing it would lose a signature. Give another name, or delete it first."
+            raise InputError(cause, file=str(path))
 
 
 def write_work(work: Work, paths: Iterable[Path], options: Options = Options()) -> None:

@@ -71,6 +71,7 @@ def sign(
     from reports.files import write_all
     from reports.jobs.folder import Folder
     from reports.jobs.pictures import read_picture
+    from reports.outputs import keep_signatures
     from reports.packages.read import load_package
     from reports.packages.signing import keys
     from reports.packages.signing.certificates import read_certificates
@@ -99,6 +100,7 @@ def sign(
     )
     with source as signer:
         signed = add_signature(package.pdf, role.value, signer, work.style, picture, timestamp)
+    keep_signatures(output, signed)
     write_all({output: signed})
     print(f"Wrote {output}, signed as {role.value}")
 

@@ -4,13 +4,18 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Iterable
+from operator import itemgetter
 from typing import Any
 
 import pikepdf
 
 from clauses.core.clause import Clause
 from clauses.core.rule import Default, Rule
+from clauses.errors import InputError
 from reports.packages.manifest import Fingerprint
+
+_APPEARANCE = ("/Contents", "/Resources", "/Group", "/MediaBox", "/CropBox", "/Rotate", "/UserUnit")
+_DEEPEST = 60
 
 
 def _written(rule: Rule) -> str:
@@ -39,16 +44,36 @@ def clause_fingerprints(rules: Iterable[Rule]) -> dict[str, Fingerprint]:
 
 
 def page_fingerprints(pdf: pikepdf.Pdf) -> list[str]:
-    return [_page(page.obj) for page in pdf.pages]
+    known: dict[tuple[int, int], bytes] = {}
+    return [_page(page.obj, known) for page in pdf.pages]
 
 
-def _page(page: Any) -> str:
-    """Of its streams as they are stored, and of any annotation but a plain link or a signature."""
-    digest, contents = hashlib.sha256(), page.get("/Contents", pikepdf.Array())
-    for stream in contents if isinstance(contents, pikepdf.Array) else [contents]:
-        digest.update(stream.read_raw_bytes())
+def _page(page: Any, known: dict[tuple[int, int], bytes]) -> str:
+    """Of all that it draws, its size and turn, and any annotation but a plain link or a signature."""
+    digest = hashlib.sha256()
+    for key in _APPEARANCE:
+        digest.update(_digest(page.get(key), known, 0))
     for annotation in page.get("/Annots", ()):
         kind = annotation.get("/Subtype")
         if not (kind == "/Link" and "/AP" not in annotation) and (kind, annotation.get("/FT")) != ("/Widget", "/Sig"):
             digest.update(str(kind).encode())
     return digest.hexdigest()[:32]
+
+
+def _digest(item: Any, known: dict[tuple[int, int], bytes], depth: int) -> bytes:
+    """Of an object and all below it, with streams as they are stored. One that pages share is read once."""
+    if not isinstance(item, pikepdf.Array | pikepdf.Dictionary | pikepdf.Stream):
+        plain = item.unparse() if isinstance(item, pikepdf.Object) else str(item).encode()
+        return hashlib.sha256(plain).digest()
+    if item.is_indirect and item.objgen in known:
+        return known[item.objgen]
+    if depth > _DEEPEST:
+        raise InputError("a page's objects are nested too deeply, or hold each other.")
+    digest = hashlib.sha256(item.read_raw_bytes() if isinstance(item, pikepdf.Stream) else b"")
+    parts = enumerate(item) if isinstance(item, pikepdf.Array) else sorted(item.items(), key=itemgetter(0))
+    for key, part in parts:
+        if key != "/Length":
+            digest.update(ascii(key).encode() + _digest(part, known, depth + 1))
+    if item.is_indirect:
+        known[item.objgen] = digest.digest()
+    return digest.digest()

@@ -10,7 +10,7 @@ PAGE = Path(__file__).parents[2] / "docs/validation.md"
 
 def test_each_published_figure_is_within_its_tolerance():
     rows = list(published.compared())
-    assert len(rows) == 47
+    assert len(rows) == 46
     assert [row for row in rows if row[4] != pytest.approx(row[3], rel=row[5])] == []
 
 

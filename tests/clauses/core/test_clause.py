@@ -42,7 +42,7 @@ def test_a_division_by_zero_is_an_error_for_one_member_and_for_many():
 
 
 def test_a_gap_between_conditions_is_an_error():
-    with pytest.raises(InputError, match="no case of user.P applies"):
+    with pytest.raises(InputError, match=r"no case of user.P applies"):
         define(cases(("A*f", "r < 1"), ("A*f", "r > 2"))).apply({"A": 1.0, "f": 1.0, "r": 1.5}, {})
 
 
@@ -50,7 +50,7 @@ def test_a_result_outside_its_variables_range_is_refused():
     clause = Clause(Variable("chi", range="(0, 1]"), "1/r**2", variables=[RATIO], cites="A source")
     assert clause.apply({"r": 1.0}, {}).value == 1
     for r in (0.5, np.array([2.0, 0.5])):
-        with pytest.raises(InputError, match="out of range.*at most 1"):
+        with pytest.raises(InputError, match=r"out of range.*at most 1"):
             clause.apply({"r": r}, {})
 
 

@@ -3,7 +3,7 @@ import io
 import pytest
 from rich.console import Console
 
-from reports.document.model import Paragraph
+from reports.document.model import Listing, Paragraph
 from reports.formats.output import fragment
 from reports.formats.terminal import show
 from tests.reports.samples import HOSTILE, REPORT, STEP, SUMMARY, everywhere
@@ -27,10 +27,15 @@ def test_a_step():
 
 @pytest.mark.parametrize("width", range(30, 100, 7))
 def test_a_narrow_terminal_loses_no_digit(width):
-    text = shown(REPORT.blocks, width)
+    text = shown([block for block in REPORT.blocks if not isinstance(block, Listing)], width)
     assert max(map(len, text.replace("\u0303", "").replace("\u0304", "").splitlines())) <= width
     assert all(number in text for number in ("79.835", "59.976", "1.0004", "214.76", "1481.25"))
     assert "…" not in text
+
+
+def test_a_command_stays_on_one_line_to_be_pasted():
+    command = "coldcalc eval P_nLD " + " ".join(f"key{number}=1" for number in range(30))
+    assert shown([Listing(command)], 40).strip() == command
 
 
 def test_a_table_too_wide_becomes_a_list():

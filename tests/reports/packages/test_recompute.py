@@ -221,3 +221,23 @@ def test_which_printed_rows_agree(printed, value, passes):
     data = {"name": "C1", "value": value, "unit": "kN", "governs": "local"}
     check_tables([PrintedTable(list("abcd"[: len(printed)]), [printed])], [table], data, findings)
     assert (not findings.problems) == passes
+
+
+def _blank_a_font(page):
+    next(iter(page.Resources.Font.values())).ToUnicode.write(b"")
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda page: page.rotate(90, relative=True),
+        lambda page: setattr(page, "CropBox", [0, 600, 595, 842]),
+        _blank_a_font,
+    ],
+)
+def test_a_page_turned_cropped_or_given_other_resources_is_named(verify, office, change):
+    with pikepdf.open(office["unsigned.pdf"]) as pdf:
+        change(pdf.pages[1])
+        answer = verify(signed_elsewhere(saved(pdf), office.engineer))
+    assert (answer["intact"], answer["recomputes"]) == (True, False)
+    assert "page" in answer["causes"].lower()

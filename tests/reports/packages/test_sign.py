@@ -173,3 +173,12 @@ def test_a_wrong_call_is_named(sign, office, coldcalc):
     }
     assert {cause: (o.status, cause in o.err) for cause, o in outcomes.items()} == dict.fromkeys(outcomes, (2, True))
     assert not Path("out.pdf").exists()
+
+
+def test_no_command_replaces_a_signed_package_by_one_with_fewer_signatures(coldcalc, office, tmp_path):
+    issued = tmp_path / "issued.pdf"
+    issued.write_bytes(office.read("twice.pdf"))
+    for call in (("check", office["job.toml"]), ("sign", office["unsigned.pdf"], "--key", office["engineer.p12"])):
+        outcome = coldcalc(*call, "-o", issued)
+        assert (outcome.status, "lose a signature" in outcome.err) == (2, True)
+    assert issued.read_bytes() == office.read("twice.pdf")
