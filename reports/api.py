@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any, Literal
 
@@ -15,7 +16,7 @@ from clauses.proofs.findings import Findings
 from reports.content.calculation import CalculationWork, fragment_blocks, style_for
 from reports.content.clause import clause_blocks
 from reports.content.continuity import ContinuityWork, findings_blocks
-from reports.content.report import Project
+from reports.content.report import Project, translation_note
 from reports.content.style import Style
 from reports.document.model import Block
 from reports.formats.output import Options, fragment
@@ -47,12 +48,16 @@ def blocks_of(subject: object, options: Mapping[str, Any]) -> Iterable[Block]:
     """The subject as a part of someone else's page."""
     if isinstance(subject, Clause):
         library = Library({**LIBRARY.variables, **subject.variables}, (), {})
-        return clause_blocks(subject, read_options(options, library))
-    if isinstance(subject, Calculation):
-        return fragment_blocks(subject, _calculation_style(subject, options))
-    if isinstance(subject, Findings):
-        return findings_blocks(subject, _work(subject, "", options).style)
-    return _work(subject, "", options).body()
+        style = read_options(options, library)
+        blocks: Iterable[Block] = clause_blocks(subject, style)
+    elif isinstance(subject, Calculation):
+        style = _calculation_style(subject, options)
+        blocks = fragment_blocks(subject, style)
+    else:
+        work = _work(subject, "", options)
+        style = work.style
+        blocks = findings_blocks(subject, style) if isinstance(subject, Findings) else work.body()
+    return chain(translation_note(style), blocks)
 
 
 def render(subject: Calculation | Clause | MemberCheck | Findings, format: str, **options: Any) -> str:

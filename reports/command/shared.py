@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterable, Sequence
 from enum import StrEnum
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, NoReturn
 
@@ -96,6 +97,7 @@ def finish(
     shown: Iterable[Block] | None = None,
 ) -> NoReturn:
     """Writes the outputs, prints the JSON or `shown` (by default the summary), and exits with the work's status."""
+    from reports.content.report import translation_note
     from reports.formats.output import Options
     from reports.outputs import write_work
 
@@ -103,7 +105,7 @@ def finish(
     if as_json:
         print_json(work.data())
     else:
-        show(work.summary() if shown is None else shown)
+        show(chain(translation_note(work.style), work.summary() if shown is None else shown))
         for path in outputs or ():
             print(f"Wrote {path}")
     raise typer.Exit(work.exit_status)

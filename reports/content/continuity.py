@@ -228,7 +228,7 @@ class ContinuityWork(Work):
             )
 
     def _name(self, whole: Whole) -> tuple[Inline, ...]:
-        return (whole.method,) if whole.method else (self.style.symbol(whole.variable),)
+        return (self.style.say(whole.method),) if whole.method else (self.style.symbol(whole.variable),)
 
     def _example(self, whole: Whole, change: Change, lead: tuple[Inline, ...]) -> Iterator[Block]:
         before, after = (self.words.amount(whole.variable.name, value, 5) for value in change.values)

@@ -43,7 +43,7 @@ def member_blocks(member: Assessment, style: Style, references: References, anch
             yield from working.blocks(stage.steps, stage.calculator, closing)
     code = style.say("the code")
     checks = [(code, check) for result in member.worked for check in result.code_limits]
-    checks += [(result.method.title, check) for result in member.worked for check in result.own_limits]
+    checks += [(style.say(result.method.title), check) for result in member.worked for check in result.own_limits]
     yield limits_table(checks, inputs.choices, style, references)
 
 
@@ -51,7 +51,7 @@ def _title(stage: Stage, member: Assessment, style: Style) -> str:
     if stage.result is None:
         return style.say("Section" if stage.kind == "section" else "Elastic buckling")
     title = "Strength by {method}" if stage.result is member.design else "Strength by {method}, for comparison"
-    return style.say(title, method=stage.result.method.title)
+    return style.say(title, method=style.say(stage.result.method.title))
 
 
 def result_blocks(member: Assessment, style: Style) -> Iterator[Block]:
@@ -87,7 +87,7 @@ def comparison(member: Assessment, style: Style) -> Table:
             role = "designs, capped by DSM"
         numbers = ("P_n", "to_dsm", factor, "available", "utilisation")
         return (
-            f"{method.title} ({style.say(role)})",
+            f"{style.say(method.title)} ({style.say(role)})",
             *(style.text(variables[name], found[name]) if name in found else "–" for name in numbers),
             style.say(result.governs),
             style.say(STATUS[result.limit_status]),

@@ -10,7 +10,7 @@ from pathlib import Path
 from clauses.version import __version__
 from reports.content.steps import References
 from reports.content.style import Style
-from reports.document.model import Block, Bullets, Column, Document, Heading, Picture, Strong, Table
+from reports.document.model import Block, Bullets, Column, Document, Heading, Paragraph, Picture, Strong, Table
 
 _LABELS = {
     "name": "Project",
@@ -49,17 +49,29 @@ class Project:
     templates: Path | None = None
 
 
+def translation_note(style: Style) -> tuple[Block, ...]:
+    """What a translated document opens with."""
+    if style.language == "en":
+        return ()
+    note = style.say(
+        "This document was translated from English by a language model, and no engineer has reviewed the translation. "
+        "In case of doubt, the English text and the cited standards prevail."
+    )
+    return (Paragraph(note, small=True),)
+
+
 def document(title: str, blocks: Iterable[Block], style: Style, project: Project | None = None) -> Document:
     """Any of our documents: the blocks under a title block, with page headers and footers."""
     project = project or Project()
-    fields = {style.say(label): str(getattr(project, key)) for key, label in _LABELS.items()}
+    values = vars(project) | {"date": style.date(project.date)}
+    fields = {style.say(label): values[key] for key, label in _LABELS.items()}
     revision = project.revision and style.say("rev. {revision}", revision=project.revision)
     return Document(
         title,
-        tuple(blocks),
+        (*translation_note(style), *blocks),
         title_block=tuple((label, value) for label, value in fields.items() if value),
         reference=" · ".join(filter(None, (project.number, revision))),
-        footer=f"coldcalc {__version__} · {project.date}",
+        footer=f"coldcalc {__version__} · {style.date(project.date)}",
         page_label=style.say("page {page} of {pages}"),
         date=project.date,
         paper=style.paper,
@@ -80,7 +92,9 @@ def front_blocks(summary: Iterable[Block], style: Style, project: Project) -> tu
         Column(style.say("Engineer"), 1.8),
         Column(style.say("Checker"), 1.8),
     )
-    rows = tuple((r.name, str(r.date or ""), r.description, r.engineer, r.checker) for r in project.history)
+    rows = tuple(
+        (r.name, style.date(r.date) if r.date else "", r.description, r.engineer, r.checker) for r in project.history
+    )
     history = (Heading(style.say("Revision history"), 1, "revisions"), Table(columns, rows))
     lines = sum(1 + len(revision.description) // 45 for revision in project.history)
     return (*history, *answer) if lines <= _SHORT_HISTORY else (*answer, *history)
@@ -89,4 +103,7 @@ def front_blocks(summary: Iterable[Block], style: Style, project: Project) -> tu
 def reference_blocks(references: References, style: Style) -> Iterator[Block]:
     if sources := references.entries():
         yield Heading(style.say("References"), 1, "references")
-        yield Bullets(tuple(s.name if s.name == s.reference else (Strong(s.name), f": {s.reference}") for s in sources))
+        say = style.say
+        yield Bullets(
+            tuple(s.name if s.name == s.reference else (Strong(say(s.name)), f": {say(s.reference)}") for s in sources)
+        )

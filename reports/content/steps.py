@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from clauses.core.clause import EXCLUDED
 from clauses.core.formula import Number
@@ -23,6 +25,8 @@ _HOW = {
     "given length": "The signature curve at the given half-wavelength.",
     "braced": "The signature curve at the spacing of the braces.",
 }
+_AT_LIMIT = "The limit of the formula, as a buckling mode is excluded."
+_PLACE_WORD = re.compile(r"\b(?:Ch\.|[A-Z]?[a-z]{2,}\b)")
 
 
 class References:
@@ -60,8 +64,11 @@ def symbols(variables: Mapping[str, Variable], style: Style, anchors: Mapping[st
 
 
 def cite_text(cite: Citation, style: Style, branch: int | None = None) -> str:
-    """A source with no reference is a phrase of ours, such as "Definition"."""
-    return cite.text(branch) if cite.source.reference else style.say(cite.text(branch))
+    """A source with no reference is a phrase of ours, such as "Definition". A user's own stays as it is."""
+    if cite.source.name == cite.source.reference:
+        return cite.text(branch)
+    places = tuple(_PLACE_WORD.sub(lambda word: style.say(word[0]), place) for place in cite.places)
+    return Citation(replace(cite.source, name=style.say(cite.source.name)), places).text(branch)
 
 
 def equation(
@@ -86,7 +93,7 @@ def equation(
     cites = citations(rule, style)
     notes = [rule.note, *references.add(cites)]
     if step.branch == EXCLUDED:
-        notes.append("The limit of the formula, as a buckling mode is excluded.")
+        notes.append(_AT_LIMIT)
     if isinstance(step.record, Buckle) and rule.variable.mode:
         notes.append(_HOW[step.record.mode.how])
     solver = [style.say("Solver: {solver}", solver=style.say(rule.solver))] if isinstance(rule, Analysis) else []

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
@@ -10,11 +11,14 @@ from clauses.codes.edition import Code
 from clauses.core.variable import Variable
 from clauses.members.notice import Notice
 from clauses.units.unit import Unit, in_system
-from reports.content.languages import LANGUAGES
+from reports.content.languages import LANGUAGES, Verbatim
 from reports.maths import typeset
 from reports.maths.digits import Printed, against_one, rounded
 from reports.maths.layout import Math, Symbol
 from reports.maths.symbols import read_symbol, symbol_text
+
+_WORDED = ("limits", "method", "methods", "mode")
+"""The fields of a notice that hold our own words. Other texts in one are keys and names."""
 
 
 @dataclass(frozen=True)
@@ -42,16 +46,21 @@ class Style:
 
     def say(self, text: str, **values: Any) -> str:
         """Our own fixed English `text` in the report's language, with its fields filled in."""
-        said = LANGUAGES[self.language].phrases.get(text, text)
+        said = text if isinstance(text, Verbatim) else LANGUAGES[self.language].phrases.get(text, text)
         return said.format_map(values) if values else said
 
     def notice(self, notice: Notice) -> str:
-        def translated(value: Any) -> Any:
-            if isinstance(value, tuple):
-                return tuple(map(self.say, value))
-            return self.say(value) if isinstance(value, str) else _Decimal(value, self.decimal_mark)
+        def translated(key: str, value: Any) -> Any:
+            if not isinstance(value, str | tuple):
+                return _Decimal(value, self.decimal_mark)
+            if key not in _WORDED:
+                return value
+            return self.say(value) if isinstance(value, str) else tuple(map(self.say, value))
 
-        return Notice(self.say(notice.template), {key: translated(v) for key, v in notice.values.items()}).text()
+        return Notice(self.say(notice.template), {key: translated(key, v) for key, v in notice.values.items()}).text()
+
+    def date(self, date: datetime.date) -> str:
+        return LANGUAGES[self.language].date.format(year=date.year, month=date.month, day=date.day)
 
     def unit(self, variable: Variable) -> Unit:
         return self.variable_units.get(variable.name) or in_system(variable.unit, self.units)

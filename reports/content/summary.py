@@ -46,7 +46,7 @@ def summary_table(lines: Sequence[tuple[Text, Line]], style: Style) -> Table:
         numbers = {"available": line.available, "demand": line.demand, "utilisation": line.utilisation}
         shown = ("–" if value is None else style.text(VARIABLES[key], value) for key, value in numbers.items())
         basis = line.code or style.say("not a code check")
-        return name, f"{basis}, {line.method}", *shown, style.say(line.governs), verdict
+        return name, f"{basis}, {style.say(line.method)}", *shown, style.say(line.governs), verdict
 
     columns = (
         Column(style.say("Member"), 1.5),

@@ -24,6 +24,7 @@ from clauses.inputs.keys import canonical
 from clauses.inputs.values import read_value
 from clauses.library import LIBRARY, Library
 from clauses.units.reader import NumberStyle
+from reports.content.languages import Verbatim
 from reports.jobs.folder import Folder
 from reports.jobs.text import Section, read_toml
 
@@ -168,7 +169,7 @@ class _Reader:
     def _variable(self, name: str, section: Section) -> None:
         if "unit" not in section.table:
             raise InputError('its unit is missing. Write unit = "" for a plain number.')
-        unit, symbol, meaning = (section.text(key) for key in ("unit", "symbol", "meaning"))
+        unit, symbol, meaning = section.text("unit"), section.text("symbol"), Verbatim(section.text("meaning"))
         variable = self.variables[name] = Variable(name, unit, symbol, meaning, section.text("range", "(-inf, inf)"))
         self.broken.remove(name)
         self.items.append(variable)
@@ -189,11 +190,11 @@ class _Reader:
             cites=cites,
             variables=self.variables,
             id=id,
-            title=title,
+            title=Verbatim(title),
             domain=[self._formula(condition) for condition in self._list(section, "domain")],
             limits=limits,
             jumps=jumps,
-            note=note,
+            note=Verbatim(note),
         )
 
     def _cases(self, section: Section) -> str | Cases:
@@ -234,12 +235,12 @@ class _Reader:
             raise InputError("a limit needs a condition, shapes, or a title that says what to check by hand.")
         cite = section.text("cite") or cite
         choice = ("shape", shapes) if shapes else None
-        return Limit(title, condition, cite=Source(cite, cite).at(), variables=self.variables, choice=choice)
+        return Limit(Verbatim(title), condition, cite=Source(cite, cite).at(), variables=self.variables, choice=choice)
 
     def _method(self, section: Section) -> Proposal:
         name = self._required(section, "name", "Members name the method by it.")
         strength = self._required(section, "strength", "Name the variable that holds the nominal strength.")
-        cite, title = "; ".join(self._cites(section)), section.text("title", most=60)
+        cite, title = "; ".join(self._cites(section)), Verbatim(section.text("title", most=60) or name)
         limits = self._limits(section, cite)
         modes = Section(section.table.get("modes", {}), f"{section.name}.modes", self.problems)
         if len(modes.table) > MAX_ITEMS or any(not 0 < len(label) <= 60 for label in modes.table):

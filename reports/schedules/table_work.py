@@ -119,7 +119,7 @@ class TableWork(Work):
 
     def summary(self) -> Iterator[Block]:
         say, known = self.style.say, [facts for facts in self.results.facts.values if facts.code]
-        bases = dict.fromkeys(f"{f.code if f.code_check else say('not a code check')}, {f.method}" for f in known)
+        bases = dict.fromkeys(f"{f.code if f.code_check else say('not a code check')}, {say(f.method)}" for f in known)
         unit = self.style.unit(self._variables["available"]).pretty
         yield Paragraph(Strong(say("Available strength in {unit}: {code}.", unit=unit, code="; ".join(bases))))
         given = [f"{key} = {raw}" for key, raw in self.loads.basis.overrides.items() if key != "code"]

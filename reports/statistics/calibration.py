@@ -11,8 +11,7 @@ from clauses.equations.resistance import LEAST_V_P, LRFD
 from clauses.members.notice import Notice, notice
 from clauses.reliability.calibration import CONSTANTS, FEWEST, Calibration, read_constants
 from clauses.reliability.evidence import Evidence
-from reports.content.data import FORMAT
-from reports.content.data import steps_data
+from reports.content.data import FORMAT, steps_data
 from reports.content.inputs import inputs_table
 from reports.content.report import reference_blocks
 from reports.content.steps import References
@@ -134,14 +133,20 @@ class CalibrationWork(Work):
         yield self._table(
             style.say("Method"),
             (
-                (Link(evidence.method.title, f"method{number}"), evidence.calibration.n, evidence.calibration)
+                (
+                    Link(style.say(evidence.method.title), f"method{number}"),
+                    evidence.calibration.n,
+                    evidence.calibration,
+                )
                 for number, evidence in enumerate(self.methods)
             ),
         )
         yield Paragraph(" ".join(self._key()), small=True)
         yield from self.warnings.blocks(style)
         for evidence in self.methods if self.specimens.grouping else ():
-            title = style.say("{method} by {columns}", method=evidence.method.title, columns=self.specimens.grouping)
+            title = style.say(
+                "{method} by {columns}", method=style.say(evidence.method.title), columns=self.specimens.grouping
+            )
             yield Heading(title, 2)
             rows = ((group, len(ratios), evidence.by_group.get(group)) for group, ratios in evidence.groups.items())
             yield self._table(style.say("Group"), rows)
@@ -152,7 +157,7 @@ class CalibrationWork(Work):
         yield from self.specimens.blocks(style)
         yield inputs_table(self.constants, (), defaults(steps), style)
         for number, evidence in enumerate(self.methods):
-            yield Heading(evidence.method.title, 1, f"method{number}")
+            yield Heading(style.say(evidence.method.title), 1, f"method{number}")
             yield from evidence_blocks(evidence, style, references, f"method{number}")
             if worked := list(equations(evidence.calibration.steps, style, references)):
                 yield from (Heading(style.say("Resistance factor"), 2), *worked)

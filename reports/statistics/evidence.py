@@ -88,7 +88,10 @@ def listing(methods: Sequence[Evidence], style: Style) -> Iterator[Block]:
     columns = [Column(style.say("Row"), 0.6, "right"), Column(style.say("Test"), 2)]
     columns.append(Column((style.symbol(_LOAD), f", {unit.pretty}"), 1.2, "right"))
     for evidence in methods:
-        columns += [Column(f"{evidence.method.title}, {unit.pretty}", 1.2, "right"), headed("test_ratio", style)]
+        columns += [
+            Column(f"{style.say(evidence.method.title)}, {unit.pretty}", 1.2, "right"),
+            headed("test_ratio", style),
+        ]
     rows: list[tuple[Text, ...]] = []
     for outcomes in zip(*(evidence.outcomes for evidence in methods), strict=True):
         test = outcomes[0].specimen

@@ -36,8 +36,8 @@ def _scatter(evidence: Evidence, variables: Mapping[str, Variable], style: Style
         series = [_level(xs, 1.0), _level(xs, evidence.calibration.P_m, style.say("Mean"))]
         for outside, (colour, label) in kinds.items():
             if points := [(x, found.ratio) for x, found in placed if (found.limits == "broken") == outside]:
-                x, y = zip(*points, strict=True)
-                series.append(Series(x, y, "dots" if len(placed) > _CROWD else "open-points", colour, label))
+                across, up = zip(*points, strict=True)
+                series.append(Series(across, up, "dots" if len(placed) > _CROWD else "open-points", colour, label))
         x_label = ", ".join(filter(None, (style.symbol_text(variable), unit.pretty)))
         yield Panel(tuple(series), x_label=x_label, y_label=style.say("Test over prediction"))
 
@@ -56,7 +56,7 @@ def _histogram(evidence: Evidence, style: Style) -> Panel:
 
 
 def evidence_figures(evidence: Evidence, variables: Mapping[str, Variable], style: Style) -> Iterator[Figure]:
-    mark, method = style.decimal_mark, evidence.method.title
+    mark, method = style.decimal_mark, style.say(evidence.method.title)
     if panels := tuple(_scatter(evidence, variables, style)):
         caption = style.say("Each test over its prediction by {method}. A point below 1 is unsafe.", method=method)
         yield Figure(Plot(panels, height=65, decimal_mark=mark), caption)
@@ -77,7 +77,7 @@ def load_ratio_figure(study: Study, style: Style) -> Figure:
     series = [
         Series(
             tuple(curves),
-            tuple(math.nan if pair[i] is None else pair[i] for pair in curves.values()),
+            tuple(math.nan if (beta := pair[i]) is None else beta for pair in curves.values()),
             "line",
             i + 1,
             name,

@@ -58,7 +58,9 @@ class Warnings:
 
     def blocks(self, style: Style) -> list[Block]:
         items = tuple(
-            (Strong(f"{', '.join(names)}:"), f" {style.notice(notice)}") if names else style.notice(notice)
+            (Strong(f"{', '.join(map(style.say, names))}:"), f" {style.notice(notice)}")
+            if names
+            else style.notice(notice)
             for notice, names in self._found.values()
         )
         return [Callout(style.say("Warnings"), items)] if items else []

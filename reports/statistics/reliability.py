@@ -13,8 +13,7 @@ from clauses.reliability.model import KEYS, RANDOM, Model
 from clauses.reliability.simulation import CONFIDENCE, check_counts
 from clauses.reliability.study import METHODS, SAMPLES, SEED, Study
 from clauses.variables import VARIABLES
-from reports.content.data import FORMAT
-from reports.content.data import steps_data
+from reports.content.data import FORMAT, steps_data
 from reports.content.inputs import inputs_table
 from reports.content.report import reference_blocks
 from reports.content.steps import References
@@ -97,7 +96,7 @@ class ReliabilityWork(Work):
     def summary(self) -> Iterator[Block]:
         style = self.style
         if self.specimens and self.evidence:
-            held = style.say("They are held against {method}.", method=self.evidence.method.title)
+            held = style.say("They are held against {method}.", method=style.say(self.evidence.method.title))
             yield Paragraph(f"{self.specimens.headline(style)} {held}")
         yield from study_tables.answer(self.study, style)
         yield from self.warnings.blocks(style)
@@ -110,7 +109,7 @@ class ReliabilityWork(Work):
         yield inputs_table(study.model.inputs, (), defaults(self._steps()), style)
         references.add(cite for step in self._steps() for cite in step.rule.cites)
         if self.evidence:
-            yield Heading(self.evidence.method.title, 1, "method")
+            yield Heading(style.say(self.evidence.method.title), 1, "method")
             yield from evidence_blocks(self.evidence, style, references, "method")
             if worked := list(equations(self.evidence.calibration.statistics, style, references)):
                 yield from (Heading(style.say("Statistics"), 2), *worked)
