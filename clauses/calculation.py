@@ -14,7 +14,7 @@ from clauses.display import Displayed
 from clauses.errors import InputError, quoted, suggestion
 from clauses.inputs import choices, validation
 from clauses.inputs.keys import canonical
-from clauses.inputs.member import Inputs, read_inputs
+from clauses.inputs.member import TWINS, Inputs, read_inputs
 from clauses.library import LIBRARY, Library
 from clauses.members.notice import Notice, notice
 from clauses.members.seams import near_seams
@@ -83,11 +83,15 @@ class Calculation(Displayed):
     @property
     def notices(self) -> list[Notice]:
         limits = self.limits
+        inputs, used = self.inputs, {self.variable, *(name for check in limits for name in check.values)}
+        used |= {name for step in self.calculator.steps.values() for name in step.inputs}
+        spare = tuple(name for name in inputs.values if name in inputs.own and not {name, TWINS.get(name)} & used)
         broken = tuple(check.limit.title for check in limits if check.status == "broken")
         return [
             *notice(bool(broken), "These limits are broken: {limits}.", limits=broken),
             *not_checked(limits),
             *about_inputs(self.inputs, [self.calculator]),
+            *notice(bool(spare), "This result does not depend on these inputs: {keys}.", keys=spare),
             *near_seams(self.calculator, self.variable, self.variable),
         ]
 

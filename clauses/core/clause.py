@@ -192,6 +192,8 @@ class Clause(Rule, Displayed):
         outside = np.logical_not(condition.holds(values))
         if outside.any():
             cause = f"{self.id} holds only for {condition}{self._at(values, condition.variables)}."
+            for name, variable in condition.variables.items():
+                cause += f" {name}: {variable.meaning}." if variable.meaning else ""
             refuse(outside, cause, next(iter(condition.variables), None))
 
     def _at(self, values: Mapping[str, Value], names: Iterable[str]) -> str:

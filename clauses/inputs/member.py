@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -28,6 +28,12 @@ from clauses.variables.buckling import MODES
 TWINS = {f"{a}_{key}": f"{b}_{key}" for key in MODES for a, b in ("Pf", "fP")}
 """Each elastic buckling load and its stress, either way round."""
 
+_HIDES = (
+    *((key, "L") for key in SEPARATE_LENGTHS),
+    *((key, "K") for key in FACTORS),
+    *((key, "ends") for key in ("K", *FACTORS)),
+    *((key, rival) for key in ("P_G", "f_G") for rival in ("P_FT", "f_FT", "P_Fm", "f_Fm")),
+)
 _SIZES = ("b_w", "b_f", "b_s", "t", "r_i")
 
 
@@ -35,7 +41,8 @@ _SIZES = ("b_w", "b_f", "b_s", "t", "r_i")
 class Inputs:
     """`values` are in N, mm and radians. `raw` holds each key as it was given, and `own` those that are no defaults.
 
-    Keys with `problems` have no value. `wrong_rows` marks the elements of arrays that have one.
+    `set_aside` lists the keys of lower layers that each key has displaced. Keys with `problems` have no value.
+    `wrong_rows` marks the elements of arrays that have one.
     """
 
     library: Library
@@ -43,6 +50,7 @@ class Inputs:
     choices: dict[str, Any] = field(default_factory=dict)
     raw: dict[str, Any] = field(default_factory=dict)
     own: set[str] = field(default_factory=set)
+    set_aside: dict[str, list[str]] = field(default_factory=dict)
     section: str | None = None
     us_votes: int = 0
     quantity: Any = None
@@ -62,12 +70,12 @@ class Inputs:
     def methods(self) -> list[Method]:
         return [self.library.methods[name] for name in self.choices["methods"]]
 
-    def route(self, method: Method | None = None, without: str | None = None) -> Route:
-        """The rules for this member under a method. With `without`, as if that variable were not given."""
+    def route(self, method: Method | None = None, without: Container[str] = ()) -> Route:
+        """The rules for this member under a method. With `without`, as if those variables were not given."""
         edition = self.code.edition.source.name
         chosen = {"edition": edition, "curves": edition, "flange_rule": "2016", **self.choices}
         unread = [problem.field or "" for problem in self.problems]
-        given = [name for name in (*self.values, *unread) if name != without]
+        given = [name for name in (*self.values, *unread) if name not in without]
         return self.library.route({**chosen, **method.choices} if method else chosen, given)
 
     def raise_problems(self) -> None:
@@ -101,7 +109,7 @@ def read_inputs(
                 inputs.problems.append(Problem("is given twice, under two spellings.", key))
             levels[key], inputs.raw[key] = level, raw
     if defaults or overrides:
-        _drop_beaten(inputs.raw, levels)
+        _drop_beaten(inputs, levels)
     inputs.own = {key for key in inputs.raw if levels[key]}
     for key, raw in inputs.raw.items():
         try:
@@ -123,11 +131,13 @@ def read_inputs(
     return inputs
 
 
-def _drop_beaten(raw: dict[str, Any], levels: Mapping[str, int]) -> None:
-    """Of a load and its stress, the one in the higher layer stands. So does a shape above a section's name."""
-    for key, rival in (*TWINS.items(), ("section", "shape"), ("section", "points")):
-        if key in raw and levels.get(rival, -1) > levels[key]:
-            del raw[key]
+def _drop_beaten(inputs: Inputs, levels: Mapping[str, int]) -> None:
+    """A key beats those in lower layers that say the same thing another way, and those that would hide it."""
+    for key, rival in (*TWINS.items(), ("section", "shape"), ("section", "points"), *_HIDES):
+        if key in inputs.raw and levels.get(rival, -1) > levels[key]:
+            del inputs.raw[key]
+            if (key, rival) in _HIDES:
+                inputs.set_aside.setdefault(rival, []).append(key)
 
 
 def _read(inputs: Inputs, key: str, raw: Any, style: NumberStyle) -> None:
@@ -154,9 +164,12 @@ def _read_outline(inputs: Inputs, style: NumberStyle) -> None:
         if chosen.setdefault("shape", "custom") != "custom":
             if "points" in inputs.own:
                 raise InputError('only shape = "custom" takes points.')
+        elif chosen.get("dimensions") == "out-to-out" and "dimensions" in inputs.own:
+            raise InputError("the points of a custom outline are always those of its centreline.", "dimensions")
         elif raw is None:
             raise InputError("missing. A custom shape needs the points of its centreline.")
         else:
+            chosen["dimensions"] = "centreline"
             chosen["points"] = choices.read_points(raw, chosen.get("points_unit"), style)
     except InputError as error:
         inputs.report(error, "points")

@@ -24,7 +24,7 @@ AGREEMENT = 0.005
 _LOADS = {load: stress for load, stress in TWINS.items() if load[0] == "P"} | {"P_y": "f_y"}
 _FORMULAS = ("local_formula", "distortional_formula", "global_formula")
 _ROUTE_ADVICE = {
-    "k_phi": 'Only Schafer\'s distortional formula takes it: set buckling = "hand".',
+    "k_phi": 'Only Schafer\'s distortional formula takes it, with buckling = "hand".',
     "L_m": "Only finite strip and Schafer's distortional formula take it, for a section with lips.",
     "L_crl": "Only finite strip takes it.",
     "local_formula": 'It needs buckling = "hand".',
@@ -91,10 +91,11 @@ def unusable(inputs: Inputs, methods: Sequence[Method | None], targets: tuple[st
 
 def cannot_use(inputs: Inputs, key: str) -> Problem:
     shape = inputs.choices.get("shape")
+    if key == "phi":
+        return Problem("is the result of a calibration. A member's φ is resistance_factor.", key)
     if shape is None:
         return Problem("this member cannot use it. A section's sizes need its shape.", key)
-    route = f'a {shape} with buckling = "{inputs.choices["buckling"]}"'
-    return Problem(f"{route} cannot use it. {_ROUTE_ADVICE.get(key, 'Leave it out.')}", key)
+    return Problem(f"this {shape} cannot use it. {_ROUTE_ADVICE.get(key, 'Leave it out.')}", key)
 
 
 def check_together(inputs: Inputs, calculator: Calculator) -> None:

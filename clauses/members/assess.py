@@ -20,10 +20,11 @@ from clauses.core.limit import worst
 from clauses.core.rule import Step
 from clauses.core.variable import Variable
 from clauses.equations import design
+from clauses.equations.analyses import PROPERTIES
 from clauses.equations.define import default
 from clauses.errors import InputError, Problem
 from clauses.inputs import choices, validation
-from clauses.inputs.member import Inputs
+from clauses.inputs.member import TWINS, Inputs
 from clauses.members.methods import Method
 from clauses.members.results import Assessment, MethodResult
 from clauses.members.warnings import warnings
@@ -42,6 +43,7 @@ def assess(name: str, inputs: Inputs) -> Assessment:
     validation.check_together(inputs, calculators[methods[0]])
     results = {method.name: _strength(inputs, method, calculator) for method, calculator in calculators.items()}
     member = Assessment(name, inputs, [results[key] for key in inputs.choices["methods"]], results.get("dsm"), section)
+    member.passed_over = _passed_over(member)
     for result in member.methods:
         _close(member, result)
     used = {key for step in memo.values() for key in step.inputs}
@@ -91,8 +93,8 @@ def _section(inputs: Inputs, memo: dict[Any, Step]) -> Calculator | None:
     """Builds the outline wherever its sizes are given, even if its properties are given too, so that it is checked."""
     if "shape" not in inputs.choices:
         return None
-    sizes = {name: value for name, value in inputs.values.items() if name != "A"}
-    calculator = Calculator(inputs.route(without="A"), sizes, memo)
+    sizes = {name: value for name, value in inputs.values.items() if name not in PROPERTIES}
+    calculator = Calculator(inputs.route(without=PROPERTIES), sizes, memo)
     if not calculator.can("A"):
         return None
     calculator.need("A")
@@ -121,6 +123,17 @@ def _governing(method: Method, calculator: Calculator) -> Any:
     return next((label for label, found in zip(labels, reached, strict=True) if found), "given")
 
 
+def _passed_over(member: Assessment) -> tuple[str, ...]:
+    """The given buckling loads that the design method has no place for, as `ftg` has none for P_G."""
+    design, given = member.design, member.inputs.values
+    taken = {name for step in design.calculator.steps_to(design.method.strength) for name in step.inputs}
+    if design.method.name == "dsm" or design.method.strength in given:
+        return ()
+    return tuple(
+        key for key in ("P_L", "f_L", "P_D", "f_D", "P_G", "f_G") if key in given and not {key, TWINS[key]} & taken
+    )
+
+
 def _close(member: Assessment, result: MethodResult) -> None:
     """From the method's strength to the available strength and the utilisation."""
     inputs, method, code = member.inputs, result.method, member.inputs.code
@@ -141,6 +154,7 @@ def _close(member: Assessment, result: MethodResult) -> None:
     rational = False
     if result is member.design and method.name not in code.edition.methods:
         rational = inputs.choices["rational_analysis"] and method.proposal and worst(result.own_limits) == "met"
+        rational = rational and not member.passed_over
         if rational:
             member.code_check = False
         else:

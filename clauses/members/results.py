@@ -54,7 +54,8 @@ class Assessment:
     """A checked member. The first of `methods` designs it.
 
     `dsm` is the code's DSM wherever it was needed, listed or not. `section` holds the steps to the outline.
-    `code_check` is false when rational analysis has lifted the cap.
+    `code_check` is false when rational analysis has lifted the cap. `unused` inputs have no bearing on any method,
+    and `passed_over` buckling loads none on the design method.
     """
 
     name: str
@@ -64,6 +65,7 @@ class Assessment:
     section: Calculator | None
     code_check: bool = True
     unused: tuple[str, ...] = ()
+    passed_over: tuple[str, ...] = ()
     notices: list[Notice] = field(default_factory=list)
 
     @property

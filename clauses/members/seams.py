@@ -12,6 +12,7 @@ from clauses.core.clause import Clause
 from clauses.core.rule import RowError
 from clauses.errors import InputError
 from clauses.members.notice import Notice, notice
+from clauses.units.unit import read_unit
 
 NEAR = 0.01
 MATTERS = 0.005
@@ -25,19 +26,17 @@ def near_seams(calculator: Calculator, target: str, title: str) -> Iterator[Noti
         near = name in calculator.values and abs(calculator.values[name] - at) <= NEAR * abs(at)
         if np.any(near):
             size = _jump(calculator, target, name, at, near)
+            unit = next((rule.variables[name].unit for rule in rules if name in rule.variables), read_unit(""))
             yield from notice(
                 size > MATTERS,
-                "{variable} is within 1% of {at:g}, where a published equation jumps. "
+                "{variable} is within 1% of {at:g}{unit}, where an equation jumps. "
                 "Crossing it changes {method} by {size:.1%}.",
                 variable=name,
-                at=at / _unit_of(rules, name),
+                at=at / unit.factor,
+                unit=unit.pretty and f" {unit.pretty}",
                 method=title,
                 size=size,
             )
-
-
-def _unit_of(rules: list[Clause], name: str) -> float:
-    return next((rule.variables[name].unit.factor for rule in rules if name in rule.variables), 1.0)
 
 
 def _jump(calculator: Calculator, target: str, name: str, at: float, near: Value) -> Value:

@@ -9,20 +9,21 @@ import numpy as np
 from clauses.core.calculator import Calculator
 from clauses.core.clause import Clause
 from clauses.core.limit import LimitCheck, worst
+from clauses.core.rule import Analysis
 from clauses.equations.analyses import Buckle
 from clauses.equations.shapes import SYMMETRIC_OR_UNNAMED
 from clauses.inputs.member import Inputs
 from clauses.members.notice import Notice, notice
 from clauses.members.results import Assessment
 from clauses.members.seams import near_seams
-from clauses.variables import section
 
 TOO_HIGH = 1.05
 """A proposal inside its limits is heard when the code's DSM is more than this many times its strength."""
 
-_AREA_AGREEMENT = 0.05
+_AGREEMENT = 0.05
+_COMPARED = ("A", "I_x", "I_y", "J", "C_w", "x_0")
 _WIDE_BEND = 5
-_USUALLY_GIVEN = {"P_y", "beta_FT", "L_crd", "f_FT_simple", *(variable.name for variable in section.VARIABLES)}
+_USUALLY_GIVEN = {"P_y", "beta_FT", "G"}
 
 
 def warnings(member: Assessment) -> Iterator[Notice]:
@@ -31,20 +32,56 @@ def warnings(member: Assessment) -> Iterator[Notice]:
     yield from _limits(member)
     yield from _proposals(member)
     yield from about_inputs(member.inputs, calculators)
-    unused = tuple(key for key in member.unused if key in member.inputs.own)
-    yield from notice(bool(unused), "Given but not used, as other inputs take its place: {keys}.", keys=unused)
-    if member.section and "A" in member.inputs.values:
-        apart = abs(member.inputs.values["A"] / member.section.values["A"] - 1)
-        template = "The given area differs by {apart:.0%} from that of the given sizes."
-        yield from notice(apart > _AREA_AGREEMENT, template, apart=apart)
-    if member.section and "C_w" in member.design.calculator.steps:
-        yield from notice(
-            member.inputs.values["r_i"] > _WIDE_BEND * member.inputs.values["t"],
-            "C_w is that of sharp corners, as in published tables. With bends this wide the true value is lower: "
-            "give C_w if twist governs.",
-        )
+    yield from _overruled(member)
+    yield from _against_the_section(member)
     for result in member.methods:
         yield from near_seams(result.calculator, result.method.strength, result.method.title)
+
+
+def _overruled(member: Assessment) -> Iterator[Notice]:
+    inputs = member.inputs
+    for key, others in inputs.set_aside.items():
+        yield Notice(
+            "{key} takes the place of these keys, which are set aside: {keys}.", {"key": key, "keys": tuple(others)}
+        )
+    unused = tuple(key for key in member.unused if key in inputs.own and key not in member.passed_over)
+    yield from notice(bool(unused), "Given but not used, as other inputs take its place: {keys}.", keys=unused)
+    yield from notice(
+        bool(member.passed_over),
+        "{method} makes no use of these inputs: {keys}.",
+        method=member.design.method.title,
+        keys=member.passed_over,
+    )
+
+
+def _against_the_section(member: Assessment) -> Iterator[Notice]:
+    inputs, section = member.inputs, member.section
+    if section is None:
+        return
+    for name in _COMPARED:
+        if name in inputs.values:
+            with np.errstate(all="ignore"):
+                apart = np.abs(np.divide(abs(inputs.values[name]), abs(section.need(name))) - 1)
+            template = "The given {key} differs by {apart:.0%} from that of the given sizes."
+            yield from notice(apart > _AGREEMENT, template, key=name, apart=apart)
+    inherited = tuple(
+        name
+        for name, value in inputs.values.items()
+        if inputs.library.variables[name].mode
+        and name in inputs.raw
+        and name not in inputs.own
+        and np.all(value != np.inf)
+    )
+    yield from notice(
+        bool(inherited) and not inputs.own.isdisjoint(("section", "points", "b_w", "b_f", "b_s", "t")),
+        "The member has a section of its own, but takes these from the defaults: {keys}.",
+        keys=inherited,
+    )
+    yield from notice(
+        "C_w" in member.design.calculator.steps and inputs.values["r_i"] > _WIDE_BEND * inputs.values["t"],
+        "C_w is that of sharp corners, as in published tables. With bends this wide the true value is lower: "
+        "give C_w if twist governs.",
+    )
 
 
 def _titles(checks: Iterable[LimitCheck], status: str) -> tuple[str, ...]:
@@ -67,7 +104,7 @@ def _standing(member: Assessment) -> Iterator[Notice]:
     )
     yield from notice(
         capped and inputs.choices["rational_analysis"],
-        "Rational analysis does not apply: it needs a proposal whose limits are all met.",
+        "Rational analysis does not apply: it needs a proposal that meets all its limits and uses every given load.",
     )
     yield from notice(
         code.factor_name in inputs.values,
@@ -134,6 +171,17 @@ def about_inputs(inputs: Inputs, calculators: Sequence[Calculator]) -> Iterator[
     )
     yield from notice(bool(replaced), "Given by the user in place of a clause's result: {keys}.", keys=replaced)
     steps = dict.fromkeys(step for calculator in calculators for step in calculator.steps.values())
+    read_at = tuple(
+        name
+        for name in ("L_crl", "L_crd")
+        if any(isinstance(step.rule, Analysis) and name in step.inputs for step in steps)
+    )
+    yield from notice(
+        bool(read_at),
+        "The signature curve is read where the user says: {keys}. Away from the mode's minimum, the load is too high. "
+        "A spacing of braces is L_m.",
+        keys=read_at,
+    )
     by_order = False
     for step in steps:
         if step.rule.variable.name == "k_phi_LH":

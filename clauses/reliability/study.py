@@ -138,7 +138,9 @@ class Study:
         )
         if model.code:
             route = self.calculator.route
-            replaced = tuple(key for key in ("gamma_D", "gamma_L") if key in given and route.rule_for(key))
+            replaced: tuple[str, ...] = tuple(
+                key for key in ("gamma_D", "gamma_L") if key in given and route.rule_for(key)
+            )
             replaced += () if model.code_factor else (model.factor_name,)
             template = "The user's values replace those of {code}: {keys}."
             yield from notice(bool(replaced), template, code=model.code.name, keys=replaced)

@@ -29,6 +29,7 @@ _NUMBER = r"[0-9]{1,4}(?:[.,][0-9]{1,3})?"
 _BRAZILIAN = re.compile(rf"(UE?) ?({_NUMBER}(?: ?X ?{_NUMBER})+)(?: ?MM)?")
 _SIGNS = str.maketrans({"×": "X", "–": "-", "−": "-", "‑": "-", "‐": "-"})
 _LONGEST = 200
+_DEEPEST = 2400
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,8 @@ def _stud(web: int, style: str, flange: int, mils: int) -> NamedSection:
         cause = f"only studs, style S, are known by name, not style {style}"
     elif _inches(web) * 100 // 1 != web:
         cause = f"{web} is not a web depth in whole eighths of an inch, cut short as 362 is for 3.625 in"
+    elif web > _DEEPEST:
+        cause = f"no stud's web is {_inches(web):g} in deep"
     elif flange not in STUD_LIPS:
         cause = f"the flange must be one of {', '.join(map(str, STUD_LIPS))}"
     elif mils not in STUD_THICKNESSES:

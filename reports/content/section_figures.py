@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 
 import numpy as np
@@ -49,9 +50,7 @@ def _dimensions(outline: Outline, behind: float, inputs: Inputs, style: Style) -
             before = extra if index == last else extra / 2
             text = f"{style.symbol_text(variables[name])} = {style.text(variables[name], inputs.values[name])}"
             reach = gap + (behind if name == "b_w" else 0)
-            side = (
-                -1 if (outline.shape, name) in (("hat", "b_s"), ("hat", "b_f"), ("rack", "b_r"), ("rack", "b_t")) else 1
-            )
+            side = -1 if (outline.shape, name) in (("hat", "b_s"), ("rack", "b_r"), ("rack", "b_t")) else 1
             yield DimensionLine(
                 _point(start - before * along), _point(end + (extra - before) * along), side * reach, text
             )
@@ -74,17 +73,18 @@ def section_figure(outline: Outline, inputs: Inputs, style: Style) -> Figure:
         Label(_point(centroid), "C", (4, -4)),
         Label(_point(centre), "S", (-4, 4) if together else (0, -5)),
         Label(_point(axes[0]), "x", (2, 0)),
-        Label(_point(axes[2]), "y", (0, 2)),
+        Label(_point(axes[2]), "y", (3, 2)),
     )
     behind = max(0.0, -float(centre[0]))
     panel = Panel(series, drawing=True, labels=labels, dimensions=tuple(_dimensions(outline, behind, inputs, style)))
-    measured = "centreline" if outline.shape == "custom" else inputs.choices["dimensions"]
     caption = style.say(
         "The section, with its centroid C and shear centre S. Sizes are {measured}; t = {t}, inside radius {r_i}.",
-        measured=style.say(measured),
+        measured=style.say(inputs.choices["dimensions"]),
         t=style.text(variables["t"], outline.t),
         r_i=style.text(variables["r_i"], outline.r_i),
     )
+    if (angle := inputs.values.get("theta", math.pi / 2)) != math.pi / 2:
+        caption += " " + style.say("The lips turn by {angle}.", angle=style.text(variables["theta"], angle))
     return Figure(Plot((panel,), width=110, height=62, decimal_mark=style.decimal_mark), caption)
 
 

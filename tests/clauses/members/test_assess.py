@@ -182,6 +182,8 @@ def test_a_moment_an_eccentricity_or_a_hole_is_refused_unless_it_is_zero(key):
         ({**COLUMN, "b_s": "40 mm", "methods": "ewm", "b_f": "50 mm"}, "D_w <= 0.8"),
         ({**COLUMN, "b_s": "3 mm", "r_i": "4 mm"}, "b_s: "),
         ({**LOADS, **SIZES, "b_s": "101 mm"}, "b_s: "),
+        ({**LOADS, "points": "0 9; 0 0; 9 0", "points_unit": "cm", "dimensions": "out-to-out"}, "dimensions: "),
+        ({**COLUMN, "phi": 0.9}, "resistance_factor"),
         ({**COLUMN, "shape": "lipped_chanel"}, "Did you mean lipped-channel"),
     ],
 )
@@ -192,7 +194,44 @@ def test_what_cannot_be_checked_is_refused(keys, says):
 
 def test_an_input_that_others_make_needless_is_pointed_out():
     assert warned(checked(COLUMN, P_G="100 kN"), "Given but not used, as other inputs take its place: L.")
-    assert warned(checked(COLUMN, A="700 mm2"), "differs by 25%")
+    assert warned(checked(COLUMN, A="700 mm2"), "The given A differs by 25%")
+    assert warned(checked(STUD, I_y="1.54 in4"), "The given I_y differs by 89")
+    assert warned(checked(STUD, h_c="3 in"), "in place of a clause's result: h_c")
+    assert warned(checked(STUD, methods="ewm", P_L="1 kip"), "EWM makes no use of these inputs: P_L")
+
+
+@pytest.mark.parametrize("keys", [{"L_crl": "24 in"}, {"L_crd": "24 in"}, {"L_crd": "24 in", "buckling": "hand"}])
+def test_a_given_half_wavelength_is_pointed_out(keys):
+    assert warned(checked(STUD, **keys), next(iter(keys)))
+
+
+def test_rational_analysis_never_passes_over_a_given_load():
+    sizes = {"b_w": "100 mm", "b_s": "15 mm", "t": "3 mm", "L": "6 m", "ends": "fixed"}
+    keys = {**COLUMN, **sizes, "methods": "ftg", "rational_analysis": True}
+    assert warned(checked(keys), "not a code check")
+    assert kN(checked(keys, P_G="10 kN").available) == 0.85 * 0.877 * 10
+
+
+@pytest.mark.parametrize(
+    ("defaults", "own"),
+    [
+        ({"L_y": "0.3 m", "L_t": "0.3 m"}, {}),
+        ({"K": 0.5}, {"ends": "pinned"}),
+        ({"K_x": 0.5, "K_y": 0.5, "K_t": 0.5}, {"K": 2}),
+        ({"P_G": "653.5 kN"}, {"P_FT": "30 kN", "P_Fm": "40 kN"}),
+    ],
+)
+def test_no_key_of_a_lower_layer_hides_one_of_a_higher(defaults, own):
+    keys = {"code": LRFD, **COLUMN, **own}
+    for layers in ((keys, defaults), (defaults, None, keys)):
+        member = assess("C1", read_inputs(LIBRARY, *layers))
+        assert member.design.available == pytest.approx(checked(keys).available.m_as("N"))
+        assert any("set aside" in str(notice) for notice in member.notices)
+
+
+def test_loads_from_the_defaults_on_another_section_are_pointed_out():
+    member = assess("C1", read_inputs(LIBRARY, STUD, {"code": LRFD, "P_L": "50 kip", "P_D": "none"}))
+    assert any("takes these from the defaults: P_L." in str(notice) for notice in member.notices)
 
 
 def test_an_override_beats_the_member_which_beats_the_defaults():

@@ -57,4 +57,4 @@ def test_a_member_that_cannot_cross_does_not_silence_the_others():
     calculator.need("y")
     (notice,) = near_seams(calculator, "y", "y")
     assert notice.where.tolist() == [True, False, False]
-    assert notice.text(0).startswith("x is within 1% of 2,") and notice.text(0).endswith("by 100.0%.")
+    assert notice.text(0).startswith("x is within 1% of 2 kN,") and notice.text(0).endswith("by 100.0%.")

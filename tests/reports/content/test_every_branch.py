@@ -2,6 +2,7 @@
 
 import random
 import re
+import unicodedata
 from collections import Counter
 from pathlib import Path
 
@@ -28,7 +29,7 @@ def test_both_engines_print_the_same_numbers_inside_the_margins(style):
     for engine in ("typst", "latex"):
         pdf = build(document("Every branch", blocks, style), path, Options(engine))[path]
         assert outside_margins(pdf) == []
-        body = re.sub(r"coldcalc \d.*", "", pdf_text(pdf, "-raw"))
+        body = re.sub(r"coldcalc \d.*", "", unicodedata.normalize("NFKC", pdf_text(pdf, "-raw")))  # σ³ is σ3 in one
         numbers.append(
             Counter(re.findall(r"\d\.\d", body)) + Counter(re.findall(r"\d", re.sub(r"page \d+ of \d+", "", body)))
         )
