@@ -92,7 +92,7 @@ def design_point(study: Study, style: Style) -> Iterator[Block]:
         *(Column(style.say("Mean"), 1, "right"), Column(style.say("Design point"), 1.4, "right")),
         *(Column("u", 1, "right"), Column("α", 1, "right"), Column("α²", 1, "right")),
     )
-    rows = tuple(
+    rows: tuple[tuple[Text, ...], ...] = tuple(
         (
             *(style.say(VARIABLES[name].meaning), style.symbol(VARIABLES[name])),
             *(style.text(VARIABLES[name], value) for value in (study.state.means[name], point.values[name])),
