@@ -58,7 +58,7 @@ class Variable:
     `unit` fixes the dimension and is the unit that reports show. `symbol` is written as in TeX or in Unicode
     (`N_{b,Rd}`, `\\lambda_0`, `λ_LG`), and follows the name by default. `range` is an interval in `unit`: a given
     value outside it is refused. `mode` names the buckling mode of a load or stress that may be given as "none".
-    `advice` is added to a refusal.
+    `advice` is added to the refusal of a value below the range.
     """
 
     def __init__(

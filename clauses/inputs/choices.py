@@ -87,7 +87,7 @@ def read_points(raw: Any, unit: Unit | None, style: NumberStyle) -> tuple[tuple[
         )
 
     def coordinate(given: Any) -> float:
-        number, own = read_quantity(given, style) if isinstance(given, str) else read_quantity(str(given))
+        number, own = read_quantity(given, style, unit) if isinstance(given, str) else read_quantity(str(given))
         used = own if own.parts else unit
         if used is None or used.dimension != LENGTH:
             if number == 0 and not own.parts:

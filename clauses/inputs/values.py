@@ -98,7 +98,7 @@ def _from_text(variable: Variable, text: str, style: NumberStyle) -> Reading:
     if not _allowed(variable, number * unit.factor):
         others = [u.pretty for u in usual_units(unit.dimension) if number > 0 and _allowed(variable, number * u.factor)]
         likely = f" Did you mean {number:g} {others[0]}?" if others else ""
-        raise InputError(f"{quoted(text)} {_out_of_range(variable, unit)}{likely}")
+        raise InputError(f"{quoted(text)} {_out_of_range(variable, unit, number * unit.factor)}{likely}")
     says = unit_text and (unit.dimension.force or unit.dimension.length)
     return Reading(number * unit.factor, unit.is_us if says else None)
 
@@ -110,18 +110,21 @@ def _allowed(variable: Variable, value: Value) -> Value:
     return inside & (np.floor(value) == value) if variable.whole else inside
 
 
-def _out_of_range(variable: Variable, unit: Unit) -> str:
+def _out_of_range(variable: Variable, unit: Unit, value: Value) -> str:
     kind = "a whole number, " if variable.whole else ""
-    return f"is out of range: it must be {kind}{variable.range.describe(unit)}. {variable.advice}".strip()
+    advice = variable.advice if value <= variable.range.low else ""
+    return f"is out of range: it must be {kind}{variable.range.describe(unit)}. {advice}".strip()
 
 
 def _in_range(variable: Variable, value: Value) -> Value:
     unit = variable.unit
     if not isinstance(value, np.ndarray):
         if not _allowed(variable, value):
-            raise InputError(f"{f'{value / unit.factor:g} {unit.pretty}'.strip()} {_out_of_range(variable, unit)}")
+            shown = f"{value / unit.factor:g} {unit.pretty}".strip()
+            raise InputError(f"{shown} {_out_of_range(variable, unit, value)}")
     elif value.size and (variable.whole or not variable.range.holds(np.array([value.min(), value.max()])).all()):
         wrong = ~_allowed(variable, value)
         if wrong.any():
-            raise RowError(f"the value at index {np.argmax(wrong)} {_out_of_range(variable, unit)}", rows=wrong)
+            cause = _out_of_range(variable, unit, value[wrong][0])
+            raise RowError(f"the value at index {np.argmax(wrong)} {cause}", rows=wrong)
     return value

@@ -24,6 +24,7 @@ _FEET_AND_INCHES = re.compile(
     rf"""(\d+) *(?:'|ft\.?|feet|foot) *-? *({_FRACTION}|\d+(?:[.,]\d+)?) *(?:"|''|in\.?|inch|inches)""",
     re.ASCII | re.IGNORECASE,
 )
+_IN_FRACTIONS = (read_unit("in"), read_unit("ft"))
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -94,8 +95,8 @@ def _number(digits: str, style: NumberStyle) -> float:
     return sum(whole) + top / bottom
 
 
-def split_quantity(text: str, style: NumberStyle = UNKNOWN_STYLE) -> tuple[float, str]:
-    """The finite number that `text` starts with, and the text after it."""
+def split_quantity(text: str, style: NumberStyle = UNKNOWN_STYLE, implied: Unit | None = None) -> tuple[float, str]:
+    """The finite number that `text` starts with, and the text after it. A bare number is in the `implied` unit."""
     if len(text) > MAX_LENGTH:
         raise InputError(f"{quoted(text, 20)} is too long for a quantity (at most {MAX_LENGTH} characters).")
     tidy = _tidy(text)
@@ -104,13 +105,15 @@ def split_quantity(text: str, style: NumberStyle = UNKNOWN_STYLE) -> tuple[float
     found = _QUANTITY.fullmatch(tidy)
     if not found or re.match(r"[\d*/^+(.,]|-.", found[3]):
         raise InputError(f'{quoted(text)} is not a number with a unit, such as "1.5 mm".')
+    if "/" in found[2] and (read_unit(found[3]) if found[3] else implied) not in _IN_FRACTIONS:
+        raise InputError(f"{quoted(text)} is not one number. Only a length in inches or feet may be a fraction.")
     value = _number(found[2], style)
     if not math.isfinite(value):
         raise InputError(f"{quoted(text)} is too large.")
     return -value if found[1] == "-" and value else value, found[3]
 
 
-def read_quantity(text: str, style: NumberStyle = UNKNOWN_STYLE) -> tuple[float, Unit]:
+def read_quantity(text: str, style: NumberStyle = UNKNOWN_STYLE, implied: Unit | None = None) -> tuple[float, Unit]:
     """The number and the unit in `text`."""
-    number, unit = split_quantity(text, style)
+    number, unit = split_quantity(text, style, implied)
     return number, read_unit(unit)

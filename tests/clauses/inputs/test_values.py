@@ -5,9 +5,11 @@ import random
 import pytest
 
 from clauses import InputError, solve
+from clauses.inputs.choices import read_points
 from clauses.inputs.values import read_value
 from clauses.sections.names import read_section_name
 from clauses.units.reader import NumberStyle
+from clauses.units.unit import read_unit
 from clauses.variables import VARIABLES
 
 INCH, POUND = 25.4, 4.4482216152605
@@ -130,3 +132,20 @@ def test_any_text_gives_a_value_or_our_error(reader):
         else:
             assert getattr(found, "t", found) > 0
     assert 0 < refused < 20_000
+
+
+@pytest.mark.parametrize(("name", "text"), [("demand", "25/90 kN"), ("K", "1/2"), ("t", "1 1/2 mm"), ("L", "2/3 m")])
+def test_only_inches_and_feet_come_in_fractions(name, text):
+    with pytest.raises(InputError, match="inches or feet"):
+        read_value(VARIABLES[name], text)
+
+
+def test_points_in_inches_come_in_fractions():
+    assert read_points("0 1/2; 0 0", read_unit("in"), NumberStyle()) == ((0, 12.7), (0, 0))
+
+
+@pytest.mark.parametrize(("text", "advised"), [("3 mm", True), ("2400 m", False)])
+def test_advice_is_for_a_value_below_the_range(text, advised):
+    with pytest.raises(InputError) as refusal:
+        read_value(VARIABLES["L"], text)
+    assert ("that short" in str(refusal.value)) == advised
