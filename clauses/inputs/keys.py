@@ -9,11 +9,23 @@ from typing import Any
 from clauses.errors import InputError
 from clauses.units.reader import NumberStyle, split_quantity
 
+RESULTS = ("P_n", "P_n_capped", "to_dsm", "available", "utilisation")
+"""The variables that a check finds, and that no member may give."""
+
+ONLY_CONCENTRIC = (
+    "coldcalc checks concentric compression of members without holes. "
+    "A moment, an eccentricity, a lateral load or a hole is refused unless it is zero."
+)
+
+_WHERE = "top|bot(?:tom)?|btm|base|head|mid|end|max|maj(?:or)?|min(?:or)?"
 _OUT_OF_SCOPE = re.compile(
-    r"m[ _,]?(?:[xyz123]{1,2}|u[xyz]?|[er]d|sd|max|maj(?:or)?|min(?:or)?)?(?:[ _,].*)?\*?|e[ _]?[xyz0]"
-    r"|(?:.*[ _])?(?:moment|momento|bending|ecc|excentricidade|hole|furo|punch|perfora|opening|web_?hole)\w*(?:[ _].*)?"
+    rf"b?m[ _,]?(?:[xyz123utb]|[ers]d|{_WHERE}){{0,3}}(?:[ _,].*)?\*?|e(?:[ _]?(?:[xyz012]|{_WHERE})){{1,2}}"
+    r"|(?:.*[ _])?(?:(?:moment|bending|ecc|excentri|offset|hole|furo|punch|perfora|opening|web_?hole)\w*|bm)(?:[ _].*)?"
     r"|[dlhs]_?h",
     re.IGNORECASE,
+)
+_LATERAL = re.compile(
+    r"(?:lateral|transverse|horizontal)[ _.-]*(?:load|force|pressure)|wind[ _]*pressure|\budl\b", re.IGNORECASE
 )
 _INERTIA = re.compile("inertia|second|inércia|inercia", re.IGNORECASE)
 _NOTHING = ("", "-", "none", "no", "false")
@@ -31,12 +43,18 @@ def canonical(key: str) -> str:
 
 
 def out_of_scope(key: str) -> bool:
-    """Whether a key that is no variable stands for a moment, an eccentricity or a hole."""
-    return key == "e" or (len(key) <= 80 and bool(_OUT_OF_SCOPE.fullmatch(key)) and not _INERTIA.search(key))
+    """Whether a key that is no variable stands for a moment, an eccentricity, a lateral load or a hole."""
+    words = re.sub(r"[ .:()-]+", " ", key.replace("B.M", "BM")).strip()
+    named = len(key) <= 80 and bool(_OUT_OF_SCOPE.fullmatch(words)) and not _INERTIA.search(key)
+    return key == "e" or named or is_lateral_load(key)
+
+
+def is_lateral_load(key: str) -> bool:
+    return bool(_LATERAL.search(key))
 
 
 def require_zero(raw: Any) -> None:
-    """Refuses a moment, an eccentricity or a hole, unless there is none."""
+    """Refuses a moment, an eccentricity, a lateral load or a hole, unless there is none."""
     try:
         if isinstance(raw, str):
             if raw.strip().lower() in _NOTHING or split_quantity(raw, NumberStyle("."))[0] == 0:
@@ -45,7 +63,4 @@ def require_zero(raw: Any) -> None:
             return
     except InputError:
         pass
-    raise InputError(
-        "coldcalc checks concentric compression of members without holes. "
-        "A moment, an eccentricity or a hole is refused unless it is zero."
-    )
+    raise InputError(ONLY_CONCENTRIC)

@@ -23,6 +23,8 @@ AGREEMENT = 0.005
 
 _LOADS = {load: stress for load, stress in TWINS.items() if load[0] == "P"} | {"P_y": "f_y"}
 _FORMULAS = ("local_formula", "distortional_formula", "global_formula")
+_NOT_OF_SECTION = {"f_y", "E", "G", "nu", "L", "L_x", "L_y", "L_t", "L_m", "K", *FACTORS}
+_OF_CHECK = {"demand", "resistance_factor", "safety_factor"}
 _ROUTE_ADVICE = {
     "k_phi": 'Only Schafer\'s distortional formula takes it, with buckling = "hand".',
     "L_m": "Only finite strip and Schafer's distortional formula take it, for a section with lips.",
@@ -40,6 +42,17 @@ def missing(route: Route, library: Library, targets: Iterable[str]) -> list[Prob
             problem = _gap(route, library, chain)
             found.setdefault(problem.field, problem)
     return list(found.values())
+
+
+def without_section(inputs: Inputs, problems: list[Problem]) -> list[Problem]:
+    """For a member that says nothing of its section, one problem in place of all that follow from that."""
+    given = inputs.raw.keys() & inputs.library.variables.keys()
+    following = {"A", *_LOADS, *(given & _NOT_OF_SECTION)}
+    others = [problem for problem in problems if problem.field not in following]
+    if "shape" in inputs.choices or given - _NOT_OF_SECTION - _OF_CHECK or len(problems) - len(others) < 2:
+        return problems
+    cause = "missing. Give the section's name, or its shape and sizes, or the loads P_y, P_L, P_D and P_G."
+    return [Problem(cause, "section"), *others]
 
 
 def _gap(route: Route, library: Library, chain: tuple[str, ...]) -> Problem:

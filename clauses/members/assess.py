@@ -24,12 +24,12 @@ from clauses.equations.analyses import PROPERTIES
 from clauses.equations.define import default
 from clauses.errors import InputError, Problem
 from clauses.inputs import choices, validation
+from clauses.inputs.keys import RESULTS
 from clauses.inputs.member import TWINS, Inputs
 from clauses.members.methods import Method
 from clauses.members.results import Assessment, MethodResult
 from clauses.members.warnings import warnings
 
-_RESULTS = ("P_n", "P_n_capped", "to_dsm", "available", "utilisation")
 _FACTORS = ("resistance_factor", "safety_factor")
 _SAME = 1e-9
 
@@ -73,7 +73,7 @@ def validated(inputs: Inputs) -> list[Method]:
     if any(method.name not in code.edition.methods for method in methods):
         methods = list(dict.fromkeys([*methods, inputs.library.methods["dsm"]]))
     for key in [key for key in validation.unusable(inputs, methods) if key not in ("demand", code.factor_name)]:
-        if key in _RESULTS:
+        if key in RESULTS:
             found.append(Problem("is a result of the check, and cannot be given.", key))
         elif key not in inputs.own:
             inputs.values.pop(key, None)
@@ -84,7 +84,7 @@ def validated(inputs: Inputs) -> list[Method]:
             found.append(validation.cannot_use(inputs, key))
     for method in methods:
         found += validation.missing(inputs.route(method), inputs.library, [method.strength])
-    inputs.problems += {problem.field: problem for problem in found}.values()
+    inputs.problems += {problem.field: problem for problem in validation.without_section(inputs, found)}.values()
     inputs.raise_problems()
     return methods
 

@@ -54,6 +54,6 @@ def check(
     with Progress() as progress:
         work = check_file(request, folder, Workers(cores, scheduler, progress))
         check_names(output or (), [file.parent / name for name in folder.taken])
-        shared.print_errors(list(work.errors()), scale.MOST_ERRORS)
+        scale.print_row_errors(work.errors(), as_json)
         shown = chain(work.summary(), work.body()) if working else work.brief()
         shared.finish(work, output, as_json, engine, templates, shown)

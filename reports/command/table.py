@@ -61,5 +61,5 @@ def table(
     with Progress() as progress:
         request = TableRequest(names or (), length, grade or (), keys)
         work = make_table(request, schedule, library, Workers(cores, scheduler, progress))
-        shared.print_errors(list(work.errors()), scale.MOST_ERRORS)
+        scale.print_row_errors(work.errors(), as_json)
         shared.finish(work, output, as_json, engine, templates)

@@ -9,10 +9,11 @@ from itertools import compress, islice
 import numpy as np
 
 from clauses.errors import InputError, Problem, quoted
-from clauses.inputs.keys import require_zero
+from clauses.inputs.keys import ONLY_CONCENTRIC, require_zero
 from reports.schedules.grid import STORED, Grid, letter
 from reports.schedules.header import Column, HeaderReader, tidy
 from reports.schedules.names import NAME
+from reports.schedules.scope import holds_moment, may_hold_moment
 from reports.schedules.table import BLANKS, SEPARATOR, Batch, place
 
 CELLS = 160_000
@@ -67,8 +68,12 @@ class Gatherer:
         if not keep.all():
             batch.numbers, columns = batch.numbers[keep], [list(compress(cells, keep.tolist())) for cells in columns]
         for column, cells in zip(self.columns, columns, strict=True):
-            batch.packed[column.index] = SEPARATOR.join(cells)
-            if column.must_be_zero or (column.key == NAME and max(map(len, cells), default=0) > MAX_NAME):
+            batch.packed[column.index] = packed = SEPARATOR.join(cells)
+            if column.key == NAME:
+                suspect = max(map(len, cells), default=0) > MAX_NAME
+            else:
+                suspect = column.must_be_zero or (not (column.key or column.set_aside) and may_hold_moment(packed))
+            if suspect:
                 self._refuse_cells(batch, column, cells)
         return batch
 
@@ -121,7 +126,10 @@ class Gatherer:
         for cell in set(cells) - BLANKS:
             try:
                 if column.must_be_zero:
-                    require_zero(cell.removesuffix(STORED))
+                    require_zero(cell.replace(STORED, ""))
+                elif column.key is None:
+                    if holds_moment(cell):
+                        raise InputError(f"{quoted(tidy(cell))} holds a moment. {ONLY_CONCENTRIC}")
                 elif len(cell) > MAX_NAME:
                     raise InputError(f"is longer than {MAX_NAME} characters.")
             except InputError as error:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from reports.schedules.groups import coded
+from reports.schedules.notes import rows_with
 from reports.schedules.results import Results
 
 
@@ -29,6 +30,13 @@ class Members:
 
     def __len__(self) -> int:
         return len(self.cases)
+
+    def lacking_demand(self, results: Results) -> Any:
+        """The rows that have no demand, where another load case of their member has one."""
+        if len(self) == results.count:
+            return np.empty(0, int)
+        rows = rows_with(results, "no-demand")
+        return rows[~np.isnan(results.numbers["demand", ""][self.worst[self.of_row[rows]]])]
 
     def having(self, rows: Any) -> Any:
         """The governing rows of the members that have any of the rows in a mask, in the order of the file."""

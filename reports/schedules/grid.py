@@ -11,7 +11,7 @@ MAX_ROWS = 5_000_000
 MAX_COLUMNS = 500
 
 STORED = "\x01"
-"""Ends a cell that a workbook holds as a number, so that its point says nothing of how the text cells are typed."""
+"""Follows a number that a workbook holds as one, so that its point says nothing of how the text cells are typed."""
 
 
 @dataclass(frozen=True)

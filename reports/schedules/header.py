@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from clauses.errors import InputError, Problem, quoted, suggestion
-from clauses.inputs.keys import canonical, out_of_scope
+from clauses.inputs.keys import canonical
 from clauses.inputs.values import unit_for
 from clauses.library import Library
-from clauses.units.unit import FORCE, LENGTH, STRESS, Dimension, read_unit
+from clauses.units.unit import Dimension, read_unit
 from reports.schedules.grid import STORED, letter
-from reports.schedules.names import NAME, OTHER_NAMES, RESEARCH, Names, squeezed
+from reports.schedules.names import LOAD_CASE, NAME, OTHER_NAMES, RESEARCH, Names, squeezed
+from reports.schedules.scope import beyond_scope, is_moment
+from reports.schedules.tiers import spans
 
 UNUSED = "unused"
 _LONGEST = 200
@@ -25,7 +28,8 @@ _TRAILING = re.compile(r"(.+?)(?: in |, ?| ?/ ?| |_)([^ _]+)")
 class Column:
     """`header` is as it was typed, and `label` is that without its `unit`. A column with no `key` is carried through.
 
-    One that `must_be_zero` holds a moment, an eccentricity or a hole.
+    One that `must_be_zero` holds a moment, an eccentricity, a lateral load or a hole. One that is `set_aside` is
+    unused by the user's own word, and one that `is_case` names the load cases.
     """
 
     index: int
@@ -34,11 +38,29 @@ class Column:
     unit: str = ""
     key: str | None = None
     must_be_zero: bool = False
+    set_aside: bool = False
+    is_case: bool = False
+
+    @property
+    def dimension(self) -> Dimension | None:
+        return _dimension(self.unit) if self.unit else None
+
+    @property
+    def is_spare(self) -> bool:
+        """Whether nothing is known of what it holds."""
+        return not (self.key or self.must_be_zero or self.set_aside or self.is_case)
 
     @property
     def place(self) -> str:
         """For a message."""
-        return f"column {letter(self.index)}" + (f" ({quoted(self.header)[1:-1]})" if self.header else "")
+        place = f"column {letter(self.index)}" + (f" ({quoted(self.header)[1:-1]})" if self.header else "")
+        plain = self.key in (None, self.label) or RESEARCH.fullmatch(self.label)
+        return place if plain else f"{place}, read as {self.key}"
+
+    def advice(self, key: str = "KEY") -> str:
+        """How to settle a doubt about it."""
+        header = quoted(self.header)[1:-1]
+        return f'Rename it, or say what it holds: --column "{header}={key}", or --column "{header}={UNUSED}".'
 
     @property
     def title(self) -> str:
@@ -107,8 +129,8 @@ class HeaderReader:
         others = [text for text in texts if text not in ("", "1", *units)]
         return len(units) >= max(len(others), 1) and not any(re.match(r"[+-]?[.,]?\d", text) for text in others)
 
-    def columns(self, header: Sequence[str], units: Sequence[str] = ()) -> list[Column]:
-        """Raises `InputError` with every column that is in doubt."""
+    def columns(self, header: Sequence[str], units: Sequence[str] = (), *, above: Sequence[str] = ()) -> list[Column]:
+        """`above` is the row over the header. Raises `InputError` with every column that is in doubt."""
         columns = [Column(index, text, *self.split(text)) for index, text in enumerate(map(tidy, header))]
         targets, problems = self._targets(columns)
         for column in columns:
@@ -120,7 +142,11 @@ class HeaderReader:
             except InputError as error:
                 problems.append(Problem(error.problems[0].cause, column.place))
                 targets[column.index] = UNUSED
-        spare = [column for column in columns if not (column.key or column.must_be_zero or column.index in targets)]
+        for before, column in pairwise(columns):
+            if before.must_be_zero and not column.header:  # as a merged header is saved in CSV
+                columns[column.index] = replace(column, must_be_zero=True)
+        problems += self._apply_tier(columns, above)
+        spare = [column for column in columns if column.is_spare and column.index not in targets]
         if not any(column.key == NAME for column in columns):
             named = (column for label in OTHER_NAMES for column in spare if squeezed(column.label).lower() == label)
             if first := next(named, None):
@@ -129,14 +155,35 @@ class HeaderReader:
         present: dict[str, Column] = {}
         for column in columns:
             if column.key and (other := present.setdefault(column.key, column)) is not column:
-                cause = f"it and {other.place} both stand for {column.key}. {_advice(column)}"
+                cause = f"it and {other.place} both stand for {column.key}. {column.advice()}"
+                if column.header == other.header:
+                    cause = f"it and {other.place} both stand for {column.key}. Give each a header of its own."
                 problems.append(Problem(cause, column.place))
         for column in spare:
-            if key := self.names.near(column.label, present):
-                problems.append(Problem(f"is no key, but is close to {key}. {_advice(column, key)}", column.place))
+            if keys := self.names.near(column.label, present, column.dimension):
+                problems.append(Problem(f"is no key, but {_close_to(keys, column)}", column.place))
         if problems:
             raise InputError(problems)
         return columns
+
+    def _apply_tier(self, columns: list[Column], above: Sequence[str]) -> Iterator[Problem]:
+        """A heading over columns that are no keys says what they hold."""
+        keyed = {column.index: column.key for column in columns if column.key}
+        for span in spans(list(map(tidy, above)), keyed, len(columns)):
+            top = Column(span.indexes[0], span.text, *self.split(span.text))
+            # A single cell may belong to a title block, as a person's initials do.
+            if not (span.merged or top.unit or (top.label.isalpha() and len(top.label) > 3)):
+                continue
+            keys = self._headed(top, keyed.values()) if span.merged or top.unit else ()
+            for column in (columns[index] for index in span.indexes if columns[index].is_spare):
+                if beyond_scope(top.label, top.unit, top.dimension):
+                    columns[column.index] = replace(column, must_be_zero=True)
+                elif keys and column.header and not RESEARCH.fullmatch(column.label):
+                    yield Problem(f"stands under {quoted(top.header)}, which {_close_to(keys, column)}", column.place)
+
+    def _headed(self, top: Column, present: Collection[str]) -> Sequence[str]:
+        variables = [key for key in self.names.matches(top.label, top.dimension) if key in self.library.variables]
+        return variables[:1] or self.names.meant(top.label, present) or ()
 
     def _targets(self, columns: Sequence[Column]) -> tuple[dict[int, str], list[Problem]]:
         targets: dict[int, str] = {}
@@ -158,7 +205,7 @@ class HeaderReader:
 
     def _read(self, column: Column, under: str, target: str | None) -> Column:
         if target is not None and target.lower() == UNUSED:
-            return replace(column, unit=column.unit or under)
+            return replace(column, unit=column.unit or under, set_aside=True)
         label, mapped_unit = (column.label, "") if target is None else self.split(target)
         if target and label not in self.names.keys and _dimension(_bare(target)) is not None:
             label, mapped_unit = column.label, _bare(target)
@@ -166,16 +213,17 @@ class HeaderReader:
         if len({_meaning(unit) for unit in units}) > 1:
             raise InputError(f"has more than one unit: {' and '.join(units)}.")
         column = replace(column, unit=units[0] if units else "")
-        dimension = _dimension(column.unit) if column.unit else None
-        keys = self.names.matches(label, dimension)
-        beyond = dimension == FORCE * LENGTH or (dimension != STRESS and out_of_scope(canonical(label)))
-        if beyond and (canonical(label) not in self.names.keys or dimension == FORCE * LENGTH):
+        dimension, exact = column.dimension, canonical(label) in self.names.keys
+        keys = self.names.matches(label, dimension) or ([canonical(label)] if exact and target == label else [])
+        if is_moment(column.unit, dimension) or (not exact and beyond_scope(label, column.unit, dimension)):
             return replace(column, must_be_zero=True)
         if len(keys) > 1:
-            raise InputError(f"may stand for {' or '.join(keys)}. {_advice(column, keys[0])}")
+            raise InputError(f"may stand for {' or '.join(keys)}. {column.advice(keys[0])}")
         if not keys:
             if RESEARCH.fullmatch(label):
                 return replace(column, label=label)
+            if LOAD_CASE.fullmatch(label):
+                return replace(column, is_case=True)
             if target is not None and label != column.label:
                 raise InputError(f"is mapped to {quoted(label)}, which is no key.{suggestion(label, self.names.keys)}")
             return column
@@ -184,12 +232,12 @@ class HeaderReader:
                 if column.unit:
                     unit_for(variable, column.unit)
             except InputError as error:
-                raise InputError(f"is read as {keys[0]}: {error} {_advice(column)}") from None
+                raise InputError(f"is read as {keys[0]}: {error} {column.advice()}") from None
         elif keys[0] != "points":
             column = replace(column, unit="")
         return replace(column, key=keys[0])
 
 
-def _advice(column: Column, key: str = "KEY") -> str:
-    header = quoted(column.header)[1:-1]
-    return f'Rename it, or say what it holds: --column "{header}={key}", or --column "{header}={UNUSED}".'
+def _close_to(keys: Sequence[str], column: Column) -> str:
+    product = f" An effective length is their product: as {keys[-1]}, it needs {keys[0]} = 1." if keys[1:] else ""
+    return f"is close to {' and '.join(keys)}.{product} {column.advice(keys[-1])}"

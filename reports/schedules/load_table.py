@@ -19,6 +19,7 @@ from clauses.units.unit import LENGTH
 from reports.schedules.basis import Basis
 from reports.schedules.evaluate import check_groups
 from reports.schedules.groups import Group
+from reports.schedules.header import UNUSED
 from reports.schedules.results import Results
 from reports.schedules.table import Schedule
 from reports.schedules.workers import Workers
@@ -32,19 +33,20 @@ _FIXED_BY_LENGTH = ("P_G", "f_G", "P_FT", "f_FT", "P_Fm", "f_Fm")
 
 @dataclass(frozen=True)
 class Listed:
-    """A section of the table. `row` is its row in a file of sections."""
+    """A section of the table. `row` is its row in a `schedule` of sections."""
 
     name: str
     keys: Mapping[str, str]
     row: int | None = None
     problems: Sequence[Problem] = ()
+    schedule: Schedule | None = None
 
 
 def listed_sections(names: Sequence[str], schedule: Schedule | None) -> list[Listed]:
     found = [Listed(name, {"section": name}) for name in dict.fromkeys(read_section_name(n).name for n in names)]
     for row in schedule.rows() if schedule else ():
         name = row.keys.get("section", row.name) if row.name == f"Row {row.number}" else row.name
-        found.append(Listed(name, row.keys, row.number, row.problems))
+        found.append(Listed(name, row.keys, row.number, row.problems, schedule))
     if not found:
         raise InputError("name the sections, such as 600S162-54, or give a file of them with --sections.")
     return found
@@ -90,13 +92,22 @@ class LoadTable:
         given = {canonical(key): raw for layer in layers for key, raw in layer.items() if str(raw).lower() != "none"}
         for key in given:
             if key in ("L", *_FIXED_BY_LENGTH) or (key == "L_t" and {"L_x", "L_y"} <= given.keys()):
-                yield Problem("cannot be given in a table, as it would not follow --length.", key)
+                yield self._refusal("cannot be given in a table, as it would not follow --length.", key)
             elif key in ("f_y", "P_y") and self.grades:
-                yield Problem("cannot be given with --grade.", key)
+                yield self._refusal("cannot be given with --grade.", key)
         listed = {key for section in self.sections for key in section.keys}
         for key in map(canonical, self.basis.overrides):
             if key == "section" or (key in _SECTION_KEYS and listed & {key, "section"}):
                 yield Problem("would change the listed sections, and leave them their names.", key)
+
+    def _refusal(self, cause: str, key: str) -> Problem:
+        """With its file and column, if the key comes from a file of sections."""
+        schedule = next((section.schedule for section in self.sections if key in section.keys), None)
+        if schedule is None:
+            return Problem(cause, key)
+        column = next(column for column in schedule.keyed if column.key == key)
+        advice = f'Take the column out, or set it aside: --column "{column.header}={UNUSED}".'
+        return Problem(f"{cause} {advice}", column.place, file=schedule.file)
 
     def check(self, workers: Workers) -> None:
         arrays = {"L": np.tile([length.value for length in self.lengths], self.rows.shape[1])}

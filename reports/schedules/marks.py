@@ -27,7 +27,7 @@ def settle(
     if declared is None and (semicolons or any("," in text or _TWO_POINTS.search(text) for text in texts)):
         # Which digits a number has does not bear on its mark, so few different cells remain to be looked at.
         shapes = {cell for text in texts for cell in text.translate(_SHAPES).split(SEPARATOR)}
-        marks = {NumberStyle.of([cell]).mark for cell in shapes if not cell.endswith(STORED)} - {None}
+        marks = {NumberStyle.of([cell]).mark for cell in shapes if STORED not in cell} - {None}
         in_doubt = len(marks) > 1 or (not marks and (semicolons or any("," in text for text in texts)))
         for batch in batches if in_doubt else ():
             _doubt(batch, numeric, file)

@@ -7,8 +7,9 @@ from collections.abc import Collection
 from difflib import get_close_matches
 
 from clauses.inputs import choices
-from clauses.inputs.keys import canonical
-from clauses.library import Library
+from clauses.inputs.keys import RESULTS, canonical
+from clauses.inputs.member import TWINS
+from clauses.library import LIBRARY, Library
 from clauses.units.unit import Dimension
 
 NAME = "name"
@@ -20,20 +21,42 @@ _USUAL = (
     *("demand", "resistance_factor", "safety_factor", "f_y", "E", "b_w", "b_f", "b_s", "t", "r_i", "theta", "A"),
     *("L", "L_x", "L_y", "L_t", "L_m", "K", "K_x", "K_y", "K_t", "P_y", "P_L", "P_D", "P_G"),
 )
+_ORDINARY = (
+    *(NAME, *_USUAL, *TWINS, "G", "nu", "b_r", "b_t", "k_phi", "L_crl", "beta_FT"),
+    *("I_x", "I_y", "I_xy", "I_major", "I_minor", "J", "C_w", "x_0", "y_0", "r_x", "r_y", "r_0"),
+)
+"""The keys that members are given. The library's other variables are steps on the way."""
+_TAKEN = ("n", "phi")
+"""Variables of a calibration, whose names mean something else at the head of a column."""
+
+_LENGTH = "(?:len|length|height|span)"
+_EFFECTIVE = "(?:eff|effective|buckling|critical)"
+_BEARING: dict[tuple[str, ...], str] = {
+    ("K",): rf"k(?:[1-3ze]|xx|yy|zz|eff|factor|value|major|minor)|.*(?:{_LENGTH}|{_EFFECTIVE})(?:factor|coef).*",
+    **{(f"K_{axis}", f"L_{axis}"): f"k{axis}?l{axis}|le{axis}" for axis in "xyt"},
+    ("K", "L"): rf"kz?l(?:[1-3zbeu]|major|minor)?|l(?:e|eff|cr)[xyzt1-3]?|.*{_EFFECTIVE}{_LENGTH}.*",
+    (
+        "L",
+    ): rf"l[1-3zbu]?|l[bu][xyzt]|.*un(?:braced|supported|restrained){_LENGTH}.*|(?:brace|bracing|restraint)spacing",
+}
+"""Words that bear on the buckling length, whichever other columns there are."""
 _SYNONYMS = {
-    "demand": r"[pn](?:u|r|a|f|ed|c?sd|star)?|(?:axial|factored|design)(?:load|force)?|load|force",
-    "L": r"k?l[1-3zbeu]?|kl[xyt]|l(?:eff|cr)|(?:member|unbraced|effective)?(?:len|length|height)[xyzt]?|span",
-    "K": r"k[1-3ze]|kfactor",
+    "demand": r"[pn](?:u|r|a|f|ed|c?sd|star)?|"
+    r"(?:uls|ult|ultimate|factored|design|applied|max|axial|compressive)*(?:load|force|axial|compression|reaction)(?:uls)?",
+    "L": rf"(?:member|column|stud)?{_LENGTH}[xyzt]?",
+    "ends": r"bcs?|(?:end|support|boundary)(?:cond|conditions?|restraints?|releases?|types?)|.*fixity.*",
     "t": r"thick(?:ness)?|thk",
-    "f_y": r"fy[bka]|yield(?:stress|strength)?",
+    "f_y": r"fy[bka]|(?:steel)?(?:yield(?:stress|strength|point)?|grade)",
     "r_i": r"(?:inside|inner|bend)?radius",
     "P_L": r"[pf]crl",
     "P_D": r"[pf]crd",
     "P_G": r"[pf]cre",
-    "resistance_factor": r"phic?",
+    "resistance_factor": r"phic?|capacity(?:reduction)?factor",
     "safety_factor": r"omegac?",
 }
 RESEARCH = re.compile(r"published\b.*|P[ _]?test", re.IGNORECASE)
+LOAD_CASE = re.compile(r"(?:load[ _-]?)?(?:case|combination|combo|comb\.?)|lc", re.IGNORECASE)
+WEIGHT = re.compile(r"weight|mass|peso|\bwt\b", re.IGNORECASE)
 
 
 def squeezed(label: str) -> str:
@@ -48,35 +71,55 @@ class Names:
         self.keys = {NAME, *choices.KEYS, *library.variables}
         self._variables = library.variables
         self._alike: dict[str, list[str]] = {}
+        self._steps: dict[str, list[str]] = {}
         for key in sorted(self.keys):
-            self._alike.setdefault(squeezed(key).lower(), []).append(key)
+            step = key not in _ORDINARY and library.variables[key] is LIBRARY.variables.get(key)
+            (self._steps if step else self._alike).setdefault(squeezed(key).lower(), []).append(key)
         self._usual = {squeezed(key).lower(): key for key in _USUAL}
 
-    def matches(self, label: str, dimension: Dimension | None = None) -> list[str]:
-        """The keys that `label` spells, letter case and punctuation apart. More than one is a doubt.
+    def _fits(self, key: str, dimension: Dimension | None) -> bool:
+        return key in self._variables and self._variables[key].unit.dimension == dimension
 
-        The `dimension` of the column's unit tells r_i from R_I.
+    def matches(self, label: str, dimension: Dimension | None = None) -> list[str]:
+        """The keys that `label` spells. More than one is a doubt.
+
+        Letter case and punctuation do not matter in an ordinary key or in a user's own. The `dimension` of the
+        column's unit tells r_i from R_I.
         """
-        letters = squeezed(label)
+        exact, letters = canonical(label), squeezed(label)
         alike = self._alike.get(letters.lower(), [])
-        fitting = [key for key in alike if key in self._variables and self._variables[key].unit.dimension == dimension]
-        alike = fitting or alike
-        if canonical(label) in alike:
-            return [canonical(label)]
+        if exact in self._steps.get(letters.lower(), ()) and exact not in _TAKEN:
+            alike = [*alike, exact]
+        alike = [key for key in alike if self._fits(key, dimension)] or alike
+        if exact in alike:
+            return [exact]
         return [key for key in alike if squeezed(key) == letters] or alike
 
-    def near(self, label: str, present: Collection[str]) -> str | None:
-        """A key that the column may be meant for. Another word for one of the keys `present` is not."""
-        if RESEARCH.fullmatch(label):
-            return None
+    def meant(self, label: str, present: Collection[str]) -> tuple[str, ...] | None:
+        """The keys that `label` is another word for: none if that key is `present`, and None if it is no such word."""
         letters = squeezed(label).lower()
+        for keys, pattern in _BEARING.items():
+            if re.fullmatch(pattern, letters):
+                return keys
         for key, pattern in _SYNONYMS.items():
             if re.fullmatch(pattern, letters):
-                return None if key in present and (key not in "LK" or len(letters) > 3) else key
+                return () if key in present else (key,)
+        return None
+
+    def near(self, label: str, present: Collection[str], dimension: Dimension | None = None) -> tuple[str, ...]:
+        """The keys that the column may be meant for. Two stand for their product."""
+        if RESEARCH.fullmatch(label):
+            return ()
+        if (keys := self.meant(label, present)) is not None:
+            return keys
+        letters = squeezed(label).lower()
+        for key in self._steps.get(letters, ()):
+            if key not in RESULTS and (squeezed(key) == squeezed(label) or self._fits(key, dimension)):
+                return (key,)
         words = [squeezed(word).lower() for word in re.split(r"[\s(\[,/]+", label)]
         words += [squeezed(label.rpartition("_")[0]).lower(), letters.rstrip("0123456789")]
         for word in words:
             if word in self._usual:
-                return self._usual[word]
+                return (self._usual[word],)
         close = get_close_matches(letters[:60], self._usual, 1, 0.8) if len(letters) > 2 else []
-        return self._usual[close[0]] if close else None
+        return (self._usual[close[0]],) if close else ()

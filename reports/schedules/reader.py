@@ -17,6 +17,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from clauses.errors import InputError, Problem, quoted
+from clauses.inputs.keys import RESULTS
 from clauses.library import LIBRARY, Library
 from clauses.units.unit import ANGLE, NUMBER
 from reports.jobs.folder import Folder
@@ -27,7 +28,7 @@ from reports.schedules.grid import MAX_BYTES, MAX_COLUMNS, Grid
 from reports.schedules.header import Column, HeaderReader
 from reports.schedules.names import squeezed
 from reports.schedules.progress import SILENT, Progress
-from reports.schedules.table import SEPARATOR, Batch, Schedule
+from reports.schedules.table import BLANKS, SEPARATOR, Batch, Schedule
 
 EXTENSIONS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
 _TITLE_ROWS = 100
@@ -41,7 +42,7 @@ class _Start:
     grid: Grid
     score: int
     rows: Sequence[tuple[int, list[str]]]
-    above: Sequence[int]
+    above: Sequence[tuple[int, list[str]]]
 
 
 def read_schedule(
@@ -67,7 +68,7 @@ def read_schedule(
         if len(headers[0][1]) > MAX_COLUMNS and any(headers[0][1][MAX_COLUMNS:]):
             raise InputError(f"a schedule has at most {MAX_COLUMNS} columns.")
         cells = [row[:MAX_COLUMNS] for _, row in headers]
-        found = reader.columns(*cells)
+        found = reader.columns(*cells, above=dict(start.above).get(headers[0][0] - 1, ()))
         for (number, index), cause in start.grid.faults.items():
             if number in dict(headers) and index < len(found):
                 raise InputError(cause, f"row {number}, {found[index].place}")
@@ -77,14 +78,15 @@ def read_schedule(
             raise InputError("there are no members under the header.")
         found = [c for c in found if c.header or any(batch.packed[c.index].strip(SEPARATOR) for batch in batches)]
         numeric = [column for column in found if column.key in library.variables]
-        if problems := list(_without_units(numeric, batches, library)):
+        if problems := list(_wrong_columns(numeric, batches, library)):
             raise InputError(problems)
         numeric += [column for column in found if squeezed(column.label).lower() == "ptest"]
         style = marks.settle(batches, numeric, decimal_mark, start.grid.delimiter == ";", file)
     except InputError as error:
         raise error.at(file=file) from None
     others = [grid.sheet for grid in grids if grid.sheet and grid is not start.grid]
-    return Schedule(file, start.grid.sheet, found, batches, style, [*start.above, *gatherer.skipped], others)
+    skipped = [*dict(start.above), *gatherer.skipped]
+    return Schedule(file, start.grid.sheet, found, batches, style, skipped, others, start.grid.delimiter)
 
 
 def _grids(content: bytes, name: str) -> list[Grid]:
@@ -112,7 +114,7 @@ def _start(grid: Grid, reader: HeaderReader) -> _Start:
     best = max(scores, default=0)
     # A later row with more keys may head a second table. Taking it would pass over the first table's members.
     index = next((i for i, score in enumerate(scores) if score >= min(best, 3)), 0)
-    return _Start(grid, best, rows[index:], [number for number, _ in rows[:index]])
+    return _Start(grid, best, rows[index:], rows[:index])
 
 
 def _chosen(grids: Sequence[Grid], reader: HeaderReader, sheet: str | None) -> _Start:
@@ -136,10 +138,14 @@ def _chosen(grids: Sequence[Grid], reader: HeaderReader, sheet: str | None) -> _
     return max(tables, key=lambda start: start.score)
 
 
-def _without_units(numeric: Sequence[Column], batches: Sequence[Batch], library: Library) -> Iterator[Problem]:
+def _wrong_columns(numeric: Sequence[Column], batches: Sequence[Batch], library: Library) -> Iterator[Problem]:
     """One problem for a whole column, in place of the same one in every row."""
     for column in numeric:
         unit, texts = library.variables[column.key or ""].unit, [batch.packed[column.index] for batch in batches]
+        if column.key in RESULTS and any(text.strip(SEPARATOR + "".join(BLANKS)) for text in texts):
+            cause = f"{column.key} is a result of the check, and cannot be given. {column.advice()}"
+            yield Problem(cause, column.place)
+            continue
         if column.unit or unit.dimension in (NUMBER, ANGLE) or any(map(_HAS_UNIT.search, texts)):
             continue
         if any(re.search("[1-9]", text) for text in texts):

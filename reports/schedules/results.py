@@ -81,6 +81,13 @@ class Results:
     def refuse(self, rows: Any, problems: Sequence[Problem]) -> None:
         self.facts.put(rows, Facts("error", problems=tuple(problems)))
 
+    def warn(self, rows: Any, notice: Notice) -> None:
+        """Adds a warning to those of these rows that were checked."""
+        for part in alike([self.facts.codes[rows]], len(rows)):
+            if (facts := self.facts[rows[part[0]]]).status != "error":
+                more = replace(facts, notices=(*facts.notices, notice), warnings=(*facts.warnings, str(notice)))
+                self.facts.put(rows[part], more)
+
     def record(self, rows: Any, member: Assessment) -> None:
         """`member` holds these rows, as arrays or, where they are all the same, as floats."""
         for key, value in _numbers(member):

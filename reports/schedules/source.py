@@ -6,11 +6,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from clauses.errors import InputError
 from clauses.library import Library
 from clauses.units.reader import NumberStyle
 from reports.jobs.folder import Folder
 from reports.jobs.text import Section
 from reports.schedules.basis import Basis
+from reports.schedules.doubts import possible_demands
 from reports.schedules.progress import Progress
 from reports.schedules.reader import read_schedule
 from reports.schedules.table import Schedule, Unpacked
@@ -56,4 +58,6 @@ def read_source(
         progress=progress,
     )
     basis = Basis.of(library, *layers, numbers, schedule.style, {column.key for column in schedule.keyed})
+    if "demand" not in {*basis.defaults, *basis.overrides} and (problems := list(possible_demands(schedule))):
+        raise InputError(problems)
     return Source(schedule, basis, [name.text("working_for", "none") for name in names])

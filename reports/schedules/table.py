@@ -72,6 +72,7 @@ class Schedule:
     style: NumberStyle
     skipped: Sequence[int] = ()
     other_sheets: Sequence[str] = ()
+    delimiter: str | None = None
 
     def __len__(self) -> int:
         return sum(map(len, self.batches))
@@ -82,8 +83,19 @@ class Schedule:
         return [column for column in self.columns if column.key not in (None, NAME)]
 
     @property
-    def unused(self) -> list[Column]:
+    def carried(self) -> list[Column]:
+        """The columns that go through to the results as they are."""
         return [column for column in self.columns if column.key is None]
+
+    @property
+    def unused(self) -> list[Column]:
+        return [column for column in self.carried if not column.is_case]
+
+    def cases(self, batch: Batch) -> list[str]:
+        """What each row's load case is called, if anything."""
+        columns = [batch.cells(column) for column in self.columns if column.is_case]
+        labels = [", ".join(cell for cell in cells if cell not in BLANKS) for cells in zip(*columns, strict=True)]
+        return labels or [""] * len(batch)
 
     def names(self, batch: Batch) -> list[str]:
         """A row without a name is called after its number."""
@@ -113,7 +125,7 @@ class Unpacked:
     def __init__(self, schedule: Schedule, batch: Batch) -> None:
         self.batch, self.names = batch, schedule.names(batch)
         self.keyed = {column: batch.cells(column) for column in schedule.keyed}
-        self.unused = {column: batch.cells(column) for column in schedule.unused}
+        self.carried = {column: batch.cells(column) for column in schedule.carried}
 
     def keys(self, index: int) -> dict[str, str]:
         keys = {}
@@ -126,5 +138,5 @@ class Unpacked:
 
     def row(self, index: int) -> Row:
         number, keys = int(self.batch.numbers[index]), self.keys(index)
-        carried = {c.label or c.title: Cell(cells[index], c.unit) for c, cells in self.unused.items()}
+        carried = {c.label or c.title: Cell(cells[index], c.unit) for c, cells in self.carried.items()}
         return Row(number, self.names[index], keys, carried, tuple(self.batch.problems.get(number, ())))

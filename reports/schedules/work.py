@@ -14,6 +14,7 @@ import numpy as np
 from clauses.core.rule import Rule
 from clauses.errors import InputError, Problem, quoted, suggestion
 from clauses.members.assess import assess
+from clauses.members.notice import Notice
 from clauses.members.results import Assessment
 from reports.content.data import FORMAT, member_data, quantity_data
 from reports.content.member import member_blocks
@@ -24,6 +25,7 @@ from reports.document.model import Block, Column, Heading, Link, PageBreak, Para
 from reports.jobs.job import MAX_MEMBERS, Job
 from reports.schedules import notes
 from reports.schedules.cases import Members
+from reports.schedules.doubts import shifted_rows
 from reports.schedules.evaluate import check_schedule
 from reports.schedules.export import Coded, Numerals, export
 from reports.schedules.layout import Part, results_sheet
@@ -51,6 +53,25 @@ class ScheduleWork(Work):
         self.results = check_schedule(self.schedule, self.basis, workers)
         self.members = Members(self._names, self.results)
         self._assessments: dict[int, Assessment] = {}
+        self._doubts = [(np.union1d(rows, self.members.having(rows)), notice) for rows, notice in self._in_doubt()]
+        for rows, notice in self._doubts:
+            self.results.warn(rows, notice)
+
+    def _in_doubt(self) -> Iterator[tuple[Any, Notice]]:
+        """Rows that put their members' verdicts in doubt."""
+        if len(lacking := self.members.lacking_demand(self.results)):
+            yield lacking, Notice("A load case has no demand, so the member's worst case is not known.", {})
+        for column, rows in shifted_rows(self.schedule):
+            text = "A bare number stands under {column}. Check that no decimal comma has shifted the cells of its row."
+            yield np.array(rows), Notice(text, {"column": quoted(column.header)})
+
+    @cached_property
+    def _case_names(self) -> list[str]:
+        return list(chain.from_iterable(map(self.schedule.cases, self.schedule.batches)))
+
+    def _case(self, row: int) -> str:
+        """What a row's load case is called, short enough for a table."""
+        return quoted(self._case_names[row])[1:-1] if any(c.is_case for c in self.schedule.columns) else ""
 
     def _check_wanted(self) -> None:
         if names := [name for name in self._wanted if name not in ("all", "governing", "none")]:
@@ -85,6 +106,7 @@ class ScheduleWork(Work):
             for row in waiting[batches == index].tolist():
                 inputs = self.basis.inputs(unpacked.keys(row - self._starts[index]))
                 self._assessments[row] = assess(self._names[row], inputs)
+                self._assessments[row].notices += [notice for doubted, notice in self._doubts if row in doubted]
         return [self._assessments[row] for row in rows]
 
     def problems(self, row: int) -> list[Problem]:
@@ -123,6 +145,8 @@ class ScheduleWork(Work):
         yield from opening(self.counts, style)
         if len(members) < self.results.count:
             text = "The {n} rows are load cases of {total} members. The worst case of each is shown, with its row."
+            if len(members) == 1:
+                text = "The {n} rows are load cases of one member. The worst case is shown, with its row."
             yield Paragraph(style.say(text, n=self.results.count, total=len(members)))
         yield from notes.error_box(self.results, style, self._names.__getitem__, self.problems, most_errors)
         yield from notes.reading_box(self.schedule, style)
@@ -137,11 +161,14 @@ class ScheduleWork(Work):
         lines = [(self._label(row, row in worked), self.results.line(row)) for row in members.ranked[:most].tolist()]
         table = summary_table(lines, style)
         wider = (replace(table.columns[0], share=2.1), *table.columns[1:])
-        yield replace(table, columns=wider) if len(members) < self.results.count else table
+        labelled = len(members) < self.results.count or any(column.is_case for column in self.schedule.columns)
+        yield replace(table, columns=wider) if labelled else table
         yield from () if long else warnings
 
     def _label(self, row: int, linked: bool) -> Text:
         name = Link(self._names[row], f"m{row + 1}") if linked else self._names[row]
+        if case := self._case(row):
+            return name, " " + self.style.say("(row {row}: {case})", row=self._numbers[row], case=case)
         if self.members.cases[self.members.of_row[row]] == 1:
             return name
         return name, " " + self.style.say("(row {row})", row=self._numbers[row])
@@ -163,15 +190,19 @@ class ScheduleWork(Work):
     def _source(self, row: int) -> Iterator[Block]:
         """Where a member comes from, and its load cases."""
         style, cases = self.style, np.flatnonzero(self.members.of_row == self.members.of_row[row])
+        named = " " + style.say("Load case: {case}.", case=self._case(row)) if self._case(row) else ""
         if len(cases) == 1:
-            yield Paragraph(style.say("Row {row} of the schedule.", row=self._numbers[row]), small=True)
+            yield Paragraph(style.say("Row {row} of the schedule.", row=self._numbers[row]) + named, small=True)
             return
         text = "Row {row} of the schedule is the worst of this member's {n} load cases."
-        yield Paragraph(style.say(text, row=self._numbers[row], n=len(cases)))
+        yield Paragraph(style.say(text, row=self._numbers[row], n=len(cases)) + named)
         if len(cases) <= FEW:
-            lines = [(str(self._numbers[case]), self.results.line(case)) for case in cases.tolist()]
-            table = summary_table(lines, style)
-            yield replace(table, columns=(Column(style.say("Row"), 0.8), *table.columns[1:]))
+            labels = {case: f"{self._numbers[case]}: {self._case(case)}".removesuffix(": ") for case in cases.tolist()}
+            table = summary_table([(label, self.results.line(case)) for case, label in labels.items()], style)
+            first = Column(style.say("Row"), 0.8)
+            if any(map(self._case, labels)):
+                first = Column(style.say("Row and load case"), 2.1)
+            yield replace(table, columns=(first, *table.columns[1:]))
             yield Heading(style.say("The governing case"), 2)
 
     def rules(self) -> Iterable[Rule]:
@@ -233,13 +264,15 @@ class ScheduleWork(Work):
         }
 
     def _cases(self, rows: slice, _: object, carried: Sequence[Any]) -> Iterator[dict[str, Any]]:
+        unused = {c.title: cells for c, cells in zip(self.schedule.carried, carried, strict=True) if not c.is_case}
         for index, row in enumerate(range(rows.start, rows.stop)):
             yield {
                 "row": int(self._numbers[row]),
                 **self._result(row),
+                **({"load_case": self._case_names[row]} if self._case_names[row] else {}),
                 "governing": bool(self.members.governs[row]),
                 "errors": list(map(str, self.problems(row))),
-                "unused": {c.title: cells[index] for c, cells in zip(self.schedule.unused, carried, strict=True)},
+                "unused": {title: cells[index] for title, cells in unused.items()},
             }
 
     def _parts(self) -> Iterator[Part]:
@@ -247,11 +280,11 @@ class ScheduleWork(Work):
         for start, batch in zip(self._starts, self.schedule.batches, strict=False):
             rows = slice(start, start + len(batch))
             governing = Coded(("no", "yes"), self.members.governs[rows].astype(int))
-            carried = [(Numerals if c.unit and point else list)(batch.cells(c)) for c in self.schedule.unused]
+            carried = [(Numerals if c.unit and point else list)(batch.cells(c)) for c in self.schedule.carried]
             yield rows, (batch.numbers, self._names[rows], governing), carried
 
     def table(self, extension: str) -> Iterator[bytes]:
-        before, after = ("row", "name", "governing"), [column.title for column in self.schedule.unused]
+        before, after = ("row", "name", "governing"), [column.title for column in self.schedule.carried]
         parts = self._progress.track(self._parts(), "Writing results", len(self.schedule.batches))
         sheet = results_sheet(self.results, self.basis.library, self.style, before, after, parts, self.problems)
         return export(sheet, extension, self.style.decimal_mark)

@@ -18,6 +18,7 @@ from openpyxl.utils import range_boundaries
 
 from clauses.errors import InputError
 from reports.schedules.grid import MAX_COLUMNS, MAX_UNPACKED_BYTES, STORED, Grid
+from reports.schedules.number_formats import shown
 
 _LAST_ROW = 1_048_576
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
@@ -76,31 +77,32 @@ class _Book:
     def _rows(self, sheet: Any, width: int, faults: dict[tuple[int, int], str]) -> Iterator[list[str]]:
         has_formulas, merged = self._survey(sheet)
         twins = _cells(self.formulas[sheet.title]) if has_formulas else repeat(())
-        carried: dict[int, tuple[int, str]] = {}
+        held: list[tuple[range, int, str]] = []
         for number, (cells, twin) in enumerate(zip(_cells(sheet), twins, strict=False), 1):
             if number > _LAST_ROW:
                 raise InputError(f"a sheet has at most {_LAST_ROW:,} rows.")
-            texts = [_text(cell.value) for cell in cells]
+            texts = list(map(_text, cells))
             texts += [""] * (width - len(texts))
             for index, (cell, written) in enumerate(zip(cells, twin, strict=False)):
                 empty = cell.value is None and cell.data_type != "str"
                 if written.data_type == "f" and (empty or (cell.value == 0 and not self.calculated)):
                     texts[index], faults[number, index] = "=?", _NO_VALUE
-            for index, (last, text) in carried.items():
-                if number <= last:
-                    texts += [""] * (index + 1 - len(texts))
-                    texts[index] = text
-            carried |= {index: (last, texts[index]) for index, last in merged.get(number, ()) if index < len(texts)}
+            held = [area for area in held if number <= area[1]]
+            held += [
+                (span, last, texts[span.start]) for span, last in merged.get(number, ()) if span.start < len(texts)
+            ]
+            for span, _, text in held:
+                texts += [""] * (span.stop - len(texts))
+                texts[span.start : span.stop] = [text] * len(span)
             yield texts
 
-    def _survey(self, sheet: Any) -> tuple[bool, dict[int, list[tuple[int, int]]]]:
-        """Whether the sheet has formulas; and by first row, the column and last row of each cell merged downwards."""
+    def _survey(self, sheet: Any) -> tuple[bool, dict[int, list[tuple[range, int]]]]:
+        """Whether the sheet has formulas; and by first row, the columns and the last row of each merged cell."""
         markup = self.archive.read(sheet._worksheet_path)
-        merged: dict[int, list[tuple[int, int]]] = {}
+        merged: dict[int, list[tuple[range, int]]] = {}
         for area in _MERGED.findall(markup):
-            left, top, _, bottom = range_boundaries(area.decode())
-            if bottom > top:
-                merged.setdefault(top, []).append((left - 1, bottom))
+            left, top, right, bottom = range_boundaries(area.decode())
+            merged.setdefault(top, []).append((range(left - 1, min(right, MAX_COLUMNS)), bottom))
         return bool(_FORMULA.search(markup)), merged
 
 
@@ -109,9 +111,10 @@ def _cells(sheet: Any) -> Iterator[tuple[Any, ...]]:
     return sheet.iter_rows()
 
 
-def _text(value: Any) -> str:
+def _text(cell: Any) -> str:
+    value = cell.value
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int | float):
-        return repr(value).removesuffix(".0") + STORED
+        return shown(value, cell.number_format)
     return "" if value is None else unicodedata.normalize("NFC", str(value)).replace("\0", " ").replace(STORED, " ")

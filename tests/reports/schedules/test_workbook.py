@@ -126,3 +126,64 @@ def test_results_as_a_workbook_highlight_failures_and_keep_text_as_text(check, t
     assert [(row["name"].value, row["name"].data_type) for row in found] == [("=1+1", "s"), ("007", "s"), ("#N/A", "s")]
     assert [row["name"].fill.fill_type for row in found] == [None, "solid", "solid"]
     assert (found[0]["available [kN]"].value, found[0]["P_test [kN]"].value) == (85, 91.5)
+
+
+def merging(*areas):
+    return lambda book: [book["S1"].merge_cells(area) for area in areas]
+
+
+def formatting(column, formats):
+    def change(book):
+        for cell, number_format in zip(book["S1"][column][1:], formats, strict=True):
+            cell.number_format = number_format
+
+    return change
+
+
+def test_a_merged_cell_holds_for_each_of_its_columns(read):
+    content = saved([["Level 2"], ["name", "K_x", "K_y"], ["A", 2], ["B"]], change=merging("A1:C1", "B3:C4"))
+    assert [row.keys for row in read(content, "s.xlsx").rows()] == [{"K_x": "2", "K_y": "2"}] * 2
+
+
+def test_a_merged_header_covers_all_its_columns(read):
+    with pytest.raises(InputError, match="both stand for demand"):
+        read(saved([HEADER, ["A", 10, 90]], change=merging("B1:C1")), "s.xlsx")
+    moment = saved([[*HEADER, "Moment"], ["A", 1, 0, 5]], change=merging("C1:D1"))
+    assert "concentric" in demands(read(moment, "s.xlsx"))[0]
+    lower = [[*HEADER, "Top", "Bottom", "notes"], ["A", 1, 0, 5, "x"], ["B", 1, 0, 0, "x"]]
+    loaded, sound = demands(read(saved([[None, None, "Moments (kNm)"], *lower], change=merging("C1:D1")), "s.xlsx"))
+    assert ("concentric" in loaded, sound) == (True, "1 kN")
+    with pytest.raises(InputError, match='stands under "Effective length'):
+        read(saved([[None, None, "Effective length [m]"], *lower], change=merging("C1:D1")), "s.xlsx")
+
+
+@pytest.mark.parametrize(
+    ("value", "number_format", "kilonewtons"),
+    [
+        (10, '0.0 "kip"', 44.482),
+        (10, r"0.0\ \k\i\p;[Red]\-0.0", 44.482),
+        (1.234, 'General" kN"', 1.234),
+        (1.256, "#,##0.00_);(#,##0.00)", 1.256),
+        (1.2, "0.000", 1.2),
+        (25400, '0.0," kN"', 25.4),
+        (10, '0 "tonnes"', None),
+        (10, '0 "mm"', None),
+        (10, '[>1000]0.0,"MN";0"kN"', None),
+    ],
+)
+@pytest.mark.parametrize("typed", ["2,5", "2.5"])
+def test_a_number_is_read_in_the_unit_that_its_format_shows(check, value, number_format, kilonewtons, typed):
+    content = saved([HEADER, ["A", value], ["B", typed]], change=formatting("B", [number_format, "General"]))
+    loads = ["--set", "P_y=90 kN", *(part for mode in "LDG" for part in ("--set", f"P_{mode}=none"))]
+    first, second = check(content, *loads, "--set", "units=SI", name="s.xlsx").rows
+    assert float(second["demand [kN]"]) == 2.5
+    if kilonewtons is None:
+        assert first["status"] == "error"
+    else:
+        assert float(first["demand [kN]"]) == pytest.approx(kilonewtons, rel=1e-4)
+
+
+def test_names_are_as_they_are_shown(read):
+    rows = [HEADER, *([name, 1] for name in (1.1, 1.1, 7, 7))]
+    content = saved(rows, change=formatting("A", ["General", "0.00", "000", '"C"0']))
+    assert [row.name for row in read(content, "s.xlsx").rows()] == ["1.1", "1.10", "007", "C7"]
