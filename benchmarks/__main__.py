@@ -1,9 +1,12 @@
 """Prints each benchmark beside its baseline, as Markdown. Name modules to run only those."""
 
+import compileall
 import os
 import platform
 import sys
 from importlib import import_module
+
+from benchmarks.measure import ROOT
 
 MODULES = (
     "arrays",
@@ -31,6 +34,8 @@ def main(names: list[str]) -> int:
     if unknown := set(names) - set(MODULES):
         print(f"There is no benchmark {', '.join(unknown)}. Choose from: {', '.join(MODULES)}.", file=sys.stderr)
         return 2
+    for package in ("clauses", "reports"):  # as an installation does
+        compileall.compile_dir(ROOT / package, quiet=1)
     modules = [import_module(f"benchmarks.{name}") for name in names or MODULES]
     print(f"{platform.system()} on {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| Work | Time | Baseline | Its time | Ratio | Target | |\n|---|--:|---|--:|--:|--:|---|")

@@ -1,60 +1,43 @@
 """What embedding 200 clauses adds to a build from nothing, against the same site built without coldcalc."""
 
-from __future__ import annotations
-
-import os
-import subprocess
 import sys
 import tempfile
-import time
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
+from benchmarks.measure import Row, best, process
 from clauses.library import LIBRARY
 
 CLAUSES = 200
 PAGES = 20
-RUNS = 4
 _PROSE = "A slender column buckles as a *whole*, and thin walls buckle **locally**, before the steel yields. " * 4
 
 
-def _seconds(tool: str, embedded: bool) -> float:
-    """The best time for a site with a heading and a paragraph for each clause, in a process of its own."""
+def _site(folder: Path, tool: str, embedded: bool) -> Callable[[], None]:
+    """Writes a site with a heading and a paragraph for each clause, and returns what builds it in a new process."""
     ids = list(LIBRARY.clauses)[:CLAUSES]
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        (docs := folder / "docs").mkdir()
-        for page in range(PAGES):
-            sections = (
-                f"## Section {number}\n\n{_PROSE}\n\n" + (f"```{{coldcalc:clause}} {id}\n```\n" if embedded else "")
-                for number, id in enumerate(ids[page::PAGES])
-            )
-            (docs / f"page{page}.md").write_text("\n".join([f"# Page {page}\n", *sections]))
-        if tool == "Sphinx":
-            (docs / "index.md").write_text("# Guide\n\n```{toctree}\n:glob:\npage*\n```\n")
-            (docs / "conf.py").write_text(f"extensions = {['myst_parser', 'reports.embedding.sphinx'][: 1 + embedded]}")
-            command = ["sphinx", "-qWEa", "docs", "site"]
-        else:
-            (docs / "index.md").write_text("# Guide\n")
-            plugins = ["search", "coldcalc"][: 1 + embedded]
-            (folder / "mkdocs.yml").write_text(f"site_name: Guide\nplugins: {plugins}\n")
-            command = ["mkdocs", "build", "-q"]
-        # The first run leaves compiled modules for the others, as an installation does.
-        environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(folder / "compiled")}
-        times = []
-        for _ in range(RUNS):
-            start = time.perf_counter()
-            subprocess.run([sys.executable, "-m", *command], cwd=folder, env=environment, check=True)
-            times.append(time.perf_counter() - start)
-    return min(times)
-
-
-def rows() -> list[tuple[str, str, float, float, float]]:
-    """The work, its baseline, the ratio to stay within, and the seconds that each took."""
-    found = []
-    for tool in ("Sphinx", "MkDocs"):
-        bare = _seconds(tool, embedded=False)
-        added = _seconds(tool, embedded=True) - bare
-        found.append(
-            (f"Time that {CLAUSES} clauses add to {PAGES} pages of {tool}", "the bare build", 1.0, added, bare)
+    (docs := folder / "docs").mkdir(parents=True)
+    for page in range(PAGES):
+        sections = (
+            f"## Section {number}\n\n{_PROSE}\n\n" + (f"```{{coldcalc:clause}} {id}\n```\n" if embedded else "")
+            for number, id in enumerate(ids[page::PAGES])
         )
+        (docs / f"page{page}.md").write_text("\n".join([f"# Page {page}\n", *sections]))
+    if tool == "Sphinx":
+        (docs / "index.md").write_text("# Guide\n\n```{toctree}\n:glob:\npage*\n```\n")
+        (docs / "conf.py").write_text(f"extensions = {['myst_parser', 'reports.embedding.sphinx'][: 1 + embedded]}")
+        return partial(process, [sys.executable, "-m", "sphinx", "-qWEa", docs, folder / "site"], worst=0)
+    (docs / "index.md").write_text("# Guide\n")
+    (folder / "mkdocs.yml").write_text(f"site_name: Guide\nplugins: {['search', 'coldcalc'][: 1 + embedded]}\n")
+    return partial(process, [sys.executable, "-m", "mkdocs", "build", "-q", "-f", folder / "mkdocs.yml"], worst=0)
+
+
+def rows() -> list[Row]:
+    found: list[Row] = []
+    for tool in ("Sphinx", "MkDocs"):
+        with tempfile.TemporaryDirectory() as name:
+            bare, embedded = best(_site(Path(name, "bare"), tool, False), _site(Path(name, "embedded"), tool, True))
+        work = f"Time that {CLAUSES} clauses add to {PAGES} pages of {tool}"
+        found.append((work, "the bare build", 1.0, embedded - bare, bare))
     return found

@@ -43,10 +43,10 @@ def allocated(work: Callable[[], object]) -> float:
         tracemalloc.stop()
 
 
-def process(command: Sequence[object]) -> None:
-    """Runs a new process. A failing member is no failure of the benchmark."""
+def process(command: Sequence[object], worst: int = 1) -> None:
+    """Runs a new process. `worst` is the highest exit status that will do: a failing member is no failure here."""
     ran = subprocess.run([str(part) for part in command], cwd=ROOT, capture_output=True, check=False)
-    if ran.returncode > 1 or b"Traceback" in ran.stderr:
+    if ran.returncode > worst or b"Traceback" in ran.stderr:
         raise RuntimeError(ran.stderr.decode(errors="replace"))
 
 

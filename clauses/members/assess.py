@@ -154,7 +154,7 @@ def _close(member: Assessment, result: MethodResult) -> None:
     rational = False
     if result is member.design and method.name not in code.edition.methods:
         rational = inputs.choices["rational_analysis"] and method.proposal and worst(result.own_limits) == "met"
-        rational = rational and not member.passed_over
+        rational = rational and not {"P_G", "f_G"}.intersection(member.passed_over)
         if rational:
             member.code_check = False
         else:

@@ -20,6 +20,7 @@ from clauses.members.seams import near_seams
 TOO_HIGH = 1.05
 """A proposal inside its limits is heard when the code's DSM is more than this many times its strength."""
 
+_SLIP = 0.005  # a demand that is read a thousand times too small, as 12.500 kgf may be, lands under this
 _AGREEMENT = 0.05
 _COMPARED = ("A", "I_x", "I_y", "J", "C_w", "x_0")
 _WIDE_BEND = 5
@@ -32,6 +33,11 @@ def warnings(member: Assessment) -> Iterator[Notice]:
     yield from _limits(member)
     yield from _proposals(member)
     yield from about_inputs(member.inputs, calculators)
+    if (utilisation := member.design.utilisation) is not None:
+        yield from notice(
+            (utilisation > 0) & (utilisation < _SLIP),
+            "The demand is tiny against the strength. Check its unit and its decimal mark.",
+        )
     yield from _overruled(member)
     yield from _against_the_section(member)
     for result in member.methods:
@@ -104,7 +110,7 @@ def _standing(member: Assessment) -> Iterator[Notice]:
     )
     yield from notice(
         capped and inputs.choices["rational_analysis"],
-        "Rational analysis does not apply: it needs a proposal that meets all its limits and uses every given load.",
+        "Rational analysis does not apply: it needs a proposal that meets all its limits and uses any given P_G.",
     )
     yield from notice(
         code.factor_name in inputs.values,

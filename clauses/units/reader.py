@@ -75,7 +75,8 @@ def _decimal(digits: str, style: NumberStyle) -> float:
             whole, rest = digits[:-4], digits[-3:]
             raise InputError(
                 f"{quoted(digits)} is ambiguous: the mark may be a decimal mark or stand between thousands. "
-                f'Write {whole}{rest} or {digits}0, or set decimal_mark to "." or ",".'
+                f"Write {whole}{rest} for thousands, add a fourth digit for decimals ({digits}0), "
+                'or set decimal_mark to "." or ",".'
             )
         mark = style.mark or "."
     group = ".,".replace(mark, "")

@@ -229,6 +229,11 @@ def test_no_key_of_a_lower_layer_hides_one_of_a_higher(defaults, own):
         assert any("set aside" in str(notice) for notice in member.notices)
 
 
+def test_a_demand_that_may_have_lost_its_thousands_is_pointed_out():
+    assert warned(checked(LOADS, demand="12.500 kgf"), "demand is tiny")
+    assert not any(warned(checked(LOADS, demand=demand), "demand is tiny") for demand in ("0 kN", "1 kN"))
+
+
 def test_loads_from_the_defaults_on_another_section_are_pointed_out():
     member = assess("C1", read_inputs(LIBRARY, STUD, {"code": LRFD, "P_L": "50 kip", "P_D": "none"}))
     assert any("takes these from the defaults: P_L." in str(notice) for notice in member.notices)
