@@ -124,11 +124,12 @@ def _governing(method: Method, calculator: Calculator) -> Any:
 
 
 def _passed_over(member: Assessment) -> tuple[str, ...]:
-    """The given buckling loads that the design method has no place for, as `ftg` has none for P_G."""
+    """The given buckling loads that neither the design method nor its limits use, as `ftg` ignores P_G."""
     design, given = member.design, member.inputs.values
-    taken = {name for step in design.calculator.steps_to(design.method.strength) for name in step.inputs}
     if design.method.name == "dsm" or design.method.strength in given:
         return ()
+    roots = (design.method.strength, *(name for check in design.own_limits for name in check.values))
+    taken = {*roots, *(name for step in design.calculator.steps_to(*roots) for name in step.inputs)}
     return tuple(
         key for key in ("P_L", "f_L", "P_D", "f_D", "P_G", "f_G") if key in given and not {key, TWINS[key]} & taken
     )
