@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal
 
 from clauses.core.limit import Limit
@@ -17,14 +17,15 @@ class Edition:
 
     `cites` gives its equation numbers by clause id, and `symbols` its notation by variable. Its `rules` come before
     the common ones, for members whose choice `edition` or `curves` is the source's name. `methods` names its own
-    methods, which alone pass a code check, each with its limits.
+    methods, which alone pass a code check, each with its limits. A `caution` is a warning for every member.
     """
 
     source: Source
     cites: Mapping[str, Citation]
     symbols: Mapping[str, str]
     methods: Mapping[str, tuple[Limit, ...]]
-    rules: tuple[Rule, ...] = field(default=())
+    rules: tuple[Rule, ...] = ()
+    caution: str = ""
 
 
 @dataclass(frozen=True, eq=False)

@@ -44,6 +44,7 @@ EDITION = Edition(
         "demand": "N_c,Sd",
     },
     methods={"dsm": (limit("Slenderness ratio KL/r", "KL_r <= 200", SOURCE.at("§9.7.4"), binding=True),)},
+    caution="Of the limits of NBR 14762, only KL/r is checked. Check the ratios of width to thickness yourself.",
     rules=(
         default("E", 200_000.0, "", SOURCE.at(), when=_MODULI),
         default("G", 77_000.0, "", SOURCE.at(), when=_MODULI),

@@ -136,6 +136,8 @@ def _limits(member: Assessment) -> Iterator[Notice]:
         )
         template = "{method} is shown outside its limits: {limits}."
         yield from notice(bool(broken), template, method=result.method.title, limits=broken)
+    if code.edition.caution:
+        yield Notice(code.edition.caution)
     yield from not_checked(check for result in member.methods for check in result.limits)
 
 

@@ -32,8 +32,8 @@ INK = "#1a1a1a"
 _FONT = FOLDER / "DejaVuSans.ttf"
 _SUBSCRIPT = 0.76
 _CAP_HEIGHT = 0.73
-# One letter, then a subscript that starts with a letter: "λ_LG" and "P_n", but not "C_1" or "left_wall".
-_SYMBOL = re.compile(r"(?<=(?<![\w\\])[^\W\d_])_([^\W\d_][^\W_]{0,5}(?:,[^\W_]{1,3})?)(?!\w)")
+# One letter, then a subscript that is 0 or starts with a letter: "λ_0" and "P_n", but not "C_1" or "left_wall".
+_SYMBOL = re.compile(r"(?<=(?<![\w\\])[^\W\d_])_(0|[^\W\d_][^\W_]{0,5}(?:,[^\W_]{1,5})?)(?!\w)")
 
 
 class Box(NamedTuple):

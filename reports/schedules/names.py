@@ -13,7 +13,7 @@ from clauses.library import LIBRARY, Library
 from clauses.units.unit import Dimension
 
 NAME = "name"
-OTHER_NAMES = ("member", "membername", "memberid", "mark", "id", "label")
+OTHER_NAMES = ("member", "membername", "memberid", "mark", "id", "label", "nome", "barra", "pilar")
 """Labels, as `squeezed` leaves them, of a column that names the members where none is called `name`."""
 
 _USUAL = (
@@ -29,12 +29,17 @@ _ORDINARY = (
 _TAKEN = ("n", "phi")
 """Variables of a calibration, whose names mean something else at the head of a column."""
 
-_LENGTH = "(?:len|length|height|span)"
+_LENGTH = "(?:len|length|height|span|comprimento|vão)"
 _EFFECTIVE = "(?:eff|effective|buckling|critical)"
 _BEARING: dict[tuple[str, ...], str] = {
-    ("K",): rf"k(?:[1-3ze]|xx|yy|zz|eff|factor|value|major|minor)|.*(?:{_LENGTH}|{_EFFECTIVE})(?:factor|coef).*",
+    ("K",): rf"k(?:[1-3ze]|xx|yy|zz|eff|factor|value|major|minor)|.*(?:{_LENGTH}|{_EFFECTIVE})(?:factor|coef).*"
+    r"|(?:coef|fator).*flambagem.*",
     **{(f"K_{axis}", f"L_{axis}"): f"k{axis}?l{axis}|le{axis}" for axis in "xyt"},
-    ("K", "L"): rf"kz?l(?:[1-3zbeu]|major|minor)?|l(?:e|eff|cr)[xyzt1-3]?|.*{_EFFECTIVE}{_LENGTH}.*",
+    (
+        "K",
+        "L",
+    ): rf"kz?l(?:[1-3zbeu]|major|minor)?|l(?:e|eff|cr)[xyzt1-3]?|.*{_EFFECTIVE}{_LENGTH}.*"
+    r"|comp.*(?:flambagem|efetivo).*",
     (
         "L",
     ): rf"l[1-3zbu]?|l[bu][xyzt]|.*un(?:braced|supported|restrained){_LENGTH}.*|(?:brace|bracing|restraint)spacing",
@@ -42,10 +47,12 @@ _BEARING: dict[tuple[str, ...], str] = {
 """Words that bear on the buckling length, whichever other columns there are."""
 _SYNONYMS = {
     "demand": r"[pn](?:u|r|a|f|ed|c?sd|star)?|"
-    r"(?:uls|ult|ultimate|factored|design|applied|max|axial|compressive)*(?:load|force|axial|compression|reaction)(?:uls)?",
+    r"(?:uls|ult|ultimate|factored|design|applied|max|axial|compressive)*(?:load|force|axial|compression|reaction)(?:uls)?"
+    r"|(?:carga|for[çc]a|esfor[çc]o|solicita[çc][ãa]o)(?:axial|normal)?",
     "L": rf"(?:member|column|stud)?{_LENGTH}[xyzt]?",
-    "ends": r"bcs?|(?:end|support|boundary)(?:cond|conditions?|restraints?|releases?|types?)|.*fixity.*",
-    "t": r"thick(?:ness)?|thk",
+    "ends": r"bcs?|(?:end|support|boundary)(?:cond|conditions?|restraints?|releases?|types?)|.*fixity.*"
+    r"|v[ií]ncul\w*|(?:cond.*)?(?:apoios?|contorno|extremidades?)",
+    "t": r"thick(?:ness)?|thk|espessura",
     "f_y": r"fy[bka]|(?:steel)?(?:yield(?:stress|strength|point)?|grade)",
     "r_i": r"(?:inside|inner|bend)?radius",
     "P_L": r"[pf]crl",
@@ -55,7 +62,7 @@ _SYNONYMS = {
     "safety_factor": r"omegac?",
 }
 RESEARCH = re.compile(r"published\b.*|P[ _]?test", re.IGNORECASE)
-LOAD_CASE = re.compile(r"(?:load[ _-]?)?(?:case|combination|combo|comb\.?)|lc", re.IGNORECASE)
+LOAD_CASE = re.compile(r"(?:load[ _-]?)?(?:case|combination|combo|comb\.?)|lc|combina[çc][ãa]o|caso", re.IGNORECASE)
 WEIGHT = re.compile(r"weight|mass|peso|\bwt\b", re.IGNORECASE)
 
 

@@ -80,6 +80,7 @@ def in_library():
     topics = {
         "variables": [*(v.meaning for v in LIBRARY.variables.values()), *(rule.title for rule in rules)],
         "notes": [*(rule.note for rule in rules), *(cite.remark for cite in _cites())],
+        "warnings": [code.edition.caution for code in CODES.values()],
         "solvers": [getattr(rule, "solver", "") for rule in rules],
         "limits": [limit.title for limit in _limits()],
         "modes": [*(v.mode for v in LIBRARY.variables.values()), *(mode for one in methods for mode in one.modes)],
