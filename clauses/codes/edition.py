@@ -10,6 +10,8 @@ from clauses.core.limit import Limit
 from clauses.core.rule import Rule
 from clauses.core.source import Citation, Source
 
+FACTOR_NAMES = ("resistance_factor", "safety_factor")
+
 
 @dataclass(frozen=True, eq=False)
 class Edition:

@@ -28,11 +28,14 @@ from clauses.variables.buckling import MODES
 TWINS = {f"{a}_{key}": f"{b}_{key}" for key in MODES for a, b in ("Pf", "fP")}
 """Each elastic buckling load and its stress, either way round."""
 
+PARTS_OF_GLOBAL = ("P_FT", "f_FT", "P_Fm", "f_Fm")
+"""What the global buckling load is the least of, as loads and as stresses."""
+
 _HIDES = (
     *((key, "L") for key in SEPARATE_LENGTHS),
     *((key, "K") for key in FACTORS),
     *((key, "ends") for key in ("K", *FACTORS)),
-    *((key, rival) for key in ("P_G", "f_G") for rival in ("P_FT", "f_FT", "P_Fm", "f_Fm")),
+    *((key, rival) for key in ("P_G", "f_G") for rival in PARTS_OF_GLOBAL),
 )
 _SIZES = ("b_w", "b_f", "b_s", "t", "r_i")
 

@@ -7,14 +7,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from clauses.codes.edition import Code
+from clauses.codes.edition import FACTOR_NAMES, Code
 from clauses.core.calculator import Calculator
 from clauses.core.route import Route
 from clauses.core.rule import refuse
-from clauses.equations.global_buckling import FACTORS
+from clauses.equations.global_buckling import FACTORS, SEPARATE_LENGTHS
 from clauses.equations.shapes import LIPPED, PLAIN
 from clauses.errors import InputError, Problem
-from clauses.inputs.member import TWINS, Inputs
+from clauses.inputs.member import PARTS_OF_GLOBAL, TWINS, Inputs
 from clauses.library import Library
 from clauses.members.methods import Method
 
@@ -23,8 +23,8 @@ AGREEMENT = 0.005
 
 _LOADS = {load: stress for load, stress in TWINS.items() if load[0] == "P"} | {"P_y": "f_y"}
 _FORMULAS = ("local_formula", "distortional_formula", "global_formula")
-_NOT_OF_SECTION = {"f_y", "E", "G", "nu", "L", "L_x", "L_y", "L_t", "L_m", "K", *FACTORS}
-_OF_CHECK = {"demand", "resistance_factor", "safety_factor"}
+_NOT_OF_SECTION = {"f_y", "E", "G", "nu", "L", *SEPARATE_LENGTHS, "L_m", "K", *FACTORS}
+_OF_CHECK = {"demand", *FACTOR_NAMES}
 _ROUTE_ADVICE = {
     "k_phi": 'Only Schafer\'s distortional formula takes it, with buckling = "hand".',
     "L_m": "Only finite strip and Schafer's distortional formula take it, for a section with lips.",
@@ -60,11 +60,11 @@ def _gap(route: Route, library: Library, chain: tuple[str, ...]) -> Problem:
     loads = [name for name in chain if library.variables[name].mode]
     if leaf in FACTORS:
         return Problem('missing. With ends = "fixed" and separate lengths, give each of K_x, K_y and K_t.', leaf)
-    if leaf in ("L_x", "L_y", "L_t") and shape and not route.given & {"L_x", "L_y", "L_t"}:
+    if leaf in SEPARATE_LENGTHS and shape and route.given.isdisjoint(SEPARATE_LENGTHS):
         return Problem('missing. Give the length, or L_x, L_y and L_t, or P_G = "none" for a braced member.', "L")
     if loads and (leaf in loads or (shape is None and not (leaf == "A" and TWINS.get(chain[-2]) in route.given))):
         # Where one of the two global loads is given, it is the other that is missing.
-        load = loads[1] if loads[0] == "P_G" and route.given & {"P_FT", "f_FT", "P_Fm", "f_Fm"} else loads[0]
+        load = loads[1] if loads[0] == "P_G" and route.given.intersection(PARTS_OF_GLOBAL) else loads[0]
         if shape is None:
             other = "give the section's shape and sizes" + ("" if leaf in loads else ", or its properties and length")
         elif route.choices["buckling"] == "hand" and load[2:] in "LD" and shape not in (*LIPPED, *PLAIN):
@@ -79,9 +79,8 @@ def _gap(route: Route, library: Library, chain: tuple[str, ...]) -> Problem:
         return Problem("no clause computes it from these inputs. `coldcalc check` gives a member's results.", leaf)
     meaning = library.variables[leaf].meaning
     what = f" ({meaning[:1].lower()}{meaning[1:]})" if meaning else ""
-    return Problem(
-        f"missing{what}. It is needed for {loads[-1] if loads else chain[-2] if shape is None else chain[0]}.", leaf
-    )
+    asker = chain[-2] if shape is None else chain[0]
+    return Problem(f"missing{what}. It is needed for {loads[-1] if loads else asker}.", leaf)
 
 
 @lru_cache(maxsize=1024)

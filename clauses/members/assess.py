@@ -12,8 +12,7 @@ from typing import Any
 import numpy as np
 
 from clauses.codes import CODES
-from clauses.codes.edition import Code
-from clauses.core.arithmetic import Value
+from clauses.codes.edition import FACTOR_NAMES, Code
 from clauses.core.calculator import Calculator, decide
 from clauses.core.clause import Clause
 from clauses.core.limit import worst
@@ -30,7 +29,6 @@ from clauses.members.methods import Method
 from clauses.members.results import Assessment, MethodResult
 from clauses.members.warnings import warnings
 
-_FACTORS = ("resistance_factor", "safety_factor")
 _SAME = 1e-9
 
 
@@ -78,7 +76,7 @@ def validated(inputs: Inputs) -> list[Method]:
         elif key not in inputs.own:
             inputs.values.pop(key, None)
             inputs.raw.pop(key, None)
-        elif key in _FACTORS:
+        elif key in FACTOR_NAMES:
             found.append(Problem(f"{code.name} has no such factor. Give {code.factor_name}.", key))
         else:
             found.append(validation.cannot_use(inputs, key))
@@ -142,12 +140,11 @@ def _close(member: Assessment, result: MethodResult) -> None:
     nominal = variables[method.strength]
     values = {**inputs.values, nominal.name: result.P_n}
 
-    def apply(clause: Clause) -> Value:
+    def apply(clause: Clause) -> None:
         rule = _for_strength(clause, nominal)
         step = rule.apply({name: values[name] for name in rule.inputs}, inputs.choices)
         result.closing[rule.variable.name] = step
         values[rule.variable.name] = step.value
-        return step.value
 
     if member.dsm and result is not member.dsm:
         values["P_nDSM"] = member.dsm.P_n

@@ -122,18 +122,16 @@ def _standing(member: Assessment) -> Iterator[Notice]:
 
 def _limits(member: Assessment) -> Iterator[Notice]:
     design, code = member.design, member.inputs.code
-    barred = _titles(member.barred, "broken")
+    barred, said = _titles(member.barred, "broken"), _titles(design.limits, "broken")
     template = "The member fails whatever its load, as {code} allows none beyond this limit: {limits}."
     yield from notice(bool(barred), template, code=code.name, limits=barred)
-    if broken := tuple(title for title in _titles(design.limits, "broken") if title not in barred):
+    if broken := tuple(title for title in said if title not in barred):
         if code.reduced is not None and code.factor_name in design.closing:
             yield Notice("The reduced factor applies, as these limits are broken: {limits}.", {"limits": broken})
         else:
             yield Notice("These limits are broken, and the factor is not reduced: {limits}.", {"limits": broken})
     for result in member.methods[1:]:
-        broken = tuple(
-            title for title in _titles(result.limits, "broken") if title not in _titles(design.limits, "broken")
-        )
+        broken = tuple(title for title in _titles(result.limits, "broken") if title not in said)
         template = "{method} is shown outside its limits: {limits}."
         yield from notice(bool(broken), template, method=result.method.title, limits=broken)
     if code.edition.caution:

@@ -32,7 +32,6 @@ _FILES = {
 _FRAGMENTS = {"tex": "latex", "typst": "typst", "md": "markdown", "html": "html", "text": "terminal"}
 
 EXTENSIONS = (".pdf", *_FILES)
-FRAGMENT_FORMATS = tuple(_FRAGMENTS)
 
 
 def build(document: Document, path: Path, options: Options = Options()) -> dict[Path, bytes]:
