@@ -38,12 +38,12 @@ def main(names: list[str]) -> int:
         compileall.compile_dir(ROOT / package, quiet=1)
     modules = [import_module(f"benchmarks.{name}") for name in names or MODULES]
     print(f"{platform.system()} on {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
-    print("| Work | Time | Baseline | Its time | Ratio | Target | |\n|---|--:|---|--:|--:|--:|---|")
+    print("| Reportable | Time | Baseline | Its time | Ratio | Target | |\n|---|--:|---|--:|--:|--:|---|")
     for module in modules:
         for work, baseline, target, ours, theirs in module.rows():
             ratio = f"{ours / theirs:.3g} | {target:.3g} | {verdict(ours / theirs <= target)}"
             print(f"| {work} | {duration(ours)} | {baseline} | {duration(theirs)} | {ratio} |", flush=True)
-    print("\n| Work | Peak memory | Limit | |\n|---|--:|--:|---|")
+    print("\n| Reportable | Peak memory | Limit | |\n|---|--:|--:|---|")
     for module in modules:
         for work, limit, peak in getattr(module, "memory_rows", list)():
             print(f"| {work} | {peak:.0f} MB | {limit:.0f} MB | {verdict(peak <= limit)} |", flush=True)

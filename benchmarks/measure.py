@@ -11,10 +11,10 @@ from functools import cache
 from pathlib import Path
 
 Row = tuple[str, str, float, float, float]
-"""Work, baseline, the target for their ratio, and the seconds of each."""
+"""Reportable, baseline, the target for their ratio, and the seconds of each."""
 
 MemoryRow = tuple[str, float, float]
-"""Work, its limit and its peak, in MB."""
+"""Reportable, its limit and its peak, in MB."""
 
 ROOT = Path(__file__).resolve().parents[1]
 COMMAND = (sys.executable, "-c", "from reports.command.main import run; run()")

@@ -6,10 +6,10 @@ from clauses.lazy import on_demand
 
 if TYPE_CHECKING:
     from reports.api import render, write
-    from reports.jobs.clause_files import load_clauses
+    from reports.inputs.clause_files import load_clauses
 
 __all__ = ["load_clauses", "render", "write"]
 
 __getattr__ = on_demand(
-    __name__, {"load_clauses": "reports.jobs.clause_files", "render": "reports.api", "write": "reports.api"}
+    __name__, {"load_clauses": "reports.inputs.clause_files", "render": "reports.api", "write": "reports.api"}
 )

@@ -13,17 +13,17 @@ from clauses.core.clause import Clause
 from clauses.library import LIBRARY, Library
 from clauses.member_check import MemberCheck
 from clauses.proofs.findings import Findings
-from reports.content.calculation import CalculationWork, fragment_blocks, style_for
+from reports.content.calculation import CalculationReport, fragment_blocks, style_for
 from reports.content.clause import clause_blocks
-from reports.content.continuity import ContinuityWork, findings_blocks
+from reports.content.continuity import ContinuityReport, findings_blocks
+from reports.content.document import Block
+from reports.content.job import CheckedJob
 from reports.content.report import Project, translation_note
+from reports.content.reportable import Reportable
 from reports.content.style import Style
-from reports.document.model import Block
 from reports.formats.output import Options, fragment
-from reports.jobs.check import CheckWork
-from reports.jobs.report_options import read_options
+from reports.inputs.report_options import read_options
 from reports.outputs import write_work
-from reports.work import Work
 
 __all__ = ["blocks_of", "read_options", "render", "write"]
 
@@ -32,16 +32,16 @@ def _calculation_style(calculation: Calculation, options: Mapping[str, Any]) -> 
     return style_for(calculation, read_options(options, calculation.inputs.library, calculation.units))
 
 
-def _work(subject: object, title: str, options: Mapping[str, Any]) -> Work:
+def _work(subject: object, title: str, options: Mapping[str, Any]) -> Reportable:
     if isinstance(subject, Calculation):
-        return CalculationWork(subject, _calculation_style(subject, options), title)
+        return CalculationReport(subject, _calculation_style(subject, options), title)
     if isinstance(subject, Findings):
-        return ContinuityWork(subject, read_options(options, Library(subject.variables, (), {})), title)
+        return ContinuityReport(subject, read_options(options, Library(subject.variables, (), {})), title)
     checks: list[Any] = list(subject) if isinstance(subject, list | tuple) else [subject]
     if not checks or not all(isinstance(check, MemberCheck) for check in checks):
         raise TypeError(f"expected a calculation, a member check or a list of checks, not {type(subject).__name__}")
     style = read_options(options, checks[0].assessment.inputs.library, checks[0].units)
-    return CheckWork([check.assessment for check in checks], title or style.say("Column check"), style, Project())
+    return CheckedJob([check.assessment for check in checks], title or style.say("Column check"), style, Project())
 
 
 def blocks_of(subject: object, options: Mapping[str, Any]) -> Iterable[Block]:

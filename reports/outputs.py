@@ -9,11 +9,11 @@ from pathlib import Path
 
 from clauses.errors import InputError
 from reports.content.data import dumps
+from reports.content.document import Block, Contents
 from reports.content.report import document, front_blocks
-from reports.document.model import Block, Contents
+from reports.content.reportable import Reportable
 from reports.files import write_all
 from reports.formats.output import EXTENSIONS, Options, build
-from reports.work import Work
 
 _TABLES = (".csv", ".xlsx")
 _SIGNED = b"/ByteRange"  # each signature has one, and it is never compressed
@@ -38,7 +38,7 @@ def keep_signatures(path: Path, new: bytes = b"") -> None:
             raise InputError(cause, file=str(path))
 
 
-def write_work(work: Work, paths: Iterable[Path], options: Options = Options()) -> None:
+def write_work(work: Reportable, paths: Iterable[Path], options: Options = Options()) -> None:
     """All the outputs, or none."""
     files: dict[Path, bytes | Iterable[bytes]] = {}
     for path in paths:
@@ -47,7 +47,7 @@ def write_work(work: Work, paths: Iterable[Path], options: Options = Options()) 
     write_all(files)
 
 
-def _files(work: Work, path: Path, options: Options) -> Mapping[Path, bytes | Iterable[bytes]]:
+def _files(work: Reportable, path: Path, options: Options) -> Mapping[Path, bytes | Iterable[bytes]]:
     extension = path.suffix.lower()
     if extension == ".json":
         return {path: dumps(work.data()).encode()}
@@ -64,11 +64,11 @@ def _files(work: Work, path: Path, options: Options) -> Mapping[Path, bytes | It
     return _document(work, front_blocks(work.summary(), work.style, work.project), path, options)
 
 
-def _document(work: Work, front: Iterable[Block], path: Path, options: Options) -> dict[Path, bytes]:
+def _document(work: Reportable, front: Iterable[Block], path: Path, options: Options) -> dict[Path, bytes]:
     return build(document(work.title, (*front, *work.body()), work.style, work.project), path, options)
 
 
-def _pdf(work: Work, path: Path, options: Options) -> bytes:
+def _pdf(work: Reportable, path: Path, options: Options) -> bytes:
     """A package, if the work can be done again from its recipe."""
     from reports.formats.typst_parts import long_pdf
     from reports.packages.make import package, signature_boxes

@@ -23,7 +23,7 @@ from pyhanko.sign import signers
 from pyhanko.sign.timestamps import DummyTimeStamper
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
-from reports.formats.marks import saved
+from reports.formats.link_positions import saved
 from reports.packages.fingerprints import page_fingerprints
 from reports.packages.make import attach
 from reports.packages.manifest import Attachment, to_json

@@ -9,7 +9,7 @@ from typing import Any
 from clauses.codes import CODES
 from clauses.equations.shapes import SHAPES
 from clauses.errors import InputError, quoted, suggestion
-from clauses.sections.names import read_section_name
+from clauses.sections.catalogue import read_section_name
 from clauses.sections.outline import MAX_POINTS
 from clauses.units.reader import NumberStyle, read_quantity
 from clauses.units.unit import LENGTH, Unit, read_unit

@@ -20,7 +20,7 @@ from clauses.inputs.keys import canonical, out_of_scope, require_zero
 from clauses.inputs.values import read_value
 from clauses.library import Library
 from clauses.members.methods import Method
-from clauses.sections.names import NamedSection
+from clauses.sections.catalogue import NamedSection
 from clauses.units.quantity import is_quantity
 from clauses.units.reader import UNKNOWN_STYLE, NumberStyle
 from clauses.variables.buckling import MODES

@@ -13,7 +13,7 @@ from clauses.core.arithmetic import Value
 from clauses.core.rule import RowError
 from clauses.core.variable import Variable
 from clauses.errors import InputError, quoted
-from clauses.sections.names import STUD_THICKNESSES
+from clauses.sections.catalogue import STUD_THICKNESSES
 from clauses.units.quantity import is_quantity
 from clauses.units.reader import UNKNOWN_STYLE, NumberStyle, split_quantity
 from clauses.units.unit import ANGLE, NUMBER, Dimension, Unit, base_name, read_unit, usual_units

@@ -48,11 +48,11 @@ def show(
     """Show a clause's formula, citations, variables and limits."""
     from reports.content.catalogue import clause_data
     from reports.content.clause import clause_blocks, clause_equation
+    from reports.content.document import Paragraph
+    from reports.content.maths import mathml
+    from reports.content.maths.typeset import equals
     from reports.content.style import Style
-    from reports.document.model import Paragraph
     from reports.formats.output import fragment
-    from reports.maths import mathml
-    from reports.maths.typeset import equals
 
     found, *others = shared.library(clauses).find(clause)
     if as_json:

@@ -37,13 +37,13 @@ def check(
     scheduler: scale.Scheduler = None,
 ) -> None:
     """Check a job or a schedule, and write the calculation."""
-    from reports.jobs.check import check_file
-    from reports.jobs.clause_files import MAX_BYTES
-    from reports.jobs.folder import Folder
-    from reports.jobs.job import Request
+    from reports.content.job import check_file
+    from reports.inputs.clause_files import MAX_BYTES
+    from reports.inputs.folder import Folder
+    from reports.inputs.job import Request
     from reports.outputs import check_names
-    from reports.schedules.progress import Progress
-    from reports.schedules.workers import Workers
+    from reports.progress import Progress
+    from reports.runs.workers import Workers
 
     check_names(output or (), [file])
     folder = Folder(file.parent)

@@ -31,8 +31,8 @@ def continuity(
     from clauses.errors import InputError
     from clauses.library import LIBRARY
     from clauses.proofs import check
-    from reports.content.continuity import ContinuityWork
-    from reports.jobs.report_options import read_options
+    from reports.content.continuity import ContinuityReport
+    from reports.inputs.report_options import read_options
     from reports.outputs import check_names
 
     check_names(output or (), clauses or ())
@@ -41,5 +41,5 @@ def continuity(
     if clauses and not names and not (names := [key for key in library.clauses if key not in LIBRARY.clauses]):
         raise InputError("there is no clause to check.", file=", ".join(map(str, clauses)))
     findings = check.continuity(*names or (), library=library)
-    work = ContinuityWork(findings, style, clause_files=[path.as_posix() for path in clauses or ()])
+    work = ContinuityReport(findings, style, clause_files=[path.as_posix() for path in clauses or ()])
     shared.finish(work, output, as_json, engine, templates, shown=work.brief())

@@ -26,8 +26,8 @@ def evaluate(
     from clauses.inputs.member import read_inputs
     from clauses.units.reader import NumberStyle
     from reports.api import read_options
-    from reports.content.calculation import CalculationWork, fragment_blocks, style_for
-    from reports.jobs.report_options import KEYS
+    from reports.content.calculation import CalculationReport, fragment_blocks, style_for
+    from reports.inputs.report_options import KEYS
 
     given, library = shared.pairs([*(inputs or ()), *(settings or ())]), shared.library(clauses)
     options = {key: given.pop(key) for key in KEYS if key in given}
@@ -35,5 +35,5 @@ def evaluate(
     calculation = Calculation(variable, read_inputs(library, given, style=NumberStyle.of(given.values(), mark)))
     style = style_for(calculation, read_options(options, library, calculation.units))
     shared.finish(
-        CalculationWork(calculation, style), output, as_json, engine, shown=fragment_blocks(calculation, style)
+        CalculationReport(calculation, style), output, as_json, engine, shown=fragment_blocks(calculation, style)
     )

@@ -43,7 +43,7 @@ def _secret(prompt: str, *, twice: bool = False) -> str:
 
 def _say(text: str, file: Any = None) -> None:
     """A line that may hold a package's own words."""
-    from reports.maths.characters import printable
+    from reports.content.maths.characters import printable
 
     print(printable(text), file=file)
 
@@ -69,8 +69,8 @@ def sign(
     The passphrase or PIN comes from a prompt, or from COLDCALC_PASSPHRASE.
     """
     from reports.files import write_all
-    from reports.jobs.folder import Folder
-    from reports.jobs.pictures import read_picture
+    from reports.inputs.folder import Folder
+    from reports.inputs.pictures import read_picture
     from reports.outputs import keep_signatures
     from reports.packages.read import load_package
     from reports.packages.signing import keys

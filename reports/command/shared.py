@@ -15,8 +15,8 @@ from clauses.errors import InputError, Problem, quoted
 
 if TYPE_CHECKING:
     from clauses.library import Library
-    from reports.document.model import Block
-    from reports.work import Work
+    from reports.content.document import Block
+    from reports.content.reportable import Reportable
 
 
 class Engine(StrEnum):
@@ -60,8 +60,8 @@ def pairs(items: Iterable[str] | None) -> dict[str, str]:
 
 def library(clause_files: Iterable[Path] | None) -> Library:
     """The built-in library, with the clauses of these files."""
-    from reports.jobs.clause_files import MAX_BYTES, library_with
-    from reports.jobs.folder import Folder
+    from reports.inputs.clause_files import MAX_BYTES, library_with
+    from reports.inputs.folder import Folder
 
     folder = Folder(None)
     return library_with([folder.add(path, MAX_BYTES) for path in clause_files or ()], folder)
@@ -89,7 +89,7 @@ def print_json(data: object) -> None:
 
 
 def finish(
-    work: Work,
+    work: Reportable,
     outputs: list[Path] | None,
     as_json: bool,
     engine: Engine = Engine.typst,

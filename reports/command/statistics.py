@@ -10,8 +10,8 @@ import typer
 from reports.command import scale, shared
 
 if TYPE_CHECKING:
-    from reports.jobs.folder import Folder
-    from reports.statistics.request import Request
+    from reports.inputs.folder import Folder
+    from reports.inputs.statistics_request import Request
 
 app = typer.Typer()
 
@@ -30,10 +30,10 @@ def _request(
     outputs: list[Path] | None,
     **options: Any,
 ) -> tuple[Request, Folder]:
-    from reports.jobs.clause_files import MAX_BYTES
-    from reports.jobs.folder import Folder
+    from reports.inputs.clause_files import MAX_BYTES
+    from reports.inputs.folder import Folder
+    from reports.inputs.statistics_request import Request
     from reports.outputs import check_names
-    from reports.statistics.request import Request
 
     check_names(outputs or (), filter(None, [file]))
     folder = Folder(file.parent if file else Path())
@@ -62,10 +62,10 @@ def calibrate(
 
     Repeat --method, or write ftg,ft, to compare methods.
     """
-    from reports.statistics.calibration import CalibrationWork
+    from reports.content.statistics.calibration import CalibrationReport
 
     options = {"settings": shared.pairs(settings), "group_by": group_by or (), "within_limits": within_limits}
-    work = CalibrationWork(
+    work = CalibrationReport(
         *_request(file, method, clauses, output, columns=shared.pairs(column), sheet=sheet, **options)
     )
     shared.finish(work, output, as_json, engine, templates)
@@ -97,11 +97,11 @@ def reliability(
     Keys for --set include P_m, V_P, distribution, beta_0, load_ratio, gamma_D, gamma_L, resistance_factor and
     safety_factor.
     """
-    from reports.statistics.reliability import ReliabilityWork
+    from reports.content.statistics.reliability import ReliabilityReport
 
     keys = shared.pairs([*(settings or ()), *([] if code is None else [f"code={code}"])])
     options = {"settings": keys, "within_limits": within_limits, "samples": samples, "seed": seed}
-    work = ReliabilityWork(
+    work = ReliabilityReport(
         *_request(file, method, clauses, output, columns=shared.pairs(column), sheet=sheet, **options)
     )
     shared.finish(work, output, as_json, engine, templates)

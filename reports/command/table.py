@@ -42,12 +42,12 @@ def table(
     scheduler: scale.Scheduler = None,
 ) -> None:
     """Make a load table, and pick the lightest section."""
-    from reports.jobs.folder import Folder
+    from reports.content.load_table import TableRequest, make_table
+    from reports.inputs.folder import Folder
+    from reports.inputs.schedules.reader import read_schedule
     from reports.outputs import check_names
-    from reports.schedules.progress import Progress
-    from reports.schedules.reader import read_schedule
-    from reports.schedules.table_work import TableRequest, make_table
-    from reports.schedules.workers import Workers
+    from reports.progress import Progress
+    from reports.runs.workers import Workers
 
     check_names(output or (), [sections] if sections else ())
     keys = shared.pairs([*(settings or ()), *([] if demand is None else [f"demand={demand}"])])

@@ -8,16 +8,16 @@ from typing import Any
 
 from clauses.calculation import Calculation
 from reports.content.data import calculation_data
+from reports.content.document import Block, Callout, Heading, Paragraph
 from reports.content.inputs import inputs_table
 from reports.content.limits import limits_table
+from reports.content.maths.typeset import equals
 from reports.content.report import Project, reference_blocks
+from reports.content.reportable import Reportable
 from reports.content.steps import References, equation, is_input
 from reports.content.strength_figure import strength_figure
 from reports.content.style import Style
 from reports.content.working import Working
-from reports.document.model import Block, Callout, Heading, Paragraph
-from reports.maths.typeset import equals
-from reports.work import Work
 
 _NO_CHECK = "This is one value with its working, not a design check."
 
@@ -60,7 +60,7 @@ def fragment_blocks(calculation: Calculation, style: Style) -> Iterator[Block]:
     yield from warnings
 
 
-class CalculationWork(Work):
+class CalculationReport(Reportable):
     """A calculation as a whole document: result, inputs, working, limits and references."""
 
     def __init__(self, calculation: Calculation, style: Style, title: str = "", project: Project | None = None) -> None:

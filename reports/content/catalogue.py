@@ -8,9 +8,9 @@ from clauses.core.clause import Clause
 from clauses.core.variable import Variable
 from clauses.library import Library
 from reports.content.data import FORMAT
+from reports.content.document import Column, Mono, Table
+from reports.content.maths.symbols import symbol_text
 from reports.content.style import Style
-from reports.document.model import Column, Mono, Table
-from reports.maths.symbols import symbol_text
 
 
 def clauses_table(library: Library) -> Table:

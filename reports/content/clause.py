@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from clauses.core.clause import Clause
 from clauses.core.rule import When
 from clauses.inputs.choices import OPTIONS
+from reports.content.document import Block, Bullets, Column, Equation, Mono, Table, Text, inlines
 from reports.content.limits import requirement
+from reports.content.maths.layout import Cases, Math, Words, row
+from reports.content.maths.typeset import equals, number
 from reports.content.steps import cite_text, symbols
 from reports.content.style import Style
-from reports.document.model import Block, Bullets, Column, Equation, Mono, Table, Text, inlines
-from reports.maths.layout import Cases, Math, Words, row
-from reports.maths.typeset import equals, number
 
 _SHOWN = (*OPTIONS, "edition", "curves")
 

@@ -16,10 +16,7 @@ from reports.content.clause import clause_equation
 from reports.content.continuity_data import commands, findings_data
 from reports.content.continuity_figure import jump_plot
 from reports.content.continuity_text import Wording, joined
-from reports.content.report import Project, reference_blocks
-from reports.content.steps import References
-from reports.content.style import Style
-from reports.document.model import (
+from reports.content.document import (
     Block,
     Bullets,
     Callout,
@@ -33,8 +30,11 @@ from reports.document.model import (
     Table,
     Text,
 )
-from reports.maths import typeset
-from reports.work import Work
+from reports.content.maths import typeset
+from reports.content.report import Project, reference_blocks
+from reports.content.reportable import Reportable
+from reports.content.steps import References
+from reports.content.style import Style
 
 _LISTED = 0.001  # a method's lesser jumps are listed from this size on
 _FEW = 20  # up to this many clauses, a terminal shows every seam
@@ -42,12 +42,12 @@ _FEW = 20  # up to this many clauses, a terminal shows every seam
 
 def findings_blocks(findings: Findings, style: Style) -> Iterator[Block]:
     """The summary and all the details, with no title block."""
-    work = ContinuityWork(findings, style)
+    work = ContinuityReport(findings, style)
     yield from work.summary()
     yield from work.body()
 
 
-class ContinuityWork(Work):
+class ContinuityReport(Reportable):
     """`clause_files` are named in the commands that it prints."""
 
     def __init__(self, findings: Findings, style: Style, title: str = "", clause_files: Sequence[str] = ()) -> None:

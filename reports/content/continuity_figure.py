@@ -9,8 +9,8 @@ from clauses.core.arithmetic import FAILURES, POCKET, compile_node
 from clauses.core.formula import Node
 from clauses.core.variable import Variable
 from clauses.proofs.findings import Seam
+from reports.content.figures.model import Panel, Plot, Series
 from reports.content.style import Style
-from reports.figures.model import Panel, Plot, Series
 
 _STEPS = 24
 _WIDE = 0.15

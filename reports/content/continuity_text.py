@@ -8,11 +8,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from clauses.core.formula import Node, Operation, names_in
 from clauses.core.variable import Variable
 from clauses.proofs.findings import ClauseFindings, Flaw, Place, Seam, Values
+from reports.content.document import Inline, Mono, Text
+from reports.content.maths import typeset
+from reports.content.maths.layout import Math
 from reports.content.steps import symbols
 from reports.content.style import Style
-from reports.document.model import Inline, Mono, Text
-from reports.maths import typeset
-from reports.maths.layout import Math
 
 
 def joined(parts: Iterable[Inline], joint: str = ", ") -> tuple[Inline, ...]:

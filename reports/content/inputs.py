@@ -8,11 +8,11 @@ from collections.abc import Collection, Iterable, Iterator
 from clauses.core.rule import Step
 from clauses.inputs.choices import OPTIONS
 from clauses.inputs.member import Inputs
+from reports.content.document import Column, Mono, Table, Text
+from reports.content.maths import typeset
+from reports.content.maths.digits import rounded
 from reports.content.steps import cite_text
 from reports.content.style import Style
-from reports.document.model import Column, Mono, Table, Text
-from reports.maths import typeset
-from reports.maths.digits import rounded
 
 _GIVEN_DIGITS = 5
 _CHOICES = {

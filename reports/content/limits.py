@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 
 from clauses.core.limit import Limit, LimitCheck
+from reports.content.document import Column, Strong, Table, Text
 from reports.content.lines import ShownCondition
 from reports.content.steps import References, cite_text, symbols
 from reports.content.style import Style
-from reports.document.model import Column, Strong, Table, Text
 
 STATUS = {"met": "met", "broken": "BROKEN", "not-checked": "not checked"}
 

@@ -13,10 +13,10 @@ from clauses.core.formula import Name, Node, Number, comparisons_in, python_text
 from clauses.core.rule import Rule, Step
 from clauses.core.source import Citation
 from clauses.units.unit import NUMBER, Unit, in_system, read_unit
+from reports.content.maths import digits, typeset
+from reports.content.maths.digits import Printed
+from reports.content.maths.layout import Math, row
 from reports.content.style import Style
-from reports.maths import digits, typeset
-from reports.maths.digits import Printed
-from reports.maths.layout import Math, row
 
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 
 from clauses.members.results import Assessment, MethodResult
 from clauses.members.working import Stage, stages
+from reports.content.document import Block, Callout, Column, Heading, Paragraph, Strong, Table, Text
 from reports.content.inputs import inputs_table
 from reports.content.limits import STATUS, limits_table
 from reports.content.steps import References, is_input
 from reports.content.strength_figure import strength_figure
 from reports.content.style import Style
 from reports.content.working import Working
-from reports.document.model import Block, Callout, Column, Heading, Paragraph, Strong, Table, Text
 
 VERDICTS = {"pass": "PASS", "fail": "FAIL", "no-demand": "no demand", "error": "ERROR"}
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from clauses.version import __version__
+from reports.content.document import Block, Bullets, Column, Document, Heading, Paragraph, Picture, Strong, Table
 from reports.content.steps import References
 from reports.content.style import Style
-from reports.document.model import Block, Bullets, Column, Document, Heading, Paragraph, Picture, Strong, Table
 
 _LABELS = {
     "name": "Project",

@@ -12,9 +12,9 @@ from clauses.equations.analyses import Buckle
 from clauses.inputs.member import Inputs
 from clauses.sections.outline import Outline
 from clauses.sections.properties import section_properties
+from reports.content.document import Figure
+from reports.content.figures.model import DimensionLine, Label, Panel, Plot, Point, Series
 from reports.content.style import Style
-from reports.document.model import Figure
-from reports.figures.model import DimensionLine, Label, Panel, Plot, Point, Series
 
 _MODE_SIZE = 0.09
 _GAP = 0.09

@@ -12,11 +12,11 @@ from clauses.core.rule import Analysis, Default, Step
 from clauses.core.source import Citation, Source
 from clauses.core.variable import Variable
 from clauses.equations.analyses import Buckle
+from reports.content.document import Equation, Text
 from reports.content.lines import Lines, citations
+from reports.content.maths.layout import Math
+from reports.content.maths.typeset import Typesetter
 from reports.content.style import Style
-from reports.document.model import Equation, Text
-from reports.maths.layout import Math
-from reports.maths.typeset import Typesetter
 
 _HOW = {
     "minimum": "A minimum of the signature curve.",

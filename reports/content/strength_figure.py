@@ -10,9 +10,9 @@ import numpy as np
 from clauses.core.clause import Clause
 from clauses.core.rule import Step
 from clauses.core.variable import Variable
+from reports.content.document import Figure
+from reports.content.figures.model import Panel, Plot, Series
 from reports.content.style import Style
-from reports.document.model import Figure
-from reports.figures.model import Panel, Plot, Series
 
 # For each panel, the curves: the result, its slenderness, and the load that it is a share of.
 _PANELS: dict[str, dict[str, tuple[str, str | None]]] = {

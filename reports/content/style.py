@@ -12,10 +12,10 @@ from clauses.core.variable import Variable
 from clauses.members.notice import Notice
 from clauses.units.unit import Unit, in_system
 from reports.content.languages import LANGUAGES, Verbatim
-from reports.maths import typeset
-from reports.maths.digits import Printed, against_one, rounded
-from reports.maths.layout import Math, Symbol
-from reports.maths.symbols import read_symbol, symbol_text
+from reports.content.maths import typeset
+from reports.content.maths.digits import Printed, against_one, rounded
+from reports.content.maths.layout import Math, Symbol
+from reports.content.maths.symbols import read_symbol, symbol_text
 
 _WORDED = ("limits", "method", "methods", "mode")
 """The fields of a notice that hold our own words. Other texts in one are keys and names."""

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from clauses.members.results import Assessment
 from clauses.variables import VARIABLES
+from reports.content.document import Block, Callout, Column, Link, Paragraph, Strong, Table, Text
 from reports.content.member import VERDICTS
 from reports.content.style import Style
-from reports.document.model import Block, Callout, Column, Link, Paragraph, Strong, Table, Text
 
 SCOPE = (
     "This is a check of concentric compression of single open sections without holes. Moments, holes, the shift of "

@@ -8,10 +8,10 @@ from clauses.core.calculator import Calculator
 from clauses.core.rule import Analysis, Step
 from clauses.equations.analyses import INTEGRATION
 from clauses.inputs.member import Inputs
+from reports.content.document import Block, Column, Mono, Paragraph, Table
 from reports.content.section_figures import section_figure, signature_figure
 from reports.content.steps import References, equation, is_input
 from reports.content.style import Style
-from reports.document.model import Block, Column, Mono, Paragraph, Table
 
 
 def _is_property(step: Step) -> bool:

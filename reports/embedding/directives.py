@@ -16,11 +16,11 @@ from clauses.inputs.member import read_inputs
 from clauses.library import Library
 from clauses.units.reader import NumberStyle
 from reports.content.clause import clause_blocks
+from reports.content.document import Block, Equation, Heading
 from reports.content.style import Style
-from reports.document.model import Block, Equation, Heading
-from reports.jobs import report_options
-from reports.jobs.clause_files import MAX_BYTES, load_clauses
-from reports.jobs.folder import Folder
+from reports.inputs import report_options
+from reports.inputs.clause_files import MAX_BYTES, load_clauses
+from reports.inputs.folder import Folder
 
 PREFIX = "coldcalc"
 
@@ -113,12 +113,12 @@ class Site:
         return Embedded([Part(tuple(fragment_blocks(calculation, style)))])
 
     def _job(self, name: str, keys: dict[str, str], directive: Directive) -> Embedded:
+        from reports.content.document import Paragraph
+        from reports.content.job import check_job
         from reports.content.member import member_blocks
         from reports.content.steps import References
         from reports.content.summary import SCOPE
-        from reports.document.model import Paragraph
-        from reports.jobs.check import check_job
-        from reports.jobs.job import Request
+        from reports.inputs.job import Request
 
         path = directive.folder / _needed(name, "a job file, such as column.toml")
         folder, wanted = Folder(path.parent), keys.pop("member", None)

@@ -15,7 +15,7 @@ from mkdocs.plugins import BasePlugin, event_priority
 from mkdocs.structure.pages import Page
 
 from clauses.errors import InputError, quoted
-from reports.document.model import Heading
+from reports.content.document import Heading
 from reports.embedding import fences, web
 from reports.embedding.directives import PREFIX, Directive, Part, Site, not_shown
 

@@ -17,12 +17,12 @@ from clauses.inputs.member import read_inputs
 from clauses.inputs.values import Reading, read_value
 from clauses.library import Library
 from clauses.units.reader import NumberStyle
+from reports.content.document import Figure, Inline
+from reports.content.figures.model import Panel, Plot, Series
+from reports.content.maths import text as linear_text
+from reports.content.maths.typeset import equals
 from reports.content.steps import cite_text, symbols
 from reports.content.style import Style
-from reports.document.model import Figure, Inline
-from reports.figures.model import Panel, Plot, Series
-from reports.maths import text as linear_text
-from reports.maths.typeset import equals
 
 _POINTS = 401
 _TO = re.compile(r"\s+to\s+")

@@ -20,7 +20,7 @@ from sphinx.util.nodes import make_refnode
 import clauses
 import reports
 from clauses.errors import InputError
-from reports.document.model import Heading
+from reports.content.document import Heading
 from reports.embedding import web
 from reports.embedding.directives import KINDS, PREFIX, Directive, Embedded, Part, Site, not_shown
 

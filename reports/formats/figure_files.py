@@ -7,13 +7,13 @@ import re
 from pathlib import Path
 from typing import Literal
 
-from reports.document.model import Picture
-from reports.figures.model import Plot
+from reports.content.document import Picture
+from reports.content.figures.model import Plot
 
 
 def drawn(plot: Plot, kind: Literal["svg", "pdf", "png"]) -> bytes:
     """Matplotlib is loaded only for a document that has a figure."""
-    from reports.figures import draw
+    from reports.content.figures import draw
 
     return getattr(draw, kind)(plot)
 

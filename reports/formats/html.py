@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from reports.document.model import (
+from reports.content.document import (
     Block,
     Bullets,
     Callout,
@@ -20,13 +20,13 @@ from reports.document.model import (
     Paragraph,
     Table,
 )
+from reports.content.maths import mathml
+from reports.content.maths.breaking import aligned
+from reports.content.maths.characters import printable
+from reports.content.maths.layout import Math
 from reports.formats import page
 from reports.formats.figure_files import inline_svg
 from reports.formats.markup import Markup
-from reports.maths import mathml
-from reports.maths.breaking import aligned
-from reports.maths.characters import printable
-from reports.maths.layout import Math
 
 MATHS_FONTS = '"Latin Modern Math", "Cambria Math", "STIX Two Math", "DejaVu Math TeX Gyre", math'
 

@@ -10,7 +10,7 @@ import pikepdf
 from pikepdf import Array, Dictionary, Name, OutlineItem
 
 from clauses.errors import InputError
-from reports.formats.marks import mark_name, take_marks
+from reports.formats.link_positions import mark_name, take_marks
 
 FAR = "to:"
 """Starts the mark of a link to an anchor in another part."""

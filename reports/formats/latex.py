@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from reports.document.model import (
+from reports.content.document import (
     Block,
     Bullets,
     Callout,
@@ -18,12 +18,12 @@ from reports.document.model import (
     Paragraph,
     Table,
 )
+from reports.content.maths.breaking import aligned
+from reports.content.maths.latex import TEX
+from reports.content.maths.layout import Math
+from reports.content.maths.tex_text import escape
 from reports.formats import page
 from reports.formats.markup import Markup
-from reports.maths.breaking import aligned
-from reports.maths.latex import TEX
-from reports.maths.layout import Math
-from reports.maths.tex_text import escape
 
 _FRAGMENT_ROOM = 34.5  # ems in a line of the article class
 _SECTIONS = {1: "section", 2: "subsection", 3: "subsubsection"}

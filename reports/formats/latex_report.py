@@ -7,7 +7,7 @@ from pathlib import Path
 
 from pylatex import Command, LongTable, NoEscape, Package
 
-from reports.document.model import (
+from reports.content.document import (
     Callout,
     Column,
     Document,
@@ -19,11 +19,11 @@ from reports.document.model import (
     Signatures,
     Table,
 )
+from reports.content.maths.characters import printable
 from reports.formats import page
 from reports.formats.figure_files import FigureFiles
 from reports.formats.latex import Latex, column_widths, ragged
 from reports.formats.templates import render
-from reports.maths.characters import printable
 
 _PACKAGES = (
     Package("fontenc", "T1"),

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from reports.document.model import (
+from reports.content.document import (
     Block,
     Bullets,
     Callout,
@@ -20,14 +20,14 @@ from reports.document.model import (
     Paragraph,
     Table,
 )
+from reports.content.maths import text as linear_text
+from reports.content.maths.breaking import aligned
+from reports.content.maths.characters import printable
+from reports.content.maths.latex import WEB
+from reports.content.maths.layout import Math
 from reports.formats import page
 from reports.formats.figure_files import FigureFiles, drawn
 from reports.formats.markup import Markup
-from reports.maths import text as linear_text
-from reports.maths.breaking import aligned
-from reports.maths.characters import printable
-from reports.maths.latex import WEB
-from reports.maths.layout import Math
 
 _ROOM = 40.0
 _ESCAPES = str.maketrans(

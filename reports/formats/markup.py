@@ -7,7 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from reports.document.model import (
+from reports.content.document import (
     Block,
     Bullets,
     Callout,
@@ -27,10 +27,10 @@ from reports.document.model import (
     Text,
     inlines,
 )
+from reports.content.maths.breaking import lines
+from reports.content.maths.characters import pieces
+from reports.content.maths.layout import Math
 from reports.formats import page
-from reports.maths.breaking import lines
-from reports.maths.characters import pieces
-from reports.maths.layout import Math
 
 _ANCHOR = re.compile(r"[A-Za-z0-9_.-]+")
 

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
-from reports.document.model import Column, Document, Equation, Picture
-from reports.maths.characters import shortened, text_width
+from reports.content.document import Column, Document, Equation, Picture
+from reports.content.maths.characters import shortened, text_width
 
 PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
 MARGIN = 20.0

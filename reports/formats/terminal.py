@@ -12,7 +12,7 @@ from rich.padding import Padding
 from rich.table import Table as Grid
 from rich.text import Text as Styled
 
-from reports.document.model import (
+from reports.content.document import (
     Block,
     Bullets,
     Callout,
@@ -28,10 +28,10 @@ from reports.document.model import (
     Text,
     inlines,
 )
+from reports.content.maths.characters import printable
+from reports.content.maths.layout import Cases, Math
+from reports.content.maths.text import write
 from reports.formats import page
-from reports.maths.characters import printable
-from reports.maths.layout import Cases, Math
-from reports.maths.text import write
 
 _TEXT_WIDTH = 110
 _GUTTER = 2

@@ -6,7 +6,7 @@ import base64
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from reports.document.model import (
+from reports.content.document import (
     Block,
     Bullets,
     Callout,
@@ -22,13 +22,13 @@ from reports.document.model import (
     Signatures,
     Table,
 )
+from reports.content.maths.breaking import aligned
+from reports.content.maths.characters import pieces
+from reports.content.maths.layout import Math
+from reports.content.maths.typst import string, write
 from reports.formats import page
 from reports.formats.figure_files import FigureFiles, inline_svg
 from reports.formats.markup import Markup
-from reports.maths.breaking import aligned
-from reports.maths.characters import pieces
-from reports.maths.layout import Math
-from reports.maths.typst import string, write
 
 _FRAGMENT_ROOM = 41.0  # ems in a line of Typst's default page
 _MOST_LINES_ON_A_PAGE = 16

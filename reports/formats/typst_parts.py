@@ -19,13 +19,13 @@ from pathlib import Path
 import pikepdf
 
 from clauses.errors import InputError
-from reports.document.model import Block, Document, Link, PageBreak, Table
+from reports.content.document import Block, Document, Link, PageBreak, Table
+from reports.content.maths.typst import string
 from reports.formats import page
 from reports.formats.joining import FAR, Part, join, listed_anchor
-from reports.formats.marks import saved
+from reports.formats.link_positions import saved
 from reports.formats.typst import Typst, mark, source
 from reports.formats.typst_pdf import compiled, whole_pdf
-from reports.maths.typst import string
 
 PART_SIZE = 240
 """In blocks, of which a page holds about twelve. Typst keeps what it laid out in its last ten runs."""

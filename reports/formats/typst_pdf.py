@@ -10,12 +10,12 @@ from pathlib import Path
 import typst
 
 from clauses.errors import InputError
-from reports.document.model import Document
-from reports.figures.fonts import FOLDER
+from reports.content.document import Document
+from reports.content.figures.fonts import FOLDER
+from reports.content.maths.characters import named
 from reports.formats import page
 from reports.formats.templates import OURS
 from reports.formats.typst import Typst, source
-from reports.maths.characters import named
 
 _NO_GLYPH = re.compile(r'text `?"(.+?)"`? could not be displayed|disallowed codepoint `?.?(.+?).?`?$')
 _ESCAPED = re.compile(r"\\u\{([0-9a-fA-F]+)\}")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from reports.document.model import (
+from reports.content.document import (
     Bullets,
     Callout,
     Column,
@@ -17,15 +17,15 @@ from reports.document.model import (
     Paragraph,
     Table,
 )
-from reports.figures.model import Plot
+from reports.content.figures.model import Plot
+from reports.content.maths import omml
+from reports.content.maths import text as linear_text
+from reports.content.maths.breaking import NOTHING, aligned
+from reports.content.maths.layout import Amount, Math, Number, row
+from reports.content.maths.mathml import escape
+from reports.content.maths.width import width
 from reports.formats import page
 from reports.formats.markup import Markup
-from reports.maths import omml
-from reports.maths import text as linear_text
-from reports.maths.breaking import NOTHING, aligned
-from reports.maths.layout import Amount, Math, Number, row
-from reports.maths.mathml import escape
-from reports.maths.width import width
 
 TAB = "<w:r><w:tab/></w:r>"
 

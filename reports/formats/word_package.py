@@ -17,13 +17,13 @@ from docx.shared import Mm
 from lxml import etree
 
 from clauses.errors import InputError
-from reports.document.model import Document
-from reports.figures.model import Plot
+from reports.content.document import Document
+from reports.content.figures.model import Plot
+from reports.content.maths.characters import printable
 from reports.formats import page
 from reports.formats.figure_files import drawn
 from reports.formats.templates import render
 from reports.formats.word import TAB, Word, field, paragraph, run
-from reports.maths.characters import printable
 
 _MOST_IN_A_PROPERTY = 255
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from clauses.errors import InputError
-from reports.document.model import Block, Column, Heading, Paragraph, Table
-from reports.jobs.text import decode, read_toml
+from reports.content.document import Block, Column, Heading, Paragraph, Table
+from reports.inputs.text import decode, read_toml
 from reports.packages.differences import ABSENT, Difference, differences, is_number, is_quantity, shown
 from reports.packages.manifest import Attachment
 from reports.packages.read import Package

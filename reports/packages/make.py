@@ -15,9 +15,10 @@ from pikepdf import Array, Dictionary, Name, String
 from clauses.errors import InputError
 from clauses.sections import solver
 from clauses.version import __version__
+from reports.content.document import Block, SignatureBox, Signatures
+from reports.content.reportable import Recipe, Reportable
 from reports.content.style import Style
-from reports.document.model import Block, SignatureBox, Signatures
-from reports.formats.marks import saved, take_marks
+from reports.formats.link_positions import saved, take_marks
 from reports.packages import stamps
 from reports.packages.fingerprints import clause_fingerprints, page_fingerprints
 from reports.packages.manifest import (
@@ -31,9 +32,8 @@ from reports.packages.manifest import (
     to_json,
     too_large,
 )
-from reports.packages.names import safe_names
 from reports.packages.printed import printed_tables
-from reports.work import Recipe, Work
+from reports.packages.safe_file_names import safe_names
 
 _MEDIA_TYPES = {
     ".json": "application/json",
@@ -50,13 +50,13 @@ _HAS_SIGNATURES = 1
 _SMALLEST_BOX = 20
 
 
-def signature_boxes(work: Work) -> Signatures:
+def signature_boxes(work: Reportable) -> Signatures:
     say, project = work.style.say, work.project
     labels, seals = (say("Engineer's signature"), say("Checker's signature")), (project.seal, project.checker_seal)
     return Signatures(tuple(map(SignatureBox, ROLES, labels, seals)))
 
 
-def package(report: bytes, work: Work, recipe: Recipe, summary: Iterable[Block]) -> bytes:
+def package(report: bytes, work: Reportable, recipe: Recipe, summary: Iterable[Block]) -> bytes:
     """`report` is the work's PDF, which shows its `signature_boxes` and this `summary`."""
     with pikepdf.open(io.BytesIO(report)) as pdf:
         fields = list(_signature_fields(pdf, work.style))

@@ -15,9 +15,9 @@ from functools import cached_property
 from typing import Any
 
 from clauses.errors import quoted
-from reports.document.model import Block, Inline, Link, Mono, Strong, Table, Text, inlines
-from reports.maths.layout import Amount, Number
-from reports.maths.text import write
+from reports.content.document import Block, Inline, Link, Mono, Strong, Table, Text, inlines
+from reports.content.maths.layout import Amount, Number
+from reports.content.maths.text import write
 from reports.packages.differences import is_number, leaves
 from reports.packages.findings import Findings
 from reports.packages.manifest import PrintedTable

@@ -14,7 +14,7 @@ from typing import Any
 import pikepdf
 
 from clauses.errors import InputError, quoted
-from reports.jobs.folder import Folder
+from reports.inputs.folder import Folder
 from reports.packages.fingerprints import page_fingerprints
 from reports.packages.manifest import (
     MANIFEST,

@@ -8,18 +8,18 @@ from importlib import import_module
 from itertools import zip_longest
 
 from clauses.errors import InputError, quoted
+from reports.content.reportable import Reportable
 from reports.packages.findings import Findings
 from reports.packages.fingerprints import clause_fingerprints
 from reports.packages.manifest import Manifest, to_json, typed
 from reports.packages.printed import check_pages, check_tables
 from reports.packages.read import Package
 from reports.packages.results import changed_clauses, check_results
-from reports.work import Work
 
 _MODULES = {
-    "check": "reports.jobs.check",
-    "calibration": "reports.statistics.calibration",
-    "reliability": "reports.statistics.reliability",
+    "check": "reports.content.job",
+    "calibration": "reports.content.statistics.calibration",
+    "reliability": "reports.content.statistics.reliability",
 }
 _CHECK_ARGUMENTS = {"file": str, "set": dict[str, str], "clauses": list[str], "date": str}
 _SCHEDULE_ARGUMENTS = {"columns": dict[str, str], "sheet": str, "working_for": list[str]}
@@ -42,12 +42,12 @@ def check_arguments(manifest: Manifest) -> None:
             raise InputError("manifest.arguments.date is not a date.") from None
 
 
-def recompute(package: Package) -> tuple[Work | None, Findings]:
+def recompute(package: Package) -> tuple[Reportable | None, Findings]:
     """The work is None if it cannot be done again."""
     manifest, findings = package.manifest, Findings()
     try:
         check_arguments(manifest)
-        work: Work = import_module(_MODULES[manifest.kind]).redo(manifest.arguments, package.files)
+        work: Reportable = import_module(_MODULES[manifest.kind]).redo(manifest.arguments, package.files)
         results = json.loads(to_json(work.data()))
         check_results(package.results, results, findings)
         check_tables(manifest.summary, work.summary(), results, findings)

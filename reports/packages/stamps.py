@@ -5,13 +5,13 @@ from __future__ import annotations
 import datetime
 
 from clauses.errors import InputError
+from reports.content.document import Picture
+from reports.content.maths.characters import printable
+from reports.content.maths.typst import string
 from reports.content.style import Style
-from reports.document.model import Picture
 from reports.formats import page
 from reports.formats.typst import picture
 from reports.formats.typst_pdf import compiled
-from reports.maths.characters import printable
-from reports.maths.typst import string
 
 Size = tuple[float, float]
 """Width and height in points."""

@@ -9,13 +9,13 @@ from typing import Any
 from asn1crypto import x509
 
 from clauses.errors import InputError
-from reports.document.model import Block, Callout, Paragraph, Strong
+from reports.content.document import Block, Callout, Paragraph, Strong
+from reports.content.reportable import Reportable
 from reports.packages.findings import Findings
 from reports.packages.manifest import ROLES
 from reports.packages.read import Package, read_package
 from reports.packages.recompute import recompute
 from reports.packages.signing.validate import Signature, inspect
-from reports.work import Work
 
 _QUESTIONS = {"intact": "Intact", "signed": "Signed", "trusted": "Trusted", "recomputes": "Recomputes"}
 _MOST_SHOWN = 20
@@ -83,7 +83,7 @@ def verify(
     return Verification(dict(zip(_QUESTIONS, answers, strict=True)), found.signatures, notes)
 
 
-def before_signing(package: Package, role: str, allow_failing: bool) -> tuple[Work | None, Findings]:
+def before_signing(package: Package, role: str, allow_failing: bool) -> tuple[Reportable | None, Findings]:
     """The recomputed work, and as problems the reasons not to sign."""
     found = inspect(package.pdf)
     for signature in found.signatures:

@@ -3,7 +3,7 @@
 import datetime
 import math
 
-from reports.document.model import (
+from reports.content.document import (
     Bullets,
     Callout,
     Column,
@@ -20,8 +20,8 @@ from reports.document.model import (
     Strong,
     Table,
 )
-from reports.figures.model import DimensionLine, Label, Panel, Plot, Series
-from reports.maths.layout import (
+from reports.content.figures.model import DimensionLine, Label, Panel, Plot, Series
+from reports.content.maths.layout import (
     Amount,
     Brackets,
     Cases,

@@ -15,9 +15,9 @@ import sympy
 import clauses
 import reports
 from clauses.library import LIBRARY
-from reports.content.continuity import ContinuityWork
+from reports.content.continuity import ContinuityReport
+from reports.content.document import Figure
 from reports.content.style import Style
-from reports.document.model import Figure
 
 DOCS = Path(__file__).parents[2] / "docs"
 OWN = """
@@ -39,7 +39,7 @@ def findings():
 
 @pytest.fixture(scope="module")
 def data(findings):
-    return ContinuityWork(findings, Style()).data()
+    return ContinuityReport(findings, Style()).data()
 
 
 def seam_of(findings, clause, at):
@@ -159,7 +159,7 @@ def test_the_manuals_page_is_current(findings, tmp_path):
 
 
 def test_each_jump_has_a_plot(findings):
-    figures = [block for block in ContinuityWork(findings, Style()).body() if isinstance(block, Figure)]
+    figures = [block for block in ContinuityReport(findings, Style()).body() if isinstance(block, Figure)]
     assert len(figures) == sum(len(found.jumps) for found in findings.clauses if not found.clause.origin)
     dots = [series.y[0] for series in figures[0].plot.panels[0].series if series.kind == "points"]
     assert dots == pytest.approx([0.658**2.25, 0.877 / 2.25])

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
+from clauses.sections.catalogue import read_section_name
 from clauses.sections.finite_strip import analyse
-from clauses.sections.names import read_section_name
 from clauses.sections.outline import standard_outline
 from clauses.sections.properties import section_properties
 

@@ -15,22 +15,22 @@ class Verbatim(str):
 
 @dataclass(frozen=True)
 class Language:
-    """`file` lies beside this module, and has a table of phrases for each topic. `date` lays a date out."""
+    """`folder` lies beside this module, and has a file of phrases for each topic. `date` lays a date out."""
 
     decimal_mark: str
     date: str
-    file: str | None = None
+    folder: str | None = None
 
     @cached_property
     def phrases(self) -> Mapping[str, str]:
         """The fixed English texts of the product, and their translations."""
-        if self.file is None:
+        if self.folder is None:
             return {}
-        topics = tomllib.loads(Path(__file__).with_name(self.file).read_text(encoding="utf-8"))
-        return {english: said for topic in topics.values() for english, said in topic.items()}
+        files = sorted(Path(__file__).with_name(self.folder).glob("*.toml"))
+        return tomllib.loads("\n".join(file.read_text(encoding="utf-8") for file in files))
 
 
 LANGUAGES = {
     "en": Language(".", "{year:04}-{month:02}-{day:02}"),
-    "pt-BR": Language(",", "{day:02}/{month:02}/{year:04}", "pt-BR.toml"),
+    "pt-BR": Language(",", "{day:02}/{month:02}/{year:04}", "pt-BR"),
 }

@@ -10,8 +10,8 @@ from asn1crypto import x509
 from pyhanko.keys import load_certs_from_pemder_data
 
 from clauses.errors import InputError
-from reports.jobs.folder import Folder
-from reports.maths.characters import printable
+from reports.content.maths.characters import printable
+from reports.inputs.folder import Folder
 
 TRIAL_ISSUER = "coldcalc trial key, not proof of identity"
 SIGNING_USES = frozenset({"digital_signature", "non_repudiation"})

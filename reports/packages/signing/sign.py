@@ -17,8 +17,8 @@ from pyhanko.sign.timestamps import HTTPTimeStamper
 from pyhanko.stamp import StaticStampStyle
 
 from clauses.errors import InputError, quoted
+from reports.content.document import Picture
 from reports.content.style import Style
-from reports.document.model import Picture
 from reports.packages import stamps
 from reports.packages.signing.certificates import is_trial, name_of, unfit
 from reports.packages.signing.validate import box_size, inspect

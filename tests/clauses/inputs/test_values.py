@@ -7,7 +7,7 @@ import pytest
 from clauses import InputError, solve
 from clauses.inputs.choices import read_points
 from clauses.inputs.values import read_value
-from clauses.sections.names import read_section_name
+from clauses.sections.catalogue import read_section_name
 from clauses.units.reader import NumberStyle
 from clauses.units.unit import read_unit
 from clauses.variables import VARIABLES

@@ -3,7 +3,6 @@
 import json
 import re
 import sys
-import tomllib
 import unicodedata
 from pathlib import Path
 from string import Formatter
@@ -120,11 +119,6 @@ def test_a_phrase_keeps_its_fields_and_its_outer_spaces():
         return fields, text.startswith(" "), text.endswith(" ")
 
     assert [english for english, said in PHRASES.items() if form(english) != form(said)] == []
-
-
-def test_no_text_is_under_two_topics():
-    topics = tomllib.loads((ROOT / "reports/content/languages/pt-BR.toml").read_text(encoding="utf-8"))
-    assert sum(map(len, topics.values())) == len(PHRASES)
 
 
 def test_each_document_says_once_that_it_is_translated(built):

@@ -14,9 +14,9 @@ from clauses import Clause, Variable, check, solve
 from clauses.library import LIBRARY
 from reports.content.data import member_data
 from reports.content.lines import Lines
+from reports.content.maths import layout, text
 from reports.content.steps import References, equation
 from reports.content.style import Style
-from reports.maths import layout, text
 from tests.members import LOADS, LRFD
 from tests.samples import samples
 

@@ -11,9 +11,9 @@ import pytest
 
 from clauses.core.clause import Clause, cases
 from clauses.library import LIBRARY, Library
-from reports.document.model import Column, Strong, Table
-from reports.formats.marks import saved
-from reports.jobs.check import CheckWork
+from reports.content.document import Column, Strong, Table
+from reports.content.job import CheckedJob
+from reports.formats.link_positions import saved
 from reports.packages.findings import Findings
 from reports.packages.manifest import PrintedTable
 from reports.packages.printed import check_tables
@@ -161,7 +161,7 @@ def test_a_declared_size_over_the_limit_is_refused(verify, office):
 
 
 def test_a_later_release_may_add_and_reword(verify, office, monkeypatch):
-    data, summary = CheckWork.data, CheckWork.summary
+    data, summary = CheckedJob.data, CheckedJob.summary
 
     def later_data(work):
         found = data(work)
@@ -177,8 +177,8 @@ def test_a_later_release_may_add_and_reword(verify, office, monkeypatch):
                 block = replace(block, columns=columns[::-1], rows=tuple((*row, "4.4 kg")[::-1] for row in block.rows))
             yield block
 
-    monkeypatch.setattr(CheckWork, "data", later_data)
-    monkeypatch.setattr(CheckWork, "summary", later_summary)
+    monkeypatch.setattr(CheckedJob, "data", later_data)
+    monkeypatch.setattr(CheckedJob, "summary", later_summary)
     answer = verify(office.read("twice.pdf"))
     assert answer["causes"] == ""
     assert "A new warning." in answer["notes"][0]
@@ -192,7 +192,7 @@ def test_a_clause_that_has_changed_is_named(verify, office, monkeypatch, factor,
     )
     new = Clause(old.variable, cases(*branches), cites=old.cites, variables=old.variables, id=old.id)
     later = Library(LIBRARY.variables, (new if rule is old else rule for rule in LIBRARY.rules), LIBRARY.methods)
-    monkeypatch.setattr("reports.jobs.clause_files.LIBRARY", later)
+    monkeypatch.setattr("reports.inputs.clause_files.LIBRARY", later)
     answer = verify(office.read("twice.pdf"))
     said = (answer["notes"] if passes else answer["problems"]["recomputes"])[0]
     assert answer["recomputes"] == passes

@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from reports.jobs.folder import Folder
-from reports.schedules.reader import read_schedule
+from reports.inputs.folder import Folder
+from reports.inputs.schedules.reader import read_schedule
 
 
 @pytest.fixture

@@ -13,11 +13,11 @@ from clauses.inputs.values import read_value
 from clauses.library import LIBRARY
 from clauses.members.assess import assess
 from clauses.units.reader import NumberStyle
-from reports.schedules import evaluate
-from reports.schedules.basis import Basis
-from reports.schedules.groups import numbers
-from reports.schedules.table import SEPARATOR, Cell
-from reports.schedules.workers import Workers
+from reports.inputs.schedules.shared_keys import SharedKeys
+from reports.inputs.schedules.table import SEPARATOR, Cell
+from reports.runs import evaluate
+from reports.runs.groups import numbers
+from reports.runs.workers import Workers
 
 LIPPED = [("200", "70", "20", "1.5"), ("90", "60", "12", "2.4")]
 
@@ -103,7 +103,7 @@ def test_each_row_gets_what_it_would_get_alone(read, route, monkeypatch):
         return member
 
     monkeypatch.setattr(evaluate, "assess", counted)
-    basis = Basis(LIBRARY, {}, {}, schedule.style)
+    basis = SharedKeys(LIBRARY, {}, {}, schedule.style)
     results = evaluate.check_schedule(schedule, basis, Workers(cores=1))
     assert sum(on_arrays) >= 5
     for index, row in enumerate(schedule.rows()):

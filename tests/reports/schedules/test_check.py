@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from reports.jobs.check import check_file, redo
-from reports.jobs.folder import Folder
-from reports.jobs.job import Request
-from reports.schedules import batches
-from reports.schedules.progress import Progress
+from reports.content.job import check_file, redo
+from reports.inputs.folder import Folder
+from reports.inputs.job import Request
+from reports.inputs.schedules import batches
+from reports.progress import Progress
 from tests.programs import pdf_text
 
 # With no mode that can occur, the available strength is 0.85 P_y.

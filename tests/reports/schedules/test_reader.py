@@ -6,7 +6,7 @@ import pytest
 from clauses.errors import InputError
 from clauses.inputs.member import read_inputs
 from clauses.library import LIBRARY
-from reports.schedules import delimited, reader
+from reports.inputs.schedules import delimited, reader
 
 CLEAN = "name,t [mm],L [m],note\nCafé,1.5,2.75,a\nC2,2,3,b\n"
 MEANT = [("Café", {"t": 1.5, "L": 2750}), ("C2", {"t": 2, "L": 3000})]

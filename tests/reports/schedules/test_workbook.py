@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from clauses.errors import InputError
-from reports.schedules import workbook
+from reports.inputs.schedules import workbook
 from tests.programs import run, soffice
 
 HEADER = ["name", "demand [kN]"]

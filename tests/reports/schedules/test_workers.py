@@ -3,7 +3,7 @@ from collections import OrderedDict
 import pytest
 
 from clauses.sections import finite_strip
-from reports.schedules import evaluate, workers
+from reports.runs import evaluate, workers
 
 SECTIONS = "name,shape,b_w [mm],b_f [mm],t [mm],r_i [mm],L [m],f_y [MPa]\n" + "".join(
     f"C{n},channel,{100 + n % 4},50,2,0,{1 + n / 8},350\n" for n in range(8)

@@ -10,9 +10,9 @@ import pytest
 from pypdf import PdfReader
 
 from clauses import InputError
-from reports.jobs.folder import Folder
-from reports.statistics import calibration
-from reports.statistics.request import Request
+from reports.content.statistics import calibration
+from reports.inputs.folder import Folder
+from reports.inputs.statistics_request import Request
 
 ROOT = Path(__file__).parents[3]
 ANNEX = ROOT / "tests" / "data" / "cerqueira-annex-a.csv"
@@ -175,7 +175,7 @@ def test_the_document(coldcalc, saved):
 def test_redo_needs_only_the_recipe(saved):
     folder = Folder(saved().parent)
     own = folder.add(saved(OWN, name="own.toml"), 10_000)
-    work = calibration.CalibrationWork(
+    work = calibration.CalibrationReport(
         Request("tests.csv", ["rankine"], {"checker": "Bo"}, [own], group_by=["lab"]), folder
     )
     arguments = json.loads(json.dumps(work.recipe.arguments))

@@ -6,10 +6,10 @@ import pytest
 
 from clauses import InputError
 from clauses.reliability import form
-from reports.document.model import Figure
-from reports.jobs.folder import Folder
-from reports.statistics import reliability
-from reports.statistics.request import Request
+from reports.content.document import Figure
+from reports.content.statistics import reliability
+from reports.inputs.folder import Folder
+from reports.inputs.statistics_request import Request
 
 EXAMPLE = Path(__file__).parents[3] / "examples" / "calibration" / "tests.csv"
 LRFD = ("--code", "AISI S100-16 LRFD")
@@ -82,7 +82,7 @@ def test_form_that_does_not_converge_gives_no_number(coldcalc, monkeypatch):
 
 def test_redo_needs_only_the_recipe_and_bounds_the_samples():
     settings = {"code": "NBR 14762:2010", "P_m": "1.02", "V_P": "0.11", "title": "Uprights"}
-    work = reliability.ReliabilityWork(Request(settings=settings, samples=30_000), Folder(None))
+    work = reliability.ReliabilityReport(Request(settings=settings, samples=30_000), Folder(None))
     arguments = json.loads(json.dumps(work.recipe.arguments))
     again = reliability.redo(arguments, {})
     assert (again.data(), again.title) == (work.data(), "Uprights")

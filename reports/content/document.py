@@ -1,0 +1,178 @@
+"""The document as plain data. Every `str` in it is literal text that may be a user's: writers escape it."""
+
+from __future__ import annotations
+
+import datetime
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from reports.content.figures.model import Plot
+from reports.content.maths.layout import Math
+
+
+@dataclass(frozen=True, slots=True)
+class Strong:
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Mono:
+    """A key, an id or a command."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    """Text that leads to a block's anchor. It stays plain text where the anchor is not in the document."""
+
+    text: str
+    anchor: str
+
+
+Inline: TypeAlias = str | Strong | Mono | Link | Math
+Text: TypeAlias = Inline | tuple[Inline, ...]
+
+
+def inlines(text: Text) -> tuple[Inline, ...]:
+    return text if isinstance(text, tuple) else (text,)
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """Levels 1 and 2 become bookmarks. An anchor is made of ASCII letters, digits, "-", "_" and "."."""
+
+    text: str
+    level: Literal[1, 2, 3] = 1
+    anchor: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    text: Text
+    small: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Bullets:
+    items: tuple[Text, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Callout:
+    """A titled box of items that must not be missed. It may run over pages."""
+
+    title: str
+    items: tuple[Text, ...]
+    tone: Literal["good", "warning", "bad", "plain"] = "warning"
+
+
+@dataclass(frozen=True, slots=True)
+class Listing:
+    """Lines to be typed, such as a command. Long lines wrap."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    """`share` is the column's part of the table's width, against the other columns. Cells wrap."""
+
+    header: Text
+    share: float = 1.0
+    align: Literal["left", "right"] = "left"
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """It fills the line and repeats its header on each page. `flagged` rows, by index, are highlighted as bad."""
+
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Text, ...], ...]
+    flagged: frozenset[int] = frozenset()
+
+
+@dataclass(frozen=True, slots=True)
+class Equation:
+    """One step of a calculation, or one clause. It stays on one page.
+
+    title  key                                                              cites
+      lead (the branch condition)
+      left = sides[0]
+           = sides[1] …
+      note
+    """
+
+    title: str
+    left: Math
+    sides: tuple[Math, ...]
+    key: str = ""
+    cites: tuple[str, ...] = ()
+    lead: Text = ()
+    note: Text = ()
+    anchor: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    plot: Plot
+    caption: Text
+
+
+@dataclass(frozen=True, slots=True)
+class PageBreak:
+    """What follows starts a page, in formats that have pages."""
+
+
+@dataclass(frozen=True, slots=True)
+class Contents:
+    """The level 1 headings that follow, with their pages."""
+
+    title: str
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    """A logo or a seal. Its sizes are in pixels."""
+
+    content: bytes
+    kind: Literal["png", "jpeg"]
+    width: int
+    height: int
+
+
+@dataclass(frozen=True, slots=True)
+class SignatureBox:
+    """`role` is made of ASCII letters, and names the field that is signed."""
+
+    role: str
+    label: str
+    seal: Picture | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Signatures:
+    """Boxes side by side, in the formats that become a PDF."""
+
+    boxes: tuple[SignatureBox, ...]
+
+
+Block: TypeAlias = (
+    Heading | Paragraph | Bullets | Callout | Listing | Table | Equation | Figure | PageBreak | Contents | Signatures
+)
+
+
+@dataclass(frozen=True)
+class Document:
+    """`title_block` holds labels and values; the page header repeats `title` and `reference` (job number, revision)."""
+
+    title: str
+    blocks: tuple[Block, ...]
+    title_block: tuple[tuple[str, str], ...] = ()
+    reference: str = ""
+    footer: str = ""
+    page_label: str = "page {page} of {pages}"
+    date: datetime.date = field(default_factory=datetime.date.today)
+    paper: Literal["a4", "letter"] = "a4"
+    language: str = "en"
+    logo: Picture | None = None

@@ -1,0 +1,79 @@
+"""The parts of a summary that speak of many rows at once: errors, warnings, and what was not read."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from clauses.errors import Problem, quoted
+from reports.content.document import Block, Callout, Strong, Text
+from reports.content.style import Style
+from reports.inputs.schedules.table import Schedule
+from reports.runs.results import Results
+
+MOST_ERRORS = 200
+_MOST_NAMED = 40
+
+
+def listed(first: Sequence[object], count: int, style: Style) -> str:
+    """The first few of `count` items."""
+    shown = ", ".join(map(str, first[:_MOST_NAMED]))
+    return shown if count <= _MOST_NAMED else style.say("{names} and {n} more", names=shown, n=count - _MOST_NAMED)
+
+
+def rows_with(results: Results, status: str) -> Any:
+    return np.flatnonzero(np.array([facts.status == status for facts in results.facts.values])[results.facts.codes])
+
+
+def error_box(
+    results: Results, style: Style, name: Callable[[int], str], problems: Callable[[int], Sequence[Problem]], most: int
+) -> Iterator[Block]:
+    wrong = rows_with(results, "error")
+    items: list[Text] = [
+        (Strong(f"{name(row)}:"), " " + str(problem).partition("\n")[0])
+        for row in wrong[:most].tolist()
+        for problem in problems(row)
+    ]
+    if len(wrong) > most:
+        items.append(style.say("… and {n} more. The results as .csv or .xlsx list them all.", n=len(wrong) - most))
+    if items:
+        yield Callout(style.say("Not checked, because of errors: {n}", n=len(wrong)), tuple(items), "bad")
+
+
+def warning_box(results: Results, style: Style, whose: Callable[[Any], str]) -> Iterator[Block]:
+    """Each warning once. `whose` names the rows in a mask."""
+    found: dict[str, list[int]] = {}
+    first_rows = np.unique(results.facts.codes, return_index=True)[1]
+    for code in results.facts.codes[np.sort(first_rows)].tolist():
+        for notice in results.facts.values[code].notices:
+            found.setdefault(style.notice(notice), []).append(code)
+    items = []
+    for text, codes in found.items():
+        has = np.zeros(len(results.facts.values), bool)
+        has[codes] = True
+        items.append((Strong(f"{whose(has[results.facts.codes])}:"), f" {text}"))
+    if items:
+        yield Callout(style.say("Warnings"), tuple(items))
+
+
+def reading_notes(schedule: Schedule, style: Style) -> Iterator[str]:
+    """All that the file holds and the check does not use, and each header that was taken for another word."""
+    if renamed := [f"{c.label} → {c.key}" for c in schedule.columns if c.key and c.label.lower() != c.key.lower()]:
+        yield style.say("Columns read as keys: {columns}.", columns=", ".join(renamed))
+    if unused := [column.title for column in schedule.unused if not column.must_be_zero]:
+        yield style.say("Columns not used: {columns}.", columns=", ".join(unused))
+    if zeros := [column.title for column in schedule.unused if column.must_be_zero]:
+        yield style.say("Columns that must be zero: {columns}.", columns=", ".join(zeros))
+    if schedule.skipped:
+        rows = listed(schedule.skipped, len(schedule.skipped), style)
+        yield style.say("Rows that hold no member, and are not read: {rows}.", rows=rows)
+    if schedule.other_sheets:
+        others = ", ".join(map(quoted, schedule.other_sheets))
+        yield style.say("Sheet {sheet} is read, and not {others}.", sheet=quoted(schedule.sheet), others=others)
+
+
+def reading_box(schedule: Schedule, style: Style) -> Iterator[Block]:
+    if notes := tuple(reading_notes(schedule, style)):
+        yield Callout(style.say("How the file was read"), notes, "plain")

@@ -1,0 +1,200 @@
+"""Calibrates methods against a file of tests."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from clauses.codes import CODES, DEFAULT_CODE
+from clauses.core.rule import Rule
+from clauses.equations.resistance import LEAST_V_P, LRFD
+from clauses.members.notice import Notice, notice
+from clauses.reliability.calibration import CONSTANTS, FEWEST, Calibration, read_constants
+from clauses.reliability.evidence import Evidence
+from reports.content.data import FORMAT, steps_data
+from reports.content.document import Block, Column, Heading, Link, Paragraph, Strong, Table, Text
+from reports.content.inputs import inputs_table
+from reports.content.report import reference_blocks
+from reports.content.reportable import Reportable
+from reports.content.statistics.evidence import evidence_blocks, evidence_data, listing, sheet, statistics_data
+from reports.content.statistics.parts import NOTHING, Warnings, decimals, defaults, equations, fixed, headed, percent
+from reports.content.steps import References
+from reports.formats.spreadsheet import export
+from reports.inputs.folder import Folder
+from reports.inputs.statistics_request import Request, Setup
+from reports.runs.specimens import Specimens
+
+
+class CalibrationReport(Reportable):
+    """`factor` is the resistance factor that each method's φ is held against, where there is one."""
+
+    def __init__(self, request: Request, folder: Folder) -> None:
+        setup = Setup(request, folder, (*CONSTANTS, "resistance_factor"))
+        self.constants = read_constants(setup.own, setup.numbers)
+        self.specimens = Specimens(setup, self.constants.values)
+        self.methods = self.specimens.evidence
+        self.style, self.project = setup.style(self.specimens.system), setup.project
+        self.title = setup.title or self.style.say("Calibration against tests")
+        self.recipe = request.recipe("calibration", folder)
+        given = self.constants.values
+        self._other_codes = tuple(name for name in self.specimens.codes if not name.endswith("LRFD"))
+        as_lrfd = not self._other_codes and given.get("C_phi", LRFD["C_phi"]) == LRFD["C_phi"]
+        self.factor: float | None = given.get("resistance_factor", CODES[DEFAULT_CODE].factor if as_lrfd else None)
+        self.warnings = Warnings(self._notices())
+
+    def _notices(self) -> Iterator[tuple[str, Notice]]:
+        for evidence in self.methods:
+            for found in (*self._about_factor(evidence), *evidence.notices):
+                yield evidence.method.title, found
+        of_constants = notice(
+            bool(self._other_codes) and "C_phi" not in self.constants.values,
+            "The constants are those of AISI's LRFD, so φ and γ do not hold under {codes}. "
+            "`coldcalc reliability` gives the factor for another load combination.",
+            codes=self._other_codes,
+        )
+        yield from (("", found) for found in (*of_constants, *self.specimens.notices))
+
+    def _about_factor(self, evidence: Evidence) -> Iterator[Notice]:
+        found = evidence.calibration
+        yield from notice(
+            self._supports(found) is False,
+            "The tests support φ = {phi:g}, so the method is unsafe with a factor of {factor:g}.",
+            phi=round(found.phi, decimals(found.phi, self.factor)),
+            factor=self.factor,
+        )
+        yield from notice(
+            found.floored,
+            "V_P is under {floor:g}, the floor that AISI S100 is recalled to have. φ is {phi:.3f} with the floor, "
+            "and {bare:.3f} without it, as in the papers.",
+            floor=LEAST_V_P,
+            phi=found.phi,
+            bare=found.phi_unfloored,
+        )
+
+    def _supports(self, found: Calibration) -> bool | None:
+        return None if self.factor is None else found.phi >= self.factor
+
+    def _table(self, first: str, rows: Iterable[tuple[Text, int, Calibration | None]]) -> Table:
+        style = self.style
+        columns = (
+            *(Column(first, 2.1), headed("n", style, 0.7), headed("P_m", style), headed("V_P", style, 1.1)),
+            *(Column(style.say("Min"), 1, "right"), Column(style.say("Max"), 1, "right")),
+            *(
+                Column(style.say("Unsafe"), 1.25, "right"),
+                headed("C_P", style),
+                headed("phi", style, 2.2 if self._floored else 1),
+            ),
+            *(headed("gamma_calibrated", style), Column(style.say("Verdict"), 1.7)),
+        )
+        verdicts = {True: style.say("supported"), False: style.say("UNSAFE"), None: NOTHING}
+        cells: list[tuple[Text, ...]] = []
+        flagged = set()
+        for name, count, found in rows:
+            if found is None:
+                cells.append((name, str(count), *[NOTHING] * 8, style.say("too few tests")))
+                continue
+            if self._supports(found) is False:
+                flagged.add(len(cells))
+            bare = f" ({fixed(found.phi_unfloored, style)})" if found.floored else ""
+            cells.append(
+                (
+                    *(name, str(count), fixed(found.P_m, style), fixed(found.V_P, style, 4)),
+                    *(fixed(found.least, style), fixed(found.greatest, style), percent(found.unsafe, style)),
+                    *(
+                        fixed(found.C_P, style),
+                        Strong(fixed(found.phi, style, decimals(found.phi, self.factor)) + bare),
+                        fixed(found.gamma, style),
+                    ),
+                    Strong(verdicts[self._supports(found)]),
+                )
+            )
+        return Table(columns, tuple(cells), frozenset(flagged))
+
+    @property
+    def _floored(self) -> bool:
+        return any(found.floored for one in self.methods for found in (one.calibration, *one.by_group.values()))
+
+    def _key(self) -> Iterator[str]:
+        style = self.style
+        yield style.say("Each method is judged as its source defines it, without the caps of a design check.")
+        yield style.say("Min and Max are of test over prediction, and Unsafe is the share of those below 1.")
+        if self.factor is not None:
+            factor = style.plain(f"{self.factor:g}")
+            yield style.say(
+                "The verdict tells whether the tests support a resistance factor of {factor}.", factor=factor
+            )
+        if self._floored:
+            yield style.say("A φ in brackets is without the floor under V_P.")
+        yield style.say("γ is 1/φ, for the same load combination. The results hold only for members like those tested.")
+
+    def summary(self) -> Iterator[Block]:
+        style = self.style
+        yield Paragraph(Strong(self.specimens.headline(style)))
+        yield self._table(
+            style.say("Method"),
+            (
+                (
+                    Link(style.say(evidence.method.title), f"method{number}"),
+                    evidence.calibration.n,
+                    evidence.calibration,
+                )
+                for number, evidence in enumerate(self.methods)
+            ),
+        )
+        yield Paragraph(" ".join(self._key()), small=True)
+        yield from self.warnings.blocks(style)
+        for evidence in self.methods if self.specimens.grouping else ():
+            title = style.say(
+                "{method} by {columns}", method=style.say(evidence.method.title), columns=self.specimens.grouping
+            )
+            yield Heading(title, 2)
+            rows = ((group, len(ratios), evidence.by_group.get(group)) for group, ratios in evidence.groups.items())
+            yield self._table(style.say("Group"), rows)
+
+    def body(self) -> Iterator[Block]:
+        style, references, steps = self.style, References(), self.methods[0].calibration.steps
+        yield Heading(style.say("Inputs"), 1, "inputs")
+        yield from self.specimens.blocks(style)
+        yield inputs_table(self.constants, (), defaults(steps), style)
+        for number, evidence in enumerate(self.methods):
+            yield Heading(style.say(evidence.method.title), 1, f"method{number}")
+            yield from evidence_blocks(evidence, style, references, f"method{number}")
+            if worked := list(equations(evidence.calibration.steps, style, references)):
+                yield from (Heading(style.say("Resistance factor"), 2), *worked)
+        yield from listing(self.methods, style)
+        yield from reference_blocks(references, style)
+
+    def _factors(self, found: Calibration) -> dict[str, Any]:
+        factors = {"C_P": found.C_P, "phi": found.phi, "gamma": found.gamma, "phi_unfloored": found.phi_unfloored}
+        return {**statistics_data(found), **factors, "floored": found.floored, "supported": self._supports(found)}
+
+    def data(self) -> dict[str, Any]:
+        def method(evidence: Evidence) -> dict[str, Any]:
+            groups = {
+                group: self._factors(evidence.by_group[group]) if len(ratios) >= FEWEST else {"n": len(ratios)}
+                for group, ratios in evidence.groups.items()
+            }
+            steps = steps_data(evidence.calibration.steps, self.style)
+            found = self._factors(evidence.calibration)
+            return {**found, "groups": groups, "steps": steps, **evidence_data(evidence, self.style)}
+
+        values = self.methods[0].calibration.calculator.values
+        return {
+            "format": FORMAT,
+            "methods": {evidence.method.name: method(evidence) for evidence in self.methods},
+            "constants": {name: values[name] for name in CONSTANTS},
+            "resistance_factor": self.factor,
+            "unused": self.specimens.unused,
+            "warnings": self.warnings.data(),
+        }
+
+    def table(self, extension: str) -> bytes:
+        return b"".join(export(sheet(self.methods, self.style), extension, self.style.decimal_mark))
+
+    def rules(self) -> Iterable[Rule]:
+        own = (step.rule for evidence in self.methods for step in evidence.calibration.steps)
+        return dict.fromkeys([*(rule for evidence in self.methods for rule in evidence.rules), *own])
+
+
+def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> CalibrationReport:
+    return CalibrationReport(Request.of(arguments), Folder(None, files))

@@ -1,0 +1,1 @@
+"""From files to plain data: jobs, schedules and clause files."""

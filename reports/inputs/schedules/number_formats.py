@@ -1,0 +1,69 @@
+"""A workbook's number with all that its format shows of its meaning: a unit, a scale, and the zeros of a name."""
+
+from __future__ import annotations
+
+import re
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+from reports.inputs.schedules.grid import STORED
+
+_TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|.', re.IGNORECASE | re.DOTALL)
+_DIGITS = re.compile(r"general|[\d#?]", re.IGNORECASE)
+_WORDS = re.compile(r"""[^\W\d_]|['"′″’”°]""")
+
+
+class _Look(NamedTuple):
+    """The words round the number, how often it is divided by 1000, and its least digits each side of the point."""
+
+    before: str = ""
+    after: str = ""
+    thousands: int = 0
+    whole: int = 0
+    decimals: int = 0
+
+
+def shown(value: float, number_format: str) -> str:
+    """Never rounded. A format that picks its unit by the value gives a text that is no quantity."""
+    text = repr(value).removesuffix(".0")
+    if not value or (look := _look(number_format)) == _Look():
+        return text + STORED
+    if look is None:
+        return f"{text} (its number format changes with its value)"
+    if look.thousands:
+        text = f"{Decimal(text).scaleb(-3 * look.thousands).normalize():f}"
+    if text.replace(".", "").isdigit():
+        whole, _, decimals = text.partition(".")
+        text = f"{whole.zfill(look.whole)}.{decimals.ljust(look.decimals, '0')}".removesuffix(".")
+    return f"{look.before}{text}{STORED} {look.after}".strip()
+
+
+@lru_cache(maxsize=512)
+def _look(number_format: str) -> _Look | None:
+    sections: list[list[str]] = [[]]
+    for token in _TOKEN.findall(number_format):
+        if token == ";":
+            sections.append([])
+        else:
+            sections[-1].append(token)
+    looks = list(map(_section, sections[:3]))
+    conditional = re.search(r"\[[<>=]", number_format)
+    return None if conditional and len({(look.after, look.thousands) for look in looks}) > 1 else looks[0]
+
+
+def _section(tokens: list[str]) -> _Look:
+    places = [index for index, token in enumerate(tokens) if _DIGITS.fullmatch(token)]
+    if not places:
+        return _Look()
+    first, end = places[0], places[-1] + 1
+    scale = next((index for index in range(end, len(tokens)) if tokens[index] not in (",", ".")), len(tokens))
+    zeros = re.fullmatch(r"[#,]*(0*)(?:\.(0*)#*)?", "".join(tokens[first:end]))
+    least = (len(zeros[1]), len(zeros[2] or "")) if zeros and "%" not in tokens else (0, 0)
+    return _Look(_words(tokens[:first]).lstrip(), _words(tokens[scale:]).strip(), tokens[end:scale].count(","), *least)
+
+
+def _words(tokens: list[str]) -> str:
+    """What these print, unless it is only spaces and signs."""
+    text = "".join(token[1:-1] if token[0] == '"' else token[-1] for token in tokens if token[0] not in "[_*")
+    return text if _WORDS.search(text) else ""

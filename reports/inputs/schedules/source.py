@@ -1,0 +1,63 @@
+"""The schedule of a job, with all that its rows need to be checked."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from clauses.errors import InputError
+from clauses.library import Library
+from clauses.units.reader import NumberStyle
+from reports.inputs.folder import Folder
+from reports.inputs.schedules.reader import read_schedule
+from reports.inputs.schedules.shared_keys import SharedKeys
+from reports.inputs.schedules.table import Schedule, Unpacked
+from reports.inputs.schedules.unread_columns import possible_demands
+from reports.inputs.text import Section
+from reports.progress import Progress
+
+_VOTERS = 50
+
+
+@dataclass(frozen=True)
+class Source:
+    """`working_for` holds "all", "governing", "none" or members' names, and is empty if the user did not say."""
+
+    schedule: Schedule
+    basis: SharedKeys
+    working_for: Sequence[str]
+
+    def us_votes(self) -> int:
+        """Positive if the first rows are mostly in US units."""
+        first = Unpacked(self.schedule, self.schedule.batches[0])
+        return sum(self.basis.inputs(first.keys(index)).us_votes for index in range(min(len(first.batch), _VOTERS)))
+
+
+def read_source(
+    job: Section,
+    folder: Folder,
+    library: Library,
+    layers: tuple[Mapping[str, Any], Mapping[str, Any]],
+    numbers: NumberStyle,
+    progress: Progress,
+) -> Source:
+    """`layers` are the defaults and the overrides, and `numbers` is their style."""
+    mapped = Section(job.table.get("columns", {}), "columns", job.problems)
+    wanted = job.table.get("working_for", [])
+    names = [
+        Section({"working_for": name}, "", job.problems) for name in (wanted if type(wanted) is list else [wanted])
+    ]
+    schedule = read_schedule(
+        job.text("schedule"),
+        folder,
+        library,
+        columns={header: mapped.text(header, "unused") for header in mapped.table},
+        sheet=job.text("sheet") or None,
+        decimal_mark=numbers.mark if numbers.declared else None,
+        progress=progress,
+    )
+    basis = SharedKeys.of(library, *layers, numbers, schedule.style, {column.key for column in schedule.keyed})
+    if "demand" not in {*basis.defaults, *basis.overrides} and (problems := list(possible_demands(schedule))):
+        raise InputError(problems)
+    return Source(schedule, basis, [name.text("working_for", "none") for name in names])

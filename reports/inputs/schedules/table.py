@@ -1,0 +1,142 @@
+"""A schedule once it is read: row by row, or column by column for speed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from clauses.errors import Problem
+from clauses.units.reader import NumberStyle
+from reports.inputs.schedules.column_labels import NAME
+from reports.inputs.schedules.header import Column
+
+SEPARATOR = "\0"
+BLANKS = frozenset(("", "-", "–", "—"))
+_NUMBER_ENDS = frozenset("0123456789.,½¼¾⅛⅜⅝⅞")
+
+
+class Cell(NamedTuple):
+    """A cell as it was typed, and its column's unit."""
+
+    text: str
+    unit: str = ""
+
+    @property
+    def quantity(self) -> str:
+        """The text, with the column's unit unless it has one of its own."""
+        bare = self.text[-1:] in _NUMBER_ENDS and not any(c.isalpha() and c not in "eE" for c in self.text)
+        return f"{self.text} {self.unit}" if self.unit and bare and "'" not in self.text else self.text
+
+
+@dataclass(frozen=True)
+class Row:
+    """`number` is the row's number in a spreadsheet. `keys` are as `read_inputs` takes them, without the blank ones.
+
+    `carried` holds the columns that are no member keys, by label. A row with `problems` must not be used.
+    """
+
+    number: int
+    name: str
+    keys: dict[str, str]
+    carried: dict[str, Cell]
+    problems: tuple[Problem, ...]
+
+
+@dataclass
+class Batch:
+    """Some rows. Each column is one string with `SEPARATOR` between its cells, which takes little memory.
+
+    `numbers` is an array of the rows' numbers, and `problems` are by row number.
+    """
+
+    numbers: Any
+    packed: dict[int, str]
+    problems: dict[int, list[Problem]] = field(default_factory=dict)
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    def cells(self, column: Column) -> list[str]:
+        return self.packed[column.index].split(SEPARATOR)
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """`style` is what is known of the decimal mark. `skipped` are the numbers of rows that hold text but no member."""
+
+    file: str
+    sheet: str | None
+    columns: Sequence[Column]
+    batches: Sequence[Batch]
+    style: NumberStyle
+    skipped: Sequence[int] = ()
+    other_sheets: Sequence[str] = ()
+    delimiter: str | None = None
+
+    def __len__(self) -> int:
+        return sum(map(len, self.batches))
+
+    @property
+    def keyed(self) -> list[Column]:
+        """The columns that hold member keys."""
+        return [column for column in self.columns if column.key not in (None, NAME)]
+
+    @property
+    def carried(self) -> list[Column]:
+        """The columns that go through to the results as they are."""
+        return [column for column in self.columns if column.key is None]
+
+    @property
+    def unused(self) -> list[Column]:
+        return [column for column in self.carried if not column.is_case]
+
+    def cases(self, batch: Batch) -> list[str]:
+        """What each row's load case is called, if anything."""
+        columns = [batch.cells(column) for column in self.columns if column.is_case]
+        labels = [", ".join(cell for cell in cells if cell not in BLANKS) for cells in zip(*columns, strict=True)]
+        return labels or [""] * len(batch)
+
+    def names(self, batch: Batch) -> list[str]:
+        """A row without a name is called after its number."""
+        column = next((column for column in self.columns if column.key == NAME), None)
+        names = batch.cells(column) if column else [""] * len(batch)
+        if BLANKS.isdisjoint(names):
+            return names
+        return [f"Row {n}" if name in BLANKS else name for name, n in zip(names, batch.numbers.tolist(), strict=True)]
+
+    def rows(self) -> Iterator[Row]:
+        for batch in self.batches:
+            yield from map(Unpacked(self, batch).row, range(len(batch)))
+
+    def placed(self, problem: Problem, number: int) -> Problem:
+        """A problem of a member's key, with the file, the row and the column that it is in."""
+        column = next((column for column in self.keyed if column.key == problem.field), None)
+        return Problem(problem.cause, place(number, column.place if column else problem.field), file=self.file)
+
+
+def place(number: int, column: str | None = None) -> str:
+    return f"row {number}, {column}" if column else f"row {number}"
+
+
+class Unpacked:
+    """A batch whose rows can be picked by index."""
+
+    def __init__(self, schedule: Schedule, batch: Batch) -> None:
+        self.batch, self.names = batch, schedule.names(batch)
+        self.keyed = {column: batch.cells(column) for column in schedule.keyed}
+        self.carried = {column: batch.cells(column) for column in schedule.carried}
+
+    def keys(self, index: int) -> dict[str, str]:
+        keys = {}
+        for column, cells in self.keyed.items():
+            if column.key and (text := cells[index]) not in BLANKS:
+                keys[column.key] = text if column.key == "points" else Cell(text, column.unit).quantity
+                if column.key == "points" and column.unit:
+                    keys.setdefault("points_unit", column.unit)
+        return keys
+
+    def row(self, index: int) -> Row:
+        number, keys = int(self.batch.numbers[index]), self.keys(index)
+        carried = {c.label or c.title: Cell(cells[index], c.unit) for c, cells in self.carried.items()}
+        return Row(number, self.names[index], keys, carried, tuple(self.batch.problems.get(number, ())))

@@ -1,0 +1,108 @@
+"""What a calibration or a reliability study is asked to do, and how its report is to look."""
+
+from __future__ import annotations
+
+import datetime
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from clauses.errors import InputError, Problem, quoted
+from clauses.inputs.keys import canonical
+from clauses.units.reader import NumberStyle
+from reports.content.report import Project
+from reports.content.reportable import Recipe
+from reports.content.style import Style
+from reports.inputs import report_options, title_block
+from reports.inputs.clause_files import library_with
+from reports.inputs.folder import Folder
+from reports.inputs.job import SETTINGS
+from reports.inputs.text import Section
+
+_PROJECT = "project."
+_SHORT = {"project": "project.name", "engineer": "project.engineer", "checker": "project.checker"}
+
+
+@dataclass(frozen=True)
+class Request:
+    """All that the work depends on besides its files. `file` and `clauses` are names in the folder."""
+
+    file: str | None = None
+    methods: Sequence[str] = ()
+    settings: Mapping[str, str] = field(default_factory=dict)
+    clauses: Sequence[str] = ()
+    columns: Mapping[str, str] = field(default_factory=dict)
+    sheet: str | None = None
+    group_by: Sequence[str] = ()
+    within_limits: bool = False
+    samples: int | None = None
+    seed: int | None = None
+    date: datetime.date = field(default_factory=datetime.date.today)
+
+    def recipe(self, kind: str, folder: Folder) -> Recipe:
+        lists = {key: list(getattr(self, key)) for key in ("methods", "clauses", "group_by")}
+        maps = {"settings": dict(self.settings), "columns": dict(self.columns)}
+        arguments = {**vars(self), **lists, **maps, "date": self.date.isoformat()}
+        return Recipe(kind, arguments, folder.taken)
+
+    @classmethod
+    def of(cls, arguments: Mapping[str, Any]) -> Request:
+        """From a recipe's arguments, which anyone may have written."""
+
+        def texts(value: Any) -> bool:
+            return isinstance(value, list) and all(isinstance(item, str) for item in value)
+
+        def pairs(value: Any) -> bool:
+            return isinstance(value, dict) and texts([*value, *value.values()])
+
+        sound: dict[str, Callable[[Any], bool]] = {
+            **dict.fromkeys(("file", "sheet"), lambda value: value is None or isinstance(value, str)),
+            **dict.fromkeys(("methods", "clauses", "group_by"), texts),
+            **dict.fromkeys(("settings", "columns"), pairs),
+            "within_limits": lambda value: isinstance(value, bool),
+            **dict.fromkeys(("samples", "seed"), lambda value: value is None or type(value) is int),
+            "date": lambda value: isinstance(value, str),
+        }
+        for key in dict.fromkeys([*sound, *arguments]):
+            if key not in sound or key not in arguments or not sound[key](arguments[key]):
+                raise InputError(f"the recipe's {quoted(key)} is missing, unknown or of the wrong kind.")
+        try:
+            date = datetime.date.fromisoformat(arguments["date"])
+        except ValueError:
+            raise InputError(f"the recipe's date, {quoted(arguments['date'])}, is not a date.") from None
+        return cls(**{**arguments, "date": date})
+
+
+class Setup:
+    """A request's settings, sorted: `own` are those among `keys`, and `others` are for each test's member."""
+
+    def __init__(self, request: Request, folder: Folder, keys: Sequence[str]) -> None:
+        self.request, self.folder, self.library = request, folder, library_with(request.clauses, folder)
+        self.own: dict[str, str] = {}
+        self.others: dict[str, str] = {}
+        top: dict[str, Any] = {"project": {}}
+        for typed, value in request.settings.items():
+            key = _SHORT.get(typed, canonical(typed))
+            table = top if key in SETTINGS else self.own if key in keys else self.others
+            if key.startswith(_PROJECT):
+                table, key = top["project"], key.removeprefix(_PROJECT)
+            if key in table:
+                raise InputError("is given twice, under two spellings.", typed)
+            table[key] = value
+        listed = request.methods or [self.others.get("methods", "")]
+        self.methods = [name for names in listed for name in re.findall(r"[^\s,;]+", names)]
+        self._problems: list[Problem] = []
+        self._top = Section(top, "", self._problems)
+        self.decimal_mark = self._top.one_of("decimal_mark", (".", ","), None)
+        self.numbers = NumberStyle.of([*self.own.values(), *self.others.values()], self.decimal_mark)
+        self.title = self._top.text("title")
+        self.project: Project = title_block.read_project(self._top, folder, request.date)
+        self.style()
+
+    def style(self, system: str = "SI") -> Style:
+        """`system` is the system of units where the user names none."""
+        style = report_options.read_style(self._top, self.library, system)
+        if self._problems:
+            raise InputError(self._problems)
+        return style

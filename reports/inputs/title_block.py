@@ -1,0 +1,92 @@
+"""Reads a job's title block, its revision history, and the files of the firm's look."""
+
+from __future__ import annotations
+
+import datetime
+from pathlib import Path
+
+from clauses.errors import InputError, quoted
+from reports.content.document import Picture
+from reports.content.report import Project, Revision
+from reports.inputs.folder import Folder
+from reports.inputs.pictures import read_picture
+from reports.inputs.text import Section
+
+KEYS = ("project", "revision")
+_TEXTS = ("name", "number", "revision", "engineer", "checker")
+_PROJECT_KEYS = (*_TEXTS, "date", "logo", "seal", "checker_seal", "templates")
+_REVISION_KEYS = ("name", "date", "description", "engineer", "checker")
+_MAX_REVISIONS = 200
+_MAX_TEMPLATE_BYTES = 500_000
+
+
+def read_date(section: Section, key: str, default: datetime.date) -> datetime.date:
+    value = section.table.get(key, default)
+    try:
+        found = datetime.date.fromisoformat(str(value).strip()[:10])
+    except ValueError:
+        section.wrong(key, f"must be a date such as 2026-03-02, not {quoted(value)}.")
+        return default
+    return found
+
+
+def read_project(job: Section, folder: Folder, today: datetime.date) -> Project:
+    section = Section(job.table.get("project", {}), "project", job.problems, _PROJECT_KEYS)
+    name, number, revision, engineer, checker = (section.text(key, most=200) for key in _TEXTS)
+    history = _history(job, today)
+    if revision and history and revision not in (entry.name for entry in history):
+        section.wrong("revision", f"{quoted(revision)} is not in the revision history. Add a [[revision]] for it.")
+    return Project(
+        name=name,
+        number=number,
+        revision=revision or (history[-1].name if history else ""),
+        date=read_date(section, "date", today),
+        engineer=engineer,
+        checker=checker,
+        history=history,
+        logo=_picture(section, "logo", folder),
+        seal=_picture(section, "seal", folder),
+        checker_seal=_picture(section, "checker_seal", folder),
+        templates=_templates(section, folder),
+    )
+
+
+def _history(job: Section, today: datetime.date) -> tuple[Revision, ...]:
+    tables = job.table.get("revision", [])
+    if not isinstance(tables, list) or len(tables) > _MAX_REVISIONS:
+        job.wrong("revision", f"start each of at most {_MAX_REVISIONS} with [[revision]] on a line of its own.")
+        return ()
+    found: dict[str, Revision] = {}
+    for number, table in enumerate(tables, 1):
+        entry = Section(table, f"revision {number}", job.problems, _REVISION_KEYS)
+        name = entry.text("name", most=200)
+        if not name or name in found:
+            entry.wrong("name", 'each revision needs a name of its own, such as "B".')
+        date = read_date(entry, "date", today) if "date" in entry.table else None
+        engineer, checker = entry.text("engineer", most=200), entry.text("checker", most=200)
+        found[name] = Revision(name, date, entry.text("description"), engineer, checker)
+    return tuple(found.values())
+
+
+def _picture(section: Section, key: str, folder: Folder) -> Picture | None:
+    try:
+        return read_picture(name, folder) if (name := section.text(key)) else None
+    except InputError as error:
+        section.wrong(key, str(error))
+        return None
+
+
+def _templates(section: Section, folder: Folder) -> Path | None:
+    """They are read so that a package holds them. Those in a package are never used."""
+    name = section.text("templates")
+    if not name or folder.root is None:
+        return None
+    try:
+        found = sorted(path.name for path in (folder.root / name).glob("*.j2"))
+        if not found:
+            section.wrong("templates", f"{quoted(name)} is not a folder with a template in it, such as report.typ.j2.")
+        for file in found:
+            folder.read(f"{name.rstrip('/')}/{file}", _MAX_TEMPLATE_BYTES)
+    except (OSError, ValueError) as error:
+        section.wrong("templates", str(error))
+    return folder.root / name

@@ -1,0 +1,118 @@
+"""Checks groups of rows on arrays, by the same `assess` that checks a single member."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from clauses.core.calculator import Calculator, Diverges
+from clauses.core.rule import Analysis, RowError
+from clauses.equations.analyses import FINITE_STRIP, outline_of
+from clauses.errors import InputError
+from clauses.inputs.member import Inputs
+from clauses.members.assess import assess, validated
+from clauses.members.results import Assessment
+from clauses.sections.finite_strip import CACHE_SIZE
+from reports.inputs.schedules.shared_keys import SharedKeys
+from reports.inputs.schedules.table import Schedule, Unpacked
+from reports.runs.groups import Group, groups
+from reports.runs.results import Results
+from reports.runs.workers import Model, Workers
+
+_AT_ONCE = CACHE_SIZE // 4
+"""The most sections of one group to analyse before their rows are checked, so that none leaves the cache unused."""
+
+
+def check_schedule(schedule: Schedule, basis: SharedKeys, workers: Workers) -> Results:
+    results, start = Results(len(schedule)), 0
+    for batch in workers.progress.track(schedule.batches, "Checking rows", len(schedule.batches)):
+        wrong = np.isin(batch.numbers, list(batch.problems))
+        for index in np.flatnonzero(wrong).tolist():
+            results.refuse([start + index], batch.problems[int(batch.numbers[index])])
+        check_groups(list(groups(Unpacked(schedule, batch), basis, start, ~wrong)), basis, results, workers)
+        start += len(batch)
+    return results
+
+
+def check_groups(waiting: Sequence[Group], basis: SharedKeys, results: Results, workers: Workers) -> None:
+    for ready, models in _rounds(waiting, basis):
+        workers.analyse(models)
+        for group in workers.progress.track(ready, "Checking members", len(ready)):
+            for part, outcome in _outcomes(group, basis):
+                if isinstance(outcome, InputError):
+                    results.refuse(part.rows, outcome.problems)
+                else:
+                    results.record(part.rows, outcome)
+
+
+def _outcomes(whole: Group, basis: SharedKeys) -> Iterator[tuple[Group, Assessment | InputError]]:
+    """Parts of the group, until each row is in one. A row that is wrong in its own way is alone, for its message."""
+    waiting = [whole]
+    while waiting:
+        if not len((group := waiting.pop()).rows):
+            continue
+        try:
+            yield group, assess("", basis.inputs(group.all_keys()))
+        except Diverges as split:
+            waiting += [group.part(split.rows), group.part(~split.rows)]
+        except RowError as error:
+            waiting += [group.part(~error.rows), *_singles(group.part(error.rows))]
+        except InputError as error:
+            if group.varying().keys() & {problem.field for problem in error.problems}:
+                waiting += _singles(group)
+            else:
+                yield group, error
+
+
+def _singles(group: Group) -> list[Group]:
+    return [Group(group.rows[index : index + 1], group.keys, {}) for index in range(len(group.rows))]
+
+
+def _rounds(waiting: Sequence[Group], basis: SharedKeys) -> Iterator[tuple[list[Group], list[Model]]]:
+    """Some groups at a time, with the finite strip models that they need."""
+    ready: list[Group] = []
+    models: dict[Model, None] = {}
+    stack = list(waiting[::-1])
+    while stack:
+        group = stack.pop()
+        needed = _models(group, basis)
+        if len(needed) > _AT_ONCE and len(group.rows) > 1:
+            half = len(group.rows) // 2
+            stack += [group.part(slice(half, None)), group.part(slice(half))]
+            continue
+        ready.append(group)
+        models |= dict.fromkeys(needed)
+        if len(models) >= _AT_ONCE or not stack:
+            yield ready, list(models)
+            ready, models = [], {}
+
+
+def _models(group: Group, basis: SharedKeys) -> list[Model]:
+    """Rows that are wrong need none."""
+    while len(group.rows):
+        try:
+            return list(dict.fromkeys(_needed(basis.inputs(group.all_keys()))))
+        except RowError as error:
+            group = group.part(~error.rows)
+        except InputError:
+            break
+    return []
+
+
+def _needed(inputs: Inputs) -> Iterator[Model]:
+    strips = {}
+    for method in validated(inputs):
+        route = inputs.route(method)
+        for rule in route.plan(method.strength).rules:
+            if isinstance(rule, Analysis) and rule.solver == FINITE_STRIP:
+                strips[rule.inputs] = route
+    for names, route in strips.items():
+        calculator = Calculator(route, inputs.values)
+        columns = np.broadcast_arrays(*(np.atleast_1d(calculator.need(name)) for name in names))
+        for row in dict.fromkeys(zip(*(column.tolist() for column in columns), strict=True)):
+            values = dict(zip(names, row, strict=True))
+            try:
+                yield outline_of(route.choices, values), values["E"], values["nu"]
+            except InputError:
+                continue

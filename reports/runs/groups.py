@@ -1,0 +1,118 @@
+"""Sorts a batch's rows into groups that differ only in numbers, and so can be checked as arrays."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from clauses.core.variable import Variable
+from clauses.errors import InputError
+from clauses.inputs.values import Reading, read_value, unit_for
+from clauses.units.reader import MAX_LENGTH, NumberStyle
+from reports.inputs.schedules.shared_keys import SharedKeys
+from reports.inputs.schedules.table import BLANKS, SEPARATOR, Cell, Unpacked
+
+_NOT_PLAIN = {mark: str.maketrans("", "", f"0123456789eE+-{mark}{SEPARATOR}") for mark in ".,"}
+_LONG_EXPONENT = re.compile(r"[eE][+-]?\d{4}")
+_FIRST_UNIT = re.compile(rf"\d( ?[A-DF-Za-df-z][^{SEPARATOR}]*)")
+
+
+@dataclass(frozen=True)
+class Group:
+    """`keys` gives the keys of one of `rows`. `arrays` hold, in N and mm, the values in which the rows may differ."""
+
+    rows: Any
+    keys: Callable[[int], Mapping[str, Any]]
+    arrays: Mapping[str, Any]
+
+    def part(self, which: Any) -> Group:
+        """The rows that a mask or a slice picks."""
+        return replace(self, rows=self.rows[which], arrays={key: array[which] for key, array in self.arrays.items()})
+
+    def varying(self) -> dict[str, Reading]:
+        return {key: Reading(array) for key, array in self.arrays.items() if (array != array[0]).any()}
+
+    def all_keys(self) -> dict[str, Any]:
+        return {**self.keys(int(self.rows[0])), **self.varying()}
+
+
+def coded(items: Sequence[Hashable]) -> Any:
+    """An array with the same number wherever the items are the same, counted in the order that they first come."""
+    codes = {item: code for code, item in enumerate(dict.fromkeys(items))}
+    return np.fromiter(map(codes.__getitem__, items), np.int64, len(items))
+
+
+def alike(codes: Iterable[Any], count: int) -> list[Any]:
+    """The indexes 0 … `count` − 1, split so that each array of `codes` has one value in each part."""
+    differing = [array for array in codes if (array != array[0]).any()] if count > 1 else []
+    if not differing:
+        return [np.arange(count)] if count else []
+    order = np.lexsort(differing)
+    changes = np.logical_or.reduce([(ranked := array[order])[1:] != ranked[:-1] for array in differing])
+    return np.split(order, np.flatnonzero(changes) + 1)
+
+
+def groups(unpacked: Unpacked, basis: SharedKeys, start: int, usable: Any) -> Iterator[Group]:
+    """The `usable` rows of a batch whose first row has the index `start`."""
+    arrays, codes = {}, []
+    for column, cells in unpacked.keyed.items():
+        if variable := basis.library.variables.get(column.key or ""):
+            values = numbers(cells, unpacked.batch.packed[column.index], variable, column.unit, basis.style)
+            arrays[variable.name], typed = values, np.flatnonzero(np.isnan(values))
+            code = np.full(len(cells), -1)
+            code[typed] = coded([cells[index] for index in typed.tolist()])
+            codes.append(code[usable])
+        else:
+            codes.append(coded(cells)[usable])
+
+    def keys(row: int) -> dict[str, str]:
+        return unpacked.keys(row - start)
+
+    indexes = np.flatnonzero(usable)
+    for part in alike(codes, len(indexes)):
+        rows = indexes[part]
+        yield Group(rows + start, keys, {key: a[rows] for key, a in arrays.items() if not math.isnan(a[rows[0]])})
+
+
+def numbers(cells: Sequence[str], packed: str, variable: Variable, unit: str, style: NumberStyle) -> Any:
+    """A column in N and mm. It has NaN for each cell that is to be read as text: blank, zero, "none" or wrong."""
+    values = _plain(packed, variable, unit, style)
+    if values is None:
+        known = {cell: _one(Cell(cell, unit), variable, style) for cell in set(cells)}
+        values = np.fromiter(map(known.__getitem__, cells), float, len(cells))
+    usable = variable.range.holds(values) & (values != 0) & np.isfinite(values)
+    return np.where(usable & (np.floor(values) == values) if variable.whole else usable, values, np.nan)
+
+
+def _one(cell: Cell, variable: Variable, style: NumberStyle) -> float:
+    with suppress(InputError):
+        return read_value(variable, cell.quantity, style).value
+    return math.nan
+
+
+def _plain(packed: str, variable: Variable, unit: str, style: NumberStyle) -> Any:
+    """The quick way, for plain numbers with the file's decimal mark and one unit. None for any other column."""
+    text, mark = f"{SEPARATOR}{packed}{SEPARATOR}", style.mark or "."
+    for word in (*BLANKS, "none") * 2:  # twice, as neighbours share a separator
+        text = text.replace(f"{SEPARATOR}{word}{SEPARATOR}", f"{SEPARATOR}0{SEPARATOR}")
+    if text.translate(_NOT_PLAIN[mark]) and (suffix := _FIRST_UNIT.search(text)):
+        unit, ending = suffix[1].strip(), suffix[1] + SEPARATOR
+        if text.count(ending) + text[1:-1].split(SEPARATOR).count("0") != text.count(SEPARATOR) - 1:
+            return None
+        text = text.replace(ending, SEPARATOR)
+    if text.translate(_NOT_PLAIN[mark]) or (("e" in text or "E" in text) and _LONG_EXPONENT.search(text)):
+        return None
+    cells = text[1:-1].replace(",", ".").split(SEPARATOR)
+    if max(map(len, cells)) + len(unit) >= MAX_LENGTH:
+        return None
+    try:
+        with np.errstate(over="ignore"):
+            return np.fromiter(map(float, cells), float, len(cells)) * unit_for(variable, unit).factor
+    except ValueError:  # an InputError too
+        return None

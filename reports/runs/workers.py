@@ -1,0 +1,107 @@
+"""Runs finite strip analyses on all cores or on a Dask cluster, and keeps their results for the checks."""
+
+from __future__ import annotations
+
+import signal
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass, field
+from importlib import import_module
+from typing import Any, TypeAlias
+
+from clauses.errors import InputError, quoted
+from clauses.sections import finite_strip, solver
+from clauses.sections.outline import Outline
+from clauses.version import __version__
+from reports.progress import SILENT, Progress
+
+Model: TypeAlias = tuple[Outline, float, float]
+"""A section, and its steel's E and ν."""
+
+HANDFUL = 40
+"""So many analyses take about as long as workers do to start."""
+
+_CONNECT_SECONDS = 10
+_RELEASE = f"coldcalc {__version__} with {solver.NAME}"
+
+
+def _analyse(model: Model) -> tuple[str, finite_strip.Signature | None]:
+    """A section that cannot be analysed is left to the check, which reports it for its rows."""
+    with suppress(InputError):
+        return _RELEASE, finite_strip.analyse(*model)
+    return _RELEASE, None
+
+
+@dataclass
+class Workers:
+    """`cores` is the most processes to use, by default one a core. `scheduler` is the address of a Dask cluster."""
+
+    cores: int | None = None
+    scheduler: str | None = None
+    progress: Progress = SILENT
+    _done: set[Model] = field(default_factory=set)
+
+    def analyse(self, models: Sequence[Model]) -> None:
+        """Leaves the signatures of at most half of `finite_strip.CACHE_SIZE` models in that cache."""
+        if len(self._done) > finite_strip.CACHE_SIZE // 2:
+            self._done.clear()
+        models = [model for model in models if model not in self._done]
+        if not models:
+            return
+        with ExitStack() as stack:
+            if self.scheduler is not None:
+                stack.enter_context(_cluster(self.scheduler))
+                found = stack.enter_context(_in_parallel(models, n_jobs=-1))
+            elif self.cores == 1 or len(models) <= HANDFUL:
+                found = map(_analyse, models)
+            else:
+                with _deaf() as options:
+                    found = stack.enter_context(_in_parallel(models, n_jobs=self.cores or -1, **options))
+            results = self.progress.track(found, "Analysing sections", len(models))
+            for model, (release, signature) in zip(models, results, strict=True):
+                if release != _RELEASE:
+                    raise InputError(f"a worker has {release}, and this computer has {_RELEASE}.", "scheduler")
+                if signature:
+                    finite_strip.remember(*model, signature)
+        self._done.update(models)
+
+
+@contextmanager
+def _deaf() -> Iterator[dict[str, Any]]:
+    """Workers started here, with these options, ignore Ctrl-C. This process ends them, so they print no traceback."""
+    import_module("joblib")  # first, to be deaf no longer than it takes to start them
+    with ExitStack() as restore:
+        with suppress(ValueError):  # only the main thread has signals
+            restore.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.SIG_IGN))
+        yield {"initializer": signal.signal, "initargs": (signal.SIGINT, signal.SIG_IGN)}
+
+
+@contextmanager
+def _in_parallel(models: Sequence[Model], **options: Any) -> Iterator[Iterator[Any]]:
+    from joblib import Parallel, delayed
+
+    found = Parallel(return_as="generator", **options)(map(delayed(_analyse), models))
+    try:
+        yield found
+    finally:
+        with warnings.catch_warnings(action="ignore"):  # of the tasks that an interruption cancels
+            found.close()
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[None]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError('it needs Dask. Install it with: pip install "dask[distributed]"', "scheduler") from None
+    from joblib import parallel_config
+
+    try:
+        with Client(address, timeout=_CONNECT_SECONDS) as client, parallel_config(backend="dask", client=client):
+            yield
+    except InputError:
+        raise
+    except Exception as error:  # whatever the network, the scheduler or a worker raises
+        cause = f"the Dask cluster at {quoted(address)} did not do the work: {quoted(error, 200)}."
+        raise InputError(f"{cause} It must be running, with coldcalc on each worker.", "scheduler") from error
