@@ -23,6 +23,7 @@ from clauses.units.unit import ANGLE, NUMBER
 from reports.inputs.folder import Folder
 from reports.inputs.schedules.batches import Gatherer
 from reports.inputs.schedules.column_labels import squeezed
+from reports.inputs.schedules.decimal_mark import settle
 from reports.inputs.schedules.delimited import text_grids
 from reports.inputs.schedules.grid import MAX_BYTES, MAX_COLUMNS, Grid
 from reports.inputs.schedules.header import Column, HeaderReader
