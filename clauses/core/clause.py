@@ -161,6 +161,18 @@ class Clause(Rule, Displayed):
     def case(self, branch: int | None) -> Case:
         return self.excluded if branch == EXCLUDED and self.excluded else self.cases[branch or 0]
 
+    first_wins = False
+
+    @property
+    def written(self) -> Any:
+        """The clause as an unevaluated SymPy expression, with its terms and digits as they were written."""
+        import sympy
+
+        if self.cases[0].condition is None:
+            return self.cases[0].formula.written
+        pairs = ((case.formula.written, case.condition.written) for case in self.cases if case.condition)
+        return sympy.Piecewise(*pairs, evaluate=False)
+
     @cached_property
     def expr(self) -> Any:
         """The clause as a SymPy expression, with exact rationals for its constants."""

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from clauses.core.arithmetic import ARRAYS, FAILURES, FLOATS, Compiled, Value, compile_node, to_sympy
+from clauses.core.arithmetic import ARRAYS, FAILURES, FLOATS, Compiled, Value, compile_node
 from clauses.core.dimensions import dimension_of
 from clauses.core.formula import Node, names_in, parse_condition, parse_formula, python_text, renamed
 from clauses.core.variable import Variable, by_name
@@ -23,6 +23,18 @@ def vocabulary(variables: Variables) -> Mapping[str, Variable]:
 
 def has_arrays(values: Mapping[str, Value]) -> bool:
     return np.ndarray in map(type, values.values())
+
+
+def _written(node: Any) -> Any:
+    import sympy
+
+    from clauses.core import formula, nodes
+
+    if isinstance(node, formula.Number):
+        return nodes.Literal(node.text, node.unit)
+    if isinstance(node, formula.Operation):
+        return nodes.build(node.op, *map(_written, node.operands))
+    return {"pi": sympy.pi, "inf": sympy.oo}.get(node.name) or sympy.Symbol(node.name)
 
 
 class Expression:
@@ -69,11 +81,15 @@ class Expression:
         return self(values) == 1
 
     @cached_property
+    def written(self) -> Any:
+        return _written(self.node)
+
+    @cached_property
     def sympy(self) -> Any:
-        return to_sympy(self.node, {name: variable.sympy for name, variable in self.variables.items()})
+        return self.written.doit()
 
     def __getstate__(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if not key.startswith("on_")}
+        return {key: value for key, value in vars(self).items() if not key.startswith(("on_", "written"))}
 
     def __str__(self) -> str:
         return python_text(self.node)

@@ -61,6 +61,8 @@ class Variable:
     `advice` is added to the refusal of a value below the range.
     """
 
+    choices: tuple[str, ...] = ()
+
     def __init__(
         self,
         name: str,
