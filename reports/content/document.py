@@ -30,7 +30,28 @@ class Link:
     anchor: str
 
 
-Inline: TypeAlias = str | Strong | Mono | Link | Math
+@dataclass(frozen=True, slots=True)
+class Emphasis:
+    """Any text in italics, or in bold if `strong`."""
+
+    text: Text
+    strong: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class WebLink:
+    """Text that leads out of the document. It stays plain text unless the address is http, https or mailto."""
+
+    text: Text
+    address: str
+
+
+@dataclass(frozen=True, slots=True)
+class LineBreak:
+    """What follows starts a line of the same paragraph."""
+
+
+Inline: TypeAlias = str | Strong | Mono | Link | Emphasis | WebLink | LineBreak | Math
 Text: TypeAlias = Inline | tuple[Inline, ...]
 
 
@@ -59,6 +80,26 @@ class Bullets:
 
 
 @dataclass(frozen=True, slots=True)
+class ItemList:
+    """A list whose items hold blocks, other lists among them. It is numbered from `start`, if that is given."""
+
+    items: tuple[tuple[Block, ...], ...]
+    start: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Quote:
+    """Blocks that are set in from the margin."""
+
+    blocks: tuple[Block, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Divider:
+    """A rule across the page."""
+
+
+@dataclass(frozen=True, slots=True)
 class Callout:
     """A titled box of items that must not be missed. It may run over pages."""
 
@@ -80,7 +121,7 @@ class Column:
 
     header: Text
     share: float = 1.0
-    align: Literal["left", "right"] = "left"
+    align: Literal["left", "center", "right"] = "left"
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,6 +131,8 @@ class Table:
     columns: tuple[Column, ...]
     rows: tuple[tuple[Text, ...], ...]
     flagged: frozenset[int] = frozenset()
+    caption: Text = ()
+    anchor: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,8 +158,11 @@ class Equation:
 
 @dataclass(frozen=True, slots=True)
 class Figure:
+    """`alt` describes the plot to a reader who cannot see it. Without one, the caption does."""
+
     plot: Plot
     caption: Text
+    alt: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -133,12 +179,22 @@ class Contents:
 
 @dataclass(frozen=True, slots=True)
 class Picture:
-    """A logo or a seal. Its sizes are in pixels."""
+    """A raster picture, such as a sketch, a logo or a seal. Its sizes are in pixels."""
 
     content: bytes
     kind: Literal["png", "jpeg"]
     width: int
     height: int
+
+
+@dataclass(frozen=True, slots=True)
+class Image:
+    """A picture on a line of its own, `width` mm wide or at 96 pixels to the inch, and never larger than the page."""
+
+    picture: Picture
+    alt: str = ""
+    caption: Text = ()
+    width: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -158,7 +214,21 @@ class Signatures:
 
 
 Block: TypeAlias = (
-    Heading | Paragraph | Bullets | Callout | Listing | Table | Equation | Figure | PageBreak | Contents | Signatures
+    Heading
+    | Paragraph
+    | Bullets
+    | ItemList
+    | Quote
+    | Divider
+    | Callout
+    | Listing
+    | Table
+    | Equation
+    | Figure
+    | Image
+    | PageBreak
+    | Contents
+    | Signatures
 )
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import base64
 import hashlib
 import re
 from pathlib import Path
@@ -22,6 +23,11 @@ def inline_svg(plot: Plot) -> str:
     """The `svg` element alone."""
     text = drawn(plot, "svg").decode()
     return text[text.index("<svg") :].strip()
+
+
+def data_address(picture: Picture) -> str:
+    """An address that holds the picture itself."""
+    return f"data:image/{picture.kind};base64,{base64.b64encode(picture.content).decode()}"
 
 
 class FigureFiles:

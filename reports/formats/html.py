@@ -12,20 +12,26 @@ from reports.content.document import (
     Callout,
     Column,
     Document,
+    Emphasis,
     Equation,
     Figure,
     Heading,
+    Image,
+    ItemList,
     Link,
     Listing,
     Paragraph,
+    Quote,
     Table,
+    Text,
 )
 from reports.content.maths import mathml
 from reports.content.maths.breaking import aligned
 from reports.content.maths.characters import printable
 from reports.content.maths.layout import Math
+from reports.content.plain_text import alt_text
 from reports.formats import page
-from reports.formats.figure_files import inline_svg
+from reports.formats.figure_files import data_address, inline_svg
 from reports.formats.markup import Markup
 
 MATHS_FONTS = '"Latin Modern Math", "Cambria Math", "STIX Two Math", "DejaVu Math TeX Gyre", math'
@@ -77,6 +83,7 @@ def _id(anchor: str | None) -> str:
 
 class Html(Markup):
     separator = "\n"
+    line_break = "<br>"
 
     def __init__(self, blocks: Iterable[Block], *, whole_page: bool = False) -> None:
         super().__init__(blocks, _ROOM if whole_page else _FRAGMENT_ROOM)
@@ -95,6 +102,13 @@ class Html(Markup):
     def link(self, link: Link, room: float) -> str:
         return f'<a href="#{link.anchor}">{self.escape(link.text)}</a>'
 
+    def emphasis(self, emphasis: Emphasis, room: float) -> str:
+        tag = "strong" if emphasis.strong else "em"
+        return f"<{tag}>{self.text(emphasis.text, room)}</{tag}>"
+
+    def web_link(self, text: Text, address: str, room: float) -> str:
+        return f'<a href="{mathml.escape(address)}" rel="noreferrer">{self.text(text, room)}</a>'
+
     def maths(self, math: Math) -> str:
         return mathml.write(math, anchors=self.anchors)
 
@@ -108,6 +122,16 @@ class Html(Markup):
 
     def bullets(self, bullets: Bullets) -> str:
         return "<ul>" + "".join(f"<li>{self.text(item)}</li>" for item in bullets.items) + "</ul>"
+
+    def item_list(self, items: ItemList) -> str:
+        inner = "".join(f"<li>{self.written(item)}</li>" for item in items.items)
+        return f"<ul>{inner}</ul>" if items.start is None else f'<ol start="{items.start}">{inner}</ol>'
+
+    def quote(self, quote: Quote) -> str:
+        return f'<blockquote class="coldcalc-quote">{self.written(quote.blocks)}</blockquote>'
+
+    def divider(self) -> str:
+        return "<hr>"
 
     def callout(self, callout: Callout) -> str:
         items = self.bullets(Bullets(callout.items)) if callout.items else ""
@@ -126,8 +150,9 @@ class Html(Markup):
         flag = ' style="color:#{};background:#{}"'.format(*page.TONES["bad"])
         widths = "".join(f'<col style="width:{share:.1%}">' for share in page.shares(table.columns))
         header = row(self.header_cells(table), "th")
+        caption = f"<caption>{self.text(table.caption)}</caption>" if table.caption else ""
         lines = [
-            f"<table><colgroup>{widths}</colgroup>"
+            f"<table{_id(table.anchor)}>{caption}<colgroup>{widths}</colgroup>"
             + (f"<thead><tr>{header}</tr></thead>" if header else "")
             + "<tbody>",
             *(f"<tr{flag if flagged else ''}>{row(cells, 'td')}</tr>" for cells, flagged in self.body_cells(table)),
@@ -160,8 +185,19 @@ class Html(Markup):
     def figure(self, figure: Figure) -> str:
         # Matplotlib's style sheet would apply to the whole page, and its ids repeat from figure to figure.
         svg = re.sub(r'<style.*?</style>| id="[\w.]+_\d+"', "", inline_svg(figure.plot), flags=re.DOTALL)
-        svg = svg.replace("<svg", '<svg style="max-width:100%;height:auto;stroke-linejoin:round"', 1)
-        return f"<figure>{svg}<figcaption>{self.text(figure.caption)}</figcaption></figure>"
+        described = f'role="img" aria-label="{mathml.escape(alt_text(figure))}"'
+        svg = svg.replace("<svg", f'<svg {described} style="max-width:100%;height:auto;stroke-linejoin:round"', 1)
+        return self._captioned(svg, figure.caption)
+
+    def image(self, image: Image) -> str:
+        source, alt = data_address(image.picture), mathml.escape(alt_text(image))
+        width = page.image_size(image, page.line_room("a4"))[0] * 72 / 25.4 / page.SIZE
+        shown = f'<img src="{source}" alt="{alt}" style="width:{width:.1f}em;max-width:100%">'
+        return self._captioned(shown, image.caption)
+
+    def _captioned(self, shown: str, caption: Text) -> str:
+        under = f"<figcaption>{self.text(caption)}</figcaption>" if caption else ""
+        return f"<figure>{shown}{under}</figure>"
 
     def page_break(self) -> str:
         return '<div style="break-before:page"></div>'

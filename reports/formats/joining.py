@@ -125,15 +125,17 @@ def _far(annotation: Any) -> str | None:
 
 def _link(annotation: Any, part: Part, pages: Sequence[Any], named: dict[str, Any]) -> Any:
     """The link, made anew for the whole document. None if it leads nowhere."""
-    target: Any
+    target: dict[str, Any]
     if (anchor := _far(annotation)) and anchor in named:
-        target = pikepdf.String(anchor)
+        target = {"Dest": pikepdf.String(anchor)}
     elif "/Dest" in annotation and (place := part.place(annotation.Dest)):
-        target = _destination(place, pages)
+        target = {"Dest": _destination(place, pages)}
+    elif mark_name(annotation) is None and "/URI" in annotation.get("/A", {}):
+        target = {"A": Dictionary(S=Name.URI, URI=pikepdf.String(str(annotation.A.URI)))}
     else:
         return None
     box = Array(map(float, annotation.Rect))
-    return Dictionary(Type=Name.Annot, Subtype=Name.Link, Rect=box, Border=Array([0, 0, 0]), F=4, Dest=target)
+    return Dictionary(Type=Name.Annot, Subtype=Name.Link, Rect=box, Border=Array([0, 0, 0]), F=4, **target)
 
 
 def _add_bookmarks(pdf: pikepdf.Pdf, bookmarks: Iterable[tuple[int, OutlineItem]]) -> None:

@@ -10,22 +10,32 @@ from reports.content.document import (
     Bullets,
     Callout,
     Column,
+    Emphasis,
     Equation,
     Figure,
     Heading,
+    Image,
+    ItemList,
     Link,
     Listing,
     Paragraph,
+    Quote,
     Table,
+    Text,
 )
 from reports.content.maths.breaking import aligned
 from reports.content.maths.latex import TEX
 from reports.content.maths.layout import Math
 from reports.content.maths.tex_text import escape
+from reports.content.plain_text import alt_text, plain_text
 from reports.formats import page
-from reports.formats.markup import Markup
+from reports.formats.markup import Markup, item_marks
 
 _FRAGMENT_ROOM = 34.5  # ems in a line of the article class
+_SET_IN = (
+    rf"\begin{{list}}{{}}{{\leftmargin={page.LIST_INDENT}em \labelwidth=1.5em \labelsep=0.5em "
+    r"\topsep=0pt \parsep=2pt \itemsep=0pt}"
+)
 _SECTIONS = {1: "section", 2: "subsection", 3: "subsubsection"}
 
 
@@ -34,7 +44,7 @@ def fragment(blocks: Iterable[Block]) -> str:
 
 
 def ragged(column: Column) -> str:
-    return r"\raggedleft" if column.align == "right" else r"\raggedright"
+    return {"left": r"\raggedright", "center": r"\centering", "right": r"\raggedleft"}[column.align]
 
 
 def column_widths(columns: Sequence[Column]) -> list[str]:
@@ -43,6 +53,7 @@ def column_widths(columns: Sequence[Column]) -> list[str]:
 
 class Latex(Markup):
     soft_break = r"\allowbreak{}"
+    line_break = r"\leavevmode\newline{}"
 
     def escape(self, text: str) -> str:
         return escape(text)
@@ -55,6 +66,13 @@ class Latex(Markup):
 
     def link(self, link: Link, room: float) -> str:
         return self.words(link.text, room)
+
+    def emphasis(self, emphasis: Emphasis, room: float) -> str:
+        return rf"\{'textbf' if emphasis.strong else 'emph'}{{{self.text(emphasis.text, room)}}}"
+
+    def web_link(self, text: Text, address: str, room: float) -> str:
+        shown = self.text(text, room)
+        return shown if plain_text(text) == address else f"{shown} ({self.mono(address, room / 2)})"
 
     def maths(self, math: Math) -> str:
         return rf"\({TEX.write(math)}\)"
@@ -78,6 +96,20 @@ class Latex(Markup):
             [r"\begin{itemize}", *(rf"\item {self.text(item)}" for item in bullets.items), r"\end{itemize}"]
         )
 
+    def item_list(self, items: ItemList) -> str:
+        marked = zip(item_marks(items), items.items, strict=True)
+        lines = (rf"\item[{self.escape(mark)}] {self.written(item)}" for mark, item in marked)
+        return "\n".join([_SET_IN, *lines, r"\end{list}"])
+
+    def quote(self, quote: Quote) -> str:
+        return f"{_SET_IN}\\item\\relax\n{self.written(quote.blocks)}\n\\end{{list}}"
+
+    def divider(self) -> str:
+        return r"\par\noindent\rule{\linewidth}{0.4pt}\par"
+
+    def image(self, image: Image) -> str:
+        return self.paragraph(Paragraph(f"[{alt_text(image)}]", small=True)) if alt_text(image) else ""
+
     def callout(self, callout: Callout) -> str:
         items = self.bullets(Bullets(callout.items)) if callout.items else ""
         return f"\\begin{{quote}}\n{self.strong(callout.title, self.room - 5)}\n{items}\n\\end{{quote}}"
@@ -96,6 +128,7 @@ class Latex(Markup):
         header = self.header_cells(table)
         lines = [
             rf"\begin{{flushleft}}\small\setlength{{\tabcolsep}}{{{page.PADDING}pt}}",
+            *filter(None, [self.table_caption(table)]),
             rf"\begin{{tabular}}{{{''.join(column_widths(table.columns))}}}\hline",
             *([row(header) + r"\hline"] if header else []),
             *(row(cells, r"\bfseries\boldmath" if flagged else "") for cells, flagged in self.body_cells(table)),
@@ -103,6 +136,10 @@ class Latex(Markup):
             r"\end{flushleft}",
         ]
         return "\n".join(lines)
+
+    def table_caption(self, table: Table) -> str:
+        marks = self.label(table.anchor)
+        return self.small(rf"\leavevmode{{}}{marks}{self.text(table.caption)}\par\nobreak") if table.caption else marks
 
     def equation(self, equation: Equation) -> str:
         head = self.strong(equation.title, self.room / page.BOLD)

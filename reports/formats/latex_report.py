@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -13,11 +14,13 @@ from reports.content.document import (
     Document,
     Figure,
     Heading,
+    Image,
     Link,
     Picture,
     SignatureBox,
     Signatures,
     Table,
+    Text,
 )
 from reports.content.maths.characters import printable
 from reports.formats import page
@@ -80,6 +83,10 @@ class _Report(Latex):
     def link(self, link: Link, room: float) -> str:
         return _command("hyperref", rf"\textcolor{{accent}}{{{self.words(link.text, room)}}}", option=link.anchor)
 
+    def web_link(self, text: Text, address: str, room: float) -> str:
+        escaped = re.sub("[%#&]", r"\\\g<0>", address.replace("~", "%7E"))
+        return _command("href", escaped, rf"\textcolor{{accent}}{{{self.text(text, room)}}}")
+
     def small(self, text: str) -> str:
         return rf"{{\aside{{}}{text}}}"
 
@@ -104,6 +111,9 @@ class _Report(Latex):
         return box.dumps()
 
     def table(self, table: Table) -> str:
+        if self.depth:  # a long table cannot stand in a list
+            return super().table(table)
+
         def row(cells: list[tuple[Column, str]], flagged: bool = False) -> str:
             ink = r"\color{bad}" if flagged else ""
             return " & ".join(rf"{ragged(column)}\leavevmode{{{ink}{cell}}}" for column, cell in cells) + _END_OF_ROW
@@ -114,7 +124,7 @@ class _Report(Latex):
             grid.end_table_header()
         for cells, flagged in self.body_cells(table):
             grid.append(NoEscape(row(cells, flagged) + r"\rowrule"))
-        return f"{{\\tablestyle\n{grid.dumps()}}}"
+        return f"{self.table_caption(table)}{{\\tablestyle\n{grid.dumps()}}}"
 
     def kept_together(self, text: str) -> str:
         return f"\\begin{{step}}\n{text}\n\\end{{step}}"
@@ -123,6 +133,10 @@ class _Report(Latex):
         width = f"width={min(figure.plot.width, self._length):g}mm"
         image = _command("includegraphics", self._figures.name(figure.plot), option=width)
         return self.kept_together(rf"\centering{image}\par" + self.small(self.text(figure.caption) + r"\par"))
+
+    def image(self, image: Image) -> str:
+        shown = self.picture(image.picture, page.image_size(image, self.room))
+        return self.kept_together(rf"\centering{shown}\par" + self.small(self.text(image.caption) + r"\par"))
 
     def picture(self, picture: Picture, room: tuple[float, float]) -> str:
         size = "width={:.2f}mm,height={:.2f}mm".format(*page.fitted(picture, room))

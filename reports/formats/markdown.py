@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import html
 import re
 from collections.abc import Iterable
 from pathlib import Path
@@ -12,24 +13,31 @@ from reports.content.document import (
     Bullets,
     Callout,
     Document,
+    Emphasis,
     Equation,
     Figure,
     Heading,
+    Image,
+    ItemList,
     Link,
     Listing,
     Paragraph,
+    Quote,
     Table,
+    Text,
 )
 from reports.content.maths import text as linear_text
 from reports.content.maths.breaking import aligned
 from reports.content.maths.characters import printable
 from reports.content.maths.latex import WEB
 from reports.content.maths.layout import Math
+from reports.content.plain_text import alt_text
 from reports.formats import page
-from reports.formats.figure_files import FigureFiles, drawn
-from reports.formats.markup import Markup
+from reports.formats.figure_files import FigureFiles, data_address, drawn
+from reports.formats.markup import Markup, item_marks
 
 _ROOM = 40.0
+_ALIGNMENTS = {"left": ":---", "center": ":---:", "right": "---:"}
 _ESCAPES = str.maketrans(
     {
         **{character: f"\\{character}" for character in "\\`*_[]{}#"},
@@ -40,6 +48,7 @@ _ESCAPES = str.maketrans(
         "$": "<span>&#36;</span>",  # MathJax looks for dollars after the Markdown is read, but not across elements
     }
 )
+_ALT_ESCAPES = {**_ESCAPES, ord("$"): "&#36;"}
 _BLOCK_START = re.compile(r"^(?:\d+(?=[.)](?: |$))|(?=[-+=:%!]|\(.*\)=$))(.)")
 _UNSAFE_IN_LINE = re.compile(r"\\[^A-Za-z]|[*|`]|\]\(")
 
@@ -52,7 +61,7 @@ def build(document: Document, path: Path, templates: Path | None) -> dict[Path, 
     from reports.formats.templates import render
 
     figures = FigureFiles(path, "svg")
-    writer = _Markdown(document.blocks, figures, depth=1)
+    writer = _Markdown(document.blocks, figures, heading_offset=1)
     text = render(
         "report.md.j2",
         templates,
@@ -71,10 +80,12 @@ def _line(text: str) -> str:
 
 
 class _Markdown(Markup):
-    def __init__(self, blocks: Iterable[Block], figures: FigureFiles | None = None, depth: int = 0) -> None:
+    line_break = "<br>"
+
+    def __init__(self, blocks: Iterable[Block], figures: FigureFiles | None = None, heading_offset: int = 0) -> None:
         super().__init__(blocks, _ROOM)
         self._figures = figures
-        self._depth = depth
+        self._heading_offset = heading_offset
 
     def escape(self, text: str) -> str:
         return printable(text).translate(_ESCAPES)
@@ -95,6 +106,13 @@ class _Markdown(Markup):
     def link(self, link: Link, room: float) -> str:
         return f'<a href="#{link.anchor}">{self.escape(link.text)}</a>'
 
+    def emphasis(self, emphasis: Emphasis, room: float) -> str:
+        tag = "strong" if emphasis.strong else "em"  # whether asterisks count depends on what stands beside them
+        return f"<{tag}>{self.text(emphasis.text, room)}</{tag}>"
+
+    def web_link(self, text: Text, address: str, room: float) -> str:
+        return f'<a href="{html.escape(address)}">{self.text(text, room)}</a>'
+
     def maths(self, math: Math) -> str:
         tex = WEB.write(math).strip().replace("}_{", "} _ {")
         # GitHub reads Markdown's escapes inside inline maths too.
@@ -102,13 +120,26 @@ class _Markdown(Markup):
 
     def heading(self, heading: Heading) -> str:
         target = _target(heading.anchor) + "\n\n" if heading.anchor else ""
-        return f"{target}{'#' * (heading.level + self._depth)} {self.escape(heading.text)}"
+        return f"{target}{'#' * (heading.level + self._heading_offset)} {self.escape(heading.text)}"
 
     def paragraph(self, paragraph: Paragraph) -> str:
         return _line(self.text(paragraph.text))
 
     def bullets(self, bullets: Bullets) -> str:
         return "\n".join(f"- {_line(self.text(item))}" for item in bullets.items)
+
+    def item_list(self, items: ItemList) -> str:
+        lines = []
+        for mark, item in zip(item_marks(items), items.items, strict=True):
+            first, *rest = self.written(item).split("\n")
+            lines += [f"{mark.replace('•', '-')} {first}", *(line and " " * (len(mark) + 1) + line for line in rest)]
+        return "\n".join(lines)
+
+    def quote(self, quote: Quote) -> str:
+        return "\n".join(f"> {line}".rstrip() for line in self.written(quote.blocks).split("\n"))
+
+    def divider(self) -> str:
+        return "***"
 
     def callout(self, callout: Callout) -> str:
         lines = [self.strong(callout.title, self.room), "", *self.bullets(Bullets(callout.items)).splitlines()]
@@ -121,11 +152,12 @@ class _Markdown(Markup):
     def table(self, table: Table) -> str:
         rows = [
             [cell for _, cell in self.header_cells(table)] or [""] * len(table.columns),
-            ["---:" if column.align == "right" else ":---" for column in table.columns],
+            [_ALIGNMENTS[column.align] for column in table.columns],
         ]
         for cells, flagged in self.body_cells(table):
             rows.append([f"<mark>{cell}</mark>" if flagged and cell else cell for _, cell in cells])
-        return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+        caption = _target(table.anchor) + _line(self.text(table.caption))
+        return "\n\n".join(filter(None, [caption, "\n".join(f"| {' | '.join(row)} |" for row in rows)]))
 
     def equation(self, equation: Equation) -> str:
         head = [
@@ -144,12 +176,20 @@ class _Markdown(Markup):
 
     def figure(self, figure: Figure) -> str:
         if self._figures:
-            image = f"![]({self._figures.name(figure.plot)})"
+            return self._shown(figure, self._figures.name(figure.plot))
+        return self._shown(figure, f"data:image/svg+xml;base64,{base64.b64encode(drawn(figure.plot, 'svg')).decode()}")
+
+    def image(self, image: Image) -> str:
+        picture = image.picture
+        return self._shown(image, self._figures.picture_name(picture) if self._figures else data_address(picture))
+
+    def _shown(self, shown: Figure | Image, address: str) -> str:
+        alt = printable(alt_text(shown))
+        if self._figures:
+            image = f"![{alt.translate(_ALT_ESCAPES)}]({address})"
         else:  # Markdown readers refuse SVG data in their own syntax for images
-            image = (
-                f'<img src="data:image/svg+xml;base64,{base64.b64encode(drawn(figure.plot, "svg")).decode()}" alt="">'
-            )
-        return f"{image}\n\n{_line(self.text(figure.caption))}".rstrip()
+            image = f'<img src="{address}" alt="{html.escape(alt)}">'
+        return f"{image}\n\n{_line(self.text(shown.caption))}".rstrip()
 
 
 def _target(anchor: str | None) -> str:

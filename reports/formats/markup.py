@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 
 from reports.content.document import (
@@ -13,18 +14,25 @@ from reports.content.document import (
     Callout,
     Column,
     Contents,
+    Divider,
+    Emphasis,
     Equation,
     Figure,
     Heading,
+    Image,
+    ItemList,
+    LineBreak,
     Link,
     Listing,
     Mono,
     PageBreak,
     Paragraph,
+    Quote,
     Signatures,
     Strong,
     Table,
     Text,
+    WebLink,
     inlines,
 )
 from reports.content.maths.breaking import lines
@@ -33,6 +41,17 @@ from reports.content.maths.layout import Math
 from reports.formats import page
 
 _ANCHOR = re.compile(r"[A-Za-z0-9_.-]+")
+_DEEPEST = 5  # LaTeX allows six lists inside each other, and a listing is one
+
+
+def item_marks(items: ItemList) -> list[str]:
+    """The bullet or the number of each item."""
+    return ["•" if items.start is None else f"{items.start + index}." for index in range(len(items.items))]
+
+
+def split_item(item: Sequence[Block]) -> tuple[Text, Sequence[Block]]:
+    """The text that stands beside an item's mark, and the blocks under it."""
+    return (item[0].text, item[1:]) if item and isinstance(item[0], Paragraph) else ("", item)
 
 
 class Markup(ABC):
@@ -41,6 +60,8 @@ class Markup(ABC):
     separator = "\n\n"
     soft_break = ""
     """Lets a line break inside a word, and prints nothing."""
+    line_break = " "
+    """Starts a new line of the same paragraph."""
     continued = False
     """Whether headings that are not among the blocks follow them."""
 
@@ -48,13 +69,15 @@ class Markup(ABC):
         self.blocks = list(blocks)
         self.room = room
         self.anchors: set[str] = set()
+        self.depth = 0
+        """How many lists and quotes are round the block that is being written."""
         listed = False
         for index, block in enumerate(self.blocks):
             listed = listed or isinstance(block, Contents)
-            if isinstance(block, Heading | Equation):
+            if isinstance(block, Heading | Equation | Table):
                 self.blocks[index] = self._anchored(block, f"heading--{index}" if listed else None)
 
-    def _anchored(self, block: Heading | Equation, spare: str | None) -> Block:
+    def _anchored(self, block: Heading | Equation | Table, spare: str | None) -> Block:
         """The first block to name an anchor keeps it. A heading in the contents needs one."""
         anchor = block.anchor
         if anchor is None or anchor in self.anchors or not _ANCHOR.fullmatch(anchor):
@@ -64,10 +87,35 @@ class Markup(ABC):
         return block if anchor == block.anchor else replace(block, anchor=anchor)
 
     def body(self) -> str:
-        return self.separator.join(filter(None, map(self._block, range(len(self.blocks))))) + "\n"
+        """All the blocks, written."""
+        return self.written(self.blocks) + "\n"
 
-    def _block(self, index: int) -> str:
-        match block := self.blocks[index]:
+    def written(self, blocks: Iterable[Block]) -> str:
+        return self.separator.join(filter(None, map(self._block, blocks)))
+
+    @contextmanager
+    def set_in(self) -> Iterator[None]:
+        """While it lasts, blocks are written for the narrower line of a list or a quote."""
+        self.depth, self.room = self.depth + 1, self.room - page.LIST_INDENT
+        try:
+            yield
+        finally:
+            self.depth, self.room = self.depth - 1, self.room + page.LIST_INDENT
+
+    def _nested(self, block: ItemList | Quote) -> str:
+        """Past the deepest level that formats allow, a list's items are paragraphs that start with their marks."""
+        if self.depth < _DEEPEST:
+            with self.set_in():
+                return self.quote(block) if isinstance(block, Quote) else self.item_list(block)
+        if isinstance(block, Quote):
+            return self.written(block.blocks)
+        marked = zip(item_marks(block), map(split_item, block.items), strict=True)
+        return self.written(
+            part for mark, (first, rest) in marked for part in (Paragraph((f"{mark} ", *inlines(first))), *rest)
+        )
+
+    def _block(self, block: Block) -> str:
+        match block:
             case Equation():
                 return self.equation(block)
             case Heading():
@@ -76,6 +124,14 @@ class Markup(ABC):
                 return self.paragraph(block)
             case Bullets():
                 return self.bullets(block) if block.items else ""
+            case ItemList():
+                return self._nested(block) if block.items else ""
+            case Quote():
+                return self._nested(block) if block.blocks else ""
+            case Divider():
+                return self.divider()
+            case Image():
+                return self.image(block)
             case Callout():
                 return self.callout(block)
             case Listing():
@@ -89,7 +145,8 @@ class Markup(ABC):
             case Signatures():
                 return self.signatures(block)
             case Contents():
-                headings = [later for later in self.blocks[index:] if isinstance(later, Heading) and later.level == 1]
+                after = self.blocks[self.blocks.index(block) :]
+                headings = [later for later in after if isinstance(later, Heading) and later.level == 1]
                 links = [Link(heading.text, heading.anchor or "") for heading in headings]
                 return self.contents(block.title, links) if links or self.continued else ""
 
@@ -106,6 +163,13 @@ class Markup(ABC):
                     written.append(self.mono(part.text, room / page.MONO))
                 case Link():
                     written.append(self.linked(part, room))
+                case Emphasis():
+                    written.append(self.emphasis(part, room / page.BOLD))
+                case WebLink():
+                    address = page.web_address(part.address)
+                    written.append(self.web_link(part.text, address, room) if address else self.text(part.text, room))
+                case LineBreak():
+                    written.append(self.line_break)
                 case _:
                     written.append(self.escape(" ").join([self.maths(line) for line in lines(part, max(room, 8))]))
         return "".join(written)
@@ -153,6 +217,24 @@ class Markup(ABC):
 
     @abstractmethod
     def link(self, link: Link, room: float) -> str: ...
+
+    @abstractmethod
+    def emphasis(self, emphasis: Emphasis, room: float) -> str: ...
+
+    @abstractmethod
+    def web_link(self, text: Text, address: str, room: float) -> str: ...
+
+    @abstractmethod
+    def item_list(self, items: ItemList) -> str: ...
+
+    @abstractmethod
+    def quote(self, quote: Quote) -> str: ...
+
+    @abstractmethod
+    def divider(self) -> str: ...
+
+    @abstractmethod
+    def image(self, image: Image) -> str: ...
 
     @abstractmethod
     def maths(self, math: Math) -> str: ...

@@ -6,8 +6,9 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
+from urllib.parse import quote
 
-from reports.content.document import Column, Document, Equation, Picture
+from reports.content.document import Column, Document, Equation, Image, Picture
 from reports.content.maths.characters import shortened, text_width
 
 PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
@@ -33,6 +34,12 @@ STEP_INDENT = 1.2
 LOGO = (50.0, 16.0)
 SEAL = (26.0, 18.0)
 """The most width and height of these pictures, in mm. A signature is as high as a seal."""
+
+IMAGE_HEIGHT = 200.0
+"""The most height of a picture, in mm."""
+
+LIST_INDENT = 2.0
+"""Ems by which a list or a quote is set in."""
 
 MARK = "urn:coldcalc:"
 """Starts the address of a link that only marks a place, to be found again in the PDF."""
@@ -90,6 +97,19 @@ def fitted(picture: Picture, room: tuple[float, float]) -> tuple[float, float]:
     """The picture's width and height when it fills the room one way."""
     scale = min(room[0] / picture.width, room[1] / picture.height)
     return picture.width * scale, picture.height * scale
+
+
+def image_size(image: Image, room: float) -> tuple[float, float]:
+    """The picture's width and height in mm, on a line of `room` ems."""
+    wanted = image.width or image.picture.width * 25.4 / 96
+    return fitted(image.picture, (min(wanted, room * SIZE * 25.4 / 72), IMAGE_HEIGHT))
+
+
+def web_address(address: str) -> str | None:
+    """The address in ASCII with no quote, bracket, backslash or space. None unless it is http, https or mailto."""
+    if not re.match(r"https?://|mailto:", address, re.IGNORECASE | re.ASCII):
+        return None
+    return quote(address, safe=":/?#@!&+,;=%", errors="replace")
 
 
 def head_fits(equation: Equation, room: float) -> bool:

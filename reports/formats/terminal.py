@@ -16,22 +16,31 @@ from reports.content.document import (
     Block,
     Bullets,
     Callout,
+    Divider,
     Document,
+    Emphasis,
     Equation,
     Heading,
+    Image,
+    ItemList,
+    LineBreak,
     Link,
     Listing,
     Mono,
     Paragraph,
+    Quote,
     Strong,
     Table,
     Text,
+    WebLink,
     inlines,
 )
 from reports.content.maths.characters import printable
 from reports.content.maths.layout import Cases, Math
 from reports.content.maths.text import write
+from reports.content.plain_text import plain_text
 from reports.formats import page
+from reports.formats.markup import item_marks
 
 _TEXT_WIDTH = 110
 _GUTTER = 2
@@ -76,16 +85,30 @@ def _block(block: Block, width: int) -> RenderableType | None:
             return _text(text, "dim" if small else "")
         case Bullets(items) if items:
             return _hanging(("-", _text(item)) for item in items)
+        case ItemList(items) if items:
+            marks = [mark.replace("•", "-") for mark in item_marks(block)]
+            return _hanging(zip(marks, (_group(item, width - len(marks[-1]) - 1) for item in items), strict=True))
+        case Quote(blocks) if blocks:
+            return _hanging([(">", _group(blocks, width - 2))])
+        case Divider():
+            return Styled("-" * width, "dim")
+        case Image(_, alt, caption) if alt or caption:
+            return _text((f"[{alt}] " if alt else "", *inlines(caption)), "dim")
         case Callout(title, items, tone):
             marked = _hanging(("-", _text(item)) for item in items)
             return Group(_text(title, _TONES[tone]), marked)
         case Listing(text) if text:
             return _indented(*map(_text, text.expandtabs(4).splitlines()))
         case Table() if block.columns:
-            return _table(block, width)
+            grid = _table(block, width)
+            return Group(_text(block.caption, "dim"), grid) if block.caption else grid
         case Equation():
             return _equation(block, width)
     return None
+
+
+def _group(blocks: Iterable[Block], width: int) -> RenderableType:
+    return Group(*(shown for block in blocks if (shown := _block(block, width)) is not None))
 
 
 def _text(text: Text, style: str = "") -> Styled:
@@ -96,6 +119,13 @@ def _text(text: Text, style: str = "") -> Styled:
                 result.append(printable(part))
             case Strong() | Mono() | Link():
                 result.append(printable(part.text), {Strong: "bold", Mono: "cyan"}.get(type(part)))
+            case Emphasis(inner, strong):
+                result.append(_text(inner, "bold" if strong else "italic"))
+            case WebLink(inner, address):
+                result.append(_text(inner))
+                result.append("" if plain_text(inner) == address else f" ({printable(address)})")
+            case LineBreak():
+                result.append("\n")
             case _:
                 result.append(write(part))
     result.stylize_before(style)
@@ -106,7 +136,7 @@ def _indented(*parts: RenderableType) -> RenderableType:
     return Padding(Group(*parts), (0, 0, 0, 2))
 
 
-def _hanging(rows: Iterable[tuple[str, Styled]]) -> RenderableType:
+def _hanging(rows: Iterable[tuple[str, RenderableType]]) -> RenderableType:
     """Each text wraps beside its mark."""
     grid = Grid.grid(padding=(0, 1), expand=True)
     grid.add_column(justify="right", overflow="fold")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import base64
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -11,23 +10,29 @@ from reports.content.document import (
     Bullets,
     Callout,
     Document,
+    Emphasis,
     Equation,
     Figure,
     Heading,
+    Image,
+    ItemList,
     Link,
     Listing,
     Paragraph,
     Picture,
+    Quote,
     SignatureBox,
     Signatures,
     Table,
+    Text,
 )
 from reports.content.maths.breaking import aligned
 from reports.content.maths.characters import pieces
 from reports.content.maths.layout import Math
 from reports.content.maths.typst import string, write
+from reports.content.plain_text import alt_text
 from reports.formats import page
-from reports.formats.figure_files import FigureFiles, inline_svg
+from reports.formats.figure_files import FigureFiles, data_address, inline_svg
 from reports.formats.markup import Markup
 
 _FRAGMENT_ROOM = 41.0  # ems in a line of Typst's default page
@@ -72,12 +77,15 @@ def source(document: Document, body: str, templates: Path | None) -> str:
     )
 
 
-def picture(shown: Picture, room: tuple[float, float]) -> str:
+def picture(shown: Picture, room: tuple[float, float], alt: str = "") -> str:
     """Inside an SVG, which is the one way for a Typst source to hold an image as text."""
     size = f'width="{shown.width}" height="{shown.height}"'
-    data = f"data:image/{shown.kind};base64,{base64.b64encode(shown.content).decode()}"
-    svg = f'<svg xmlns="http://www.w3.org/2000/svg" {size}><image {size} href="{data}"/></svg>'
-    return f'#image(bytes({string(svg)}), format: "svg", width: {page.fitted(shown, room)[0]:.2f}mm)'
+    svg = f'<svg xmlns="http://www.w3.org/2000/svg" {size}><image {size} href="{data_address(shown)}"/></svg>'
+    return f'#image(bytes({string(svg)}), format: "svg", width: {page.fitted(shown, room)[0]:.2f}mm{_alt(alt)})'
+
+
+def _alt(text: str) -> str:
+    return f", alt: {string(text)}" if text else ""
 
 
 def mark(name: str, width: str = "1pt", height: str = "1pt") -> str:
@@ -89,6 +97,7 @@ class Typst(Markup):
     """Without `figures`, the markup holds its figures itself."""
 
     soft_break = "#box()"
+    line_break = "#linebreak()"
 
     def __init__(self, blocks: Iterable[Block], room: float, figures: FigureFiles | None = None) -> None:
         super().__init__(blocks, room)
@@ -106,6 +115,12 @@ class Typst(Markup):
     def link(self, link: Link, room: float) -> str:
         return f"#link(<{link.anchor}>)[{self.words(link.text, room)}]"
 
+    def emphasis(self, emphasis: Emphasis, room: float) -> str:
+        return f"#{'strong' if emphasis.strong else 'emph'}[{self.text(emphasis.text, room)}]"
+
+    def web_link(self, text: Text, address: str, room: float) -> str:
+        return f"#link({string(address)})[#underline[{self.text(text, room)}]]"
+
     def maths(self, math: Math) -> str:
         return f"${write(math)}$"
 
@@ -120,6 +135,17 @@ class Typst(Markup):
 
     def bullets(self, bullets: Bullets) -> str:
         return "#list(\n" + "".join(f"  [{self.text(item)}],\n" for item in bullets.items) + ")"
+
+    def item_list(self, items: ItemList) -> str:
+        opening = "#list(" if items.start is None else f"#enum(start: {items.start},"
+        return f"{opening}\n" + "".join(f"  [{self.written(item)}],\n" for item in items.items) + ")"
+
+    def quote(self, quote: Quote) -> str:
+        frame = f'width: 100%, inset: (left: 1em, y: 2pt), stroke: (left: 1.5pt + rgb("{page.COLOURS["rule"]}"))'
+        return f"#block({frame})[\n{self.written(quote.blocks)}\n]"
+
+    def divider(self) -> str:
+        return f'#line(length: 100%, stroke: 0.4pt + rgb("{page.COLOURS["rule"]}"))'
 
     def callout(self, callout: Callout) -> str:
         ink, ground = page.TONES[callout.tone]
@@ -147,7 +173,11 @@ class Typst(Markup):
             lines.append(f"table.header({rule}, {''.join(f'[{cell}], ' for _, cell in header)}{rule})")
         for cells, flagged in self.body_cells(table):
             lines.append(", ".join(f"{flag}[{cell}])" if flagged else f"[{cell}]" for _, cell in cells))
-        return "#table(\n" + "".join(f"  {line},\n" for line in lines) + ")"
+        grid = "#table(\n" + "".join(f"  {line},\n" for line in lines) + ")"
+        if not table.caption:
+            return grid + _label(table.anchor)
+        caption = f"#block(sticky: true, below: 0.6em, text({_GREY})[{self.text(table.caption)}])"
+        return f"{caption}{_label(table.anchor)}\n{grid}"
 
     def equation(self, equation: Equation) -> str:
         # One block and few paragraphs: nesting is what costs Typst time and memory in a long report.
@@ -176,8 +206,15 @@ class Typst(Markup):
         else:
             image = f'bytes({string(inline_svg(figure.plot))}), format: "svg"'
         width = min(1, figure.plot.width / page.line_length("a4"))
-        caption = f", caption: [{self.text(figure.caption)}]" if figure.caption else ""
-        return f"#figure(image({image}, width: {width:.1%}), numbering: none{caption})"
+        return self._captioned(f"#image({image}, width: {width:.1%}{_alt(alt_text(figure))})", figure.caption)
+
+    def image(self, image: Image) -> str:
+        size = page.image_size(image, self.room)
+        return self._captioned(picture(image.picture, size, alt_text(image)), image.caption)
+
+    def _captioned(self, shown: str, caption: Text) -> str:
+        under = f", caption: [{self.text(caption)}]" if caption else ""
+        return f"#figure([{shown}], numbering: none{under})"
 
     def page_break(self) -> str:
         return "#pagebreak(weak: true)"

@@ -9,13 +9,19 @@ from reports.content.document import (
     Callout,
     Column,
     Document,
+    Emphasis,
     Equation,
     Figure,
     Heading,
+    Image,
+    ItemList,
     Link,
     Listing,
     Paragraph,
+    Picture,
+    Quote,
     Table,
+    Text,
 )
 from reports.content.figures.model import Plot
 from reports.content.maths import omml
@@ -24,18 +30,25 @@ from reports.content.maths.breaking import NOTHING, aligned
 from reports.content.maths.layout import Amount, Math, Number, row
 from reports.content.maths.mathml import escape
 from reports.content.maths.width import width
+from reports.content.plain_text import alt_text
 from reports.formats import page
-from reports.formats.markup import Markup
+from reports.formats.markup import Markup, item_marks, split_item
 
 TAB = "<w:r><w:tab/></w:r>"
 
 _TWIPS_PER_EM = 20 * page.SIZE
 _KEEP = "<w:keepNext/>"
+_FIELD = (
+    '<w:r><w:fldChar w:fldCharType="begin"/></w:r><w:r><w:instrText>{code}</w:instrText></w:r>'
+    '<w:r><w:fldChar w:fldCharType="separate"/></w:r>{shown}<w:r><w:fldChar w:fldCharType="end"/></w:r>'
+)
 _MATHS_ROOM = 0.75  # LibreOffice sets equations in larger type than the text around them
 
 
-def run(text: str, style: str = "") -> str:
-    properties = f'<w:rPr><w:rStyle w:val="{style}"/></w:rPr>' if style else ""
+def run(text: str, style: str = "", emphases: str = "") -> str:
+    """Text in a character style. `emphases` are further properties, as XML."""
+    named = f'<w:rStyle w:val="{style}"/>' if style else ""
+    properties = f"<w:rPr>{named}{emphases}</w:rPr>" if named or emphases else ""
     return f'<w:r>{properties}<w:t xml:space="preserve">{escape(text)}</w:t></w:r>' if text else ""
 
 
@@ -49,29 +62,48 @@ def field(code: str) -> str:
 
 
 class Word(Markup):
-    """`picture` adds a plot to the file, and returns the run that shows it."""
+    """`picture` adds a plot or a picture to the file, with its width in mm and its alt text, and returns its run."""
 
     separator = ""
+    line_break = "<w:r><w:br/></w:r>"
 
-    def __init__(self, document: Document, picture: Callable[[Plot], str]) -> None:
+    def __init__(self, document: Document, picture: Callable[[Plot | Picture, float, str], str]) -> None:
         super().__init__(document.blocks, page.line_room(document.paper))
         self._picture = picture
+        self._emphases: set[str] = set()
         self._numbers = {anchor: number for number, anchor in enumerate(sorted(self.anchors))}
 
     def escape(self, text: str) -> str:
-        return run(text)
+        return self._run(text)
+
+    def _run(self, text: str, style: str = "") -> str:
+        return run(text, style, "".join(sorted(self._emphases)))
 
     def strong(self, text: str, room: float) -> str:
-        return run(text, "Strong")
+        return self._run(text, "Strong")
 
     def mono(self, text: str, room: float) -> str:
-        return run(text, "Code")
+        return self._run(text, "Code")
+
+    def emphasis(self, emphasis: Emphasis, room: float) -> str:
+        return self._emphasised(emphasis.text, "<w:b/>" if emphasis.strong else "<w:i/>", room)
+
+    def web_link(self, text: Text, address: str, room: float) -> str:
+        shown = self._emphasised(text, '<w:u w:val="single"/>', room)
+        return _FIELD.format(code=f'HYPERLINK "{escape(address)}"', shown=shown)
+
+    def _emphasised(self, text: Text, how: str, room: float) -> str:
+        outer = self._emphases
+        self._emphases = outer | {how}
+        written = self.text(text, room)
+        self._emphases = outer
+        return written
 
     def link(self, link: Link, room: float) -> str:
         return f'<w:hyperlink w:anchor="{self._name(link.anchor)}">{run(link.text, "Hyperlink")}</w:hyperlink>'
 
     def maths(self, math: Math) -> str:
-        return run(linear_text.write(math)) if isinstance(math, Number | Amount) else omml.write(math)
+        return self._run(linear_text.write(math)) if isinstance(math, Number | Amount) else omml.write(math)
 
     def _name(self, anchor: str) -> str:
         """Word allows a bookmark only 40 letters, digits and underscores."""
@@ -87,7 +119,25 @@ class Word(Markup):
         return paragraph(self._marked(run(heading.text), heading.anchor), f"Heading{heading.level}")
 
     def paragraph(self, block: Paragraph) -> str:
-        return paragraph(self.text(block.text), "Small" if block.small else "Normal")
+        return paragraph(self.text(block.text), "Small" if block.small else "Normal", self._indent())
+
+    def _indent(self, hanging: bool = False) -> str:
+        """Sets a paragraph in, as far as the lists and quotes round it ask."""
+        step = int(page.LIST_INDENT * _TWIPS_PER_EM)
+        return f'<w:ind w:left="{self.depth * step}" w:hanging="{step * hanging}"/>' if self.depth else ""
+
+    def item_list(self, items: ItemList) -> str:
+        written = []
+        for mark, (first, rest) in zip(item_marks(items), map(split_item, items.items), strict=True):
+            written += [paragraph(run(mark) + TAB + self.text(first), "Normal", self._indent(True)), self.written(rest)]
+        return "".join(written)
+
+    def quote(self, quote: Quote) -> str:
+        return self.written(quote.blocks)
+
+    def divider(self) -> str:
+        rule = f'<w:pBdr><w:bottom w:val="single" w:sz="4" w:space="1" w:color="{page.COLOURS["rule"]}"/></w:pBdr>'
+        return paragraph("", "Gap", rule + self._indent())
 
     def bullets(self, bullets: Bullets) -> str:
         return "".join(paragraph(self.text(item), "ListBullet") for item in bullets.items)
@@ -99,7 +149,8 @@ class Word(Markup):
         return title + "".join(paragraph(mark + self.text(item), style) for item in callout.items)
 
     def listing(self, listing: Listing) -> str:
-        return paragraph("<w:r><w:br/></w:r>".join(map(run, listing.text.expandtabs(4).splitlines())), "Listing")
+        lines = map(run, listing.text.expandtabs(4).splitlines())
+        return paragraph(self.line_break.join(lines), "Listing", self._indent())
 
     def table(self, table: Table) -> str:
         def cells(row: list[tuple[Column, str]], style: str) -> list[str]:
@@ -115,7 +166,9 @@ class Word(Markup):
         for row_cells, flagged in self.body_cells(table):
             ground = page.TONES["bad"][1] if flagged else ""
             rows.append(self._row(cells(row_cells, "Cell-flagged" if flagged else "Cell"), shares, ground=ground))
-        return self._table(rows, shares, "Results")
+        caption = self._marked(self.text(table.caption), table.anchor)
+        above = paragraph(caption, "Small", _KEEP + self._indent()) if caption else ""
+        return above + self._table(rows, shares, "Results")
 
     def title_block(self, rows: list[list[tuple[str, str]]]) -> str:
         shares = [1 / len(rows[0])] * len(rows[0]) if rows else []
@@ -169,8 +222,16 @@ class Word(Markup):
         return "".join(paragraph(content, style, _KEEP + more) for content, style, more in kept) + paragraph(*last)
 
     def figure(self, figure: Figure) -> str:
-        picture = paragraph(self._picture(figure.plot), "Normal", f'{_KEEP}<w:jc w:val="center"/>')
-        return picture + paragraph(self.text(figure.caption), "Caption")
+        width = min(figure.plot.width, self.room * page.SIZE * 25.4 / 72)
+        return self._captioned(self._picture(figure.plot, width, alt_text(figure)), figure.caption)
+
+    def image(self, image: Image) -> str:
+        width, _ = page.image_size(image, self.room)
+        return self._captioned(self._picture(image.picture, width, alt_text(image)), image.caption)
+
+    def _captioned(self, shown: str, caption: Text) -> str:
+        centred = paragraph(shown, "Normal", f'{_KEEP if caption else ""}<w:jc w:val="center"/>')
+        return centred + (paragraph(self.text(caption), "Caption") if caption else "")
 
     def page_break(self) -> str:
         return paragraph("", "Gap", f"{_KEEP}<w:pageBreakBefore/>")

@@ -17,7 +17,7 @@ from docx.shared import Mm
 from lxml import etree
 
 from clauses.errors import InputError
-from reports.content.document import Document
+from reports.content.document import Document, Picture
 from reports.content.figures.model import Plot
 from reports.content.maths.characters import printable
 from reports.formats import page
@@ -26,6 +26,7 @@ from reports.formats.templates import render
 from reports.formats.word import TAB, Word, field, paragraph, run
 
 _MOST_IN_A_PROPERTY = 255
+_JFIF_HEADER = b"\xff\xe0\x00\x10JFIF\x00\x01\x01\x00\x00\x01\x00\x01\x00\x00"
 
 
 def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
@@ -35,16 +36,26 @@ def build(document: Document, path: Path, templates: Path | None) -> dict[Path, 
     _set_properties(package, document)
     numbers = count(1)
 
-    def picture(plot: Plot) -> str:
-        relation, image = package.part.get_or_add_image(io.BytesIO(drawn(plot, "png")))
-        size = image.scaled_dimensions(Mm(min(plot.width, page.line_length(document.paper))))
-        inline = CT_Inline.new_pic_inline(next(numbers), relation, "figure.png", *size)
+    def picture(shown: Plot | Picture, width: float, alt: str) -> str:
+        content, kind = (drawn(shown, "png"), "png") if isinstance(shown, Plot) else (_for_word(shown), shown.kind)
+        relation, image = package.part.get_or_add_image(io.BytesIO(content))
+        height = width * image.px_height / image.px_width
+        inline = CT_Inline.new_pic_inline(next(numbers), relation, f"figure.{kind}", Mm(width), Mm(height))
+        inline.docPr.set("descr", printable(alt))
         return f"<w:r><w:drawing>{etree.tostring(inline, encoding='unicode')}</w:drawing></w:r>"
 
     writer = Word(document, picture)
     title = paragraph(run(document.title), "Title") + writer.title_block(page.title_rows(document))
     package.element.body[:0] = _elements(title + writer.body())
     return {path: _repeatable(package)}
+
+
+def _for_word(picture: Picture) -> bytes:
+    """The picture's file. python-docx knows a JPEG only by its JFIF or Exif header, so we add one that is missing."""
+    content = picture.content
+    if picture.kind == "png" or content[6:10] in (b"JFIF", b"Exif"):
+        return content
+    return content[:2] + _JFIF_HEADER + content[2:]
 
 
 def _elements(xml: str) -> list[etree._Element]:

@@ -1,26 +1,38 @@
 """Documents for the tests of the writers."""
 
 import datetime
+import io
 import math
+
+import PIL.Image
 
 from reports.content.document import (
     Bullets,
     Callout,
     Column,
     Contents,
+    Divider,
     Document,
+    Emphasis,
     Equation,
     Figure,
     Heading,
+    Image,
+    ItemList,
+    LineBreak,
     Link,
     Listing,
     Mono,
     PageBreak,
     Paragraph,
+    Picture,
+    Quote,
     Strong,
     Table,
+    WebLink,
 )
 from reports.content.figures.model import DimensionLine, Label, Panel, Plot, Series
+from reports.content.inline_maths import read_maths
 from reports.content.maths.layout import (
     Amount,
     Brackets,
@@ -237,6 +249,45 @@ REPORT = Document(
 )
 
 
+def picture(kind="png", size=(300, 120)):
+    file = io.BytesIO()
+    PIL.Image.new("RGB", size, "steelblue").save(file, kind)
+    return Picture(file.getvalue(), kind, *size)
+
+
+def nested(depth):
+    """A numbered list in a quote in a numbered list, and so on."""
+    inner = (Quote((nested(depth - 1),)),) if depth > 1 else (Listing("innermost"),)
+    return ItemList(((Paragraph(f"level {depth}"), *inner),), start=depth)
+
+
+ADDRESS = "https://example.org/a_b?c=1&d=%20~e#f"
+PROSE = Document(
+    "Prose",
+    (
+        Paragraph(
+            (
+                Emphasis(("Slanted and ", Emphasis("bold", strong=True), " with ", Mono("code"))),
+                LineBreak(),
+                WebLink(("a ", Emphasis("site")), ADDRESS),
+                WebLink(", no link", "javascript:alert(1)"),
+                WebLink(", no mark. ", "urn:coldcalc:sign:engineer"),
+                read_maths(r"M_{Ed} = \frac{w L^2}{8} \le 0.85 \times \sqrt{f'_c} \pm \min(a, -b) \ne 3\,\text{kN}"),
+            )
+        ),
+        ItemList(((Paragraph("third"), ItemList(((Paragraph("inner"),), ()))), (Paragraph("fourth"), SUMMARY)), 3),
+        Quote((Paragraph("quoted"), Paragraph("twice"))),
+        Divider(),
+        Image(picture(), "A plan", "The plan"),
+        Image(picture("jpeg", (3000, 500))),
+        Table((Column("Middle", align="center"),), (("cell",),), caption="The loads", anchor="loads"),
+        Paragraph(Link("see the loads", "loads")),
+        nested(5),
+    ),
+    date=DATE,
+)
+
+
 def everywhere(text):
     """A document with the text in each place that takes any, after a mark such as "p7" that tells the places apart."""
     places = []
@@ -251,10 +302,13 @@ def everywhere(text):
         Heading(here(), 2),
         Heading(here(), 3),
         *(Paragraph(kind) for kind in (here(), Strong(here()), Mono(here()), Link(here(), "top"), Words(here()))),
+        Paragraph((Emphasis(here(), strong=True), LineBreak(), WebLink(here(), f"https://example.org/{text}"))),
         Bullets((here(),)),
+        ItemList(((Paragraph(here()), Quote((Paragraph(here()),))),), 1),
+        Image(picture(size=(30, 10)), text, here()),
         Callout(here(), (here(),)),
         Listing(here()),
-        Table((Column(here()),), ((here(),), (here(),)), frozenset({1})),
+        Table((Column(here()),), ((here(),), (here(),)), frozenset({1}), here()),
         Equation(here(), P_NG, (Number("1"),), lead=here(), note=here()),
         Equation("", P_NG, (Number("1"),), key=here(), cites=(here(),)),
         Figure(Plot((Panel((Series((0, 1), (0, 1)),)),), height=20), here()),
