@@ -5,18 +5,42 @@ from __future__ import annotations
 import base64
 import hashlib
 import re
+from functools import lru_cache
 from pathlib import Path
 from typing import Literal
 
 from reports.content.document import Picture
 from reports.content.figures.model import Plot
 
+_PNG_DPI = 220
+# The fonts of the pages that show each kind of file: LaTeX's Latin Modern, and Word's Times.
+_FONTS = {"pdf": "New Computer Modern", "png": "STIXGeneral"}
+
 
 def drawn(plot: Plot, kind: Literal["svg", "pdf", "png"]) -> bytes:
-    """Matplotlib is loaded only for a document that has a figure."""
+    """The plot as a file. Matplotlib is loaded only for a document that has a figure."""
     from reports.content.figures import draw
 
-    return getattr(draw, kind)(plot)
+    return draw.svg(plot) if kind == "svg" else _converted(draw.svg(plot), kind)
+
+
+@lru_cache(maxsize=128)
+def _converted(svg: bytes, kind: Literal["pdf", "png"]) -> bytes:
+    """Typst sets the text in the page's font, and embeds that as PDF/A asks."""
+    import typst
+
+    from reports.content.figures.fonts import typst_fonts
+
+    source = f"""
+        #set page(width: auto, height: auto, margin: 0pt)
+        #set document(date: none)
+        #set text(font: ("{_FONTS[kind]}", "Libertinus Serif", "DejaVu Sans"))
+        #image(bytes(sys.inputs.svg), format: "svg")
+    """
+    compiler = typst.Compiler(font_paths=typst_fonts(), ignore_system_fonts=True, sys_inputs={"svg": svg.decode()})
+    file = compiler.compile(source.encode(), format=kind, ppi=_PNG_DPI, pdf_tags=False)
+    assert isinstance(file, bytes)
+    return file
 
 
 def inline_svg(plot: Plot) -> str:

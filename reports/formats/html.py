@@ -46,6 +46,7 @@ _WORKING = (
 )
 # A notebook or a site runs MathJax over the page, which takes these for maths unless an element parts them.
 _MATHJAX_START = re.compile(r"\$|\\(?=[(\[]|begin|ref|eqref)")
+_SVG_ID = re.compile(r'(?: id="|href="#|"url\(#)(?=[mp][0-9a-f]{10}[")])')
 
 
 def fragment(blocks: Iterable[Block]) -> str:
@@ -88,6 +89,7 @@ class Html(Markup):
     def __init__(self, blocks: Iterable[Block], *, whole_page: bool = False) -> None:
         super().__init__(blocks, _ROOM if whole_page else _FRAGMENT_ROOM)
         self._whole_page = whole_page
+        self._figures = 0
 
     def escape(self, text: str) -> str:
         escaped = mathml.escape(text)
@@ -185,8 +187,12 @@ class Html(Markup):
     def figure(self, figure: Figure) -> str:
         # Matplotlib's style sheet would apply to the whole page, and its ids repeat from figure to figure.
         svg = re.sub(r'<style.*?</style>| id="[\w.]+_\d+"', "", inline_svg(figure.plot), flags=re.DOTALL)
+        self._figures += 1
+        svg = _SVG_ID.sub(rf"\g<0>f{self._figures}", svg)
         described = f'role="img" aria-label="{mathml.escape(alt_text(figure))}"'
-        svg = svg.replace("<svg", f'<svg {described} style="max-width:100%;height:auto;stroke-linejoin:round"', 1)
+        svg = svg.replace(
+            ' font-family="serif"', f' {described} style="max-width:100%;height:auto;stroke-linejoin:round"', 1
+        )
         return self._captioned(svg, figure.caption)
 
     def image(self, image: Image) -> str:

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import datetime
 import re
-from functools import cache
 from pathlib import Path
 
 import typst
 
 from clauses.errors import InputError
 from reports.content.document import Document
-from reports.content.figures.fonts import FOLDER
+from reports.content.figures.fonts import typst_fonts
 from reports.content.maths.characters import named
 from reports.formats import page
 from reports.formats.templates import OURS
@@ -32,7 +31,7 @@ def whole_pdf(document: Document, templates: Path | None) -> bytes:
 
 def compiled(text: str, date: datetime.date, templates: Path | None = None) -> bytes:
     try:
-        pdf = typst.Compiler(root=templates or OURS, font_paths=_fonts(), ignore_system_fonts=True).compile(
+        pdf = typst.Compiler(root=templates or OURS, font_paths=typst_fonts(), ignore_system_fonts=True).compile(
             text.encode(),
             pdf_standards="a-3b",
             pdf_tags=False,
@@ -42,11 +41,6 @@ def compiled(text: str, date: datetime.date, templates: Path | None = None) -> b
         raise InputError(_cause(error.message)) from error
     assert isinstance(pdf, bytes)
     return pdf
-
-
-@cache
-def _fonts() -> typst.Fonts:
-    return typst.Fonts(include_system_fonts=False, font_paths=[FOLDER])
 
 
 def _cause(message: str) -> str:

@@ -43,6 +43,19 @@ class DimensionLine:
 
 
 @dataclass(frozen=True)
+class Faces:
+    """Polygons, each coloured by its value, with a colour bar named `label`. Later ones cover earlier ones.
+
+    The colours span `value_range`, or the values. Such a set shows a projected mesh, if its far faces come first.
+    """
+
+    polygons: tuple[tuple[Point, ...], ...]
+    values: tuple[float, ...]
+    label: str = ""
+    value_range: Point | None = None
+
+
+@dataclass(frozen=True)
 class Panel:
     """One pair of axes. A `drawing` has equal scales and no axes. All text is plain Unicode, never markup."""
 
@@ -58,6 +71,7 @@ class Panel:
     labels: tuple[Label, ...] = ()
     dimensions: tuple[DimensionLine, ...] = ()
     share: float = 1.0  # of the figure's width, against the other panels
+    faces: Faces | None = None
 
 
 @dataclass(frozen=True)

@@ -1,166 +1,153 @@
-"""Draws one panel: a chart with its axes, or a drawing with its dimensions."""
+"""Draws one panel on Matplotlib's `Axes`: a chart, or a drawing with its dimensions. Boxes are in points."""
 
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import Normalize
+from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 
-from reports.content.figures.model import DimensionLine, Panel, Point, Series
-from reports.content.figures.scales import Scale
-from reports.content.figures.series import colour, style
-from reports.content.figures.sheet import INK, SIZE, Box, Sheet, text_width
+from reports.content.figures.lettering import LINE, SIZE, checked, size_to_fit, width
+from reports.content.figures.model import DimensionLine, Faces, Panel, Point
+from reports.content.figures.series import GREY, INK, add_series
+from reports.content.figures.ticks import set_ticks
 
-_GRID = "#e2e5e9"
-_LINES = "#5f6670"
-_LINE_OF_TEXT = 11.0
-_ARROW = 4.0
-
-
-@dataclass(frozen=True)
-class _Frame:
-    """The part of the sheet that the data's ranges fill."""
-
-    box: Box
-    x: Scale
-    y: Scale
-
-    def place(self, point: Point) -> Point:
-        box = self.box
-        return float(self.x.place(point[0], box.left, box.right)), float(self.y.place(point[1], box.bottom, box.top))
-
-    def holds(self, point: Point) -> bool:
-        box = self.box
-        return box.left - 0.5 <= point[0] <= box.right + 0.5 and box.bottom - 0.5 <= point[1] <= box.top + 0.5
+_COLOURS = colormaps["viridis"].resampled(12)
+_COLOUR_BAR_ROOM = 56.0
+_ARROWS = {"arrowstyle": "<|-|>,head_length=4,head_width=1", "mutation_scale": 1, "shrinkA": 0, "shrinkB": 0}
 
 
-def draw_panel(sheet: Sheet, panel: Panel, box: Box, decimal_mark: str) -> None:
-    inner = box._replace(top=box.top - _LINE_OF_TEXT - 1) if panel.title else box
-    frame = _drawing_frame(panel, inner) if panel.drawing else _axes(sheet, panel, inner, decimal_mark)
-    size = _size_to_fit(panel.title, box.width - 4, SIZE + 1)
-    half = text_width(panel.title, size) / 2
-    middle = min((frame.box.left + frame.box.right) / 2, box.right - half)
-    sheet.text((middle, box.top - 2), panel.title, (0.5, 1), size)
+def add_panel(figure: Figure, panel: Panel, box: Bbox, decimal_mark: str) -> Axes:
+    """Draw the panel, with its title and its labels, inside the box."""
+    axes = figure.add_axes((0, 0, 1, 1), xscale="log" if panel.log_x else "linear")
+    inner = _inset(box, top=LINE + 1 if panel.title else 0, right=_COLOUR_BAR_ROOM if panel.faces else 0)
     for series in panel.series:
-        _series(sheet, series, frame, clipped=not panel.drawing)
-    for dimension in panel.dimensions:
-        _dimension(sheet, dimension, frame)
-    for label in panel.labels:
-        x, y = at = frame.place(label.at)
-        if frame.holds(at):
-            across, up = label.offset
-            sheet.text((x + across, y + up), label.text, ((1 - np.sign(across)) / 2, (1 - np.sign(up)) / 2))
-
-
-def _size_to_fit(text: str, room: float, size: float = SIZE) -> float:
-    return max(4.0, min(size, room / (text_width(text, 1) or 1)))
-
-
-def _extents(panel: Panel) -> tuple[list[float], list[float]]:
-    points = [label.at for label in panel.labels]
-    points += [end for dimension in panel.dimensions for end in _moved(dimension)]
-    xs, ys = [x for x, _ in points], [y for _, y in points]
-    for series in panel.series:
-        half = _bar_width(series) / 2 if series.kind == "bars" else 0
-        xs += [x + side for x in series.x for side in (-half, half)] if half else series.x
-        ys += (*series.y, 0.0) if half else series.y
-    return xs, ys
-
-
-def _drawing_frame(panel: Panel, box: Box) -> _Frame:
-    """The largest frame with equal scales, in the middle of the box."""
-    xs, ys = _extents(panel)
-    x, y = Scale.around(xs, panel.x_range), Scale.around(ys, panel.y_range)
-    spans = abs(x.high - x.low), abs(y.high - y.low)
-    scale = max(1e-12, min((box.width - 2 * _LINE_OF_TEXT) / spans[0], (box.height - 2 * _LINE_OF_TEXT) / spans[1]))
-    spare = (box.width - scale * spans[0]) / 2, (box.height - scale * spans[1]) / 2
-    return _Frame(Box(box.left + spare[0], box.bottom + spare[1], box.right - spare[0], box.top - spare[1]), x, y)
-
-
-def _axes(sheet: Sheet, panel: Panel, box: Box, decimal_mark: str) -> _Frame:
-    xs, ys = _extents(panel)
-    named_range = (-0.6, len(panel.x_names) - 0.4) if panel.x_names else None
-    x = Scale.around(xs, panel.x_range or named_range, log=panel.log_x)
-    y = Scale.around(ys, panel.y_range)
-    y_ticks = y.ticks(max(2, min(7, int(box.height / 24))), decimal_mark)
-    left = box.left + max(map(text_width, y_ticks.values()), default=0) + 6 + _LINE_OF_TEXT * bool(panel.y_label)
-    right = box.right - 8
-    x_ticks: dict[float, str] = dict(enumerate(panel.x_names))
-    x_ticks = x_ticks or x.ticks(max(2, min(8, int((right - left) / 28))), decimal_mark)
-    widest = max(map(text_width, panel.x_names), default=0)
-    slanted = widest * len(panel.x_names) > 0.95 * (right - left)
-    below = min(0.6 * widest + _LINE_OF_TEXT, box.height / 2) if slanted else _LINE_OF_TEXT + 1
-    bottom, top = box.bottom + below + _LINE_OF_TEXT * bool(panel.x_label), box.top - 4
-
-    across = {float(x.place(value, left, right)): text for value, text in x_ticks.items()}
-    up = {float(y.place(value, bottom, top)): text for value, text in y_ticks.items()}
-    grid = [((left, at), (right, at)) for at in up] + [((at, bottom), (at, top)) for at in across if not panel.x_names]
-    sheet.segments(grid, color=_GRID, linewidth=0.5, zorder=1)
-    marks = [((left - 2, at), (left, at)) for at in up] + [((at, bottom - 2), (at, bottom)) for at in across]
-    sheet.segments(
-        [((left, top), (left, bottom)), ((left, bottom), (right, bottom)), *marks], color=_LINES, linewidth=0.6
-    )
-    for at, text in across.items():
-        sheet.text((at, bottom - 4.5), text, (1 if slanted else 0.5, 1), angle=35 if slanted else 0)
-    for at, text in up.items():
-        sheet.text((left - 4, at), text, (1, 0.5))
-    sheet.text(((left + right) / 2, box.bottom + 3), panel.x_label, (0.5, 0), _size_to_fit(panel.x_label, right - left))
-    sheet.text(
-        (box.left + 2, (bottom + top) / 2), panel.y_label, (0.5, 1), _size_to_fit(panel.y_label, top - bottom), 90
-    )
-    return _Frame(Box(left, bottom, right, top), x, y)
-
-
-def _bar_width(series: Series) -> float:
-    return min((b - a for a, b in pairwise(sorted(set(series.x)))), default=1.0)
-
-
-def _series(sheet: Sheet, series: Series, frame: _Frame, *, clipped: bool) -> None:
-    box = frame.box
-    if series.kind == "bars":
-        half = 0.47 * _bar_width(series)
-        for x, y in zip(series.x, series.y, strict=True):
-            corners = [frame.place(point) for point in ((x - half, 0), (x + half, 0), (x + half, y), (x - half, y))]
-            if np.isfinite(corners).all():
-                sheet.polygon(np.clip(corners, box[:2], box[2:]).tolist(), colour(series))
-        return
-    xs, ys = frame.x.place(series.x, box.left, box.right), frame.y.place(series.y, box.bottom, box.top)
-    look = style(series)
-    if "marker" in look:  # a marker on the frame's edge is drawn whole
-        inside = [frame.holds(point) for point in zip(xs, ys, strict=True)]
-        sheet.line(xs[inside], ys[inside], **look)
+        add_series(axes, series, panel)
+    if panel.faces:
+        _add_faces(axes, panel.faces, Bbox.from_extents(inner.x1, inner.y0, box.x1, inner.y1), decimal_mark)
+    _set_limits(axes, panel)
+    if panel.drawing:
+        _place(axes, _inset(inner, *[min(LINE, inner.width / 4, inner.height / 4)] * 4))
+        axes.set_axis_off()
+        axes.set_aspect("equal")
+        axes.apply_aspect()
     else:
-        sheet.line(xs, ys, box if clipped else None, **look)
+        _set_chart(axes, panel, inner, decimal_mark)
+    if panel.title:
+        size = size_to_fit(panel.title, box.width - 4, SIZE + 1)
+        middle = min(axes.bbox.intervalx.mean(), box.x1 - width(panel.title) * size / SIZE / 2)
+        at = figure.transFigure.inverted().transform((middle, box.y1 - SIZE - 1))
+        figure.text(*at, checked(panel.title), size=size, ha="center")
+    for dimension in panel.dimensions:
+        _add_dimension(axes, dimension)
+    for label in panel.labels:
+        _add_text(axes, label.text, label.at, label.offset)
+    return axes
+
+
+def _inset(box: Bbox, left: float = 0, bottom: float = 0, right: float = 0, top: float = 0) -> Bbox:
+    x0, y0 = box.x0 + left, box.y0 + bottom
+    return Bbox.from_extents(x0, y0, max(box.x1 - right, x0 + 1), max(box.y1 - top, y0 + 1))
+
+
+def _place(axes: Axes, box: Bbox) -> None:
+    axes.set_position(box.transformed(axes.figure.transSubfigure.inverted()))
+
+
+def _set_limits(axes: Axes, panel: Panel) -> None:
+    """The panel's ranges, or ranges that hold all that is drawn. One that starts at zero has no margin there."""
+    marked = [label.at for label in panel.labels] + [end for line in panel.dimensions for end in _moved(line)]
+    axes.update_datalim(np.reshape(marked, (-1, 2)))
+    axes.autoscale_view()
+    named = (-0.6, len(panel.x_names) - 0.4) if panel.x_names else None
+    for given, least, set_limits in (
+        (panel.x_range or named, axes.dataLim.x0, axes.set_xlim),
+        (panel.y_range, axes.dataLim.y0, axes.set_ylim),
+    ):
+        if given and given[0] != given[1] and math.isfinite(sum(given)):
+            set_limits(given)
+        elif least == 0 and not panel.drawing:
+            set_limits(0)
+
+
+def _set_chart(axes: Axes, panel: Panel, box: Bbox, decimal_mark: str) -> None:
+    """Ticks, grid and the names of the axes, with margins as wide as these need."""
+    numbers = set_ticks(axes.yaxis, max(2, min(7, int(box.height / 24))), decimal_mark)
+    left = max(map(width, numbers), default=0) + 6 + LINE * bool(panel.y_label)
+    across, below = box.width - left - 8, LINE + 2
+    if panel.x_names:
+        widest = max(map(width, panel.x_names))
+        axes.set_xticks(range(len(panel.x_names)), map(checked, panel.x_names))
+        axes.xaxis.grid(visible=False)
+        if widest * len(panel.x_names) > 0.95 * across:
+            below = min(0.6 * widest + LINE, box.height / 2)
+            for name in axes.get_xticklabels():
+                name.set(rotation=35, ha="right", rotation_mode="anchor")
+    else:
+        set_ticks(axes.xaxis, max(2, min(8, int(across / 28))), decimal_mark)
+    inner = _inset(box, left, below + LINE * bool(panel.x_label), 8, 4)
+    _place(axes, inner)
+    axes.set_xlabel(checked(panel.x_label), size=size_to_fit(panel.x_label, inner.width), va="baseline")
+    axes.set_ylabel(checked(panel.y_label), size=size_to_fit(panel.y_label, inner.height), va="baseline")
+    axes.xaxis.set_label_coords(0.5, (box.y0 + 3 - inner.y0) / inner.height)
+    axes.yaxis.set_label_coords((box.x0 + SIZE - inner.x0) / inner.width, 0.5)
+
+
+def _add_faces(axes: Axes, faces: Faces, beside: Bbox, decimal_mark: str) -> None:
+    """The coloured polygons, and their colour bar in the box `beside`."""
+    values = np.ma.masked_invalid(faces.values)
+    low, high = faces.value_range or ((values.min(), values.max()) if values.count() else (0, 1))
+    scale = Normalize(low, high if high > low else low + (abs(low) or 1))
+    edges = _COLOURS(scale(values)) * (0.75, 0.75, 0.75, 1)
+    polygons = PolyCollection(
+        faces.polygons, array=values, cmap=_COLOURS, norm=scale, edgecolors=edges, linewidths=0.12, clip_on=False
+    )
+    axes.add_collection(polygons)
+    bar = axes.figure.add_axes((0, 0, 1, 1))
+    _place(bar, Bbox.from_bounds(beside.x0 + 4, beside.y0 + 0.12 * beside.height, 7, 0.76 * beside.height))
+    axes.figure.colorbar(polygons, cax=bar).set_label(
+        checked(faces.label), size=size_to_fit(faces.label, beside.height)
+    )
+    set_ticks(bar.yaxis, 6, decimal_mark)
+
+
+def _add_text(axes: Axes, text: str, at: Point, offset: Point) -> None:
+    """Text beside a point, moved from it by `offset` points and aligned away from it."""
+    across, up = map(int, np.sign(offset))
+    ha, va = ("center", "left", "right")[across], ("center_baseline", "baseline", "top")[up]
+    axes.annotate(checked(text), at, offset, textcoords="offset points", ha=ha, va=va, zorder=5)
 
 
 def _moved(dimension: DimensionLine) -> tuple[Point, Point]:
+    """The ends of the line that has the arrows."""
     (x1, y1), (x2, y2) = dimension.start, dimension.end
     ratio = dimension.offset / (math.dist(dimension.start, dimension.end) or 1)
     across, up = -(y2 - y1) * ratio, (x2 - x1) * ratio
     return (x1 + across, y1 + up), (x2 + across, y2 + up)
 
 
-def _dimension(sheet: Sheet, dimension: DimensionLine, frame: _Frame) -> None:
-    start, end, first, second = (complex(*frame.place(p)) for p in (dimension.start, dimension.end, *_moved(dimension)))
-    if not abs(second - first) > 0:
+def _add_dimension(axes: Axes, dimension: DimensionLine) -> None:
+    first, second = _moved(dimension)
+    on_page = axes.transData.transform([dimension.start, dimension.end, first, second])
+    along = on_page[3] - on_page[2]
+    if not (length := float(np.hypot(*along))) > 0:
         return
-    along = (second - first) / abs(second - first)
-    away = along * (1j if dimension.offset >= 0 else -1j)
-    lines = [(first, second), (start + 2 * away, first + 2 * away), (end + 2 * away, second + 2 * away)]
-    sheet.segments([(_point(a), _point(b)) for a, b in lines], color=_LINES, linewidth=0.4)
-    inward = along if abs(second - first) > 2.5 * _ARROW else -along
-    for tip, back in ((first, inward), (second, -inward)):
-        sheet.polygon([_point(tip + back * _ARROW * corner) for corner in (0, 1 + 0.25j, 1 - 0.25j)], INK)
-    middle = _point((first + second) / 2 + 3 * away)
-    if abs(away.real) > 0.7 and text_width(dimension.text) > abs(second - first):  # too short to write along
-        sheet.text(middle, dimension.text, (0 if away.real > 0 else 1, 0.5))
+    away = np.array([-along[1], along[0]]) / length * math.copysign(1, dimension.offset)
+    leaders = axes.transData.inverted().transform(on_page + 2 * away)
+    for ends in (leaders[::2], leaders[1::2]):
+        axes.plot(*ends.T, color=GREY, linewidth=0.4, clip_on=False, scalex=False, scaley=False)
+    arrows = {**_ARROWS, "color": INK, "linewidth": 0.3, "patchA": None}
+    axes.annotate("", first, second, arrowprops=arrows, annotation_clip=False)
+    middle = (first[0] + second[0]) / 2, (first[1] + second[1]) / 2
+    if abs(away[0]) > 0.7 and width(dimension.text) > length:  # too short to write along
+        _add_text(axes, dimension.text, middle, (math.copysign(3, away[0]), 0))
         return
-    reading = along if along.real > 1e-9 or (along.real > -1e-9 and along.imag > 0) else -along
-    angle = math.degrees(math.atan2(reading.imag, reading.real))
-    sheet.text(middle, dimension.text, (0.5, 0 if (away / reading).imag > 0 else 1), angle=angle)
-
-
-def _point(number: complex) -> Point:
-    return number.real, number.imag
+    angle = 90 - (90 - math.degrees(math.atan2(along[1], along[0])) + 1e-6) % 180  # it reads from below or the right
+    above = away @ (-math.sin(math.radians(angle)), math.cos(math.radians(angle))) > 0
+    placing = {"ha": "center", "va": "baseline" if above else "top", "rotation": angle, "rotation_mode": "anchor"}
+    axes.annotate(checked(dimension.text), middle, tuple(3.5 * away), textcoords="offset points", **placing)

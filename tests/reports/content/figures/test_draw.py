@@ -1,14 +1,15 @@
+import io
 import math
-from dataclasses import replace
 from xml.etree import ElementTree
 
 import matplotlib as mpl
 import pytest
+from pypdf import PdfReader
 
 from clauses.errors import InputError
 from reports.content.figures import draw
-from reports.content.figures.model import DimensionLine, Label, Panel, Plot, Series
-from reports.content.figures.scales import Scale
+from reports.content.figures.model import DimensionLine, Faces, Label, Panel, Plot, Series
+from reports.formats.figure_files import drawn
 from tests.programs import pdf_text
 from tests.reports.samples import CURVES, DRAWING, HOSTILE
 
@@ -16,17 +17,21 @@ SVG = "{http://www.w3.org/2000/svg}"
 
 
 def texts(plot):
-    return [element.text for element in ElementTree.fromstring(draw.svg(plot)).iter(f"{SVG}text")]
+    return ["".join(element.itertext()) for element in ElementTree.fromstring(draw.svg(plot)).iter(f"{SVG}text")]
 
 
-@pytest.mark.parametrize(("write", "start"), [(draw.svg, b"<?xml"), (draw.pdf, b"%PDF"), (draw.png, b"\x89PNG")])
-def test_the_bytes_repeat_whatever_the_users_settings(write, start):
-    first = write(DRAWING)
-    assert write(replace(DRAWING)) is first
-    draw._file.cache_clear()
-    with mpl.rc_context({"text.usetex": True, "lines.linestyle": ":", "font.weight": "bold", "savefig.bbox": "tight"}):
-        assert write(DRAWING) == first
-    assert first.startswith(start)
+def test_the_bytes_repeat_whatever_the_users_settings_and_whatever_was_drawn_before():
+    first = draw.svg(DRAWING), draw.svg(CURVES)
+    draw.svg.cache_clear()
+    draw._frame.cache_clear()
+    settings = {"text.usetex": True, "lines.linestyle": ":", "axes.grid.which": "both", "savefig.bbox": "tight"}
+    with mpl.rc_context(settings):
+        assert (draw.svg(CURVES), draw.svg(DRAWING)) == first[::-1]
+
+
+def test_a_pdf_has_the_font_of_the_text():
+    (page,) = PdfReader(io.BytesIO(drawn(CURVES, "pdf"))).pages
+    assert {font["/BaseFont"].split("+")[1][:5] for font in page["/Resources"]["/Font"].values()} == {"NewCM"}
 
 
 def test_text_stays_as_typed_in_every_place():
@@ -35,27 +40,47 @@ def test_text_stays_as_typed_in_every_place():
     drawing = Panel((series,), drawing=True, dimensions=(DimensionLine((0, 0), (1, 0), -0.1, HOSTILE),))
     plot = Plot((panel, drawing), height=90)
     assert texts(plot).count(HOSTILE) == 7
-    assert HOSTILE in pdf_text(draw.pdf(plot))
+    assert HOSTILE in pdf_text(drawn(plot, "pdf"))
 
 
 def test_a_symbol_gets_its_subscript():
-    shown = texts(CURVES)
-    assert shown[shown.index("Slenderness λ") + 1] == "LG"
-    assert "left_wall" in texts(Plot((Panel((), "left_wall"),)))
+    root = ElementTree.fromstring(draw.svg(Plot((Panel((), "left_wall λ_LG, C_1"),))))
+    assert [(span.text, span.get("dy")) for span in root.iter(f"{SVG}tspan")] == [
+        ("λ", None),
+        ("LG", "1.6"),
+        (", C_1", "-1.6"),
+    ]
 
 
-def test_a_point_lies_where_its_ticks_say():
-    plot = Plot((Panel((Series((100.0,), (0.4,), "points"),), x_range=(10, 1000), y_range=(0, 1), log_x=True),))
-    root = ElementTree.fromstring(draw.svg(plot))
-    (point,) = root.iter(f"{SVG}use")
+@pytest.mark.parametrize("x_range", [(10, 1000), None])  # with both ranges, the point is drawn apart from the axes
+@pytest.mark.parametrize("y", [0.4, 0.8])
+def test_a_point_lies_where_its_ticks_say(x_range, y):
+    series = Series((100.0,), (y,), "points", 1), Series((10.0, 1000.0), (0.0, 1.0))
+    root = ElementTree.fromstring(draw.svg(Plot((Panel(series, x_range=x_range, y_range=(0, 1), log_x=True),))))
+    (point,) = (mark for mark in root.iter(f"{SVG}use") if "#0b66b0" in mark.get("style"))
     ticks = {element.text: element for element in root.iter(f"{SVG}text")}
-    assert float(point.get("x")) - float(ticks["100"].get("x")) == pytest.approx(1.5 * 0.636 * 7, abs=0.1)
-    assert float(ticks["0.4"].get("y")) - float(point.get("y")) == pytest.approx(2.55, abs=0.1)
+    assert float(point.get("x")) == pytest.approx(float(ticks["100"].get("x")), abs=0.01)
+    assert 0 < float(ticks[str(y)].get("y")) - float(point.get("y")) < 4  # its baseline is half a digit lower
 
 
-def test_ticks():
-    assert list(Scale(-0.5, 1).ticks(4, ",").values()) == ["−0,5", "0,0", "0,5", "1,0"]
-    assert list(Scale(8, 20000, log=True).ticks(4, ".").values()) == ["10", "100", "1000", "10000"]
+def test_plots_that_differ_in_their_curves_share_their_axes():
+    draw._frame.cache_clear()
+    plots = [Plot((Panel((Series((0, 1), (0, y)),), x_range=(0, 1), y_range=(0, 1)),)) for y in (0.21, 0.22)]
+    assert draw.svg(plots[0]) != draw.svg(plots[1])
+    assert draw._frame.cache_info().misses == 1
+
+
+def test_ticks_have_the_decimal_mark_and_one_format():
+    panel = Panel((), x_range=(8, 20000), y_range=(-0.5, 1), log_x=True)
+    assert " ".join(texts(Plot((panel,), 55, 45, ","))) == "10 100 1000 10000 −0,5 0,0 0,5 1,0"
+
+
+def test_faces_take_the_colours_of_their_values():
+    triangles = tuple(((x, 0), (x + 1, 0), (x, 1)) for x in range(2))
+    plot = Plot((Panel((), drawing=True, faces=Faces(triangles, (300.0, 0.0), "Stress, MPa")),))
+    faces = ElementTree.fromstring(draw.svg(plot)).find(f".//{SVG}g[@id='PolyCollection_1']")
+    assert [face.get("style")[:13] for face in faces] == ["fill: #fde725", "fill: #440154"]  # the ends of viridis
+    assert {"0", "300", "Stress, MPa"} <= set(texts(plot))
 
 
 @pytest.mark.parametrize("values", [(), (0.0,), (5.0, 5.0), (math.nan, math.inf), (-1.0, 0.0, 1e12)])
