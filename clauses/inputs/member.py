@@ -37,7 +37,7 @@ _HIDES = (
     *((key, "ends") for key in ("K", *FACTORS)),
     *((key, rival) for key in ("P_G", "f_G") for rival in PARTS_OF_GLOBAL),
 )
-_SIZES = ("b_w", "b_f", "b_s", "t", "r_i")
+_IN_A_NAME = ("b_w", "b_f", "b_s", "t", "r_i", "f_y")
 
 
 @dataclass
@@ -182,17 +182,18 @@ def _expand(inputs: Inputs, section: NamedSection, levels: Mapping[str, int]) ->
     """Puts in the shape and sizes that a section's name stands for."""
     inputs.section = section.name
     inputs.us_votes += -1 if section.r_i_is_default else 1
-    sizes = {name: size for name in _SIZES if (size := getattr(section, name)) is not None}
+    sizes = {name: size for name in _IN_A_NAME if (size := getattr(section, name)) is not None}
     implied = {"shape": section.shape, "dimensions": "out-to-out", **sizes}
     if section.b_s is not None:
-        implied["theta"] = np.pi / 2
+        implied["theta"] = section.theta
     for key, value in implied.items():
         held = inputs.choices if isinstance(value, str) else inputs.values
         stands = key in held and levels[key] >= levels["section"]
         if key == "r_i" and (stands or (key in held and section.r_i_is_default)):
             continue
         if stands and (held[key] != value if isinstance(value, str) else np.any(abs(held[key] / value - 1) > 0.005)):
-            cause = f"differs from that of section {section.name}. Give either the name, or the shape and its sizes."
+            advice = "Give it once." if key == "f_y" else "Give either the name, or the shape and its sizes."
+            cause = f"differs from that of section {section.name}. {advice}"
             inputs.problems.append(Problem(cause, key))
         held[key] = value
         inputs.raw.pop(key, None)

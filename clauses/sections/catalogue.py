@@ -1,11 +1,13 @@
-"""Reads the sizes out of a North American stud's name or a Brazilian channel's."""
+"""Reads the shape and sizes out of a section's name, in the North American and Brazilian catalogues."""
 
 from __future__ import annotations
 
+import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from clauses.errors import InputError, quoted
+from clauses.units.unit import read_unit
 
 _INCH = 25.4
 
@@ -23,10 +25,29 @@ STUD_THICKNESSES = {
 }
 # Flange: lip, in inches.
 STUD_LIPS = {125: 0.188, 137: 0.375, 162: 0.5, 200: 0.625, 250: 0.625, 300: 0.625, 350: 1.0}
+_TRACK_FLANGES = (100, 125, 150, 200, 250, 300, 350)
+_GRADES = range(33, 81)
+"""In ksi."""
 
-_STUD = re.compile(r"([1-9][0-9]{2,3}) ?([A-Z]) ?([0-9]{3}) ?- ?([0-9]{2,3})")
+# Style, depth, flange and thickness: the lip, in inches, and its angle. Both have this inside radius.
+_MANUAL_LIPS = {("C", 9.0, 2.5, 59): (0.773, 90), ("Z", 8.0, 2.25, 59): (0.910, 50)}
+_MANUAL_RADIUS = 0.1875
+
+# Series: the shape, the sizes that the name gives before the thickness, and the angle of the lips.
+_SERIES = {
+    "Ue": ("lipped-channel", ("web", "flange", "lip"), 90),
+    "U": ("channel", ("web", "flange"), 90),
+    "Z90": ("lipped-zed", ("web", "flange", "lip"), 90),
+    "Z45": ("lipped-zed", ("web", "flange", "lip"), 45),
+    "Cr": ("hat", ("height", "crown", "lip"), 90),
+}
+
 _NUMBER = r"[0-9]{1,4}(?:[.,][0-9]{1,3})?"
-_BRAZILIAN = re.compile(rf"(UE?) ?({_NUMBER}(?: ?X ?{_NUMBER})+)(?: ?MM)?")
+_GRADE = r"(?: ?[(\[] ?([0-9]{2}) ?(?:KSI)? ?[)\]]| ?- ?([0-9]{2}) ?(?:KSI)?|,? ([0-9]{2}) ?KSI)?"
+_STUD = re.compile(rf"([1-9][0-9]{{2,3}}) ?([A-Z]) ?([0-9]{{3}}) ?- ?([0-9]{{2,3}}){_GRADE}")
+_BRAZILIAN = re.compile(rf"(UE|U|CR|Z ?(?:90|45)(?= )) ?({_NUMBER}(?: ?X ?{_NUMBER})+)(?: ?MM)?")
+_MANUAL = re.compile(rf"({_NUMBER}) ?([CZ])S ?({_NUMBER}) ?X ?([0-9]{{3}})")
+_MAKERS = re.compile(r"([CZ]) ?([1-4][05]0) ?([1-3][0-9])")
 _SIGNS = str.maketrans({"×": "X", "–": "-", "−": "-", "‑": "-", "‐": "-"})
 _LONGEST = 200
 _DEEPEST = 2400
@@ -36,7 +57,8 @@ _DEEPEST = 2400
 class NamedSection:
     """The out-to-out sizes that a name stands for, in mm. A plain channel has no `b_s`.
 
-    `r_i_is_default` is true where the name does not settle the radius.
+    `r_i_is_default` is true where the name does not settle the radius. `theta` is the angle of the lips, in radians,
+    and `f_y` the yield stress in MPa, where the name gives one.
     """
 
     name: str
@@ -47,43 +69,74 @@ class NamedSection:
     t: float
     r_i: float
     r_i_is_default: bool
+    theta: float = math.pi / 2
+    f_y: float | None = None
+
+
+def _plain(text: object) -> str:
+    return " ".join(text.upper().translate(_SIGNS).split()) if isinstance(text, str) and len(text) <= _LONGEST else ""
+
+
+def is_section_name(text: str) -> bool:
+    """Whether a text has the form of a name in one of the catalogues, even if its sizes are not known."""
+    plain = _plain(text)
+    return any(pattern.fullmatch(plain) for pattern in (_STUD, _BRAZILIAN, _MANUAL, _MAKERS))
 
 
 def read_section_name(text: str) -> NamedSection:
-    """The section called `text`, such as 600S162-54, Ue 200x75x20x2,00 or U 127x50x2,00."""
-    if isinstance(text, str) and len(text) <= _LONGEST:
-        plain = " ".join(text.upper().translate(_SIGNS).split())
-        if stud := _STUD.fullmatch(plain):
-            return _stud(int(stud[1]), stud[2], int(stud[3]), int(stud[4]))
-        if channel := _BRAZILIAN.fullmatch(plain):
-            sizes = [float(size.replace(",", ".")) for size in channel[2].split("X")]
-            return _brazilian(channel[1].capitalize(), sizes)
+    """The section called `text`, such as 600S162-54, 600T125-54, 9CS2.5x059, Ue 200x75x20x2,00 or Cr 100x50x20x2,00."""
+    plain = _plain(text)
+    if found := _STUD.fullmatch(plain):
+        section = _stud_or_track(int(found[1]), found[2], int(found[3]), int(found[4]))
+        return _graded(section, int(grade)) if (grade := found[5] or found[6] or found[7]) else section
+    if found := _BRAZILIAN.fullmatch(plain):
+        return _brazilian(found[1].replace(" ", "").capitalize(), list(map(_number, found[2].split("X"))))
+    if found := _MANUAL.fullmatch(plain):
+        return _from_manual(found[2], _number(found[1]), _number(found[3]), int(found[4]))
+    if found := _MAKERS.fullmatch(plain):
+        shape = "lipped-channel" if found[1] == "C" else "lipped-zed"
+        raise InputError(
+            f"{''.join(found.groups())} gives only a nominal depth and a thickness. Take the sizes from the maker's "
+            f'table, and give shape = "{shape}" with b_w, b_f, b_s, t and r_i.',
+            "section",
+        )
     raise InputError(
-        f"{quoted(text)} is not a section's name. Write a stud as 600S162-54, a Brazilian channel as "
-        "Ue 200x75x20x2,00 or U 127x50x2,00, or give the shape and its sizes.",
+        f"{quoted(text)} is not a section's name. Write a stud as 600S162-54, a track as 600T125-54, a Brazilian "
+        "section as Ue 200x75x20x2,00 (or U, Z90, Z45, Cr), or give the shape and its sizes.",
         "section",
     )
 
 
-def _stud(web: int, style: str, flange: int, mils: int) -> NamedSection:
-    name = f"{web}{style}{flange}-{mils}"
-    if style != "S":
-        cause = f"only studs, style S, are known by name, not style {style}"
+def _number(text: str) -> float:
+    return float(text.replace(",", "."))
+
+
+def _stud_or_track(web: int, style: str, flange: int, mils: int) -> NamedSection:
+    name, flanges = f"{web}{style}{flange}-{mils}", STUD_LIPS if style == "S" else _TRACK_FLANGES
+    if style not in "ST":
+        cause = f"only studs and tracks, styles S and T, are known by name, not style {style}"
     elif _inches(web) * 100 // 1 != web:
         cause = f"{web} is not a web depth in whole eighths of an inch, cut short as 362 is for 3.625 in"
     elif web > _DEEPEST:
         cause = f"no stud's web is {_inches(web):g} in deep"
-    elif flange not in STUD_LIPS:
-        cause = f"the flange must be one of {', '.join(map(str, STUD_LIPS))}"
+    elif flange not in flanges:
+        cause = f"the flange must be one of {', '.join(map(str, flanges))}"
     elif mils not in STUD_THICKNESSES:
         cause = f"the thickness in mils must be one of {', '.join(map(str, STUD_THICKNESSES))}"
     else:
-        t, r_i = STUD_THICKNESSES[mils]
-        b_w, b_f, b_s = _inches(web), _inches(flange), STUD_LIPS[flange]
-        return NamedSection(
-            name, "lipped-channel", b_w * _INCH, b_f * _INCH, b_s * _INCH, t * _INCH, r_i * _INCH, False
-        )
+        t, r_i = (size * _INCH for size in STUD_THICKNESSES[mils])
+        b_w, b_f = _inches(web) * _INCH, _inches(flange) * _INCH
+        if style == "T":  # a track fits over the stud of its name
+            return NamedSection(name, "channel", b_w + 2 * t + r_i, b_f, None, t, r_i, False)
+        return NamedSection(name, "lipped-channel", b_w, b_f, STUD_LIPS[flange] * _INCH, t, r_i, False)
     raise InputError(f"In {name}, {cause}. For any other section, give the shape and its sizes.", "section")
+
+
+def _graded(section: NamedSection, ksi: int) -> NamedSection:
+    name = f"{section.name} ({ksi} ksi)"
+    if ksi not in _GRADES:
+        raise InputError(f"In {name}, the yield stress must be from {_GRADES[0]} to {_GRADES[-1]} ksi.", "section")
+    return replace(section, name=name, f_y=ksi * read_unit("ksi").factor)
 
 
 def _inches(hundredths: int) -> float:
@@ -91,13 +144,26 @@ def _inches(hundredths: int) -> float:
     return round(hundredths * 8 / 100) / 8
 
 
-def _brazilian(series: str, sizes: list[float]) -> NamedSection:
-    lipped = series == "Ue"
-    parts = ["web", "flange", "lip", "thickness"] if lipped else ["web", "flange", "thickness"]
-    if len(sizes) != len(parts):
+def _from_manual(style: str, depth: float, flange: float, thousandths: int) -> NamedSection:
+    """A section of the AISI Manual. Its name leaves out the lip, which varies with the thickness."""
+    name, shape = f"{depth:g}{style}S{flange:g}x{thousandths:03}", "lipped-channel" if style == "C" else "lipped-zed"
+    if (known := _MANUAL_LIPS.get((style, depth, flange, thousandths))) is None:
         raise InputError(
-            f"A name that starts with {series} has {len(parts)} sizes in mm, {' x '.join(parts)}; this has "
-            f"{len(sizes)}. Ue is a lipped channel and U a plain one.",
+            f'{name} does not give the lip or the radius. Give shape = "{shape}", b_w = "{depth:g} in", '
+            f'b_f = "{flange:g} in" and t = "{thousandths / 1000:g} in", with b_s, r_i and theta from the AISI '
+            "Manual's table.",
+            "section",
+        )
+    b_w, b_f, b_s, t, r_i = (size * _INCH for size in (depth, flange, known[0], thousandths / 1000, _MANUAL_RADIUS))
+    return NamedSection(name, shape, b_w, b_f, b_s, t, r_i, False, math.radians(known[1]))
+
+
+def _brazilian(series: str, sizes: list[float]) -> NamedSection:
+    shape, parts, angle = _SERIES[series]
+    if len(sizes) != len(parts) + 1:
+        raise InputError(
+            f"A name that starts with {series} has {len(parts) + 1} sizes in mm, {' x '.join(parts)} x thickness; this "
+            f"has {len(sizes)}." + " Ue is a lipped channel and U a plain one." * series.startswith("U"),
             "section",
         )
     *widths, t = sizes
@@ -105,5 +171,5 @@ def _brazilian(series: str, sizes: list[float]) -> NamedSection:
     name = f"{series} " + "x".join([*(f"{width:.10g}" for width in widths), thickness]).replace(".", ",")
     if t == 0 or t >= min(widths):
         raise InputError(f"In {name}, the last size is the thickness: above zero, and below every other.", "section")
-    shape = "lipped-channel" if lipped else "channel"
-    return NamedSection(name, shape, widths[0], widths[1], widths[2] if lipped else None, t, t, True)
+    b_w, b_f = (widths[1], widths[0]) if shape == "hat" else widths[:2]  # a hat's web is its crown
+    return NamedSection(name, shape, b_w, b_f, widths[2] if widths[2:] else None, t, t, True, math.radians(angle))

@@ -1,7 +1,10 @@
-import random
+import math
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
+import clauses
 from clauses.errors import InputError
 from clauses.sections.catalogue import NamedSection, read_section_name
 
@@ -35,7 +38,12 @@ def test_brazilian_plain_channel():
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("600T125-54", "only studs"),
+        ("600F125-54", "only studs and tracks"),
+        ("600S162-54 (20)", "from 33 to 80 ksi"),
+        ("9CS2.5x105", 'b_f = "2.5 in" and t = "0.105 in", with b_s, r_i and theta'),
+        ("C15015", "maker's table"),
+        ("Z20019", "lipped-zed"),
+        ("Z90 100x50x2,00", "has 4 sizes"),
         ("600S163-54", "flange must be one of"),
         ("600S162-55", "mils must be one of"),
         ("363S162-54", "eighths"),
@@ -54,13 +62,50 @@ def test_bad_names(text, words):
     assert caught.value.problems[0].field == "section"
 
 
-def test_a_mistyped_name_is_refused_or_reads_back():
-    chance = random.Random(1)
-    for _ in range(2000):
-        letters = list(chance.choice(["600S162-54", "Ue 200x75x20x2,00", "U 127x50x2,00"]))
-        letters[chance.randrange(len(letters))] = chance.choice(["", *"0159xX,.- eS²\n"])
-        try:
-            section = read_section_name("".join(letters))
-        except InputError:
-            continue
-        assert read_section_name(section.name) == section
+def in_inches(name, section, power):
+    return clauses.solve(name, section=section).value.to(f"in**{power}").magnitude
+
+
+def test_a_track_fits_over_its_stud_and_has_the_published_inertia():
+    track = read_section_name("600T125-54")
+    assert (track.shape, track.b_w / 25.4, track.b_f / 25.4) == ("channel", pytest.approx(6.198, abs=5e-4), 1.25)
+    assert in_inches("I_y", "600T125-54", 4) == pytest.approx(0.054, abs=5e-4)
+
+
+@pytest.mark.parametrize(("name", "area"), [("9CS2.5x059", 0.881), ("8ZS2.25x059", 0.822)])
+def test_the_manuals_sections_have_its_areas(name, area):
+    assert in_inches("A", name, 2) == pytest.approx(area, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    "section",
+    [
+        NamedSection("Z90 100x50x17x2,00", "lipped-zed", 100, 50, 17, 2, 2, True),
+        NamedSection("Z45 100x50x17x2,00", "lipped-zed", 100, 50, 17, 2, 2, True, math.pi / 4),
+        NamedSection("Cr 100x50x20x2,00", "hat", 50, 100, 20, 2, 2, True),
+    ],
+)
+def test_brazilian_zeds_and_hats(section):
+    assert read_section_name(section.name.lower()) == section
+
+
+@pytest.mark.parametrize("name", ["600S162-54 (50 ksi)", "600S162-54(50)", "600S162-54-50", "600s162-54, 50ksi"])
+def test_a_name_may_give_the_yield_stress(name):
+    squash = clauses.solve("P_y", section="600S162-54", f_y="50 ksi").value
+    assert clauses.solve("P_y", section=name).value.m_as("kN") == pytest.approx(squash.m_as("kN"))
+    with pytest.raises(InputError, match=r"f_y: differs from that of section 600S162-54 \(50 ksi\)"):
+        clauses.solve("P_y", section=name, f_y="33 ksi")
+
+
+@settings(derandomize=True, deadline=None, database=None, max_examples=300)
+@given(
+    st.sampled_from(["600S162-54", "600T125-54-50", "Ue 200x75x20x2,00", "Z45 100x50x17x2,00", "9CS2.5x059"]),
+    st.integers(0, 17),
+    st.sampled_from(["", *"0159xX,.- eS²\n"]),
+)
+def test_a_mistyped_name_is_refused_or_reads_back(name, at, letter):
+    try:
+        section = read_section_name(name[:at] + letter + name[at + 1 :])
+    except InputError:
+        return
+    assert read_section_name(section.name) == section
