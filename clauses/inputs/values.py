@@ -8,17 +8,19 @@ from numbers import Real
 from typing import Any, NamedTuple, cast
 
 import numpy as np
+import pint
 
 from clauses.core.arithmetic import Value
 from clauses.core.rule import RowError
 from clauses.core.variable import Variable
 from clauses.errors import InputError, quoted
 from clauses.sections.catalogue import STUD_THICKNESSES
+from clauses.units.atoms import registry
+from clauses.units.dimension import TEMPERATURE, TIME
 from clauses.units.quantity import is_quantity
 from clauses.units.reader import UNKNOWN_STYLE, NumberStyle, split_quantity
-from clauses.units.unit import ANGLE, NUMBER, Dimension, Unit, base_name, read_unit, usual_units
-
-_US_NAMES = {"inch", "foot", "kip", "force_pound", "pound_force_per_square_inch", "kip_per_square_inch"}
+from clauses.units.twins import is_us_name
+from clauses.units.unit import ANGLE, NUMBER, Unit, typed_unit, usual_units
 
 
 class Reading(NamedTuple):
@@ -33,7 +35,10 @@ def read_value(variable: Variable, raw: Any, style: NumberStyle = UNKNOWN_STYLE)
     if isinstance(raw, str):
         return _from_text(variable, raw, style)
     if is_quantity(raw):
-        factor, us = _conversion(cast(Any, type(raw)), raw.units, variable.unit.dimension)
+        if variable.unit.dimension.exponents == TEMPERATURE.exponents:
+            given = cast(Any, type(raw))(_numbers(raw.magnitude), raw.units)
+            return Reading(_in_range(variable, _temperature(given, variable.unit)))
+        factor, us = _conversion(cast(Any, type(raw)), raw.units, variable.unit)
         return Reading(_in_range(variable, _numbers(raw.magnitude) * factor), us)
     if isinstance(raw, Reading):
         return raw._replace(value=_in_range(variable, raw.value))
@@ -59,29 +64,55 @@ def _numbers(raw: Any) -> Value:
 
 
 @lru_cache(maxsize=256)
-def _conversion(quantity: Any, units: Any, dimension: Dimension) -> tuple[float, bool | None]:
-    import pint
-
-    one = quantity(1.0, units)
+def _conversion(quantity: Any, units: Any, wanted: Unit) -> tuple[float, bool | None]:
+    """The factor from a unit of pint's to N and mm, and whether that unit is a US one."""
+    one, dimension = quantity(1.0, units), wanted.dimension
     try:
-        factor = float(one.to(base_name(dimension)).magnitude)
+        factor = float(one.m_as(dimension.base_name))
     except pint.PintError:
         raise InputError(f"needs {dimension}, not a quantity in {units}.") from None
-    return factor, None if one.dimensionless else any(name in _US_NAMES for name, _ in one.unit_items())
+    if quantity(0.0, units).m_as(dimension.base_name):
+        raise InputError(f"needs {dimension}, not a quantity on the scale {units}.")
+    _check_turns(wanted, "radian" in dict(one.to_root_units().unit_items()))
+    says = dimension.force or dimension.length
+    return factor, any(is_us_name(name) for name, _ in one.unit_items()) if says else None
+
+
+def _temperature(given: Any, wanted: Unit) -> Value:
+    """A quantity of pint's, in kelvins above the zero of the `wanted` unit."""
+    try:
+        return given.m_as(wanted.pint_name) * wanted.factor
+    except pint.PintError:
+        raise InputError(f"needs {wanted.dimension}, not a quantity in {given.units}.") from None
+
+
+def _check_turns(wanted: Unit, counts_turns: bool) -> None:
+    """To pint, 1 Hz is 1 rad/s, which is wrong by 2π for an engineer."""
+    if wanted.dimension == TIME**-1 and wanted.counts_turns != counts_turns:
+        raise InputError(f"needs a value in {wanted.pretty}: cycles and radians in a second differ by a factor of 2π.")
 
 
 def unit_for(variable: Variable, text: str, number: Value = math.nan) -> Unit:
-    """The unit that `text` spells, if it suits the variable. An angle without one is in degrees, and 0 needs none."""
+    """The unit that `text` spells, if it suits the variable. 0 needs none.
+
+    An angle without one is in the variable's own unit, and so is a ratio whose unit is implied.
+    """
     wanted = variable.unit.dimension
     if text.strip().lower() in ("mil", "mils"):
         stud = None if isinstance(number, np.ndarray) else STUD_THICKNESSES.get(number)
         design = f"Its design thickness is {stud[0]} in" if stud else "Give the design thickness in inches"
         raise InputError(f"a size in mils is a minimum thickness, not the one to design with. {design}.")
-    unit = read_unit(text)
-    if unit.dimension == wanted:
-        return unit
-    if not unit.parts and (wanted == ANGLE or (isinstance(number, float) and number == 0)):
+    unit = typed_unit(text, variable.unit)
+    is_zero = isinstance(number, float) and number == 0 and not wanted.scale
+    if not unit.parts and (variable.unit.implied or wanted == ANGLE or (is_zero and wanted != NUMBER)):
         return variable.unit
+    if unit.dimension == wanted:
+        _check_turns(variable.unit, unit.counts_turns)
+        return unit
+    if wanted == TEMPERATURE and (scale := unit.dimension.scale):
+        if variable.unit.text.startswith("delta_"):
+            return Unit.of([(f"delta_{scale}", 1)])
+        raise InputError(f"{unit.pretty} may be a temperature or a difference. Give it in K, or in delta_{scale}.")
     if wanted == NUMBER:
         raise InputError(f"needs a plain number, with no unit, not {unit.dimension}.")
     found = f"{unit.pretty} is for {unit.dimension}" if unit.parts else "the number has no unit"
@@ -94,6 +125,10 @@ def _from_text(variable: Variable, text: str, style: NumberStyle) -> Reading:
             raise InputError('cannot be "none": only a buckling load or stress can.')
         return Reading(math.inf)
     number, unit_text = split_quantity(text, style)
+    other = typed_unit(unit_text, variable.unit) if variable.unit.dimension.scale else variable.unit
+    if other != variable.unit and other.dimension.exponents == TEMPERATURE.exponents:
+        given = registry().Quantity(number, other.pint_name)
+        return Reading(_in_range(variable, _temperature(given, variable.unit)))
     unit = unit_for(variable, unit_text, number)
     if not _allowed(variable, number * unit.factor):
         others = [u.pretty for u in usual_units(unit.dimension) if number > 0 and _allowed(variable, number * u.factor)]

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-import sys
 from functools import lru_cache
 from typing import Any
 
-from clauses.units.unit import Unit, registry
+import pint
+
+from clauses.units.atoms import registry
+from clauses.units.unit import Unit
 
 
 def is_quantity(value: object) -> bool:
-    """Whoever has a quantity has imported pint, so this never does."""
-    return "pint" in sys.modules and isinstance(value, sys.modules["pint"].Quantity)
+    """Whether it is a quantity of pint's, from any registry."""
+    return isinstance(value, pint.Quantity)
 
 
 @lru_cache(maxsize=256)

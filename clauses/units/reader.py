@@ -24,6 +24,8 @@ _FEET_AND_INCHES = re.compile(
     rf"""(\d+) *(?:'|ft\.?|feet|foot) *-? *({_FRACTION}|\d+(?:[.,]\d+)?) *(?:"|''|in\.?|inch|inches)""",
     re.ASCII | re.IGNORECASE,
 )
+_NO_INCH_MARK = re.compile(rf"(\d+) *' *-? *({_FRACTION}|(?:1[01]|0?\d)(?:[.,]\d+)?)", re.ASCII)
+_US_QUANTITY = re.compile(r"""\d *(?:['"]|(?:in|inch|inches|ft|feet|kips?|lbf?|[kp]s[if])(?![a-z]))""", re.IGNORECASE)
 _IN_FRACTIONS = (read_unit("in"), read_unit("ft"))
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
@@ -32,21 +34,25 @@ _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 class NumberStyle:
     """What is known of a file's decimal mark. It matters only for numbers such as 1,500 and 3.000.
 
-    A mark that is not `declared` was inferred from the file's other numbers.
+    A mark that is not `declared` was inferred from the file's other numbers. `tons_in_doubt` tells that the file has
+    tonf among US units, where it need not be the metric ton.
     """
 
     mark: str | None = None
     declared: bool = False
+    tons_in_doubt: bool = False
 
     @classmethod
     def of(cls, texts: Iterable[object], declared: object = None) -> NumberStyle:
         """The declared mark, or else the one that all the unambiguous numbers among `texts` share."""
+        short = [text for text in texts if isinstance(text, str) and len(text) <= MAX_LENGTH]
+        tons = any("tonf" in text.lower() for text in short) and any(_US_QUANTITY.search(_tidy(t)) for t in short)
         if declared is not None:
             if declared not in (".", ","):
                 raise InputError(f'must be "." or ",", not {quoted(declared)}.', "decimal_mark")
-            return cls(str(declared), True)
-        marks = {_evident_mark(text) for text in texts if isinstance(text, str) and len(text) <= MAX_LENGTH} - {None}
-        return cls(marks.pop()) if len(marks) == 1 else cls()
+            return cls(str(declared), True, tons)
+        marks = {_evident_mark(text) for text in short} - {None}
+        return cls(marks.pop() if len(marks) == 1 else None, False, tons)
 
 
 UNKNOWN_STYLE = NumberStyle()
@@ -71,7 +77,7 @@ def _decimal(digits: str, style: NumberStyle) -> float:
     mark = _evident_mark(digits) or "."
     if _EITHER_WAY.fullmatch(digits):
         # Both readings of a point are plausible in a file that has decimal commas elsewhere, so that needs a word.
-        if ("," in digits and style.mark is None) or ("." in digits and style == NumberStyle(",")):
+        if ("," in digits and style.mark is None) or ("." in digits and style.mark == "," and not style.declared):
             whole, rest = digits[:-4], digits[-3:]
             raise InputError(
                 f"{quoted(digits)} is ambiguous: the mark may be a decimal mark or stand between thousands. "
@@ -96,18 +102,29 @@ def _number(digits: str, style: NumberStyle) -> float:
     return sum(whole) + top / bottom
 
 
+def refuse_tons(unit: str) -> None:
+    """For a unit that stands among US ones: raises `InputError` if it holds tonf."""
+    if "tonf" in unit.lower():
+        raise InputError(
+            "tonf stands among US units, so which ton is it? Write tf for the metric ton-force, "
+            "or give it in kips: a short ton is 2 kip, and a long ton 2.24 kip."
+        )
+
+
 def split_quantity(text: str, style: NumberStyle = UNKNOWN_STYLE, implied: Unit | None = None) -> tuple[float, str]:
     """The finite number that `text` starts with, and the text after it. A bare number is in the `implied` unit."""
     if len(text) > MAX_LENGTH:
         raise InputError(f"{quoted(text, 20)} is too long for a quantity (at most {MAX_LENGTH} characters).")
     tidy = _tidy(text)
-    if both := _FEET_AND_INCHES.fullmatch(tidy):
+    if both := _FEET_AND_INCHES.fullmatch(tidy) or _NO_INCH_MARK.fullmatch(tidy):
         return 12 * int(both[1]) + _number(both[2], style), "in"
     found = _QUANTITY.fullmatch(tidy)
-    if not found or re.match(r"[\d*/^+(.,]|-.", found[3]):
+    if not found or re.match(r"(?!1?/[^\W\d]|1?/°)[\d*/^+(.,]|-.", found[3]):
         raise InputError(f'{quoted(text)} is not a number with a unit, such as "1.5 mm".')
     if "/" in found[2] and (read_unit(found[3]) if found[3] else implied) not in _IN_FRACTIONS:
         raise InputError(f"{quoted(text)} is not one number. Only a length in inches or feet may be a fraction.")
+    if style.tons_in_doubt:
+        refuse_tons(found[3])
     value = _number(found[2], style)
     if not math.isfinite(value):
         raise InputError(f"{quoted(text)} is too large.")

@@ -1,193 +1,224 @@
-"""Units and dimensions. Inside the program every value is in N, mm and radians.
-
-pint converts, but sees only the names in `_KNOWN`, never a user's text.
-"""
+"""Units. Inside the program every value is in N, mm, s, K and radians."""
 
 from __future__ import annotations
 
 import math
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache, cached_property, lru_cache
-from typing import Any
+from itertools import product
 
 from clauses.errors import InputError, quoted
+from clauses.units.atoms import SCALES, atom, exact_symbol, meanings, structural_symbol
+from clauses.units.dimension import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension
+from clauses.units.twins import Parts, is_us_name, stress_twin, twin
 
+__all__ = [
+    "ANGLE",
+    "FORCE",
+    "LENGTH",
+    "MOMENT",
+    "NUMBER",
+    "STRESS",
+    "Dimension",
+    "Unit",
+    "base_unit",
+    "changed_meaning",
+    "declared_unit",
+    "in_system",
+    "read_unit",
+    "typed_unit",
+    "usual_units",
+]
 
-@dataclass(frozen=True)
-class Dimension:
-    """Exponents of force, length and angle."""
+MAX_PARTS = 6
 
-    force: Fraction | int = 0
-    length: Fraction | int = 0
-    angle: Fraction | int = 0
-
-    def __mul__(self, other: Dimension) -> Dimension:
-        return Dimension(self.force + other.force, self.length + other.length, self.angle + other.angle)
-
-    def __pow__(self, power: Fraction | int) -> Dimension:
-        return Dimension(self.force * power, self.length * power, self.angle * power)
-
-    def __truediv__(self, other: Dimension) -> Dimension:
-        return self * other**-1
-
-    def __str__(self) -> str:
-        parts = zip(("force", "length", "angle"), (self.force, self.length, self.angle), strict=True)
-        return _DIMENSION_NAMES.get(self) or " × ".join(n if p == 1 else f"{n}^{p}" for n, p in parts if p)
-
-
-NUMBER, FORCE, LENGTH, ANGLE = Dimension(), Dimension(force=1), Dimension(length=1), Dimension(angle=1)
-STRESS = FORCE / LENGTH**2
-_DIMENSION_NAMES = {
-    NUMBER: "a plain number",
-    FORCE: "a force",
-    LENGTH: "a length",
-    LENGTH**2: "an area",
-    STRESS: "a stress",
-    ANGLE: "an angle",
-}
-
-# By dimension, the symbol that we print: pint's name, then the other spellings. Letter case never matters.
-_KNOWN: dict[Dimension, dict[str, tuple[str, ...]]] = {
-    LENGTH: {
-        "mm": ("millimeter", "millimetre", "millimeters", "millimetres"),
-        "cm": ("centimeter", "centimetre"),
-        "m": ("meter", "metre", "meters", "metres"),
-        "in": ("inch", "inches", '"', "''"),
-        "ft": ("foot", "feet", "'"),
-    },
-    FORCE: {
-        "N": ("newton", "newtons"),
-        "daN": ("decanewton",),
-        "kN": ("kilonewton", "kilonewtons"),
-        "MN": ("meganewton",),
-        "kip": ("kip", "kips", "k"),
-        "lbf": ("force_pound", "lb", "lbs"),
-        "kgf": ("force_kilogram", "kg"),
-        "tf": ("force_metric_ton",),
-    },
-    STRESS: {
-        "Pa": ("pascal",),
-        "kPa": ("kilopascal",),
-        "MPa": ("megapascal",),
-        "GPa": ("gigapascal",),
-        "psi": ("psi",),
-        "ksi": ("ksi",),
-    },
-    ANGLE: {"deg": ("degree", "degrees", "°", "º"), "rad": ("radian", "radians")},
-    NUMBER: {"%": ("percent",)},
-}
-_ATOMS = {atom: names for atoms in _KNOWN.values() for atom, names in atoms.items()}
-_DIMENSIONS = {atom: dimension for dimension, atoms in _KNOWN.items() for atom in atoms}
-# The units that the built-in variables are declared in. Showing a clause then needs no pint, which is slow to start.
-_DECLARED = {"mm": 1.0, "N": 1.0, "kN": 1000.0, "MPa": 1.0, "deg": math.radians(1)}
-_SPELLINGS = {spelling.lower(): atom for atom, others in _ATOMS.items() for spelling in (atom, *others)}
-_RUN_TOGETHER = {"knm": "kN*m", "nmm": "N*mm", "kncm": "kN*cm"}
-_US_ATOMS = {"in", "ft", "kip", "lbf", "psi", "ksi"}
+_RUN_TOGETHER = {"knm": "kN m", "nmm": "N mm", "kncm": "kN cm", "kipft": "kip ft", "kipin": "kip in", "Nm": "N m"}
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _LOWER, _RAISE = str.maketrans(_RAISED, "0123456789-"), str.maketrans("0123456789-", _RAISED)
-_PART = re.compile(r"""\s*([*·⋅./-]?)\s*([^\W\d_]+|''|["'°%])\.?(?:\s*(?:\^|\*\*)\s*(-?[1-9])|([1-9]))?""")
-
-
-def registry() -> Any:
-    import pint
-
-    return pint.get_application_registry().get()
+_WORD = r"""Δ?[°º][CF]\b|[a-z]+H2O|[^\W\d_]+(?:_[^\W_]+)*|''|["'°%‰℃℉]"""
+_PART = re.compile(rf"\s*([*·⋅./-]?)\s*({_WORD})\.?(?:\s*(?:\^|\*\*)\s*(-?(?:\d\.\d?[1-9]|[1-9]))|([1-9]))?")
+_PRINTED = {"deg": "°", "degC": "°C", "degF": "°F", "delta_degC": "Δ°C", "delta_degF": "Δ°F"}
 
 
 @dataclass(frozen=True)
 class Unit:
-    """A product of powers of known units. A value in this unit times `factor` is in N, mm and radians."""
+    """A product of powers of single units. A value in this unit times `factor` is in N, mm, s, K and radians.
 
-    parts: tuple[tuple[str, int], ...]
+    For a ratio such as %, `implied` tells that a number given with no unit is in this one.
+    """
+
+    parts: Parts
     dimension: Dimension
+    implied: bool = False
+
+    @classmethod
+    def of(cls, parts: Iterable[tuple[str, int | Fraction]]) -> Unit:
+        """From symbols and their powers. Within a product, as in 1/degC, a degree is a difference."""
+        parts = tuple((symbol, int(power) if power == int(power) else power) for symbol, power in parts if power)
+        if len(parts) == 1 and parts[0][1] == 1 and parts[0][0] in SCALES:
+            return cls(parts, atom(parts[0][0]).dimension)
+        parts = tuple((f"delta_{symbol}" if symbol in SCALES else symbol, power) for symbol, power in parts)
+        dimension = NUMBER
+        for symbol, power in parts:
+            dimension *= atom(symbol).dimension ** power
+        without_angle = dimension / ANGLE**dimension.angle  # a stiffness per radian is a stiffness
+        return cls(parts, dimension if without_angle == NUMBER else without_angle)
 
     @cached_property
     def factor(self) -> float:
-        return math.prod(((_DECLARED.get(atom) or _factor(atom)) ** power for atom, power in self.parts), start=1.0)
+        return math.prod((float(atom(symbol).factor ** power) for symbol, power in self.parts), start=1.0)
 
-    def _written(self, times: str, raised: dict[int, str]) -> str:
-        above = [atom + raised[power] for atom, power in self.parts if power > 0]
+    def _written(self, times: str, pretty: bool) -> str:
+        def raised(symbol: str, power: int | Fraction) -> str:
+            symbol = _PRINTED.get(symbol, symbol) if pretty else symbol
+            if power == 1:
+                return symbol
+            if pretty and isinstance(power, int):
+                return symbol + str(power).translate(_RAISE)
+            return f"{symbol}{'^' if pretty else '**'}{float(power):g}"
+
+        above = [raised(symbol, power) for symbol, power in self.parts if power > 0]
         if not above:
-            return times.join(atom + raised[power] for atom, power in self.parts)
-        return "/".join([times.join(above), *(atom + raised[-power] for atom, power in self.parts if power < 0)])
+            return times.join(raised(symbol, power) for symbol, power in self.parts)
+        return "/".join([times.join(above), *(raised(symbol, -power) for symbol, power in self.parts if power < 0)])
 
-    @property
+    @cached_property
     def text(self) -> str:
-        """In Python's notation, which pint reads too: mm**2."""
-        return self._written("*", _PYTHON_POWERS)
+        """In Python's notation: mm**2."""
+        return self._written("*", pretty=False)
 
-    @property
+    @cached_property
     def pretty(self) -> str:
         """As it prints: mm²."""
-        return self._written("·", _PRINTED_POWERS).replace("deg", "°")
+        return self._written("·", pretty=True)
 
-    @property
+    @cached_property
     def pint_name(self) -> str:
-        return "*".join(f"{_ATOMS[atom][0]}**{power}" for atom, power in self.parts)
+        if self.dimension.scale:
+            return atom(self.dimension.scale).pint_name
+        return "*".join(f"({atom(symbol).pint_name})**{float(power):g}" for symbol, power in self.parts)
+
+    @cached_property
+    def is_us(self) -> bool:
+        return any(is_us_name(atom(symbol).pint_name) for symbol, _ in self.parts)
 
     @property
-    def is_us(self) -> bool:
-        return any(atom in _US_ATOMS for atom, _ in self.parts)
+    def counts_turns(self) -> bool:
+        """Whether it holds an angle, as rad/s and rpm do and Hz does not."""
+        return any(atom(symbol).dimension.angle for symbol, _ in self.parts)
 
 
-_PYTHON_POWERS = {p: "" if p == 1 else f"**{p}" for p in range(-9, 10)}
-_PRINTED_POWERS = {p: "" if p == 1 else str(p).translate(_RAISE) for p in range(-9, 10)}
+def _unknown(text: str) -> InputError:
+    if re.fullmatch("tons?", text.strip(), re.IGNORECASE):
+        return InputError(f"{quoted(text)} may be a metric, short or long ton. Write tf or kip, or tonne for a mass.")
+    return InputError(f"{quoted(text)} is not a unit that coldcalc knows. Use one such as mm, in, kN or MPa.")
 
 
-def base_name(dimension: Dimension) -> str:
-    """pint's name for the unit that values of this dimension have inside the program."""
-    return f"newton**{dimension.force}*millimeter**{dimension.length}*radian**{dimension.angle}"
+def _words(text: str) -> list[tuple[str, Fraction]]:
+    """The words of a unit, each with its power. Empty text or "-" has none."""
+    rest = re.sub(f"[{_RAISED}]+", lambda raised: "^" + raised[0].translate(_LOWER), text.strip())
+    if rest in ("-", "1"):
+        return []
+    if bracketed := re.fullmatch(r"([^()]*)/ ?\(([^()/]+)\)", rest):
+        return _words(bracketed[1]) + [(word, -power) for word, power in _words(bracketed[2])]
+    below = bool(re.match("1? ?/", rest))
+    rest = rest.removeprefix("1") if below else rest
+    words: list[tuple[str, Fraction]] = []
+    while rest:
+        found = _PART.match(rest)
+        # A joiner needs a unit before it, and kN/m*m could mean either of two things.
+        if not found or (found[1] != "/" if below else found[1] and not words) or len(words) >= MAX_PARTS:
+            raise _unknown(text)
+        below = found[1] == "/"
+        *first, last = (_RUN_TOGETHER.get(found[2]) or _RUN_TOGETHER.get(found[2].lower(), found[2])).split()
+        sign = Fraction(-1 if below else 1)
+        words += [*((word, sign) for word in first), (last, sign * Fraction(found[3] or found[4] or 1))]
+        rest = rest[found.end() :]
+    return words
 
 
-@cache
-def _factor(atom: str) -> float:
-    factor = float(registry().Quantity(1.0, _ATOMS[atom][0]).to(base_name(_DIMENSIONS[atom])).magnitude)
-    short = float(f"{factor:.6g}")  # 25.4, where pint's chain of definitions gives 25.399999999999995
-    return short if abs(short - factor) < 1e-14 * factor else factor
+def _unit(text: str, symbols: list[tuple[str | None, Fraction]]) -> Unit:
+    if not all(symbol for symbol, _ in symbols):
+        raise _unknown(text)
+    return Unit.of((str(symbol), power) for symbol, power in symbols)
 
 
 @lru_cache(maxsize=512)
 def read_unit(text: str) -> Unit:
-    """The unit that `text` spells, such as kN/cm2, N/mm², MPA or kip-in. Empty text or "-" is no unit."""
-    rest = re.sub(f"[{_RAISED}]+", lambda raised: "^" + raised[0].translate(_LOWER), text.strip())
-    rest = "" if rest in ("-", "1") else _RUN_TOGETHER.get(rest.lower(), rest)
-    parts: list[tuple[str, int]] = []
-    below = False
-    while rest:
-        found = _PART.match(rest)
-        known = found and found[2].lower() in _SPELLINGS and len(parts) < 4
-        # A joiner needs a unit before it, and kN/m*m could mean either of two things.
-        if not found or not known or (found[1] and not parts) or (below and found[1] != "/"):
-            raise InputError(f"{quoted(text)} is not a unit that coldcalc knows. Use one such as mm, in, kN or MPa.")
-        below = found[1] == "/"
-        parts.append((_SPELLINGS[found[2].lower()], int(found[3] or found[4] or 1) * (-1 if below else 1)))
-        rest = rest[found.end() :]
-    dimension = NUMBER
-    for atom, power in parts:
-        dimension *= _DIMENSIONS[atom] ** power
-    if dimension.force or dimension.length:  # a stiffness per radian is a stiffness
-        dimension = Dimension(dimension.force, dimension.length)
-    return Unit(tuple(parts), dimension)
+    """The unit of force, length, stress or angle that `text` spells in any letter case: kN/cm2, N/mm², MPA, kip-in.
+
+    It knows no others, so it can tell a unit from an ordinary word. `k` and `kg` are forces.
+    """
+    return _unit(text, [(structural_symbol(word), power) for word, power in _words(text)])
+
+
+@lru_cache(maxsize=512)
+def declared_unit(text: str, format: int | None = None) -> Unit:
+    """Any unit that pint knows, as a variable is declared in: `K` is a kelvin, and `kg` a mass.
+
+    `format` is that of the clause file, or None in Python. In format 1, what `read_unit` knows has its meaning there.
+    From format 2, a bare number given for a variable in % is in %.
+    """
+    words = _words(text)
+    if format == 1 and all(structural_symbol(word) for word, _ in words):
+        return read_unit(text)
+    unit = _unit(text, [(exact_symbol(word), power) for word, power in words])
+    return replace(unit, implied=True) if format and unit.parts and unit.dimension == NUMBER else unit
+
+
+def changed_meaning(text: str) -> str:
+    """A warning for a unit that means one thing in a clause file of format 1 and another in format 2, or ""."""
+    old, new = declared_unit(text, 1), declared_unit(text, 2)
+    if old.parts != new.parts:
+        return f"{quoted(text)} is read as {old.pretty}. With format = 2 it is {new.pretty}, {new.dimension}."
+    if new.implied and not old.implied and old.factor != 1:
+        return f"a bare 2 is read as {2 / old.factor:g} {old.pretty}. With format = 2 it is 2 {old.pretty}."
+    return ""
+
+
+@lru_cache(maxsize=512)
+def typed_unit(text: str, like: Unit) -> Unit:
+    """Any unit that pint knows, typed for a value that is declared in `like`.
+
+    A word with several meanings takes the one that suits: `10 k` is a force where a force is wanted.
+    """
+    words, own = _words(text), {symbol for symbol, _ in like.parts}
+    choices = [[word] if word in own else meanings(word) for word, _ in words]
+    if not all(choices):
+        raise _unknown(text)
+    units = [Unit.of(zip(symbols, (power for _, power in words), strict=True)) for symbols in product(*choices)]
+    return next((unit for unit in units if unit.dimension.exponents == like.dimension.exponents), units[0])
+
+
+@cache
+def base_unit(dimension: Dimension) -> Unit:
+    """The unit that values of this dimension have inside the program, or the degree of a temperature's scale."""
+    return Unit.of([(dimension.scale, 1)] if dimension.scale else dimension.base_parts)
 
 
 @cache
 def usual_units(dimension: Dimension) -> tuple[Unit, ...]:
     """The units that engineers give a value of this dimension in."""
-    if not dimension.force and not dimension.angle and dimension.length in range(1, 10):
-        return tuple(read_unit(f"{atom}^{dimension.length}") for atom in ("mm", "m", "in", "ft", "cm"))
-    names = {FORCE: "kN kip N", STRESS: "MPa GPa ksi kN/cm2 psi", ANGLE: "deg rad"}.get(dimension, "")
-    return tuple(map(read_unit, names.split()))
+    if dimension.length in range(1, 10) and dimension == LENGTH**dimension.length:
+        return tuple(read_unit(f"{symbol}^{dimension.length}") for symbol in ("mm", "m", "in", "ft", "cm"))
+    names = {
+        FORCE: "kN kip N",
+        STRESS: "MPa GPa ksi kN/cm2 psi",
+        MOMENT: "kN*m kip*in kip*ft kN*cm N*mm",
+        ANGLE: "deg rad",
+    }
+    return tuple(map(read_unit, names.get(dimension, "").split()))
 
 
 @cache
 def in_system(unit: Unit, system: str) -> Unit:
-    """`unit` where it belongs to `system` ("SI" or "US"), else that system's unit of the same dimension."""
-    force, length = unit.dimension.force, unit.dimension.length
-    if unit.is_us == (system == "US") or not (force or length):
+    """`unit` where it belongs to `system` ("SI" or "US"), else its customary twin in that system."""
+    to_us = system == "US"
+    if unit.is_us == to_us or not (unit.dimension.force or unit.dimension.length):
         return unit
-    newton, metre, pascal = ("kip", "in", "ksi") if system == "US" else ("kN", "mm", "MPa")
     if unit.dimension == STRESS:
-        return read_unit(pascal)
-    return read_unit("*".join(f"{atom}^{power}" for atom, power in ((newton, force), (metre, length)) if power))
+        return Unit.of(stress_twin(unit.factor, unit.parts, to_us))
+    return Unit.of(twin(unit.parts, to_us))
