@@ -8,7 +8,8 @@ from clauses.version import __version__
 
 if TYPE_CHECKING:
     from clauses.calculation import Calculation, solve
-    from clauses.core.clause import Clause, cases
+    from clauses.core.clause import Clause, Jump, cases
+    from clauses.core.table import Table
     from clauses.core.variable import Variable
     from clauses.extension import Proposal, extend
     from clauses.library import get, variable
@@ -22,8 +23,10 @@ __all__ = [
     "Clause",
     "DefinitionError",
     "InputError",
+    "Jump",
     "MemberCheck",
     "Proposal",
+    "Table",
     "Variable",
     "__version__",
     "assess_reliability",
@@ -42,6 +45,8 @@ __getattr__ = on_demand(
     {
         "Calculation": "clauses.calculation",
         "Clause": "clauses.core.clause",
+        "Jump": "clauses.core.clause",
+        "Table": "clauses.core.table",
         "MemberCheck": "clauses.member_check",
         "Proposal": "clauses.extension",
         "Variable": "clauses.core.variable",

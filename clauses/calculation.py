@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import Any
+
+import numpy as np
 
 from clauses.core.blocks import evaluate
 from clauses.core.calculator import Calculator
+from clauses.core.chain import Sensitivity, chain_expression, sensitivities
 from clauses.core.clause import Clause
 from clauses.core.expression import has_arrays
 from clauses.core.limit import LimitCheck
@@ -30,6 +34,7 @@ class Calculation(Displayed):
     """The clauses that lead to one variable, with their values. `solve` makes it.
 
     `value` is the result, and `calculation[name]` any other variable that the inputs lead to, as pint quantities.
+    A verdict is True or False, and a choice is its text.
     """
 
     def __init__(self, variable: str, inputs: Inputs, units: str | None = None) -> None:
@@ -60,11 +65,18 @@ class Calculation(Displayed):
         name, calculator, library = self._known(name), self.calculator, self.inputs.library
         if not calculator.can(name):
             raise InputError(validation.missing(calculator.route, library, [name]))
-        unit = in_system(library.variables[name].unit, self.units)
+        variable = library.variables[name]
+        unit = in_system(variable.unit, self.units)
         if self._arrays:
             magnitude = evaluate(calculator.route, calculator.given, name, unit.factor)
         else:
             magnitude = calculator.need(name) / unit.factor
+        if variable.choices:
+            return (
+                np.vectorize(variable.chosen, [bool if variable.is_flag else object])(magnitude)
+                if self._arrays
+                else variable.chosen(magnitude)
+            )
         return as_quantity(magnitude, unit, self.inputs.quantity)
 
     @property
@@ -72,11 +84,29 @@ class Calculation(Displayed):
         """The rules that were applied, in order, with their values in N and mm."""
         return self.calculator.steps_to(self.variable)
 
+    def _require_one_member(self, what: str) -> None:
+        if self._arrays:
+            raise InputError(f"{what} are for one member at a time, and these inputs are arrays.")
+
+    @cached_property
+    def expr(self) -> Any:
+        """The whole chain as one SymPy expression in the given variables, on the branches that were taken.
+
+        Its numbers are in N, mm and MPa. Defaults, and the values that a solver found, stand in it as numbers.
+        """
+        self._require_one_member("expressions")
+        return chain_expression(self.steps, self.variable)
+
+    @property
+    def sensitivities(self) -> list[Sensitivity]:
+        """The per cent change of the result for 1% of each input, default and solver's value, the largest first."""
+        self._require_one_member("sensitivities")
+        return sensitivities(self.steps, self.variable)
+
     @property
     def limits(self) -> list[LimitCheck]:
         """The limits of the clauses that were used, for a calculation on single values."""
-        if self._arrays:
-            raise InputError("limits and reports are for one member at a time, and these inputs are arrays.")
+        self._require_one_member("limits and reports")
         rules = [step.rule for step in self.steps if isinstance(step.rule, Clause)]
         return self.calculator.check(dict.fromkeys(limit for rule in rules for limit in rule.limits))
 
@@ -101,7 +131,8 @@ class Calculation(Displayed):
         return [str(found) for found in self.notices]
 
     def __repr__(self) -> str:
-        return f"<Calculation {self.variable} = {self.value:~.6g}>"
+        form = "" if self.inputs.library.variables[self.variable].choices else "~.6g"
+        return f"<Calculation {self.variable} = {self.value:{form}}>"
 
 
 def read_system(units: object) -> str | None:

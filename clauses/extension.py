@@ -10,8 +10,9 @@ from graphlib import CycleError, TopologicalSorter
 
 from clauses.core.clause import Clause, as_limit
 from clauses.core.expression import Expression
-from clauses.core.formula import MAX_EXPONENT, Operation, walk
 from clauses.core.limit import Limit
+from clauses.core.nodes import operation, walk
+from clauses.core.parser import MAX_EXPONENT
 from clauses.core.rule import Default, Rule
 from clauses.core.source import Source
 from clauses.core.variable import Variable
@@ -92,10 +93,9 @@ def _variables_of(item: Variable | Clause | Default | Proposal) -> Iterator[Vari
 
 def _hides_a_huge_power(clause: Clause) -> bool:
     """Whether an exponent is huge whatever its variables are, as in 9**(x - x + 1e9). SymPy would work it out."""
-    parts = [*clause.domain, *(part for case in clause.cases for part in (case.formula, case.condition) if part)]
-    for node in (node for part in parts for node in walk(part.node)):
-        if isinstance(node, Operation) and node.op in ("**", "exp"):
-            exponent = Expression(node.operands[-1], clause.variables)
+    for op, operands in (operation(node) for part in clause.expressions for node in walk(part.written)):
+        if op in ("**", "exp", "sinh", "cosh"):
+            exponent = Expression(operands[-1], clause.variables)
             one, other = (exponent({name: x**i for i, name in enumerate(exponent.variables, 1)}) for x in (0.83, 1.19))
             if math.isclose(one, other) and abs(one) > MAX_EXPONENT:
                 return True
@@ -120,7 +120,9 @@ class _Draft:
         name = variable.name
         if name in _KEYS:
             cause = "is a key of a member or a job, and cannot name a variable."
-        elif (held := self.variables.setdefault(name, variable)) is variable:
+        elif (held := self.variables.setdefault(name, variable)).declared is variable.declared:
+            if variable.choices and name not in self.library.variables:  # a clause has made it a verdict
+                self.variables[name] = variable
             return
         elif name in self.library.variables:
             what = f" ({held.meaning})" if held.meaning else ""

@@ -5,7 +5,7 @@ from functools import cache
 
 import clauses
 from clauses.core.expression import Expression
-from clauses.core.formula import comparisons_in, names_in
+from clauses.core.nodes import comparisons_in, names_in
 from clauses.members.methods import METHODS
 from tests.members import COLUMN, LRFD
 
@@ -45,8 +45,8 @@ def _value(variable, generator):
 
 def _beside_seams(clause, values):
     for case in clause.cases:
-        for comparison in comparisons_in(case.condition.node) if case.condition else ():
-            moved, fixed = sorted(comparison.operands, key=lambda side: not names_in(side))
+        for comparison in comparisons_in(case.condition.written) if case.condition else ():
+            moved, fixed = sorted(comparison.args, key=lambda side: not names_in(side))
             name = names_in(moved)[0]
             here, there = (Expression(side, clause.variables)(values) for side in (moved, fixed))
             for hair in {0} if clause.variables[name].whole else {sign * h for h in HAIRS for sign in (1, -1)}:

@@ -3,55 +3,70 @@
 from __future__ import annotations
 
 import copy
-import math
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeAlias
 
-import numpy as np
+import sympy
 
-from clauses.core.arithmetic import FAILURES, Value
-from clauses.core.expression import Expression, Variables, has_arrays, vocabulary
+from clauses.core import evaluation
+from clauses.core.arithmetic import Value
+from clauses.core.evaluation import EXCLUDED
+from clauses.core.expression import Expression, Formula, Variables, vocabulary
 from clauses.core.limit import Limit
-from clauses.core.rule import ALWAYS, Choices, Rule, Step, When, refuse
+from clauses.core.nodes import Node, Option, build
+from clauses.core.rule import ALWAYS, Choices, Rule, Step, When
 from clauses.core.source import Citation, Source
+from clauses.core.table import Table
 from clauses.core.variable import Variable
 from clauses.display import Displayed
 from clauses.errors import DefinitionError, InputError, quoted
 
-Cases: TypeAlias = tuple[tuple[str, str], ...]
+__all__ = ["EXCLUDED", "Case", "Cases", "Clause", "Jump", "as_limit", "cases"]
+
+Cases: TypeAlias = tuple[tuple[Formula, Formula], ...]
 
 MAX_CASES = 20
-EXCLUDED = -1
-"""The branch of a step that took the clause's `excluded` case."""
 
 _ID = re.compile(r"[A-Za-z][A-Za-z0-9_.-]{0,79}")
 
 
-def cases(*branches: tuple[str, str]) -> Cases:
-    """The branches of a piecewise clause, each a formula and its condition."""
+def cases(*branches: tuple[Formula, Formula]) -> Cases:
+    """The branches of a piecewise clause, each a formula and its condition. The last may be "otherwise"."""
     return branches
 
 
-def as_limit(limit: Limit | str, cite: Citation, variables: Variables) -> Limit:
-    """A bare condition is a limit with itself for a title."""
-    return Limit(limit, limit, cite=cite, variables=variables) if isinstance(limit, str) else limit
+def as_limit(limit: Limit | Formula, cite: Citation, variables: Variables) -> Limit:
+    """Turns a bare condition into a `Limit`, titled with its text."""
+    return limit if isinstance(limit, Limit) else Limit(str(limit), limit, cite=cite, variables=variables)
+
+
+def _listed(items: Any) -> tuple[Any, ...]:
+    """One item may stand without its list."""
+    return (items,) if isinstance(items, str | sympy.Basic | Citation | Limit | Jump) else tuple(items)
+
+
+def _citations(cites: Iterable[Citation | str]) -> tuple[Citation, ...]:
+    return tuple(Source(cite, cite).at() if isinstance(cite, str) else cite for cite in _listed(cites) if cite)
 
 
 @dataclass(frozen=True)
 class Case:
+    """One branch of a clause. `rows` are those of the clause's table that it rests on."""
+
     formula: Expression
     condition: Expression | None = None
+    rows: tuple[tuple[Node, ...], ...] = ()
 
     def applied(self, others: Mapping[str, Variable]) -> Case:
-        return Case(self.formula.applied(others), self.condition and self.condition.applied(others))
+        return Case(self.formula.applied(others), self.condition and self.condition.applied(others), self.rows)
 
 
 @dataclass(frozen=True)
 class Jump:
-    """A known jump where `variable` equals `at`. `relative` is (right − left)/left, at its worst."""
+    """A known jump where `variable` equals `at`, in N and mm. `relative` is (right − left)/left, at its worst."""
 
     variable: str
     at: float
@@ -61,67 +76,98 @@ class Jump:
 class Clause(Rule, Displayed):
     """The equation for one variable, with its citations and limits.
 
-    `formula` is in Python's notation, or `cases(...)`. `variables` holds those that it uses. Values that break a
-    condition in `domain`, which may name the result too, are refused. With `keeps_range`, so is a result outside its
-    variable's range, which the symbolic checks rely on. `excluded` is a formula and a condition for the value that
-    the clause tends to when a buckling mode is excluded and the formula itself would be 0/0 or ∞ − ∞.
-    Raises `DefinitionError` for a formula that is not allowed or not dimensionally consistent.
+    `formula` is text in Python's notation, a SymPy expression or `Piecewise`, `cases(...)` or a `Table`. A condition
+    in its place makes the result a verdict. `variables` holds those that it uses, which symbols match by name.
+    Values that break a condition in `domain`, which may name the result too, are refused. With `keeps_range`, so is a
+    result outside its variable's range, which the symbolic checks rely on. `excluded` is a formula and a condition for
+    the value that the clause tends to when a buckling mode is excluded and the formula would be 0/0 or ∞ − ∞.
+
+    Raises `DefinitionError` for a formula that is not allowed or not dimensionally consistent. A `deferred` clause is
+    read only when it is used, and checked only by `verify`.
     """
 
     def __init__(
         self,
         variable: Variable,
-        formula: str | Cases,
+        formula: Formula | Cases | Table,
         *,
         cites: Iterable[Citation | str],
         variables: Variables = (),
         id: str | None = None,
         title: str = "",
-        domain: Iterable[str] = (),
-        limits: Iterable[Limit | str] = (),
+        domain: Iterable[Formula] = (),
+        limits: Iterable[Limit | Formula] = (),
         jumps: Iterable[Jump] = (),
         excluded: tuple[str, str] | None = None,
         when: When = ALWAYS,
         note: str = "",
         keeps_range: bool = True,
+        deferred: bool = False,
     ) -> None:
         self.variable, self.id = variable, id or f"user.{variable.name}"
         self.title = title or variable.meaning or variable.name
-        cites = [cites] if isinstance(cites, str) else cites
-        self.cites = tuple(Source(cite, cite).at() if isinstance(cite, str) else cite for cite in cites if cite)
-        self.jumps, self.when, self.note = tuple(jumps), when, note
-        self.keeps_range = keeps_range
+        self.cites, self.jumps, self.when, self.note = _citations(cites), _listed(jumps), when, note
+        self.keeps_range, self._read = keeps_range, Expression.deferred if deferred else Expression.read
         self.origin: tuple[str, Mapping[str, Variable]] | None = None
         known = {**vocabulary(variables), variable.name: variable}
-
-        def case(value: str, condition: str) -> Case:
-            return Case(Expression.formula(value, known), Expression.condition(condition, known))
-
         if not _ID.fullmatch(self.id):
             raise DefinitionError(f"{quoted(self.id)} cannot be an id. Use letters, digits and _ - . as in office.N_b.")
         try:
-            if isinstance(formula, str):
-                self.cases: tuple[Case, ...] = (Case(Expression.formula(formula, known)),)
-            elif 0 < len(formula) <= MAX_CASES:
-                self.cases = tuple(case(*branch) for branch in formula)
-            else:
-                raise InputError(f"needs 1 to {MAX_CASES} cases.")
-            self.excluded = excluded and case(*excluded)
-            self.domain = tuple(Expression.condition(condition, known) for condition in domain)
+            if not self.cites:
+                raise InputError("a clause needs a citation.")
+            self.excluded = excluded and self._case(*excluded, known)
+            self._own_domain = tuple(self._read(condition, known, "condition") for condition in _listed(domain))
+            self._define(formula, known)
             self._settle()
-            self.limits = tuple(as_limit(limit, self.cites[0], known) for limit in limits)
+            if not deferred:
+                self.verify()
+            self.limits = tuple(as_limit(limit, self.cites[0], known) for limit in _listed(limits))
         except InputError as error:
             raise DefinitionError(error.at(field=self.id).problems) from None
 
+    def _case(self, formula: Formula, condition: Formula | None, known: Mapping[str, Variable]) -> Case:
+        if self.variable.choices:
+            index = self.variable.index_of(str(formula).strip("\"' "))
+            value = Expression(Option(self.variable.choices[index], index), known)
+        else:
+            value = self._read(formula, known, "formula")
+        return Case(value, None if condition is None else self._read(condition, known, "condition"))
+
+    def _define(self, formula: Any, known: Mapping[str, Variable]) -> None:
+        """Sets the cases, and adds the ends of a table to the domain."""
+        self.domain = self._own_domain
+        self.table, self.verdict = formula if isinstance(formula, Table) else None, None
+        if isinstance(formula, sympy.Expr) and formula.has(sympy.Piecewise):
+            formula = formula if formula.is_Piecewise and not _is_nested(formula) else sympy.piecewise_fold(formula)
+        self.first_wins = isinstance(formula, Table | sympy.Piecewise)
+        if isinstance(formula, sympy.Piecewise):
+            formula = [pair.args for pair in formula.args]
+        if isinstance(formula, Table):
+            pieces, ends = formula.pieces(self.variable, known)
+            self.cases = tuple(Case(Expression(a, known), Expression(b, known), rows) for a, b, rows in pieces)
+            self.domain += tuple(Expression(condition, known) for condition in ends)
+        elif isinstance(formula, tuple | list):
+            if not 0 < len(formula) <= MAX_CASES or any(
+                not isinstance(x, tuple | list) or len(x) != 2 for x in formula
+            ):
+                raise InputError(f"needs 1 to {MAX_CASES} cases, each a formula and its condition.")
+            self.cases = tuple(self._case(value, condition, known) for value, condition in formula)
+        elif (found := self._read(formula, known)).is_condition:
+            self.variable = self.variable if self.variable.is_flag else self.variable.as_verdict()
+            no, yes = (Expression(Option(label, index), known) for index, label in enumerate(self.variable.choices))
+            self.verdict, self.cases = found, (Case(yes, found), Case(no, Expression(sympy.true, known)))
+        else:
+            self.cases = (self._case(formula, None, known) if self.variable.choices else Case(found),)
+        ends_here = [bool(case.condition and case.condition.is_otherwise) for case in self.cases]
+        if any(ends_here[:-1]) or ends_here == [True] or any(part.is_otherwise for part in self.domain):
+            raise InputError('"otherwise" can only be the condition of the last of several cases.')
+        self.first_wins |= ends_here[-1]
+
     def _settle(self) -> None:
-        name, wanted = self.variable.name, self.variable.unit.dimension
-        if not self.cites:
-            raise InputError("a clause needs a citation.")
+        """Finds the inputs."""
+        name = self.variable.name
         self.variables: dict[str, Variable] = {}
         for case in (*self.cases, *filter(None, [self.excluded])):
-            if case.formula.dimension not in (None, wanted):
-                found = f"{case.formula} is {case.formula.dimension}"
-                raise InputError(f"not dimensionally consistent: {name} is {wanted}, but {found}.")
             self.variables |= case.formula.variables | (case.condition.variables if case.condition else {})
         if name in self.variables:
             raise InputError(f"{name} stands in its own formula.")
@@ -131,135 +177,95 @@ class Clause(Rule, Displayed):
         for jump in self.jumps:
             if jump.variable not in self.inputs:
                 raise InputError(f"it declares a jump in {jump.variable}, which is not one of its inputs.")
-        self._before = [condition for condition in self.domain if name not in condition.variables]
-        self._after = [condition for condition in self.domain if name in condition.variables]
-        self._unbounded = any(found.mode for found in self.variables.values())
+        self.unbounded = any(found.mode for found in self.variables.values())
         self.variables[name] = self.variable
 
-    def but(self, **changes: Any) -> Clause:
-        """A copy with another id, title, cites, when, limits or note."""
+    @property
+    def expressions(self) -> list[Expression]:
+        """Every formula and condition of the cases and the domain."""
+        parts = (part for case in (*self.cases, self.excluded) if case for part in (case.formula, case.condition))
+        return [*filter(None, parts), *self.domain]
+
+    def verify(self) -> None:
+        """Reads every formula and condition. Raises `DefinitionError` for one that is not dimensionally consistent."""
+        for expression in self.expressions:
+            expression.dimension  # noqa: B018
+        for case in filter(None, (*self.cases, self.excluded)):
+            case.formula.require(self.variable)
+
+    def replace(self, **changes: Any) -> Clause:
+        """A copy with some of the arguments that it was made with changed, such as `id`, `cites` or `formula`."""
         other = copy.copy(self)
+        known = {**self.variables, **vocabulary(changes.pop("variables", ()))}
+        formula, domain, limits = (changes.pop(key, None) for key in ("formula", "domain", "limits"))
+        if unknown := sorted(changes.keys() - vars(self).keys()):
+            raise TypeError(f"a clause has no {unknown[0]} to replace")
+        vars(other).pop("expr", None)
         vars(other).update(changes)
+        other.cites, other.jumps = _citations(other.cites), _listed(other.jumps)
+        if limits is not None:
+            other.limits = tuple(as_limit(limit, (other.cites or self.cites)[0], known) for limit in _listed(limits))
+        if formula is not None or domain is not None:
+            other._read = Expression.read
+            if domain is not None:
+                other._own_domain = tuple(Expression.condition(condition, known) for condition in _listed(domain))
+            other.domain = other._own_domain
+            if formula is not None or self.table:
+                other._define(self.table if formula is None else formula, known)
+            other._settle()
+            other.verify()
         return other
+
+    but = replace
 
     def applied(self, id: str, variable: Variable, others: Mapping[str, Variable], **changes: Any) -> Clause:
         """This same equation for another `variable`, with `others` in the places of the inputs that they name."""
         names = {**others, self.variable.name: variable}
-        other = self.but(id=id, variable=variable, title=variable.meaning, origin=(self.id, others))
-        vars(other).pop("expr", None)
-        vars(other).update(changes)
+        other = self.replace(**{"id": id, "variable": variable, "title": variable.meaning, **changes})
+        other.origin = (self.id, others)
         other.cases = tuple(case.applied(names) for case in self.cases)
         other.excluded = self.excluded and self.excluded.applied(names)
-        other.domain = tuple(condition.applied(names) for condition in self.domain)
+        other.verdict = self.verdict and other.cases[0].condition
+        other.domain = other._own_domain = tuple(condition.applied(names) for condition in self.domain)
         other.jumps = tuple(
             Jump(names[jump.variable].name, jump.at, jump.relative) if jump.variable in names else jump
             for jump in self.jumps
         )
         other._settle()
+        if self._read == Expression.read:
+            other.verify()
         return other
 
     def case(self, branch: int | None) -> Case:
         return self.excluded if branch == EXCLUDED and self.excluded else self.cases[branch or 0]
 
-    first_wins = False
+    def reason(self, branch: int | None) -> Expression | None:
+        """The condition under which a branch is taken. Where cases may overlap, those before it must not hold."""
+        own = self.case(branch).condition
+        if not (own and self.first_wins and branch and branch > 0) or self.table:
+            return own
+        parts = [build("not", case.condition.written) for case in self.cases[:branch] if case.condition]
+        return Expression(build("and", *parts, own.written), self.variables)
 
     @property
     def written(self) -> Any:
-        """The clause as an unevaluated SymPy expression, with its terms and digits as they were written."""
-        import sympy
-
-        if self.cases[0].condition is None:
-            return self.cases[0].formula.written
+        """The clause as unevaluated SymPy, with its terms and digits as written: a `Piecewise` for cases."""
+        if self.verdict or self.cases[0].condition is None:
+            return (self.verdict or self.cases[0].formula).written
         pairs = ((case.formula.written, case.condition.written) for case in self.cases if case.condition)
         return sympy.Piecewise(*pairs, evaluate=False)
 
     @cached_property
     def expr(self) -> Any:
-        """The clause as a SymPy expression, with exact rationals for its constants."""
-        import sympy
-
-        if self.cases[0].condition is None:
-            return self.cases[0].formula.sympy
-        return sympy.Piecewise(*((case.formula.sympy, case.condition.sympy) for case in self.cases if case.condition))
+        """The clause as ordinary SymPy, with exact numbers in N, mm and radians."""
+        return self.written.doit()
 
     def apply(self, inputs: dict[str, Value], choices: Choices) -> Step:
-        for condition in self._before:
-            self._require(condition, inputs)
-        step = self._on_arrays(inputs) if has_arrays(inputs) else self._on_floats(inputs)
-        for condition in self._after:
-            self._require(condition, {**inputs, self.variable.name: step.value})
-        if self.keeps_range:
-            self._require_range(step.value)
-        return step
-
-    def _require_range(self, value: Value) -> None:
-        variable = self.variable
-        outside = np.logical_not(variable.range.holds(value) | (value == np.inf))
-        if outside.any():
-            here = self._at({variable.name: value}, [variable.name])
-            cause = f"{self.id} gives a value out of range{here}: it must be {variable.range.describe(variable.unit)}."
-            refuse(outside, cause, variable.name)
-
-    def _require(self, condition: Expression, values: dict[str, Value]) -> None:
-        outside = np.logical_not(condition.holds(values))
-        if outside.any():
-            cause = f"{self.id} holds only for {condition}{self._at(values, condition.variables)}."
-            for name, variable in condition.variables.items():
-                cause += f" {name}: {variable.meaning}." if variable.meaning else ""
-            refuse(outside, cause, next(iter(condition.variables), None))
-
-    def _at(self, values: Mapping[str, Value], names: Iterable[str]) -> str:
-        if has_arrays(values):
-            return ""
-        units = {name: self.variables[name].unit for name in names}
-        shown = (f"{name} = {values[name] / unit.factor:.6g} {unit.pretty}".strip() for name, unit in units.items())
-        return f" (here {', '.join(shown)})"
-
-    def _no_value(self, inputs: Mapping[str, Value]) -> str:
-        return f"{self.id} has no finite, real value for these inputs{self._at(inputs, self.inputs)}."
-
-    def _on_floats(self, inputs: dict[str, Value]) -> Step:
-        if self.excluded and self.excluded.condition and self.excluded.condition.holds(inputs):
-            return Step(self, self.excluded.formula.on_floats(inputs), inputs, EXCLUDED)
-        try:
-            for branch, case in enumerate(self.cases):
-                if case.condition is None or case.condition.on_floats(inputs):
-                    value = case.formula.on_floats(inputs)
-                    if math.isfinite(value) or (value > 0 and self._unbounded and math.inf in inputs.values()):
-                        return Step(self, value, inputs, None if case.condition is None else branch)
-                    break
-            else:
-                cause = f"no case of {self.id} applies to these inputs{self._at(inputs, self.inputs)}."
-                raise InputError(cause, self.variable.name)
-        except InputError:
-            raise
-        except FAILURES:
-            pass
-        raise InputError(self._no_value(inputs), self.variable.name)
-
-    def _on_arrays(self, inputs: dict[str, Value]) -> Step:
-        value: Value = np.nan
-        covered: Value = None
-        with np.errstate(all="ignore"):
-            for case in reversed(self.cases):
-                if case.condition is None:
-                    value = case.formula.on_arrays(inputs)
-                elif (applies := np.asarray(case.condition.on_arrays(inputs))).any():
-                    found = case.formula.on_arrays(inputs)
-                    value = found if covered is None else np.where(applies, found, value)
-                    covered = applies if covered is None else covered | applies
-            if np.shape(value) != (shape := np.broadcast(*inputs.values()).shape):
-                value = np.full(shape, value)
-            sound = np.isfinite(value) if covered is None else np.isfinite(value) & covered
-            if self.excluded and self.excluded.condition:
-                applies = np.asarray(self.excluded.condition.on_arrays(inputs))
-                if applies.any():
-                    value, sound = np.where(applies, self.excluded.formula.on_arrays(inputs), value), sound | applies
-            if not sound.all():
-                for given in inputs.values() if self._unbounded else ():
-                    sound = sound | ((value == np.inf) & (given == np.inf))
-                refuse(~sound, self._no_value(inputs), self.variable.name)
-        return Step(self, value, inputs)
+        return evaluation.apply(self, inputs)
 
     def __repr__(self) -> str:
         return f"<Clause {self.id}>"
+
+
+def _is_nested(piecewise: Any) -> bool:
+    return any(pair.has(sympy.Piecewise) for pair in piecewise.args)

@@ -3,18 +3,30 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
+from sympy import Expr, true
 
-from clauses.core.arithmetic import ARRAYS, FAILURES, FLOATS, Compiled, Value, compile_node
+from clauses.core.arithmetic import ARRAYS, FAILURES, FLOATS, Value
 from clauses.core.dimensions import dimension_of
-from clauses.core.formula import Node, names_in, parse_condition, parse_formula, python_text, renamed
+from clauses.core.formula import from_written, to_written
+from clauses.core.generate import Compiled, compiled
+from clauses.core.nodes import Literal, Node, build, comparisons_in, names_in, operation, walk
+from clauses.core.parser import ONE_LETTER_UNITS, parse
+from clauses.core.text import python_text
 from clauses.core.variable import Variable, by_name
+from clauses.errors import DefinitionError
+from clauses.units.dimension import NUMBER, TEMPERATURE, Dimension
 
 Variables: TypeAlias = Mapping[str, Variable] | Iterable[Variable]
+Formula: TypeAlias = Any  # text in Python's notation, or a SymPy expression
+
+_NAME = re.compile(r"\b[A-Za-z]\w*\b(?!\()")
 
 
 def vocabulary(variables: Variables) -> Mapping[str, Variable]:
@@ -25,46 +37,121 @@ def has_arrays(values: Mapping[str, Value]) -> bool:
     return np.ndarray in map(type, values.values())
 
 
-def _written(node: Any) -> Any:
-    import sympy
-
-    from clauses.core import formula, nodes
-
-    if isinstance(node, formula.Number):
-        return nodes.Literal(node.text, node.unit)
-    if isinstance(node, formula.Operation):
-        return nodes.build(node.op, *map(_written, node.operands))
-    return {"pi": sympy.pi, "inf": sympy.oo}.get(node.name) or sympy.Symbol(node.name)
+def rows_of(values: Mapping[str, Value], rows: np.ndarray) -> list[dict[str, float]]:
+    """The elements of arrays that `rows` marks, each as plain floats."""
+    columns = (np.broadcast_to(value, rows.shape)[rows].tolist() for value in values.values())
+    return [dict(zip(values, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
 class Expression:
-    """It is dimensionally consistent, or it is not made."""
+    """A formula or a condition. `source` is its written form, or text that is read when it is first needed."""
 
-    def __init__(self, node: Node, variables: Mapping[str, Variable]) -> None:
-        self.node = node
-        self.variables = {name: variables[name] for name in names_in(node)}
-        self.dimension = dimension_of(node, self.variables)
-
-    @classmethod
-    def formula(cls, text: str, variables: Mapping[str, Variable]) -> Expression:
-        return cls(parse_formula(text, variables), variables)
+    def __init__(self, source: Node | str, variables: Mapping[str, Variable]) -> None:
+        self._source = source = to_written(source)
+        names = _NAME.findall(source) if isinstance(source, str) else names_in(source)
+        self.variables = {name: variables[name] for name in names if name in variables}
 
     @classmethod
-    def condition(cls, text: str, variables: Mapping[str, Variable]) -> Expression:
-        return cls(parse_condition(text, variables), variables)
+    def read(cls, source: Formula, variables: Mapping[str, Variable], kind: str | None = None) -> Expression:
+        """A "formula", a "condition" or either. Raises `DefinitionError` unless it is allowed and consistent."""
+        expression = cls(parse(source, variables, kind), variables)
+        expression.dimension  # noqa: B018
+        return expression
+
+    @classmethod
+    def deferred(cls, text: str, variables: Mapping[str, Variable], kind: str | None = None) -> Expression:
+        """As `read`, for text that is known to be sound. Nothing is parsed until it is used."""
+        return cls(text, variables)
+
+    @classmethod
+    def formula(cls, source: Formula, variables: Mapping[str, Variable]) -> Expression:
+        return cls.read(source, variables, "formula")
+
+    @classmethod
+    def condition(cls, source: Formula, variables: Mapping[str, Variable]) -> Expression:
+        return cls.read(source, variables, "condition")
+
+    @cached_property
+    def written(self) -> Node:
+        """As unevaluated SymPy, with its terms and digits as they were written."""
+        return parse(self._source, self.variables) if isinstance(self._source, str) else self._source
+
+    @property
+    def is_otherwise(self) -> bool:
+        """Whether this is the condition of a last case, which always holds."""
+        return self._source is true or self._source == "otherwise"
+
+    @property
+    def is_condition(self) -> bool:
+        if isinstance(self._source, str):
+            return bool(re.search("[<>=]", self._source))
+        return not isinstance(self._source, Expr)
+
+    @cached_property
+    def sympy(self) -> Any:
+        """As ordinary SymPy, with exact numbers in N, mm and radians."""
+        return self.written.doit()
+
+    @cached_property
+    def node(self) -> Any:
+        return from_written(self.written)
+
+    @cached_property
+    def dimension(self) -> Dimension | None:
+        """That of the value, or of the sides of a comparison. None is for 0 and ∞, which fit any dimension."""
+        try:
+            return dimension_of(self.written, self.variables)
+        except DefinitionError as error:
+            with suppress(DefinitionError):
+                return dimension_of(self.written, self.variables, angle=NUMBER)
+            raise DefinitionError(f"{error}{self.units_hint}") from None
+
+    def require(self, variable: Variable) -> None:
+        """Raises `DefinitionError` unless this formula has the dimension of `variable`."""
+        wanted = variable.unit.dimension
+        if self.dimension not in (None, wanted):
+            with suppress(DefinitionError):
+                if dimension_of(self.written, self.variables, angle=NUMBER) == wanted:
+                    return
+            found = f"{variable.name} is {wanted}, but {self} is {self.dimension}"
+            raise DefinitionError(f"not dimensionally consistent: {found}.{self.units_hint}")
+
+    @cached_property
+    def one_letter_units(self) -> tuple[str, ...]:
+        """The units in it that could be taken for a variable that was not declared."""
+        units = (part.unit for part in walk(self.written) if isinstance(part, Literal) and part.unit)
+        return tuple(dict.fromkeys(name for unit in units for name, _ in unit.parts if name in ONE_LETTER_UNITS))
+
+    @property
+    def units_hint(self) -> str:
+        hint = " {} is read as the unit {}, as no variable of that name is declared."
+        hints = [hint.format(name, ONE_LETTER_UNITS[name]) for name in self.one_letter_units]
+        if "K" in self.variables and any(x.unit.dimension == TEMPERATURE for x in self.variables.values()):
+            hints.append(" K is a variable here. For the unit, write kelvin.")
+        return "".join(hints)
 
     def applied(self, others: Mapping[str, Variable]) -> Expression:
         """The same expression, with other variables in the places of those named."""
-        node = renamed(self.node, {name: other.name for name, other in others.items()})
-        return Expression(node, self.variables | by_name(*others.values()))
+
+        def renamed(node: Node) -> Node:
+            op, operands = operation(node)
+            if op:
+                return build(op, *map(renamed, operands))
+            return others[node.name].sympy if node.is_Symbol and node.name in others else node
+
+        if isinstance(self._source, str):
+            source = _NAME.sub(lambda name: others[name[0]].name if name[0] in others else name[0], self._source)
+        else:
+            source = renamed(self._source)
+        return Expression(source, self.variables | by_name(*others.values()))
 
     @cached_property
     def on_floats(self) -> Compiled:
-        return compile_node(self.node, FLOATS)
+        return compiled(self.written, FLOATS)
 
     @cached_property
     def on_arrays(self) -> Compiled:
-        return compile_node(self.node, ARRAYS)
+        return compiled(self.written, ARRAYS)
 
     def __call__(self, values: Mapping[str, Value]) -> Value:
         """The value, or NaN where there is none."""
@@ -78,18 +165,46 @@ class Expression:
 
     def holds(self, values: Mapping[str, Value]) -> Value:
         """Whether a condition holds. One that cannot be evaluated does not."""
-        return self(values) == 1
+        if not (has_arrays(values) and self.negates):
+            return self(values) == 1
+        rows = self.undefined(values)
+        found = np.array(np.broadcast_to(self(values), rows.shape))
+        found[rows] = [self.holds(row) for row in rows_of(values, rows)]
+        return found
 
     @cached_property
-    def written(self) -> Any:
-        return _written(self.node)
+    def negates(self) -> bool:
+        """Whether this condition could hold on arrays where one of its sides has no value."""
+        return any(operation(part)[0] in ("not", "!=", "or") for part in walk(self.written))
 
     @cached_property
-    def sympy(self) -> Any:
-        return self.written.doit()
+    def sides(self) -> dict[Node, Expression]:
+        """The sides of this condition's comparisons."""
+        return {side: Expression(side, self.variables) for part in comparisons_in(self.written) for side in part.args}
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if not key.startswith(("on_", "written"))}
+    def undefined(self, values: Mapping[str, Value]) -> np.ndarray:
+        """Marks the elements of arrays for which a side that this condition works out is not finite."""
+        rows = np.zeros(np.broadcast(*values.values()).shape, bool)
+        for node, side in self.sides.items():
+            rows |= ~np.isfinite(side(values)) if node.args else False
+        return rows
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Expression, (
+            _Packed(self._source) if getattr(self._source, "args", ()) else self._source,
+            self.variables,
+        )
 
     def __str__(self) -> str:
-        return python_text(self.node)
+        return python_text(self.written)
+
+
+class _Packed:
+    """Pickles a written form part by part. SymPy's own pickling would evaluate it."""
+
+    def __init__(self, node: Node) -> None:
+        self.node = node
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        op, operands = operation(self.node)
+        return build, (op, *(_Packed(part) if part.args else part for part in operands))

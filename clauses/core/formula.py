@@ -7,12 +7,13 @@ from __future__ import annotations
 
 import ast
 import math
+import operator
 import re
 import warnings
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from clauses.errors import DefinitionError, InputError, quoted, suggestion
 from clauses.units.unit import Unit, read_unit
@@ -230,3 +231,84 @@ def python_text(node: Node, values: Mapping[str, str] | None = None) -> str:
     if node.op == "neg":
         return f"-{parts[0]}"
     return (node.op if rank(node) > 2 else f" {node.op} ").join(parts)
+
+
+_BASIC: dict[str, Any] = {
+    **{"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "neg": operator.neg},
+    **{"and": operator.and_, "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge},
+    "number": lambda number: float(number.text) * (number.unit.factor if number.unit else 1.0),
+    "pi": lambda: math.pi,
+    "inf": lambda: math.inf,
+}
+
+
+def to_written(node: Any) -> Any:
+    import sympy
+
+    from clauses.core import nodes
+
+    if isinstance(node, Number):
+        return nodes.Literal(node.text, node.unit)
+    if isinstance(node, Operation):
+        return nodes.build(node.op, *map(to_written, node.operands))
+    if isinstance(node, Name | Constant):
+        return {"pi": sympy.pi, "inf": sympy.oo}.get(node.name) or sympy.Symbol(node.name)
+    return node
+
+
+def from_written(node: Any) -> Node:
+    from clauses.core import nodes
+
+    if isinstance(node, nodes.Literal):
+        return Number(node.text, node.unit)
+    op, operands = nodes.operation(node)
+    if op:
+        return Operation(op, tuple(map(from_written, operands)))
+    return Name(node.name) if node.is_Symbol else Constant(str(node).replace("oo", "inf"))
+
+
+def compile_node(node: Node, arithmetic: Any) -> Any:
+    """A function from the variables' values to the node's. A part that is written twice is computed once."""
+    arithmetic = {**_BASIC, **arithmetic}
+    slots: dict[Node, int] = {}
+    start: list[Any] = []
+    loads: list[tuple[int, str]] = []
+    program: list[tuple[Callable[..., Any], int, int, int]] = []
+
+    def new_slot(value: Any = None) -> int:
+        start.append(value)
+        return len(start) - 1
+
+    def emit(op: str, left: int, right: int = -1) -> int:
+        program.append((arithmetic[op], left, right, slot := new_slot()))
+        return slot
+
+    def visit(part: Node, radicand: bool = False) -> int:
+        if part in slots:
+            return slots[part]
+        match part:
+            case Number():
+                slot = new_slot(arithmetic["number"](part))
+            case Constant(name):
+                slot = new_slot(arithmetic[name]())
+            case Name(name):
+                loads.append((slot := new_slot(), name))
+            case Operation(op, operands):
+                slot, *others = (visit(operand, op == "sqrt") for operand in operands)
+                op = "radicand -" if radicand and op == "-" and "radicand -" in arithmetic else op
+                for other in others or [-1]:
+                    slot = emit(op, slot, other)
+        slots[part] = slot
+        return slot
+
+    result = visit(node)
+
+    def run(values: Mapping[str, Any]) -> Any:
+        held = start.copy()
+        for slot, name in loads:
+            held[slot] = values[name]
+        for function, left, right, slot in program:
+            held[slot] = function(held[left]) if right < 0 else function(held[left], held[right])
+        return held[result]
+
+    return run

@@ -15,7 +15,7 @@ _OWN = {sympy.Min: "min", sympy.Max: "max", sympy.And: "and", sympy.Or: "or", sy
 
 def as_written(expr: Any) -> Node:
     """The written form of `expr`. Raises `DefinitionError`, naming it, for a part that no formula may hold."""
-    if isinstance(expr, Literal) or expr in (sympy.pi, sympy.oo) or expr is sympy.true:
+    if isinstance(expr, Literal) or expr in (sympy.pi, sympy.oo) or expr is sympy.true or expr is sympy.false:
         return expr
     if isinstance(expr, sympy.Symbol):
         return sympy.Symbol(expr.name)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from clauses.core.arithmetic import Value
-from clauses.core.expression import Expression, Variables, vocabulary
+from clauses.core.expression import Expression, Formula, Variables, vocabulary
 from clauses.core.rule import ALWAYS, When
 from clauses.core.source import Citation
 
@@ -19,24 +19,26 @@ class Limit:
 
     A limit with neither is always reported as not checked, and its title says why. `only_if` is a condition without
     which the limit does not apply. A member that breaks a `binding` limit fails, whatever its load.
+    `deferred` conditions are read when they are first used.
     """
 
     def __init__(
         self,
         title: str,
-        condition: str | None = None,
+        condition: Formula | None = None,
         *,
         cite: Citation,
         variables: Variables = (),
         choice: tuple[str, tuple[str, ...]] | None = None,
-        only_if: str | None = None,
+        only_if: Formula | None = None,
         when: When = ALWAYS,
         binding: bool = False,
+        deferred: bool = False,
     ) -> None:
-        known = vocabulary(variables)
+        known, read = vocabulary(variables), Expression.deferred if deferred else Expression.read
         self.title, self.cite, self.choice, self.when, self.binding = title, cite, choice, when, binding
-        self.condition = None if condition is None else Expression.condition(condition, known)
-        self.only_if = None if only_if is None else Expression.condition(only_if, known)
+        self.condition = None if condition is None else read(condition, known, "condition")
+        self.only_if = None if only_if is None else read(only_if, known, "condition")
         parts = [part for part in (self.condition, self.only_if) if part]
         self.inputs = tuple(dict.fromkeys(name for part in parts for name in part.variables))
 

@@ -17,6 +17,7 @@ from sympy import Add, Mul, Pow, S
 from sympy.logic.boolalg import Boolean
 
 from clauses.errors import InputError
+from clauses.units.atoms import atom
 from clauses.units.unit import Unit
 
 Node: TypeAlias = Any  # a SymPy expression in the written form
@@ -30,9 +31,9 @@ class Literal(sympy.AtomicExpr):  # type: ignore[misc]
     unit: Unit | None
 
     def __new__(cls, text: str, unit: Unit | None = None) -> Any:
-        atom = super().__new__(cls)
-        atom.text, atom.unit = text, unit
-        return atom
+        node = super().__new__(cls)
+        node.text, node.unit = text, unit
+        return node
 
     def __getnewargs__(self) -> tuple[Any, ...]:
         return self.text, self.unit
@@ -46,9 +47,9 @@ class Literal(sympy.AtomicExpr):  # type: ignore[misc]
         return float(self.text) * (self.unit.factor if self.unit else 1.0)
 
     def doit(self, **hints: Any) -> Any:
-        if self.unit and self.unit.text == "deg":
-            return sympy.Rational(self.text) * sympy.pi / 180
-        return sympy.Rational(self.text) * sympy.Rational(repr(self.unit.factor) if self.unit else 1)
+        parts = self.unit.parts if self.unit else ()
+        sizes = (sympy.pi / 180 if name == "deg" else sympy.Rational(repr(atom(name).factor)) for name, _ in parts)
+        return Mul(sympy.Rational(self.text), *(size**power for size, (_, power) in zip(sizes, parts, strict=True)))
 
     def _eval_evalf(self, precision: int) -> Any:
         return self.doit().evalf(precision // 3)
@@ -75,9 +76,9 @@ class Option(Literal):
     label: str
 
     def __new__(cls, label: str, index: int) -> Any:
-        atom = super().__new__(cls, str(index))
-        atom.label = label
-        return atom
+        node = super().__new__(cls, str(index))
+        node.label = label
+        return node
 
     def __getnewargs__(self) -> tuple[Any, ...]:
         return self.label, int(self.text)

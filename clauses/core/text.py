@@ -29,10 +29,12 @@ def needs_brackets(op: str, index: int, operand: Node) -> bool:
     return inner < outer or (index > 0 and outer > 1 and inner in (outer, _RANKS["neg"]))
 
 
-class _TextPrinter(Printer):  # type: ignore[misc]
-    printmethod = "_sympystr"
+class TextPrinter(Printer):  # type: ignore[misc]
+    """A `Literal` prints itself, through `printmethod`."""
 
-    def __init__(self, values: Mapping[str, str] | None) -> None:
+    printmethod: str | None = "_sympystr"
+
+    def __init__(self, values: Mapping[str, str] | None = None) -> None:
         super().__init__()
         self.values = values
 
@@ -60,4 +62,4 @@ class _TextPrinter(Printer):  # type: ignore[misc]
 
 def python_text(node: Node, values: Mapping[str, str] | None = None) -> str:
     """The node in Python's notation. `values` holds the text that stands for each variable, with its own brackets."""
-    return str(_TextPrinter(values).doprint(node))
+    return str(TextPrinter(values).doprint(node))

@@ -2,17 +2,25 @@
 
 from __future__ import annotations
 
+import copy
 import keyword
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 from clauses.core.arithmetic import TIE, Value
-from clauses.core.formula import CONSTANTS, FUNCTIONS
+from clauses.core.symbol import unprintable
 from clauses.errors import DefinitionError, InputError, quoted
-from clauses.units.unit import Unit, read_unit
+from clauses.units.unit import Unit, declared_unit
 
+TRUTH, VERDICT = ("false", "true"), ("NOT OK", "OK")
+MAX_CHOICES = 200
+
+# Any other function, constant or unit may name a variable, so that adding one breaks no user's file.
+_RESERVED = ("sqrt", "exp", "log", "sin", "cos", "tan", "abs", "min", "max", "pi", "inf")
+_TRUTH_WORDS = {"false": 0, "no": 0, "0": 0, "true": 1, "yes": 1, "1": 1}
 _BOUND = r" *(-?(?:inf|\d+\.?\d*(?:e-?\d{1,2})?)) *"
 
 
@@ -58,15 +66,17 @@ class Variable:
     `unit` fixes the dimension and is the unit that reports show. `symbol` is written as in TeX or in Unicode
     (`N_{b,Rd}`, `\\lambda_0`, `λ_LG`), and follows the name by default. `range` is an interval in `unit`: a given
     value outside it is refused. `mode` names the buckling mode of a load or stress that may be given as "none".
-    `advice` is added to the refusal of a value below the range.
-    """
+    `advice` is added to the refusal of a value below the range. `digits` is the least number of significant
+    figures that it prints with, where that is more than the report's.
 
-    choices: tuple[str, ...] = ()
+    With `choices`, such as `["a", "b"]` or `[False, True]`, it is one of those and no quantity. Inside a calculation
+    its value is then the place of the choice in the list. `caution` is a warning for a calculation that uses it.
+    """
 
     def __init__(
         self,
         name: str,
-        unit: str = "",
+        unit: str | Unit = "",
         symbol: str = "",
         meaning: str = "",
         range: str = "(-inf, inf)",
@@ -74,21 +84,72 @@ class Variable:
         whole: bool = False,
         mode: str = "",
         advice: str = "",
+        digits: int = 0,
+        choices: Iterable[str | bool] = (),
     ) -> None:
-        reserved = keyword.iskeyword(name) or name in FUNCTIONS or name in CONSTANTS
+        reserved = keyword.iskeyword(name) or name in _RESERVED
         if reserved or not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,39}", name):
             raise DefinitionError(
                 f"{quoted(name)} cannot name a variable. Use letters, digits and _, and no reserved word."
             )
         if len(symbol) > 60:
             raise DefinitionError("its symbol is longer than 60 characters.", name)
+        if cause := unprintable(symbol):
+            raise DefinitionError(cause, name)
         try:
-            self.unit = read_unit(unit)
+            self.unit = unit if isinstance(unit, Unit) else declared_unit(unit)
             self.range = Range.read(range, self.unit)
         except InputError as error:
             raise DefinitionError(error.at(field=name).problems) from None
         self.name, self.symbol, self.meaning = name, symbol or name, meaning
-        self.whole, self.mode, self.advice = whole, mode, advice
+        self.whole, self.mode, self.advice, self.digits = whole, mode, advice, digits
+        self.choices: tuple[str, ...] = ()
+        self.declared, self.caution = self, ""
+        if type(digits) is not int or not 0 <= digits <= 15:
+            raise DefinitionError("its digits must be a whole number from 1 to 15.", name)
+        if choices:
+            self._choose_from([choices] if isinstance(choices, str) else list(choices))
+
+    def _choose_from(self, choices: list[Any]) -> None:
+        labels = TRUTH if sorted(map(repr, choices)) == ["False", "True"] else tuple(choices)
+        if self.unit.parts:
+            raise DefinitionError("a variable with choices has no unit.", self.name)
+        readable = all(isinstance(x, str) and re.fullmatch(r"""(?! )[^"'\\\n]{1,40}(?<! )""", x) for x in labels)
+        if not readable or not 1 < len(set(labels)) == len(labels) <= MAX_CHOICES:
+            cause = f"its choices must be true and false, or 2 to {MAX_CHOICES} different short texts without quotes."
+            raise DefinitionError(cause, self.name)
+        self.choices, self.whole, self.range = labels, True, Range(0, len(labels) - 1, False, False)
+
+    def as_verdict(self) -> Variable:
+        """A copy that is OK or NOT OK. Its `declared` is this variable."""
+        other = copy.copy(self)
+        other._choose_from(list(VERDICT))
+        return other
+
+    @property
+    def is_flag(self) -> bool:
+        """Whether it is true or false, so that its name alone is a condition."""
+        return self.choices in (TRUTH, VERDICT)
+
+    def index_of(self, choice: object) -> int:
+        """The place of `choice` among the choices. Letter case counts only where it tells two of them apart."""
+        text = quoted(choice)[1:-1].strip()
+        alike = [label for label in self.choices if label.casefold() == text.casefold()]
+        if text in self.choices or len(alike) == 1:
+            return self.choices.index(text if text in self.choices else alike[0])
+        if self.is_flag and text.lower() in _TRUTH_WORDS:
+            return _TRUTH_WORDS[text.lower()]
+        raise InputError(f"{quoted(choice)} is not one of {', '.join(self.choices)}.")
+
+    def text(self, value: float) -> str:
+        """A value in N and mm, for a message."""
+        if self.choices:
+            return self.choices[int(value)]
+        return f"{value / self.unit.factor:.6g} {self.unit.pretty}".strip()
+
+    def chosen(self, value: float) -> str | bool:
+        """The choice that a value stands for: its text, or True or False."""
+        return bool(value) if self.is_flag else self.choices[int(value)]
 
     @property
     def sympy(self) -> Any:

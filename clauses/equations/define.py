@@ -18,7 +18,9 @@ def variable_of(id: str) -> Variable:
 
 def clause(id: str, formula: str | Cases, *cites: Citation, **options: Any) -> Clause:
     """A published equation gives what it gives: Winter's ρ reaches 1.0002. Its range is for given values."""
-    return Clause(variable_of(id), formula, cites=cites, variables=VARIABLES, id=id, keeps_range=False, **options)
+    return Clause(
+        variable_of(id), formula, cites=cites, variables=VARIABLES, id=id, keeps_range=False, deferred=True, **options
+    )
 
 
 def applied(id: str, original: Clause, others: dict[str, str], *cites: Citation, **options: Any) -> Clause:
@@ -34,4 +36,4 @@ def default(
 
 
 def limit(title: str, condition: str | None, cite: Citation, **options: Any) -> Limit:
-    return Limit(title, condition, cite=cite, variables=VARIABLES, **options)
+    return Limit(title, condition, cite=cite, variables=VARIABLES, deferred=True, **options)

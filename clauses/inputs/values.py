@@ -32,6 +32,9 @@ class Reading(NamedTuple):
 
 def read_value(variable: Variable, raw: Any, style: NumberStyle = UNKNOWN_STYLE) -> Reading:
     """A `Reading` passes through, with its range checked. "none" is an infinite buckling load."""
+    if variable.choices and not isinstance(raw, Reading):
+        places = np.vectorize(variable.index_of, [float])(np.asarray(raw, dtype=object))
+        return Reading(places if places.ndim else float(places))
     if isinstance(raw, str):
         return _from_text(variable, raw, style)
     if is_quantity(raw):

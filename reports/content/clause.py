@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from clauses.core.clause import Clause
+from clauses.core.expression import Expression
 from clauses.core.rule import When
 from clauses.inputs.choices import OPTIONS
 from reports.content.document import Block, Bullets, Column, Equation, Mono, Table, Text, inlines
 from reports.content.limits import requirement
-from reports.content.maths.layout import Cases, Math, Words, row
+from reports.content.lines import unit_notes
+from reports.content.maths.layout import Cases, Function, Math, Operator, Words, row
 from reports.content.maths.typeset import equals, number
 from reports.content.steps import cite_text, symbols
 from reports.content.style import Style
@@ -20,22 +22,24 @@ _SHOWN = (*OPTIONS, "edition", "curves")
 def clause_equation(clause: Clause, style: Style) -> Equation:
     """Every branch, each with its own condition. Its anchor is the clause's id."""
     written = symbols(clause.variables, style)
-    formula: Math = written(clause.cases[0].formula.node)
-    if clause.cases[0].condition:
-        formula = Cases(
-            tuple(
-                (written(case.formula.node), row(Words(style.say("if")), written.condition(case.condition.node)))
-                for case in clause.cases
-                if case.condition
-            )
-        )
+
+    def when(condition: Expression) -> Math:
+        lead = () if condition.is_otherwise else (Words(style.say("if")),)
+        return row(*lead, written.condition(condition.written))
+
+    formula: Math = written(clause.cases[0].formula.written)
+    if clause.table:
+        keys = [part for key in clause.table.keys for part in (Operator(","), written.leaf(key))]
+        formula = Function(style.say("table"), row(*keys[1:]))
+    elif clause.cases[0].condition:
+        formula = Cases(tuple((written(x.formula.written), when(x.condition)) for x in clause.cases if x.condition))
     return Equation(
         style.say(clause.title),
         style.symbol(clause.variable),
         (formula,),
         key=clause.id,
         cites=tuple(cite_text(cite, style) for cite in clause.cites),
-        note=style.say(clause.note) or (),
+        note=" ".join([style.say(clause.note), *unit_notes(clause, style)]).strip() or (),
         anchor=clause.id,
     )
 
@@ -52,11 +56,19 @@ def variables_table(clause: Clause, style: Style) -> Table:
     return Table(columns, rows)
 
 
+def rows_table(clause: Clause, style: Style) -> Iterator[Table]:
+    """The table that a clause looks its value up in, if it has one."""
+    if clause.table:
+        written, names = symbols(clause.variables, style), (*clause.table.keys, clause.variable.name)
+        rows = tuple(tuple(map(written, cells)) for cells in clause.table.cells(clause.variable, clause.variables))
+        yield Table(tuple(Column(style.symbol(clause.variables[name]), 1) for name in names), rows)
+
+
 def limit_items(clause: Clause, style: Style) -> tuple[Text, ...]:
     """When the clause is used, what it refuses, its limits and its declared jumps."""
     written = symbols(clause.variables, style)
     items: list[Text] = [*_uses(clause.when, style)]
-    items += [(style.say("Refused unless "), written.condition(c.node)) for c in clause.domain]
+    items += [(style.say("Refused unless "), written.condition(c.written)) for c in clause.domain]
     for limit in clause.limits:
         needs = inlines(requirement(limit, style)) if limit.condition else ()
         items.append((f"{style.say('Limit')}: {style.say(limit.title)}{', ' if needs else ''}", *needs))
@@ -79,6 +91,7 @@ def _uses(when: When, style: Style) -> Iterator[str]:
 
 def clause_blocks(clause: Clause, style: Style) -> Iterator[Block]:
     yield clause_equation(clause, style)
+    yield from rows_table(clause, style)
     yield variables_table(clause, style)
     if items := limit_items(clause, style):
         yield Bullets(items)

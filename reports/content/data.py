@@ -25,7 +25,9 @@ def dumps(data: object) -> str:
 
 
 def quantity_data(variable: Variable, value: float, style: Style) -> dict[str, Any]:
-    """An infinite value, which stands for a mode that cannot occur, is null."""
+    """An infinite value, which stands for a mode that cannot occur, is null. A choice is text, true or false."""
+    if variable.choices:
+        return {"value": variable.chosen(value), "unit": ""}
     unit = style.unit(variable)
     return {"value": None if value == math.inf else value / unit.factor, "unit": unit.text}
 

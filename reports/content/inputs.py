@@ -56,10 +56,14 @@ def _given(inputs: Inputs, unused: Collection[str], style: Style) -> Iterator[tu
         variable = inputs.library.variables[name]
         unit, source = style.unit(variable), style.say(origin(inputs, name))
         shown: Text = typeset.number(
-            rounded(value / unit.factor, max(style.digits, _GIVEN_DIGITS)).text, unit.pretty, style.decimal_mark
+            rounded(value / unit.factor, max(style.digits, variable.digits, _GIVEN_DIGITS)).text,
+            unit.pretty,
+            style.decimal_mark,
         )
         raw = inputs.raw.get(name)
-        if value == math.inf:
+        if variable.choices:
+            shown = style.amount(variable, value)
+        elif value == math.inf:
             shown, source = style.say("none"), style.say("excluded by the user")
         elif isinstance(raw, str) and unit.parts and not raw.strip().endswith((unit.pretty, unit.text)):
             source += f": {raw.strip()}"

@@ -16,7 +16,7 @@ STATUS = {"met": "met", "broken": "BROKEN", "not-checked": "not checked"}
 def requirement(limit: Limit, style: Style) -> Text:
     """The limit without a member's numbers."""
     if limit.condition:
-        return symbols(limit.condition.variables, style).condition(limit.condition.node)
+        return symbols(limit.condition.variables, style).condition(limit.condition.written)
     return ", ".join(map(style.say, limit.choice[1])) if limit.choice else ""
 
 

@@ -2,23 +2,29 @@
 
 from __future__ import annotations
 
+import math
+import operator
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import lru_cache
 
-from clauses.core.arithmetic import FLOATS, POCKET
+from clauses.core.arithmetic import FLOATS
 from clauses.core.clause import Clause
 from clauses.core.expression import Expression
-from clauses.core.formula import Name, Node, Number, comparisons_in, python_text, rational
+from clauses.core.nodes import Literal, Node, Option, comparisons_in, operation, rational
+from clauses.core.parser import ONE_LETTER_UNITS
 from clauses.core.rule import Rule, Step
 from clauses.core.source import Citation
-from clauses.units.unit import NUMBER, Unit, in_system, read_unit
+from clauses.core.text import python_text
+from clauses.units.unit import NUMBER, Unit, base_unit, in_system
 from reports.content.maths import digits, typeset
+from reports.content.maths import text as plain
 from reports.content.maths.digits import Printed
-from reports.content.maths.layout import Math, row
+from reports.content.maths.layout import Label, Math, row
 from reports.content.style import Style
 
-_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+_AS_READ = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "!=": operator.ne}
+_AS_READ["=="] = FLOATS["=="]
 
 
 def citations(rule: Rule, style: Style) -> list[Citation]:
@@ -36,46 +42,69 @@ def _in_python(number: Printed, unit: Unit) -> str:
     return f"({number.text})" if number.value < 0 else number.text
 
 
-@lru_cache(maxsize=1024)
-def _sides(condition: Expression) -> dict[Node, Expression]:
-    nodes = (side for comparison in comparisons_in(condition.node) for side in comparison.operands)
-    return {node: Expression(node, condition.variables) for node in nodes}
+def _with_numbers(formula: Expression, numbers: Mapping[str, Printed], style: Style, inline: bool = False) -> Math:
+    def leaf(name: str) -> Math:
+        return typeset.number(numbers[name].text, style.unit(formula.variables[name]).pretty, style.decimal_mark)
+
+    return typeset.Typesetter(leaf, style.decimal_mark, style.words)(formula.written, inline)
+
+
+def _keyed_in(
+    formula: Expression, values: Mapping[str, float], result: Printed, unit: Unit, style: Style
+) -> dict[str, Printed]:
+    """The formula's inputs, with enough digits to give `result`, which is in `unit`."""
+    factors = {name: style.unit(variable).factor for name, variable in formula.variables.items()}
+    return digits.substituted(formula, values, factors, result, unit.factor, style.digits)
 
 
 class ShownCondition:
-    """A condition with its numbers. Where it does not hold, the comparisons that fail are turned round."""
+    """A condition as the comparisons that are true of these values: one that fails is turned round.
 
-    def __init__(self, condition: Expression, values: Mapping[str, float], style: Style) -> None:
-        self.style, self.variables = style, condition.variables
-        sides = _sides(condition)
-        exact = {node: side(values) for node, side in sides.items()}
-        self.comparisons = []
-        for comparison in comparisons_in(condition.node):
-            op, (left, right) = comparison.op, comparison.operands
-            self.comparisons.append((op if FLOATS[op](exact[left], exact[right]) else _OPPOSITE[op], left, right))
-        self.units = {node: self._unit(side) for node, side in sides.items()}
+    With `substituted`, a side that is worked out shows its inputs' numbers as well as its own.
+    """
+
+    def __init__(
+        self, condition: Expression, values: Mapping[str, float], style: Style, substituted: bool = False
+    ) -> None:
+        self.style, self.variables, self.sides = style, condition.variables, condition.sides
+        self.values = values if substituted else None
+        exact = {node: side(values) for node, side in self.sides.items()}
+        facts = (self._fact(comparison, exact) for comparison in comparisons_in(condition.written))
+        self.comparisons = list(dict.fromkeys(filter(None, facts)))
+        numeric = [fact for fact in self.comparisons if not isinstance(fact[2], Option)]
+        self.units = {node: self._unit(self.sides[node]) for _, *sides in numeric for node in sides}
 
         def holds(printed: Mapping[Node, float]) -> bool:
             read = {**exact, **printed}
-            return all(POCKET[op](read[left], read[right]) for op, left, right in self.comparisons)
+            return all(_AS_READ[op](read[left], read[right]) for op, left, right in numeric)
 
-        worked = {node: (exact[node], self.units[node].factor) for node in sides if not self._as_written(node)}
-        self.numbers = digits.compared(worked, holds, style.digits)
+        worked = {node: (exact[node], unit.factor) for node, unit in self.units.items() if not self._as_written(node)}
+        self.numbers = digits.compared(worked, holds, style.digits_of(self.variables))
+
+    def _fact(self, comparison: Node, exact: Mapping[Node, float]) -> tuple[str, Node, Node] | None:
+        """What is true of the two sides. None where one has no value, as `and` or `or` did not need it."""
+        op, (left, right) = operation(comparison)
+        if isinstance(right, Option):
+            index = int(exact[left])
+            return "==", left, Option(self.variables[left.name].choices[index], index)
+        if math.isnan(exact[left]) or math.isnan(exact[right]):
+            return None
+        return op if FLOATS[op](exact[left], exact[right]) else _OPPOSITE[op], left, right
 
     def _unit(self, side: Expression) -> Unit:
+        if side.written.is_Symbol:
+            return self.style.unit(self.variables[side.written.name])
         dimension = side.dimension or NUMBER
-        if isinstance(side.node, Name):
-            return self.style.unit(self.variables[side.node.name])
         alike = [variable for variable in self.variables.values() if variable.unit.dimension == dimension]
-        if dimension == NUMBER:
-            return read_unit("")
-        if alike:
+        if alike and dimension != NUMBER:
             return self.style.unit(alike[0])
-        base = zip(("N", "mm", "rad"), (dimension.force, dimension.length, dimension.angle), strict=True)
-        return in_system(read_unit("*".join(f"{atom}^{power}" for atom, power in base if power)), self.style.units)
+        return in_system(base_unit(dimension), self.style.units)
 
     def _as_written(self, node: Node) -> bool:
-        return rational(node) is not None or (isinstance(node, Number) and node.unit == self.units[node])
+        """Whether the side is a constant that needs no second printing in the report's unit."""
+        op, operands = operation(node)
+        number = operands[0] if op == "neg" else node
+        return rational(node) is not None or (type(number) is Literal and number.unit == self.units[node])
 
     def python(self) -> str:
         def text(part: Node | str) -> str:
@@ -86,14 +115,19 @@ class ShownCondition:
         return " ".join(map(text, typeset.chained(self.comparisons)))
 
     def math(self, symbols: typeset.Typesetter) -> Math:
+        settled = {left for op, left, right in self.comparisons if op == "==" and right not in self.numbers}
+
         def laid_out(part: Node | str) -> Math:
             if isinstance(part, str):
                 return symbols.sign(part)
-            written = symbols(part, inline=True)
-            if part not in self.numbers:
-                return written
-            value = typeset.number(self.numbers[part].text, self.units[part].pretty, self.style.decimal_mark)
-            return written if value == written else typeset.equals(written, value)
+            forms = [symbols(part, inline=True)]
+            if part in self.numbers and self.values is not None and part.args:
+                side = self.sides[part]
+                numbers = _keyed_in(side, self.values, self.numbers[part], self.units[part], self.style)
+                forms.append(_with_numbers(side, numbers, self.style, inline=True))
+            if part in self.numbers and part not in settled:
+                forms.append(typeset.number(self.numbers[part].text, self.units[part].pretty, self.style.decimal_mark))
+            return typeset.equals(*dict.fromkeys(forms))
 
         return row(*map(laid_out, typeset.chained(self.comparisons)))
 
@@ -115,12 +149,10 @@ class Lines:
         result = style.printed(rule.variable, step.value)
         if not isinstance(rule, Clause):
             return cls(step, style, result)
-        case = rule.case(step.branch)
-        factors = {name: style.unit(variable).factor for name, variable in case.formula.variables.items()}
-        factor = style.unit(rule.variable).factor
-        numbers = digits.substituted(case.formula, step.inputs, factors, result, factor, style.digits)
-        condition = ShownCondition(case.condition, step.inputs, style) if case.condition else None
-        return cls(step, style, result, case.formula, numbers, condition)
+        formula, reason = rule.case(step.branch).formula, rule.reason(step.branch)
+        numbers = _keyed_in(formula, step.inputs, result, style.unit(rule.variable), style)
+        condition = reason and ShownCondition(reason, step.inputs, style, substituted=bool(rule.verdict))
+        return cls(step, style, result, formula, numbers, condition)
 
     @property
     def cites(self) -> list[str]:
@@ -130,17 +162,41 @@ class Lines:
         if self.formula is None or self.numbers is None:
             return None
         units = {name: self.style.unit(variable) for name, variable in self.formula.variables.items()}
-        return python_text(self.formula.node, {name: _in_python(n, units[name]) for name, n in self.numbers.items()})
+        return python_text(self.formula.written, {name: _in_python(n, units[name]) for name, n in self.numbers.items()})
 
     def python_result(self) -> str:
         return f"{self.result.text} {self.style.unit(self.step.rule.variable).text}".strip()
 
     def substitution(self) -> Math | None:
-        formula, numbers, style = self.formula, self.numbers, self.style
-        if formula is None or numbers is None:
+        if self.formula is None or self.numbers is None:
             return None
+        return _with_numbers(self.formula, self.numbers, self.style)
 
-        def leaf(name: str) -> Math:
-            return typeset.number(numbers[name].text, style.unit(formula.variables[name]).pretty, style.decimal_mark)
+    def notes(self) -> list[str]:
+        """The rows of a table that were used, and what each one-letter unit is."""
+        rule, style = self.step.rule, self.style
+        if not isinstance(rule, Clause):
+            return []
+        notes = unit_notes(rule, style)
+        if rule.table:
+            columns = [rule.variables[name] for name in (*rule.table.keys, rule.variable.name)]
+            cell = typeset.Typesetter(Label, style.decimal_mark, style.words)
+            rows = (
+                ", ".join(
+                    f"{style.symbol_text(key)} = {plain.write(cell(x))}" for key, x in zip(columns, cells, strict=True)
+                )
+                for cells in rule.case(self.step.branch).rows
+            )
+            notes.append(style.say("Rows of the table: {rows}.", rows="; ".join(rows)))
+        return notes
 
-        return typeset.Typesetter(leaf, style.decimal_mark)(formula.node)
+
+def unit_notes(clause: Clause, style: Style) -> list[str]:
+    """Says what each one-letter unit of a formula is, as it could be taken for a variable."""
+    parts = () if clause.table else clause.expressions
+    letters = dict.fromkeys(letter for part in parts for letter in part.one_letter_units)
+    return [
+        style.say("Here {letter} is the unit {name}.", letter=x, name=style.words.get(name, name))
+        for x, name in ONE_LETTER_UNITS.items()
+        if x in letters
+    ]

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from clauses.core.clause import EXCLUDED
-from clauses.core.formula import Number
+from clauses.core.nodes import Literal
 from clauses.core.rule import Analysis, Default, Step
 from clauses.core.source import Citation, Source
 from clauses.core.variable import Variable
@@ -58,9 +58,7 @@ def is_input(step: Step, given: Mapping[str, object]) -> bool:
 def symbols(variables: Mapping[str, Variable], style: Style, anchors: Mapping[str, str] | None = None) -> Typesetter:
     """Lays formulas out with their symbols, each linked to its place among `anchors`."""
     linked = anchors or {}
-    return Typesetter(
-        lambda name: style.symbol(variables[name], linked.get(name)), style.decimal_mark, style.say("and")
-    )
+    return Typesetter(lambda name: style.symbol(variables[name], linked.get(name)), style.decimal_mark, style.words)
 
 
 def cite_text(cite: Citation, style: Style, branch: int | None = None) -> str:
@@ -84,11 +82,11 @@ def equation(
     written = symbols({**variables, **getattr(rule, "variables", {})}, style, anchors)
     sides: list[Math | None] = []
     if lines.formula:
-        sides += [written(lines.formula.node), lines.substitution() if style.detail == "full" else None]
+        sides += [written(lines.formula.written), lines.substitution() if style.detail == "full" else None]
     elif isinstance(rule, Default):
         sides += map(written.leaf, step.inputs)
     # A constant of the source is its own result, with the digits that it is written with.
-    if not (lines.formula and isinstance(lines.formula.node, Number) and not rule.variable.unit.parts):
+    if not (lines.formula and isinstance(lines.formula.written, Literal) and not rule.variable.unit.parts):
         sides.append(style.amount(rule.variable, step.value))
     cites = citations(rule, style)
     notes = [rule.note, *references.add(cites)]
@@ -105,6 +103,6 @@ def equation(
         key=rule.variable.name,
         cites=(*(cite_text(cite, style, step.branch) for cite in cites), *solver),
         lead=lead,
-        note=" ".join(style.say(note) for note in notes if note) or (),
+        note=" ".join([*(style.say(note) for note in notes if note), *lines.notes()]) or (),
         anchor=anchor,
     )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, Literal
 
 from clauses.codes.edition import Code
@@ -14,7 +15,7 @@ from clauses.units.unit import Unit, in_system
 from reports.content.languages import LANGUAGES, Verbatim
 from reports.content.maths import typeset
 from reports.content.maths.digits import Printed, against_one, rounded
-from reports.content.maths.layout import Math, Symbol
+from reports.content.maths.layout import Label, Math, Symbol
 from reports.content.maths.symbols import read_symbol, symbol_text
 
 _WORDED = ("limits", "method", "methods", "mode")
@@ -49,6 +50,20 @@ class Style:
         said = text if isinstance(text, Verbatim) else LANGUAGES[self.language].phrases.get(text, text)
         return said.format_map(values) if values else said
 
+    @cached_property
+    def words(self) -> Mapping[str, str]:
+        """The words that may stand in a formula, in the report's language."""
+        say = self.say
+        return {
+            **{"and": say("and"), "or": say("or"), "not": say("not"), "otherwise": say("otherwise")},
+            **{"true": say("true"), "false": say("false"), "NOT OK": say("NOT OK")},
+            **{"metre": say("metre"), "second": say("second")},
+        }
+
+    def digits_of(self, variables: Mapping[str, Variable]) -> int:
+        """The least digits to print where these variables stand together."""
+        return max([self.digits, *(variable.digits for variable in variables.values())])
+
     def notice(self, notice: Notice) -> str:
         def translated(key: str, value: Any) -> Any:
             if not isinstance(value, str | tuple):
@@ -74,15 +89,21 @@ class Style:
 
     def printed(self, variable: Variable, value: float) -> Printed:
         """A value in N and mm, as it prints in the variable's unit."""
+        if variable.choices:
+            return Printed(self.words.get(label := variable.text(value), label), value, 1.0)
         if variable.name == "utilisation":
             return against_one(value, self.digits)
-        return rounded(value / self.unit(variable).factor, self.digits)
+        return rounded(value / self.unit(variable).factor, max(self.digits, variable.digits))
 
     def amount(self, variable: Variable, value: float) -> Math:
+        if variable.choices:
+            return Label(self.printed(variable, value).text)
         return typeset.number(self.printed(variable, value).text, self.unit(variable).pretty, self.decimal_mark)
 
     def text(self, variable: Variable, value: float) -> str:
         """The value and its unit as plain text."""
+        if variable.choices:
+            return self.printed(variable, value).text
         return self.plain(self.printed(variable, value).text, self.unit(variable).pretty)
 
     def plain(self, number: str, unit: str = "") -> str:

@@ -86,7 +86,7 @@ def _branches(clause: Clause, inputs: Mapping[str, Value], x: Value, y: Value, s
         here = left & case.condition.holds(inputs) if case.condition else left
         left = left & ~here
         if here.any():
-            label = linear_text.write(written.condition(case.condition.node)) if case.condition else ""
+            label = linear_text.write(written.condition(case.condition.written)) if case.condition else ""
             yield Series(tuple(x.tolist()), tuple(np.where(here, y, np.nan).tolist()), "thick", colour, label)
     if left.any():  # a buckling mode is excluded, and the clause has its limiting value
         yield Series(tuple(x.tolist()), tuple(np.where(left, y, np.nan).tolist()), "thick", len(clause.cases))

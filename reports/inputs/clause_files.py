@@ -15,6 +15,8 @@ from clauses.core.clause import Cases, Clause, Jump
 from clauses.core.limit import Limit
 from clauses.core.rule import Default
 from clauses.core.source import Source
+from clauses.core.symbol import unprintable
+from clauses.core.table import Table
 from clauses.core.variable import Variable
 from clauses.equations.shapes import SHAPES
 from clauses.errors import DefinitionError, InputError, Problem, quoted, suggestion
@@ -24,6 +26,7 @@ from clauses.inputs.keys import canonical
 from clauses.inputs.values import read_value
 from clauses.library import LIBRARY, Library
 from clauses.units.reader import NumberStyle
+from clauses.units.unit import changed_meaning, declared_unit
 from reports.content.languages import Verbatim
 from reports.inputs.folder import Folder
 from reports.inputs.text import Section, read_toml
@@ -32,13 +35,14 @@ MAX_BYTES = 200_000
 MAX_FILES = 20
 MAX_VARIABLES = 1000
 MAX_ITEMS = 20
-FORMAT = 1
+FORMATS = (1, 2)
 
 _FILE_KEYS = ("format", "variables", "clause", "method")
-_VARIABLE_KEYS = ("unit", "symbol", "meaning", "range", "default")
-_CLAUSE_KEYS = ("variable", "formula", "cases", "cite", "id", "title", "note", "domain", "limits", "jumps")
+_VARIABLE_KEYS = ("unit", "symbol", "meaning", "range", "default", "digits", "choices")
+_CLAUSE_KEYS = ("variable", "formula", "cases", "table", "cite", "id", "title", "note", "domain", "limits", "jumps")
 _METHOD_KEYS = ("name", "strength", "cite", "title", "limits", "modes")
 _LIMIT_KEYS = ("title", "condition", "shapes", "cite")
+_TABLE_KEYS = ("by", "rows", "interpolate")
 _JUMP_KEYS = ("variable", "at", "relative")
 _POINT = NumberStyle(".")  # as in the file's formulas
 
@@ -75,7 +79,8 @@ def _extended(library: Library, content: bytes) -> Library:
 
 
 def _spelled(formula: str) -> str:
-    return re.sub("[α-ω]", lambda letter: canonical(letter[0]), formula)
+    """With Greek letters spelt out, except in a choice's quotes."""
+    return re.sub(r"""("[^"]*"|'[^']*')|[α-ω]""", lambda found: found[1] or canonical(found[0]), formula)
 
 
 class _Unreadable(Exception):
@@ -90,10 +95,12 @@ class _Reader:
         self.items: list[Variable | Clause | Default | Proposal] = []
         self.problems: list[Problem] = []
         self.broken: set[str] = set()
+        self.format = 1
 
     def read(self, table: dict[str, Any]) -> Library:
-        if table.get("format", FORMAT) != FORMAT:
-            raise InputError(f"this release reads format {FORMAT}, not {quoted(table['format'])}.", "format")
+        if table.get("format", 1) not in FORMATS:
+            raise InputError(f"this release reads formats 1 and 2, not {quoted(table['format'])}.", "format")
+        self.format = int(table.get("format", 1))
         top = Section(table, "", self.problems, _FILE_KEYS)
         declared = Section(table.get("variables", {}), "variables", self.problems).table
         if len(declared) > MAX_VARIABLES:
@@ -167,10 +174,25 @@ class _Reader:
         return [cite or "?" for cite in cites]  # so that the rest of the entry is still checked
 
     def _variable(self, name: str, section: Section) -> None:
-        if "unit" not in section.table:
+        choices = section.table.get("choices", [False, True] if isinstance(section.table.get("default"), bool) else [])
+        if not isinstance(choices, list):
+            raise InputError('write its choices as a list, such as ["a", "b"] or [false, true].')
+        if "unit" not in section.table and not choices:
             raise InputError('its unit is missing. Write unit = "" for a plain number.')
         unit, symbol, meaning = section.text("unit"), section.text("symbol"), Verbatim(section.text("meaning"))
-        variable = self.variables[name] = Variable(name, unit, symbol, meaning, section.text("range", "(-inf, inf)"))
+        # Format 1 took any symbol, and its files must still open.
+        garbled = unprintable(symbol) if self.format == 1 and len(symbol) <= 60 else ""
+        variable = self.variables[name] = Variable(
+            name,
+            declared_unit(unit, self.format),
+            "" if garbled else symbol,
+            meaning,
+            section.text("range", "(-inf, inf)"),
+            digits=section.table.get("digits", 0),
+            choices=choices,
+        )
+        if self.format == 1:
+            variable.symbol, variable.caution = symbol or name, f"{changed_meaning(unit)} {garbled}".strip()
         self.broken.remove(name)
         self.items.append(variable)
         if "default" in section.table:
@@ -184,7 +206,7 @@ class _Reader:
         for entry in self._list(section, "jumps"):
             with self._noting(place := f"{section.name}.jumps"):
                 jumps.append(self._jump(self._section(entry, place, _JUMP_KEYS)))
-        return Clause(
+        clause = Clause(
             self._known(name),
             self._cases(section),
             cites=cites,
@@ -196,16 +218,30 @@ class _Reader:
             jumps=jumps,
             note=Verbatim(note),
         )
+        self.variables[clause.variable.name] = clause.variable
+        return clause
 
-    def _cases(self, section: Section) -> str | Cases:
-        if ("formula" in section.table) == ("cases" in section.table):
-            raise InputError("give either formula or cases.")
+    def _cases(self, section: Section) -> str | Cases | Table:
+        if len(section.table.keys() & {"formula", "cases", "table"}) != 1:
+            raise InputError("give either formula, cases or table.")
+        if "table" in section.table:
+            return self._table(self._section(section.table["table"], f"{section.name}.table", _TABLE_KEYS))
         if "formula" in section.table:
             return self._formula(section.table["formula"])
         listed = section.table["cases"]
         if not isinstance(listed, list) or any(not isinstance(case, list) or len(case) != 2 for case in listed):
             raise InputError('write its cases as [["formula", "condition"], …], each with its condition.')
         return tuple((self._formula(formula), self._formula(condition)) for formula, condition in listed)
+
+    def _table(self, section: Section) -> Table:
+        by, rows, interpolate = (
+            self._list(section, "by"),
+            section.table.get("rows"),
+            section.table.get("interpolate", True),
+        )
+        if not (isinstance(rows, list) and isinstance(interpolate, bool) and all(isinstance(key, str) for key in by)):
+            raise InputError('write a table as { by = "x", rows = [[1, 0.5], [2, 0.8]] }.')
+        return Table([self._known(key).name for key in by], rows, interpolate)
 
     def _jump(self, section: Section) -> Jump:
         relative = section.table.get("relative")

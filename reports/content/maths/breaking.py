@@ -109,7 +109,7 @@ def _atoms(math: Math, room: float, depth: int) -> list[_Atom]:
 def _opened(math: Math, room: float, depth: int) -> list[_Atom]:
     match math:
         case Brackets(inner, kind):
-            return _enclosed("(" if kind == "round" else "abs(", inner, CLOSE, room, depth)
+            return _enclosed("(" if kind == "round" else f"{kind.replace('bars', 'abs')}(", inner, CLOSE, room, depth)
         case Function(name, argument):
             return _enclosed(f"{name}(", argument, CLOSE, room, depth)
         case Root(radicand):

@@ -7,9 +7,10 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from clauses.core.arithmetic import FAILURES, POCKET, TIE, Compiled, compile_node
+from clauses.core.arithmetic import FAILURES, POCKET, TIE
 from clauses.core.expression import Expression
-from clauses.core.formula import Node
+from clauses.core.generate import Compiled, compiled
+from clauses.core.nodes import Node
 
 MOST = 17
 _EXACT_EXTRA = 2
@@ -48,7 +49,7 @@ def rounded(value: float, digits: int) -> Printed:
 
 @lru_cache(maxsize=1024)
 def _pocket(expression: Expression) -> Compiled:
-    return compile_node(expression.node, POCKET)
+    return compiled(expression.written, POCKET)
 
 
 def substituted(
@@ -65,7 +66,9 @@ def substituted(
     """
     keyed_in = _pocket(formula)
     for count in range(digits, MOST + 1):
-        printed = {name: rounded(values[name] / factors[name], count) for name in formula.variables}
+        printed = {
+            name: rounded(values[name] / factors[name], max(count, x.digits)) for name, x in formula.variables.items()
+        }
         try:
             found = keyed_in({name: number.value * factors[name] for name, number in printed.items()}) / factor
         except FAILURES:

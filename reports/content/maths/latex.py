@@ -15,6 +15,7 @@ from reports.content.maths.layout import (
     Cases,
     Fraction,
     Function,
+    Label,
     Math,
     Number,
     Operator,
@@ -50,6 +51,7 @@ class Notation:
             Number: self._number,
             Symbol: self._symbol,
             Amount: self._amount,
+            Label: lambda label: self._upright(label.text),
             Operator: self._operator,
             Words: lambda words: text(f" {words.text} "),
             Row: self._row,
@@ -73,6 +75,10 @@ class Notation:
             return text if font == "mathit" and len(text) == 1 else rf"\{font}{{{text}}}"
         if text == "*":
             return r"\ast"
+        if text and not text.strip("′"):
+            return r"\prime" * len(text)
+        if text == "log₁₀":
+            return r"\log_{10}"
         if text in MATHS:
             return MATHS[text]
         return self._text(text)
@@ -120,8 +126,8 @@ class Notation:
         return f"{text if bare else '{' + text + '}'}^{{{self.write(power.exponent)}}}"
 
     def _brackets(self, brackets: Brackets) -> str:
-        inner = self.write(brackets.inner)
-        return rf"\left({inner}\right)" if brackets.kind == "round" else rf"\left\lvert {inner}\right\rvert "
+        inner, fence = self.write(brackets.inner), brackets.kind.replace("bars", "vert")
+        return rf"\left({inner}\right)" if brackets.kind == "round" else rf"\left\l{fence} {inner}\right\r{fence} "
 
     def _cases(self, cases: Cases) -> str:
         rows = [rf"\displaystyle {self.write(value)} & {self.write(condition)}" for value, condition in cases.rows]

@@ -5,6 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+ACCENTS = {"bar": "\u0304", "tilde": "\u0303", "hat": "\u0302", "dot": "\u0307", "ddot": "\u0308"}
+"""Each accent by its name in TeX, with its combining character."""
+FENCES = {"round": "()", "bars": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
+
 
 @dataclass(frozen=True, slots=True)
 class Number:
@@ -18,13 +22,13 @@ class Number:
 class Symbol:
     """A variable's symbol in Unicode: an italic base (P, λ, π, ∞) with upright scripts ("c,Rd", "crℓ", "φfe", "*").
 
-    `anchor` names the block that defines the symbol, for formats that link to it.
+    `accent` is one of `ACCENTS`, or "". `anchor` names the block that defines the symbol, for formats that link to it.
     """
 
     base: str
     sub: str = ""
     sup: str = ""
-    accent: Literal["", "bar", "tilde"] = ""
+    accent: str = ""
     anchor: str | None = None
 
 
@@ -37,8 +41,15 @@ class Amount:
 
 
 @dataclass(frozen=True, slots=True)
+class Label:
+    """Upright text that stands as a value: a unit by itself, or a choice such as "OK". It may be a user's."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
 class Operator:
-    """One of + − · / = < ≤ > ≥ ≈ → , ;  A `unary` sign hugs what follows, and no line breaks at it."""
+    """One of + − · / = ≠ < ≤ > ≥ ≈ → , ;  A `unary` sign hugs what follows, and no line breaks at it."""
 
     sign: str
     unary: bool = False
@@ -77,10 +88,10 @@ class Root:
 
 @dataclass(frozen=True, slots=True)
 class Brackets:
-    """Round brackets, or the bars of an absolute value, that grow with their content."""
+    """Round brackets, or those of an absolute value, a floor or a ceiling, that grow with their content."""
 
     inner: Math
-    kind: Literal["round", "bars"] = "round"
+    kind: Literal["round", "bars", "floor", "ceil"] = "round"
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,7 +110,7 @@ class Cases:
 
 
 Math: TypeAlias = (
-    Number | Symbol | Amount | Operator | Words | Row | Fraction | Power | Root | Brackets | Function | Cases
+    Number | Symbol | Amount | Label | Operator | Words | Row | Fraction | Power | Root | Brackets | Function | Cases
 )
 
 

@@ -9,6 +9,7 @@ from reports.content.maths.layout import (
     Brackets,
     Fraction,
     Function,
+    Label,
     Math,
     Number,
     Operator,
@@ -35,6 +36,8 @@ def is_closed(math: Math) -> bool:
     """Whether it reads as one thing beside any operator."""
     if isinstance(math, Number):
         return math.exponent is None and not _is_signed(math)
+    if isinstance(math, Label):
+        return math.text.isalpha()
     return isinstance(math, Symbol | Brackets | Function | Operator)
 
 

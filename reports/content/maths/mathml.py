@@ -9,11 +9,13 @@ from dataclasses import dataclass
 from reports.content.maths.breaking import CLOSE, INDENT
 from reports.content.maths.characters import printable
 from reports.content.maths.layout import (
+    FENCES,
     Amount,
     Brackets,
     Cases,
     Fraction,
     Function,
+    Label,
     Math,
     Number,
     Operator,
@@ -26,7 +28,7 @@ from reports.content.maths.layout import (
 from reports.content.maths.linear import is_operand, items
 
 _THIN = '<mspace width="0.17em"></mspace>'
-_ACCENTS = {"bar": "‾", "tilde": "˜"}
+_ACCENTS = {"bar": "‾", "tilde": "˜", "hat": "ˆ", "dot": "˙", "ddot": "¨"}
 _TIGHT = 'lspace="0" rspace="0"'
 _CELL = '<mtd style="text-align:left;padding:0.4em 0.6em 0.4em 0.2em">'
 
@@ -59,6 +61,8 @@ class _Writer:
             case Amount(number, unit):
                 gap = "" if unit in ("", "°", "%") else _THIN
                 return f"<mrow>{self.write(number)}{gap}<mtext>{escape(unit)}</mtext></mrow>"
+            case Label(text):
+                return f"<mtext>{escape(text)}</mtext>"
             case Operator():
                 return _operator(math)
             case Words(text):
@@ -77,7 +81,7 @@ class _Writer:
             case Root(radicand):
                 return f"<msqrt>{self.write(radicand)}</msqrt>"
             case Brackets(inner, kind):
-                left, right = "()" if kind == "round" else "||"
+                left, right = FENCES[kind][0], FENCES[kind][1]
                 return f"<mrow><mo>{left}</mo>{self.write(inner)}<mo>{right}</mo></mrow>"
             case Function(name, argument):
                 return f"<mrow><mtext>{escape(name)}</mtext>{self.write(Brackets(argument))}</mrow>"

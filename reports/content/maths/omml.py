@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from reports.content.maths.breaking import CLOSE, INDENT
 from reports.content.maths.layout import (
+    ACCENTS,
+    FENCES,
     Amount,
     Brackets,
     Cases,
     Fraction,
     Function,
+    Label,
     Math,
     Number,
     Operator,
@@ -21,7 +24,7 @@ from reports.content.maths.layout import (
 from reports.content.maths.linear import is_operand, items
 from reports.content.maths.mathml import escape
 
-_ACCENTS = {"bar": "\u0305", "tilde": "\u0303"}
+_ACCENTS = {**ACCENTS, "bar": "\u0305"}
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 _LEFT_COLUMNS = '<m:mPr><m:mcs><m:mc><m:mcPr><m:count m:val="2"/><m:mcJc m:val="left"/></m:mcPr></m:mc></m:mcs></m:mPr>'
 
@@ -75,6 +78,8 @@ def _item(math: Math) -> str:
             return _symbol(math, _upright(math.sup) if math.sup else "")
         case Amount(number, unit):
             return _item(number) + _upright(unit if unit in ("°", "%") else f"\u2009{unit}")
+        case Label(text):
+            return _upright(text)
         case Operator(sign):
             loose = math in (INDENT, CLOSE) or sign.endswith("(")
             return _upright(sign) if loose else _run(sign.replace("·", "⋅"))
@@ -91,7 +96,7 @@ def _item(math: Math) -> str:
         case Root(radicand):
             return _element("rad", '<m:degHide m:val="1"/>', deg="", e=_row(radicand))
         case Brackets(inner, kind):
-            return _delimited(_row(inner), *("()" if kind == "round" else "||"))
+            return _delimited(_row(inner), *FENCES[kind])
         case Function(name, argument):
             return _element("func", fName=_upright(name), e=_item(Brackets(argument)))
         case Cases(rows):

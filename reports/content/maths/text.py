@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from reports.content.maths.characters import RAISED, printable
 from reports.content.maths.layout import (
+    ACCENTS,
     Amount,
     Brackets,
     Cases,
     Fraction,
     Function,
+    Label,
     Math,
     Number,
     Operator,
@@ -21,7 +23,6 @@ from reports.content.maths.layout import (
 from reports.content.maths.linear import is_closed, is_operand, unstacked
 
 _RAISED = str.maketrans("0123456789+-", RAISED)
-_ACCENTS = {"": "", "bar": "\u0304", "tilde": "\u0303"}
 _SIGNS = {"/": "/", ",": ", ", ";": "; "}
 
 
@@ -34,10 +35,12 @@ def _write(math: Math) -> str:
         case Number(digits, exponent):
             return digits.replace("-", "−") + ("" if exponent is None else " × 10" + str(exponent).translate(_RAISED))
         case Symbol(base, sub, sup, accent):
-            raised = sup if sup in ("", "*", "′") else f"^({sup})"
-            return base + _ACCENTS[accent] + (f"_{sub}" if sub else "") + raised
+            raised = sup if sup == "*" or not sup.strip("′") else f"^({sup})"
+            return base + ACCENTS.get(accent, "") + (f"_{sub}" if sub else "") + raised
         case Amount(number, unit):
             return _write(number) + (unit if unit in ("", "°", "%") else f" {unit}")
+        case Label(text):
+            return text
         case Operator(sign, unary):
             return sign if unary else _SIGNS.get(sign, f" {sign} ")
         case Words(text):
@@ -52,6 +55,8 @@ def _write(math: Math) -> str:
             return f"√({write(function)})"
         case Root(radicand):
             return f"√{_closed(radicand)}"
+        case Brackets(inner, "floor" | "ceil" as name):
+            return f"{name}({write(inner)})"
         case Brackets(inner, kind):
             return f"({write(inner)})" if kind == "round" else f"|{write(inner)}|"
         case Function(name, argument):

@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from functools import reduce
 from typing import Any
 
-from clauses.core import formula as written
-from clauses.core.formula import Node, Operation, needs_brackets, rank
+from sympy.printing.printer import Printer
+
+from clauses.core.formula import to_written
+from clauses.core.nodes import Literal, Node, Option, UnitSymbol, build, operation, walk
+from clauses.core.text import needs_brackets, rank
 from reports.content.maths.layout import (
     Amount,
     Brackets,
     Fraction,
     Function,
+    Label,
     Math,
     Number,
     Operator,
@@ -22,8 +27,13 @@ from reports.content.maths.layout import (
     row,
 )
 
-SIGNS = {"+": "+", "-": "−", "*": "·", "<": "<", "<=": "≤", ">": ">", ">=": "≥"}
+SIGNS = {"+": "+", "-": "−", "*": "·", "<": "<", "<=": "≤", ">": ">", ">=": "≥", "==": "=", "!=": "≠", "/": "/"}
 INFINITY = Symbol("∞")
+
+_FENCED: dict[str, Any] = {"abs": "bars", "floor": "floor", "ceil": "ceil"}
+_FUNCTION_NAMES = {"log": "ln", "log10": "log₁₀"}
+_FUNCTION_NAMES |= {f"a{name}": f"arc{name}" for name in ("sin", "cos", "tan")}
+_FUNCTION_NAMES |= {f"a{name}": f"ar{name}" for name in ("sinh", "cosh", "tanh")}
 
 
 def number(text: str, unit: str = "", decimal_mark: str = ".") -> Math:
@@ -41,83 +51,121 @@ def _negative(math: Math) -> bool:
 
 def _compound(math: Math) -> bool:
     """Whether a leaf is more than one thing to the eye, so that a power of it needs brackets."""
+    if isinstance(math, Label):
+        return not math.text.isalpha()
     has_scripts = isinstance(math, Symbol) and bool(math.sup)
     return isinstance(math, Amount) or has_scripts or (isinstance(math, Number) and math.exponent is not None)
 
 
-class Typesetter:
-    """`leaf` gives what stands for each variable. `word` translates the "and" between comparisons."""
+class Typesetter(Printer):  # type: ignore[misc]
+    """Lays written forms out. `leaf` gives what stands for each variable, and `words` translates "and", "OK"…
 
-    def __init__(self, leaf: Callable[[str], Math], decimal_mark: str = ".", word: str = "and") -> None:
-        self.leaf, self.decimal_mark, self.word = leaf, decimal_mark, word
+    `inline` writes a division with a slash, as in an exponent or a line of text.
+    """
+
+    def __init__(
+        self, leaf: Callable[[str], Math], decimal_mark: str = ".", words: Mapping[str, str] | None = None
+    ) -> None:
+        super().__init__()
+        self.leaf, self.decimal_mark, self.words = leaf, decimal_mark, words or {}
 
     def __call__(self, node: Node, inline: bool = False) -> Math:
-        """`inline` writes a division with a slash, as in an exponent or a line of text."""
-        match node:
-            case written.Number(text, unit):
-                return number(text, unit.pretty if unit else "", self.decimal_mark)
-            case written.Name(name):
-                return self.leaf(name)
-            case written.Constant(name):
-                return Symbol("π") if name == "pi" else INFINITY
-        if node.op == "/" and not inline:
-            return self._fraction(*node.operands)
-        if node.op == "**":
-            exponent = self(node.operands[1], inline=True)
-            return Power(
-                self._operand(node, 0, inline), Brackets(exponent) if isinstance(exponent, Power) else exponent
-            )
-        if node.op in written.FUNCTIONS:
-            return self._function(node, inline)
-        parts = [self._operand(node, index, inline) for index in range(len(node.operands))]
-        if node.op == "neg":
-            return row(Operator("−", unary=True), *parts)
-        return _joined(parts, Operator(SIGNS.get(node.op, node.op)))
+        math: Math = self._print(to_written(node), inline=inline)
+        return math
 
     def condition(self, node: Node) -> Math:
-        comparisons = [(found.op, *found.operands) for found in written.comparisons_in(node)]
-        return row(*(self.sign(part) if isinstance(part, str) else self(part, True) for part in chained(comparisons)))
+        return self(node, inline=True)
 
     def sign(self, op: str) -> Math:
-        return Words(self.word) if op == "and" else Operator(SIGNS[op])
+        """An operator, or a word such as "and"."""
+        return Operator(SIGNS[op]) if op in SIGNS else Words(self.words.get(op, op))
 
-    def _operand(self, parent: Operation, index: int, inline: bool) -> Math:
-        child = parent.operands[index]
+    def _print_Symbol(self, node: Node, inline: bool) -> Math:
+        return self.leaf(node.name)
+
+    def _print_Literal(self, node: Literal, inline: bool) -> Math:
+        return number(node.text, node.unit.pretty if node.unit else "", self.decimal_mark)
+
+    def _print_UnitSymbol(self, node: UnitSymbol, inline: bool) -> Math:
+        return number("1", "°") if node.unit.text == "deg" else Label(node.unit.pretty)
+
+    def _print_Option(self, node: Option, inline: bool) -> Math:
+        return Label(self.words.get(node.label, node.label))
+
+    def _print_Pi(self, node: Node, inline: bool) -> Math:
+        return Symbol("π")
+
+    def _print_Infinity(self, node: Node, inline: bool) -> Math:
+        return INFINITY
+
+    def _print_Add(self, node: Node, inline: bool) -> Math:
+        op, (left, right) = operation(node)
+        return row(self._operand(op, 0, left, inline), Operator(SIGNS[op]), self._operand(op, 1, right, inline))
+
+    def _print_Mul(self, node: Node, inline: bool) -> Math:
+        op, operands = operation(node)
+        return self._fraction(*operands) if op == "/" and not inline else self._print_Add(node, inline)
+
+    def _print_Pow(self, node: Node, inline: bool) -> Math:
+        op, operands = operation(node)
+        if op == "sqrt":
+            return Root(self(operands[0], inline))
+        base, exponent = self._operand(op, 0, operands[0], inline), self(operands[1], inline=True)
+        return Power(base, Brackets(exponent) if isinstance(exponent, Power) else exponent)
+
+    def _print_Negative(self, node: Node, inline: bool) -> Math:
+        return row(Operator("−", unary=True), self._operand("neg", 0, node.args[0], inline))
+
+    def _print_Function(self, node: Node, inline: bool) -> Math:
+        op, operands = operation(node)
+        parts = [self(part, inline or op in ("sin", "cos", "tan")) for part in operands]
+        argument = _joined(parts, Operator(";" if self.decimal_mark == "," else ","))
+        return Brackets(argument, _FENCED[op]) if op in _FENCED else Function(_FUNCTION_NAMES.get(op, op), argument)
+
+    def _print_Relational(self, node: Node, inline: bool) -> Math:
+        return row(self(node.lhs, inline), self.sign(operation(node)[0]), self(node.rhs, inline))
+
+    def _print_AllOf(self, node: Node, inline: bool) -> Math:
+        if not all(part.is_Relational for part in node.args):
+            return self._print_AnyOf(node, inline)
+        chain = chained((operation(part)[0], *part.args) for part in node.args)
+        return row(*(self.sign(part) if isinstance(part, str) else self(part, inline) for part in chain))
+
+    def _print_AnyOf(self, node: Node, inline: bool) -> Math:
+        parts = [Brackets(self(x, inline)) if rank(x) <= 0 else self(x, inline) for x in node.args]
+        return _joined(parts, self.sign(operation(node)[0]))
+
+    def _print_NotSo(self, node: Node, inline: bool) -> Math:
+        return row(self.sign("not"), Brackets(self(node.args[0], inline)))
+
+    def _print_BooleanTrue(self, node: Node, inline: bool) -> Math:
+        return self.sign("otherwise")
+
+    def _operand(self, op: str, index: int, child: Node, inline: bool) -> Math:
         math = self(child, inline)
-        if parent.op == "**":
-            bracket = needs_brackets(parent, index) or _negative(math) or _compound(math) or isinstance(math, Root)
+        if op == "**":
+            bracket = needs_brackets(op, index, child) or _negative(math) or _compound(math) or isinstance(math, Root)
         elif isinstance(math, Fraction | Power):
             bracket = False
         elif _negative(math):
-            bracket = rank(parent) > 2 or (rank(parent) == 2 and index > 0)
+            bracket = op not in ("+", "-") or index > 0
         else:
             # a/b·c and a/2 mm are too easily read as a/(b·c) and (a/2) mm.
-            slashed = parent.op == "*" and isinstance(child, Operation) and child.op == "/" and inline
-            bracket = needs_brackets(parent, index) or slashed or (parent.op == "/" and _compound(math) and index > 0)
+            slashed = op == "*" and inline and operation(child)[0] == "/"
+            bracket = needs_brackets(op, index, child) or slashed or (op == "/" and _compound(math) and index > 0)
         return Brackets(math) if bracket else math
 
     def _fraction(self, top: Node, bottom: Node) -> Math:
         # (1 − a)·P/λ reads as its sources print it, with the bracket before the fraction.
-        factors = _factors(top)
-        if len(factors) > 1 and rank(factors[0]) == 2 and _has_division(factors[0]):
-            rest = factors[1]
-            for factor in factors[2:]:
-                rest = Operation("*", (rest, factor))
-            return row(Brackets(self(factors[0])), Operator("·"), self._stacked(rest, bottom))
+        first, *others = _factors(top)
+        if others and rank(first) == 2 and any(operation(part)[0] == "/" for part in walk(first)):
+            rest = reduce(lambda left, right: build("*", left, right), others)
+            return row(Brackets(self(first)), Operator("·"), self._stacked(rest, bottom))
         return self._stacked(top, bottom)
 
     def _stacked(self, top: Node, bottom: Node) -> Fraction:
         # A fraction inside a fraction takes a slash, which keeps its digits large enough to read.
         return Fraction(self(top, inline=True), self(bottom, inline=True))
-
-    def _function(self, node: Operation, inline: bool) -> Math:
-        slashed = inline or node.op in ("sin", "cos", "tan")
-        argument = _joined(
-            [self(part, slashed) for part in node.operands], Operator(";" if self.decimal_mark == "," else ",")
-        )
-        if node.op == "sqrt":
-            return Root(argument)
-        return Brackets(argument, "bars") if node.op == "abs" else Function(node.op.replace("log", "ln"), argument)
 
 
 def chained(comparisons: Iterable[tuple[Any, ...]]) -> list[Node | str]:
@@ -133,13 +181,8 @@ def _joined(parts: list[Math], joint: Math) -> Math:
 
 
 def _factors(node: Node) -> list[Node]:
-    if isinstance(node, Operation) and node.op == "*":
-        return [*_factors(node.operands[0]), node.operands[1]]
-    return [node]
-
-
-def _has_division(node: Node) -> bool:
-    return any(isinstance(part, Operation) and part.op == "/" for part in written.walk(node))
+    op, operands = operation(node)
+    return [*_factors(operands[0]), operands[1]] if op == "*" else [node]
 
 
 def equals(*sides: Math) -> Math:

@@ -13,6 +13,7 @@ from reports.content.maths.layout import (
     Cases,
     Fraction,
     Function,
+    Label,
     Math,
     Number,
     Operator,
@@ -25,7 +26,7 @@ from reports.content.maths.layout import (
 from reports.content.maths.linear import is_operand, items
 
 _UNIT = re.compile(f"(.[^{RAISED}]*)([{RAISED}]*)")
-_ACCENTS = {"bar": "macron", "tilde": "tilde"}
+_ACCENTS = {"bar": "macron", "tilde": "tilde", "hat": "hat", "dot": "dot", "ddot": "dot.double"}
 _SIGNS = {
     "·": "⋅",
     "/": r'class("normal", \/)',
@@ -50,6 +51,8 @@ def write(math: Math) -> str:
             return _symbol(base, sub, sup, accent)
         case Amount(number, unit):
             return write(number) + _unit(unit)
+        case Label(text):
+            return _unit(text).removeprefix(" thin ")
         case Operator(sign, unary):
             return _operator(sign, unary)
         case Words(text):
@@ -67,7 +70,9 @@ def write(math: Math) -> str:
         case Root(radicand):
             return f"sqrt({write(radicand)})"
         case Brackets(inner, kind):
-            return f"({write(inner)})" if kind == "round" else f"abs({write(inner)})"
+            return f"({write(inner)})" if kind == "round" else f"{kind.replace('bars', 'abs')}({write(inner)})"
+        case Function("log₁₀", argument):
+            return f"log_10 ({write(argument)})"
         case Function(name, argument):
             return f"op({string(name)}) ({write(argument)})"
         case Cases(rows):
@@ -92,7 +97,7 @@ def _symbol(base: str, sub: str, sup: str, accent: str) -> str:
     letter = base if len(base) == 1 and (base.isalpha() or base == "∞") else f"italic({string(base)})"
     if accent:
         letter = f"{_ACCENTS[accent]}({letter})"
-    raised = "ast" if sup == "*" else string(sup)
+    raised = "ast" if sup == "*" else string(sup) if sup.strip("′") else " ".join(["prime"] * len(sup))
     return letter + (f"_({string(sub)})" if sub else "") + (f"^({raised})" if sup else "")
 
 

@@ -12,7 +12,7 @@ from reports.formats.output import fragment
     ("tex", "text"),
     [
         (r"M_{Ed} = \frac{w L^2}{8}", "M_Ed = w L²/8"),
-        (r"0.17\sqrt{f'_c} \le \phi V_{n,\max}", "0.17 √f_c′ ≤ φ V_n,max"),
+        (r"0.17\sqrt{f'_c} \le \phi V_{n,\max}", "0.17 √f_c′ ≤ ϕ V_n,max"),
         (r"\frac12 x^23", "(1/2) x² 3"),
         (r"-\left(a - b\right)^{-1}", "−(a − b)^(−1)"),
         (r"{a+b}^2", "(a + b)²"),

@@ -166,7 +166,7 @@ def test_defaults_ranges_domains_limits_and_jumps(file):
             clause("x", "t/b_w", more='jumps = [{ variable = "f_y", at = "300 MPa", relative = 0.1 }]'),
             "not one of its inputs",
         ),
-        ("format = 2", "reads format 1"),
+        ("format = 3", "reads formats 1 and 2"),
         ("", "defines nothing"),
         ("#" * 200_001, "larger than the limit"),
         ("[variables]\n" + "".join(f'x{i} = {{ unit = "", default = 1 }}\n' for i in range(401)), "at most 400"),
@@ -179,7 +179,7 @@ def test_a_file_that_replaces_something_or_is_unsound_is_refused(file, text, cau
 
 
 def test_all_errors_come_at_once_with_file_clause_and_cause(coldcalc, file):
-    text = clause("a", "1", "furlong") + clause("b", "a") + clause("c", "P_y + t", "kN") + clause("d", "lamda_G")
+    text = clause("a", "1", "furlongz") + clause("b", "a") + clause("c", "P_y + t", "kN") + clause("d", "lamda_G")
     text += clause("h", "1", more="formulae = 2").replace('cite = "Ours"', "") + clause("x", "y") + clause("y", "x")
     outcome = coldcalc("list", "--clauses", file(text))
     lines = [line for line in outcome.err.splitlines() if "own.toml: " in line]

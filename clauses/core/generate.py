@@ -1,0 +1,72 @@
+"""Generates a Python function from a written formula, with SymPy's `lambdify`."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from typing import Any, TypeAlias
+
+import sympy
+from sympy.printing.printer import Printer
+
+from clauses.core.arithmetic import Arithmetic
+from clauses.core.nodes import Literal, Node, names_in, operation, walk
+
+Compiled: TypeAlias = Callable[[Mapping[str, Any]], Any]
+
+
+def compiled(written: Node, arithmetic: Arithmetic) -> Compiled:
+    """A function from the variables' values, by name, to the value of `written` in this arithmetic."""
+    names = names_in(written)
+    arguments = {name: f"x{index}" for index, name in enumerate(names)}
+    printer = _CodePrinter(written, arguments, arithmetic)
+    namespace = {printer.functions[op]: function for op, function in arithmetic.items()}
+    function = sympy.lambdify([*arguments.values()], written, [namespace], printer, use_imps=False, docstring_limit=0)
+    return lambda values: function(*[values[name] for name in names])
+
+
+class _CodePrinter(Printer):  # type: ignore[misc]
+    """Variables print as x0, x1…, so that no user's name reaches the code. A repeated part is computed once.
+
+    An operation is a call of the arithmetic's function for it, or else Python's own operator.
+    """
+
+    def __init__(self, written: Node, names: Mapping[str, str], arithmetic: Arithmetic) -> None:
+        super().__init__()
+        self.names, self.functions = names, {op: f"f{index}" for index, op in enumerate(arithmetic)}
+        # `and` and `or` may skip the place where a part is first computed.
+        self.uses = Counter(walk(written) if isinstance(written, sympy.Expr) else ())
+        self.kept: dict[Node, str] = {}
+
+    def _print_Symbol(self, node: Node) -> str:
+        return self.names[node.name]
+
+    def _print_Literal(self, node: Literal) -> str:
+        return repr(node.size)
+
+    def _print_Pi(self, node: Node) -> str:
+        return repr(float(node))
+
+    def _print_Infinity(self, node: Node) -> str:
+        return "float('inf')"
+
+    def _print_BooleanTrue(self, node: Node) -> str:
+        return "True"
+
+    def _print_Basic(self, node: Node) -> str:
+        if node in self.kept:
+            return self.kept[node]
+        op, operands = operation(node)
+        if op == "sqrt" and "radicand -" in self.functions and (inner := operation(operands[0]))[0] == "-":
+            code = self._call(op, [self._call("radicand -", [self._print(part) for part in inner[1]])])
+        else:
+            code = self._call(op, [self._print(part) for part in operands])
+        if self.uses[node] < 2:
+            return code
+        name = self.kept[node] = f"t{len(self.kept)}"
+        return f"({name} := {code})"
+
+    def _call(self, op: str, parts: list[str]) -> str:
+        if op in self.functions:
+            return f"{self.functions[op]}({', '.join(parts)})"
+        return f"({op.replace('neg', '-')} {parts[0]})" if len(parts) == 1 else f"({f' {op} '.join(parts)})"
