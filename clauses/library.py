@@ -2,61 +2,52 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
+from clauses.checks import CHECKS, FEATURES
 from clauses.codes import CODES
 from clauses.codes.edition import Edition
 from clauses.core.clause import Clause
 from clauses.core.route import Route
 from clauses.core.rule import Choices, Rule
 from clauses.core.variable import Variable
-from clauses.equations import (
-    analyses,
-    design,
-    distortional_by_hand,
-    dsm,
-    effective_width,
-    flexural_torsional,
-    gdsm,
-    geometry,
-    global_buckling,
-    interactions,
-    ld,
-    loads,
-    local_by_hand,
-    reliability,
-    resistance,
-)
+from clauses.design.method import Method
+from clauses.equations import reliability, resistance
 from clauses.errors import InputError, quoted, suggestion
-from clauses.members.methods import METHODS, Method
+from clauses.steel import analyses, geometry
 from clauses.variables import VARIABLES
 
-_TOPICS = {
-    "Direct Strength Method": dsm,
-    "Local-distortional interaction": ld,
-    "Generalized DSM": gdsm,
-    "Flexural-torsional curves": flexural_torsional,
-    "Resistance factor from tests": resistance,
-    "Reliability": reliability,
-    "The design check": design,
-    "Buckling loads and stresses": loads,
-    "Sizes of a section": geometry,
-    "Solvers": analyses,
-    "Global buckling": global_buckling,
-    "Local buckling by hand": local_by_hand,
-    "Distortional buckling by hand": distortional_by_hand,
-    "Effective width": effective_width,
-    "Schafer's interaction methods": interactions,
-}
+
+def _topics() -> dict[str, list[Rule]]:
+    """The rules of all codes under their headings. Checks may share a heading, and a rule."""
+    found: dict[str, list[Rule]] = {"Sizes of a section": list(geometry.RULES), "Solvers": list(analyses.RULES)}
+    for feature in FEATURES:
+        for title, rules in feature.topics.items():
+            found.setdefault(title, []).extend(rules)
+    first = {title: found[title] for feature in FEATURES for title in feature.topics}
+    statistics = {"Resistance factor from tests": list(resistance.RULES), "Reliability": list(reliability.RULES)}
+    return first | found | statistics
+
+
+_TOPICS = _topics()
 
 
 class Library:
-    """It does not change once it is made. Of a variable's rules, the first that fits a member is used."""
+    """The variables, rules, methods and checks that a calculation may use. It does not change once it is made.
+
+    Of a variable's rules, the first that fits a member is used. `further_demands` and `further_keys` are the demands
+    and all the keys of what a member may have besides its default check.
+    """
 
     def __init__(self, variables: Mapping[str, Variable], rules: Iterable[Rule], methods: Mapping[str, Method]) -> None:
         self.variables, self.rules, self.methods = variables, tuple(rules), methods
+        self.features, self.checks = FEATURES, CHECKS
+        further = [feature for feature in self.features if not getattr(feature, "by_default", False)]
+        shared = {key for feature in self.features if feature not in further for key in feature.keys}
+        self.further_keys = frozenset(key for feature in further for key in feature.keys) - shared
+        self.further_demands = tuple(check.demand for check in self.checks if check.demand and check in further)
         self.clauses = {rule.id: rule for rule in self.rules if isinstance(rule, Clause)}
         self._by_variable: dict[str, list[Rule]] = {}
         for rule in self.rules:
@@ -80,8 +71,11 @@ class Library:
 
     def topics(self) -> dict[str, list[Clause]]:
         """The clauses under their headings: the common topics, then the editions of codes, then the user's."""
-        groups = {title: topic.RULES for title, topic in _TOPICS.items()}
+        groups: dict[str, Sequence[Rule]] = {**_TOPICS}
         groups |= {code.edition.source.name: code.edition.rules for code in CODES.values()}
+        for feature in self.features:  # an override stands under the last heading of its feature
+            for title in list(feature.topics)[-1:]:
+                groups[title] = [*groups[title], *feature.overrides]
         left = dict(self.clauses)
         found = {title: [left.pop(rule.id) for rule in rules if rule.id in left] for title, rules in groups.items()}
         found["Your own clauses"] = list(left.values())
@@ -112,8 +106,10 @@ def _with_code_numbers(rules: list[Rule], editions: list[Edition]) -> list[Rule]
 def _built_in() -> Library:
     editions = list(dict.fromkeys(code.edition for code in CODES.values()))
     rules = [rule for edition in editions for rule in edition.rules]
-    rules += [rule for topic in _TOPICS.values() for rule in topic.RULES]
-    return Library(VARIABLES, _with_code_numbers(rules, editions), METHODS)
+    rules += [rule for feature in FEATURES for rule in feature.overrides]
+    rules += [*geometry.RULES, *analyses.RULES, *(rule for topic in _TOPICS.values() for rule in topic)]
+    methods = {name: method for check in CHECKS for name, method in check.methods.items()}
+    return Library(VARIABLES, _with_code_numbers(list(dict.fromkeys(rules)), editions), methods)
 
 
 LIBRARY = _built_in()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import Any
 
 from clauses.calculation import read_system
@@ -17,29 +18,57 @@ from clauses.units.reader import NumberStyle
 from clauses.units.unit import in_system
 
 
+@dataclass(frozen=True)
+class CheckSummary:
+    """One of a member's checks. `available` and `demand` are pint quantities, and None for an interaction."""
+
+    status: str
+    utilisation: float | None
+    governs: str
+    available: Any
+    demand: Any
+
+
 class MemberCheck(Displayed):
     """A checked member. `check` makes it.
 
-    `status` is "pass", "fail" or "no-demand". `available` and each of `strengths` (the nominal strength by each
-    method, before any cap) are pint quantities. `utilisation` is None without a demand.
+    `status` is "pass", "fail" or "no-demand". `checks` holds the result of each check by its name. `utilisation` is the
+    worst of them, or None without a demand, and `governs` the mode that governs that check. `available` is the
+    compression strength, or None for a member that is not checked in compression. It and each of `strengths` (the
+    nominal compression strength by each method, before any cap) are pint quantities.
     """
 
     def __init__(self, assessment: Assessment, units: str) -> None:
-        inputs, design = assessment.inputs, assessment.design
-        unit = in_system(inputs.library.variables["available"].unit, units)
+        inputs = assessment.inputs
+
+        def quantity(name: str | None, value: float | None) -> Any:
+            if name is None or value is None:
+                return None
+            unit = in_system(inputs.library.variables[name].unit, units)
+            return as_quantity(value / unit.factor, unit, inputs.quantity)
+
         self.assessment, self.units, self.name = assessment, units, assessment.name
         self.status: str = assessment.status
         self.governs: str = assessment.governs
-        self.utilisation: float | None = design.utilisation
-        self.available = as_quantity(design.available / unit.factor, unit, inputs.quantity)
-        self.strengths = {
-            result.method.name: as_quantity(result.P_n / unit.factor, unit, inputs.quantity)
-            for result in assessment.methods
+        self.utilisation: float | None = assessment.utilisation
+        self.available = quantity("available", assessment.available)
+        self.strengths = {result.method.name: quantity("available", result.P_n) for result in assessment.methods}
+        self.checks = {
+            name: CheckSummary(
+                found.status,
+                found.utilisation,
+                found.governs,
+                quantity(found.check.available, found.available),
+                quantity(found.check.demand, found.demand),
+            )
+            for name, found in assessment.checks.items()
         }
         self.warnings = [str(notice) for notice in assessment.notices]
 
     def __repr__(self) -> str:
-        return f"<MemberCheck {self.name}: {self.status}, {self.available:~.4g} available>"
+        if self.assessment.is_plain:
+            return f"<MemberCheck {self.name}: {self.status}, {self.available:~.4g} available>"
+        return f"<MemberCheck {self.name}: {self.status} in {', '.join(self.checks)}>"
 
 
 def check(

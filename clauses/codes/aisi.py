@@ -1,11 +1,11 @@
 """What the editions of AISI S100 share."""
 
-from clauses.codes.edition import Code, Edition
+from clauses.codes.edition import Code, Edition, Factor
 from clauses.core.limit import Limit
 from clauses.core.rule import Default, When
 from clauses.core.source import Source
 from clauses.equations.define import default, limit
-from clauses.equations.shapes import PLAIN, WITH_LIPS
+from clauses.steel.shapes import PLAIN, WITH_LIPS
 
 SYMBOLS = {
     "f_y": "F_y",
@@ -37,9 +37,9 @@ LIPPED = When(shape=(*WITH_LIPS, "custom", None))
 def codes(edition: Edition) -> tuple[Code, ...]:
     name = edition.source.name
     return (
-        Code(f"{name} LRFD", edition, "resistance_factor", 0.85, 0.80),
-        Code(f"{name} LSD", edition, "resistance_factor", 0.80, 0.75),
-        Code(f"{name} ASD", edition, "safety_factor", 1.80, 2.00),
+        Code(f"{name} LRFD", edition, "resistance_factor", factors={"compression": Factor(0.85, 0.80)}),
+        Code(f"{name} LSD", edition, "resistance_factor", factors={"compression": Factor(0.80, 0.75)}),
+        Code(f"{name} ASD", edition, "safety_factor", factors={"compression": Factor(1.80, 2.00)}),
     )
 
 

@@ -3,8 +3,8 @@
 from clauses.codes import aisi
 from clauses.codes.edition import Edition
 from clauses.equations.define import limit
-from clauses.equations.sources import AISI_2016 as SOURCE
-from clauses.equations.sources import SAME_CURVE
+from clauses.steel.sources import AISI_2016 as SOURCE
+from clauses.steel.sources import SAME_CURVE
 
 _TABLE = SOURCE.at("Table B4.1-1")
 

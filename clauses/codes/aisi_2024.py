@@ -1,14 +1,14 @@
 """AISI S100-24: new local and distortional curves, and a β that allows for unequal lengths."""
 
+from clauses.checks.compression.flexural_torsional import LOCAL_CURVES
+from clauses.checks.compression.global_buckling import FLEXURAL_TORSIONAL, ROOT
 from clauses.codes import aisi
 from clauses.codes.edition import Edition
 from clauses.core.clause import cases
 from clauses.core.rule import When
 from clauses.core.source import Source
 from clauses.equations.define import clause
-from clauses.equations.flexural_torsional import LOCAL_CURVES
-from clauses.equations.global_buckling import FLEXURAL_TORSIONAL, ROOT
-from clauses.equations.shapes import SYMMETRIC_OR_UNNAMED
+from clauses.steel.shapes import SYMMETRIC_OR_UNNAMED
 
 SOURCE = Source(
     "AISI S100-24",

@@ -1,6 +1,6 @@
 """AS/NZS 4600:2018."""
 
-from clauses.codes.edition import Code, Edition
+from clauses.codes.edition import Code, Edition, Factor
 from clauses.core.rule import When
 from clauses.core.source import Source
 from clauses.equations.define import default, limit
@@ -63,4 +63,4 @@ EDITION = Edition(
     rules=(default("E", 200_000.0, "", SOURCE.at(), when=When(edition=SOURCE.name)),),
 )
 
-CODES = (Code(SOURCE.name, EDITION, "resistance_factor", 0.85, 0.80),)
+CODES = (Code(SOURCE.name, EDITION, "resistance_factor", factors={"compression": Factor(0.85, 0.80)}),)

@@ -1,6 +1,6 @@
 """ABNT NBR 14762:2010."""
 
-from clauses.codes.edition import Code, Edition
+from clauses.codes.edition import Code, Edition, Factor
 from clauses.core.rule import When
 from clauses.core.source import Source
 from clauses.equations.define import default, limit
@@ -51,4 +51,4 @@ EDITION = Edition(
     ),
 )
 
-CODES = (Code(SOURCE.name, EDITION, "safety_factor", 1.20, None),)
+CODES = (Code(SOURCE.name, EDITION, "safety_factor", factors={"compression": Factor(1.20)}),)

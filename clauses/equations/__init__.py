@@ -1,1 +1,1 @@
-"""The equations, a module for each topic. Each module's `RULES` are in the order of preference."""
+"""The equations of calibration and reliability, and the helpers that define rules on any built-in variable."""

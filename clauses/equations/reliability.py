@@ -3,7 +3,7 @@
 from clauses.core.rule import When
 from clauses.equations import resistance
 from clauses.equations.define import applied, clause, default
-from clauses.equations.sources import BATISTA, DEFINITION
+from clauses.steel.sources import BATISTA, DEFINITION
 
 _DESIGN, _FOSM, _STATISTICS = BATISTA.eq("19"), BATISTA.eq("21"), BATISTA.at("Table 3")
 _LOADS = {"bias_D": 1.05, "V_D": 0.10, "bias_L": 1.00, "V_L": 0.25}

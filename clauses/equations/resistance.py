@@ -2,7 +2,7 @@
 
 from clauses.core.clause import cases
 from clauses.equations.define import applied, clause, default
-from clauses.equations.sources import BATISTA, CERQUEIRA, DEFINITION, SAFETY_RULE
+from clauses.steel.sources import BATISTA, CERQUEIRA, DEFINITION, SAFETY_RULE
 
 LRFD = {"C_phi": 1.52, "M_m": 1.10, "F_m": 1.00, "beta_0": 2.5, "V_M": 0.10, "V_F": 0.05, "V_Q": 0.21}
 LEAST_V_P = 0.065

@@ -1,13 +1,3 @@
-"""The shapes, in the groups that equations are written for."""
+"""Moved."""
 
-PLAIN = ("channel", "zed")
-LIPPED = ("lipped-channel", "lipped-zed")
-EDGE_STIFFENED = (*LIPPED, "hat")
-WITH_LIPS = (*EDGE_STIFFENED, "rack")
-STANDARD = (*WITH_LIPS, *PLAIN)
-SHAPES = (*STANDARD, "custom")
-
-ZEDS = ("lipped-zed", "zed")
-SYMMETRIC = ("lipped-channel", "channel", "hat", "rack")
-# Properties that are given without a shape are those of a section symmetric about x.
-SYMMETRIC_OR_UNNAMED = (*SYMMETRIC, None)
+from clauses.steel.shapes import *  # noqa: F403

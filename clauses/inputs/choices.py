@@ -6,13 +6,17 @@ import re
 from collections.abc import Collection, Iterable
 from typing import Any
 
+from clauses.checks import FEATURES
 from clauses.codes import CODES
-from clauses.equations.shapes import SHAPES
 from clauses.errors import InputError, quoted, suggestion
 from clauses.sections.catalogue import read_section_name
 from clauses.sections.outline import MAX_POINTS
+from clauses.steel.shapes import SHAPES
 from clauses.units.reader import NumberStyle, read_quantity
 from clauses.units.unit import LENGTH, Unit, read_unit
+
+FURTHER = {key: choice for feature in FEATURES for key, choice in feature.choices.items()}
+"""The choices that checks and features add."""
 
 OPTIONS: dict[str, Collection[str]] = {
     "code": CODES,
@@ -23,8 +27,10 @@ OPTIONS: dict[str, Collection[str]] = {
     "local_formula": ("interaction", "element"),
     "distortional_formula": ("schafer", "lau-hancock"),
     "global_formula": ("exact", "simple"),
+    **{key: choice.options for key, choice in FURTHER.items() if isinstance(choice.options, tuple)},
 }
-KEYS = (*OPTIONS, "methods", "section", "points", "points_unit", "rational_analysis")
+FLAGS = ("rational_analysis", *(key for key, choice in FURTHER.items() if choice.options is bool))
+KEYS = (*OPTIONS, "methods", "section", "points", "points_unit", *FLAGS)
 DEFAULTS = {
     "methods": ("dsm",),
     "dimensions": "out-to-out",
@@ -67,7 +73,7 @@ def read_choice(key: str, raw: Any, methods: Iterable[str]) -> Any:
         if not isinstance(raw, str) or (unit := read_unit(raw)).dimension != LENGTH:
             raise InputError(f'must be a unit of length, such as "mm", not {quoted(raw)}.')
         return unit
-    if key == "rational_analysis":
+    if key in FLAGS:
         if not isinstance(raw, str | bool) or (word := str(raw).strip().lower()) not in _TRUTH:
             raise InputError(f"must be true or false, not {quoted(raw)}.")
         return _TRUTH[word]

@@ -6,10 +6,11 @@ import re
 import unicodedata
 from typing import Any
 
+from clauses.checks import CHECKS
 from clauses.errors import InputError
 from clauses.units.reader import NumberStyle, split_quantity
 
-RESULTS = ("P_n", "P_n_capped", "to_dsm", "available", "utilisation")
+RESULTS = tuple(name for check in CHECKS for name in check.results)
 """The variables that a check finds, and that no member may give."""
 
 ONLY_CONCENTRIC = (
@@ -53,14 +54,17 @@ def is_lateral_load(key: str) -> bool:
     return bool(_LATERAL.search(key))
 
 
-def require_zero(raw: Any) -> None:
-    """Refuses a moment, an eccentricity, a lateral load or a hole, unless there is none."""
+def is_nothing(raw: Any) -> bool:
+    """Whether a value as given is zero, blank or a word such as "none"."""
     try:
         if isinstance(raw, str):
-            if raw.strip().lower() in _NOTHING or split_quantity(raw, NumberStyle("."))[0] == 0:
-                return
-        elif not any(map(bool, getattr(magnitude := getattr(raw, "magnitude", raw), "flat", [magnitude]))):
-            return
+            return raw.strip().lower() in _NOTHING or split_quantity(raw, NumberStyle("."))[0] == 0
+        return not any(map(bool, getattr(magnitude := getattr(raw, "magnitude", raw), "flat", [magnitude])))
     except InputError:
-        pass
-    raise InputError(ONLY_CONCENTRIC)
+        return False
+
+
+def require_zero(raw: Any) -> None:
+    """Refuses a moment, an eccentricity, a lateral load or a hole under a key that is not ours, unless it is zero."""
+    if not is_nothing(raw):
+        raise InputError(ONLY_CONCENTRIC)

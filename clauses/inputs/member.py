@@ -2,31 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
+from clauses.checks.compression.global_buckling import FACTORS, SEPARATE_LENGTHS
+from clauses.checks.compression.variables.buckling import TWINS
 from clauses.codes import CODES, DEFAULT_CODE
 from clauses.codes.edition import Code
 from clauses.core.arithmetic import Value
 from clauses.core.route import Route
-from clauses.core.rule import RowError
-from clauses.equations.global_buckling import FACTORS, SEPARATE_LENGTHS
+from clauses.core.rule import Choices, RowError
+from clauses.design.member import Member
+from clauses.design.method import Method
 from clauses.errors import InputError, Problem, suggestion
 from clauses.inputs import choices
-from clauses.inputs.keys import canonical, out_of_scope, require_zero
+from clauses.inputs.keys import canonical, is_nothing, out_of_scope, require_zero
 from clauses.inputs.values import read_value
 from clauses.library import Library
-from clauses.members.methods import Method
 from clauses.sections.catalogue import NamedSection
 from clauses.units.quantity import is_quantity
 from clauses.units.reader import UNKNOWN_STYLE, NumberStyle
-from clauses.variables.buckling import MODES
 
-TWINS = {f"{a}_{key}": f"{b}_{key}" for key in MODES for a, b in ("Pf", "fP")}
-"""Each elastic buckling load and its stress, either way round."""
+__all__ = ["PARTS_OF_GLOBAL", "TWINS", "Inputs", "read_inputs"]
 
 PARTS_OF_GLOBAL = ("P_FT", "f_FT", "P_Fm", "f_Fm")
 """What the global buckling load is the least of, as loads and as stresses."""
@@ -75,11 +75,20 @@ class Inputs:
 
     def route(self, method: Method | None = None, without: Container[str] = ()) -> Route:
         """The rules for this member under a method. With `without`, as if those variables were not given."""
+        return self._route(method.choices if method else {}, (), without)
+
+    def _route(self, more_choices: Choices, more_given: Iterable[str], without: Container[str] = ()) -> Route:
         edition = self.code.edition.source.name
-        chosen = {"edition": edition, "curves": edition, "flange_rule": "2016", **self.choices}
+        chosen = {"edition": edition, "curves": edition, "flange_rule": "2016", **self.choices, **more_choices}
         unread = [problem.field or "" for problem in self.problems]
-        given = [name for name in (*self.values, *unread) if name not in without]
-        return self.library.route({**chosen, **method.choices} if method else chosen, given)
+        return self.library.route(
+            chosen, [name for name in (*self.values, *unread, *more_given) if name not in without]
+        )
+
+    def member(self) -> Member:
+        """These inputs as a check sees them."""
+        library = self.library
+        return Member(self.values, self.choices, self.own, self.code, library.variables, library.methods, self._route)
 
     def raise_problems(self) -> None:
         if self.wrong_rows is not None and len(self.problems) == 1:
@@ -116,9 +125,11 @@ def read_inputs(
     inputs.own = {key for key in inputs.raw if levels[key]}
     for key, raw in inputs.raw.items():
         try:
-            _read(inputs, key, raw, style)
+            if key not in library.further_demands or not is_nothing(raw):
+                _read(inputs, key, raw, style)
         except InputError as error:
-            inputs.report(error, key)
+            if not (key in library.further_keys and out_of_scope(key) and is_nothing(raw)):  # d_h = 0: no hole
+                inputs.report(error, key)
     if "points" in inputs.choices or inputs.choices.get("shape") == "custom":
         _read_outline(inputs, style)
     inputs.choices.pop("points_unit", None)

@@ -7,21 +7,22 @@ from functools import lru_cache
 
 import numpy as np
 
-from clauses.codes.edition import FACTOR_NAMES, Code
+from clauses.checks.compression.check import usable_under
+from clauses.checks.compression.global_buckling import FACTORS, SEPARATE_LENGTHS
+from clauses.checks.compression.variables.buckling import STRESSES
 from clauses.core.calculator import Calculator
 from clauses.core.route import Route
 from clauses.core.rule import refuse
-from clauses.equations.global_buckling import FACTORS, SEPARATE_LENGTHS
-from clauses.equations.shapes import LIPPED, PLAIN
+from clauses.design.code import FACTOR_NAMES
+from clauses.design.method import Method
 from clauses.errors import InputError, Problem
 from clauses.inputs.member import PARTS_OF_GLOBAL, TWINS, Inputs
 from clauses.library import Library
-from clauses.members.methods import Method
+from clauses.steel.shapes import LIPPED, PLAIN
 
 AGREEMENT = 0.005
 """How far a load and its stress may be apart."""
 
-_LOADS = {load: stress for load, stress in TWINS.items() if load[0] == "P"} | {"P_y": "f_y"}
 _FORMULAS = ("local_formula", "distortional_formula", "global_formula")
 _NOT_OF_SECTION = {"f_y", "E", "G", "nu", "L", *SEPARATE_LENGTHS, "L_m", "K", *FACTORS}
 _OF_CHECK = {"demand", *FACTOR_NAMES}
@@ -47,9 +48,10 @@ def missing(route: Route, library: Library, targets: Iterable[str]) -> list[Prob
 def without_section(inputs: Inputs, problems: list[Problem]) -> list[Problem]:
     """For a member that says nothing of its section, one problem in place of all that follow from that."""
     given = inputs.raw.keys() & inputs.library.variables.keys()
-    following = {"A", *_LOADS, *(given & _NOT_OF_SECTION)}
+    of_checks = {*_OF_CHECK, *inputs.library.further_demands}
+    following = {"A", *STRESSES, *(given & _NOT_OF_SECTION)}
     others = [problem for problem in problems if problem.field not in following]
-    if "shape" in inputs.choices or given - _NOT_OF_SECTION - _OF_CHECK or len(problems) - len(others) < 2:
+    if "shape" in inputs.choices or given - _NOT_OF_SECTION - of_checks or len(problems) - len(others) < 2:
         return problems
     cause = "missing. Give the section's name, or its shape and sizes, or the loads P_y, P_L, P_D and P_G."
     return [Problem(cause, "section"), *others]
@@ -62,7 +64,14 @@ def _gap(route: Route, library: Library, chain: tuple[str, ...]) -> Problem:
         return Problem('missing. With ends = "fixed" and separate lengths, give each of K_x, K_y and K_t.', leaf)
     if leaf in SEPARATE_LENGTHS and shape and route.given.isdisjoint(SEPARATE_LENGTHS):
         return Problem('missing. Give the length, or L_x, L_y and L_t, or P_G = "none" for a braced member.', "L")
-    if loads and (leaf in loads or (shape is None and not (leaf == "A" and TWINS.get(chain[-2]) in route.given))):
+    if leaf in loads and leaf not in TWINS:
+        mode = library.variables[leaf].mode
+        return Problem(f'missing. It is not computed here: give it, or "none" if {mode} buckling cannot occur.', leaf)
+    if (
+        loads
+        and loads[0] in TWINS
+        and (leaf in loads or (shape is None and not (leaf == "A" and TWINS.get(chain[-2]) in route.given)))
+    ):
         # Where one of the two global loads is given, it is the other that is missing.
         load = loads[1] if loads[0] == "P_G" and route.given.intersection(PARTS_OF_GLOBAL) else loads[0]
         if shape is None:
@@ -83,22 +92,24 @@ def _gap(route: Route, library: Library, chain: tuple[str, ...]) -> Problem:
     return Problem(f"missing{what}. It is needed for {loads[-1] if loads else asker}.", leaf)
 
 
-@lru_cache(maxsize=1024)
-def _usable(route: Route, library: Library, code: Code, method: Method | None, targets: tuple[str, ...]) -> set[str]:
-    # What any method on the same route could use, so that a member keeps its inputs when its methods change.
-    methods = [other for other in library.methods.values() if other is method or not other.comparison_only]
-    limits = [limit for other in methods for limit in (*other.limits, *code.edition.methods.get(other.name, ()))]
-    roots = [*targets, *(other.strength for other in methods), *_LOADS.values(), "I_major", "I_minor"]
-    roots += [name for limit in limits if limit.when.chosen(route.choices) for name in limit.inputs]
-    roots += ["lambda_L", "P_nL"]
-    return route.within_reach(roots) - set(method.choices if method else ())
+def optional_keys(inputs: Inputs) -> list[str]:
+    """The given keys that a member may have no use for."""
+    return [*inputs.values, *(key for key in _FORMULAS if key in inputs.raw)]
 
 
 def unusable(inputs: Inputs, methods: Sequence[Method | None], targets: tuple[str, ...] = ()) -> Iterator[str]:
-    """The given keys that nothing on the member's routes could use."""
-    usable = [_usable(inputs.route(method), inputs.library, inputs.code, method, targets) for method in methods]
-    keys = [*inputs.values, *(key for key in _FORMULAS if key in inputs.raw)]
-    return (key for key in keys if not any(key in found for found in usable))
+    """The given keys that neither these methods nor `targets` could use."""
+    usable, known = set[str](), tuple(inputs.library.methods.values())
+    for method in methods:
+        route = inputs.route(method)
+        usable |= usable_under(method, route, known, inputs.code)
+        usable |= _within_reach(route, targets) - set(method.choices if method else ())
+    return (key for key in optional_keys(inputs) if key not in usable)
+
+
+@lru_cache(maxsize=1024)
+def _within_reach(route: Route, targets: tuple[str, ...]) -> set[str]:
+    return route.within_reach(targets)
 
 
 def cannot_use(inputs: Inputs, key: str) -> Problem:
@@ -125,7 +136,7 @@ def check_together(inputs: Inputs, calculator: Calculator) -> None:
         if name in values:
             cause = "is shorter than the section is deep. Check its unit and its decimal mark."
             refuse(values[name] < depth, cause, name)
-    for load, stress in _LOADS.items():
+    for load, stress in STRESSES.items():
         if load in values and stress in values:
             apart = (values[load] == np.inf) != (values[stress] == np.inf)
             if not np.all(values[load] == np.inf) and calculator.can("A"):

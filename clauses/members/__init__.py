@@ -1,1 +1,1 @@
-"""The design check of a member: methods, limits and the rules that keep a result safe."""
+"""Chooses and runs the checks of a member, and gathers their results and warnings. It names no limit state."""

@@ -1,101 +1,110 @@
-"""The results of a member check. Numbers are in N and mm, as floats or, for many members alike, as arrays."""
+"""The results of all a member's checks. Numbers are in N and mm, as floats or, for many members alike, as arrays."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
 
-import numpy as np
-
-from clauses.core.arithmetic import TIE, Value
+from clauses.core.arithmetic import Value
 from clauses.core.calculator import Calculator
-from clauses.core.limit import LimitCheck, Status, worst
-from clauses.core.rule import Step
+from clauses.core.limit import Status, worst
+from clauses.design.notice import Notice
+from clauses.design.results import CheckResult, MethodResult, choose, verdict
 from clauses.inputs.member import Inputs
-from clauses.members.methods import Method
-from clauses.members.notice import Notice
 
 
-@dataclass(eq=False)
-class MethodResult:
-    """One method on one member. `P_n` is the method's own strength, before any cap.
+class Governing(NamedTuple):
+    """The name of a member's worst check, the mode that governs it, and its utilisation."""
 
-    `closing` holds the steps from there on, by variable: `to_dsm`, `P_n_capped`, the factor unless it was given,
-    `available` and `utilisation`, as far as each applies.
-    """
-
-    method: Method
-    calculator: Calculator
-    P_n: Value
-    governs: Any
-    code_limits: list[LimitCheck]
-    own_limits: list[LimitCheck]
-    closing: dict[str, Step] = field(default_factory=dict)
-
-    @property
-    def limits(self) -> list[LimitCheck]:
-        return self.code_limits + self.own_limits
-
-    @property
-    def limit_status(self) -> Status:
-        return worst(self.limits)
-
-    @property
-    def available(self) -> Value:
-        return self.closing["available"].value
-
-    @property
-    def utilisation(self) -> Value | None:
-        return self.closing["utilisation"].value if "utilisation" in self.closing else None
+    check: Any
+    mode: Any
+    utilisation: Value | None
 
 
 @dataclass(eq=False)
 class Assessment:
-    """A checked member. The first of `methods` designs it.
+    """A checked member, with the result of each of its `checks` by name.
 
-    `dsm` is the code's DSM wherever it was needed, listed or not. `section` holds the steps to the outline.
-    `code_check` is false when rational analysis has lifted the cap. `unused` inputs have no bearing on any method,
-    and `passed_over` buckling loads none on the design method.
+    `section` holds the steps to the outline. `unused` inputs have no bearing on any check. `features` names what alters
+    its checks, such as holes, and `not_checked` lists what is left to the engineer.
     """
 
     name: str
     inputs: Inputs
-    methods: list[MethodResult]
-    dsm: MethodResult | None
+    checks: dict[str, CheckResult]
     section: Calculator | None
-    code_check: bool = True
     unused: tuple[str, ...] = ()
-    passed_over: tuple[str, ...] = ()
+    features: tuple[str, ...] = ()
+    not_checked: tuple[str, ...] = ()
     notices: list[Notice] = field(default_factory=list)
+
+    @cached_property
+    def default(self) -> CheckResult | None:
+        """The result of the check that a member with no demand runs, if this member ran it."""
+        return next((result for result in self.checks.values() if result.check.by_default), None)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it ran that check alone, with nothing that alters it."""
+        return self.default is not None and len(self.checks) == 1 and not self.features
+
+    @property
+    def available(self) -> Value | None:
+        """The available strength in the default check."""
+        return self.default.available if self.default else None
+
+    @property
+    def methods(self) -> list[MethodResult]:
+        """The listed methods of the default check. The first designs the member."""
+        return self.default.methods if self.default else []
 
     @property
     def design(self) -> MethodResult:
+        """The design method, of a member that has `methods`."""
         return self.methods[0]
 
     @property
     def worked(self) -> list[MethodResult]:
-        """Every method that was calculated, the code's DSM first."""
-        return list(dict.fromkeys([*filter(None, [self.dsm]), *self.methods]))
+        """Every method that was calculated, the code's own first."""
+        return self.default.worked if self.default else []
 
     @property
-    def barred(self) -> list[LimitCheck]:
-        """The broken limits that the code allows no member beyond."""
-        return [check for check in self.design.limits if check.limit.binding and check.status == "broken"]
+    def code_check(self) -> bool:
+        """False where rational analysis has lifted the cap of the code's own method."""
+        return all(result.code_check for result in self.checks.values())
+
+    @property
+    def barred(self) -> bool:
+        """Whether it breaks a limit that the code allows no member beyond."""
+        return any(result.barred for result in self.checks.values())
+
+    @property
+    def limit_status(self) -> Status:
+        return worst(limit for result in self.checks.values() for limit in result.limits)
+
+    @cached_property
+    def governing(self) -> Governing:
+        """The check with the highest utilisation, or one whose equation has no value beyond a binding limit."""
+        results = list(self.checks.values())
+        if stopped := [result for result in results if result.utilisation is None]:
+            return Governing(stopped[0].check.name, stopped[0].governs, None)
+        found, *others = (Governing(result.check.name, result.governs, result.utilisation) for result in results)
+        for other in others:
+            higher: Value = other[2] > found[2]  # type: ignore[operator]
+            found = Governing(*(choose(higher, new, old) for new, old in zip(other, found, strict=True)))
+        return found
+
+    @property
+    def utilisation(self) -> Value | None:
+        """The worst of its checks."""
+        return self.governing.utilisation
 
     @property
     def governs(self) -> Any:
-        design = self.design
-        if self.dsm is None or "P_n_capped" not in design.closing:
-            return design.governs
-        return _choose(self.dsm.P_n < design.P_n, self.dsm.governs, design.governs)
+        """The mode that governs the worst check."""
+        return self.governing.mode
 
     @property
     def status(self) -> Any:
-        if self.barred:
-            return "fail"
-        utilisation = self.design.utilisation
-        return "no-demand" if utilisation is None else _choose(utilisation <= 1 + TIE, "pass", "fail")
-
-
-def _choose(flag: Value, yes: Any, no: Any) -> Any:
-    return np.where(flag, yes, no) if isinstance(flag, np.ndarray) else yes if flag else no
+        return verdict(self.utilisation, self.barred)

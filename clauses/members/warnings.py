@@ -1,66 +1,83 @@
-"""Everything that an engineer must know before relying on a result."""
+"""Gathers everything that an engineer must know before relying on a result."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
 from clauses.core.calculator import Calculator
 from clauses.core.clause import Clause
-from clauses.core.limit import LimitCheck, worst
-from clauses.core.rule import Analysis
-from clauses.equations.analyses import Buckle
-from clauses.equations.shapes import SYMMETRIC_OR_UNNAMED
+from clauses.design.check import Feature
+from clauses.design.member import Member
+from clauses.design.notice import Notice, notice
+from clauses.design.warnings import not_checked
 from clauses.inputs.member import Inputs
-from clauses.members.notice import Notice, notice
 from clauses.members.results import Assessment
-from clauses.members.seams import near_seams
+from clauses.units.unit import read_unit
 
-TOO_HIGH = 1.05
-"""A proposal inside its limits is heard when the code's DSM is more than this many times its strength."""
+__all__ = ["about_inputs", "not_checked", "warnings"]
 
 _SLIP = 0.005  # a demand that is read a thousand times too small, as 12.500 kgf may be, lands under this
 _AGREEMENT = 0.05
 _COMPARED = ("A", "I_x", "I_y", "J", "C_w", "x_0")
 _WIDE_BEND = 5
-_USUALLY_GIVEN = {"P_y", "beta_FT", "G"}
+_STRESS = read_unit("MPa").dimension
 
 
-def warnings(member: Assessment) -> Iterator[Notice]:
-    calculators = [result.calculator for result in member.worked]
-    yield from _standing(member)
-    yield from _limits(member)
-    yield from _proposals(member)
-    yield from about_inputs(member.inputs, calculators)
-    if (utilisation := member.design.utilisation) is not None:
+def warnings(
+    found: Assessment, member: Member, features: Sequence[Feature], waiting: Mapping[str, bool]
+) -> list[Notice]:
+    """All of a member's warnings. One that several checks give alike stands once."""
+    unique: dict[object, Notice] = {}
+    for one in _warnings(found, member, features, waiting):
+        on_arrays = any(isinstance(value, np.ndarray) for value in (one.where, *one.values.values()))
+        unique.setdefault(one if on_arrays else str(one), one)
+    return list(unique.values())
+
+
+def _warnings(
+    found: Assessment, member: Member, features: Sequence[Feature], waiting: Mapping[str, bool]
+) -> Iterator[Notice]:
+    results = found.checks.values()
+    for result in results:
+        yield from result.check.standing_warnings(member)
+    if caution := member.code.edition.caution:
+        yield Notice(caution)
+    yield from not_checked(limit for result in results for one in result.methods or [result] for limit in one.limits)
+    for feature in features:
+        yield from feature.warnings(member)
+    yield from about_inputs(found.inputs, [calculator for result in results for calculator in result.calculators])
+    if (utilisation := found.utilisation) is not None:
         yield from notice(
             (utilisation > 0) & (utilisation < _SLIP),
             "The demand is tiny against the strength. Check its unit and its decimal mark.",
         )
-    yield from _overruled(member)
-    yield from _against_the_section(member)
-    for result in member.methods:
-        yield from near_seams(result.calculator, result.method.strength, result.method.title)
+    yield from _overruled(found, waiting)
+    yield from _against_the_section(found)
+    for result in results:
+        yield from result.check.seam_warnings(result)
 
 
-def _overruled(member: Assessment) -> Iterator[Notice]:
-    inputs = member.inputs
+def _overruled(member: Assessment, waiting: Mapping[str, bool]) -> Iterator[Notice]:
+    """The inputs that had no effect. Those of a check whose demand is zero need no warning."""
+    inputs, passed_over = member.inputs, member.default.passed_over if member.default else ()
     for key, others in inputs.set_aside.items():
         yield Notice(
             "{key} takes the place of these keys, which are set aside: {keys}.", {"key": key, "keys": tuple(others)}
         )
-    unused = tuple(key for key in member.unused if key in inputs.own and key not in member.passed_over)
+    own = [key for key in member.unused if key in inputs.own and key not in passed_over]
+    unused = tuple(key for key in own if key not in waiting)
     yield from notice(bool(unused), "Given but not used, as other inputs take its place: {keys}.", keys=unused)
-    yield from notice(
-        bool(member.passed_over),
-        "{method} makes no use of these inputs: {keys}.",
-        method=member.design.method.title,
-        keys=member.passed_over,
-    )
+    idle = tuple(key for key in own if key in waiting and not waiting[key])
+    yield from notice(bool(idle), "Given, but used by none of this member's checks: {keys}.", keys=idle)
+    if passed_over:
+        values = {"method": member.design.method.title, "keys": passed_over}
+        yield Notice("{method} makes no use of these inputs: {keys}.", values)
 
 
 def _against_the_section(member: Assessment) -> Iterator[Notice]:
+    """The given values that may not belong to the member's section."""
     inputs, section = member.inputs, member.section
     if section is None:
         return
@@ -83,128 +100,29 @@ def _against_the_section(member: Assessment) -> Iterator[Notice]:
         "The member has a section of its own, but takes these from the defaults: {keys}.",
         keys=inherited,
     )
+    warps = any("C_w" in result.calculator.steps for result in member.checks.values())
     yield from notice(
-        "C_w" in member.design.calculator.steps and inputs.values["r_i"] > _WIDE_BEND * inputs.values["t"],
+        warps and inputs.values["r_i"] > _WIDE_BEND * inputs.values["t"],
         "C_w is that of sharp corners, as in published tables. With bends this wide the true value is lower: "
         "give C_w if twist governs.",
     )
 
 
-def _titles(checks: Iterable[LimitCheck], status: str) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(check.limit.title for check in checks if check.status == status))
-
-
-def _standing(member: Assessment) -> Iterator[Notice]:
-    inputs, design, code = member.inputs, member.design, member.inputs.code
-    title, capped = design.method.title, "P_n_capped" in design.closing
-    yield from notice(
-        not member.code_check,
-        "This is not a code check: the strength is that of the {method} proposal, used as rational analysis.",
-        method=title,
-    )
-    yield from notice(
-        capped,
-        "{method} is not a method of {code}, so the design strength is the lesser of {method} and the code's DSM.",
-        method=title,
-        code=code.edition.source.name,
-    )
-    yield from notice(
-        capped and inputs.choices["rational_analysis"],
-        "Rational analysis does not apply: it needs a proposal that meets all its limits and uses any given P_G.",
-    )
-    yield from notice(
-        code.factor_name in inputs.values,
-        "The user's {key} replaces the factor of {code}.",
-        key=code.factor_name,
-        code=code.name,
-    )
-
-
-def _limits(member: Assessment) -> Iterator[Notice]:
-    design, code = member.design, member.inputs.code
-    barred, said = _titles(member.barred, "broken"), _titles(design.limits, "broken")
-    template = "The member fails whatever its load, as {code} allows none beyond this limit: {limits}."
-    yield from notice(bool(barred), template, code=code.name, limits=barred)
-    if broken := tuple(title for title in said if title not in barred):
-        if code.reduced is not None and code.factor_name in design.closing:
-            yield Notice("The reduced factor applies, as these limits are broken: {limits}.", {"limits": broken})
-        else:
-            yield Notice("These limits are broken, and the factor is not reduced: {limits}.", {"limits": broken})
-    for result in member.methods[1:]:
-        broken = tuple(title for title in _titles(result.limits, "broken") if title not in said)
-        template = "{method} is shown outside its limits: {limits}."
-        yield from notice(bool(broken), template, method=result.method.title, limits=broken)
-    if code.edition.caution:
-        yield Notice(code.edition.caution)
-    yield from not_checked(check for result in member.methods for check in result.limits)
-
-
-def not_checked(checks: Iterable[LimitCheck]) -> Iterator[Notice]:
-    titles = _titles(checks, "not-checked")
-    yield from notice(bool(titles), "These limits are not checked, so check them yourself: {limits}.", limits=titles)
-
-
-def _proposals(member: Assessment) -> Iterator[Notice]:
-    for result in member.methods:
-        if result.method.proposal and worst(result.own_limits) != "broken":
-            ratio = result.closing["to_dsm"].value
-            template = "The {method} proposal gives {less:.0%} less than the code's DSM."
-            yield from notice(ratio * TOO_HIGH < 1, template, method=result.method.title, less=1 - ratio)
-    calculator = member.design.calculator
-    symmetric = member.inputs.choices.get("shape") in SYMMETRIC_OR_UNNAMED
-    if symmetric and all(map(calculator.can, ("K_x", "K_y"))):
-        minor_pins = (calculator.need("K_x") <= 0.7) & (calculator.need("K_y") >= 1)
-        if np.any(minor_pins) and calculator.can("lambda_FT"):
-            yield from notice(
-                minor_pins & (calculator.need("lambda_FT") > 1),
-                "The ends are pinned about the minor axis only, and λ_FT exceeds 1. "
-                "Cerqueira et al. find the code's global curve unsafe there.",
-            )
-
-
 def about_inputs(inputs: Inputs, calculators: Sequence[Calculator]) -> Iterator[Notice]:
     """The warnings that hold for a single calculation as for a check."""
-    variables = inputs.library.variables
+    variables, features = inputs.library.variables, inputs.library.features
     for name, value in inputs.values.items():
-        if (mode := variables[name].mode) and name[0] == "P":
+        if (mode := variables[name].mode) and variables[name].unit.dimension != _STRESS:
             yield from notice(value == np.inf, "The user has excluded {mode} buckling.", mode=mode)
+    usual = {name for feature in features for name in feature.usually_given}
     replaced = tuple(
         name
         for name in inputs.values
-        if name not in _USUALLY_GIVEN
+        if name not in usual
         and not variables[name].mode
         and any(isinstance(calculator.route.rule_for(name), Clause) for calculator in calculators)
     )
     yield from notice(bool(replaced), "Given by the user in place of a clause's result: {keys}.", keys=replaced)
-    steps = dict.fromkeys(step for calculator in calculators for step in calculator.steps.values())
-    read_at = tuple(
-        name
-        for name in ("L_crl", "L_crd")
-        if any(isinstance(step.rule, Analysis) and name in step.inputs for step in steps)
-    )
-    yield from notice(
-        bool(read_at),
-        "The signature curve is read where the user says: {keys}. Away from the mode's minimum, the load is too high. "
-        "A spacing of braces is L_m.",
-        keys=read_at,
-    )
-    by_order = False
-    for step in steps:
-        if step.rule.variable.name == "k_phi_LH":
-            yield from notice(
-                step.value < 0,
-                "Lau and Hancock's k_φ is negative and is used as it comes. coldcalc does not hold the rule that "
-                "AS/NZS 4600 has for that case.",
-            )
-        by_order = by_order | _by_order(step.record)
-    yield from notice(
-        by_order,
-        "The two minima of the signature curve were taken as local and distortional by their order. "
-        "Look at the mode shapes before relying on them.",
-    )
-
-
-def _by_order(record: object) -> bool | np.ndarray:
-    if isinstance(record, np.ndarray):
-        return np.vectorize(_by_order, otypes=[bool])(record)
-    return isinstance(record, Buckle) and record.mode.how == "two minima"
+    steps = list(dict.fromkeys(step for calculator in calculators for step in calculator.steps.values()))
+    for feature in features:
+        yield from feature.step_warnings(steps)

@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 
 from clauses.core.limit import Limit, Status, worst
 from clauses.core.rule import Rule
+from clauses.design.method import Method
+from clauses.design.notice import Notice, notice
 from clauses.errors import InputError, Problem
 from clauses.inputs.member import Inputs
-from clauses.members.methods import Method
-from clauses.members.notice import Notice, notice
 from clauses.members.warnings import about_inputs
 from clauses.reliability.calibration import FEWEST, Calibration
 from clauses.reliability.prediction import Prediction

@@ -7,18 +7,18 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 
+from clauses.checks.compression.global_buckling import FACTORS
 from clauses.core.calculator import Calculator
 from clauses.core.clause import Clause
 from clauses.core.limit import LimitCheck
 from clauses.core.variable import Variable
-from clauses.equations.global_buckling import FACTORS
+from clauses.design.method import Method
 from clauses.equations.resistance import test_ratio
 from clauses.errors import InputError, Problem, quoted, suggestion
 from clauses.inputs import choices, validation
 from clauses.inputs.keys import canonical
 from clauses.inputs.member import Inputs
 from clauses.library import Library
-from clauses.members.methods import Method
 
 _SLENDERNESS = ("lambda_FT", "lambda_LDG", "lambda_maxLD", "lambda_LG", "lambda_G")
 

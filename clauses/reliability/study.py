@@ -9,14 +9,14 @@ from typing import Any
 from scipy import special
 
 from clauses.core.rule import Step
+from clauses.design.notice import Notice, notice
 from clauses.equations.resistance import LEAST_V_P
-from clauses.equations.sources import BATISTA
 from clauses.errors import InputError
 from clauses.library import LIBRARY
-from clauses.members.notice import Notice, notice
 from clauses.reliability import form, simulation
 from clauses.reliability.model import RANDOM, Model
 from clauses.reliability.solved import apply, solved
+from clauses.steel.sources import BATISTA
 from clauses.units.reader import NumberStyle
 
 SAMPLES, SEED = 2_000_000, 1

@@ -1,8 +1,13 @@
-"""The variables of the built-in clauses, under their public names."""
+"""Every built-in variable by its public name: those of a section, of each check, and of statistics."""
 
-from clauses.core.variable import by_name
-from clauses.variables import buckling, effective_width, section, statistics, strength
+from clauses.checks import FEATURES
+from clauses.core.variable import Variable
+from clauses.errors import DefinitionError
+from clauses.steel import variables as section
+from clauses.variables import statistics
 
-VARIABLES = by_name(
-    *section.VARIABLES, *buckling.VARIABLES, *strength.VARIABLES, *effective_width.VARIABLES, *statistics.VARIABLES
-)
+VARIABLES: dict[str, Variable] = {}
+
+for _variable in (*section.VARIABLES, *(v for feature in FEATURES for v in feature.variables), *statistics.VARIABLES):
+    if VARIABLES.setdefault(_variable.name, _variable) is not _variable:
+        raise DefinitionError("two built-in variables have this name.", _variable.name)

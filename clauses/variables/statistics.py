@@ -1,7 +1,7 @@
 """The statistics behind a resistance factor and a reliability index."""
 
 from clauses.core.variable import Variable
-from clauses.variables.kinds import load, ratio
+from clauses.steel.kinds import load, ratio
 
 _MEAN, _SPREAD = "[0.1, 10]", "[0, 2]"
 _ANY, _CHANCE = "(-inf, inf)", "[0, 1]"

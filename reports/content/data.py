@@ -11,8 +11,9 @@ from clauses.calculation import Calculation
 from clauses.core.limit import LimitCheck
 from clauses.core.rule import Analysis, Default, Step
 from clauses.core.variable import Variable
+from clauses.design.results import MethodResult
 from clauses.inputs.member import Inputs
-from clauses.members.results import Assessment, MethodResult
+from clauses.members.results import Assessment
 from clauses.members.working import stages
 from reports.content.lines import Lines, ShownCondition
 from reports.content.style import Style
@@ -98,7 +99,7 @@ def member_data(member: Assessment, style: Style) -> dict[str, Any]:
         "given": list(inputs.values),
         "values": _values(shared, inputs, style),
         "steps": [
-            step | ({"method": stage.result.method.name} if stage.result else {})
+            step | ({"method": stage.method.method.name} if stage.method else {})
             for stage in parts
             for step in steps_data(stage.steps, style)
         ],

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from clauses.members.results import Assessment, MethodResult
-from clauses.members.working import Stage, stages
+from clauses.design.results import MethodResult
+from clauses.members.results import Assessment
+from clauses.members.working import stages
 from reports.content.document import Block, Callout, Column, Heading, Paragraph, Strong, Table, Text
 from reports.content.inputs import inputs_table
 from reports.content.limits import STATUS, limits_table
@@ -32,8 +33,8 @@ def member_blocks(member: Assessment, style: Style, references: References, anch
     yield inputs_table(inputs, steps, assumed, style, member.unused)
     shown = parts if style.detail != "results" else []
     for stage in shown:
-        if stage.kind != "limits" and (blocks := list(working.blocks(stage.steps, stage.calculator, closing))):
-            yield Heading(_title(stage, member, style), 2)
+        if stage.title and (blocks := list(working.blocks(stage.steps, stage.calculator, closing))):
+            yield Heading(style.notice(stage.title), 2)
             yield from blocks
     if shown:
         yield from strength_figure(steps, style)
@@ -45,13 +46,6 @@ def member_blocks(member: Assessment, style: Style, references: References, anch
     checks = [(code, check) for result in member.worked for check in result.code_limits]
     checks += [(style.say(result.method.title), check) for result in member.worked for check in result.own_limits]
     yield limits_table(checks, inputs.choices, style, references)
-
-
-def _title(stage: Stage, member: Assessment, style: Style) -> str:
-    if stage.result is None:
-        return style.say("Section" if stage.kind == "section" else "Elastic buckling")
-    title = "Strength by {method}" if stage.result is member.design else "Strength by {method}, for comparison"
-    return style.say(title, method=style.say(stage.result.method.title))
 
 
 def result_blocks(member: Assessment, style: Style) -> Iterator[Block]:

@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 
 from clauses.core.rule import Rule
+from clauses.design.notice import Notice
 from clauses.errors import InputError, Problem, quoted, suggestion
 from clauses.members.assess import assess
-from clauses.members.notice import Notice
 from clauses.members.results import Assessment
 from reports.content import schedule_notes
 from reports.content.data import FORMAT, member_data, quantity_data

@@ -7,6 +7,7 @@ from itertools import count
 
 import numpy as np
 
+from clauses.checks import CHECKS
 from clauses.core.clause import Clause
 from clauses.core.rule import Step
 from clauses.core.variable import Variable
@@ -14,17 +15,6 @@ from reports.content.document import Figure
 from reports.content.figures.model import Panel, Plot, Series
 from reports.content.style import Style
 
-# For each panel, the curves: the result, its slenderness, and the load that it is a share of.
-_PANELS: dict[str, dict[str, tuple[str, str | None]]] = {
-    "Global buckling": {"chi_n": ("lambda_G", None), "P_nFT": ("lambda_FT", "P_y"), "P_nFTG": ("lambda_FT", "P_y")},
-    "Buckling of the section": {
-        "P_nLG": ("lambda_LG", "P_nG"),
-        "P_nD": ("lambda_D", "P_y"),
-        "P_nLD": ("lambda_maxLD", "P_y"),
-        "P_nLDG": ("lambda_LDG", "P_y"),
-        "rho_w": ("lambda_w", None),
-    },
-}
 _POINTS = 81
 
 
@@ -51,8 +41,8 @@ def strength_figure(steps: Iterable[Step], style: Style) -> list[Figure]:
     for step in steps:
         used.setdefault(step.rule.variable.name, step)
     panels, colours = [], count()
-    for title, curves in _PANELS.items():
-        found = [(used[name], *axes) for name, axes in curves.items() if name in used]
+    for title, curves in (panel for check in CHECKS for panel in check.curves.items()):
+        found = [(used[name], *axes) for name, *axes in curves if name in used]
         if found:
             reach = max(3.0, *(float(np.ceil(1.05 * step.inputs[slenderness])) for step, slenderness, _ in found))
             series = (s for curve in found for s in _curve(*curve, reach, next(colours), style))

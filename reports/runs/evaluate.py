@@ -6,14 +6,16 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from clauses.checks.compression import finite_strip
 from clauses.core.calculator import Calculator, Diverges
-from clauses.core.rule import Analysis, RowError
-from clauses.equations.analyses import FINITE_STRIP, outline_of
+from clauses.core.rule import RowError
 from clauses.errors import InputError
 from clauses.inputs.member import Inputs
-from clauses.members.assess import assess, validated
+from clauses.members.assess import assess
+from clauses.members.prepare import prepare
 from clauses.members.results import Assessment
 from clauses.sections.finite_strip import CACHE_SIZE
+from clauses.steel.analyses import outline_of
 from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.schedules.table import Schedule, Unpacked
 from reports.runs.groups import Group, groups
@@ -93,6 +95,8 @@ def _models(group: Group, basis: SharedKeys) -> list[Model]:
     while len(group.rows):
         try:
             return list(dict.fromkeys(_needed(basis.inputs(group.all_keys()))))
+        except Diverges as split:
+            return [*_models(group.part(split.rows), basis), *_models(group.part(~split.rows), basis)]
         except RowError as error:
             group = group.part(~error.rows)
         except InputError:
@@ -102,10 +106,9 @@ def _models(group: Group, basis: SharedKeys) -> list[Model]:
 
 def _needed(inputs: Inputs) -> Iterator[Model]:
     strips = {}
-    for method in validated(inputs):
-        route = inputs.route(method)
-        for rule in route.plan(method.strength).rules:
-            if isinstance(rule, Analysis) and rule.solver == FINITE_STRIP:
+    for route, target in prepare(inputs).goals:
+        for rule in route.plan(target).rules:
+            if rule in finite_strip.RULES:
                 strips[rule.inputs] = route
     for names, route in strips.items():
         calculator = Calculator(route, inputs.values)

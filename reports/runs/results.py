@@ -11,8 +11,8 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
+from clauses.design.notice import Notice
 from clauses.errors import Problem
-from clauses.members.notice import Notice
 from clauses.members.results import Assessment
 from reports.content.summary import Line
 from reports.runs.groups import alike, coded

@@ -7,8 +7,8 @@ from typing import Any
 
 from clauses.codes import CODES, DEFAULT_CODE
 from clauses.core.rule import Rule
+from clauses.design.notice import Notice, notice
 from clauses.equations.resistance import LEAST_V_P, LRFD
-from clauses.members.notice import Notice, notice
 from clauses.reliability.calibration import CONSTANTS, FEWEST, Calibration, read_constants
 from clauses.reliability.evidence import Evidence
 from reports.content.data import FORMAT, steps_data

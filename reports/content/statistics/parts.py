@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from clauses.core.rule import Default, Step
-from clauses.members.notice import Notice
+from clauses.design.notice import Notice
 from clauses.variables import VARIABLES
 from reports.content.document import Block, Callout, Column, Strong
 from reports.content.steps import References, equation

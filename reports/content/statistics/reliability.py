@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import Any
 
 from clauses.core.rule import Rule, Step
+from clauses.design.notice import Notice, notice
 from clauses.errors import InputError
-from clauses.members.notice import Notice, notice
 from clauses.reliability.model import KEYS, RANDOM, Model
 from clauses.reliability.simulation import CONFIDENCE, check_counts
 from clauses.reliability.study import METHODS, SAMPLES, SEED, Study

@@ -5,8 +5,8 @@ import math
 import pytest
 
 from clauses import check, solve
+from clauses.checks.compression.methods import METHODS
 from clauses.library import LIBRARY
-from clauses.members.methods import METHODS
 from tests.members import COLUMN, LRFD, without
 
 E, T, AREA, YIELD = 200_000, 1.5, 561, 450

@@ -5,11 +5,13 @@ import re
 from functools import cache
 from pathlib import Path
 
+from clauses.checks.compression import run
 from clauses.codes import CODES
+from clauses.design import factors
 from clauses.inputs.choices import OPTIONS
 from clauses.library import _TOPICS, LIBRARY
 from clauses.reliability.study import TITLES
-from reports.content import inputs, limits, member, report, steps, strength_figure, summary
+from reports.content import inputs, limits, member, report, steps, summary
 
 ROOT = Path(__file__).parents[3]
 # Where the text stands among the arguments of each call. Some rules are made only as the work is done.
@@ -59,18 +61,25 @@ def in_source():
 
 def in_tables():
     yield from (*inputs._CHOICES.values(), *limits.STATUS.values(), *member.VERDICTS.values(), *report._LABELS.values())
-    yield from (*steps._HOW.values(), *strength_figure._PANELS, *summary._COUNTS.values(), *TITLES.values())
-    yield steps._AT_LIMIT
+    yield from (*steps._HOW.values(), *summary._COUNTS.values(), *TITLES.values())
+    yield from (steps._AT_LIMIT, factors.USUAL, factors.REDUCED, run.USUAL, run.RATIONAL)
+    for feature in LIBRARY.features:
+        yield from (*feature.not_checked, *(choice.meaning for choice in feature.choices.values()))
+    for check in LIBRARY.checks:
+        yield from (check.title, *check.curves, *check.modes, *([] if check.modes or check.methods else [check.name]))
 
 
 def _limits():
     yield from (limit for clause in LIBRARY.clauses.values() for limit in clause.limits)
     yield from (limit for method in LIBRARY.methods.values() for limit in method.limits)
     yield from (limit for code in CODES.values() for own in code.edition.methods.values() for limit in own)
+    yield from (limit for code in CODES.values() for own in code.edition.limits.values() for limit in own)
+    yield from (limit for check in LIBRARY.checks for limit in check.limits)
 
 
 def _cites():
     yield from (cite for rule in LIBRARY.rules for cite in rule.cites)
+    yield from (factor.cite for code in CODES.values() for factor in code.factors.values() if factor.cite)
     yield from (limit.cite for limit in _limits())
     yield from (cite for code in CODES.values() for cite in code.edition.cites.values())
 

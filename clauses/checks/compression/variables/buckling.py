@@ -1,7 +1,7 @@
 """Elastic buckling."""
 
 from clauses.core.variable import Variable
-from clauses.variables.kinds import load, ratio, size, stress
+from clauses.steel.kinds import load, ratio, size, stress
 
 MODES = {
     "L": "local",
@@ -10,6 +10,12 @@ MODES = {
     "FT": "flexural-torsional",
     "Fm": "minor-axis flexural",
 }
+TWINS = {f"{a}_{key}": f"{b}_{key}" for key in MODES for a, b in ("Pf", "fP")}
+"""Each elastic buckling load and its stress, either way round."""
+
+STRESSES = {load: stress for load, stress in TWINS.items() if load[0] == "P"} | {"P_y": "f_y"}
+"""The stress of each load that is that stress times the area."""
+
 _ANY = "(-inf, inf)"
 
 

@@ -1,7 +1,7 @@
 """The steel, the cross-section and the lengths of a member."""
 
 from clauses.core.variable import Variable
-from clauses.variables.kinds import ratio, size
+from clauses.steel.kinds import ratio, size
 
 _SHORT = "No member is that short. If the point stands between thousands, write the number without it."
 

@@ -1,9 +1,9 @@
 """The Generalized Direct Strength Method: local, distortional and global buckling in one curve."""
 
+from clauses.checks.compression.define import clause, limit
 from clauses.core.clause import Jump, cases
-from clauses.equations.define import clause, limit
-from clauses.equations.shapes import LIPPED
-from clauses.equations.sources import BATISTA, MATSUBARA
+from clauses.steel.shapes import LIPPED
+from clauses.steel.sources import BATISTA, MATSUBARA
 
 LIMITS = (limit("Lipped channel or lipped zed", None, BATISTA.at(), choice=("shape", LIPPED)),)
 

@@ -1,7 +1,7 @@
 """Strength curves and the design check."""
 
 from clauses.core.variable import Variable
-from clauses.variables.kinds import load, ratio, slenderness
+from clauses.steel.kinds import load, ratio, slenderness
 
 _TENSION = "Compression is positive, and tension is not checked."
 

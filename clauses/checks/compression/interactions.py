@@ -1,8 +1,8 @@
 """Schafer's methods. "X+Y" is the curve of mode X with the strength in mode Y in place of the squash load."""
 
-from clauses.equations import dsm
-from clauses.equations.define import applied, clause
-from clauses.equations.sources import SAME_CURVE, SCHAFER
+from clauses.checks.compression import dsm
+from clauses.checks.compression.define import applied, clause
+from clauses.steel.sources import SAME_CURVE, SCHAFER
 
 OUR_READING = "The paper gives only the general rule for L+D. Applying the local curve at P_nD is our reading of it."
 

@@ -1,8 +1,8 @@
 """From a nominal strength to the verdict. Only a member check applies these, as it alone judges the limits."""
 
+from clauses.checks.compression.define import clause
 from clauses.core.rule import When
-from clauses.equations.define import clause
-from clauses.equations.sources import DEFINITION, SAFETY_RULE
+from clauses.steel.sources import DEFINITION, SAFETY_RULE
 
 _IN_A_CHECK = When(stage="check")
 

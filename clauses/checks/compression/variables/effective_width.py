@@ -1,7 +1,7 @@
 """Effective widths."""
 
 from clauses.core.variable import Variable
-from clauses.variables.kinds import load, ratio, size, slenderness, stress
+from clauses.steel.kinds import load, ratio, size, slenderness, stress
 
 ELEMENTS = {"w": "the web", "f": "a flange", "s": "a lip"}
 

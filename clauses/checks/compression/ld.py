@@ -1,9 +1,9 @@
 """Local-distortional interaction."""
 
+from clauses.checks.compression.define import clause, limit
 from clauses.core.clause import Jump, cases
-from clauses.equations.define import clause, limit
-from clauses.equations.shapes import WITH_LIPS
-from clauses.equations.sources import BATISTA, MATSUBARA
+from clauses.steel.shapes import WITH_LIPS
+from clauses.steel.sources import BATISTA, MATSUBARA
 
 LIMITS = (
     limit("Global buckling is remote", "lambda_G <= 0.4*lambda_maxLD", BATISTA.at()),

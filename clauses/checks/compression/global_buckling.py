@@ -7,11 +7,11 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from clauses.checks.compression.define import applied, clause, default, variable_of
 from clauses.core.rule import Analysis, Choices, When
-from clauses.equations.define import applied, clause, default, variable_of
-from clauses.equations.shapes import SYMMETRIC_OR_UNNAMED, ZEDS
-from clauses.equations.sources import DEFINITION, GEOMETRY, STABILITY
 from clauses.errors import InputError
+from clauses.steel.shapes import SYMMETRIC_OR_UNNAMED, ZEDS
+from clauses.steel.sources import DEFINITION, GEOMETRY, STABILITY
 
 SEPARATE_LENGTHS = ("L_x", "L_y", "L_t")
 FACTORS = ("K_x", "K_y", "K_t")

@@ -2,11 +2,11 @@
 
 import math
 
+from clauses.checks.compression.define import applied, clause, default
+from clauses.checks.compression.variables.buckling import MODES
 from clauses.core.rule import When
-from clauses.equations.define import applied, clause, default
-from clauses.equations.shapes import PLAIN
-from clauses.equations.sources import DEFINITION
-from clauses.variables.buckling import MODES
+from clauses.steel.shapes import PLAIN
+from clauses.steel.sources import DEFINITION
 
 NO_DISTORTION = (
     "A section without lips has no distortional check. AISI's DSM Design Guide, more cautiously, takes P_D = P_L."

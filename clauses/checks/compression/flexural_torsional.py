@@ -1,11 +1,11 @@
 """Fixed-ended channels that buckle by flexure and twist (FT), and their interaction with minor-axis flexure (FT-G)."""
 
+from clauses.checks.compression import dsm
+from clauses.checks.compression.define import applied, clause, limit
 from clauses.core.clause import Clause, Jump, cases
 from clauses.core.limit import Limit
 from clauses.core.rule import When
-from clauses.equations import dsm
-from clauses.equations.define import applied, clause, limit
-from clauses.equations.sources import CERQUEIRA, SAFETY_RULE
+from clauses.steel.sources import CERQUEIRA, SAFETY_RULE
 
 _BEYOND = "This goes beyond the paper, whose columns failed by flexure and twist alone."
 _LEAST_C = "0.71"

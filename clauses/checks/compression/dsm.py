@@ -1,8 +1,8 @@
 """The Direct Strength Method."""
 
+from clauses.checks.compression.define import applied, clause
 from clauses.core.clause import Jump, cases
-from clauses.equations.define import applied, clause
-from clauses.equations.sources import BATISTA, MATSUBARA, SAME_CURVE, SCHAFER
+from clauses.steel.sources import BATISTA, MATSUBARA, SAME_CURVE, SCHAFER
 
 squash_load = clause("dsm.P_y", "A * f_y", BATISTA.at(), MATSUBARA.at())
 

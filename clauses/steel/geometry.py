@@ -3,9 +3,11 @@
 import math
 
 from clauses.core.rule import When
-from clauses.equations.define import applied, clause, default
-from clauses.equations.shapes import EDGE_STIFFENED, PLAIN, STANDARD, WITH_LIPS
-from clauses.equations.sources import GEOMETRY
+from clauses.steel.shapes import EDGE_STIFFENED, PLAIN, STANDARD, WITH_LIPS
+from clauses.steel.sources import GEOMETRY
+from clauses.steel.vocabulary import SECTION
+
+applied, clause, default = SECTION.applied, SECTION.clause, SECTION.default
 
 
 def _outside(shape: object, **options: list[str]) -> When:

@@ -1,10 +1,10 @@
 """Local buckling by Schafer's closed forms, on centreline widths."""
 
+from clauses.checks.compression.define import applied, clause, default
 from clauses.core.clause import cases
 from clauses.core.rule import When
-from clauses.equations.define import applied, clause, default
-from clauses.equations.shapes import LIPPED, PLAIN
-from clauses.equations.sources import SCHAFER
+from clauses.steel.shapes import LIPPED, PLAIN
+from clauses.steel.sources import SCHAFER
 
 plate = clause(
     "plate.f_cr",

@@ -1,9 +1,9 @@
 """Distortional buckling of a lipped channel or zed by closed forms: Schafer's, and Lau and Hancock's."""
 
+from clauses.checks.compression.define import applied, clause, default
 from clauses.core.rule import When
-from clauses.equations.define import applied, clause, default
-from clauses.equations.shapes import LIPPED
-from clauses.equations.sources import GEOMETRY, LAU_HANCOCK, SCHAFER
+from clauses.steel.shapes import LIPPED
+from clauses.steel.sources import GEOMETRY, LAU_HANCOCK, SCHAFER
 
 _FLANGE = (
     clause("flange.A_f", "(b_c + d_c)*t", GEOMETRY),

@@ -6,13 +6,13 @@ edges, as Schafer's methods B1 to D1 do.
 
 import math
 
+from clauses.checks.compression.define import applied, clause, default
+from clauses.checks.compression.local_by_hand import plate
+from clauses.checks.compression.variables.effective_width import ELEMENTS
 from clauses.core.clause import Clause, Jump, cases
 from clauses.core.rule import When
-from clauses.equations.define import applied, clause, default
-from clauses.equations.local_by_hand import plate
-from clauses.equations.shapes import EDGE_STIFFENED, PLAIN
-from clauses.equations.sources import AISI_1996, AISI_2016, DEFINITION, SCHAFER
-from clauses.variables.effective_width import ELEMENTS
+from clauses.steel.shapes import EDGE_STIFFENED, PLAIN
+from clauses.steel.sources import AISI_1996, AISI_2016, DEFINITION, SCHAFER
 
 _CURRENT, _OLD = When(flange_rule="2016"), When(flange_rule="1996")
 _HELD = When(flange_rule="held")

@@ -1,0 +1,5 @@
+"""Concentric compression."""
+
+from clauses.checks.compression.check import COMPRESSION
+
+CHECKS = (COMPRESSION,)

@@ -1,0 +1,136 @@
+"""Runs a column's methods, with the rules that keep a research proposal from raising the code's strength."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any
+
+from clauses.checks.compression import available
+from clauses.checks.compression.variables.buckling import TWINS
+from clauses.core.calculator import Calculator, decide
+from clauses.core.clause import Clause
+from clauses.core.limit import worst
+from clauses.core.rule import Step
+from clauses.core.variable import Variable
+from clauses.design.check import Check
+from clauses.design.factors import REDUCED, factor_step
+from clauses.design.member import Member
+from clauses.design.method import Method
+from clauses.design.results import CheckResult, MethodResult, choose, governing_mode
+from clauses.design.usage import used_by
+from clauses.errors import InputError
+
+USUAL = "The code's factor for compression."
+RATIONAL = "The code's reduced factor, for rational analysis."
+
+
+def methods_of(member: Member) -> list[Method]:
+    """The member's methods, and the code's DSM too if any of them is not the code's own."""
+    names = list(member.choices["methods"])
+    if any(name not in member.code.edition.methods for name in names):
+        names.append("dsm")
+    return [member.methods[name] for name in dict.fromkeys(names)]
+
+
+def run_methods(check: Check, member: Member) -> CheckResult:
+    """The column's strength by each method. The first designs it."""
+    results = {method.name: _strength(member, method) for method in methods_of(member)}
+    listed, dsm = [results[name] for name in member.choices["methods"]], results.get("dsm")
+    design = by_code = listed[0]
+    passed_over, rational = _passed_over(member, design), False
+    if dsm and design.method.name not in member.code.edition.methods:
+        rational = member.choices["rational_analysis"] and design.method.proposal and worst(design.own_limits) == "met"
+        rational = rational and not {"P_G", "f_G"}.intersection(passed_over)
+        if len(member.running) > 1:  # an interaction takes the code's own strength, never a proposal's
+            by_code, listed = dsm, list(dict.fromkeys([*listed, dsm]))
+    for result in listed:
+        outside_code = result is design and result.method.name not in member.code.edition.methods
+        _close(member, result, dsm, capped=outside_code and not rational, rational=outside_code and rational)
+    governs = design.governs
+    if dsm and "P_n_capped" in design.closing:
+        governs = choose(dsm.P_n < design.P_n, dsm.governs, design.governs)
+    return CheckResult(
+        check,
+        design.calculator,
+        governs,
+        design.limits,
+        design.closing,
+        by_code.closing,
+        methods=listed,
+        worked=list(dict.fromkeys([*filter(None, [dsm]), *listed])),
+        code_check=not rational,
+        passed_over=passed_over,
+    )
+
+
+def _strength(member: Member, method: Method) -> MethodResult:
+    calculator = Calculator(member.route(method.choices, ()), member.values, member.memo)
+    strength = calculator.need(method.strength)
+    own = member.code.edition.methods
+    code_limits = calculator.check(own.get(method.name, own["dsm"]))
+    governs = _governing(method, calculator)
+    return MethodResult(method, calculator, strength, governs, code_limits, calculator.check(method.limits))
+
+
+def _governing(method: Method, calculator: Calculator) -> Any:
+    braced = decide(calculator.values.get("lambda_G", 1.0) == 0)
+    modes = [
+        (label.removesuffix("-global") if braced else label, calculator.need(name))
+        for label, name in method.modes.items()
+        if method.strength not in calculator.given and calculator.can(name)
+    ]
+    return governing_mode(modes, [calculator.values[method.strength]])
+
+
+def _passed_over(member: Member, design: MethodResult) -> tuple[str, ...]:
+    """The given buckling loads that neither the design method nor its limits use, as `ftg` ignores P_G."""
+    given = member.values
+    if design.method.name == "dsm" or design.method.strength in given:
+        return ()
+    roots = {design.method.strength, *used_by((), design.own_limits)}
+    used = roots | used_by(design.calculator.steps_to(*sorted(roots)))
+    return tuple(
+        key for key in ("P_L", "f_L", "P_D", "f_D", "P_G", "f_G") if key in given and not {key, TWINS[key]} & used
+    )
+
+
+def _close(member: Member, result: MethodResult, dsm: MethodResult | None, *, capped: bool, rational: bool) -> None:
+    """Fills in the steps from a method's strength to the available strength and the utilisation."""
+    code, nominal = member.code, member.variables[result.method.strength]
+    values = {**member.values, nominal.name: result.P_n}
+
+    def apply(clause: Clause) -> None:
+        rule = _for_strength(clause, nominal)
+        step = rule.apply({name: values[name] for name in rule.inputs}, member.choices)
+        result.closing[rule.variable.name] = step
+        values[rule.variable.name] = step.value
+
+    if dsm and result is not dsm:
+        values["P_nDSM"] = dsm.P_n
+        apply(available.to_dsm)
+    if capped:
+        apply(available.capped)
+        nominal = member.variables["P_n_capped"]
+    if code.factor_name not in values:
+        step = _factor(member, rational, result.limit_status == "broken")
+        result.closing[code.factor_name], values[code.factor_name] = step, step.value
+    apply(available.factored if code.factor_name == "resistance_factor" else available.divided)
+    if "demand" in values:
+        apply(available.utilisation)
+
+
+@lru_cache(maxsize=256)
+def _for_strength(clause: Clause, nominal: Variable) -> Clause:
+    return clause.applied(clause.id, clause.variable, {"P_n": nominal})
+
+
+def _factor(member: Member, rational: bool, broken: bool) -> Step:
+    code = member.code
+    factor = code.factors["compression"]
+    if rational and factor.reduced is None:
+        cause = f"missing. {code.name} has no factor for rational analysis, so give the one that you can justify."
+        raise InputError(cause, code.factor_name)
+    value, why = factor.value, USUAL
+    if factor.reduced is not None and (rational or broken):
+        value, why = factor.reduced, RATIONAL if rational else REDUCED
+    return factor_step(member.variables[code.factor_name], value, why, factor.cite or code.edition.source.at())

@@ -1,0 +1,191 @@
+"""A check: one limit state, from a member's inputs to its utilisation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import takewhile
+from typing import NamedTuple
+
+from clauses.core.calculator import Calculator, decide
+from clauses.core.clause import Clause
+from clauses.core.limit import Limit, worst
+from clauses.core.route import Route
+from clauses.core.rule import Choices, Step
+from clauses.design.factors import REDUCED, USUAL, FactorKeys, factor_step
+from clauses.design.feature import Choice, Feature
+from clauses.design.member import Member
+from clauses.design.method import Method
+from clauses.design.notice import Notice
+from clauses.design.results import CheckResult, Stage, governing_mode
+from clauses.design.seams import near_seams
+from clauses.design.warnings import about_factors, about_limits
+from clauses.errors import InputError
+
+__all__ = ["Check", "Choice", "Curve", "Diagram", "Feature", "Goal"]
+
+
+class Curve(NamedTuple):
+    """A strength curve to draw: the variables of its result, its slenderness, and the load that it is a share of."""
+
+    result: str
+    slenderness: str
+    share_of: str | None = None
+
+
+class Diagram(NamedTuple):
+    """An interaction diagram: the variables of two ratios, whose boundary is x**power + y**power = 1."""
+
+    x: str
+    y: str
+    power: float = 1
+
+
+class Goal(NamedTuple):
+    """A variable that a check will ask for, and the route to it."""
+
+    route: Route
+    target: str
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Check(Feature):
+    """A limit state. A member runs each check that applies to it, by rising `order`, and the worst governs.
+
+    `demand`, `nominal`, `available` and `utilisation` name its variables. An interaction of other checks has only the
+    last, and is given the factors, available strengths and utilisations of the checks before it. The check that is
+    `by_default` runs too for a member with no demand at all. `modes` maps failure modes to their strengths: the first
+    that equals the nominal or the available strength governs. `methods` are those that a member may choose among.
+
+    For the report, `elastic` names the buckling values to work out first, `curves` holds the strength curves to draw
+    under their titles, and `diagram` is the interaction diagram.
+    """
+
+    title: str
+    utilisation: str
+    order: int = 50
+    demand: str | None = None
+    nominal: str | None = None
+    available: str | None = None
+    by_default: bool = False
+    factors: Sequence[FactorKeys] = ()
+    modes: Mapping[str, str] = field(default_factory=dict)
+    methods: Mapping[str, Method] = field(default_factory=dict)
+    limits: Sequence[Limit] = ()
+    elastic: Sequence[str] = ()
+    curves: Mapping[str, Sequence[Curve]] = field(default_factory=dict)
+    diagram: Diagram | None = None
+
+    def applies(self, member: Member) -> bool:
+        """Whether the member runs this check: by default, whether it has the demand."""
+        return self.demand in member.values
+
+    def cases(self, member: Member) -> Sequence[Choices]:
+        """The choices to work the check under, such as each side in compression. The worst result is kept."""
+        return ({},)
+
+    @property
+    def results(self) -> tuple[str, ...]:
+        """The variables that only the check may find, and that no member may give."""
+        return tuple(filter(None, (self.available, self.utilisation)))
+
+    def factor_keys(self, member: Member) -> list[str]:
+        """The variables of its factors under the member's code."""
+        return [factor.key(member.code) for factor in self.factors]
+
+    def goals(self, member: Member) -> list[Goal]:
+        """What `run` will ask for, so that missing inputs are found before anything is calculated."""
+        earlier = list(takewhile(lambda check: check is not self, member.running.values()))
+        chosen = {key: value for check in earlier for key, value in check.cases(member)[0].items()}
+        given = [name for check in earlier for name in (*check.factor_keys(member), *check.results)]
+        routes = (member.route({**chosen, **case}, [*given, *self.factor_keys(member)]) for case in self.cases(member))
+        return [Goal(route, name) for route in routes for name in filter(None, (self.nominal, *self.results))]
+
+    def usable(self, member: Member) -> set[str]:
+        """The variables and choices that could bear on this check, whatever is given."""
+        limits = (*member.code.edition.limits.get(self.name, ()), *self.limits)
+        roots = [self.utilisation, *self.modes.values(), *self.elastic, *(n for one in limits for n in one.inputs)]
+        return {name for case in self.cases(member) for name in member.route(case, ()).within_reach(roots)}
+
+    def run(self, member: Member) -> CheckResult:
+        """The result of the worst case. Raises `Diverges` where that differs among the members of an array."""
+        found, *others = (self._run_case(member, case) for case in self.cases(member))
+        for other in others:
+            if _is_worse(other, found):
+                found = other
+        return found
+
+    def _run_case(self, member: Member, case: Choices) -> CheckResult:
+        calculator = self._calculator(member, case)
+        if self.nominal:
+            calculator.need(self.nominal)
+        rules = [rule for rule in calculator.route.plan(self.utilisation).rules if isinstance(rule, Clause)]
+        own = (*self.limits, *(limit for rule in rules for limit in rule.limits))
+        limits = calculator.check(dict.fromkeys((*member.code.edition.limits.get(self.name, ()), *own)))
+        closing = dict(self._factors(member, worst(limits) == "broken"))
+        _give(calculator, closing)
+        result = CheckResult(self, calculator, self.name, limits, closing, closing, case)
+        try:
+            for name in self.results:
+                calculator.need(name)
+                closing[name] = calculator.steps[name]
+        except InputError:
+            if not result.barred:
+                raise
+            return result
+        if self.modes:
+            modes = [(label, calculator.need(name)) for label, name in self.modes.items() if calculator.can(name)]
+            strengths = [calculator.values[name] for name in (self.nominal, self.available) if name]
+            result.governs = "given" if self.nominal in member.values else governing_mode(modes, strengths)
+        return result
+
+    def _calculator(self, member: Member, case: Choices) -> Calculator:
+        """One that holds what the earlier checks found. Of two that share a factor, the first hands it on."""
+        earlier, own = list(member.results.values()), self.factor_keys(member)
+        steps = {name: step for found in earlier[::-1] for name, step in found.handed_on.items() if name not in own}
+        chosen = {key: value for found in earlier for key, value in found.case.items()}
+        calculator = Calculator(member.route({**chosen, **case}, [*steps, *own]), member.values, member.memo)
+        _give(calculator, steps)
+        return calculator
+
+    def _factors(self, member: Member, broken: bool) -> Iterator[tuple[str, Step]]:
+        """The code's, for those that the user has not given."""
+        code = member.code
+        for keys in self.factors:
+            if (key := keys.key(code)) not in member.values:
+                factor = code.factors[keys.name]
+                value, why = (factor.reduced, REDUCED) if broken and factor.reduced else (factor.value, USUAL)
+                yield key, factor_step(member.variables[key], value, why, factor.cite or code.edition.source.at())
+
+    def standing_warnings(self, member: Member) -> Iterator[Notice]:
+        """The warnings about its factors and limits."""
+        yield from about_factors(member, self.factor_keys(member))
+        yield from about_limits(member, member.results[self.name])
+
+    def seam_warnings(self, result: CheckResult) -> Iterator[Notice]:
+        """The warnings for a member that lies close to a jump in one of its equations."""
+        if result.utilisation is not None:
+            yield from near_seams(result.calculator, self.nominal or self.utilisation, self.title)
+
+    def stages(self, result: CheckResult) -> Iterator[Stage]:
+        """Its working in the order that a checker reads it. A step may come twice: the report shows the first."""
+        calculator, named = result.calculator, {"check": self.title}
+        elastic = calculator.steps_to(*(name for name in self.elastic if name in calculator.values))
+        yield Stage("buckling", Notice("{check}: elastic buckling", named), tuple(elastic), calculator)
+        factors = [step for name, step in result.closing.items() if name not in self.results]
+        strength = calculator.steps_to(*filter(None, [self.nominal]))
+        closing = calculator.steps_to(*(name for name in self.results if name in result.closing))
+        title = Notice("{check}: strength", named) if self.available else Notice(self.title)
+        yield Stage("strength", title, (*strength, *factors, *closing), calculator)
+
+
+def _give(calculator: Calculator, steps: Mapping[str, Step]) -> None:
+    """Hands a calculator steps that were taken outside it."""
+    calculator.steps.update(steps)
+    calculator.values.update({name: step.value for name, step in steps.items()})
+
+
+def _is_worse(one: CheckResult, other: CheckResult) -> bool:
+    if bool(one.barred) != bool(other.barred) or one.utilisation is None or other.utilisation is None:
+        return bool(one.barred) and not other.barred
+    return decide(one.utilisation > other.utilisation)

@@ -1,0 +1,64 @@
+"""What a limit state, or something that alters several, adds to the library."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from clauses.core.rule import Rule, Step
+from clauses.core.variable import Variable
+from clauses.design.member import Member
+from clauses.design.notice import Notice
+from clauses.errors import Problem
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A key that is no number: what it means, and its options, or `bool` for true and false."""
+
+    meaning: str
+    options: tuple[str, ...] | type[bool]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Feature:
+    """Variables, rules and choices, with the refusals and warnings of the members that use them.
+
+    `topics` holds the rules under their headings. `overrides` are rules that come before those of every check.
+    `usually_given` names the variables that a user may give in place of their clauses without a warning.
+    `not_checked` lists, in lower case, what the first page must say is left to the engineer.
+    """
+
+    name: str
+    variables: Sequence[Variable] = ()
+    topics: Mapping[str, Sequence[Rule]] = field(default_factory=dict)
+    overrides: Sequence[Rule] = ()
+    choices: Mapping[str, Choice] = field(default_factory=dict)
+    usually_given: Sequence[str] = ()
+    not_checked: Sequence[str] = ()
+
+    @cached_property
+    def keys(self) -> frozenset[str]:
+        """The names of its variables and choices."""
+        return frozenset([*(variable.name for variable in self.variables), *self.choices])
+
+    def applies(self, member: Member) -> bool:
+        """Whether the member has this feature: by default, whether it gives any of its keys."""
+        return not self.keys.isdisjoint([*member.values, *member.choices])
+
+    def problems(self, member: Member) -> Iterable[Problem]:
+        """Why a member that it applies to is refused, before anything is calculated."""
+        return ()
+
+    def warnings(self, member: Member) -> Iterable[Notice]:
+        """The warnings for a member that it applies to, once all the checks have run."""
+        return ()
+
+    def step_warnings(self, steps: Sequence[Step]) -> Iterable[Notice]:
+        """The warnings that follow from steps alone, and so hold for any calculation."""
+        return ()
+
+    def not_checked_for(self, member: Member) -> Iterable[str]:
+        """What is left to the engineer, for a member that it applies to."""
+        return self.not_checked

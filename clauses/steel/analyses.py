@@ -1,0 +1,72 @@
+"""A section's outline from its sizes, and the properties that are integrated along it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from typing import Any
+
+from clauses.core.rule import Analysis, Choices, When
+from clauses.sections.finite_strip import Mode, Signature
+from clauses.sections.outline import Outline, custom_outline, standard_outline
+from clauses.sections.properties import section_properties
+from clauses.steel.shapes import EDGE_STIFFENED, PLAIN
+from clauses.steel.vocabulary import SECTION
+
+INTEGRATION, FINITE_STRIP = "thin-walled integration", "finite strip"
+PROPERTIES = ("A", "I_x", "I_y", "I_xy", "alpha", "J", "C_w", "x_0", "y_0")
+_PRINCIPAL = ("I_major", "I_minor", "u_0", "v_0")
+
+_ARGUMENTS = {
+    "h_c": "web",
+    "b_c": "flange",
+    "d_c": "lip",
+    "theta": "theta",
+    "b_rc": "rear_flange",
+    "b_tc": "rear_lip",
+}
+_LIPPED = ("h_c", "b_c", "d_c", "theta")
+OUTLINES: tuple[tuple[dict[str, Any], tuple[str, ...]], ...] = (
+    ({"shape": EDGE_STIFFENED}, _LIPPED),
+    ({"shape": PLAIN}, ("h_c", "b_c")),
+    ({"shape": "rack", "given": ["b_t"]}, (*_LIPPED, "b_rc", "b_tc")),
+    ({"shape": "rack"}, (*_LIPPED, "b_rc")),
+    ({"shape": "custom"}, ()),
+)
+"""For each kind of outline, the arguments of its `When`, and the sizes that it needs besides t and r_i."""
+
+
+@dataclass(frozen=True)
+class Buckle:
+    """The record of a finite strip step: the curve, and the point taken from it."""
+
+    signature: Signature
+    mode: Mode
+
+
+@lru_cache(maxsize=8192)
+def _outline(shape: str, points: Any, t: float, r_i: float, sizes: tuple[tuple[str, float], ...]) -> Outline:
+    if shape == "custom":
+        return custom_outline(points, t, r_i)
+    return standard_outline(shape, t=t, r_i=r_i, **dict(sizes))
+
+
+def outline_of(choices: Choices, values: Mapping[str, float]) -> Outline:
+    """The outline for the inputs of any of these analyses."""
+    sizes = tuple((argument, values[name]) for name, argument in _ARGUMENTS.items() if name in values)
+    return _outline(choices["shape"], choices.get("points"), values["t"], values["r_i"], sizes)
+
+
+def _property(name: str, choices: Choices, values: Mapping[str, float]) -> tuple[float, Outline]:
+    outline = outline_of(choices, values)
+    return getattr(section_properties(outline), name), outline
+
+
+def _analyses(group: dict[str, Any], sizes: tuple[str, ...]) -> Iterator[Analysis]:
+    for name in (*PROPERTIES, *(() if sizes else _PRINCIPAL)):
+        run, inputs = partial(_property, name), (*sizes, "t", "r_i")
+        yield Analysis(f"section.{name}", SECTION.variables[name], INTEGRATION, run, inputs, when=When(**group))
+
+
+RULES = tuple(rule for group, sizes in OUTLINES for rule in _analyses(group, sizes))
