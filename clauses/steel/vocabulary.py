@@ -25,7 +25,8 @@ class Vocabulary:
     def clause(self, id: str, formula: str | Cases, *cites: Citation, **options: Any) -> Clause:
         """A published equation. Its result is not held to its variable's range: Winter's ρ reaches 1.0002."""
         variable = self.variable_of(id)
-        return Clause(variable, formula, cites=cites, variables=self.variables, id=id, keeps_range=False, **options)
+        options = {"keeps_range": False, "deferred": True, **options}
+        return Clause(variable, formula, cites=cites, variables=self.variables, id=id, **options)
 
     def applied(self, id: str, original: Clause, others: dict[str, str], *cites: Citation, **options: Any) -> Clause:
         """`original` for the variable of `id`, with `others` in the places of its inputs, and by default its cites."""
@@ -41,7 +42,7 @@ class Vocabulary:
 
     def limit(self, title: str, condition: str | None, cite: Citation, **options: Any) -> Limit:
         """A limit of applicability."""
-        return Limit(title, condition, cite=cite, variables=self.variables, **options)
+        return Limit(title, condition, cite=cite, variables=self.variables, deferred=True, **options)
 
 
 SECTION = Vocabulary()
