@@ -1,0 +1,28 @@
+"""Packages that an earlier release signed verify for ever.
+
+Never make these again: they stand for all that were issued. coldcalc 0.1.0 made and signed each, with keys from
+`identity` of tests/signing.py that are valid until 9999 and were deleted. `coldcalc extract` gives their jobs.
+"""
+
+from pathlib import Path
+
+import pytest
+
+ISSUED = Path(__file__).parents[2] / "data" / "packages" / "release-0.1"
+PACKAGES = (
+    "calibration",
+    "doubtful-reading",  # a blank K in a load case, and a wind load that was not read
+    "latex",
+    "nbr",  # in Portuguese, with a web beyond the limit of NBR 14762 Table 4
+    "own-clauses",
+    "reliability",
+    "schedule",
+)
+
+
+@pytest.mark.parametrize("name", PACKAGES)
+def test_a_package_of_the_first_release_verifies(coldcalc, name):
+    trust = ("--trust", ISSUED / "authority.pem", "--require", "engineer,checker")
+    outcome = coldcalc("verify", ISSUED / f"{name}.pdf", "--json", *trust)
+    assert outcome.json["problems"] == {"intact": [], "signed": [], "trusted": [], "recomputes": []}
+    assert outcome.status == 0
