@@ -10,6 +10,7 @@ from pathlib import Path
 from clauses.errors import InputError
 from reports.content.data import dumps
 from reports.content.document import Block, Contents
+from reports.content.numbering import Numbering
 from reports.content.report import document, front_blocks
 from reports.content.reportable import Reportable
 from reports.files import write_all
@@ -65,7 +66,9 @@ def _files(work: Reportable, path: Path, options: Options) -> Mapping[Path, byte
 
 
 def _document(work: Reportable, front: Iterable[Block], path: Path, options: Options) -> dict[Path, bytes]:
-    return build(document(work.title, (*front, *work.body()), work.style, work.project), path, options)
+    numbering = Numbering(work.style)
+    blocks = (*numbering.blocks(front), *numbering.body(work.body()))
+    return build(document(work.title, blocks, work.style, work.project), path, options)
 
 
 def _pdf(work: Reportable, path: Path, options: Options) -> bytes:
@@ -78,7 +81,9 @@ def _pdf(work: Reportable, path: Path, options: Options) -> bytes:
     if work.recipe:
         front = (signature_boxes(work), *front, Contents(work.style.say("Contents")))
     if options.engine == "typst":
-        report = long_pdf(document(work.title, front, work.style, work.project), work.body(), options.templates)
+        numbering = Numbering(work.style)
+        opening = document(work.title, numbering.blocks(front), work.style, work.project)
+        report = long_pdf(opening, numbering.body(work.body()), options.templates)
     else:
         report = _document(work, front, path, options)[path]
     return package(report, work, work.recipe, summary) if work.recipe else report

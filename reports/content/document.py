@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 
 from reports.content.figures.model import Plot
 from reports.content.maths.layout import Math
+from reports.content.quantities import in_one_format
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,8 +56,17 @@ Inline: TypeAlias = str | Strong | Mono | Link | Emphasis | WebLink | LineBreak 
 Text: TypeAlias = Inline | tuple[Inline, ...]
 
 
+class Phrase(str):
+    """One of our own sentences, which prints as its `parts`: symbols and keys stand among its words."""
+
+    parts: tuple[Inline, ...]
+
+
 def inlines(text: Text) -> tuple[Inline, ...]:
-    return text if isinstance(text, tuple) else (text,)
+    """The pieces of the text, in order."""
+    if not isinstance(text, tuple):
+        return text.parts if isinstance(text, Phrase) else (text,)
+    return tuple(piece for part in text for piece in inlines(part)) if Phrase in map(type, text) else text
 
 
 @dataclass(frozen=True, slots=True)
@@ -126,13 +136,19 @@ class Column:
 
 @dataclass(frozen=True, slots=True)
 class Table:
-    """It fills the line and repeats its header on each page. `flagged` rows, by index, are highlighted as bad."""
+    """It fills the line and repeats its header on each page. `flagged` rows, by index, are highlighted as bad.
+
+    The numbers that a `Style` wrote take one format in each column.
+    """
 
     columns: tuple[Column, ...]
     rows: tuple[tuple[Text, ...], ...]
     flagged: frozenset[int] = frozenset()
     caption: Text = ()
     anchor: str | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "rows", in_one_format(self.rows))
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from clauses.core.rule import Step
+from clauses.core.variable import Variable
 from clauses.inputs.choices import OPTIONS
 from clauses.inputs.member import Inputs
 from reports.content.document import Column, Mono, Table, Text
 from reports.content.maths import typeset
 from reports.content.maths.digits import rounded
+from reports.content.phrases import joined
 from reports.content.steps import cite_text
 from reports.content.style import Style
 
@@ -72,14 +74,18 @@ def _given(inputs: Inputs, unused: Collection[str], style: Style) -> Iterator[tu
         yield style.say(variable.meaning), Mono(name), style.symbol(variable), shown, source
 
 
-def _assumed(step: Step, style: Style) -> tuple[Text, ...]:
+def _assumed(step: Step, variables: Mapping[str, Variable], style: Style) -> tuple[Text, ...]:
     rule = step.rule
     if step.inputs:
-        source = style.say("same as {key}", key=next(iter(step.inputs)))
+        source = style.say("same as {symbol}", symbol=style.symbol(variables[next(iter(step.inputs))]))
     else:
         reasons = [style.say(rule.note), *(cite_text(cite, style) for cite in rule.cites)]
-        source = ": ".join(filter(None, [style.say("default"), ", ".join(filter(None, reasons))]))
-    value = style.say("none") if step.value == math.inf else style.amount(rule.variable, step.value)
+        source = joined(style.say("default"), joined(*reasons, separator=", "), separator=": ")
+    # Each input keeps its own digits, so this is not `style.amount`, which a table would pad to those of its column.
+    number = typeset.number(
+        style.printed(rule.variable, step.value).text, style.unit(rule.variable).pretty, style.decimal_mark
+    )
+    value = style.say("none") if step.value == math.inf else number
     return style.say(rule.variable.meaning), Mono(rule.variable.name), style.symbol(rule.variable), value, source
 
 
@@ -96,5 +102,6 @@ def inputs_table(
     )
     order = list(inputs.library.variables)
     assumed = sorted(assumed, key=lambda step: order.index(step.rule.variable.name))
-    defaults = dict.fromkeys(_assumed(step, style) for step in assumed)
-    return Table(columns, (*_choices(inputs, steps, style), *_given(inputs, unused, style), *defaults))
+    defaults = dict.fromkeys(_assumed(step, inputs.library.variables, style) for step in assumed)
+    rows = (*_choices(inputs, steps, style), *_given(inputs, unused, style), *defaults)
+    return Table(columns, rows, caption=style.say("What was given, and what was assumed"))

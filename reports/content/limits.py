@@ -55,4 +55,4 @@ def limits_table(
         for (limit, finding), (check, methods) in rows.items()
     )
     broken = frozenset(index for index, (check, _) in enumerate(rows.values()) if check.status == "broken")
-    return Table(columns, cells, broken)
+    return Table(columns, cells, broken, style.say("The limits of the code and of each method"))

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from clauses.version import __version__
 from reports.content.document import Block, Bullets, Column, Document, Heading, Paragraph, Picture, Strong, Table
+from reports.content.numbering import REFERENCES
 from reports.content.steps import References
 from reports.content.style import Style
 
@@ -102,7 +103,7 @@ def front_blocks(summary: Iterable[Block], style: Style, project: Project) -> tu
 
 def reference_blocks(references: References, style: Style) -> Iterator[Block]:
     if sources := references.entries():
-        yield Heading(style.say("References"), 1, "references")
+        yield Heading(style.say("References"), 1, REFERENCES)
         say = style.say
         yield Bullets(
             tuple(s.name if s.name == s.reference else (Strong(say(s.name)), f": {say(s.reference)}") for s in sources)

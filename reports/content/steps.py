@@ -16,6 +16,7 @@ from reports.content.document import Equation, Text
 from reports.content.lines import Lines, citations
 from reports.content.maths.layout import Math
 from reports.content.maths.typeset import Typesetter
+from reports.content.phrases import joined
 from reports.content.style import Style
 
 _HOW = {
@@ -103,6 +104,6 @@ def equation(
         key=rule.variable.name,
         cites=(*(cite_text(cite, style, step.branch) for cite in cites), *solver),
         lead=lead,
-        note=" ".join([*(style.say(note) for note in notes if note), *lines.notes()]) or (),
+        note=joined(*map(style.say, filter(None, notes)), *lines.notes()) or (),
         anchor=anchor,
     )

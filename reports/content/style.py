@@ -10,13 +10,17 @@ from typing import Any, Literal
 
 from clauses.codes.edition import Code
 from clauses.core.variable import Variable
+from clauses.library import LIBRARY
 from clauses.members.notice import Notice
 from clauses.units.unit import Unit, in_system
 from reports.content.languages import LANGUAGES, Verbatim
 from reports.content.maths import typeset
 from reports.content.maths.digits import Printed, against_one, rounded
-from reports.content.maths.layout import Label, Math, Symbol
-from reports.content.maths.symbols import read_symbol, symbol_text
+from reports.content.maths.layout import Label, Math, Meaning, Reading, Symbol
+from reports.content.maths.symbols import read_symbol
+from reports.content.phrases import filled
+from reports.content.quantities import measured, plain_quantity, with_reading
+from reports.content.symbol_table import SymbolTable
 
 _WORDED = ("limits", "method", "methods", "mode")
 """The fields of a notice that hold our own words. Other texts in one are keys and names."""
@@ -26,7 +30,8 @@ _WORDED = ("limits", "method", "methods", "mode")
 class Style:
     """`units` is "SI" or "US", and `variable_units` replaces it for single variables. `digits` is the least printed.
 
-    `code` chooses the equation numbers, and `symbols` replaces the variables' own.
+    `code` chooses the equation numbers, and `symbols` replaces the variables' own. Within a calculation, `table` keeps
+    the symbols apart, and `tags` marks the variables that have another value elsewhere in it.
     """
 
     units: str = "SI"
@@ -37,18 +42,32 @@ class Style:
     paper: Literal["a4", "letter"] = "a4"
     code: Code | None = None
     symbols: Mapping[str, str] = field(default_factory=dict)
+    table: SymbolTable | None = field(default=None, compare=False)
+    tags: Mapping[str, str] = field(default_factory=dict)
 
     def under(self, code: Code) -> Style:
-        return replace(self, code=code, symbols=code.edition.symbols)
+        """The style of one calculation to this code, with its equation numbers and its symbols."""
+        return replace(self, code=code, symbols=code.edition.symbols, table=SymbolTable())
+
+    def for_calculation(self) -> Style:
+        """The style of one calculation, in which no two variables get the same symbol."""
+        return replace(self, table=SymbolTable())
 
     @property
     def decimal_mark(self) -> str:
         return LANGUAGES[self.language].decimal_mark
 
-    def say(self, text: str, **values: Any) -> str:
+    def say(self, text: str, /, **values: Any) -> str:
         """Our own fixed English `text` in the report's language, with its fields filled in."""
-        said = text if isinstance(text, Verbatim) else LANGUAGES[self.language].phrases.get(text, text)
-        return said.format_map(values) if values else said
+        if isinstance(text, Verbatim):
+            return text.format_map(values) if values else text
+        return filled(LANGUAGES[self.language].phrases.get(text, text), values, self._named_symbol)
+
+    def _named_symbol(self, word: str) -> Symbol | None:
+        """The symbol for a word of our own text that is a variable's key, or is spelt as a symbol."""
+        if word in LIBRARY.variables:
+            return self.symbol(LIBRARY.variables[word])
+        return read_symbol(word) if word[1] == "_" else None
 
     @cached_property
     def words(self) -> Mapping[str, str]:
@@ -65,6 +84,8 @@ class Style:
         return max([self.digits, *(variable.digits for variable in variables.values())])
 
     def notice(self, notice: Notice) -> str:
+        """The warning in the report's language."""
+
         def translated(key: str, value: Any) -> Any:
             if not isinstance(value, str | tuple):
                 return _Decimal(value, self.decimal_mark)
@@ -72,7 +93,8 @@ class Style:
                 return value
             return self.say(value) if isinstance(value, str) else tuple(map(self.say, value))
 
-        return Notice(self.say(notice.template), {key: translated(key, v) for key, v in notice.values.items()}).text()
+        values = {key: translated(key, value) for key, value in notice.values.items()}
+        return self.say(notice.template, **{k: "; ".join(v) if isinstance(v, tuple) else v for k, v in values.items()})
 
     def date(self, date: datetime.date) -> str:
         return LANGUAGES[self.language].date.format(year=date.year, month=date.month, day=date.day)
@@ -81,11 +103,20 @@ class Style:
         return self.variable_units.get(variable.name) or in_system(variable.unit, self.units)
 
     def symbol(self, variable: Variable, anchor: str | None = None) -> Symbol:
-        symbol = read_symbol(self.symbols.get(variable.name, variable.symbol))
-        return replace(symbol, anchor=anchor) if anchor else symbol
+        """The variable's symbol, which leads to `anchor` and knows its meaning."""
+        name, tag = variable.name, self.tags.get(variable.name, "")
+        symbol = read_symbol(self.symbols.get(name, variable.symbol))
+        if self.table:
+            symbol = self.table.symbol(name, symbol, tag)
+        words = variable.meaning
+        words = words if isinstance(words, Verbatim) else LANGUAGES[self.language].phrases.get(words, words)
+        meaning = Meaning(f"{words} ({tag})" if tag and words else words, name, self.unit(variable).pretty)
+        return Symbol(symbol.base, symbol.sub, symbol.sup, symbol.accent, anchor or None, meaning)
 
     def symbol_text(self, variable: Variable) -> str:
-        return symbol_text(self.symbols.get(variable.name, variable.symbol))
+        """The symbol for a figure's label: λ_LG."""
+        symbol = self.symbol(variable)
+        return symbol.base + symbol.sup + (f"_{symbol.sub}" if symbol.sub else "")
 
     def printed(self, variable: Variable, value: float) -> Printed:
         """A value in N and mm, as it prints in the variable's unit."""
@@ -96,21 +127,25 @@ class Style:
         return rounded(value / self.unit(variable).factor, max(self.digits, variable.digits))
 
     def amount(self, variable: Variable, value: float) -> Math:
+        """The value and its unit as maths."""
         if variable.choices:
             return Label(self.printed(variable, value).text)
-        return typeset.number(self.printed(variable, value).text, self.unit(variable).pretty, self.decimal_mark)
+        reading = self._reading(variable, value)
+        return with_reading(typeset.number(self.printed(variable, value).text, *reading[1:]), reading)
 
     def text(self, variable: Variable, value: float) -> str:
         """The value and its unit as plain text."""
         if variable.choices:
             return self.printed(variable, value).text
-        return self.plain(self.printed(variable, value).text, self.unit(variable).pretty)
+        return measured(self.printed(variable, value).text, self._reading(variable, value))
+
+    def _reading(self, variable: Variable, value: float) -> Reading:
+        unit = self.unit(variable)
+        return Reading(float(value) / unit.factor, unit.pretty, self.decimal_mark)
 
     def plain(self, number: str, unit: str = "") -> str:
-        if number == "inf":
-            return "∞"
-        number = number.replace(".", self.decimal_mark).replace("-", "−")
-        return number + unit if unit in ("", "°", "%") else f"{number} {unit}"
+        """A number in Python's notation, and its unit, as plain text."""
+        return plain_quantity(number, unit, self.decimal_mark)
 
 
 @dataclass(frozen=True)

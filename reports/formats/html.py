@@ -10,7 +10,6 @@ from reports.content.document import (
     Block,
     Bullets,
     Callout,
-    Column,
     Document,
     Emphasis,
     Equation,
@@ -146,18 +145,22 @@ class Html(Markup):
         return f'<pre style="white-space:pre-wrap">{lines}</pre>'
 
     def table(self, table: Table) -> str:
-        def row(cells: list[tuple[Column, str]], tag: str) -> str:
-            return "".join(f'<{tag} style="text-align:{column.align}">{cell}</{tag}>' for column, cell in cells)
+        found, header, rows = self.grid(table, page.line_room("a4") if self._whole_page else None)
+        styles = [
+            f"text-align:{column.align}" + (";padding-left:1.3em" if width.gap else "")
+            for column, width in zip(table.columns, found, strict=True)
+        ]
+
+        def row(cells: list[str], tag: str) -> str:
+            return "".join(f'<{tag} style="{style}">{cell}</{tag}>' for style, cell in zip(styles, cells, strict=True))
 
         flag = ' style="color:#{};background:#{}"'.format(*page.TONES["bad"])
-        widths = "".join(f'<col style="width:{share:.1%}">' for share in page.shares(table.columns))
-        header = row(self.header_cells(table), "th")
         caption = f"<caption>{self.text(table.caption)}</caption>" if table.caption else ""
+        widths = "".join(f'<col style="width:{width.share:.1%}">' for width in found)
+        head = f"<thead><tr>{row(header, 'th')}</tr></thead>" if header else ""
         lines = [
-            f"<table{_id(table.anchor)}>{caption}<colgroup>{widths}</colgroup>"
-            + (f"<thead><tr>{header}</tr></thead>" if header else "")
-            + "<tbody>",
-            *(f"<tr{flag if flagged else ''}>{row(cells, 'td')}</tr>" for cells, flagged in self.body_cells(table)),
+            f"<table{_id(table.anchor)}>{caption}<colgroup>{widths}</colgroup>{head}<tbody>",
+            *(f"<tr{flag if flagged else ''}>{row(cells, 'td')}</tr>" for cells, flagged in rows),
             "</tbody></table>",
         ]
         return "\n".join(lines)

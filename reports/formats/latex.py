@@ -1,15 +1,20 @@
-"""LaTeX that needs only amsmath. It is ASCII throughout."""
+"""LaTeX that needs only amsmath, built with PyLaTeX. It is ASCII throughout.
+
+We escape text ourselves and hand it over as `NoEscape`, since PyLaTeX leaves λ and ≤ as they are.
+"""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
 
+from pylatex import Command, Itemize, NoEscape, Section, Subsection, Subsubsection, Tabular
+from pylatex.base_classes import Environment
+
 from reports.content.document import (
     Block,
     Bullets,
     Callout,
-    Column,
     Emphasis,
     Equation,
     Figure,
@@ -29,26 +34,46 @@ from reports.content.maths.layout import Math
 from reports.content.maths.tex_text import escape
 from reports.content.plain_text import alt_text, plain_text
 from reports.formats import page
-from reports.formats.markup import Markup, item_marks
+from reports.formats.markup import Grid, Markup, item_marks
 
 _FRAGMENT_ROOM = 34.5  # ems in a line of the article class
-_SET_IN = (
-    rf"\begin{{list}}{{}}{{\leftmargin={page.LIST_INDENT}em \labelwidth=1.5em \labelsep=0.5em "
-    r"\topsep=0pt \parsep=2pt \itemsep=0pt}"
-)
-_SECTIONS = {1: "section", 2: "subsection", 3: "subsubsection"}
+_SET_IN = rf"\leftmargin={page.LIST_INDENT}em \labelwidth=1.5em \labelsep=0.5em \topsep=0pt \parsep=2pt \itemsep=0pt"
+_SECTIONS = {1: Section, 2: Subsection, 3: Subsubsection}
+_ALIGNMENTS = {"left": r"\raggedright", "center": r"\centering", "right": r"\raggedleft"}
 
 
 def fragment(blocks: Iterable[Block]) -> str:
     return Latex(blocks, _FRAGMENT_ROOM).body()
 
 
-def ragged(column: Column) -> str:
-    return {"left": r"\raggedright", "center": r"\centering", "right": r"\raggedleft"}[column.align]
+def command(name: str, *arguments: str, option: str | None = None) -> str:
+    """A command whose arguments are LaTeX already."""
+    return Command(name, [NoEscape(argument) for argument in arguments], option and NoEscape(option)).dumps()
 
 
-def column_widths(columns: Sequence[Column]) -> list[str]:
-    return [rf"p{{\dimexpr{int(share * 1e4) / 1e4}\linewidth-2\tabcolsep\relax}}" for share in page.shares(columns)]
+def environment(name: str, content: Iterable[str], *arguments: str) -> str:
+    """An environment whose content and arguments are LaTeX already."""
+    made = Environment(arguments=[NoEscape(text) for text in arguments] or None, data=list(map(NoEscape, content)))
+    made.latex_name = name
+    return made.dumps()
+
+
+def column_spec(grid: Grid) -> str:
+    """The columns of a table that fills the line."""
+    return "".join(
+        (rf"@{{\hspace{{\dimexpr2\tabcolsep+{gap}pt}}}}" if gap else "")
+        + rf"p{{\dimexpr{int(share * 1e4) / 1e4}\linewidth-2\tabcolsep-{gap}pt\relax}}"
+        for share, gap in grid.widths
+    )
+
+
+def table_row(table: Table, cells: Sequence[str], style: str = "") -> list[NoEscape]:
+    """A row's cells, each aligned as its column asks. Aligning takes the command that ends a row, so it is put back."""
+    *first, last = (
+        rf"{_ALIGNMENTS[column.align]}\leavevmode{{{style}{cell}}}"
+        for column, cell in zip(table.columns, cells, strict=True)
+    )
+    return [*map(NoEscape, first), NoEscape(rf"{last}\let\\\tabularnewline")]
 
 
 class Latex(Markup):
@@ -84,25 +109,30 @@ class Latex(Markup):
         return rf"\label{{{anchor}}}" if anchor else ""
 
     def heading(self, heading: Heading) -> str:
-        text = self.heading_text(heading.text, heading.level)
-        return rf"\{_SECTIONS[heading.level]}*{{{text}}}{self.label(heading.anchor)}"
+        title = self.heading_marks(heading) + self.heading_text(heading.text, heading.level)
+        return _SECTIONS[heading.level](NoEscape(title), numbering=False, label=False).dumps().removesuffix("%\n")
+
+    def heading_marks(self, heading: Heading) -> str:
+        """What links and bookmarks find the heading by."""
+        return self.label(heading.anchor)
 
     def paragraph(self, paragraph: Paragraph) -> str:
         text = self.text(paragraph.text)
         return self.small(text + r"\par") if paragraph.small else text
 
     def bullets(self, bullets: Bullets) -> str:
-        return "\n".join(
-            [r"\begin{itemize}", *(rf"\item {self.text(item)}" for item in bullets.items), r"\end{itemize}"]
-        )
+        listed = Itemize()
+        for item in bullets.items:
+            listed.add_item(NoEscape(self.text(item)))
+        return listed.dumps()
 
     def item_list(self, items: ItemList) -> str:
         marked = zip(item_marks(items), items.items, strict=True)
-        lines = (rf"\item[{self.escape(mark)}] {self.written(item)}" for mark, item in marked)
-        return "\n".join([_SET_IN, *lines, r"\end{list}"])
+        lines = (command("item", option=self.escape(mark)) + self.written(item) for mark, item in marked)
+        return environment("list", lines, "", _SET_IN)
 
     def quote(self, quote: Quote) -> str:
-        return f"{_SET_IN}\\item\\relax\n{self.written(quote.blocks)}\n\\end{{list}}"
+        return environment("list", [r"\item\relax", self.written(quote.blocks)], "", _SET_IN)
 
     def divider(self) -> str:
         return r"\par\noindent\rule{\linewidth}{0.4pt}\par"
@@ -112,34 +142,28 @@ class Latex(Markup):
 
     def callout(self, callout: Callout) -> str:
         items = self.bullets(Bullets(callout.items)) if callout.items else ""
-        return f"\\begin{{quote}}\n{self.strong(callout.title, self.room - 5)}\n{items}\n\\end{{quote}}"
+        return environment("quote", [self.strong(callout.title, self.room - 5), items])
 
     def listing(self, listing: Listing) -> str:
         lines = (self.mono(line, self.room / 2) for line in listing.text.expandtabs(4).splitlines())
         spaced = (re.sub(r"(?<=[ {]) ", r"\\ ", line) for line in lines)
-        return (
-            "\\begin{flushleft}\\small\n" + "\\\\\n".join(rf"\mbox{{}}{line}" for line in spaced) + "\n\\end{flushleft}"
-        )
+        return environment("flushleft", [r"\small", "\\\\\n".join(rf"\mbox{{}}{line}" for line in spaced)])
 
     def table(self, table: Table) -> str:
-        def row(cells: list[tuple[Column, str]], style: str = "") -> str:
-            return " & ".join(f"{ragged(column)}{style} {cell}" for column, cell in cells) + r" \tabularnewline"
-
-        header = self.header_cells(table)
-        lines = [
-            rf"\begin{{flushleft}}\small\setlength{{\tabcolsep}}{{{page.PADDING}pt}}",
-            *filter(None, [self.table_caption(table)]),
-            rf"\begin{{tabular}}{{{''.join(column_widths(table.columns))}}}\hline",
-            *([row(header) + r"\hline"] if header else []),
-            *(row(cells, r"\bfseries\boldmath" if flagged else "") for cells, flagged in self.body_cells(table)),
-            r"\hline\end{tabular}",
-            r"\end{flushleft}",
-        ]
-        return "\n".join(lines)
+        grid = self.grid(table)
+        tabular = Tabular(column_spec(grid), width=len(table.columns), col_space=f"{page.PADDING}pt")
+        tabular.add_hline()
+        if grid.header:
+            tabular.add_row(table_row(table, grid.header))
+            tabular.add_hline()
+        for cells, flagged in grid.rows:
+            tabular.add_row(table_row(table, cells, r"\bfseries\boldmath{}" if flagged else ""))
+        tabular.add_hline()
+        return environment("flushleft", [r"\small", self.table_caption(table), r"\par\nobreak", tabular.dumps()])
 
     def table_caption(self, table: Table) -> str:
         marks = self.label(table.anchor)
-        return self.small(rf"\leavevmode{{}}{marks}{self.text(table.caption)}\par\nobreak") if table.caption else marks
+        return self.small(rf"\leavevmode{{}}{marks}{self.text(table.caption)}") if table.caption or marks else ""
 
     def equation(self, equation: Equation) -> str:
         head = self.strong(equation.title, self.room / page.BOLD)
@@ -159,8 +183,9 @@ class Latex(Markup):
         return self.kept_together("\n".join(filter(None, parts)))
 
     def kept_together(self, text: str) -> str:
-        begin = r"\par\medskip\noindent\begin{minipage}{\linewidth}\raggedright\parskip=3pt\lineskip=1pt"
-        return f"{begin}\n{text}\n\\end{{minipage}}\\par\\medskip"
+        """The text in a box that no page breaks."""
+        box = environment("minipage", [r"\raggedright\parskip=3pt\lineskip=1pt\relax", text], r"\linewidth")
+        return rf"\par\medskip\noindent{box}\par\medskip"
 
     def figure(self, figure: Figure) -> str:
         return ""

@@ -6,11 +6,11 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+import pylatex
 from pylatex import Command, LongTable, NoEscape, Package
 
 from reports.content.document import (
     Callout,
-    Column,
     Document,
     Figure,
     Heading,
@@ -25,7 +25,7 @@ from reports.content.document import (
 from reports.content.maths.characters import printable
 from reports.formats import page
 from reports.formats.figure_files import FigureFiles
-from reports.formats.latex import Latex, column_widths, ragged
+from reports.formats.latex import Latex, column_spec, command, environment, table_row
 from reports.formats.templates import render
 
 _PACKAGES = (
@@ -33,7 +33,6 @@ _PACKAGES = (
     *map(Package, ("lmodern", "amsmath", "geometry", "xcolor", "graphicx", "longtable", "fancyhdr", "lastpage")),
     Package("hyperref", ["unicode", "hidelinks"]),
 )
-_END_OF_ROW = r"\tabularnewline"
 
 
 def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
@@ -69,10 +68,6 @@ def _pdf_string(text: str) -> str:
     return "".join(c if c.isascii() and (c.isalnum() or c in " .:") else octal(c) for c in printable(text))
 
 
-def _command(name: str, *arguments: str, option: str | None = None) -> str:
-    return Command(name, [NoEscape(argument) for argument in arguments], option and NoEscape(option)).dumps()
-
-
 class _Report(Latex):
     def __init__(self, document: Document, figures: FigureFiles) -> None:
         super().__init__(document.blocks, page.line_room(document.paper))
@@ -81,11 +76,11 @@ class _Report(Latex):
         self._bookmarks = 0
 
     def link(self, link: Link, room: float) -> str:
-        return _command("hyperref", rf"\textcolor{{accent}}{{{self.words(link.text, room)}}}", option=link.anchor)
+        return command("hyperref", rf"\textcolor{{accent}}{{{self.words(link.text, room)}}}", option=link.anchor)
 
     def web_link(self, text: Text, address: str, room: float) -> str:
         escaped = re.sub("[%#&]", r"\\\g<0>", address.replace("~", "%7E"))
-        return _command("href", escaped, rf"\textcolor{{accent}}{{{self.text(text, room)}}}")
+        return command("href", escaped, rf"\textcolor{{accent}}{{{self.text(text, room)}}}")
 
     def small(self, text: str) -> str:
         return rf"{{\aside{{}}{text}}}"
@@ -93,13 +88,13 @@ class _Report(Latex):
     def label(self, anchor: str | None) -> str:
         return r"\phantomsection" + super().label(anchor) if anchor else ""
 
-    def heading(self, heading: Heading) -> str:
+    def heading_marks(self, heading: Heading) -> str:
         marks = self.label(heading.anchor)
         if heading.level < 3:
             self._bookmarks += 1
             name = f"bookmark{self._bookmarks}"
-            marks += _command("pdfbookmark", _pdf_string(heading.text), name, option=str(heading.level))
-        return _command("heading", str(heading.level), marks + self.heading_text(heading.text, heading.level))
+            marks += command("pdfbookmark", _pdf_string(heading.text), name, option=str(heading.level))
+        return marks
 
     def callout(self, callout: Callout) -> str:
         mark = r"\bulleted " if len(callout.items) > 1 else ""
@@ -107,40 +102,48 @@ class _Report(Latex):
         rows = [title, *(mark + self.text(item) for item in callout.items)]
         box = LongTable(rf"@{{\calloutbar{{{callout.tone}}}}}p{{\dimexpr\linewidth-9pt\relax}}@{{}}", width=1)
         for index, row in enumerate(rows):
-            box.append(NoEscape(rf"\raggedright {row}{_END_OF_ROW}" + ("" if index or not callout.items else "*")))
+            box.append(NoEscape(rf"\raggedright {row}\tabularnewline" + ("" if index or not callout.items else "*")))
         return box.dumps()
 
     def table(self, table: Table) -> str:
         if self.depth:  # a long table cannot stand in a list
             return super().table(table)
 
-        def row(cells: list[tuple[Column, str]], flagged: bool = False) -> str:
-            ink = r"\color{bad}" if flagged else ""
-            return " & ".join(rf"{ragged(column)}\leavevmode{{{ink}{cell}}}" for column, cell in cells) + _END_OF_ROW
-
-        grid = LongTable("".join(column_widths(table.columns)), width=len(table.columns))
-        if header := self.header_cells(table):
-            grid.append(NoEscape(rf"\heavyrule {row(header)}\heavyrule"))
-            grid.end_table_header()
-        for cells, flagged in self.body_cells(table):
-            grid.append(NoEscape(row(cells, flagged) + r"\rowrule"))
-        return f"{self.table_caption(table)}{{\\tablestyle\n{grid.dumps()}}}"
+        grid = self.grid(table)
+        long_table = LongTable(column_spec(grid), width=len(table.columns))
+        if caption := self.table_caption(table):  # in the head, so that it stays with the first row
+            across = command("multicolumn", str(len(table.columns)), r"@{}p{\linewidth}@{}", caption)
+            long_table.append(NoEscape(rf"{across}\\*"))
+        if grid.header:
+            for end in ("endfirsthead", "endhead"):
+                long_table.append(Command("heavyrule"))
+                long_table.add_row(table_row(table, grid.header))
+                long_table.extend([Command("heavyrule"), Command(end)])
+        for cells, flagged in grid.rows:
+            long_table.add_row(table_row(table, cells, r"\color{bad}" if flagged else ""))
+            long_table.append(Command("rowrule"))
+        return f"{{\\tablestyle\n{long_table.dumps()}}}"
 
     def kept_together(self, text: str) -> str:
-        return f"\\begin{{step}}\n{text}\n\\end{{step}}"
+        return environment("step", [text])
 
     def figure(self, figure: Figure) -> str:
-        width = f"width={min(figure.plot.width, self._length):g}mm"
-        image = _command("includegraphics", self._figures.name(figure.plot), option=width)
-        return self.kept_together(rf"\centering{image}\par" + self.small(self.text(figure.caption) + r"\par"))
+        return self._shown(self._figures.name(figure.plot), min(figure.plot.width, self._length), figure.caption)
 
     def image(self, image: Image) -> str:
-        shown = self.picture(image.picture, page.image_size(image, self.room))
-        return self.kept_together(rf"\centering{shown}\par" + self.small(self.text(image.caption) + r"\par"))
+        width, _ = page.image_size(image, self.room)
+        return self._shown(self._figures.picture_name(image.picture), width, image.caption)
+
+    def _shown(self, file: str, width: float, caption: Text) -> str:
+        """A picture `width` mm wide. The caption has its number already, so it is not one of LaTeX's."""
+        shown = pylatex.Figure(position="htbp")
+        shown.add_image(file, width=f"{width:.2f}mm")
+        shown.append(NoEscape(r"\par" + self.small(self.text(caption) + r"\par")))
+        return shown.dumps()
 
     def picture(self, picture: Picture, room: tuple[float, float]) -> str:
         size = "width={:.2f}mm,height={:.2f}mm".format(*page.fitted(picture, room))
-        return _command("includegraphics", self._figures.picture_name(picture), option=size)
+        return command("includegraphics", self._figures.picture_name(picture), option=size)
 
     def signatures(self, signatures: Signatures) -> str:
         width = rf"\dimexpr(\linewidth-6pt)/{len(signatures.boxes)}-9pt\relax"
@@ -156,5 +159,5 @@ class _Report(Latex):
         return r"\par\noindent{\fboxsep=4pt\fboxrule=0.4pt" + r"\hfill".join(map(framed, signatures.boxes)) + r"}\par"
 
     def contents(self, title: str, links: Sequence[Link]) -> str:
-        entries = (_command("entry", link.anchor, self.words(link.text, self.room - 5)) for link in links)
-        return "\n".join([_command("heading", "1", self.heading_text(title, 1)), *entries])
+        entries = (command("entry", link.anchor, self.words(link.text, self.room - 5)) for link in links)
+        return "\n".join([command("heading", "1", self.heading_text(title, 1)), *entries])

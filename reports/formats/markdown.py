@@ -37,6 +37,7 @@ from reports.formats.figure_files import FigureFiles, data_address, drawn
 from reports.formats.markup import Markup, item_marks
 
 _ROOM = 40.0
+_TABLE_ROOM = 48.0
 _ALIGNMENTS = {"left": ":---", "center": ":---:", "right": "---:"}
 _ESCAPES = str.maketrans(
     {
@@ -150,12 +151,10 @@ class _Markdown(Markup):
         return "\n".join([f"{fence}text", *map(printable, listing.text.expandtabs(4).splitlines()), fence])
 
     def table(self, table: Table) -> str:
-        rows = [
-            [cell for _, cell in self.header_cells(table)] or [""] * len(table.columns),
-            [_ALIGNMENTS[column.align] for column in table.columns],
-        ]
-        for cells, flagged in self.body_cells(table):
-            rows.append([f"<mark>{cell}</mark>" if flagged and cell else cell for _, cell in cells])
+        _, header, body = self.grid(table, _TABLE_ROOM)
+        rows = [header or [""] * len(table.columns), [_ALIGNMENTS[column.align] for column in table.columns]]
+        for cells, flagged in body:
+            rows.append([f"<mark>{cell}</mark>" if flagged and cell else cell for cell in cells])
         caption = _target(table.anchor) + _line(self.text(table.caption))
         return "\n\n".join(filter(None, [caption, "\n".join(f"| {' | '.join(row)} |" for row in rows)]))
 

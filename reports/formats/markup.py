@@ -7,12 +7,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import NamedTuple
 
 from reports.content.document import (
     Block,
     Bullets,
     Callout,
-    Column,
     Contents,
     Divider,
     Emphasis,
@@ -36,9 +36,11 @@ from reports.content.document import (
     inlines,
 )
 from reports.content.maths.breaking import lines
-from reports.content.maths.characters import pieces
+from reports.content.maths.characters import pieces, text_width
 from reports.content.maths.layout import Math
+from reports.content.quantities import unbroken
 from reports.formats import page
+from reports.formats.columns import Width, widths
 
 _ANCHOR = re.compile(r"[A-Za-z0-9_.-]+")
 _DEEPEST = 5  # LaTeX allows six lists inside each other, and a listing is one
@@ -52,6 +54,14 @@ def item_marks(items: ItemList) -> list[str]:
 def split_item(item: Sequence[Block]) -> tuple[Text, Sequence[Block]]:
     """The text that stands beside an item's mark, and the blocks under it."""
     return (item[0].text, item[1:]) if item and isinstance(item[0], Paragraph) else ("", item)
+
+
+class Grid(NamedTuple):
+    """A table's written cells. `header` is empty if no column has one, and each row says whether it is flagged."""
+
+    widths: list[Width]
+    header: list[str]
+    rows: list[tuple[list[str], bool]]
 
 
 class Markup(ABC):
@@ -156,11 +166,11 @@ class Markup(ABC):
         for part in inlines(text):
             match part:
                 case str():
-                    written.append(self.words(part, room))
+                    written.append(self.words(unbroken(part), room))
                 case Strong():
-                    written.append(self.strong(part.text, room / page.BOLD))
+                    written.append(self.strong(unbroken(part.text), room / page.BOLD))
                 case Mono():
-                    written.append(self.mono(part.text, room / page.MONO))
+                    written.append(self.mono(part.text, room / self.mono_width(part.text)))
                 case Link():
                     written.append(self.linked(part, room))
                 case Emphasis():
@@ -174,6 +184,11 @@ class Markup(ABC):
                     written.append(self.escape(" ").join([self.maths(line) for line in lines(part, max(room, 8))]))
         return "".join(written)
 
+    @staticmethod
+    def mono_width(text: str) -> float:
+        """How much wider the text is as code than as words."""
+        return page.MONO_LETTER * len(text) / text_width(text) if text else 1
+
     def linked(self, link: Link, room: float) -> str:
         return self.link(link, room) if link.anchor in self.anchors else self.words(link.text, room)
 
@@ -186,25 +201,21 @@ class Markup(ABC):
     def heading_text(self, text: str, level: int) -> str:
         return self.words(text, self.room * page.SIZE / page.HEADINGS[level] / page.BOLD - 3)
 
-    def header_cells(self, table: Table) -> list[tuple[Column, str]]:
-        """Nothing, if no column has a header."""
+    def grid(self, table: Table, room: float | None = None) -> Grid:
+        """The table's cells, written to fit their columns, which share `room` ems or the line."""
+        found = widths(table, room or self.room)
+        rooms = [width.room(room or self.room) for width in found]
+
+        def cells(row: Sequence[Text]) -> list[str]:
+            padded = [*row, *[""] * (len(rooms) - len(row))]
+            return [self.text(cell, room) for cell, room in zip(padded, rooms, strict=True)]
+
         headers = [
             tuple(Strong(part) if isinstance(part, str) else part for part in inlines(column.header) if part != "")
             for column in table.columns
         ]
-        return self._cells(table, headers) if any(headers) else []
-
-    def body_cells(self, table: Table) -> Iterator[tuple[list[tuple[Column, str]], bool]]:
-        """Each row's cells, and whether it is flagged."""
-        for index, row in enumerate(table.rows):
-            yield self._cells(table, row), index in table.flagged
-
-    def _cells(self, table: Table, row: Sequence[Text]) -> list[tuple[Column, str]]:
-        padded = [*row, *[""] * (len(table.columns) - len(row))]
-        return [
-            (column, self.text(cell, page.cell_room(self.room, share)))
-            for column, share, cell in zip(table.columns, page.shares(table.columns), padded, strict=True)
-        ]
+        rows = [(cells(row), index in table.flagged) for index, row in enumerate(table.rows)]
+        return Grid(found, cells(headers) if any(headers) else [], rows)
 
     @abstractmethod
     def escape(self, text: str) -> str: ...

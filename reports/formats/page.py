@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import quote
 
-from reports.content.document import Column, Document, Equation, Image, Picture
+from reports.content.document import Document, Equation, Image, Picture
 from reports.content.maths.characters import shortened, text_width
 
 PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
@@ -22,8 +21,10 @@ HEADINGS = {0: 17.0, 1: 13.0, 2: 11.0, 3: 10.0}
 """Sizes of type, in points. Heading 0 is the title."""
 
 BOLD = 1.16
-MONO = 1.3
-"""How much wider than ordinary text these are, at most."""
+"""How much wider than ordinary text bold text is, at most."""
+
+MONO_LETTER = 0.53
+"""Ems that a letter of code takes."""
 
 PADDING = 4.0
 """Points either side of a table's cell."""
@@ -73,24 +74,6 @@ def line_length(paper: str) -> float:
 def line_room(paper: str) -> float:
     """In ems of the body's type."""
     return line_length(paper) * 72 / 25.4 / SIZE
-
-
-@lru_cache(maxsize=256)
-def shares(columns: tuple[Column, ...]) -> list[float]:
-    """As the columns ask, but a column that is too narrow for a word of its header takes room from the others."""
-    total, line = sum(column.share for column in columns), line_room("a4") * SIZE
-    asked = [column.share / total for column in columns]
-    words = [column.header.split() if isinstance(column.header, str) else [] for column in columns]
-    least = [(BOLD * TABLE * max(map(text_width, found), default=0) + 2 * PADDING + 1) / line for found in words]
-    spare = [max(share - need, 0) for share, need in zip(asked, least, strict=True)]
-    if sum(least) >= 1:
-        return asked
-    return [need + (1 - sum(least)) * more / sum(spare) for need, more in zip(least, spare, strict=True)]
-
-
-def cell_room(room: float, share: float) -> float:
-    """Ems of a table's type in a column that takes `share` of a line of `room` ems."""
-    return (room * SIZE * share - 2 * PADDING) / TABLE
 
 
 def fitted(picture: Picture, room: tuple[float, float]) -> tuple[float, float]:

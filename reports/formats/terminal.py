@@ -39,11 +39,13 @@ from reports.content.maths.characters import printable
 from reports.content.maths.layout import Cases, Math
 from reports.content.maths.text import write
 from reports.content.plain_text import plain_text
+from reports.content.quantities import unbroken
 from reports.formats import page
 from reports.formats.markup import item_marks
 
 _TEXT_WIDTH = 110
 _GUTTER = 2
+_NO_BREAK = "\u2800"  # a blank that Rich breaks no line at. It prints as a space.
 _TONES = {"good": "bold green", "warning": "bold yellow", "bad": "bold red", "plain": "bold"}
 _HEADINGS = {1: "bold underline", 2: "bold", 3: "bold italic"}
 
@@ -57,7 +59,7 @@ def show(blocks: Iterable[Block], console: Console) -> None:
         # A command stays on one line, so that it can be pasted.
         width = max(console.width, 8 * len(block.text)) if isinstance(block, Listing) else console.width
         for line in console.render_lines(renderable, console.options.update(width=width), pad=False):
-            text = Styled.assemble(*((segment.text, segment.style or "") for segment in line))
+            text = Styled.assemble(*((segment.text.replace(_NO_BREAK, " "), segment.style or "") for segment in line))
             text.rstrip()
             # What the console cannot encode is spelt out, as Python does on standard error.
             if (safe := text.plain.encode(console.encoding, "backslashreplace").decode(console.encoding)) != text.plain:
@@ -116,7 +118,7 @@ def _text(text: Text, style: str = "") -> Styled:
     for part in inlines(text):
         match part:
             case str():
-                result.append(printable(part))
+                result.append(unbroken(printable(part), _NO_BREAK))
             case Strong() | Mono() | Link():
                 result.append(printable(part.text), {Strong: "bold", Mono: "cyan"}.get(type(part)))
             case Emphasis(inner, strong):

@@ -163,16 +163,18 @@ class Typst(Markup):
     def table(self, table: Table) -> str:
         rule = f'table.hline(stroke: 0.6pt + rgb("{page.COLOURS["accent"]}"))'
         flag = f'table.cell(fill: rgb("{page.TONES["bad"][1]}"), text(fill: rgb("{page.TONES["bad"][0]}"))'
+        found, header, rows = self.grid(table)
+        insets = (f"(left: {page.PADDING + width.gap}pt, right: {page.PADDING}pt, y: 3.6pt), " for width in found)
         lines = [
-            f"columns: ({''.join(f'{share:.4f}fr, ' for share in page.shares(table.columns))})",
+            f"columns: ({''.join(f'{width.share:.4f}fr, ' for width in found)})",
             f"align: ({''.join(f'{column.align}, ' for column in table.columns)})",
-            f"inset: (x: {page.PADDING}pt, y: 3.6pt)",
+            f"inset: ({''.join(insets)})",
             f'stroke: (x: none, y: 0.3pt + rgb("{page.COLOURS["rule"]}"))',
         ]
-        if header := self.header_cells(table):
-            lines.append(f"table.header({rule}, {''.join(f'[{cell}], ' for _, cell in header)}{rule})")
-        for cells, flagged in self.body_cells(table):
-            lines.append(", ".join(f"{flag}[{cell}])" if flagged else f"[{cell}]" for _, cell in cells))
+        if header:
+            lines.append(f"table.header({rule}, {''.join(f'[{cell}], ' for cell in header)}{rule})")
+        for cells, flagged in rows:
+            lines.append(", ".join(f"{flag}[{cell}])" if flagged else f"[{cell}]" for cell in cells))
         grid = "#table(\n" + "".join(f"  {line},\n" for line in lines) + ")"
         if not table.caption:
             return grid + _label(table.anchor)

@@ -7,7 +7,6 @@ from collections.abc import Callable, Sequence
 from reports.content.document import (
     Bullets,
     Callout,
-    Column,
     Document,
     Emphasis,
     Equation,
@@ -153,17 +152,22 @@ class Word(Markup):
         return paragraph(self.line_break.join(lines), "Listing", self._indent())
 
     def table(self, table: Table) -> str:
-        def cells(row: list[tuple[Column, str]], style: str) -> list[str]:
+        found, header, body = self.grid(table)
+        layouts = [
+            f'<w:ind w:left="{int(20 * width.gap)}"/><w:jc w:val="{column.align}"/>'
+            for column, width in zip(table.columns, found, strict=True)
+        ]
+
+        def cells(row: list[str], style: str) -> list[str]:
             # The empty run keeps a lone equation in line, where Word would centre it.
             return [
-                paragraph(text + run("\u200b") * text.endswith("</m:oMath>"), style, f'<w:jc w:val="{column.align}"/>')
-                for column, text in row
+                paragraph(text + run("\u200b") * text.endswith("</m:oMath>"), style, layout)
+                for layout, text in zip(layouts, row, strict=True)
             ]
 
-        shares = page.shares(table.columns)
-        header = cells(self.header_cells(table), "Cell")
-        rows = [self._row(header, shares, "<w:tblHeader/>", page.TONES["plain"][1])] if header else []
-        for row_cells, flagged in self.body_cells(table):
+        shares = [width.share for width in found]
+        rows = [self._row(cells(header, "Cell"), shares, "<w:tblHeader/>", page.TONES["plain"][1])] if header else []
+        for row_cells, flagged in body:
             ground = page.TONES["bad"][1] if flagged else ""
             rows.append(self._row(cells(row_cells, "Cell-flagged" if flagged else "Cell"), shares, ground=ground))
         caption = self._marked(self.text(table.caption), table.anchor)

@@ -2,8 +2,25 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple, TypeAlias
+
+
+class Reading(NamedTuple):
+    """What a printed number stands for: its unrounded value in the printed unit, and its decimal mark."""
+
+    value: float
+    unit: str
+    decimal_mark: str
+
+
+class Meaning(NamedTuple):
+    """A symbol's entry in the list of symbols."""
+
+    words: str
+    key: str
+    unit: str
+
 
 ACCENTS = {"bar": "\u0304", "tilde": "\u0303", "hat": "\u0302", "dot": "\u0307", "ddot": "\u0308"}
 """Each accent by its name in TeX, with its combining character."""
@@ -16,6 +33,7 @@ class Number:
 
     digits: str
     exponent: int | None = None
+    reading: Reading | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +48,7 @@ class Symbol:
     sup: str = ""
     accent: str = ""
     anchor: str | None = None
+    meaning: Meaning | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True)

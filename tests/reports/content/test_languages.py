@@ -163,8 +163,8 @@ def test_decimal_commas_in_maths_tables_and_figures(coldcalc, engine):
     assert "0,658" in text
     assert re.search(r"min ?\(\d+,\d+ ?kN ?; ?\d+,\d+ ?kN", text)
     assert all(tick in text.split() for tick in ("0,5", "2,5"))
-    # Only the numbers of clauses and of releases have points.
-    numbering = r"§[\w.]+(?: a [\d.]+)?|Eq\. [\d.]+|\d+\.\d+\.\d+"
+    # Only the numbers of sections, of clauses and of releases have points.
+    numbering = r"(?m)^\f?2\.\d (?=[A-Z])|§[\w.]+(?: a [\d.]+)?|Eq\. [\d.]+|\d+\.\d+\.\d+"
     assert re.findall(r"\S*\d\.\d\S*", re.sub(numbering, "", text)) == []
     assert outside_margins(pdf) == []
 

@@ -82,6 +82,6 @@ from reports.content.document import Paragraph
 from reports.formats.output import fragment
 for format in ("tex", "typst", "md", "html"):
     fragment([Paragraph("a")], format)
-print(*{"reports.formats.templates", "matplotlib", "typst", "docx", "pylatex"} & set(sys.modules))
+print(*{"reports.formats.templates", "matplotlib", "typst", "docx"} & set(sys.modules))
 """
     assert run(sys.executable, "-c", script).strip() == ""
