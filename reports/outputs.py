@@ -10,7 +10,7 @@ from pathlib import Path
 from clauses.errors import InputError
 from reports.content.data import dumps
 from reports.content.document import Block, Contents
-from reports.content.numbering import Numbering
+from reports.content.numbering import Numbering, numbered
 from reports.content.report import document, front_blocks
 from reports.content.reportable import Reportable
 from reports.files import write_all
@@ -66,8 +66,7 @@ def _files(work: Reportable, path: Path, options: Options) -> Mapping[Path, byte
 
 
 def _document(work: Reportable, front: Iterable[Block], path: Path, options: Options) -> dict[Path, bytes]:
-    numbering = Numbering(work.style)
-    blocks = (*numbering.blocks(front), *numbering.body(work.body()))
+    blocks = numbered(front, work.body(), work.style)
     return build(document(work.title, blocks, work.style, work.project), path, options)
 
 

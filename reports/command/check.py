@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import chain
 from pathlib import Path
 from typing import Annotated
 
@@ -38,6 +37,8 @@ def check(
 ) -> None:
     """Check a job or a schedule, and write the calculation."""
     from reports.content.job import check_file
+    from reports.content.numbering import numbered
+    from reports.content.report import front_blocks
     from reports.inputs.clause_files import MAX_BYTES
     from reports.inputs.folder import Folder
     from reports.inputs.job import Request
@@ -55,5 +56,9 @@ def check(
         work = check_file(request, folder, Workers(cores, scheduler, progress))
         check_names(output or (), [file.parent / name for name in folder.taken])
         scale.print_row_errors(work.errors(), as_json)
-        shown = chain(work.summary(), work.body()) if working else work.brief()
+        shown = (
+            numbered(front_blocks(work.summary(), work.style, work.project), work.body(), work.style)
+            if working
+            else work.brief()
+        )
         shared.finish(work, output, as_json, engine, templates, shown)

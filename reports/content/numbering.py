@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import fields, is_dataclass, replace
 from functools import cache
+from itertools import chain
 
 from reports.content.document import (
     Block,
@@ -125,6 +126,11 @@ class Numbering:
         columns = Column(say("Symbol"), 1.2), Column(say("Meaning"), 6), Column(say("Key"), 2), Column(say("Unit"), 1)
         rows = tuple((symbol, meaning.words, Mono(meaning.key), meaning.unit or "–") for symbol, meaning in entries)
         yield from self.blocks([Heading(say("Symbols"), 1, "symbols"), Table(columns, rows)])
+
+
+def numbered(front: Iterable[Block], body: Iterable[Block], style: Style) -> Iterator[Block]:
+    """A whole document's blocks, with their numbers and the list of symbols."""
+    return Numbering(style).body(chain(front, body))
 
 
 def _captioned(label: str, caption: Text) -> Text:

@@ -22,7 +22,7 @@ from reports.content.phrases import filled
 from reports.content.quantities import measured, plain_quantity, with_reading
 from reports.content.symbol_table import SymbolTable
 
-_WORDED = ("limits", "method", "methods", "mode")
+_WORDED = ("check", "limits", "method", "methods", "mode")
 """The fields of a notice that hold our own words. Other texts in one are keys and names."""
 
 

@@ -164,7 +164,7 @@ def test_decimal_commas_in_maths_tables_and_figures(coldcalc, engine):
     assert re.search(r"min ?\(\d+,\d+ ?kN ?; ?\d+,\d+ ?kN", text)
     assert all(tick in text.split() for tick in ("0,5", "2,5"))
     # Only the numbers of sections, of clauses and of releases have points.
-    numbering = r"(?m)^\f?2\.\d (?=[A-Z])|§[\w.]+(?: a [\d.]+)?|Eq\. [\d.]+|\d+\.\d+\.\d+"
+    numbering = r" 2\.\d (?=[A-Z])|§[\w.]+(?: a [\d.]+)?|Eq\. [\d.]+|\d+\.\d+\.\d+"
     assert re.findall(r"\S*\d\.\d\S*", re.sub(numbering, "", text)) == []
     assert outside_margins(pdf) == []
 

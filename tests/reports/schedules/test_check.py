@@ -117,7 +117,7 @@ def test_the_package_holds_the_working_that_was_asked_for(check, example, tmp_pa
     options = [part for name in wanted for part in ("--working-for", name)]
     check(example.read_bytes(), *options, "--set", "detail=results", "-o", tmp_path / "p.txt")
     lines = (tmp_path / "p.txt").read_text(encoding="utf-8").splitlines()
-    assert [line.split()[1] for line in lines if line.startswith("Member ") and len(line) < 12] == names.split()
+    assert [line.split()[2] for line in lines if line[1:].startswith(" Member ")] == names.split()
 
 
 def test_the_work_is_done_again_from_its_recipe_alone(tmp_path):
