@@ -7,12 +7,14 @@ from collections import OrderedDict
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from threading import Lock
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from clauses.errors import InputError
 from clauses.sections import mesh, modes, solver
+from clauses.sections.loading import Loading, stress_pattern
 from clauses.sections.modes import How, Pick
 from clauses.sections.outline import Outline
 from clauses.sections.polyline import NOISE, Array
@@ -25,6 +27,24 @@ _LOCAL_ONLY = ("channel", "zed")
 # Pure-mode curves are smooth, so they are sampled at one in so many of the signature curve's half-wavelengths.
 _PURE_STRIDE = 5
 _TABLE_STRIDE = 7
+
+
+class _Keys(NamedTuple):
+    """The keys with which a user gives the two modes, and their half-wavelengths."""
+
+    local: str
+    distortional: str
+    local_length: str
+    distortional_length: str
+
+
+_ABOUT_Y = _Keys("M_L_yy", "M_D_yy", "L_crlb_yy", "L_crdb_yy")
+_KEYS: dict[Loading, _Keys] = {
+    "compression": _Keys("P_L", "P_D", "L_crl", "L_crd"),
+    "x": _Keys("M_L", "M_D", "L_crlb", "L_crdb"),
+    "web": _ABOUT_Y,
+    "tips": _ABOUT_Y,
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +62,10 @@ class Mode:
 
 @dataclass(frozen=True, eq=False)
 class Signature:
-    """A section's signature curve in uniform compression, its minima, and the modes that could be identified."""
+    """A section's signature curve under one `loading`, its minima, and the modes that could be identified.
+
+    In bending, a stress is the moment over the section modulus.
+    """
 
     outline: Outline
     E: float
@@ -54,6 +77,7 @@ class Signature:
     minima: tuple[Mode, ...]
     _local: Mode | None
     _distortional: Mode | None
+    loading: Loading = "compression"
 
     @property
     def nodes(self) -> int:
@@ -65,10 +89,11 @@ class Signature:
 
     def local(self, half_wavelength: float | None = None) -> Mode:
         """The local mode, or the curve at the half-wavelength that the user gave for it."""
+        keys = _KEYS[self.loading]
         if half_wavelength is not None:
-            return self._given(half_wavelength, "L_crl")
+            return self._given(half_wavelength, keys.local_length)
         if self._local is None:
-            raise self._unidentified("local", "P_L", "L_crl")
+            raise self._unidentified("local", keys.local, keys.local_length)
         return self._local
 
     def distortional(self, half_wavelength: float | None = None, braced_at: float | None = None) -> Mode:
@@ -77,10 +102,11 @@ class Signature:
         Braces closer than that half-wavelength move the point to their spacing, `braced_at`, or to the start of the
         curve if they are closer still. Where the curve is no higher there, the unbraced mode is returned.
         """
+        keys = _KEYS[self.loading]
         if half_wavelength is not None:
-            free = self._given(half_wavelength, "L_crd")
+            free = self._given(half_wavelength, keys.distortional_length)
         elif self._distortional is None:
-            raise self._unidentified("distortional", "P_D", "L_crd")
+            raise self._unidentified("distortional", keys.distortional, keys.distortional_length)
         else:
             free = self._distortional
         if braced_at is not None and not braced_at > 0:
@@ -88,12 +114,12 @@ class Signature:
         if braced_at is None or braced_at >= free.half_wavelength:
             return free
         at = max(braced_at, float(self.half_wavelengths[0]))
-        braced = _mode_at(self.outline, self.E, self.nu, Pick(at, "braced"))
+        braced = _mode_at(self.outline, self.E, self.nu, self.loading, Pick(at, "braced"))
         return braced if braced.stress > free.stress else free
 
     def stress_at(self, half_wavelengths: ArrayLike) -> Array:
         """The curve, solved afresh at each of these half-wavelengths."""
-        model = solver.StripModel(self.mesh, self.outline.t, self.E, self.nu)
+        model = _model(self.outline, self.E, self.nu, self.loading, self.mesh)
         return model.stresses(np.asarray(half_wavelengths, dtype=float).ravel())
 
     def _given(self, half_wavelength: float, field: str) -> Mode:
@@ -104,7 +130,7 @@ class Signature:
                 f"({first / 25.4:.4g} to {last / 25.4:.0f} in).",
                 field,
             )
-        return _mode_at(self.outline, self.E, self.nu, Pick(half_wavelength, "given length"))
+        return _mode_at(self.outline, self.E, self.nu, self.loading, Pick(half_wavelength, "given length"))
 
     def _unidentified(self, mode: str, load: str, length: str) -> InputError:
         count = {0: "no minimum", 1: "one minimum"}.get(len(self.minima), f"{len(self.minima)} minima")
@@ -123,21 +149,21 @@ class Signature:
         return "\n".join(lines)
 
 
-_known: OrderedDict[tuple[Outline, float, float], Signature] = OrderedDict()
+_known: OrderedDict[tuple[Outline, float, float, Loading], Signature] = OrderedDict()
 _lock = Lock()
 
 
-def analyse(outline: Outline, E: float, nu: float) -> Signature:
-    """The signature of a section of isotropic steel. The last `CACHE_SIZE` sections are not analysed again."""
-    signature = _known.get((outline, E, nu)) or _analysed(outline, E, nu)
+def analyse(outline: Outline, E: float, nu: float, loading: Loading = "compression") -> Signature:
+    """The signature of a section of isotropic steel. The last `CACHE_SIZE` signatures are not worked out again."""
+    signature = _known.get((outline, E, nu, loading)) or _analysed(outline, E, nu, loading)
     remember(outline, E, nu, signature)
     return signature
 
 
 def remember(outline: Outline, E: float, nu: float, signature: Signature) -> None:
     """Keep a signature that another process computed, so that `analyse` returns it."""
-    key = (outline, E, nu)
-    if key != (signature.outline, signature.E, signature.nu):
+    key = (outline, E, nu, signature.loading)
+    if key[:3] != (signature.outline, signature.E, signature.nu):
         raise ValueError("The signature is that of another section or another steel.")
     with _lock:
         _known[key] = signature
@@ -146,40 +172,47 @@ def remember(outline: Outline, E: float, nu: float, signature: Signature) -> Non
             _known.popitem(last=False)
 
 
-def _analysed(outline: Outline, E: float, nu: float) -> Signature:
+def _model(outline: Outline, E: float, nu: float, loading: Loading, nodes: Array) -> solver.StripModel:
+    return solver.StripModel(nodes, outline.t, E, nu, stress_pattern(outline, loading, nodes))
+
+
+def _analysed(outline: Outline, E: float, nu: float, loading: Loading) -> Signature:
+    keys = _KEYS[loading]
     if not 0 < E < math.inf:
         raise InputError("It must be above zero.", "E")
     if not 0 <= nu < 0.5:
         raise InputError("It must be at least 0 and less than 0.5.", "nu")
-    nodes, lengths = mesh.real_mesh(outline), mesh.half_wavelengths(outline)
+    nodes, lengths = mesh.real_mesh(outline), mesh.half_wavelengths(outline, loading)
     if len(nodes) > MAX_NODES:
         raise InputError(
             f"The outline has too many bends for the finite strip analysis: it needs {len(nodes)} nodes, and "
-            f"{MAX_NODES} is the most. Simplify it, or give P_L and P_D.",
+            f"{MAX_NODES} is the most. Simplify it, or give {keys.local} and {keys.distortional}.",
             "points",
         )
-    model = solver.StripModel(nodes, outline.t, E, nu)
+    model = _model(outline, E, nu, loading, nodes)
     try:
         stresses = model.stresses(lengths)
         minima = {at: _mode(model, Pick(at, "minimum")) for at in modes.minima(model.stresses, lengths, stresses)}
-        picks = _picks(outline, E, nu, lengths, minima)
+        picks = _picks(outline, E, nu, loading, lengths, minima)
         local, distortional = (None if pick is None else _mode(model, pick) for pick in picks)
     except solver.SolverError as error:
         raise InputError(
-            f"The finite strip solver failed on this section ({error}). Give P_L and P_D.", "P_L"
+            f"The finite strip solver failed on this section ({error}). Give {keys.local} and {keys.distortional}.",
+            keys.local,
         ) from error
     for shared in (nodes, lengths, stresses):
         shared.setflags(write=False)
-    return Signature(outline, E, nu, solver.NAME, nodes, lengths, stresses, tuple(minima.values()), local, distortional)
+    found = tuple(minima.values())
+    return Signature(outline, E, nu, solver.NAME, nodes, lengths, stresses, found, local, distortional, loading)
 
 
 def _picks(
-    outline: Outline, E: float, nu: float, lengths: Array, minima: dict[float, Mode]
+    outline: Outline, E: float, nu: float, loading: Loading, lengths: Array, minima: dict[float, Mode]
 ) -> tuple[Pick | None, Pick | None]:
     """Where to read the local and the distortional mode: None for one that cannot be identified."""
 
     def pure(space: solver.Space, at: Array) -> float | None:
-        sharp = solver.StripModel(mesh.sharp_mesh(outline), outline.t, E, nu)
+        sharp = _model(outline, E, nu, loading, mesh.sharp_mesh(outline))
         try:
             return modes.lowest(partial(sharp.stresses, space=space), at)
         except solver.SolverError:
@@ -188,7 +221,8 @@ def _picks(
     found, coarse = list(minima), lengths[::_PURE_STRIDE]
     # A pure local buckle is shorter than twice the widest plate, which is 8 times the curve's first length.
     short = coarse[coarse < 40 * coarse[0]]
-    if outline.shape in _LOCAL_ONLY:
+    # With the web compressed the lips are in tension, and cannot distort.
+    if outline.shape in _LOCAL_ONLY or loading == "web":
         if found:
             return Pick(min(found, key=lambda at: minima[at].stress), "minimum"), None
         at = pure("L", short)
@@ -208,5 +242,5 @@ def _mode(model: solver.StripModel, pick: Pick) -> Mode:
 
 
 @lru_cache(maxsize=CACHE_SIZE)
-def _mode_at(outline: Outline, E: float, nu: float, pick: Pick) -> Mode:
-    return _mode(solver.StripModel(mesh.real_mesh(outline), outline.t, E, nu), pick)
+def _mode_at(outline: Outline, E: float, nu: float, loading: Loading, pick: Pick) -> Mode:
+    return _mode(_model(outline, E, nu, loading, mesh.real_mesh(outline)), pick)

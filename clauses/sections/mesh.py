@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from clauses.sections import polyline
+from clauses.sections.loading import Loading, stress_pattern
 from clauses.sections.outline import Outline
 from clauses.sections.polyline import Array
 
@@ -15,7 +16,7 @@ _FINEST_FACET = math.pi / 24
 _STRIPS_IN_WIDEST = 8
 _STRIPS_IN_PLATE = 4
 # In thicknesses. Narrower strips add nothing but rounding error.
-_NARROWEST = 0.05
+NARROWEST = 0.05
 _CURVE_POINTS = 100
 
 
@@ -36,7 +37,7 @@ def real_mesh(outline: Outline) -> Array:
         for flat in flats
     ]
     facet = min(_COARSEST_FACET, max(_FINEST_FACET, outline.t / max(outline.radius, outline.t)))
-    return polyline.rounded(corners, outline.radius, facet, counts, _NARROWEST * outline.t)
+    return polyline.rounded(corners, outline.radius, facet, counts, NARROWEST * outline.t)
 
 
 def sharp_mesh(outline: Outline) -> Array:
@@ -45,14 +46,16 @@ def sharp_mesh(outline: Outline) -> Array:
     return polyline.rounded(corners, 0.0, _COARSEST_FACET, [_STRIPS_IN_PLATE] * (len(corners) - 1))
 
 
-def half_wavelengths(outline: Outline) -> Array:
+def half_wavelengths(outline: Outline, loading: Loading = "compression") -> Array:
     """Even steps on a log scale, from well short of local buckling to well into global buckling.
 
-    Local buckles are about as long as the widest plate is wide, and distortional ones grow as size·√(size/t).
+    Local buckles are about as long as the widest compressed plate is wide, and distortional ones grow as
+    size·√(size/t).
     """
     corners = _corners(outline)
     size = polyline.size(corners)
-    shortest = max(float(polyline.lengths(corners).max()) / 8, outline.t)
+    compressed = stress_pattern(outline, loading, corners) > 0
+    shortest = max(float(polyline.lengths(corners)[compressed[:-1] | compressed[1:]].max()) / 8, outline.t)
     return np.geomspace(shortest, 6 * size * math.sqrt(size / outline.t), _CURVE_POINTS)
 
 

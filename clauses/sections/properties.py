@@ -23,6 +23,7 @@ class Properties:
     `alpha` is the angle from x to the major principal axis, anticlockwise, above −π/2 and up to π/2: a channel
     whose I_y exceeds its I_x has π/2. (`x_c`, `y_c`) is the centroid in the outline's coordinates. (`x_0`, `y_0`) is
     the shear centre from the centroid, and (`u_0`, `v_0`) the same along the major and the minor principal axis.
+    `C_w` has sharp corners, and `C_w_round` the real ones.
     """
 
     A: float
@@ -40,13 +41,28 @@ class Properties:
     y_0: float
     u_0: float
     v_0: float
+    C_w_round: float
 
 
-class _Line:
-    """Integrals along a centreline, for a thickness of 1."""
+@dataclass(frozen=True)
+class BendingProperties:
+    """The section moduli to the farthest outer faces, in mm³, and the monosymmetry constant `j_y`, in mm.
 
-    def __init__(self, points: Array) -> None:
-        self.spans = polyline.lengths(points)
+    `tips_side` is 1 where the free edges lie towards +x of the middle of the outline, and −1 in its mirror image.
+    `j_y` is measured towards them.
+    """
+
+    S_x: float
+    S_y: float
+    j_y: float
+    tips_side: int
+
+
+class Line:
+    """Integrals along a centreline, for a thickness of 1, or for that which `shares` gives each segment."""
+
+    def __init__(self, points: Array, shares: Array | float = 1.0) -> None:
+        self.spans = polyline.lengths(points) * shares
         self.length = float(self.spans.sum())
         self.centroid = np.array([self.mean(points[:, 0]), self.mean(points[:, 1])])
         self.points = points - self.centroid
@@ -75,6 +91,16 @@ class _Line:
         pole = np.array([self.xx * with_y - self.xy * with_x, self.xy * with_y - self.yy * with_x])
         return pole / (self.xx * self.yy - self.xy**2)
 
+    def warping(self) -> float:
+        """The warping constant."""
+        omega = self.sectorial(self.shear_centre())
+        return self.product(omega, omega)
+
+
+def real_centreline(outline: Outline) -> Array:
+    """The centreline with its bends in facets that are fine enough to integrate along."""
+    return polyline.rounded(np.array(outline.points), outline.radius, _FACET)
+
 
 @lru_cache(maxsize=8192)
 def section_properties(outline: Outline) -> Properties:
@@ -83,8 +109,7 @@ def section_properties(outline: Outline) -> Properties:
     A, the second moments, J and the centroid have round corners. C_w and the position of the shear centre have sharp
     ones.
     """
-    t, corners = outline.t, np.array(outline.points)
-    real, sharp = _Line(polyline.rounded(corners, outline.radius, _FACET)), _Line(corners)
+    t, real, sharp = outline.t, Line(real_centreline(outline)), Line(np.array(outline.points))
     width = real.length
 
     def exact(value: float, scale: float) -> float:
@@ -102,9 +127,7 @@ def section_properties(outline: Outline) -> Properties:
         spread = math.hypot(half_difference, I_xy)
         I_major, I_minor = (I_x + I_y) / 2 + spread, (I_x + I_y) / 2 - spread
 
-    pole = sharp.shear_centre()
-    omega = sharp.sectorial(pole)
-    x_0, y_0 = (exact(value, width) for value in pole + sharp.centroid - real.centroid)
+    x_0, y_0 = (exact(value, width) for value in sharp.shear_centre() + sharp.centroid - real.centroid)
     return Properties(
         A=t * width,
         I_x=I_x,
@@ -114,11 +137,41 @@ def section_properties(outline: Outline) -> Properties:
         I_minor=I_minor,
         alpha=alpha,
         J=width * t**3 / 3,
-        C_w=t * exact(sharp.product(omega, omega), NOISE * width**5),
+        C_w=t * exact(sharp.warping(), NOISE * width**5),
         x_c=exact(real.centroid[0], width),
         y_c=exact(real.centroid[1], width),
         x_0=x_0,
         y_0=y_0,
         u_0=exact(x_0 * cos + y_0 * sin, width),
         v_0=exact(y_0 * cos - x_0 * sin, width),
+        C_w_round=t * exact(real.warping(), NOISE * width**5),
     )
+
+
+@lru_cache(maxsize=8192)
+def bending_properties(outline: Outline) -> BendingProperties:
+    """The properties for bending about x and y, with round corners."""
+    gross, line = section_properties(outline), Line(real_centreline(outline))
+    steps = np.diff(line.points, axis=0) / line.spans[:, None]
+    to_face = outline.t / 2 * np.abs(steps[:, ::-1])
+    reach_x, reach_y = (np.maximum(np.abs(line.points[:-1]), np.abs(line.points[1:])) + to_face).max(axis=0)
+
+    def cubic(points: Array) -> Array:
+        return np.asarray(points[:, 0] * (points**2).sum(axis=1))
+
+    # Simpson's rule is exact for a cubic along a straight segment.
+    starts, ends = line.points[:-1], line.points[1:]
+    integral = (line.spans * (cubic(starts) + 4 * cubic((starts + ends) / 2) + cubic(ends))).sum() / 6
+    middle = np.interp(line.length / 2, np.concatenate([[0.0], np.cumsum(line.spans)]), line.x)
+    side = -1 if (line.x[0] + line.x[-1]) / 2 < middle - NOISE * line.length else 1
+    j_y = side * (integral / (2 * line.xx) - line.shear_centre()[0])
+    return BendingProperties(float(gross.I_x / reach_y), float(gross.I_y / reach_x), float(j_y), side)
+
+
+def is_symmetric_about_x(points: Array, tolerance: float) -> bool:
+    """Whether an outline lies within `tolerance`, in mm, of its mirror image in a line along x."""
+    along = np.concatenate([[0.0], np.cumsum(polyline.lengths(points))])
+    opposite = np.column_stack([np.interp(along[-1] - along, along, column) for column in points.T])
+    level = (points[0, 1] + points[-1, 1]) / 2
+    mirrored = np.column_stack([opposite[:, 0], 2 * level - opposite[:, 1]])
+    return bool(np.abs(mirrored - points).max() <= tolerance)

@@ -1,4 +1,4 @@
-"""The finite strip solver, cufsm-rs, for an isotropic section in uniform compression with simply supported ends."""
+"""The finite strip solver, cufsm-rs, for an isotropic section with simply supported ends."""
 
 from __future__ import annotations
 
@@ -24,15 +24,22 @@ class SolverError(Exception):
 
 
 class StripModel:
-    """A chain of strips between `nodes`. The shear modulus is E/(2(1 + ν))."""
+    """A chain of strips between `nodes`. The shear modulus is E/(2(1 + ν)).
 
-    def __init__(self, nodes: Array, t: float, E: float, nu: float) -> None:
+    `pattern` is each node's share of the stress, compression positive, and `shares` each strip's share of `t`.
+    """
+
+    def __init__(
+        self, nodes: Array, t: float, E: float, nu: float, pattern: Array | float = 1.0, shares: Array | float = 1.0
+    ) -> None:
         self._t, self._to_stress = t, E / _MODULUS
         scaled = (nodes - nodes.mean(axis=0)) / t
+        loaded = np.column_stack([scaled, np.broadcast_to(pattern, len(nodes))])
+        thicknesses = np.broadcast_to(shares, len(nodes) - 1)
         self._model = cufsm_rs.Model(
             prop=[[1, _MODULUS, _MODULUS, nu, nu, _MODULUS / (2 * (1 + nu))]],
-            node=[[number, x, y, 1, 1, 1, 1, 1] for number, (x, y) in enumerate(scaled, 1)],
-            elem=[[number, number, number + 1, 1, 1] for number in range(1, len(nodes))],
+            node=[[number, x, y, 1, 1, 1, 1, stress] for number, (x, y, stress) in enumerate(loaded, 1)],
+            elem=[[number, number, number + 1, share, 1] for number, share in enumerate(thicknesses, 1)],
         )
 
     def stresses(self, half_wavelengths: Array, space: Space | None = None) -> Array:
