@@ -27,6 +27,7 @@ OPTIONS: dict[str, Collection[str]] = {
     "local_formula": ("interaction", "element"),
     "distortional_formula": ("schafer", "lau-hancock"),
     "global_formula": ("exact", "simple"),
+    "warping": ("sharp", "round"),
     **{key: choice.options for key, choice in FURTHER.items() if isinstance(choice.options, tuple)},
 }
 FLAGS = ("rational_analysis", *(key for key, choice in FURTHER.items() if choice.options is bool))

@@ -64,8 +64,11 @@ def _property(name: str, choices: Choices, values: Mapping[str, float]) -> tuple
 
 
 def _analyses(group: dict[str, Any], sizes: tuple[str, ...]) -> Iterator[Analysis]:
+    inputs, when = (*sizes, "t", "r_i"), When(warping="round", **group)
+    run, note = partial(_property, "C_w_round"), "With round corners."
+    yield Analysis("section.C_w", SECTION.variables["C_w"], INTEGRATION, run, inputs, when=when, note=note)
     for name in (*PROPERTIES, *(() if sizes else _PRINCIPAL)):
-        run, inputs = partial(_property, name), (*sizes, "t", "r_i")
+        run = partial(_property, name)
         yield Analysis(f"section.{name}", SECTION.variables[name], INTEGRATION, run, inputs, when=When(**group))
 
 
