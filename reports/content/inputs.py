@@ -27,6 +27,7 @@ _CHOICES = {
     "local_formula": "Local buckling formula",
     "distortional_formula": "Distortional buckling formula",
     "global_formula": "Flexural-torsional formula",
+    "warping": "Corners for the warping constant",
 }
 
 

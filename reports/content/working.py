@@ -92,4 +92,8 @@ class Working:
         self._anchors |= dict.fromkeys(steps, anchor)
         yield Table(columns, rows, caption=style.say("Properties of the section"), anchor=anchor)
         note = "Solver: thin-walled integration along the centreline. C_w and the shear centre take sharp corners."
+        if not any(step.rule.variable.name in ("x_0", "C_w") for step in steps):
+            note = "Solver: thin-walled integration along the centreline, with round corners."
+        elif self.inputs.choices.get("warping") == "round":
+            note = "Solver: thin-walled integration along the centreline. The shear centre takes sharp corners."
         yield Paragraph(style.say(note), small=True)

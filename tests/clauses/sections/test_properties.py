@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from clauses import solve
 from clauses.sections.outline import custom_outline, standard_outline
 from clauses.sections.properties import section_properties
 
@@ -113,3 +114,10 @@ def test_moving_and_turning_change_only_the_axes(order):
         assert getattr(after, name) == approx(getattr(before, name))
     assert (after.alpha, after.x_0, after.y_0) == approx((0.6, before.x_0 * cos, before.x_0 * sin))
     assert after.v_0 == 0
+
+
+def test_the_warping_constant_of_wide_bends_agrees_with_a_meshed_section():
+    """sectionproperties gives 2.559e8 mm⁶ for this channel. The sharp-corner formula of the tables gives 3.046e8."""
+    sizes = {"b_w": "150 mm", "b_f": "40 mm", "b_s": "12 mm", "t": "1.4 mm", "r_i": "6.86 mm"}
+    found = [solve("C_w", shape="lipped-channel", **sizes, **corners) for corners in ({"warping": "round"}, {})]
+    assert [one.value.m_as("mm^6") for one in found] == approx([2.559e8, 3.046e8], rel=0.003)
