@@ -40,7 +40,8 @@ def _difference(left: float, right: float) -> float:
 
 def _array_difference(left: Value, right: Value) -> Value:
     found = left - right
-    return found * (np.abs(found) >= CANCELLED * np.abs(left))
+    cancelled = np.abs(found) < CANCELLED * np.abs(left)
+    return np.where(cancelled, 0.0, found) if cancelled.any() else found
 
 
 def _functions(library: Any, arc: str) -> Arithmetic:
