@@ -14,14 +14,14 @@ from clauses.core.clause import Clause
 from clauses.core.expression import has_arrays
 from clauses.core.limit import LimitCheck
 from clauses.core.rule import Step
+from clauses.design.notice import Notice, notice
+from clauses.design.seams import near_seams
 from clauses.display import Displayed
 from clauses.errors import InputError, quoted, suggestion
 from clauses.inputs import choices, validation
 from clauses.inputs.keys import canonical
 from clauses.inputs.member import TWINS, Inputs, read_inputs
 from clauses.library import LIBRARY, Library
-from clauses.members.notice import Notice, notice
-from clauses.members.seams import near_seams
 from clauses.members.warnings import about_inputs, not_checked
 from clauses.units.quantity import as_quantity
 from clauses.units.reader import NumberStyle
@@ -72,11 +72,8 @@ class Calculation(Displayed):
         else:
             magnitude = calculator.need(name) / unit.factor
         if variable.choices:
-            return (
-                np.vectorize(variable.chosen, [bool if variable.is_flag else object])(magnitude)
-                if self._arrays
-                else variable.chosen(magnitude)
-            )
+            kind = bool if variable.is_flag else object
+            return np.vectorize(variable.chosen, [kind])(magnitude) if self._arrays else variable.chosen(magnitude)
         return as_quantity(magnitude, unit, self.inputs.quantity)
 
     @property

@@ -1,4 +1,4 @@
-"""A library with a user's own variables, clauses and methods. They add to it, and replace nothing in it."""
+"""A library with a user's own variables, clauses and methods. They change nothing that the library computes."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from graphlib import CycleError, TopologicalSorter
 
+from clauses import first_release
 from clauses.core.clause import Clause, as_limit
 from clauses.core.expression import Expression
 from clauses.core.limit import Limit
@@ -16,17 +17,19 @@ from clauses.core.parser import MAX_EXPONENT
 from clauses.core.rule import Default, Rule
 from clauses.core.source import Source
 from clauses.core.variable import Variable
+from clauses.design.method import Method
 from clauses.errors import DefinitionError, InputError, Problem, quoted, suggestion
 from clauses.inputs import choices
 from clauses.library import LIBRARY, Library
-from clauses.members.methods import Method
+from clauses.shadowing import ShadowedLibrary, make_room
+from clauses.steel.kinds import load
 from clauses.units.unit import FORCE
-from clauses.variables.kinds import load
 
 MAX_RULES = 400
 
-# The keys that stand beside variables in a job, a schedule or a call.
-_KEYS = (*choices.KEYS, "name", "title", "units", "decimal_mark", "library", "language", "paper", "digits", "detail")
+# The keys that stand beside variables in a job, a schedule or a call. A later key gives way to a user's variable.
+_KEYS = first_release.NAMES.intersection(choices.KEYS)
+_KEYS |= {"name", "title", "units", "decimal_mark", "library", "language", "paper", "digits", "detail"}
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,7 @@ def extend(*items: Variable | Clause | Default | Proposal, library: Library = LI
     """The library with these as well, for `solve` and `check`. A clause brings its variables with it.
 
     Raises `DefinitionError` with all that clashes with the library, is defined twice, or goes round in a circle.
+    A variable may take the name of a built-in one that came after the first release, such as M_y.
 
     >>> from clauses import solve, variable
     >>> half = Clause(Variable("N_half", "kN"), "0.5*P_y", cites=["Office manual"], variables=[variable("P_y")])
@@ -63,10 +67,11 @@ def extend(*items: Variable | Clause | Default | Proposal, library: Library = LI
         raise TypeError(f"expected a variable, a clause or a proposal, not {type(odd[0]).__name__}")
     if len(library.rules) - len(LIBRARY.rules) + len(rules) + len(proposals) > MAX_RULES:
         raise DefinitionError(f"a library takes at most {MAX_RULES} clauses, defaults and methods of your own.")
+    variables = [found for item in items for found in _variables_of(item)]
+    library, hidden = make_room(library, variables, [rule.id for rule in rules])
     draft = _Draft(library)
-    for item in items:
-        for found in _variables_of(item):
-            draft.add_variable(found)
+    for found in variables:
+        draft.add_variable(found)
     for rule in rules:
         draft.add_rule(rule)
     draft.refuse_circles()
@@ -77,7 +82,8 @@ def extend(*items: Variable | Clause | Default | Proposal, library: Library = LI
             draft.problems += error.at(field=f"method {quoted(proposal.name)}").problems
     if draft.problems:
         raise DefinitionError(draft.problems)
-    return Library(draft.variables, [*library.rules, *draft.rules.values()], draft.methods)
+    extended = Library(draft.variables, [*library.rules, *draft.rules.values()], draft.methods)
+    return ShadowedLibrary(extended, hidden) if hidden else extended
 
 
 def _variables_of(item: Variable | Clause | Default | Proposal) -> Iterator[Variable]:
@@ -131,13 +137,18 @@ class _Draft:
             cause = "two different variables have this name."
         self.problems.append(Problem(cause, name))
 
+    @property
+    def _unfit_ids(self) -> set[str]:
+        """The names of variables, but for the later built-in ones, which a user's file may have used as ids."""
+        return self.variables.keys() - (LIBRARY.variables.keys() - first_release.NAMES)
+
     def add_rule(self, rule: Rule) -> None:
         name = rule.variable.name
         if name in self.library.variables:
             cause = f"{name} is in the library already, and cannot be redefined. Give your variable another name."
         elif name in self.rules:
             cause = f"{name} has a clause or a default already. Put the branches of one clause in its cases."
-        elif rule.id in self.ids or (rule.id in self.variables and rule.id != name):
+        elif rule.id in self.ids or (rule.id in self._unfit_ids and rule.id != name):
             cause = "this id is taken by another clause or by a variable."
         elif isinstance(rule, Clause) and _hides_a_huge_power(rule):
             cause = f"it has an exponent above {MAX_EXPONENT}."

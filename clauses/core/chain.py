@@ -78,6 +78,8 @@ def sensitivities(steps: Sequence[Step], target: str) -> list[Sensitivity]:
     values = {name: value for step in steps for name, value in step.inputs.items()}
     values |= {step.rule.variable.name: step.value for step in steps}
     origins: dict[str, Any] = dict.fromkeys(values, "given")
+    if not steps or steps[-1].rule.variable.choices:
+        return []
     slopes, moves = {target: 1.0}, {name: dict[str, None]() for name in values}
     chosen = {x.name for step in steps for x in getattr(step.rule, "variables", {}).values() if x.choices}
     for step in reversed(steps):

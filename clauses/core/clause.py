@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import dataclasses
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -223,6 +224,10 @@ class Clause(Rule, Displayed):
         names = {**others, self.variable.name: variable}
         other = self.replace(**{"id": id, "variable": variable, "title": variable.meaning, **changes})
         other.origin = (self.id, others)
+        if self.table:
+            other.table = dataclasses.replace(
+                self.table, by=[names[key].name if key in names else key for key in self.table.keys]
+            )
         other.cases = tuple(case.applied(names) for case in self.cases)
         other.excluded = self.excluded and self.excluded.applied(names)
         other.verdict = self.verdict and other.cases[0].condition

@@ -54,7 +54,7 @@ class Expression:
     @classmethod
     def read(cls, source: Formula, variables: Mapping[str, Variable], kind: str | None = None) -> Expression:
         """A "formula", a "condition" or either. Raises `DefinitionError` unless it is allowed and consistent."""
-        expression = cls(parse(source, variables, kind), variables)
+        expression = source if isinstance(source, Expression) else cls(parse(source, variables, kind), variables)
         expression.dimension  # noqa: B018
         return expression
 

@@ -27,10 +27,10 @@ def evaluate(
     from clauses.units.reader import NumberStyle
     from reports.api import read_options
     from reports.content.calculation import CalculationReport, fragment_blocks, style_for
-    from reports.inputs.report_options import KEYS
+    from reports.inputs.report_options import take_options
 
     given, library = shared.pairs([*(inputs or ()), *(settings or ())]), shared.library(clauses)
-    options = {key: given.pop(key) for key in KEYS if key in given}
+    options = take_options(given, library)
     mark = given.pop("decimal_mark", None)
     calculation = Calculation(variable, read_inputs(library, given, style=NumberStyle.of(given.values(), mark)))
     style = style_for(calculation, read_options(options, library, calculation.units))

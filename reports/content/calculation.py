@@ -14,6 +14,7 @@ from reports.content.limits import limits_table
 from reports.content.maths.typeset import equals
 from reports.content.report import Project, reference_blocks
 from reports.content.reportable import Reportable
+from reports.content.sensitivity import sensitivity_blocks
 from reports.content.steps import References, equation, is_input
 from reports.content.strength_figure import strength_figure
 from reports.content.style import Style
@@ -39,6 +40,12 @@ def _warnings(calculation: Calculation, style: Style) -> list[Block]:
     return [Callout(style.say("Warnings"), notices)] if notices else []
 
 
+def _sensitivity(calculation: Calculation, style: Style, level: int) -> Iterator[Block]:
+    if style.sensitivity:
+        subject = calculation.calculator, calculation.variable
+        yield from sensitivity_blocks(subject, calculation.inputs.library.variables, style, level)
+
+
 def fragment_blocks(calculation: Calculation, style: Style) -> Iterator[Block]:
     """The inputs on one line, the steps and the warnings: for a terminal, a notebook or a page of someone's own."""
     inputs, warnings = calculation.inputs, _warnings(calculation, style)
@@ -57,6 +64,7 @@ def fragment_blocks(calculation: Calculation, style: Style) -> Iterator[Block]:
                 yield equation(step, style, variables, references)
     if not steps or is_input(steps[-1], inputs.values) or style.detail == "results":
         yield _result(calculation, style)
+    yield from _sensitivity(calculation, style, 2)
     yield from warnings
 
 
@@ -84,6 +92,7 @@ class CalculationReport(Reportable):
             yield Heading(style.say("Working"), 1)
             yield from working.blocks(steps, calculation.calculator)
             yield from strength_figure(steps, style)
+        yield from _sensitivity(calculation, style, 1)
         if limits:
             yield Heading(style.say("Limits"), 1)
             yield limits_table([(calculation.variable, check) for check in limits], inputs.choices, style, references)

@@ -16,6 +16,7 @@ from clauses.inputs.member import Inputs
 from clauses.members.results import Assessment
 from clauses.members.working import stages
 from reports.content.lines import Lines, ShownCondition
+from reports.content.sensitivity import member_subjects, sensitivity_data
 from reports.content.style import Style
 
 FORMAT = 1
@@ -77,6 +78,8 @@ def member_data(member: Assessment, style: Style) -> dict[str, Any]:
     if "to_dsm" not in member.design.closing:
         shared.pop("to_dsm", None)
 
+    sensitivity = style.sensitivity and {name: sensitivity_data(x) for name, x in member_subjects(member).items()}
+
     def method(result: MethodResult) -> dict[str, Any]:
         return {
             **_values({"P_n": result.P_n, "available": result.available}, inputs, style),
@@ -104,6 +107,7 @@ def member_data(member: Assessment, style: Style) -> dict[str, Any]:
             for step in steps_data(stage.steps, style)
         ],
         "warnings": [str(notice) for notice in member.notices],
+        **({"sensitivity": sensitivity} if style.sensitivity else {}),
     }
 
 
@@ -113,7 +117,7 @@ def check_data(members: Iterable[Assessment], style: Style) -> dict[str, Any]:
 
 def calculation_data(calculation: Calculation, style: Style) -> dict[str, Any]:
     """In the shape of one member."""
-    inputs, limits = calculation.inputs, calculation.limits
+    inputs, limits, subject = calculation.inputs, calculation.limits, (calculation.calculator, calculation.variable)
     return {
         "name": calculation.variable,
         "status": "no-demand",
@@ -125,4 +129,5 @@ def calculation_data(calculation: Calculation, style: Style) -> dict[str, Any]:
         "steps": steps_data(calculation.steps, style),
         "checks": [_limit(check, style) for check in limits],
         "warnings": calculation.warnings,
+        **({"sensitivity": sensitivity_data(subject)} if style.sensitivity else {}),
     }

@@ -10,6 +10,7 @@ from clauses.members.working import stages
 from reports.content.document import Block, Callout, Column, Heading, Paragraph, Strong, Table, Text
 from reports.content.inputs import inputs_table
 from reports.content.limits import STATUS, limits_table
+from reports.content.sensitivity import member_subjects, sensitivity_blocks
 from reports.content.steps import References, is_input
 from reports.content.strength_figure import strength_figure
 from reports.content.style import Style
@@ -38,6 +39,8 @@ def member_blocks(member: Assessment, style: Style, references: References, anch
             yield from blocks
     if shown:
         yield from strength_figure(steps, style)
+    for subject in member_subjects(member).values() if style.sensitivity else ():
+        yield from sensitivity_blocks(subject, inputs.library.variables, style, 2)
     yield Heading(style.say("Limits"), 2)
     for stage in shown:
         if stage.kind == "limits":

@@ -32,6 +32,7 @@ class Style:
 
     `code` chooses the equation numbers, and `symbols` replaces the variables' own. Within a calculation, `table` keeps
     the symbols apart, and `tags` marks the variables that have another value elsewhere in it.
+    `sensitivity` adds how much each strength changes with each input.
     """
 
     units: str = "SI"
@@ -40,6 +41,7 @@ class Style:
     detail: Literal["full", "brief", "results"] = "full"
     language: str = "en"
     paper: Literal["a4", "letter"] = "a4"
+    sensitivity: bool = False
     code: Code | None = None
     symbols: Mapping[str, str] = field(default_factory=dict)
     table: SymbolTable | None = field(default=None, compare=False)
@@ -100,7 +102,10 @@ class Style:
         return LANGUAGES[self.language].date.format(year=date.year, month=date.month, day=date.day)
 
     def unit(self, variable: Variable) -> Unit:
-        return self.variable_units.get(variable.name) or in_system(variable.unit, self.units)
+        chosen = self.variable_units.get(variable.name)  # a user's variable may share its name with a built-in one
+        return (
+            chosen if chosen and chosen.dimension == variable.unit.dimension else in_system(variable.unit, self.units)
+        )
 
     def symbol(self, variable: Variable, anchor: str | None = None) -> Symbol:
         """The variable's symbol, which leads to `anchor` and knows its meaning."""

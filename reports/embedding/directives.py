@@ -77,7 +77,7 @@ class Site:
 
     def _style(self, keys: dict[str, str], system: str = "SI") -> Style:
         """Takes the report options out of `keys`."""
-        options: dict[str, object] = {key: keys.pop(key) for key in report_options.KEYS if key in keys}
+        options: dict[str, object] = report_options.take_options(keys, self.library)
         if units := {key.partition(".")[2]: keys.pop(key) for key in list(keys) if key.startswith("variable_units.")}:
             options["variable_units"] = units
         return report_options.read_options(options, self.library, system)

@@ -18,13 +18,13 @@ from clauses.core.source import Source
 from clauses.core.symbol import unprintable
 from clauses.core.table import Table
 from clauses.core.variable import Variable
-from clauses.equations.shapes import SHAPES
 from clauses.errors import DefinitionError, InputError, Problem, quoted, suggestion
 from clauses.extension import MAX_RULES, Proposal, extend
 from clauses.inputs.choices import one_of
 from clauses.inputs.keys import canonical
 from clauses.inputs.values import read_value
 from clauses.library import LIBRARY, Library
+from clauses.steel.shapes import SHAPES
 from clauses.units.reader import NumberStyle
 from clauses.units.unit import changed_meaning, declared_unit
 from reports.content.languages import Verbatim

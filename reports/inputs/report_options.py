@@ -15,7 +15,7 @@ from reports.content.languages import LANGUAGES
 from reports.content.style import Style
 from reports.inputs.text import Section
 
-KEYS = ("units", "language", "paper", "digits", "detail", "variable_units")
+KEYS = ("units", "language", "paper", "digits", "detail", "variable_units", "sensitivity")
 DETAILS = ("full", "brief", "results")
 _DIGITS = [str(count) for count in range(3, 11)]
 
@@ -30,6 +30,7 @@ def read_style(job: Section, library: Library, system: str = "SI") -> Style:
         detail=job.one_of("detail", DETAILS, "full"),
         language=job.one_of("language", LANGUAGES, "en"),
         paper=job.one_of("paper", ("a4", "letter"), "letter" if units == "US" else "a4"),
+        sensitivity=job.one_of("sensitivity", ("false", "true"), "false") == "true",
     )
 
 
@@ -40,6 +41,11 @@ def read_options(options: Mapping[str, Any], library: Library = LIBRARY, system:
     if problems:
         raise InputError(problems)
     return style
+
+
+def take_options(keys: dict[str, Any], library: Library) -> dict[str, Any]:
+    """Takes the report options out of `keys`. One that a user's variable is named after stays."""
+    return {key: keys.pop(key) for key in KEYS if key in keys and key not in library.variables}
 
 
 def _variable_units(job: Section, library: Library) -> dict[str, Unit]:
