@@ -1,0 +1,71 @@
+"""Checks cold-formed steel members, and writes the calculation that an engineer signs.
+
+This package gives the public names of `clauses` (the engineering) and `reports` (files and documents). Each is
+imported when it is first used.
+"""
+
+# Nothing is imported here: under `python -m coldcalc` the working folder is still on the path at this point.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from clauses import (
+        Calculation,
+        Clause,
+        DefinitionError,
+        InputError,
+        Jump,
+        MemberCheck,
+        Proposal,
+        Table,
+        Variable,
+        __version__,
+        assess_reliability,
+        calibrate,
+        cases,
+        check,
+        continuity,
+        extend,
+        get,
+        solve,
+        variable,
+    )
+    from reports import load_clauses, render, write
+
+__all__ = [
+    "Calculation",
+    "Clause",
+    "DefinitionError",
+    "InputError",
+    "Jump",
+    "MemberCheck",
+    "Proposal",
+    "Table",
+    "Variable",
+    "__version__",
+    "assess_reliability",
+    "calibrate",
+    "cases",
+    "check",
+    "continuity",
+    "extend",
+    "get",
+    "load_clauses",
+    "render",
+    "solve",
+    "variable",
+    "write",
+]
+
+
+def __getattr__(name: str) -> object:
+    if name in __all__:
+        from coldcalc.packages import own_package
+
+        for package in map(own_package, ("clauses", "reports")):
+            if name in package.__all__:
+                globals()[name] = getattr(package, name)
+                return globals()[name]
+    raise AttributeError(f"module 'coldcalc' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
