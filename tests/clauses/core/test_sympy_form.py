@@ -10,6 +10,7 @@ import sympy
 import clauses
 from clauses import Clause, DefinitionError, InputError, Variable
 from clauses.core.expression import Expression
+from clauses.core.nodes import names_in
 from clauses.library import LIBRARY
 
 X, Y, Z = (Variable(name) for name in "xyz")
@@ -29,7 +30,7 @@ def test_every_built_in_clause_and_limit_can_be_read_and_is_dimensionally_consis
         clause.verify()
         assert {symbol.name for symbol in clause.written.free_symbols} <= set(clause.inputs), clause.id
     for condition in (part for limit in limits for part in (limit.condition, limit.only_if) if part):
-        assert Expression.condition(str(condition), condition.variables).written == condition.written
+        assert set(names_in(Expression.read(condition, {}).written)) == set(condition.variables)
 
 
 def test_a_deferred_clause_is_not_read_until_it_is_used():
