@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from reports.content.figures.model import Plot
-from reports.content.maths.layout import Math
+from reports.content.maths.layout import Math, Symbol
 from reports.content.quantities import in_one_format
 
 
@@ -160,6 +160,8 @@ class Equation:
       left = sides[0]
            = sides[1] …
       note
+
+    `inputs` are the symbols of `sides[0]` with their anchors, where that side is shared with other steps and has none.
     """
 
     title: str
@@ -170,6 +172,7 @@ class Equation:
     lead: Text = ()
     note: Text = ()
     anchor: str | None = None
+    inputs: tuple[Symbol, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,8 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import fields, is_dataclass, replace
-from functools import cache
+from dataclasses import replace
 from itertools import chain
 
 from reports.content.document import (
@@ -25,9 +24,10 @@ from reports.content.document import (
     Text,
     inlines,
 )
-from reports.content.maths.layout import Amount, Meaning, Number, Operator, Symbol
+from reports.content.maths.layout import Meaning, Symbol
 from reports.content.plain_text import alt_text
 from reports.content.style import Style
+from reports.content.symbol_search import symbols_in
 
 REFERENCES = "references"
 """The anchor of the heading that the list of symbols comes before."""
@@ -67,7 +67,7 @@ class Numbering:
             case Table() if block.columns:
                 label = say("Table {number}", number=self._next(Table))
                 self._place(label, block.anchor, heading_anchor)
-                self._note(_symbols_in((tuple(column.header for column in block.columns), block.rows)))
+                self._note(symbols_in((tuple(column.header for column in block.columns), block.rows)))
                 return replace(block, caption=_captioned(label, block.caption))
             case Figure() | Image():
                 label = say("Figure {number}", number=self._next(Figure))
@@ -93,8 +93,8 @@ class Numbering:
 
     def _step(self, step: Equation) -> Equation:
         label = self._style.say("Step {number}", number=self._next(Equation))
-        used = list(_symbols_in((step.lead, step.sides[:1])))
-        self._note([*used, *_symbols_in(step.left)])
+        used = [*symbols_in(step.lead), *(step.inputs or symbols_in(step.sides[:1]))]
+        self._note([*used, *symbols_in(step.left)])
         origins = self._origins(used)
         self._place(label, step.anchor)
         note = (*origins, LineBreak(), *inlines(step.note)) if origins and step.note else origins or step.note
@@ -140,24 +140,3 @@ def _captioned(label: str, caption: Text) -> Text:
 def _in_alphabet(symbol: Symbol) -> tuple[object, ...]:
     base = unicodedata.normalize("NFKD", symbol.base)
     return base.lower(), base, symbol.sub.lower().replace("ℓ", "l"), symbol.sup
-
-
-def _symbols_in(content: object) -> Iterator[Symbol]:
-    """The symbols in any text or maths, or in tuples of these, as they are read."""
-    waiting = [content]
-    while waiting:
-        part = waiting.pop()
-        if isinstance(part, Symbol):
-            yield part
-        elif isinstance(part, tuple):
-            waiting += reversed(part)
-        else:
-            waiting += [getattr(part, name) for name in _inner_fields(type(part))]
-
-
-@cache
-def _inner_fields(kind: type) -> tuple[str, ...]:
-    """The fields that may hold a symbol, last first."""
-    if kind in (Number, Amount, Operator) or not is_dataclass(kind):
-        return ()
-    return tuple(field.name for field in reversed(fields(kind)))

@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import lru_cache
 
-from clauses.core.clause import EXCLUDED
+from clauses.core.clause import EXCLUDED, Clause
+from clauses.core.expression import Expression
 from clauses.core.nodes import Literal
 from clauses.core.rule import Analysis, Default, Step
 from clauses.core.source import Citation, Source
@@ -14,7 +16,7 @@ from clauses.core.variable import Variable
 from clauses.equations.analyses import Buckle
 from reports.content.document import Equation, Text
 from reports.content.lines import Lines, citations
-from reports.content.maths.layout import Math
+from reports.content.maths.layout import Math, Symbol
 from reports.content.maths.typeset import Typesetter
 from reports.content.phrases import joined
 from reports.content.style import Style
@@ -62,6 +64,27 @@ def symbols(variables: Mapping[str, Variable], style: Style, anchors: Mapping[st
     return Typesetter(lambda name: style.symbol(variables[name], linked.get(name)), style.decimal_mark, style.words)
 
 
+def _symbolic_line(formula: Expression, style: Style, anchors: Mapping[str, str]) -> tuple[Math, tuple[Symbol, ...]]:
+    """The formula in symbols, and those symbols with their anchors."""
+    found = {name: style.symbol(variable) for name, variable in formula.variables.items()}
+    line, names = _laid_out(formula, tuple(found.items()), style.decimal_mark, tuple(style.words.items()))
+    return line, tuple(style.symbol(formula.variables[name], anchors.get(name)) for name in names)
+
+
+@lru_cache(maxsize=2048)
+def _laid_out(
+    formula: Expression, symbols: tuple[tuple[str, Symbol], ...], decimal_mark: str, words: tuple[tuple[str, str], ...]
+) -> tuple[Math, tuple[str, ...]]:
+    """A formula is laid out once for all the steps that have the same symbols. Also returns its names, as they read."""
+    by_name = dict(symbols)
+    names: dict[str, Symbol] = {}
+
+    def leaf(name: str) -> Symbol:
+        return names.setdefault(name, by_name[name])
+
+    return Typesetter(leaf, decimal_mark, dict(words))(formula.written), tuple(names)
+
+
 def cite_text(cite: Citation, style: Style, branch: int | None = None) -> str:
     """A source with no reference is a phrase of ours, such as "Definition". A user's own stays as it is."""
     if cite.source.name == cite.source.reference:
@@ -80,10 +103,12 @@ def equation(
 ) -> Equation:
     """Title, citations, condition, formula, substitution and result. A brief report leaves the substitution out."""
     rule, lines = step.rule, Lines.of(step, style)
-    written = symbols({**variables, **getattr(rule, "variables", {})}, style, anchors)
+    written = symbols(rule.variables if isinstance(rule, Clause) else variables, style, anchors)
     sides: list[Math | None] = []
+    inputs: tuple[Symbol, ...] = ()
     if lines.formula:
-        sides += [written(lines.formula.written), lines.substitution() if style.detail == "full" else None]
+        formula, inputs = _symbolic_line(lines.formula, style, anchors or {})
+        sides += [formula, lines.substitution() if style.detail == "full" else None]
     elif isinstance(rule, Default):
         sides += map(written.leaf, step.inputs)
     # A constant of the source is its own result, with the digits that it is written with.
@@ -106,4 +131,5 @@ def equation(
         lead=lead,
         note=joined(*map(style.say, filter(None, notes)), *lines.notes()) or (),
         anchor=anchor,
+        inputs=inputs,
     )

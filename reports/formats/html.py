@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from reports.content.document import (
@@ -29,6 +30,7 @@ from reports.content.maths.breaking import aligned
 from reports.content.maths.characters import printable
 from reports.content.maths.layout import Math
 from reports.content.plain_text import alt_text
+from reports.content.symbol_search import with_symbols
 from reports.formats import page
 from reports.formats.figure_files import data_address, inline_svg
 from reports.formats.markup import Markup
@@ -171,7 +173,9 @@ class Html(Markup):
             head += f" <small>{self.mono(equation.key, self.room)}</small>"
         if equation.cites:
             head += f' <small style="margin-left:auto">{self.escape(page.CITE_SEPARATOR.join(equation.cites))}</small>'
-        left, lines = aligned(equation.left, equation.sides, self.room - page.STEP_INDENT)
+        linked = {replace(symbol, anchor=None): symbol for symbol in equation.inputs}
+        sides = (*with_symbols(equation.sides[:1], linked), *equation.sides[1:])
+        left, lines = aligned(equation.left, sides, self.room - page.STEP_INDENT)
         working = f"<div>{mathml.write(left, display=True)}</div>" + "".join(
             f'<div style="grid-column:2">{mathml.write(line, display=True, anchors=self.anchors)}</div>'
             for line in lines

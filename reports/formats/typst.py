@@ -27,7 +27,7 @@ from reports.content.document import (
     Text,
 )
 from reports.content.maths.breaking import aligned
-from reports.content.maths.characters import pieces
+from reports.content.maths.characters import pieces, text_width
 from reports.content.maths.layout import Math
 from reports.content.maths.typst import string, write
 from reports.content.plain_text import alt_text
@@ -37,6 +37,7 @@ from reports.formats.markup import Markup
 
 _FRAGMENT_ROOM = 41.0  # ems in a line of Typst's default page
 _MOST_LINES_ON_A_PAGE = 16
+_KEY = 'font: "DejaVu Sans Mono", size: 0.8em'
 _GREY = f'size: {page.SMALL / page.SIZE}em, fill: rgb("{page.COLOURS["grey"]}")'
 
 
@@ -110,6 +111,8 @@ class Typst(Markup):
         return f"#strong[{self.words(text, room)}]"
 
     def mono(self, text: str, room: float) -> str:
+        if text.isascii() and text.replace("_", "").isalnum() and text_width(text) <= room:
+            return f"#text({_KEY}, {string(text)})"  # it looks like `raw`, and takes Typst less time
         return self.soft_break.join(f"#raw({string(piece)})" for piece in pieces(text, room))
 
     def link(self, link: Link, room: float) -> str:

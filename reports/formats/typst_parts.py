@@ -2,6 +2,8 @@
 
 The body is set first, in parts with no header or footer, since the number of pages is not yet known. Then the front is
 set, with its contents. Last come the frames: empty pages that have the template's headers, footers and page numbers.
+
+The parts' tags cannot be joined, so a long PDF is not tagged.
 """
 
 from __future__ import annotations
@@ -19,19 +21,20 @@ from pathlib import Path
 import pikepdf
 
 from clauses.errors import InputError
-from reports.content.document import Block, Document, Link, PageBreak, Table
+from reports.content.document import Block, Document, Equation, Link, PageBreak, Table
 from reports.content.maths.typst import string
 from reports.formats import page
 from reports.formats.joining import FAR, Part, join, listed_anchor
 from reports.formats.link_positions import saved
 from reports.formats.typst import Typst, mark, source
-from reports.formats.typst_pdf import compiled, whole_pdf
+from reports.formats.typst_pdf import age_cache, compiled, whole_pdf
 
 PART_SIZE = 240
-"""In blocks, of which a page holds about twelve. Typst keeps what it laid out in its last ten runs."""
+"""In blocks, of which a page holds about twelve."""
 FRAME_PAGES = 100
 _ROWS_TO_A_BLOCK = 4
-_MOST_WORKERS = 3
+_MOST_WORKERS = 4  # one thread writes the parts, and cannot keep more busy
+_CACHED_RUNS = 10
 _BARE = "#set page(header: none, footer: none, background: none, foreground: none, numbering: none, fill: none)"
 _FILLER = "#box(width: 1pt, height: 1pt)"
 
@@ -80,8 +83,18 @@ class _PartWriter(Typst):
     """A link to another part is left as a mark, until the parts are joined."""
 
     continued = True
+    _in_a_step = False
+
+    def equation(self, equation: Equation) -> str:
+        """A step names the places of its values with no links, which would take most of the memory of joining."""
+        self._in_a_step = True
+        written = super().equation(equation)
+        self._in_a_step = False
+        return written
 
     def linked(self, link: Link, room: float) -> str:
+        if self._in_a_step:
+            return self.words(link.text, room)
         if link.anchor in self.anchors:
             return self.link(link, room)
         return f"#link({string(page.MARK + FAR + link.anchor)})[{self.words(link.text, room)}]"
@@ -122,9 +135,15 @@ def _compiled(document: Document, bodies: Iterable[str], templates: Path | None)
     """Typst works on other threads while this one writes the next body."""
     workers = min(_MOST_WORKERS, os.cpu_count() or 1)
     waiting: deque[Future[bytes]] = deque()
+
+    def set_part(text: str) -> bytes:
+        pdf = compiled(text, document.date, templates)
+        age_cache(_CACHED_RUNS // (workers + 1) - 1)  # but not so far that the other threads lose what they work on
+        return pdf
+
     with ThreadPoolExecutor(workers) as pool:
         for body in bodies:
-            waiting.append(pool.submit(compiled, source(document, body, templates), document.date, templates))
+            waiting.append(pool.submit(set_part, source(document, body, templates)))
             if len(waiting) > workers:
                 yield waiting.popleft().result()
         yield from (future.result() for future in waiting)

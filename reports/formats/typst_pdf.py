@@ -25,22 +25,31 @@ def build(document: Document, path: Path, templates: Path | None) -> dict[Path, 
 
 
 def whole_pdf(document: Document, templates: Path | None) -> bytes:
+    """The document, set in one run."""
     body = Typst(document.blocks, page.line_room(document.paper)).body()
-    return compiled(source(document, body, templates), document.date, templates)
+    return compiled(source(document, body, templates), document.date, templates, tagged=True)
 
 
-def compiled(text: str, date: datetime.date, templates: Path | None = None) -> bytes:
+def compiled(text: str, date: datetime.date, templates: Path | None = None, *, tagged: bool = False) -> bytes:
+    """The PDF of a Typst source. A `tagged` one has its structure and its alt texts, for a screen reader."""
     try:
         pdf = typst.Compiler(root=templates or OURS, font_paths=typst_fonts(), ignore_system_fonts=True).compile(
             text.encode(),
             pdf_standards="a-3b",
-            pdf_tags=False,
+            pdf_tags=tagged,
             timestamp=datetime.datetime.combine(date, datetime.time(), datetime.UTC),
         )
     except typst.TypstError as error:
         raise InputError(_cause(error.message)) from error
     assert isinstance(pdf, bytes)
     return pdf
+
+
+def age_cache(runs: int) -> None:
+    """Typst keeps what it laid out in its last ten runs. Empty runs make it free that memory sooner."""
+    compiler = typst.Compiler(root=OURS, font_paths=typst_fonts(), ignore_system_fonts=True)
+    for _ in range(runs):
+        compiler.compile(b"", pdf_tags=False)
 
 
 def _cause(message: str) -> str:
