@@ -12,6 +12,9 @@ from pathlib import Path
 
 from clauses.errors import InputError
 
+_IN_USE = (32, 33, 1224)
+"""Windows' codes for a file that is open, locked, or mapped into memory."""
+
 
 def write_all(files: Mapping[Path, bytes | Iterable[bytes]]) -> None:
     """Write every file, given whole or in chunks, making missing folders. After a failure, all is as it was before."""
@@ -29,10 +32,17 @@ def write_all(files: Mapping[Path, bytes | Iterable[bytes]]) -> None:
     except InputError as error:
         raise error.at(file=str(path)) from None
     except (OSError, ValueError) as error:
-        cause = error.strerror if isinstance(error, OSError) and error.strerror else str(error)
-        raise InputError(f"It cannot be written: {cause}.", file=str(path)) from error
+        raise InputError(f"It cannot be written: {_cause(error)}.", file=str(path)) from error
     for spare in spares:
         _remove(spare)
+
+
+def _cause(error: OSError | ValueError) -> str:
+    if not isinstance(error, OSError):
+        return str(error)
+    if getattr(error, "winerror", None) in _IN_USE or error.errno in (errno.EBUSY, errno.ETXTBSY):
+        return "another program has it open. Close it there, or give another name"
+    return error.strerror or str(error)
 
 
 def _stage(target: Path, content: bytes | Iterable[bytes], undo: ExitStack) -> Path:
@@ -69,8 +79,11 @@ def _put_in_place(target: Path, temporary: Path, undo: ExitStack) -> list[Path]:
         except OSError:  # a file system without links
             shutil.copy2(target, spare)
         temporary.replace(target)
-    except BaseException:
+    except BaseException as error:
         _remove(spare)
+        if isinstance(error, PermissionError) and error.errno == errno.EACCES:
+            # The file and its folder are writable, so this is how Windows refuses to replace an open file.
+            raise OSError(errno.EBUSY, error.strerror) from error
         raise
     undo.callback(spare.replace, target)
     return [spare]
