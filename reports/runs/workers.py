@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import os
 import signal
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from importlib import import_module
@@ -52,12 +53,11 @@ class Workers:
         with ExitStack() as stack:
             if self.scheduler is not None:
                 stack.enter_context(_cluster(self.scheduler))
-                found = stack.enter_context(_in_parallel(models, n_jobs=-1))
+                found = stack.enter_context(_in_parallel(_analyse, models, n_jobs=-1))
             elif self.cores == 1 or len(models) <= HANDFUL:
                 found = map(_analyse, models)
             else:
-                with _deaf() as options:
-                    found = stack.enter_context(_in_parallel(models, n_jobs=self.cores or -1, **options))
+                found = stack.enter_context(in_processes(_analyse, models, self.cores))
             results = self.progress.track(found, "Analysing sections", len(models))
             for model, (release, signature) in zip(models, results, strict=True):
                 if release != _RELEASE:
@@ -65,6 +65,30 @@ class Workers:
                 if signature:
                     finite_strip.remember(*model, signature)
         self._done.update(models)
+
+
+@contextmanager
+def in_processes(task: Callable[[Any], Any], items: Iterable[Any], cores: int | None = None) -> Iterator[Iterator[Any]]:
+    """Yields `task(item)` for each item, in order, from worker processes on this computer: by default one a core."""
+    with ExitStack() as stack:
+        stack.enter_context(_no_imports_from_working_folder())
+        with _deaf() as options:
+            found = stack.enter_context(_in_parallel(task, items, n_jobs=cores or -1, **options))
+        yield found
+
+
+@contextmanager
+def _no_imports_from_working_folder() -> Iterator[None]:
+    """joblib starts workers with `python -m`, which would run a random.py that came with someone's job."""
+    before = os.environ.get("PYTHONSAFEPATH")
+    os.environ["PYTHONSAFEPATH"] = "1"
+    try:
+        yield
+    finally:
+        if before is None:
+            del os.environ["PYTHONSAFEPATH"]
+        else:
+            os.environ["PYTHONSAFEPATH"] = before
 
 
 @contextmanager
@@ -78,10 +102,10 @@ def _deaf() -> Iterator[dict[str, Any]]:
 
 
 @contextmanager
-def _in_parallel(models: Sequence[Model], **options: Any) -> Iterator[Iterator[Any]]:
+def _in_parallel(task: Callable[[Any], Any], items: Iterable[Any], **options: Any) -> Iterator[Iterator[Any]]:
     from joblib import Parallel, delayed
 
-    found = Parallel(return_as="generator", **options)(map(delayed(_analyse), models))
+    found = Parallel(return_as="generator", **options)(map(delayed(task), items))
     try:
         yield found
     finally:
