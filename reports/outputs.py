@@ -9,8 +9,8 @@ from pathlib import Path
 
 from clauses.errors import InputError
 from reports.content.data import dumps
-from reports.content.document import Block, Contents
-from reports.content.numbering import Numbering, numbered
+from reports.content.document import Block
+from reports.content.numbering import numbered
 from reports.content.report import document, front_blocks
 from reports.content.reportable import Reportable
 from reports.files import write_all
@@ -58,8 +58,10 @@ def _files(work: Reportable, path: Path, options: Options) -> Mapping[Path, byte
         return {path: table}
     options = replace(options, templates=options.templates or work.project.templates)
     if extension == ".pdf":
+        from reports.packages.make import make_pdf
+
         try:
-            return {path: _pdf(work, path, options)}
+            return {path: make_pdf(work, options, path)}
         except InputError as error:
             raise error.at(file=str(path)) from error.__cause__
     return _document(work, front_blocks(work.summary(), work.style, work.project), path, options)
@@ -68,21 +70,3 @@ def _files(work: Reportable, path: Path, options: Options) -> Mapping[Path, byte
 def _document(work: Reportable, front: Iterable[Block], path: Path, options: Options) -> dict[Path, bytes]:
     blocks = numbered(front, work.body(), work.style)
     return build(document(work.title, blocks, work.style, work.project), path, options)
-
-
-def _pdf(work: Reportable, path: Path, options: Options) -> bytes:
-    """A package, if the work can be done again from its recipe."""
-    from reports.formats.typst_parts import long_pdf
-    from reports.packages.make import package, signature_boxes
-
-    summary = tuple(work.summary())
-    front = front_blocks(summary, work.style, work.project)
-    if work.recipe:
-        front = (signature_boxes(work), *front, Contents(work.style.say("Contents")))
-    if options.engine == "typst":
-        numbering = Numbering(work.style)
-        opening = document(work.title, numbering.blocks(front), work.style, work.project)
-        report = long_pdf(opening, numbering.body(work.body()), options.templates)
-    else:
-        report = _document(work, front, path, options)[path]
-    return package(report, work, work.recipe, summary) if work.recipe else report

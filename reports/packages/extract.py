@@ -9,9 +9,9 @@ from pathlib import Path
 from clauses.errors import InputError
 from reports.content.data import dumps
 from reports.files import write_all
+from reports.packages.kinds import check_arguments
 from reports.packages.manifest import MANIFEST, RESULTS, from_json, to_json
 from reports.packages.read import Package
-from reports.packages.recompute import check_arguments
 from reports.packages.safe_file_names import safe_names
 
 

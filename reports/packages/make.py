@@ -6,7 +6,7 @@ import datetime
 import io
 import zlib
 from collections.abc import Iterable, Iterator
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 import pikepdf
@@ -15,12 +15,14 @@ from pikepdf import Array, Dictionary, Name, String
 from clauses.errors import InputError
 from clauses.sections import solver
 from clauses.version import __version__
-from reports.content.document import Block, SignatureBox, Signatures
+from reports.content.document import Block
 from reports.content.reportable import Recipe, Reportable
 from reports.content.style import Style
 from reports.formats.link_positions import saved, take_marks
+from reports.formats.output import Options
 from reports.packages import stamps
 from reports.packages.fingerprints import clause_fingerprints, page_fingerprints
+from reports.packages.layout import layout
 from reports.packages.manifest import (
     FORMAT,
     MANIFEST,
@@ -34,6 +36,7 @@ from reports.packages.manifest import (
 )
 from reports.packages.printed import printed_tables
 from reports.packages.safe_file_names import safe_names
+from reports.packages.typeset import typeset
 
 _MEDIA_TYPES = {
     ".json": "application/json",
@@ -43,6 +46,7 @@ _MEDIA_TYPES = {
     ".png": "image/png",
     ".jpg": "image/jpeg",
     ".jpeg": "image/jpeg",
+    ".md": "text/markdown",
     ".j2": "text/plain",
 }
 _PRINTED = 4
@@ -50,14 +54,15 @@ _HAS_SIGNATURES = 1
 _SMALLEST_BOX = 20
 
 
-def signature_boxes(work: Reportable) -> Signatures:
-    say, project = work.style.say, work.project
-    labels, seals = (say("Engineer's signature"), say("Checker's signature")), (project.seal, project.checker_seal)
-    return Signatures(tuple(map(SignatureBox, ROLES, labels, seals)))
+def make_pdf(work: Reportable, options: Options, path: Path) -> bytes:
+    """The work's PDF for `path`. It is a package if the work can be done again from its recipe."""
+    summary = tuple(work.summary())
+    report = typeset(work, summary, options, path)
+    return _package(report, work, work.recipe, summary, options) if work.recipe else report
 
 
-def package(report: bytes, work: Reportable, recipe: Recipe, summary: Iterable[Block]) -> bytes:
-    """`report` is the work's PDF, which shows its `signature_boxes` and this `summary`."""
+def _package(report: bytes, work: Reportable, recipe: Recipe, summary: Iterable[Block], options: Options) -> bytes:
+    """The report with its signature fields, attachments and manifest."""
     with pikepdf.open(io.BytesIO(report)) as pdf:
         fields = list(_signature_fields(pdf, work.style))
         pdf.Root.AcroForm = pdf.make_indirect(Dictionary(Fields=Array(fields), SigFlags=_HAS_SIGNATURES))
@@ -73,6 +78,7 @@ def package(report: bytes, work: Reportable, recipe: Recipe, summary: Iterable[B
             clauses=clause_fingerprints(work.rules()),
             summary=printed_tables(summary),
             pages=page_fingerprints(pdf),
+            layout=layout(options),
         )
         manifest.check_sizes()
         if len(listed := to_json(manifest)) > MAX_MANIFEST_BYTES:

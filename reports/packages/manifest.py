@@ -6,7 +6,7 @@ import hashlib
 import json
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import MISSING, dataclass, field, fields, is_dataclass
 from typing import Any, get_args, get_origin, get_type_hints
 
 from clauses.errors import InputError, quoted
@@ -50,7 +50,10 @@ class PrintedTable:
 
 @dataclass(frozen=True)
 class Manifest:
-    """`files` are by the names that the work reads them under. `pages` has a digest for each page."""
+    """`files` are by the names that the work reads them under. `pages` has a digest for each page.
+
+    A field that earlier releases did not write has a default.
+    """
 
     format: int
     program: str
@@ -62,6 +65,7 @@ class Manifest:
     clauses: dict[str, Fingerprint]
     summary: list[PrintedTable]
     pages: list[str]
+    layout: dict[str, str] = field(default_factory=dict)
 
     def check_sizes(self) -> None:
         if len(self.files) > MAX_FILES:
@@ -126,5 +130,6 @@ def typed(value: Any, kind: Any, place: str) -> Any:
         return {key: typed(item, get_args(kind)[1], place) for key, item in value.items()}
     if isinstance(kind, type) and is_dataclass(kind) and isinstance(value, Mapping):
         hints = get_type_hints(kind)
-        return kind(*(typed(value.get(f.name), hints[f.name], f"{place}.{f.name}") for f in fields(kind)))
+        names = (f.name for f in fields(kind) if f.name in value or f.default is f.default_factory is MISSING)
+        return kind(**{name: typed(value.get(name), hints[name], f"{place}.{name}") for name in names})
     raise InputError(f"{place} is missing or malformed.")

@@ -2,52 +2,25 @@
 
 from __future__ import annotations
 
-import datetime
 import json
-from importlib import import_module
 from itertools import zip_longest
 
 from clauses.errors import InputError, quoted
 from reports.content.reportable import Reportable
 from reports.packages.findings import Findings
 from reports.packages.fingerprints import clause_fingerprints
-from reports.packages.manifest import Manifest, to_json, typed
+from reports.packages.kinds import redo
+from reports.packages.manifest import to_json
 from reports.packages.printed import check_pages, check_tables
 from reports.packages.read import Package
 from reports.packages.results import changed_clauses, check_results
-
-_MODULES = {
-    "check": "reports.content.job",
-    "calibration": "reports.content.statistics.calibration",
-    "reliability": "reports.content.statistics.reliability",
-}
-_CHECK_ARGUMENTS = {"file": str, "set": dict[str, str], "clauses": list[str], "date": str}
-_SCHEDULE_ARGUMENTS = {"columns": dict[str, str], "sheet": str, "working_for": list[str]}
-_MAX_ARGUMENT_BYTES = 200_000
-
-
-def check_arguments(manifest: Manifest) -> None:
-    """Their form. Their meaning is checked by the code that reads them from a user."""
-    if manifest.kind not in _MODULES:
-        raise InputError(f"this release does not know work of the kind {quoted(manifest.kind)}.")
-    if len(to_json(manifest.arguments)) > _MAX_ARGUMENT_BYTES:
-        raise InputError("manifest.arguments is too long.")
-    if manifest.kind == "check":
-        optional = {key: kind for key, kind in _SCHEDULE_ARGUMENTS.items() if key in manifest.arguments}
-        for key, kind in (_CHECK_ARGUMENTS | optional).items():
-            typed(manifest.arguments.get(key), kind, f"manifest.arguments.{key}")
-        try:
-            datetime.date.fromisoformat(manifest.arguments["date"])
-        except ValueError:
-            raise InputError("manifest.arguments.date is not a date.") from None
 
 
 def recompute(package: Package) -> tuple[Reportable | None, Findings]:
     """The work is None if it cannot be done again."""
     manifest, findings = package.manifest, Findings()
     try:
-        check_arguments(manifest)
-        work: Reportable = import_module(_MODULES[manifest.kind]).redo(manifest.arguments, package.files)
+        work = redo(manifest, package.files)
         results = json.loads(to_json(work.data()))
         check_results(package.results, results, findings)
         check_tables(manifest.summary, work.summary(), results, findings)

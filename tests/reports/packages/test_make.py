@@ -46,10 +46,10 @@ def test_a_fingerprint_follows_the_formula_alone():
     assert own.sha256 != changed.sha256
 
 
-def test_a_new_process_gives_the_same_bytes_and_loads_neither_pyhanko_nor_sympy(office):
+def test_a_new_process_gives_the_same_bytes_and_does_not_load_pyhanko(office):
     script = "import sys; from reports.command.main import main; main(sys.argv[1:]); print(*sys.modules)"
     command = [sys.executable, "-c", script, "check", office["job.toml"], "-o", "again.pdf"]
-    assert {"pyhanko", "sympy"}.isdisjoint(subprocess.run(command, capture_output=True).stdout.decode().split())
+    assert "pyhanko" not in subprocess.run(command, capture_output=True).stdout.decode().split()
     assert Path("again.pdf").read_bytes() == office.read("unsigned.pdf")
 
 

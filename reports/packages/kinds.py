@@ -1,0 +1,59 @@
+"""The kinds of work that a package may hold."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from importlib import import_module
+from typing import Any
+
+from clauses.errors import InputError, quoted
+from reports.content.reportable import Reportable
+from reports.packages.manifest import Manifest, to_json, typed
+
+_MAX_ARGUMENT_BYTES = 200_000
+
+
+@dataclass(frozen=True)
+class Kind:
+    """`module` has `redo(arguments, files)`. `required` and `optional` give the types of the arguments, by name."""
+
+    module: str
+    required: Mapping[str, Any] = field(default_factory=dict)
+    optional: Mapping[str, Any] = field(default_factory=dict)
+
+
+KINDS = {
+    "check": Kind(
+        "reports.content.job",
+        required={"file": str, "set": dict[str, str], "clauses": list[str], "date": str},
+        optional={"columns": dict[str, str], "sheet": str, "working_for": list[str]},
+    ),
+    "calibration": Kind("reports.content.statistics.calibration"),
+    "reliability": Kind("reports.content.statistics.reliability"),
+}
+"""By the `kind` of a work's `Recipe`."""
+
+
+def check_arguments(manifest: Manifest) -> None:
+    """Checks the form of the manifest's arguments. The code that reads them from a user checks their meaning."""
+    if manifest.kind not in KINDS:
+        raise InputError(f"this release does not know work of the kind {quoted(manifest.kind)}.")
+    kind, arguments = KINDS[manifest.kind], manifest.arguments
+    if len(to_json(arguments)) > _MAX_ARGUMENT_BYTES:
+        raise InputError("manifest.arguments is too long.")
+    given = {key: form for key, form in kind.optional.items() if key in arguments}
+    for key, form in {**kind.required, **given}.items():
+        typed(arguments.get(key), form, f"manifest.arguments.{key}")
+    if "date" in kind.required:
+        try:
+            datetime.date.fromisoformat(arguments["date"])
+        except ValueError:
+            raise InputError("manifest.arguments.date is not a date.") from None
+
+
+def redo(manifest: Manifest, files: Mapping[str, bytes]) -> Reportable:
+    """The package's work, done again from its own files."""
+    check_arguments(manifest)
+    return import_module(KINDS[manifest.kind].module).redo(manifest.arguments, files)
