@@ -15,10 +15,12 @@ class Problem:
     field: str | None = None
     member: str | None = None
     file: str | None = None
+    line: int | None = None
 
     def __str__(self) -> str:
+        line = None if self.line is None else f"line {self.line}"
         member = None if self.member is None else f"member {self.member}"
-        return ": ".join(part for part in (self.file, member, self.field, self.cause) if part)
+        return ": ".join(part for part in (self.file, line, member, self.field, self.cause) if part)
 
 
 class InputError(ValueError):
@@ -32,10 +34,13 @@ class InputError(ValueError):
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))
 
-    def at(self, *, file: str | None = None, member: str | None = None, field: str | None = None) -> InputError:
+    def at(
+        self, *, file: str | None = None, member: str | None = None, field: str | None = None, line: int | None = None
+    ) -> InputError:
         """The same error, with the places that it does not name yet."""
         return InputError(
-            replace(p, file=p.file or file, member=p.member or member, field=p.field or field) for p in self.problems
+            replace(p, file=p.file or file, member=p.member or member, field=p.field or field, line=p.line or line)
+            for p in self.problems
         )
 
 

@@ -15,6 +15,7 @@ from clauses.core.parser import ONE_LETTER_UNITS
 from clauses.core.rule import Rule, Step
 from clauses.core.source import Citation
 from clauses.core.text import python_text
+from clauses.units.dimension import Dimension
 from clauses.units.unit import NUMBER, Unit, base_unit, in_system
 from reports.content.maths import digits, typeset
 from reports.content.maths import text as plain
@@ -60,11 +61,17 @@ def _keyed_in(
 class ShownCondition:
     """A condition as the comparisons that are true of these values: one that fails is turned round.
 
-    With `substituted`, a side that is worked out shows its inputs' numbers as well as its own.
+    With `substituted`, a side that is worked out shows its inputs' numbers as well as its own. `units` holds the
+    unit that all the sides of a dimension print in.
     """
 
     def __init__(
-        self, condition: Expression, values: Mapping[str, float], style: Style, substituted: bool = False
+        self,
+        condition: Expression,
+        values: Mapping[str, float],
+        style: Style,
+        substituted: bool = False,
+        units: Mapping[Dimension, Unit] | None = None,
     ) -> None:
         self.style, self.variables, self.sides = style, condition.variables, condition.sides
         self.values = values if substituted else None
@@ -72,6 +79,7 @@ class ShownCondition:
         facts = (self._fact(comparison, exact) for comparison in comparisons_in(condition.written))
         self.comparisons = list(dict.fromkeys(filter(None, facts)))
         numeric = [fact for fact in self.comparisons if not isinstance(fact[2], Option)]
+        self._common_units = units or {}
         self.units = {node: self._unit(self.sides[node]) for _, *sides in numeric for node in sides}
 
         def holds(printed: Mapping[Node, float]) -> bool:
@@ -92,6 +100,8 @@ class ShownCondition:
         return op if FLOATS[op](exact[left], exact[right]) else _OPPOSITE[op], left, right
 
     def _unit(self, side: Expression) -> Unit:
+        if side.dimension in self._common_units:
+            return self._common_units[side.dimension]
         if side.written.is_Symbol:
             return self.style.unit(self.variables[side.written.name])
         dimension = side.dimension or NUMBER
