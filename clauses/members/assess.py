@@ -11,12 +11,14 @@ from clauses.design.member import Member
 from clauses.design.usage import unused, used_by
 from clauses.inputs import validation
 from clauses.inputs.member import Inputs
+from clauses.members.own_names import with_built_in_names
 from clauses.members.prepare import prepare
 from clauses.members.results import Assessment
 from clauses.members.warnings import warnings
 from clauses.steel.analyses import PROPERTIES
 
 
+@with_built_in_names
 def assess(name: str, inputs: Inputs) -> Assessment:
     """The checked member. Raises `InputError` with everything that is wrong with the inputs."""
     member, features, goals, waiting = prepare(inputs)

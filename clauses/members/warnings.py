@@ -124,5 +124,8 @@ def about_inputs(inputs: Inputs, calculators: Sequence[Calculator]) -> Iterator[
     )
     yield from notice(bool(replaced), "Given by the user in place of a clause's result: {keys}.", keys=replaced)
     steps = list(dict.fromkeys(step for calculator in calculators for step in calculator.steps.values()))
+    for name in dict.fromkeys((*inputs.values, *(step.rule.variable.name for step in steps))):
+        if cause := variables[name].caution:
+            yield Notice("In the clause file, for {name}: {cause}", {"name": name, "cause": cause})
     for feature in features:
         yield from feature.step_warnings(steps)

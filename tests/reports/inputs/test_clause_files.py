@@ -212,3 +212,43 @@ def test_two_variables_of_one_name_are_refused():
     )
     with pytest.raises(clauses.DefinitionError, match="x: two different variables"):
         clauses.extend(first, second)
+
+
+def share(format):
+    declared = '[variables]\nloss = { unit = "%", default = 2 }\nrise = { unit = "K" }\n'
+    return format + declared + clause("N_o", "(1 - loss)*P_y", "kN") + clause("twice", "2*rise", "K")
+
+
+def test_in_format_2_a_bare_number_is_in_per_cent_and_k_is_a_kelvin(file):
+    library = reports.load_clauses(file(share("format = 2\n")))
+    found = clauses.solve("N_o", P_y="100 kN", library=library)
+    assert (found.value.m, found.warnings) == (pytest.approx(98), [])
+    assert clauses.solve("N_o", P_y="100 kN", loss=5, library=library).value.m == pytest.approx(95)
+    assert clauses.solve("twice", rise="10 K", library=library).value.m_as("kelvin") == pytest.approx(20)
+    with pytest.raises(clauses.InputError, match="rise"):
+        clauses.solve("twice", rise="10 kip", library=library)
+
+
+@pytest.mark.parametrize("format", ["", "format = 1\n"])
+def test_an_older_file_keeps_its_meaning_with_a_warning(file, format):
+    library = reports.load_clauses(file(share(format)))
+    found = clauses.solve("N_o", P_y="100 kN", library=library)
+    assert found.value.m == pytest.approx(-100)
+    assert found.warnings == ["In the clause file, for loss: a bare 2 is read as 200 %. With format = 2 it is 2 %."]
+    found = clauses.solve("twice", rise="10 K", library=library)
+    assert found.value.m_as("kip") == pytest.approx(20)
+    assert 'for rise: "K" is read as kip' in found.warnings[0]
+
+
+def test_a_member_is_warned_of_an_older_meaning(file):
+    text = '[variables]\nshare = { unit = "%", default = 0.5 }\n' + method("share*P_y")
+    member = clauses.check(library=reports.load_clauses(file(text)), methods="own", **COLUMN)
+    assert member.strengths["own"].m == pytest.approx(100)
+    assert any("With format = 2" in warning for warning in member.warnings)
+
+
+def test_an_older_file_may_have_a_symbol_that_is_now_refused(file):
+    text = clause("y", "2").replace("unit =", "symbol = '\\frac{a}{b}'\nunit =")
+    assert "frac" in clauses.solve("y", library=reports.load_clauses(file(text))).warnings[0]
+    with pytest.raises(clauses.DefinitionError, match="frac"):
+        reports.load_clauses(file("format = 2\n" + text))
