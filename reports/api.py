@@ -18,11 +18,11 @@ from reports.content.clause import clause_blocks
 from reports.content.continuity import ContinuityReport, findings_blocks
 from reports.content.document import Block
 from reports.content.job import CheckedJob
+from reports.content.options import read_options
 from reports.content.report import Project, translation_note
 from reports.content.reportable import Reportable
 from reports.content.style import Style
 from reports.formats.output import Options, fragment
-from reports.inputs.report_options import read_options
 from reports.outputs import write_work
 
 __all__ = ["blocks_of", "read_options", "render", "write"]
@@ -41,7 +41,7 @@ def _work(subject: object, title: str, options: Mapping[str, Any]) -> Reportable
     if not checks or not all(isinstance(check, MemberCheck) for check in checks):
         raise TypeError(f"expected a calculation, a member check or a list of checks, not {type(subject).__name__}")
     style = read_options(options, checks[0].assessment.inputs.library, checks[0].units)
-    return CheckedJob([check.assessment for check in checks], title or style.say("Column check"), style, Project())
+    return CheckedJob([check.assessment for check in checks], title, style, Project())
 
 
 def blocks_of(subject: object, options: Mapping[str, Any]) -> Iterable[Block]:

@@ -15,6 +15,7 @@ from reports.content.report import document, front_blocks
 from reports.content.reportable import Reportable
 from reports.files import write_all
 from reports.formats.output import EXTENSIONS, Options, build
+from reports.formats.spreadsheet import export
 
 _TABLES = (".csv", ".xlsx")
 _SIGNED = b"/ByteRange"  # each signature has one, and it is never compressed
@@ -53,9 +54,9 @@ def _files(work: Reportable, path: Path, options: Options) -> Mapping[Path, byte
     if extension == ".json":
         return {path: dumps(work.data()).encode()}
     if extension in _TABLES:
-        if (table := work.table(extension)) is None:
+        if (sheet := work.sheet()) is None:
             raise InputError("these results have no form as a table. Write .json or a document.", file=str(path))
-        return {path: table}
+        return {path: export(sheet, extension, work.style.decimal_mark)}
     options = replace(options, templates=options.templates or work.project.templates)
     if extension == ".pdf":
         from reports.packages.make import make_pdf

@@ -13,6 +13,9 @@ from clauses.design.notice import Notice
 from clauses.design.results import CheckResult, MethodResult, choose, verdict
 from clauses.inputs.member import Inputs
 
+NEVER_CHECKED = ("connections",)
+"""What is left to the engineer for every member."""
+
 
 class Governing(NamedTuple):
     """The name of a member's worst check, the mode that governs it, and its utilisation."""

@@ -32,7 +32,7 @@ def continuity(
     from clauses.library import LIBRARY
     from clauses.proofs import check
     from reports.content.continuity import ContinuityReport
-    from reports.inputs.report_options import read_options
+    from reports.content.options import read_options
     from reports.outputs import check_names
 
     check_names(output or (), clauses or ())

@@ -63,12 +63,11 @@ def calibrate(
     Repeat --method, or write ftg,ft, to compare methods.
     """
     from reports.content.statistics.calibration import CalibrationReport
+    from reports.runs.statistics import CalibrationRun
 
     options = {"settings": shared.pairs(settings), "group_by": group_by or (), "within_limits": within_limits}
-    work = CalibrationReport(
-        *_request(file, method, clauses, output, columns=shared.pairs(column), sheet=sheet, **options)
-    )
-    shared.finish(work, output, as_json, engine, templates)
+    run = CalibrationRun(*_request(file, method, clauses, output, columns=shared.pairs(column), sheet=sheet, **options))
+    shared.finish(CalibrationReport(run), output, as_json, engine, templates)
 
 
 @app.command()
@@ -98,10 +97,9 @@ def reliability(
     safety_factor.
     """
     from reports.content.statistics.reliability import ReliabilityReport
+    from reports.runs.statistics import ReliabilityRun
 
     keys = shared.pairs([*(settings or ()), *([] if code is None else [f"code={code}"])])
     options = {"settings": keys, "within_limits": within_limits, "samples": samples, "seed": seed}
-    work = ReliabilityReport(
-        *_request(file, method, clauses, output, columns=shared.pairs(column), sheet=sheet, **options)
-    )
-    shared.finish(work, output, as_json, engine, templates)
+    run = ReliabilityRun(*_request(file, method, clauses, output, columns=shared.pairs(column), sheet=sheet, **options))
+    shared.finish(ReliabilityReport(run), output, as_json, engine, templates)

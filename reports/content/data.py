@@ -11,13 +11,16 @@ from clauses.calculation import Calculation
 from clauses.core.limit import LimitCheck
 from clauses.core.rule import Analysis, Default, Step
 from clauses.core.variable import Variable
-from clauses.design.results import MethodResult
+from clauses.design.check import Check
+from clauses.design.results import CheckResult, MethodResult
 from clauses.inputs.member import Inputs
-from clauses.members.results import Assessment
+from clauses.members.results import NEVER_CHECKED, Assessment
 from clauses.members.working import stages
+from clauses.variables import VARIABLES
 from reports.content.lines import Lines, ShownCondition
 from reports.content.sensitivity import member_subjects, sensitivity_data
 from reports.content.style import Style
+from reports.runs.results import Results
 
 FORMAT = 1
 
@@ -67,15 +70,58 @@ def _all_values(result: MethodResult) -> dict[str, float]:
     return {**result.calculator.values, **{name: step.value for name, step in result.closing.items()}}
 
 
+def _check_entry(
+    check: Check, available: float | None, utilisation: float | None, governs: str, style: Style
+) -> dict[str, Any]:
+    """An interaction has no `available`."""
+    found = {"utilisation": utilisation, "governs": governs}
+    if check.available is None:
+        return found
+    return {"available": available and quantity_data(VARIABLES[check.available], available, style), **found}
+
+
+def _check_data(result: CheckResult, style: Style) -> dict[str, Any]:
+    """The limits of a check with `methods` stand under each method."""
+    found = _check_entry(result.check, result.available, result.utilisation, result.governs, style)
+    if result.methods:
+        return found
+    limits = {"limits": result.limit_status, "checks": [_limit(limit, style) for limit in result.limits]}
+    return found | {"status": result.status, **limits, **({"case": dict(result.case)} if result.case else {})}
+
+
+def row_quantity(results: Results, name: str, row: int, style: Style, method: str = "") -> dict[str, Any] | None:
+    """A row's value of a built-in variable, or None."""
+    value = results.number(name, row, method)
+    return None if value is None else quantity_data(VARIABLES[name], value, style)
+
+
+def row_checks_data(results: Results, row: int, style: Style) -> dict[str, Any]:
+    """The checks of a row that has no working, by name."""
+    return {
+        check.name: _check_entry(
+            check,
+            results.number(check.available or "", row),
+            results.number("utilisation", row, check.name),
+            mode,
+            style,
+        )
+        for check, _, mode, *_ in results.facts[row].checks
+    }
+
+
 def member_data(member: Assessment, style: Style) -> dict[str, Any]:
+    """One member with its values and steps. Where methods or checks differ in a value, the first one's is given."""
     inputs, style, parts = member.inputs, style.under(member.inputs.code), stages(member)
     own = {result: _all_values(result) for result in member.worked}
-    shared = {name: value for result in (*member.worked[::-1], member.design) for name, value in own[result].items()}
+    preferred = (*member.worked[::-1], *member.methods[:1])
+    shared = {name: value for result in preferred for name, value in own[result].items()}
+    for result in member.checks.values():
+        shared |= {name: value for name, value in result.calculator.values.items() if name not in shared}
     per_method = {name for result in member.methods for name in result.closing}
     differing = {
         name for values in own.values() for name, value in values.items() if value != shared[name]
     } - per_method
-    if "to_dsm" not in member.design.closing:
+    if member.methods and "to_dsm" not in member.design.closing:
         shared.pop("to_dsm", None)
 
     sensitivity = style.sensitivity and {name: sensitivity_data(x) for name, x in member_subjects(member).items()}
@@ -93,11 +139,13 @@ def member_data(member: Assessment, style: Style) -> dict[str, Any]:
     return {
         "name": member.name,
         "status": member.status,
-        "utilisation": member.design.utilisation,
-        **_values({"available": member.design.available}, inputs, style),
+        "utilisation": member.utilisation,
+        "available": member.available and quantity_data(VARIABLES["available"], member.available, style),
         "governs": member.governs,
         "code": inputs.code.name,
         "code_check": member.code_check,
+        "checks": {name: _check_data(result, style) for name, result in member.checks.items()},
+        **({} if member.is_plain else {"not_checked": list(dict.fromkeys([*member.not_checked, *NEVER_CHECKED]))}),
         "methods": {result.method.name: method(result) for result in member.methods},
         "given": list(inputs.values),
         "values": _values(shared, inputs, style),
@@ -112,6 +160,7 @@ def member_data(member: Assessment, style: Style) -> dict[str, Any]:
 
 
 def check_data(members: Iterable[Assessment], style: Style) -> dict[str, Any]:
+    """The results of a job."""
     return {"format": FORMAT, "members": [member_data(member, style) for member in members]}
 
 

@@ -9,6 +9,7 @@ from typing import Literal, TypeAlias
 from reports.content.figures.model import Plot
 from reports.content.maths.layout import Math, Symbol
 from reports.content.quantities import in_one_format
+from reports.inputs.pictures import Picture as Picture
 
 
 @dataclass(frozen=True, slots=True)
@@ -194,16 +195,6 @@ class Contents:
     """The level 1 headings that follow, with their pages."""
 
     title: str
-
-
-@dataclass(frozen=True, slots=True)
-class Picture:
-    """A raster picture, such as a sketch, a logo or a seal. Its sizes are in pixels."""
-
-    content: bytes
-    kind: Literal["png", "jpeg"]
-    width: int
-    height: int
 
 
 @dataclass(frozen=True, slots=True)

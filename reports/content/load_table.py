@@ -18,12 +18,13 @@ from reports.content import schedule_notes
 from reports.content.data import FORMAT, quantity_data
 from reports.content.document import Block, Column, Figure, Heading, Paragraph, Strong, Table, Text
 from reports.content.figures.model import Panel, Plot, Series
+from reports.content.options import style_of
 from reports.content.report import Project
 from reports.content.reportable import Reportable
 from reports.content.results_table import results_sheet
 from reports.content.style import Style
-from reports.content.summary import SCOPE
-from reports.formats.spreadsheet import export
+from reports.content.summary import scope
+from reports.content.table_data import Sheet
 from reports.inputs import report_options
 from reports.inputs.job import SETTINGS
 from reports.inputs.schedules.shared_keys import SharedKeys
@@ -64,13 +65,15 @@ def make_table(request: TableRequest, schedule: Schedule | None, library: Librar
     columns = {column.key for column in schedule.keyed} if schedule else set()
     basis = SharedKeys.of(library, {}, overrides, numbers, schedule.style if schedule else numbers, columns)
     table = LoadTable(listed_sections(request.sections, schedule), grades, lengths, basis)
-    style = report_options.read_style(top, library, "US" if basis.inputs(table.keys(0)).us_votes > 0 else "SI")
+    style = style_of(
+        report_options.read_report_options(top, library, "US" if basis.inputs(table.keys(0)).us_votes > 0 else "SI")
+    )
     title = top.text("title") or style.say("Load table")
     if top.problems:
         raise InputError(top.problems)
     table.check(workers)
     work = LoadTableReport(table, schedule, title, style)
-    if len(schedule_notes.rows_with(table.results, "error")) == table.results.count:
+    if len(table.results.rows_with("error")) == table.results.count:
         raise InputError(work.errors())
     return work
 
@@ -87,7 +90,7 @@ class LoadTableReport(Reportable):
 
     @property
     def exit_status(self) -> int:
-        return 2 if len(schedule_notes.rows_with(self.results, "error")) else int(None in self._lightest.values())
+        return 2 if len(self.results.rows_with("error")) else int(None in self._lightest.values())
 
     def problems(self, row: int) -> list[Problem]:
         number, found = self.loads.case(row)[0].row, self.results.facts[row].problems
@@ -96,7 +99,7 @@ class LoadTableReport(Reportable):
         return list(found)
 
     def errors(self) -> list[Problem]:
-        rows = schedule_notes.rows_with(self.results, "error").tolist()
+        rows = self.results.rows_with("error").tolist()
         found = (replace(p, member=self.loads.case(row)[0].name) for row in rows for p in self.problems(row))
         return list(dict.fromkeys(found))[: schedule_notes.MOST_ERRORS]
 
@@ -130,7 +133,7 @@ class LoadTableReport(Reportable):
             yield Paragraph(say("From the file of sections: {keys}.", keys=", ".join(own)))
         if {"ends", "K", "K_x", "K_y", "K_t"}.isdisjoint([*own, *self.loads.basis.overrides]):
             yield Paragraph(say("The ends are pinned."))
-        yield Paragraph(say(SCOPE), small=True)
+        yield scope(self.results.plain, self.style)
         yield from schedule_notes.error_box(
             self.results, self.style, self._name, self.problems, schedule_notes.MOST_ERRORS
         )
@@ -236,7 +239,7 @@ class LoadTableReport(Reportable):
         ]
         return {"format": FORMAT, "cases": list(map(case, range(self.results.count))), "lightest": lightest}
 
-    def table(self, extension: str) -> Iterator[bytes]:
+    def sheet(self) -> Sheet:
         units = {name: self.style.unit(self._variables[name]) for name in ("f_y", "L")}
         chosen = set(self._lightest.values())
 
@@ -253,5 +256,4 @@ class LoadTableReport(Reportable):
 
         before = ["name", *(f"{name} [{unit.text}]" for name, unit in units.items()), "lightest"]
         parts = map(part, range(0, self.results.count, _PART))
-        sheet = results_sheet(self.results, self.loads.basis.library, self.style, before, (), parts, self.problems)
-        return export(sheet, extension, self.style.decimal_mark)
+        return results_sheet(self.results, self.loads.basis.library, self.style, before, (), parts, self.problems)

@@ -2,77 +2,168 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
-from clauses.design.results import MethodResult
+import numpy as np
+
+from clauses.core.limit import LimitCheck
+from clauses.design.check import Check
+from clauses.design.results import CheckResult, MethodResult, Stage
 from clauses.members.results import Assessment
 from clauses.members.working import stages
+from clauses.variables import VARIABLES
 from reports.content.document import Block, Callout, Column, Heading, Paragraph, Strong, Table, Text
 from reports.content.inputs import inputs_table
+from reports.content.interaction_figure import interaction_figure
 from reports.content.limits import STATUS, limits_table
 from reports.content.sensitivity import member_subjects, sensitivity_blocks
 from reports.content.steps import References, is_input
 from reports.content.strength_figure import strength_figure
 from reports.content.style import Style
 from reports.content.working import Working
+from reports.runs.results import Results
 
 VERDICTS = {"pass": "PASS", "fail": "FAIL", "no-demand": "no demand", "error": "ERROR"}
 
 
-def member_blocks(member: Assessment, style: Style, references: References, anchor: str) -> Iterator[Block]:
-    """Result, inputs, working and limits. The level of detail "results" leaves the working out."""
-    inputs, style = member.inputs, style.under(member.inputs.code)
+def ratio_text(utilisation: float | None, style: Style) -> str:
+    """A utilisation with the digits that tell it from 1, or a dash for none."""
+    return "–" if utilisation is None or math.isnan(utilisation) else style.text(VARIABLES["utilisation"], utilisation)
+
+
+def governed_by(check: Check, mode: str, style: Style) -> str:
+    """A check's title, and the mode that governs it if it has modes."""
+    return style.say(check.title) + ("" if mode == check.name else f": {style.say(mode)}")
+
+
+def member_blocks(
+    member: Assessment, style: Style, references: References, anchor: str, diagram: Iterable[Block] | None = None
+) -> Iterator[Block]:
+    """Result, inputs, working and limits. The level of detail "results" leaves the working out.
+
+    `diagram` is the interaction diagram of a member that has more load cases than this one.
+    """
+    inputs, style, results = member.inputs, style.under(member.inputs.code), member.checks.values()
     working, parts = Working(inputs, style, references, anchor), stages(member)
     steps = [step for stage in parts for step in stage.steps]
-    closing = {step for result in member.methods for step in result.closing.values()}
+    closing = {step for result in results for one in result.methods or [result] for step in one.closing.values()}
     assumed = [step for step in steps if is_input(step, inputs.values) and step not in closing]
     references.add([inputs.code.edition.source.at(), *(cite for step in assumed for cite in step.rule.cites)])
 
     yield Heading(style.say("Member {name}", name=member.name), 1, anchor)
     yield from result_blocks(member, style)
+    if diagram is None and any(result.check.diagram for result in results):
+        diagram = interaction_figure(Results.of([member]), np.arange(1), {}, style)
+    yield from diagram or ()
     yield Heading(style.say("Inputs"), 2, working.inputs_anchor)
     yield inputs_table(inputs, steps, assumed, style, member.unused)
     shown = parts if style.detail != "results" else []
     for stage in shown:
-        if stage.title and (blocks := list(working.blocks(stage.steps, stage.calculator, closing))):
-            yield Heading(style.notice(stage.title), 2)
+        other = stage.method if stage.method and stage.method is not member.design else None
+        compared = style.say(other.method.title) if other else ""
+        if stage.title and (blocks := list(working.blocks(stage.steps, stage.calculator, closing, compared))):
+            yield Heading(_heading(stage, member, style), 2)
+            yield from _case(stage, member, style)
             yield from blocks
-    if shown:
-        yield from strength_figure(steps, style)
+    for result in results if shown else ():
+        own = (step for calculator in result.calculators for step in calculator.steps.values())
+        yield from strength_figure(steps if result.methods else own, style, result.check.curves)
     for subject in member_subjects(member).values() if style.sensitivity else ():
         yield from sensitivity_blocks(subject, inputs.library.variables, style, 2)
     yield Heading(style.say("Limits"), 2)
     for stage in shown:
         if stage.kind == "limits":
             yield from working.blocks(stage.steps, stage.calculator, closing)
-    code = style.say("the code")
-    checks = [(code, check) for result in member.worked for check in result.code_limits]
-    checks += [(style.say(result.method.title), check) for result in member.worked for check in result.own_limits]
-    yield limits_table(checks, inputs.choices, style, references)
+    yield limits_table(_limits(member, style), inputs.choices, style, references)
+
+
+def _heading(stage: Stage, member: Assessment, style: Style) -> str:
+    """Beside other checks, the default check's headings say whose they are."""
+    assert stage.title
+    title = style.say(stage.title.template, **{key: style.say(text) for key, text in stage.title.values.items()})
+    if stage.check and stage.check.by_default and len(member.checks) > 1:
+        return f"{style.say(stage.check.title)}: {title[0].lower()}{title[1:]}"
+    return title
+
+
+def _case(stage: Stage, member: Assessment, style: Style) -> Iterator[Block]:
+    """Says which case the working is of, where the check chose the worst itself."""
+    case = member.checks[stage.check.name].case if stage.check and stage.kind == "strength" else {}
+    if chosen := [f"{key} = {value}" for key, value in case.items() if key not in member.inputs.choices]:
+        text = "Of the cases that were worked, this is the worst: {choices}."
+        yield Paragraph(style.say(text, choices="; ".join(chosen)))
+
+
+def _limits(member: Assessment, style: Style) -> Iterator[tuple[str, LimitCheck]]:
+    """Each limit, with the name of what it is for."""
+    for result in member.checks.values():
+        code = style.say("the code") if len(member.checks) == 1 and result.methods else style.say(result.check.title)
+        yield from ((code, limit) for one in result.worked for limit in one.code_limits)
+        yield from ((style.say(one.method.title), limit) for one in result.worked for limit in one.own_limits)
+        yield from ((code, limit) for limit in result.limits if not result.worked)
 
 
 def result_blocks(member: Assessment, style: Style) -> Iterator[Block]:
-    """The verdict, its warnings, and the methods side by side."""
-    variables, design = member.inputs.library.variables, member.design
-    facts = [
-        style.say(
-            "Available strength {available} to {code}, governed by the {mode} mode.",
-            available=style.text(variables["available"], design.available),
-            code=member.inputs.code.name if member.code_check else style.say("rational analysis (not a code check)"),
-            mode=style.say(member.governs),
-        )
-    ]
-    if design.utilisation is not None:
-        demand = style.text(variables["demand"], member.inputs.values["demand"])
-        ratio = style.text(variables["utilisation"], design.utilisation)
-        facts.append(style.say("Demand {demand}, utilisation {ratio}.", demand=demand, ratio=ratio))
-    yield Paragraph((Strong(style.say(VERDICTS[member.status])), ". " + " ".join(facts)))
-    yield comparison(member, style)
+    """The verdict, the checks and methods side by side, and the warnings."""
+    code = member.inputs.code.name if member.code_check else style.say("rational analysis (not a code check)")
+    verdict, ratio = Strong(style.say(VERDICTS[member.status])), ratio_text(member.utilisation, style)
+    if member.default and len(member.checks) == 1:
+        facts = [
+            style.say(
+                "Available strength {available} to {code}, governed by the {mode} mode.",
+                available=style.text(VARIABLES["available"], member.design.available),
+                code=code,
+                mode=style.say(member.governs),
+            )
+        ]
+        if (demand := member.default.demand) is not None:
+            shown = style.text(VARIABLES["demand"], demand)
+            facts.append(style.say("Demand {demand}, utilisation {ratio}.", demand=shown, ratio=ratio))
+        yield from (Paragraph((verdict, ". " + " ".join(facts))), comparison(member, style))
+    else:
+        worst = style.say(member.checks[member.governing.check].check.title)
+        text = "Utilisation {ratio} to {code}. The worst check: {check}."
+        yield Paragraph((verdict, ". " + style.say(text, ratio=ratio, code=code, check=worst[0].lower() + worst[1:])))
+        yield _checks_table(member, style)
+        if len(member.methods) > 1:
+            yield replace(comparison(member, style), caption=style.say("The methods for compression, side by side"))
     if member.notices:
         yield Callout(style.say("Warnings"), tuple(map(style.notice, member.notices)))
 
 
+def _checks_table(member: Assessment, style: Style) -> Table:
+    def cells(result: CheckResult) -> tuple[Text, ...]:
+        check = result.check
+        numbers = ((check.available, result.available), (check.demand, result.demand))
+        return (
+            style.say(check.title),
+            *(style.text(VARIABLES[name], value) if name and value is not None else "–" for name, value in numbers),
+            ratio_text(result.utilisation, style),
+            "–" if result.governs == check.name else style.say(result.governs),
+            style.say(STATUS[result.limit_status]) if result.limits else "–",
+            Strong(style.say(VERDICTS[result.status])),
+        )
+
+    columns = (
+        Column(style.say("Check"), 2.4),
+        Column(style.say("Available"), 1.6, "right"),
+        Column(style.say("Demand"), 1.6, "right"),
+        Column(style.say("Utilisation"), 1.3, "right"),
+        Column(style.say("Governs"), 1.9),
+        Column(style.say("Limits"), 1.3),
+        Column(style.say("Verdict"), 1.0),
+    )
+    results = list(member.checks.values())
+    failed = frozenset(index for index, result in enumerate(results) if result.status == "fail")
+    return Table(
+        columns, tuple(map(cells, results)), failed, style.say("The checks of member {name}", name=member.name)
+    )
+
+
 def comparison(member: Assessment, style: Style) -> Table:
+    """The methods for compression, side by side."""
     variables, factor = member.inputs.library.variables, member.inputs.code.factor_name
 
     def cells(result: MethodResult) -> tuple[Text, ...]:

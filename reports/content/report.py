@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import datetime
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from pathlib import Path
 
 from clauses.version import __version__
-from reports.content.document import Block, Bullets, Column, Document, Heading, Paragraph, Picture, Strong, Table
+from reports.content.document import Block, Bullets, Column, Document, Heading, Paragraph, Strong, Table
 from reports.content.numbering import REFERENCES
 from reports.content.steps import References
 from reports.content.style import Style
+from reports.inputs.title_block import Project as Project
 
 _LABELS = {
     "name": "Project",
@@ -22,32 +20,6 @@ _LABELS = {
     "checker": "Checker",
 }
 _SHORT_HISTORY = 5
-
-
-@dataclass(frozen=True)
-class Revision:
-    name: str
-    date: datetime.date | None = None
-    description: str = ""
-    engineer: str = ""
-    checker: str = ""
-
-
-@dataclass(frozen=True)
-class Project:
-    """The title block, and the firm's look. `seal` is the engineer's."""
-
-    name: str = ""
-    number: str = ""
-    revision: str = ""
-    date: datetime.date = field(default_factory=datetime.date.today)
-    engineer: str = ""
-    checker: str = ""
-    history: tuple[Revision, ...] = ()
-    logo: Picture | None = None
-    seal: Picture | None = None
-    checker_seal: Picture | None = None
-    templates: Path | None = None
 
 
 def translation_note(style: Style) -> tuple[Block, ...]:

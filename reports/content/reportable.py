@@ -3,25 +3,17 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable
 from typing import Any
 
 from clauses.core.rule import Rule
 from clauses.members.results import Assessment
 from clauses.members.working import stages
 from reports.content.document import Block
-from reports.content.report import Project
 from reports.content.style import Style
-
-
-@dataclass(frozen=True)
-class Recipe:
-    """How to do the work again: `redo(arguments, files)` of the module for `kind`. `arguments` are JSON data."""
-
-    kind: str
-    arguments: Mapping[str, Any]
-    files: Mapping[str, bytes] = field(default_factory=dict)
+from reports.content.table_data import Sheet
+from reports.inputs.recipe import Recipe as Recipe
+from reports.inputs.title_block import Project
 
 
 class Reportable(ABC):
@@ -48,8 +40,8 @@ class Reportable(ABC):
         """The clauses, defaults and solvers that the results rest on."""
         return ()
 
-    def table(self, extension: str) -> bytes | Iterable[bytes] | None:
-        """The results as a .csv or .xlsx file, whole or in chunks, for work that has such a form."""
+    def sheet(self) -> Sheet | None:
+        """The results as a table for a .csv or .xlsx file, for work that has such a form."""
         return None
 
     @property
@@ -59,4 +51,5 @@ class Reportable(ABC):
 
 
 def rules_of(members: Iterable[Assessment]) -> Iterable[Rule]:
+    """The rules in the working of these members, each once."""
     return dict.fromkeys(step.rule for member in members for stage in stages(member) for step in stage.steps)

@@ -9,12 +9,15 @@ import numpy as np
 
 from clauses.errors import Problem
 from clauses.library import Library
+from clauses.variables import VARIABLES
 from reports.content.style import Style
-from reports.formats.spreadsheet import Cells, Coded, Sheet
+from reports.content.table_data import Cells, Coded, Sheet
 from reports.runs.results import Facts, Results, Section, Shared
 
 Part = tuple[slice, Sequence[Cells], Sequence[Cells]]
 """Some rows, and their cells in the columns that come before and after the results."""
+
+_FIRST = (("utilisation", ""), ("available", ""), ("demand", ""))
 
 
 def section_text(section: Section, library: Library, style: Style) -> str:
@@ -33,9 +36,10 @@ def results_sheet(
     problems: Callable[[int], Iterable[Problem]] | None = None,
 ) -> Sheet:
     """`before` and `after` head the caller's own columns. `problems` gives those of a row, with their places."""
-    units = {key: style.unit(library.variables[key[0]]) for key in sorted(results.numbers, key=_order)}
+    units = {key: style.unit(VARIABLES.get(key[0]) or library.variables[key[0]]) for key in _columns(results)}
     numbers = [" ".join(filter(None, (*key, unit.text and f"[{unit.text}]"))) for key, unit in units.items()]
     facts: Mapping[str, Callable[[Facts], str]] = {
+        **({} if results.plain else {"check": lambda facts: facts.governing.check.name if facts.governing else ""}),
         "governs": lambda facts: facts.governs,
         "code": lambda facts: facts.code if facts.code_check else style.say("not a code check"),
         "method": lambda facts: facts.method,
@@ -69,8 +73,20 @@ def results_sheet(
     return Sheet(headers, results.count, cells())
 
 
+def _columns(results: Results) -> list[tuple[str, str]]:
+    """The numbers to list. Plain columns have one check, whose utilisation is the row's."""
+    of_checks = [
+        key
+        for check in results.checks
+        for key in (("utilisation", check.name), (check.available, ""), (check.demand, ""))
+        if key in results.numbers and key not in _FIRST
+    ]
+    others = sorted(results.numbers.keys() - {*_FIRST, *of_checks}, key=_order)
+    return [*_FIRST, *(() if results.plain else of_checks), *others]  # type: ignore[list-item]
+
+
 def _order(key: tuple[str, str]) -> tuple[int, tuple[str, str]]:
-    usual = ("utilisation", "available", "demand", "P_n", "", "P_y", "P_L", "P_D", "P_G", "A")
+    usual = ("P_n", "", "P_y", "P_L", "P_D", "P_G", "A")
     return usual.index(key[0] if key[0] in usual else ""), key
 
 

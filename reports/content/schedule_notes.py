@@ -23,14 +23,10 @@ def listed(first: Sequence[object], count: int, style: Style) -> str:
     return shown if count <= _MOST_NAMED else style.say("{names} and {n} more", names=shown, n=count - _MOST_NAMED)
 
 
-def rows_with(results: Results, status: str) -> Any:
-    return np.flatnonzero(np.array([facts.status == status for facts in results.facts.values])[results.facts.codes])
-
-
 def error_box(
     results: Results, style: Style, name: Callable[[int], str], problems: Callable[[int], Sequence[Problem]], most: int
 ) -> Iterator[Block]:
-    wrong = rows_with(results, "error")
+    wrong = results.rows_with("error")
     items: list[Text] = [
         (Strong(f"{name(row)}:"), " " + str(problem).partition("\n")[0])
         for row in wrong[:most].tolist()
@@ -53,7 +49,7 @@ def warning_box(results: Results, style: Style, whose: Callable[[Any], str]) -> 
     for text, codes in found.items():
         has = np.zeros(len(results.facts.values), bool)
         has[codes] = True
-        items.append((Strong(f"{whose(has[results.facts.codes])}:"), f" {text}"))
+        items.append((Strong(f"{whose(has[results.facts.codes])}:"), " ", text))
     if items:
         yield Callout(style.say("Warnings"), tuple(items))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import count
 
 import numpy as np
@@ -11,6 +11,7 @@ from clauses.checks import CHECKS
 from clauses.core.clause import Clause
 from clauses.core.rule import Step
 from clauses.core.variable import Variable
+from clauses.design.check import Curve
 from reports.content.document import Figure
 from reports.content.figures.model import Panel, Plot, Series
 from reports.content.style import Style
@@ -35,13 +36,20 @@ def _curve(step: Step, slenderness: str, whole: str | None, reach: float, colour
     ]
 
 
-def strength_figure(steps: Iterable[Step], style: Style) -> list[Figure]:
-    """The figure, or nothing where no curve was used. Where methods differ in a curve, the first one's is drawn."""
+def strength_figure(
+    steps: Iterable[Step], style: Style, titled: Mapping[str, Sequence[Curve]] | None = None
+) -> list[Figure]:
+    """The figure, or nothing where no curve was used. Where methods differ in a curve, the first one's is drawn.
+
+    `titled` holds the curves of one check, by the title of their panel. Without it, those of all checks are drawn.
+    """
+    if titled is None:
+        titled = {title: curves for check in CHECKS for title, curves in check.curves.items()}
     used: dict[str, Step] = {}
     for step in steps:
         used.setdefault(step.rule.variable.name, step)
     panels, colours = [], count()
-    for title, curves in (panel for check in CHECKS for panel in check.curves.items()):
+    for title, curves in titled.items():
         found = [(used[name], *axes) for name, *axes in curves if name in used]
         if found:
             reach = max(3.0, *(float(np.ceil(1.05 * step.inputs[slenderness])) for step, slenderness, _ in found))

@@ -1,74 +1,75 @@
-"""The first page: the answer for each member, and every warning."""
+"""The first page: the answer for each member, what was checked, and every warning."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+
+import numpy as np
 
 from clauses.members.results import Assessment
 from clauses.variables import VARIABLES
+from reports.content.coverage import Coverage
 from reports.content.document import Block, Callout, Column, Link, Paragraph, Strong, Table, Text
-from reports.content.member import VERDICTS
+from reports.content.member import VERDICTS, governed_by, ratio_text
 from reports.content.style import Style
+from reports.runs.results import Results
 
 SCOPE = (
     "This is a check of concentric compression of single open sections without holes. Moments, holes, the shift of "
     "the effective centroid and connections are not checked. The engineer stays responsible for the design."
 )
+WIDER_SCOPE = (
+    "This is a check of single open sections, each for the demands and holes that it is given and no others. "
+    "The engineer stays responsible for the design."
+)
 _COUNTS = {"pass": "{n} pass", "fail": "{n} fail", "no-demand": "{n} without a demand", "error": "{n} with errors"}
 
 
-class Line(NamedTuple):
-    """A member's answer, in N. `code` is None where the result is not a code check."""
-
-    status: str
-    code: str | None
-    method: str
-    governs: str
-    available: float | None
-    demand: float | None
-    utilisation: float | None
-
-    @classmethod
-    def of(cls, member: Assessment) -> Line:
-        inputs, design = member.inputs, member.design
-        numbers = design.available, inputs.values.get("demand"), design.utilisation
-        code = inputs.code.name if member.code_check else None
-        return cls(member.status, code, design.method.title, member.governs, *numbers)
+def usual_title(plain: bool, style: Style) -> str:
+    """The title of a report that has none. A `plain` one holds only columns without holes."""
+    return style.say("Column check") if plain else style.say("Member check")
 
 
-def summary_table(lines: Sequence[tuple[Text, Line]], style: Style) -> Table:
-    def cells(name: Text, line: Line) -> tuple[Text, ...]:
-        verdict = Strong(style.say(VERDICTS[line.status]))
-        if line.status == "error":
-            return name, *["–"] * 5, verdict
-        numbers = {"available": line.available, "demand": line.demand, "utilisation": line.utilisation}
-        shown = ("–" if value is None else style.text(VARIABLES[key], value) for key, value in numbers.items())
-        basis = line.code or style.say("not a code check")
-        return name, f"{basis}, {style.say(line.method)}", *shown, style.say(line.governs), verdict
+def scope(plain: bool, style: Style) -> Paragraph:
+    """What kind of check a report is."""
+    return Paragraph(style.say(SCOPE) if plain else style.say(WIDER_SCOPE), small=True)
+
+
+def summary_table(results: Results, rows: Sequence[tuple[Text, int]], style: Style) -> Table:
+    """The governing check of each of these rows, which come with their labels."""
+
+    def cells(label: Text, row: int) -> tuple[Text, ...]:
+        facts = results.facts[row]
+        verdict = Strong(style.say(VERDICTS[facts.status]))
+        if facts.governing is None:
+            return label, *["–"] * 5, verdict
+        check = facts.governing.check
+        numbers = ((name, results.number(name or "", row)) for name in (check.available, check.demand))
+        shown = (style.text(VARIABLES[name], value) if name and value is not None else "–" for name, value in numbers)
+        code = facts.code if facts.code_check else style.say("not a code check")
+        governs = style.say(facts.governs) if facts.plain else governed_by(check, facts.governs, style)
+        ratio = ratio_text(results.number("utilisation", row), style)
+        return label, f"{code}, {style.say(facts.method)}" if facts.method else code, *shown, ratio, governs, verdict
 
     columns = (
         Column(style.say("Member"), 1.5),
         Column(style.say("Code and method"), 3),
-        Column(style.say("Available"), 1.3, "right"),
-        Column(style.say("Demand"), 1.25, "right"),
+        Column(style.say("Available"), 1.3 if results.plain else 1.6, "right"),
+        Column(style.say("Demand"), 1.25 if results.plain else 1.6, "right"),
         Column(style.say("Utilisation"), 1.3, "right"),
-        Column(style.say("Governs"), 1.9),
+        Column(style.say("Governs"), 1.9 if results.plain else 2.4),
         Column(style.say("Verdict"), 1.1),
     )
-    failed = frozenset(index for index, (_, line) in enumerate(lines) if line.status in ("fail", "error"))
-    return Table(columns, tuple(cells(*line) for line in lines), failed)
+    failed = frozenset(at for at, (_, row) in enumerate(rows) if results.facts[row].status in ("fail", "error"))
+    return Table(columns, tuple(cells(*row) for row in rows), failed)
 
 
-def tally(statuses: Counter[str], style: Style) -> str:
+def opening(statuses: Counter[str], plain: bool, style: Style) -> Iterator[Block]:
+    """The number of members with each verdict, and the scope."""
     counts = ", ".join(style.say(text, n=statuses[status]) for status, text in _COUNTS.items() if statuses[status])
-    return style.say("Members: {counts}.", counts=counts)
-
-
-def opening(statuses: Counter[str], style: Style) -> Iterator[Block]:
-    yield Paragraph(Strong(tally(statuses, style)))
-    yield Paragraph(style.say(SCOPE), small=True)
+    yield Paragraph(Strong(style.say("Members: {counts}.", counts=counts)))
+    yield scope(plain, style)
 
 
 def warnings(members: Sequence[Assessment], style: Style) -> Iterator[Block]:
@@ -83,12 +84,17 @@ def warnings(members: Sequence[Assessment], style: Style) -> Iterator[Block]:
 
     if found:
         yield Callout(
-            style.say("Warnings"), tuple((Strong(f"{named(names)}:"), f" {text}") for text, names in found.items())
+            style.say("Warnings"), tuple((Strong(f"{named(names)}:"), " ", text) for text, names in found.items())
         )
 
 
 def summary_blocks(members: Sequence[Assessment], style: Style, anchors: Mapping[Assessment, str]) -> Iterator[Block]:
-    yield from opening(Counter(member.status for member in members), style)
-    lines = [(Link(member.name, anchors[member]), Line.of(member)) for member in members]
-    yield summary_table(lines, style)
+    """The first page for members that each have their working, which `anchors` lead to."""
+    results, names = Results.of(members), [member.name for member in members]
+    rows = [(Link(member.name, anchors[member]), row) for row, member in enumerate(members)]
+    yield from opening(Counter(member.status for member in members), results.plain, style)
+    yield summary_table(results, rows, style)
+    coverage = Coverage(results, np.arange(len(members)), np.arange(len(members)), names, style)
+    yield from coverage.table(range(len(members)))
+    yield from coverage.box()
     yield from warnings(members, style)

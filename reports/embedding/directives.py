@@ -17,6 +17,7 @@ from clauses.library import Library
 from clauses.units.reader import NumberStyle
 from reports.content.clause import clause_blocks
 from reports.content.document import Block, Equation, Heading
+from reports.content.options import read_options
 from reports.content.style import Style
 from reports.inputs import report_options
 from reports.inputs.clause_files import MAX_BYTES, load_clauses
@@ -80,7 +81,7 @@ class Site:
         options: dict[str, object] = report_options.take_options(keys, self.library)
         if units := {key.partition(".")[2]: keys.pop(key) for key in list(keys) if key.startswith("variable_units.")}:
             options["variable_units"] = units
-        return report_options.read_options(options, self.library, system)
+        return read_options(options, self.library, system)
 
     def _only_style(self, keys: dict[str, str]) -> Style:
         style = self._style(keys)

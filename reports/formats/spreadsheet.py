@@ -5,14 +5,14 @@ from __future__ import annotations
 import codecs
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from io import BytesIO
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 
 from clauses.errors import InputError
+from reports.content.table_data import Cells, Coded, Numerals, Sheet
 
 _SHEET_ROWS = 1_048_575
 _CELL_LENGTH = 32_767
@@ -20,31 +20,6 @@ _STARTS = "=+-@\t\r"
 _HARMLESS = re.compile(r"[+-]?(?:\d[\d.,]*(?:[eE][+-]?\d+)?)?")
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,14})(?:\.\d+)?")
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-
-
-@dataclass(frozen=True)
-class Coded:
-    """A column whose texts recur: row i holds `texts[codes[i]]`."""
-
-    texts: Sequence[str]
-    codes: Any
-
-
-class Numerals(list[str]):
-    """Users' text that a workbook may hold as numbers, where it is plainly that."""
-
-
-Cells: TypeAlias = Sequence[str] | Coded | np.ndarray
-"""A column of texts or of numbers. NaN is a blank cell, and infinity a mode that cannot occur."""
-
-
-@dataclass(frozen=True)
-class Sheet:
-    """Each of `parts` holds the columns of some rows, and a mask of the rows to highlight."""
-
-    headers: Sequence[str]
-    count: int
-    parts: Iterable[tuple[Sequence[Cells], Any]]
 
 
 def export(sheet: Sheet, extension: str, decimal_mark: str = ".") -> Iterator[bytes]:

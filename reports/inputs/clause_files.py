@@ -27,9 +27,9 @@ from clauses.library import LIBRARY, Library
 from clauses.steel.shapes import SHAPES
 from clauses.units.reader import NumberStyle
 from clauses.units.unit import changed_meaning, declared_unit
-from reports.content.languages import Verbatim
 from reports.inputs.folder import Folder
 from reports.inputs.text import Section, read_toml
+from reports.inputs.verbatim import Verbatim
 
 MAX_BYTES = 200_000
 MAX_FILES = 20

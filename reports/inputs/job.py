@@ -10,8 +10,6 @@ from typing import Any
 from clauses.errors import InputError, Problem, quoted
 from clauses.inputs.member import Inputs, read_inputs
 from clauses.units.reader import NumberStyle
-from reports.content.report import Project
-from reports.content.style import Style
 from reports.inputs import report_options, title_block
 from reports.inputs.clause_files import library_with
 from reports.inputs.folder import Folder
@@ -54,8 +52,8 @@ class Job:
     """
 
     title: str
-    project: Project
-    style: Style
+    project: title_block.Project
+    options: report_options.ReportOptions
     members: Sequence[tuple[str, Inputs]]
     problems: Sequence[Problem]
     source: Source | None = None
@@ -78,9 +76,9 @@ def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> J
     if "schedule" in top.table and top.text("schedule") and not problems:
         source = read_source(top, folder, library, (defaults, overrides), numbers, progress)
         votes = source.us_votes()
-    style = report_options.read_style(top, library, "US" if votes > 0 else "SI")
-    title = top.text("title") or style.say("Column check")
-    return Job(title, title_block.read_project(top, folder, request.today), style, members, problems, source)
+    options = report_options.read_report_options(top, library, "US" if votes > 0 else "SI")
+    title = top.text("title")
+    return Job(title, title_block.read_project(top, folder, request.today), options, members, problems, source)
 
 
 def _table(request: Request, folder: Folder) -> dict[str, Any]:

@@ -4,13 +4,24 @@ from __future__ import annotations
 
 import io
 import warnings
+from dataclasses import dataclass
+from typing import Literal
 
 from clauses.errors import InputError
-from reports.content.document import Picture
 from reports.inputs.folder import Folder
 
 _MAX_BYTES = 5_000_000
 _MAX_PIXELS = 16_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    """A raster picture, such as a sketch, a logo or a seal. Its sizes are in pixels."""
+
+    content: bytes
+    kind: Literal["png", "jpeg"]
+    width: int
+    height: int
 
 
 def read_picture(name: str, folder: Folder) -> Picture:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, Literal
 
 from clauses.calculation import SYSTEMS
 from clauses.errors import InputError, Problem, quoted, suggestion
@@ -11,19 +12,31 @@ from clauses.inputs.keys import canonical
 from clauses.inputs.values import unit_for
 from clauses.library import LIBRARY, Library
 from clauses.units.unit import Unit
-from reports.content.languages import LANGUAGES
-from reports.content.style import Style
 from reports.inputs.text import Section
 
 KEYS = ("units", "language", "paper", "digits", "detail", "variable_units", "sensitivity")
 DETAILS = ("full", "brief", "results")
+LANGUAGES = ("en", "pt-BR")
 _DIGITS = [str(count) for count in range(3, 11)]
 
 
-def read_style(job: Section, library: Library, system: str = "SI") -> Style:
+@dataclass(frozen=True)
+class ReportOptions:
+    """What the user has asked of the report, with the defaults filled in."""
+
+    units: str
+    variable_units: Mapping[str, Unit]
+    digits: int
+    detail: Literal["full", "brief", "results"]
+    language: str
+    paper: Literal["a4", "letter"]
+    sensitivity: bool
+
+
+def read_report_options(job: Section, library: Library, system: str = "SI") -> ReportOptions:
     """`system` is the system of units where the job names none. Paper follows the units unless it is named."""
     units = job.one_of("units", SYSTEMS, system)
-    return Style(
+    return ReportOptions(
         units=units,
         variable_units=_variable_units(job, library),
         digits=int(job.one_of("digits", _DIGITS, "4")),
@@ -34,13 +47,13 @@ def read_style(job: Section, library: Library, system: str = "SI") -> Style:
     )
 
 
-def read_options(options: Mapping[str, Any], library: Library = LIBRARY, system: str = "SI") -> Style:
-    """The style for report options that do not come from a job file."""
+def options_from(options: Mapping[str, Any], library: Library = LIBRARY, system: str = "SI") -> ReportOptions:
+    """Report options that do not come from a job file."""
     problems: list[Problem] = []
-    style = read_style(Section(dict(options), "", problems, KEYS), library, system)
+    found = read_report_options(Section(dict(options), "", problems, KEYS), library, system)
     if problems:
         raise InputError(problems)
-    return style
+    return found
 
 
 def take_options(keys: dict[str, Any], library: Library) -> dict[str, Any]:

@@ -11,13 +11,11 @@ from typing import Any
 from clauses.errors import InputError, Problem, quoted
 from clauses.inputs.keys import canonical
 from clauses.units.reader import NumberStyle
-from reports.content.report import Project
-from reports.content.reportable import Recipe
-from reports.content.style import Style
 from reports.inputs import report_options, title_block
 from reports.inputs.clause_files import library_with
 from reports.inputs.folder import Folder
 from reports.inputs.job import SETTINGS
+from reports.inputs.recipe import Recipe
 from reports.inputs.text import Section
 
 _PROJECT = "project."
@@ -97,12 +95,12 @@ class Setup:
         self.decimal_mark = self._top.one_of("decimal_mark", (".", ","), None)
         self.numbers = NumberStyle.of([*self.own.values(), *self.others.values()], self.decimal_mark)
         self.title = self._top.text("title")
-        self.project: Project = title_block.read_project(self._top, folder, request.date)
-        self.style()
+        self.project = title_block.read_project(self._top, folder, request.date)
+        self.options()
 
-    def style(self, system: str = "SI") -> Style:
+    def options(self, system: str = "SI") -> report_options.ReportOptions:
         """`system` is the system of units where the user names none."""
-        style = report_options.read_style(self._top, self.library, system)
+        options = report_options.read_report_options(self._top, self.library, system)
         if self._problems:
             raise InputError(self._problems)
-        return style
+        return options

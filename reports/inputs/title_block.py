@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import datetime
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from clauses.errors import InputError, quoted
-from reports.content.document import Picture
-from reports.content.report import Project, Revision
 from reports.inputs.folder import Folder
-from reports.inputs.pictures import read_picture
+from reports.inputs.pictures import Picture, read_picture
 from reports.inputs.text import Section
 
 KEYS = ("project", "revision")
@@ -18,6 +17,34 @@ _PROJECT_KEYS = (*_TEXTS, "date", "logo", "seal", "checker_seal", "templates")
 _REVISION_KEYS = ("name", "date", "description", "engineer", "checker")
 _MAX_REVISIONS = 200
 _MAX_TEMPLATE_BYTES = 500_000
+
+
+@dataclass(frozen=True)
+class Revision:
+    """One entry of the revision history."""
+
+    name: str
+    date: datetime.date | None = None
+    description: str = ""
+    engineer: str = ""
+    checker: str = ""
+
+
+@dataclass(frozen=True)
+class Project:
+    """The title block, and the firm's look. `seal` is the engineer's."""
+
+    name: str = ""
+    number: str = ""
+    revision: str = ""
+    date: datetime.date = field(default_factory=datetime.date.today)
+    engineer: str = ""
+    checker: str = ""
+    history: tuple[Revision, ...] = ()
+    logo: Picture | None = None
+    seal: Picture | None = None
+    checker_seal: Picture | None = None
+    templates: Path | None = None
 
 
 def read_date(section: Section, key: str, default: datetime.date) -> datetime.date:

@@ -26,36 +26,36 @@ _AT_ONCE = CACHE_SIZE // 4
 """The most sections of one group to analyse before their rows are checked, so that none leaves the cache unused."""
 
 
-def check_schedule(schedule: Schedule, basis: SharedKeys, workers: Workers) -> Results:
+def check_schedule(schedule: Schedule, shared: SharedKeys, workers: Workers) -> Results:
     results, start = Results(len(schedule)), 0
     for batch in workers.progress.track(schedule.batches, "Checking rows", len(schedule.batches)):
         wrong = np.isin(batch.numbers, list(batch.problems))
         for index in np.flatnonzero(wrong).tolist():
             results.refuse([start + index], batch.problems[int(batch.numbers[index])])
-        check_groups(list(groups(Unpacked(schedule, batch), basis, start, ~wrong)), basis, results, workers)
+        check_groups(list(groups(Unpacked(schedule, batch), shared, start, ~wrong)), shared, results, workers)
         start += len(batch)
     return results
 
 
-def check_groups(waiting: Sequence[Group], basis: SharedKeys, results: Results, workers: Workers) -> None:
-    for ready, models in _rounds(waiting, basis):
+def check_groups(waiting: Sequence[Group], shared: SharedKeys, results: Results, workers: Workers) -> None:
+    for ready, models in _rounds(waiting, shared):
         workers.analyse(models)
         for group in workers.progress.track(ready, "Checking members", len(ready)):
-            for part, outcome in _outcomes(group, basis):
+            for part, outcome in _outcomes(group, shared):
                 if isinstance(outcome, InputError):
                     results.refuse(part.rows, outcome.problems)
                 else:
                     results.record(part.rows, outcome)
 
 
-def _outcomes(whole: Group, basis: SharedKeys) -> Iterator[tuple[Group, Assessment | InputError]]:
+def _outcomes(whole: Group, shared: SharedKeys) -> Iterator[tuple[Group, Assessment | InputError]]:
     """Parts of the group, until each row is in one. A row that is wrong in its own way is alone, for its message."""
     waiting = [whole]
     while waiting:
         if not len((group := waiting.pop()).rows):
             continue
         try:
-            yield group, assess("", basis.inputs(group.all_keys()))
+            yield group, assess("", shared.inputs(group.all_keys()))
         except Diverges as split:
             waiting += [group.part(split.rows), group.part(~split.rows)]
         except RowError as error:
@@ -71,14 +71,14 @@ def _singles(group: Group) -> list[Group]:
     return [Group(group.rows[index : index + 1], group.keys, {}) for index in range(len(group.rows))]
 
 
-def _rounds(waiting: Sequence[Group], basis: SharedKeys) -> Iterator[tuple[list[Group], list[Model]]]:
+def _rounds(waiting: Sequence[Group], shared: SharedKeys) -> Iterator[tuple[list[Group], list[Model]]]:
     """Some groups at a time, with the finite strip models that they need."""
     ready: list[Group] = []
     models: dict[Model, None] = {}
     stack = list(waiting[::-1])
     while stack:
         group = stack.pop()
-        needed = _models(group, basis)
+        needed = _models(group, shared)
         if len(needed) > _AT_ONCE and len(group.rows) > 1:
             half = len(group.rows) // 2
             stack += [group.part(slice(half, None)), group.part(slice(half))]
@@ -90,13 +90,13 @@ def _rounds(waiting: Sequence[Group], basis: SharedKeys) -> Iterator[tuple[list[
             ready, models = [], {}
 
 
-def _models(group: Group, basis: SharedKeys) -> list[Model]:
+def _models(group: Group, shared: SharedKeys) -> list[Model]:
     """Rows that are wrong need none."""
     while len(group.rows):
         try:
-            return list(dict.fromkeys(_needed(basis.inputs(group.all_keys()))))
+            return list(dict.fromkeys(_needed(shared.inputs(group.all_keys()))))
         except Diverges as split:
-            return [*_models(group.part(split.rows), basis), *_models(group.part(~split.rows), basis)]
+            return [*_models(group.part(split.rows), shared), *_models(group.part(~split.rows), shared)]
         except RowError as error:
             group = group.part(~error.rows)
         except InputError:

@@ -58,12 +58,12 @@ def alike(codes: Iterable[Any], count: int) -> list[Any]:
     return np.split(order, np.flatnonzero(changes) + 1)
 
 
-def groups(unpacked: Unpacked, basis: SharedKeys, start: int, usable: Any) -> Iterator[Group]:
+def groups(unpacked: Unpacked, shared: SharedKeys, start: int, usable: Any) -> Iterator[Group]:
     """The `usable` rows of a batch whose first row has the index `start`."""
     arrays, codes = {}, []
     for column, cells in unpacked.keyed.items():
-        if variable := basis.library.variables.get(column.key or ""):
-            values = numbers(cells, unpacked.batch.packed[column.index], variable, column.unit, basis.style)
+        if variable := shared.library.variables.get(column.key or ""):
+            values = numbers(cells, unpacked.batch.packed[column.index], variable, column.unit, shared.style)
             arrays[variable.name], typed = values, np.flatnonzero(np.isnan(values))
             code = np.full(len(cells), -1)
             code[typed] = coded([cells[index] for index in typed.tolist()])

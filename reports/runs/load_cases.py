@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from reports.content.schedule_notes import rows_with
 from reports.runs.groups import coded
 from reports.runs.results import Results
 
@@ -35,8 +34,8 @@ class Members:
         """The rows that have no demand, where another load case of their member has one."""
         if len(self) == results.count:
             return np.empty(0, int)
-        rows = rows_with(results, "no-demand")
-        return rows[~np.isnan(results.numbers["demand", ""][self.worst[self.of_row[rows]]])]
+        rows = results.rows_with("no-demand")
+        return rows[~np.isnan(results.numbers["utilisation", ""][self.worst[self.of_row[rows]]])]
 
     def having(self, rows: Any) -> Any:
         """The governing rows of the members that have any of the rows in a mask, in the order of the file."""

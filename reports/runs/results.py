@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import repeat
@@ -11,10 +11,11 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
+from clauses.checks import CHECKS
+from clauses.design.check import Check
 from clauses.design.notice import Notice
 from clauses.errors import Problem
 from clauses.members.results import Assessment
-from reports.content.summary import Line
 from reports.runs.groups import alike, coded
 
 T = TypeVar("T", bound=Hashable)
@@ -24,9 +25,23 @@ _SIZES = ("b_w", "b_f", "b_s", "b_r", "b_t", "t")
 _RANKS = {"error": 0, "fail": 1, "pass": 2, "no-demand": 3}
 
 
+class CheckFacts(NamedTuple):
+    """All of one check's result that is not a number. It is `barred` beyond a limit that fails the member."""
+
+    check: Check
+    status: str
+    governs: str
+    limits: str
+    barred: bool
+
+
 @dataclass(frozen=True)
 class Facts:
-    """All of a row's result that is not a number. `warnings` is the English text of `notices`."""
+    """All of a row's result that is not a number.
+
+    `governing` is the worst of its `checks`. A `plain` row is a column with no holes. `warnings` is the English text
+    of `notices`.
+    """
 
     status: str
     code: str = ""
@@ -35,6 +50,10 @@ class Facts:
     governs: str = ""
     limits: str = ""
     barred: bool = False
+    checks: tuple[CheckFacts, ...] = ()
+    governing: CheckFacts | None = None
+    plain: bool = True
+    not_checked: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     notices: tuple[Notice, ...] = field(default=(), compare=False)
     problems: tuple[Problem, ...] = ()
@@ -64,21 +83,28 @@ class Shared(Generic[T]):
 
 
 class Results:
-    """`numbers` are in N and mm, by variable and by the method that it is for, if any. NaN stands for no value."""
+    """The results of many rows, whether of a job, a schedule or a load table.
+
+    `numbers` are in N and mm, by variable and by the method or check that it is for, if any. NaN stands for no value.
+    `points` holds each row's place on the diagram of each interaction, by the check's name.
+    """
 
     def __init__(self, count: int) -> None:
         self.count = count
         self.facts, self.sections = Shared(count, Facts("error")), Shared(count, Section())
         self.numbers = {(name, ""): np.full(count, np.nan) for name in ("utilisation", "available", "demand")}
+        self.points: dict[str, Any] = {}
 
     @classmethod
     def of(cls, members: Sequence[Assessment]) -> Results:
+        """Those of single members, a row for each."""
         results = cls(len(members))
         for row, member in enumerate(members):
             results.record(np.array([row]), member)
         return results
 
     def refuse(self, rows: Any, problems: Sequence[Problem]) -> None:
+        """Marks these rows as not checked, because of these problems."""
         self.facts.put(rows, Facts("error", problems=tuple(problems)))
 
     def warn(self, rows: Any, notice: Notice) -> None:
@@ -95,10 +121,21 @@ class Results:
                 self.numbers[key] = np.full(self.count, np.nan)
             self.numbers[key][rows] = value
         self._record_section(rows, member)
-        status, governs, design = member.status, member.governs, member.design
-        common = Facts("", member.inputs.code.name, member.code_check, design.method.title, "", design.limit_status)
-        common = replace(common, barred=bool(member.barred))
-        codes = [coded(value.tolist()) for value in (status, governs) if isinstance(value, np.ndarray)]
+        self._record_points(rows, member)
+        common = Facts(
+            "",
+            member.inputs.code.name,
+            member.code_check,
+            member.design.method.title if member.methods else "",
+            limits=member.limit_status,
+            barred=member.barred,
+            plain=member.is_plain,
+            not_checked=member.not_checked,
+        )
+        status, worst = member.status, member.governing.check
+        each = [(result, result.status, result.governs) for result in member.checks.values()]
+        texts = [text for _, *both in each for text in both] + ([worst] if len(each) > 1 else [])
+        codes = [coded(text.tolist()) for text in texts if isinstance(text, np.ndarray)]
         for part in alike([*codes, *(code for notice in member.notices for code in _wordings(notice))], len(rows)):
             at = part[0]
             notices = tuple(
@@ -106,8 +143,23 @@ class Results:
                 for notice in member.notices
                 if _at(notice.where, at)
             )
-            own = {"status": _at(status, at), "governs": _at(governs, at), "notices": notices}
-            self.facts.put(rows[part], replace(common, **own, warnings=tuple(map(str, notices))))
+            checks = tuple(
+                CheckFacts(result.check, _at(own, at), _at(mode, at), result.limit_status, bool(result.barred))
+                for result, own, mode in each
+            )
+            governing = next(one for one in checks if one.check.name == _at(worst, at))
+            facts = replace(common, status=_at(status, at), governs=governing.governs, governing=governing)
+            self.facts.put(
+                rows[part], replace(facts, checks=checks, notices=notices, warnings=tuple(map(str, notices)))
+            )
+
+    def _record_points(self, rows: Any, member: Assessment) -> None:
+        for name, result in member.checks.items():
+            if (diagram := result.check.diagram) and result.utilisation is not None:
+                if name not in self.points:
+                    self.points[name] = np.full((2, self.count), np.nan)
+                for axis, variable in zip(self.points[name], (diagram.x, diagram.y), strict=True):
+                    axis[rows] = result.calculator.need(variable)
 
     def _record_section(self, rows: Any, member: Assessment) -> None:
         values, chosen, named = member.inputs.values, member.inputs.choices, member.inputs.section
@@ -119,12 +171,39 @@ class Results:
             self.sections.put(rows[part], Section(named or chosen.get("shape", ""), shown, own))
 
     def number(self, name: str, row: int, method: str = "") -> float | None:
+        """A row's value of a variable, for one method or check if that is named, or None."""
         value = float(self.numbers[name, method][row]) if (name, method) in self.numbers else np.nan
         return None if np.isnan(value) else value
 
-    def line(self, row: int) -> Line:
-        facts, numbers = self.facts[row], (self.number(name, row) for name in ("available", "demand", "utilisation"))
-        return Line(facts.status, facts.code if facts.code_check else None, facts.method, facts.governs, *numbers)
+    def where(self, test: Callable[[Facts], bool]) -> Any:
+        """A mask of the rows whose facts pass the test."""
+        return np.array([test(facts) for facts in self.facts.values], bool)[self.facts.codes]
+
+    def has_status(self, status: str) -> Any:
+        """A mask of the rows with this status."""
+        return self.where(lambda facts: facts.status == status)
+
+    def rows_with(self, status: str) -> Any:
+        """The rows with this status, in order."""
+        return np.flatnonzero(self.has_status(status))
+
+    def samples(self) -> list[int]:
+        """One checked row for each kind of result, whatever its warnings."""
+        codes, firsts = np.unique(self.facts.codes, return_index=True)
+        found = zip(codes.tolist(), firsts.tolist(), strict=True)
+        kinds = {replace(self.facts.values[code], warnings=()): row for code, row in found}
+        return [row for facts, row in kinds.items() if facts.status != "error"]
+
+    @property
+    def plain(self) -> bool:
+        """Whether every row is a column with no holes."""
+        return all(facts.plain for facts in self.facts.values)
+
+    @property
+    def checks(self) -> list[Check]:
+        """Those that any row ran, in their order."""
+        ran = {one.check for facts in self.facts.values for one in facts.checks}
+        return [check for check in CHECKS if check in ran]
 
     @cached_property
     def worst_first(self) -> Any:
@@ -139,11 +218,13 @@ def _at(value: Any, row: int) -> Any:
 
 
 def _numbers(member: Assessment) -> Iterator[tuple[tuple[str, str], Any]]:
-    design, values = member.design, member.design.calculator.values
-    yield ("available", ""), design.available
-    if design.utilisation is not None:
-        yield ("utilisation", ""), design.utilisation
-        yield ("demand", ""), values["demand"]
+    if member.utilisation is not None:
+        yield ("utilisation", ""), member.utilisation
+    for name, found in member.checks.items():
+        own = {(found.check.available, ""): found.available, (found.check.demand, ""): found.demand}
+        own["utilisation", name] = found.utilisation
+        yield from (((key, of), value) for (key, of), value in own.items() if key and value is not None)
+    values = next(iter(member.checks.values())).calculator.values
     for result in member.methods:
         yield ("P_n", result.method.name), result.P_n
         if (bare := result.method.bare) in result.calculator.values:

@@ -12,8 +12,6 @@ from clauses.members.notice import Notice, notice
 from clauses.reliability.evidence import Evidence, Specimen
 from clauses.reliability.prediction import subject
 from clauses.variables import statistics
-from reports.content.document import Block, Paragraph
-from reports.content.style import Style
 from reports.inputs.schedules.header import Column
 from reports.inputs.schedules.reader import read_schedule
 from reports.inputs.schedules.table import BLANKS, Cell, Schedule, place
@@ -92,6 +90,7 @@ class Specimens:
         self.system = "US" if sum(test.inputs.us_votes for test in self.tests) > 0 else "SI"
         self.codes = list(dict.fromkeys(test.inputs.code.name for test in self.tests))
         self._used = {name for evidence in self.evidence for name in evidence.used}
+        self.read = [column.title for column in self.schedule.keyed if not self._is_unused(column)]
         self.unused = [column.title for column in self.schedule.columns if self._is_unused(column)]
 
     def _tests(self) -> list[Specimen]:
@@ -129,21 +128,3 @@ class Specimens:
         )
         idle = tuple(key for key in self.setup.others if values.get(key, math.inf) < math.inf and key not in self._used)
         yield from notice(bool(idle), "Set, but used in no prediction or limit: {keys}.", keys=idle)
-
-    def headline(self, style: Style) -> str:
-        return style.say("{count} tests from {file}.", count=len(self.tests), file=self.setup.request.file)
-
-    def blocks(self, style: Style) -> Iterator[Block]:
-        """What was read, and what was made of it."""
-        schedule, settings = self.schedule, self.setup.others
-        read = [column.title for column in schedule.keyed if not self._is_unused(column)]
-        said = [self.headline(style)]
-        if schedule.sheet:
-            said.append(style.say("Sheet: {sheet}.", sheet=schedule.sheet))
-        said.append(style.say("Columns used: {columns}.", columns=", ".join(read)))
-        if self.unused:
-            said.append(style.say("Columns not used: {columns}.", columns=", ".join(self.unused)))
-        yield Paragraph(" ".join(said))
-        if settings:
-            listed = "; ".join(f"{key} = {value}" for key, value in settings.items())
-            yield Paragraph(style.say("Set for every test: {settings}.", settings=listed))

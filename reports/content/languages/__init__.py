@@ -6,11 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-
-class Verbatim(str):
-    """A user's text where ours could stand, as in a clause's title. It is never translated, even if it is ours too."""
-
-    __slots__ = ()
+from reports.inputs.verbatim import Verbatim as Verbatim
 
 
 @dataclass(frozen=True)

@@ -1,45 +1,39 @@
-"""Calibrates methods against a file of tests."""
+"""The report of a calibration."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from clauses.codes import CODES, DEFAULT_CODE
 from clauses.core.rule import Rule
 from clauses.design.notice import Notice, notice
-from clauses.equations.resistance import LEAST_V_P, LRFD
-from clauses.reliability.calibration import CONSTANTS, FEWEST, Calibration, read_constants
+from clauses.equations.resistance import LEAST_V_P
+from clauses.reliability.calibration import CONSTANTS, FEWEST, Calibration
 from clauses.reliability.evidence import Evidence
 from reports.content.data import FORMAT, steps_data
 from reports.content.document import Block, Column, Heading, Link, Paragraph, Strong, Table, Text
 from reports.content.inputs import inputs_table
+from reports.content.options import style_of
 from reports.content.report import reference_blocks
 from reports.content.reportable import Reportable
 from reports.content.statistics.evidence import evidence_blocks, evidence_data, listing, sheet, statistics_data
 from reports.content.statistics.parts import NOTHING, Warnings, decimals, defaults, equations, fixed, headed, percent
+from reports.content.statistics.specimens import headline, reading_blocks
 from reports.content.steps import References
-from reports.formats.spreadsheet import export
+from reports.content.table_data import Sheet
 from reports.inputs.folder import Folder
-from reports.inputs.statistics_request import Request, Setup
-from reports.runs.specimens import Specimens
+from reports.inputs.statistics_request import Request
+from reports.runs.statistics import CalibrationRun
 
 
 class CalibrationReport(Reportable):
     """`factor` is the resistance factor that each method's φ is held against, where there is one."""
 
-    def __init__(self, request: Request, folder: Folder) -> None:
-        setup = Setup(request, folder, (*CONSTANTS, "resistance_factor"))
-        self.constants = read_constants(setup.own, setup.numbers)
-        self.specimens = Specimens(setup, self.constants.values)
-        self.methods = self.specimens.evidence
-        self.style, self.project = setup.style(self.specimens.system), setup.project
-        self.title = setup.title or self.style.say("Calibration against tests")
-        self.recipe = request.recipe("calibration", folder)
-        given = self.constants.values
-        self._other_codes = tuple(name for name in self.specimens.codes if not name.endswith("LRFD"))
-        as_lrfd = not self._other_codes and given.get("C_phi", LRFD["C_phi"]) == LRFD["C_phi"]
-        self.factor: float | None = given.get("resistance_factor", CODES[DEFAULT_CODE].factor if as_lrfd else None)
+    def __init__(self, run: CalibrationRun) -> None:
+        self.constants, self.specimens, self.methods = run.constants, run.specimens, run.specimens.evidence
+        self.style, self.project, self.recipe = style_of(run.options), run.setup.project, run.recipe
+        self.title = run.setup.title or self.style.say("Calibration against tests")
+        self.factor, self._other_codes = run.factor, run.other_codes
         self.warnings = Warnings(self._notices())
 
     def _notices(self) -> Iterator[tuple[str, Notice]]:
@@ -129,7 +123,7 @@ class CalibrationReport(Reportable):
 
     def summary(self) -> Iterator[Block]:
         style = self.style
-        yield Paragraph(Strong(self.specimens.headline(style)))
+        yield Paragraph(Strong(headline(self.specimens, style)))
         yield self._table(
             style.say("Method"),
             (
@@ -154,7 +148,7 @@ class CalibrationReport(Reportable):
     def body(self) -> Iterator[Block]:
         style, references, steps = self.style, References(), self.methods[0].calibration.steps
         yield Heading(style.say("Inputs"), 1, "inputs")
-        yield from self.specimens.blocks(style)
+        yield from reading_blocks(self.specimens, style)
         yield inputs_table(self.constants, (), defaults(steps), style)
         for number, evidence in enumerate(self.methods):
             yield Heading(style.say(evidence.method.title), 1, f"method{number}")
@@ -188,8 +182,8 @@ class CalibrationReport(Reportable):
             "warnings": self.warnings.data(),
         }
 
-    def table(self, extension: str) -> bytes:
-        return b"".join(export(sheet(self.methods, self.style), extension, self.style.decimal_mark))
+    def sheet(self) -> Sheet:
+        return sheet(self.methods, self.style)
 
     def rules(self) -> Iterable[Rule]:
         own = (step.rule for evidence in self.methods for step in evidence.calibration.steps)
@@ -197,4 +191,4 @@ class CalibrationReport(Reportable):
 
 
 def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> CalibrationReport:
-    return CalibrationReport(Request.of(arguments), Folder(None, files))
+    return CalibrationReport(CalibrationRun(Request.of(arguments), Folder(None, files)))

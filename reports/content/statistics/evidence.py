@@ -19,8 +19,8 @@ from reports.content.statistics.figures import evidence_figures
 from reports.content.statistics.parts import fixed, headed
 from reports.content.steps import References, cite_text, equation, is_input
 from reports.content.style import Style
+from reports.content.table_data import Cells, Numerals, Sheet
 from reports.content.working import Working
-from reports.formats.spreadsheet import Cells, Numerals, Sheet
 
 MOST_LISTED = 2_000
 _LOAD = VARIABLES["test_load"]

@@ -1,4 +1,4 @@
-"""A reliability study, from given statistics or from a file of tests."""
+"""The report of a reliability study."""
 
 from __future__ import annotations
 
@@ -8,60 +8,39 @@ from typing import Any
 
 from clauses.core.rule import Rule, Step
 from clauses.design.notice import Notice, notice
-from clauses.errors import InputError
-from clauses.reliability.model import KEYS, RANDOM, Model
-from clauses.reliability.simulation import CONFIDENCE, check_counts
-from clauses.reliability.study import METHODS, SAMPLES, SEED, Study
+from clauses.reliability.model import RANDOM
+from clauses.reliability.simulation import CONFIDENCE
+from clauses.reliability.study import METHODS
 from clauses.variables import VARIABLES
 from reports.content.data import FORMAT, steps_data
 from reports.content.document import Block, Heading, Paragraph
 from reports.content.inputs import inputs_table
+from reports.content.options import style_of
 from reports.content.report import reference_blocks
 from reports.content.reportable import Reportable
 from reports.content.statistics import study_tables
 from reports.content.statistics.evidence import evidence_blocks, evidence_data, listing, statistics_data
 from reports.content.statistics.figures import load_ratio_figure, sensitivity_figure
 from reports.content.statistics.parts import Warnings, defaults, equations
+from reports.content.statistics.specimens import headline, reading_blocks
 from reports.content.steps import References
 from reports.inputs.folder import Folder
-from reports.inputs.statistics_request import Request, Setup
-from reports.runs.specimens import Specimens
+from reports.inputs.statistics_request import Request
+from reports.runs.statistics import ReliabilityRun
 
 _SYMBOLS = {"resistance_factor": "φ", "safety_factor": "γ"}
 _FEW_TESTS = 30
 
 
 class ReliabilityReport(Reportable):
-    def __init__(self, request: Request, folder: Folder) -> None:
-        samples = SAMPLES if request.samples is None else request.samples
-        seed = SEED if request.seed is None else request.seed
-        check_counts(samples, seed)
-        setup = Setup(request, folder, KEYS)
-        self.specimens = self._specimens(setup)
-        self.evidence = self.specimens and self.specimens.evidence[0]
-        if self.evidence:
-            found = self.evidence.calibration
-            model = Model(setup.own, {"P_m": found.P_m, "V_P": found.V_P}, setup.numbers)
-        else:
-            model = Model(setup.own | setup.others, style=setup.numbers)
-        self.study = Study(model, samples, seed)
-        self.style = replace(setup.style(self.specimens.system if self.specimens else "SI"), symbols=_SYMBOLS)
-        self.title, self.project = setup.title or self.style.say("Reliability study"), setup.project
-        self.recipe = replace(request, samples=samples, seed=seed).recipe("reliability", folder)
-        self.warnings = Warnings(("", found) for found in self._notices())
+    """The reliability indices, the factors that meet the target, and the working of each method."""
 
-    @staticmethod
-    def _specimens(setup: Setup) -> Specimens | None:
-        request = setup.request
-        if request.file is None:
-            if request.methods or request.within_limits or request.clauses or request.columns or request.sheet:
-                raise InputError("--method, --within-limits, --clauses, --column and --sheet need a file of tests.")
-            return None
-        if len(setup.methods) > 1:
-            raise InputError("a reliability study is of one method at a time.", "method")
-        if "code" in setup.own:
-            setup.others["code"] = setup.own["code"]
-        return Specimens(setup, {})
+    def __init__(self, run: ReliabilityRun) -> None:
+        self.specimens, self.evidence, self.study = run.specimens, run.evidence, run.study
+        self.style = replace(style_of(run.options), symbols=_SYMBOLS)
+        self.title = run.setup.title or self.style.say("Reliability study")
+        self.project, self.recipe = run.setup.project, run.recipe
+        self.warnings = Warnings(("", found) for found in self._notices())
 
     def _notices(self) -> Iterator[Notice]:
         yield from self.study.notices
@@ -97,7 +76,7 @@ class ReliabilityReport(Reportable):
         style = self.style
         if self.specimens and self.evidence:
             held = style.say("They are held against {method}.", method=style.say(self.evidence.method.title))
-            yield Paragraph(f"{self.specimens.headline(style)} {held}")
+            yield Paragraph(f"{headline(self.specimens, style)} {held}")
         yield from study_tables.answer(self.study, style)
         yield from self.warnings.blocks(style)
 
@@ -105,7 +84,7 @@ class ReliabilityReport(Reportable):
         style, study, references = self.style, self.study, References()
         yield Heading(style.say("Inputs"), 1, "inputs")
         if self.specimens:
-            yield from self.specimens.blocks(style)
+            yield from reading_blocks(self.specimens, style)
         yield inputs_table(study.model.inputs, (), defaults(self._steps()), style)
         references.add(cite for step in self._steps() for cite in step.rule.cites)
         if self.evidence:
@@ -174,4 +153,4 @@ class ReliabilityReport(Reportable):
 
 
 def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> ReliabilityReport:
-    return ReliabilityReport(Request.of(arguments), Folder(None, files))
+    return ReliabilityReport(ReliabilityRun(Request.of(arguments), Folder(None, files)))

@@ -10,6 +10,7 @@ from clauses.codes import CODES
 from clauses.design import factors
 from clauses.inputs.choices import OPTIONS
 from clauses.library import _TOPICS, LIBRARY
+from clauses.members.results import NEVER_CHECKED
 from clauses.reliability.study import TITLES
 from reports.content import inputs, limits, member, report, steps, summary
 
@@ -63,6 +64,7 @@ def in_tables():
     yield from (*inputs._CHOICES.values(), *limits.STATUS.values(), *member.VERDICTS.values(), *report._LABELS.values())
     yield from (*steps._HOW.values(), *summary._COUNTS.values(), *TITLES.values())
     yield from (steps._AT_LIMIT, factors.USUAL, factors.REDUCED, run.USUAL, run.RATIONAL)
+    yield from NEVER_CHECKED
     for feature in LIBRARY.features:
         yield from (*feature.not_checked, *(choice.meaning for choice in feature.choices.values()))
     for check in LIBRARY.checks:

@@ -13,6 +13,7 @@ from clauses import InputError
 from reports.content.statistics import calibration
 from reports.inputs.folder import Folder
 from reports.inputs.statistics_request import Request
+from reports.runs.statistics import CalibrationRun
 
 ROOT = Path(__file__).parents[3]
 ANNEX = ROOT / "tests" / "data" / "cerqueira-annex-a.csv"
@@ -175,9 +176,8 @@ def test_the_document(coldcalc, saved):
 def test_redo_needs_only_the_recipe(saved):
     folder = Folder(saved().parent)
     own = folder.add(saved(OWN, name="own.toml"), 10_000)
-    work = calibration.CalibrationReport(
-        Request("tests.csv", ["rankine"], {"checker": "Bo"}, [own], group_by=["lab"]), folder
-    )
+    run = CalibrationRun(Request("tests.csv", ["rankine"], {"checker": "Bo"}, [own], group_by=["lab"]), folder)
+    work = calibration.CalibrationReport(run)
     arguments = json.loads(json.dumps(work.recipe.arguments))
     again = calibration.redo(arguments, work.recipe.files)
     assert (again.data(), again.project, list(again.summary())) == (work.data(), work.project, list(work.summary()))

@@ -10,6 +10,7 @@ from reports.content.document import Figure
 from reports.content.statistics import reliability
 from reports.inputs.folder import Folder
 from reports.inputs.statistics_request import Request
+from reports.runs.statistics import ReliabilityRun
 
 EXAMPLE = Path(__file__).parents[3] / "examples" / "calibration" / "tests.csv"
 LRFD = ("--code", "AISI S100-16 LRFD")
@@ -82,7 +83,7 @@ def test_form_that_does_not_converge_gives_no_number(coldcalc, monkeypatch):
 
 def test_redo_needs_only_the_recipe_and_bounds_the_samples():
     settings = {"code": "NBR 14762:2010", "P_m": "1.02", "V_P": "0.11", "title": "Uprights"}
-    work = reliability.ReliabilityReport(Request(settings=settings, samples=30_000), Folder(None))
+    work = reliability.ReliabilityReport(ReliabilityRun(Request(settings=settings, samples=30_000), Folder(None)))
     arguments = json.loads(json.dumps(work.recipe.arguments))
     again = reliability.redo(arguments, {})
     assert (again.data(), again.title) == (work.data(), "Uprights")

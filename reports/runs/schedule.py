@@ -1,0 +1,118 @@
+"""Checks a schedule: its rows on arrays, and single rows again where their working is wanted."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+from itertools import accumulate, chain
+from typing import Any
+
+import numpy as np
+
+from clauses.design.notice import Notice
+from clauses.errors import InputError, Problem, quoted, suggestion
+from clauses.members.assess import assess
+from clauses.members.results import Assessment
+from reports.inputs.job import MAX_MEMBERS
+from reports.inputs.schedules.source import Source
+from reports.inputs.schedules.table import Unpacked
+from reports.inputs.schedules.unread_columns import shifted_rows
+from reports.runs.evaluate import check_schedule
+from reports.runs.load_cases import Members
+from reports.runs.workers import Workers
+
+FEW = 500
+"""Up to so many members, all have their working unless the user says otherwise, and the terminal lists them all."""
+
+
+class ScheduleRun:
+    """A checked schedule. A row is known by its index, and a member by the row that governs it.
+
+    `numbers` holds each row's number in the file, `names` its member's name, and `starts` the first row of each batch.
+    """
+
+    def __init__(self, source: Source, workers: Workers) -> None:
+        self.schedule, self.shared, self.progress = source.schedule, source.basis, workers.progress
+        self.library = self.shared.library
+        self.numbers = np.concatenate([batch.numbers for batch in self.schedule.batches])
+        self.starts = [0, *accumulate(map(len, self.schedule.batches))]
+        self.names = list(chain.from_iterable(map(self.schedule.names, self.schedule.batches)))
+        self._wanted = source.working_for
+        self._check_wanted()
+        self.results = check_schedule(self.schedule, self.shared, workers)
+        self.members = Members(self.names, self.results)
+        self._assessments: dict[int, Assessment] = {}
+        self._warned = [(np.union1d(rows, self.members.having(rows)), notice) for rows, notice in self._row_warnings()]
+        for rows, notice in self._warned:
+            self.results.warn(rows, notice)
+
+    def _row_warnings(self) -> Iterator[tuple[Any, Notice]]:
+        """Rows that put their members' verdicts in doubt, each with its warning."""
+        if len(lacking := self.members.lacking_demand(self.results)):
+            yield lacking, Notice("A load case has no demand, so the member's worst case is not known.", {})
+        for column, rows in shifted_rows(self.schedule):
+            text = "A bare number stands under {column}. Check that no decimal comma has shifted the cells of its row."
+            yield np.array(rows), Notice(text, {"column": quoted(column.header)})
+
+    @cached_property
+    def case_names(self) -> list[str]:
+        """What each row's load case is called, or empty text."""
+        return list(chain.from_iterable(map(self.schedule.cases, self.schedule.batches)))
+
+    def _check_wanted(self) -> None:
+        if names := [name for name in self._wanted if name not in ("all", "governing", "none")]:
+            known = set(self.names)
+            if unknown := [name for name in names if name not in known]:
+                near = suggestion(unknown[0], self.names[:MAX_MEMBERS])
+                cause = f"{quoted(unknown[0])} is not all, governing, none or a member's name.{near}"
+                raise InputError(cause, "working_for")
+        if "all" in self._wanted and len(set(self.names)) > MAX_MEMBERS:
+            cause = f"a package holds the working of at most {MAX_MEMBERS:,} members. Choose governing, or name some."
+            raise InputError(cause, "working_for")
+
+    @cached_property
+    def worked(self) -> list[int]:
+        """The members whose working the package holds, in the order of the file."""
+        wanted = self._wanted or ["all" if len(self.members) <= FEW else "governing"]
+        checked = self.members.ranked[~self.results.has_status("error")[self.members.ranked]]
+        chosen = set(checked.tolist() if "all" in wanted else ())
+        if "governing" in wanted:
+            firsts = np.unique(self.results.sections.codes[checked], return_index=True)[1]
+            chosen.update(checked[np.sort(firsts)[: MAX_MEMBERS if self._wanted else FEW]].tolist())
+        if names := set(wanted) - {"all", "governing", "none"}:
+            chosen.update(row for row in checked.tolist() if self.names[row] in names)
+        return sorted(chosen, key=self.members.of_row.__getitem__)
+
+    @property
+    def detailed(self) -> list[int]:
+        """The members whose steps the JSON holds."""
+        if len(self.members) > MAX_MEMBERS:
+            return self.worked
+        return [row for row in self.members.worst.tolist() if self.results.facts[row].status != "error"]
+
+    def assessed(self, rows: Sequence[int]) -> list[Assessment]:
+        """These rows, checked one by one so that each has its working."""
+        waiting = np.array(sorted(set(rows) - self._assessments.keys()), int)
+        batches = np.searchsorted(self.starts, waiting, "right") - 1
+        for index in np.unique(batches).tolist():
+            unpacked = Unpacked(self.schedule, self.schedule.batches[index])
+            for row in waiting[batches == index].tolist():
+                inputs = self.shared.inputs(unpacked.keys(row - self.starts[index]))
+                self._assessments[row] = assess(self.names[row], inputs)
+                self._assessments[row].notices += [notice for warned, notice in self._warned if row in warned]
+        return [self._assessments[row] for row in rows]
+
+    def problems(self, row: int) -> list[Problem]:
+        """A row's problems with their row and column, but not the file, whose folder is no part of the results."""
+        found, number = self.results.facts[row].problems, int(self.numbers[row])
+        return [replace(p if p.file else self.schedule.placed(p, number), file=None) for p in found]
+
+    @cached_property
+    def counts(self) -> Counter[str]:
+        """The number of members with each status."""
+        found: Counter[str] = Counter()
+        for code, count in enumerate(np.bincount(self.results.facts.codes[self.members.worst]).tolist()):
+            found[self.results.facts.values[code].status] += count
+        return found
