@@ -41,6 +41,9 @@ class Library:
     and all the keys of what a member may have besides its default check.
     """
 
+    first_release = False
+    """Whether work is being done again for a package of the first release, which withheld fewer passes."""
+
     def __init__(self, variables: Mapping[str, Variable], rules: Iterable[Rule], methods: Mapping[str, Method]) -> None:
         self.variables, self.rules, self.methods = variables, tuple(rules), methods
         self.features, self.checks = FEATURES, CHECKS

@@ -29,6 +29,8 @@ _LATERAL = re.compile(
     r"(?:lateral|transverse|horizontal)[ _.-]*(?:load|force|pressure)|wind[ _]*pressure|\budl\b", re.IGNORECASE
 )
 _INERTIA = re.compile("inertia|second|inércia|inercia", re.IGNORECASE)
+ROUND_OFF = re.compile(r"[-+]?(?:\d(?:[.,]\d+)?[eE]-(?:0?[7-9]|[1-9]\d+)|0[.,]0{6}\d*)(?!\d)[^\0]*")
+"""A quantity under a millionth of its unit, as analysis programs write for zero."""
 _NOTHING = ("", "-", "none", "no", "false")
 
 
@@ -66,5 +68,5 @@ def is_nothing(raw: Any) -> bool:
 
 def require_zero(raw: Any) -> None:
     """Refuses a moment, an eccentricity, a lateral load or a hole under a key that is not ours, unless it is zero."""
-    if not is_nothing(raw):
+    if not is_nothing(raw) and not (isinstance(raw, str | float) and ROUND_OFF.fullmatch(str(raw).strip())):
         raise InputError(ONLY_CONCENTRIC)

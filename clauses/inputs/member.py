@@ -37,6 +37,7 @@ _HIDES = (
     *((key, "ends") for key in ("K", *FACTORS)),
     *((key, rival) for key in ("P_G", "f_G") for rival in PARTS_OF_GLOBAL),
 )
+_OF_SECTION = ("section", "shape", "points", "b_w", "b_f", "b_s", "b_r", "b_t", "t")
 _IN_A_NAME = ("b_w", "b_f", "b_s", "t", "r_i", "f_y")
 
 
@@ -45,7 +46,8 @@ class Inputs:
     """`values` are in N, mm and radians. `raw` holds each key as it was given, and `own` those that are no defaults.
 
     `set_aside` lists the keys of lower layers that each key has displaced. Keys with `problems` have no value.
-    `wrong_rows` marks the elements of arrays that have one.
+    `wrong_rows` marks the elements of arrays that have one. `of_other_section` holds the keys of the defaults, for a
+    member whose section is not theirs. `style` is that of the typed numbers, or None where they are beyond doubt.
     """
 
     library: Library
@@ -59,6 +61,8 @@ class Inputs:
     quantity: Any = None
     problems: list[Problem] = field(default_factory=list)
     wrong_rows: Any = None
+    of_other_section: frozenset[str] = frozenset()
+    style: NumberStyle | None = None
 
     @property
     def system(self) -> str:
@@ -80,6 +84,8 @@ class Inputs:
     def _route(self, more_choices: Choices, more_given: Iterable[str], without: Container[str] = ()) -> Route:
         edition = self.code.edition.source.name
         chosen = {"edition": edition, "curves": edition, "flange_rule": "2016", **self.choices, **more_choices}
+        if self.library.first_release:
+            chosen["first_release"] = True
         unread = [problem.field or "" for problem in self.problems]
         return self.library.route(
             chosen, [name for name in (*self.values, *unread, *more_given) if name not in without]
@@ -112,7 +118,7 @@ def read_inputs(
     """`overrides` beat `own`, which beats `defaults`. What is wrong is not raised, but kept in `problems`."""
     if not isinstance(library, Library):
         raise InputError("must come from clauses.extend or reports.load_clauses.", "library")
-    inputs = Inputs(library)
+    inputs = Inputs(library, style=style)
     levels: dict[str, int] = {}
     for level, layer in enumerate((defaults, own, overrides)):
         for typed, raw in (layer or {}).items():
@@ -123,6 +129,8 @@ def read_inputs(
     if defaults or overrides:
         _drop_beaten(inputs, levels)
     inputs.own = {key for key in inputs.raw if levels[key]}
+    if defaults and any(inputs.raw[key] != defaults.get(key) for key in inputs.own.intersection(_OF_SECTION)):
+        inputs.of_other_section = frozenset(inputs.raw) - inputs.own
     for key, raw in inputs.raw.items():
         try:
             if key not in library.further_demands or not is_nothing(raw):

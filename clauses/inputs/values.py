@@ -28,6 +28,8 @@ class Reading(NamedTuple):
 
     value: Value
     us: bool | None = None
+    typed: str = ""
+    """For an array, one of its elements as it was typed, in the unit that they all were."""
 
 
 def read_value(variable: Variable, raw: Any, style: NumberStyle = UNKNOWN_STYLE) -> Reading:

@@ -13,6 +13,7 @@ from clauses.inputs import validation
 from clauses.inputs.member import Inputs
 from clauses.members.own_names import with_built_in_names
 from clauses.members.prepare import prepare
+from clauses.members.readings import Readings
 from clauses.members.results import Assessment
 from clauses.members.warnings import warnings
 from clauses.steel.analyses import PROPERTIES
@@ -21,6 +22,12 @@ from clauses.steel.analyses import PROPERTIES
 @with_built_in_names
 def assess(name: str, inputs: Inputs) -> Assessment:
     """The checked member. Raises `InputError` with everything that is wrong with the inputs."""
+    found = _as_read(inputs, name, warn=True)
+    found.notices += Readings(found, _as_read).notices()
+    return found
+
+
+def _as_read(inputs: Inputs, name: str = "", warn: bool = False) -> Assessment:
     member, features, goals, waiting = prepare(inputs)
     section = _section(inputs, member)
     validation.check_together(inputs, Calculator(goals[0].route, inputs.values, member.memo))
@@ -37,7 +44,7 @@ def assess(name: str, inputs: Inputs) -> Assessment:
         features=tuple(feature.name for feature in features if feature.name not in member.running),
         not_checked=tuple(dict.fromkeys(text for feature in features for text in feature.not_checked_for(member))),
     )
-    found.notices = list(warnings(found, member, features, waiting))
+    found.notices = list(warnings(found, member, features, waiting)) if warn else []
     return found
 
 

@@ -13,7 +13,8 @@ from clauses.units.reader import NumberStyle
 from reports.inputs import report_options, title_block
 from reports.inputs.clause_files import library_with
 from reports.inputs.folder import Folder
-from reports.inputs.schedules.reader import EXTENSIONS
+from reports.inputs.schedules.files import EXTENSIONS
+from reports.inputs.schedules.first_reading import CURRENT, FIRST, as_at_first, refuse_again
 from reports.inputs.schedules.source import Source, read_source
 from reports.inputs.text import Section, read_toml
 from reports.progress import SILENT, Progress
@@ -24,7 +25,8 @@ FORMAT = 1
 
 SETTINGS = ("title", "decimal_mark", *report_options.KEYS)
 """The keys of the job as a whole that `--set` may replace. Any other that it names is a member's."""
-_SCHEDULE_KEYS = ("columns", "sheet", "working_for")
+_SCHEDULE_SETTINGS = ("blank", "skip_rows")
+_SCHEDULE_KEYS = ("columns", "sheet", "working_for", *_SCHEDULE_SETTINGS)
 _KEYS = ("format", *SETTINGS, *title_block.KEYS, "clauses", "defaults", "member", "schedule", *_SCHEDULE_KEYS)
 
 
@@ -32,7 +34,8 @@ _KEYS = ("format", *SETTINGS, *title_block.KEYS, "clauses", "defaults", "member"
 class Request:
     """All that a check depends on besides its files. `file` and `clauses` are names in the folder.
 
-    `file` is a job or a schedule. The last three are for a schedule, and beat the job's keys of the same names.
+    `file` is a job or a schedule. `columns`, `sheet` and `working_for` beat the job's keys of the same names.
+    `reading` is the version of the rules that files are read by. Under the first, `refused_rows` stay unchecked.
     """
 
     file: str
@@ -42,6 +45,8 @@ class Request:
     columns: Mapping[str, str] = field(default_factory=dict)
     sheet: str | None = None
     working_for: Sequence[str] = ()
+    reading: int = CURRENT
+    refused_rows: Sequence[int] = ()
 
 
 @dataclass(frozen=True)
@@ -61,12 +66,14 @@ class Job:
 
 def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> Job:
     problems: list[Problem] = []
-    settings = {key: value for key, value in request.overrides.items() if key in SETTINGS}
-    overrides = {key: value for key, value in request.overrides.items() if key not in SETTINGS}
+    settings = {key: value for key, value in request.overrides.items() if key in (*SETTINGS, *_SCHEDULE_SETTINGS)}
+    overrides = {key: value for key, value in request.overrides.items() if key not in settings}
     top = Section(_table(request, folder) | settings, "", problems, _KEYS)
     if top.table.get("format", FORMAT) != FORMAT:
         raise InputError(f"this release reads format {FORMAT}, not {quoted(top.table['format'])}.", "format")
     library = library_with([*_clause_files(top), *request.clauses], folder)
+    if request.reading == FIRST:
+        library = as_at_first(library)
     defaults = Section(top.table.get("defaults", {}), "defaults", problems).table
     listed = _members(top)
     texts = (value for keys in (defaults, overrides, *(keys for _, keys in listed)) for value in keys.values())
@@ -75,6 +82,7 @@ def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> J
     votes, source = sum(inputs.us_votes for _, inputs in members), None
     if "schedule" in top.table and top.text("schedule") and not problems:
         source = read_source(top, folder, library, (defaults, overrides), numbers, progress)
+        refuse_again(source.schedule, request.refused_rows)
         votes = source.us_votes()
     options = report_options.read_report_options(top, library, "US" if votes > 0 else "SI")
     title = top.text("title")

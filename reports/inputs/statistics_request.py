@@ -16,6 +16,7 @@ from reports.inputs.clause_files import library_with
 from reports.inputs.folder import Folder
 from reports.inputs.job import SETTINGS
 from reports.inputs.recipe import Recipe
+from reports.inputs.schedules.first_reading import CURRENT, FIRST, as_at_first
 from reports.inputs.text import Section
 
 _PROJECT = "project."
@@ -37,6 +38,7 @@ class Request:
     samples: int | None = None
     seed: int | None = None
     date: datetime.date = field(default_factory=datetime.date.today)
+    reading: int = CURRENT
 
     def recipe(self, kind: str, folder: Folder) -> Recipe:
         lists = {key: list(getattr(self, key)) for key in ("methods", "clauses", "group_by")}
@@ -54,12 +56,14 @@ class Request:
         def pairs(value: Any) -> bool:
             return isinstance(value, dict) and texts([*value, *value.values()])
 
+        arguments = {"reading": FIRST, **arguments}
         sound: dict[str, Callable[[Any], bool]] = {
             **dict.fromkeys(("file", "sheet"), lambda value: value is None or isinstance(value, str)),
             **dict.fromkeys(("methods", "clauses", "group_by"), texts),
             **dict.fromkeys(("settings", "columns"), pairs),
             "within_limits": lambda value: isinstance(value, bool),
             **dict.fromkeys(("samples", "seed"), lambda value: value is None or type(value) is int),
+            "reading": lambda value: type(value) is int and FIRST <= value <= CURRENT,
             "date": lambda value: isinstance(value, str),
         }
         for key in dict.fromkeys([*sound, *arguments]):
@@ -77,6 +81,8 @@ class Setup:
 
     def __init__(self, request: Request, folder: Folder, keys: Sequence[str]) -> None:
         self.request, self.folder, self.library = request, folder, library_with(request.clauses, folder)
+        if request.reading == FIRST:
+            self.library = as_at_first(self.library)
         self.own: dict[str, str] = {}
         self.others: dict[str, str] = {}
         top: dict[str, Any] = {"project": {}}

@@ -19,6 +19,7 @@ from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.schedules.table import BLANKS, SEPARATOR, Cell, Unpacked
 
 _NOT_PLAIN = {mark: str.maketrans("", "", f"0123456789eE+-{mark}{SEPARATOR}") for mark in ".,"}
+_NO_NUMBERS = str.maketrans("", "", "0123456789eE+-.,/ ")
 _LONG_EXPONENT = re.compile(r"[eE][+-]?\d{4}")
 _FIRST_UNIT = re.compile(rf"\d( ?[A-DF-Za-df-z][^{SEPARATOR}]*)")
 
@@ -39,7 +40,8 @@ class Group:
         return {key: Reading(array) for key, array in self.arrays.items() if (array != array[0]).any()}
 
     def all_keys(self) -> dict[str, Any]:
-        return {**self.keys(int(self.rows[0])), **self.varying()}
+        first = self.keys(int(self.rows[0]))
+        return {**first, **{key: one._replace(typed=first.get(key, "")) for key, one in self.varying().items()}}
 
 
 def coded(items: Sequence[Hashable]) -> Any:
@@ -68,6 +70,8 @@ def groups(unpacked: Unpacked, shared: SharedKeys, start: int, usable: Any) -> I
             code = np.full(len(cells), -1)
             code[typed] = coded([cells[index] for index in typed.tolist()])
             codes.append(code[usable])
+            if (units := unpacked.batch.packed[column.index].translate(_NO_NUMBERS)).strip(SEPARATOR):
+                codes.append(coded(units.split(SEPARATOR))[usable])  # a slip of units is told by the unit as typed
         else:
             codes.append(coded(cells)[usable])
 

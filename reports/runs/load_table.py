@@ -16,7 +16,7 @@ from clauses.inputs.values import Reading, read_value
 from clauses.sections.catalogue import read_section_name
 from clauses.units.reader import NumberStyle, read_quantity
 from clauses.units.unit import LENGTH
-from reports.inputs.schedules.header import UNUSED
+from reports.inputs.schedules.column import UNUSED
 from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.schedules.table import Schedule
 from reports.runs.evaluate import check_groups

@@ -6,13 +6,13 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 
+from clauses.design.notice import Notice, notice
 from clauses.errors import InputError, Problem, quoted, suggestion
 from clauses.inputs.member import read_inputs
-from clauses.members.notice import Notice, notice
 from clauses.reliability.evidence import Evidence, Specimen
 from clauses.reliability.prediction import subject
 from clauses.variables import statistics
-from reports.inputs.schedules.header import Column
+from reports.inputs.schedules.column import Column
 from reports.inputs.schedules.reader import read_schedule
 from reports.inputs.schedules.table import BLANKS, Cell, Schedule, place
 from reports.inputs.statistics_request import Setup
@@ -29,8 +29,16 @@ def _schedule(setup: Setup) -> Schedule:
     request = setup.request
 
     def read(columns: Mapping[str, str]) -> Schedule:
-        options = {"sheet": request.sheet, "decimal_mark": setup.decimal_mark}
-        return read_schedule(request.file or "", setup.folder, setup.library, columns=columns, **options)
+        return read_schedule(
+            request.file or "",
+            setup.folder,
+            setup.library,
+            columns=columns,
+            sheet=request.sheet,
+            decimal_mark=setup.decimal_mark,
+            blank="default",
+            results=setup.methods,
+        )
 
     columns = {header: _P_TEST.sub(_LOAD, target) for header, target in request.columns.items()}
     schedule = read(columns)

@@ -10,21 +10,34 @@ import numpy as np
 
 from clauses.errors import InputError, Problem, quoted
 from clauses.inputs.keys import ONLY_CONCENTRIC, require_zero
+from reports.inputs.schedules.column import UNUSED, Column, tidy
 from reports.inputs.schedules.column_labels import NAME
 from reports.inputs.schedules.grid import STORED, Grid, letter
-from reports.inputs.schedules.header import Column, HeaderReader, tidy
+from reports.inputs.schedules.header import HeaderReader
 from reports.inputs.schedules.scope import holds_moment, may_hold_moment
+from reports.inputs.schedules.summary_rows import is_footnote, summary_rows
 from reports.inputs.schedules.table import BLANKS, SEPARATOR, Batch, place
 
 CELLS = 160_000
 MAX_NAME = 100
 
 _NO_NAME = frozenset((*BLANKS, "na", "n/a", "none"))
+_MONTH = "jan|fe[bv]|mar|a[pb]r|ma[yi]|jun|jul|aug|ago|se[pt]|o[cu]t|nov|de[cz]"
+_DATE = re.compile(
+    rf"\d{{1,4}}([/-])\d\d?\1\d{{1,4}}(?:[ T][\d:]+)?|\d\d?[/-](?:{_MONTH})(?:[/-]\d+)?|(?:{_MONTH})[/-]\d+"
+    r"|\d\d?:\d\d:\d\d",
+    re.IGNORECASE,
+)
+_MOST_KEPT = 1000
 _ZERO = re.compile(rf"(?:0[.,]?0*{STORED}?|[-–—])?")
 
 
 class Gatherer:
-    """`headers` are the rows of the header, which a long table may repeat. `skipped` fills as batches are taken."""
+    """`headers` are the rows of the header, which a long table may repeat.
+
+    As batches are taken, `skipped` fills with the numbers of the rows that hold text but no member, `strays` with the
+    cells of those that are no totals, and `overlong` with the numbers of the rows that are longer than the header.
+    """
 
     def __init__(
         self, grid: Grid, reader: HeaderReader, columns: Sequence[Column], headers: Sequence[Sequence[str]], file: str
@@ -32,6 +45,8 @@ class Gatherer:
         self.grid, self.reader, self.columns, self.file = grid, reader, columns, file
         self.headers = [[tidy(cell) for cell in self._fitted(row)] for row in headers]
         self.skipped: list[int] = []
+        self.strays: dict[int, list[str]] = {}
+        self.overlong: list[int] = []
         self._keyed = [column.index for column in columns if column.key not in (None, NAME)]
         self._name = next((column.index for column in columns if column.key == NAME), None)
         self._named = max(column.index for column in columns if column.header) + 1
@@ -53,7 +68,8 @@ class Gatherer:
         batch, width = Batch(np.arange(first, first + len(rows)), {}), len(self.columns)
         for index in np.flatnonzero(np.fromiter(map(len, rows), int, len(rows)) != width).tolist():
             if len(rows[index]) > width:
-                self._overlong(batch, first + index, rows[index])
+                self.overlong.append(first + index)
+                self._beyond_header(batch, first + index, rows[index])
             rows[index] = self._fitted(rows[index])
         raw = list(zip(*rows, strict=True))
         columns = [list(map(str.strip, cells)) for cells in raw]
@@ -63,14 +79,20 @@ class Gatherer:
         for column in self.columns:
             self._swallowed(batch, column, raw[column.index])
         keep = np.ones(len(rows), bool)
+        for index in summary_rows(self.columns, columns, self.reader.library) if self.reader.tidies_rows else ():
+            keep[index] = False
+            self.skipped.append(first + index)
+            batch.problems.pop(first + index, None)
         for index in self._unusual(columns):
-            keep[index] = self._is_member([cells[index] for cells in columns], first + index, batch)
+            keep[index] = keep[index] and self._is_member([cells[index] for cells in columns], first + index, batch)
         if not keep.all():
             batch.numbers, columns = batch.numbers[keep], [list(compress(cells, keep.tolist())) for cells in columns]
         for column, cells in zip(self.columns, columns, strict=True):
             batch.packed[column.index] = packed = SEPARATOR.join(cells)
             if column.key == NAME:
                 suspect = max(map(len, cells), default=0) > MAX_NAME
+            elif column.key in self.reader.library.variables:
+                suspect = "-" in packed or "/" in packed or ":" in packed
             else:
                 suspect = column.must_be_zero or (not (column.key or column.set_aside) and may_hold_moment(packed))
             if suspect:
@@ -80,7 +102,7 @@ class Gatherer:
     def _wrong(self, batch: Batch, number: int, column: str, cause: str) -> None:
         batch.problems.setdefault(number, []).append(Problem(cause, place(number, column), file=self.file))
 
-    def _overlong(self, batch: Batch, number: int, row: list[str]) -> None:
+    def _beyond_header(self, batch: Batch, number: int, row: list[str]) -> None:
         start = self._named if self.grid.delimiter else len(self.columns)
         if (index := next((i for i in range(start, len(row)) if row[i].strip()), None)) is not None:
             cause = f"{quoted(tidy(row[index]))} stands beyond the last header, so the row's cells may be out of place."
@@ -106,12 +128,15 @@ class Gatherer:
 
     def _is_member(self, cells: list[str], number: int, batch: Batch) -> bool:
         name = "" if self._name is None else cells[self._name]
-        if name.lower() in _NO_NAME and all(_ZERO.fullmatch(cells[index]) for index in self._keyed):
+        nameless = name.lower() in _NO_NAME or (self.reader.tidies_rows and is_footnote(cells))
+        if nameless and all(_ZERO.fullmatch(cells[index]) for index in self._keyed):
             zeros = all(_ZERO.fullmatch(cells[column.index]) for column in self.columns if column.must_be_zero)
             if number in batch.problems or not zeros:
                 return True
             if not BLANKS.issuperset(cells):
                 self.skipped.append(number)
+                if len(self.strays) < _MOST_KEPT:
+                    self.strays[number] = cells
             return False
         if list(map(tidy, cells)) in self.headers:
             return False
@@ -130,10 +155,17 @@ class Gatherer:
                 elif column.key is None:
                     if holds_moment(cell):
                         raise InputError(f"{quoted(tidy(cell))} holds a moment. {ONLY_CONCENTRIC}")
+                elif column.key != NAME:
+                    if _DATE.fullmatch(cell):
+                        raise InputError(
+                            f"{quoted(cell)} is a date or a time: a spreadsheet may have made one of a number. Format "
+                            "the column as Number or Text, and type the value again."
+                        )
                 elif len(cell) > MAX_NAME:
                     raise InputError(f"is longer than {MAX_NAME} characters.")
             except InputError as error:
-                causes[cell] = error.problems[0].cause
+                mapping = f" Say what the column holds: {column.option('KEY')}, or {column.option(UNUSED)}."
+                causes[cell] = error.problems[0].cause + ("" if column.key else mapping)
         for number, cell in zip(batch.numbers.tolist(), cells, strict=True) if causes else ():
             if cell in causes:
                 self._wrong(batch, number, column.place, causes[cell])

@@ -6,6 +6,8 @@ import re
 from collections.abc import Collection
 from difflib import get_close_matches
 
+from clauses import first_release
+from clauses.core.rule import Default
 from clauses.inputs import choices
 from clauses.inputs.keys import RESULTS, canonical
 from clauses.inputs.member import TWINS
@@ -15,6 +17,7 @@ from clauses.units.unit import Dimension
 NAME = "name"
 OTHER_NAMES = ("member", "membername", "memberid", "mark", "id", "label", "nome", "barra", "pilar")
 """Labels, as `squeezed` leaves them, of a column that names the members where none is called `name`."""
+DEMANDS = ("demand", "T_u", "M_ux", "M_uy", "V_u")
 
 _USUAL = (
     *choices.KEYS,
@@ -22,7 +25,7 @@ _USUAL = (
     *("L", "L_x", "L_y", "L_t", "L_m", "K", "K_x", "K_y", "K_t", "P_y", "P_L", "P_D", "P_G"),
 )
 _ORDINARY = (
-    *(NAME, *_USUAL, *TWINS, "G", "nu", "b_r", "b_t", "k_phi", "L_crl", "beta_FT"),
+    *(NAME, *_USUAL, *TWINS, *DEMANDS, "f_u", "G", "nu", "b_r", "b_t", "k_phi", "L_crl", "beta_FT"),
     *("I_x", "I_y", "I_xy", "I_major", "I_minor", "J", "C_w", "x_0", "y_0", "r_x", "r_y", "r_0"),
 )
 """The keys that members are given. The library's other variables are steps on the way."""
@@ -64,6 +67,7 @@ _SYNONYMS = {
 RESEARCH = re.compile(r"published\b.*|P[ _]?test", re.IGNORECASE)
 LOAD_CASE = re.compile(r"(?:load[ _-]?)?(?:case|combination|combo|comb\.?)|lc|combina[çc][ãa]o|caso", re.IGNORECASE)
 WEIGHT = re.compile(r"weight|mass|peso|\bwt\b", re.IGNORECASE)
+PROSE = re.compile(r"\b(?:notes?|notas?|comments?|coment[áa]rios?|remarks?|descri\w+|obs|observa\w+)\b", re.IGNORECASE)
 
 
 def squeezed(label: str) -> str:
@@ -71,20 +75,33 @@ def squeezed(label: str) -> str:
     return "".join(filter(str.isalnum, canonical(label)))
 
 
-class Names:
-    """The keys that a column may stand for."""
+def added_names(library: Library) -> set[str]:
+    """The built-in keys that the first release did not have."""
+    built_in = (name for name, variable in library.variables.items() if variable is LIBRARY.variables.get(name))
+    return {*built_in, *(key for key in choices.KEYS if key not in library.variables)} - first_release.NAMES
 
-    def __init__(self, library: Library) -> None:
-        self.keys = {NAME, *choices.KEYS, *library.variables}
+
+class Names:
+    """The keys that a column may stand for, but for those that are `left_out`.
+
+    `more_often_loads` are results such as M_y and V_y, which only the column map can give: as a header, they mean a
+    load far more often.
+    """
+
+    def __init__(self, library: Library, left_out: Collection[str] = ()) -> None:
+        self.keys = {NAME, *choices.KEYS, *library.variables}.difference(left_out)
+        computed = {rule.variable.name for rule in LIBRARY.rules if not isinstance(rule, Default)}
+        self.more_often_loads = (computed & added_names(library) & self.keys).difference(_ORDINARY)
         self._variables = library.variables
         self._alike: dict[str, list[str]] = {}
         self._steps: dict[str, list[str]] = {}
-        for key in sorted(self.keys):
+        for key in sorted(self.keys - self.more_often_loads):
             step = key not in _ORDINARY and library.variables[key] is LIBRARY.variables.get(key)
             (self._steps if step else self._alike).setdefault(squeezed(key).lower(), []).append(key)
-        self._usual = {squeezed(key).lower(): key for key in _USUAL}
+        self._usual = {squeezed(key).lower(): key for key in _USUAL if key in self.keys}
 
-    def _fits(self, key: str, dimension: Dimension | None) -> bool:
+    def fits(self, key: str, dimension: Dimension | None) -> bool:
+        """Whether `key` is a variable of this dimension."""
         return key in self._variables and self._variables[key].unit.dimension == dimension
 
     def matches(self, label: str, dimension: Dimension | None = None) -> list[str]:
@@ -97,7 +114,7 @@ class Names:
         alike = self._alike.get(letters.lower(), [])
         if exact in self._steps.get(letters.lower(), ()) and exact not in _TAKEN:
             alike = [*alike, exact]
-        alike = [key for key in alike if self._fits(key, dimension)] or alike
+        alike = [key for key in alike if self.fits(key, dimension)] or alike
         if exact in alike:
             return [exact]
         return [key for key in alike if squeezed(key) == letters] or alike
@@ -115,18 +132,19 @@ class Names:
 
     def near(self, label: str, present: Collection[str], dimension: Dimension | None = None) -> tuple[str, ...]:
         """The keys that the column may be meant for. Two stand for their product."""
-        if RESEARCH.fullmatch(label):
+        if RESEARCH.fullmatch(label) or PROSE.fullmatch(label.rstrip(".:")) or label in self.more_often_loads:
             return ()
         if (keys := self.meant(label, present)) is not None:
             return keys
         letters = squeezed(label).lower()
         for key in self._steps.get(letters, ()):
-            if key not in RESULTS and (squeezed(key) == squeezed(label) or self._fits(key, dimension)):
+            if key not in RESULTS and (squeezed(key) == squeezed(label) or self.fits(key, dimension)):
                 return (key,)
         words = [squeezed(word).lower() for word in re.split(r"[\s(\[,/]+", label)]
         words += [squeezed(label.rpartition("_")[0]).lower(), letters.rstrip("0123456789")]
         for word in words:
             if word in self._usual:
                 return (self._usual[word],)
-        close = get_close_matches(letters[:60], self._usual, 1, 0.8) if len(letters) > 2 else []
+        alike = [usual for usual in self._usual if len(usual) > 2 or letters.startswith(usual)]
+        close = get_close_matches(letters[:60], alike, 1, 0.8) if len(letters) > 2 else []
         return (self._usual[close[0]],) if close else ()

@@ -1,4 +1,4 @@
-"""Settles a schedule's decimal mark."""
+"""Settles a schedule's decimal mark, and which ton it means."""
 
 from __future__ import annotations
 
@@ -7,9 +7,10 @@ from collections.abc import Sequence
 
 from clauses.errors import Problem, quoted
 from clauses.units.reader import NumberStyle
+from reports.inputs.schedules.column import Column
+from reports.inputs.schedules.column_labels import DEMANDS
 from reports.inputs.schedules.grid import STORED
-from reports.inputs.schedules.header import Column
-from reports.inputs.schedules.table import SEPARATOR, Batch, place
+from reports.inputs.schedules.table import SEPARATOR, Batch, Schedule, place
 
 _EITHER_WAY = r"[+-]? *[1-9]\d{0,2}\.\d{3}(?![\d.,]|[eE][+-]?\d)"
 _TYPED = re.compile(rf"(?<![^{SEPARATOR}]){_EITHER_WAY}(?!{STORED})")
@@ -51,3 +52,13 @@ def _doubt(batch: Batch, numeric: Sequence[Column], file: str) -> None:
                         'and the file does not settle which. Set decimal_mark to "." or ",".'
                     )
                     batch.problems.setdefault(number, []).append(Problem(cause, place(number, column.place), file=file))
+
+
+def has_tons_among_us_units(schedule: Schedule, numeric: Sequence[Column]) -> bool:
+    """Whether the `numeric` columns have tonf, which then need not be the metric ton."""
+    texts = [column.unit + schedule.text(column) for column in numeric if column.key in DEMANDS or not column.unit]
+    if not any("onf" in text or "ONF" in text for text in texts):
+        return False
+    units = {f"1 {column.unit}" for column in numeric}
+    cells = {cell for column in numeric for cell in schedule.text(column).translate(_SHAPES).split(SEPARATOR)}
+    return NumberStyle.of(units | cells).tons_in_doubt

@@ -19,7 +19,7 @@ class Grid:
     """One way to see a file as a table: a sheet of a workbook, or text cut at one delimiter.
 
     `rows` starts afresh at row 1 and gives blank rows too. As it goes it fills `faults`: why a cell, by row number and
-    column index, cannot be read.
+    column index, cannot be read. It fills `hidden_columns` with their indexes too.
     """
 
     rows: Callable[[], Iterator[list[str]]]
@@ -27,6 +27,7 @@ class Grid:
     hidden: bool = False
     delimiter: str | None = None
     faults: dict[tuple[int, int], str] = field(default_factory=dict)
+    hidden_columns: set[int] = field(default_factory=set)
 
 
 def letter(index: int) -> str:

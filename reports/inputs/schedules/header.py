@@ -4,84 +4,28 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from clauses.errors import InputError, Problem, quoted, suggestion
 from clauses.inputs.keys import canonical
 from clauses.inputs.values import unit_for
 from clauses.library import Library
-from clauses.units.unit import Dimension, read_unit
-from reports.inputs.schedules.column_labels import LOAD_CASE, NAME, OTHER_NAMES, RESEARCH, Names, squeezed
-from reports.inputs.schedules.grid import STORED, letter
+from clauses.units.unit import read_unit
+from reports.inputs.schedules.column import UNUSED, Column, dimension_of, tidy
+from reports.inputs.schedules.column_labels import DEMANDS, LOAD_CASE, NAME, OTHER_NAMES, RESEARCH, Names, squeezed
 from reports.inputs.schedules.group_headings import spans
 from reports.inputs.schedules.scope import beyond_scope, is_moment
 
-UNUSED = "unused"
-_LONGEST = 200
+REST = "*"
+_MINUS = ("-", "−", "–")
 _BRACKETED = re.compile(r"(.*?)[ ,]*[\[({] ?([^\[\](){}]*?) ?[\])}]")
 _TRAILING = re.compile(r"(.+?)(?: in |, ?| ?/ ?| |_)([^ _]+)")
 
 
-@dataclass(frozen=True)
-class Column:
-    """`header` is as it was typed, and `label` is that without its `unit`. A column with no `key` is carried through.
-
-    One that `must_be_zero` holds a moment, an eccentricity, a lateral load or a hole. One that is `set_aside` is
-    unused by the user's own word, and one that `is_case` names the load cases.
-    """
-
-    index: int
-    header: str
-    label: str
-    unit: str = ""
-    key: str | None = None
-    must_be_zero: bool = False
-    set_aside: bool = False
-    is_case: bool = False
-
-    @property
-    def dimension(self) -> Dimension | None:
-        return _dimension(self.unit) if self.unit else None
-
-    @property
-    def is_spare(self) -> bool:
-        """Whether nothing is known of what it holds."""
-        return not (self.key or self.must_be_zero or self.set_aside or self.is_case)
-
-    @property
-    def place(self) -> str:
-        """For a message."""
-        place = f"column {letter(self.index)}" + (f" ({quoted(self.header)[1:-1]})" if self.header else "")
-        plain = self.key in (None, self.label) or RESEARCH.fullmatch(self.label)
-        return place if plain else f"{place}, read as {self.key}"
-
-    def advice(self, key: str = "KEY") -> str:
-        """How to settle a doubt about it."""
-        header = quoted(self.header)[1:-1]
-        return f'Rename it, or say what it holds: --column "{header}={key}", or --column "{header}={UNUSED}".'
-
-    @property
-    def title(self) -> str:
-        """For a table of results."""
-        label = self.label or f"column {letter(self.index)}"
-        return f"{label} [{self.unit}]" if self.unit else label
-
-
-def tidy(cell: str) -> str:
-    return " ".join(cell[:_LONGEST].replace(STORED, "").replace("\ufeff", "").replace("\u200b", "").split())
-
-
-def _dimension(unit: str) -> Dimension | None:
-    with suppress(InputError):
-        return read_unit(unit).dimension
-    return None
-
-
 def _meaning(unit: str) -> object:
     """The same for MPa and N/mm²."""
-    return unit if _dimension(unit) is None else (_dimension(unit), f"{read_unit(unit).factor:.9g}")
+    return unit if dimension_of(unit) is None else (dimension_of(unit), f"{read_unit(unit).factor:.9g}")
 
 
 def _bare(unit: str) -> str:
@@ -89,23 +33,40 @@ def _bare(unit: str) -> str:
 
 
 class HeaderReader:
-    """`mapping` gives, by header, the key that a column holds, with or without a unit, or "unused"."""
+    """`mapping` gives, by header, the key that a column holds, with or without a unit and a minus, or "unused".
+
+    With "*" = "unused" in it, `sets_rest_aside` is true: any other column that is not read as it stands is unused.
+    """
+
+    tidies_rows = True
+    """Whether totals and footnotes are skipped, round-off is zero and a minus in the map is obeyed."""
 
     def __init__(self, library: Library, mapping: Mapping[str, str]) -> None:
         self.library, self.names = library, Names(library)
         self.mapping = {tidy(header): tidy(target) for header, target in mapping.items()}
+        self.sets_rest_aside = self.mapping.get(REST, "").lower() == UNUSED
+        if self.sets_rest_aside:
+            del self.mapping[REST]
 
     def split(self, header: str) -> tuple[str, str]:
         """The label and the unit."""
         if (found := _BRACKETED.fullmatch(header)) and found[1]:
-            if _dimension(_bare(found[2])) is not None or not self.names.matches(header):
+            if dimension_of(_bare(found[2])) is not None or not self.names.matches(header):
                 return found[1], _bare(found[2])
-        elif (found := _TRAILING.fullmatch(header)) and canonical(header) not in self.names.keys:
+        elif (found := _TRAILING.fullmatch(header)) and not self._spells_key(header, *found.groups()):
             # "L m" is a length in metres before it is L_m; "C k" is nothing in kips.
             known = self.names.matches(found[1]) or len(found[2]) > 1
-            if known and _dimension(found[2]) is not None and not found[2].isdigit():
+            if known and dimension_of(found[2]) is not None and not found[2].isdigit():
                 return found[1], found[2]
         return header, ""
+
+    def _spells_key(self, header: str, label: str, unit: str) -> bool:
+        """Whether a header that seems to end in a unit is one key, as BETA_FT is."""
+        if canonical(header) in self.names.keys:
+            return True
+        return bool(self.names.matches(header)) and not any(
+            self.names.fits(key, dimension_of(unit)) for key in self.names.matches(label)
+        )
 
     def score(self, cells: Sequence[str]) -> int:
         """How many different keys a row would name, were it the header."""
@@ -119,13 +80,13 @@ class HeaderReader:
 
     def may_head(self, cell: str) -> bool:
         """Whether a cell could stand in a header or in a row of units."""
-        return bool(self.score([cell])) or _dimension(_bare(tidy(cell))) is not None
+        return bool(self.score([cell])) or dimension_of(_bare(tidy(cell))) is not None
 
     def is_units(self, header: Sequence[str], cells: Sequence[str]) -> bool:
         """Whether the row under the header holds units and no numbers."""
         # A cell merged over both rows repeats the header.
         texts = [_bare(tidy(cell)) for top, cell in zip(header, cells, strict=False) if tidy(top) != tidy(cell)]
-        units = [text for text in texts if text not in ("", "1") and _dimension(text) is not None]
+        units = [text for text in texts if text not in ("", "1") and dimension_of(text) is not None]
         others = [text for text in texts if text not in ("", "1", *units)]
         return len(units) >= max(len(others), 1) and not any(re.match(r"[+-]?[.,]?\d", text) for text in others)
 
@@ -133,41 +94,49 @@ class HeaderReader:
         """`above` is the row over the header. Raises `InputError` with every column that is in doubt."""
         columns = [Column(index, text, *self.split(text)) for index, text in enumerate(map(tidy, header))]
         targets, problems = self._targets(columns)
+        refused: dict[int, str] = {}
         for column in columns:
             under = tidy(units[column.index]) if column.index < len(units) else ""
+            columns[column.index] = column = replace(column, mapped=column.index in targets)
             try:
                 columns[column.index] = self._read(
                     column, "" if under == column.header else _bare(under), targets.get(column.index)
                 )
             except InputError as error:
-                problems.append(Problem(error.problems[0].cause, column.place))
-                targets[column.index] = UNUSED
+                refused[column.index], columns[column.index] = error.problems[0].cause, column.put_aside()
         for before, column in pairwise(columns):
-            if before.must_be_zero and not column.header:  # as a merged header is saved in CSV
+            if before.must_be_zero and not (column.header or column.mapped):  # as a merged header is saved in CSV
                 columns[column.index] = replace(column, must_be_zero=True)
-        problems += self._apply_tier(columns, above)
-        spare = [column for column in columns if column.is_spare and column.index not in targets]
+        refused |= self._apply_tier(columns, above)
         if not any(column.key == NAME for column in columns):
+            spare = [column for column in columns if column.is_spare and not column.mapped]
             named = (column for label in OTHER_NAMES for column in spare if squeezed(column.label).lower() == label)
             if first := next(named, None):
                 columns[first.index] = replace(first, key=NAME)
-                spare.remove(first)
-        present: dict[str, Column] = {}
+        refused = dict(self._in_doubt(columns)) | refused
         for column in columns:
-            if column.key and (other := present.setdefault(column.key, column)) is not column:
-                cause = f"it and {other.place} both stand for {column.key}. {column.advice()}"
-                if column.header == other.header:
-                    cause = f"it and {other.place} both stand for {column.key}. Give each a header of its own."
-                problems.append(Problem(cause, column.place))
-        for column in spare:
-            if keys := self.names.near(column.label, present, column.dimension):
-                problems.append(Problem(f"is no key, but {_close_to(keys, column)}", column.place))
+            if self.sets_rest_aside and not column.mapped:
+                if column.index in refused or column.is_spare or column.must_be_zero:
+                    columns[column.index] = column.put_aside()
+            elif column.index in refused:
+                problems.append(Problem(refused[column.index], column.place))
         if problems:
             raise InputError(problems)
         return columns
 
-    def _apply_tier(self, columns: list[Column], above: Sequence[str]) -> Iterator[Problem]:
-        """A heading over columns that are no keys says what they hold."""
+    def _in_doubt(self, columns: Sequence[Column]) -> Iterator[tuple[int, str]]:
+        """By index, why a column is refused: another has its key, or its header comes too close to one."""
+        present: dict[str, Column] = {}
+        for column in sorted(columns, key=lambda column: not column.mapped):
+            if column.key and (other := present.setdefault(column.key, column)) is not column:
+                advice = "Give each a header of its own." if column.header == other.header else column.advice()
+                yield column.index, f"it and {other.place} both stand for {column.key}. {advice}"
+        for column in (column for column in columns if column.is_spare and not column.mapped):
+            if keys := self.names.near(column.label, present, column.dimension):
+                yield column.index, f"is no key, but {_close_to(keys, column)}"
+
+    def _apply_tier(self, columns: list[Column], above: Sequence[str]) -> Iterator[tuple[int, str]]:
+        """A heading over columns that are no keys says what they hold. Yields why one is refused, by index."""
         keyed = {column.index: column.key for column in columns if column.key}
         for span in spans(list(map(tidy, above)), keyed, len(columns)):
             top = Column(span.indexes[0], span.text, *self.split(span.text))
@@ -179,7 +148,9 @@ class HeaderReader:
                 if beyond_scope(top.label, top.unit, top.dimension):
                     columns[column.index] = replace(column, must_be_zero=True)
                 elif keys and column.header and not RESEARCH.fullmatch(column.label):
-                    yield Problem(f"stands under {quoted(top.header)}, which {_close_to(keys, column)}", column.place)
+                    yield column.index, f"stands under {quoted(top.header)}, which {_close_to(keys, column)}"
+                else:
+                    columns[column.index] = replace(column, heading=top.header)
 
     def _headed(self, top: Column, present: Collection[str]) -> Sequence[str]:
         variables = [key for key in self.names.matches(top.label, top.dimension) if key in self.library.variables]
@@ -189,7 +160,7 @@ class HeaderReader:
         targets: dict[int, str] = {}
         problems = []
         for header, target in self.mapping.items():
-            found = [column for column in columns if header == column.header]
+            found = [column for column in columns if header == (column.header or column.title)]
             found = found or [column for column in columns if header == column.label]
             found = found or [
                 column
@@ -206,16 +177,24 @@ class HeaderReader:
     def _read(self, column: Column, under: str, target: str | None) -> Column:
         if target is not None and target.lower() == UNUSED:
             return replace(column, unit=column.unit or under, set_aside=True)
+        if target and target.startswith(_MINUS) and target[1:]:
+            column, target = replace(column, negated=True), target[1:].strip()
         label, mapped_unit = (column.label, "") if target is None else self.split(target)
-        if target and label not in self.names.keys and _dimension(_bare(target)) is not None:
+        if target and label not in self.names.keys and dimension_of(_bare(target)) is not None:
             label, mapped_unit = column.label, _bare(target)
-        units = list(filter(None, (column.unit, under, mapped_unit)))
+        units = [mapped_unit] if mapped_unit else list(filter(None, (column.unit, under)))
         if len({_meaning(unit) for unit in units}) > 1:
             raise InputError(f"has more than one unit: {' and '.join(units)}.")
-        column = replace(column, unit=units[0] if units else "")
+        if units and _meaning(units[0]) != _meaning(column.unit or under):
+            column = replace(column, unit=units[0])
+        else:
+            column = replace(column, unit=column.unit or under)
         dimension, exact = column.dimension, canonical(label) in self.names.keys
-        keys = self.names.matches(label, dimension) or ([canonical(label)] if exact and target == label else [])
-        if is_moment(column.unit, dimension) or (not exact and beyond_scope(label, column.unit, dimension)):
+        named = exact and target is not None and label == self.split(target)[0]
+        keys = self.names.matches(label, dimension) or ([canonical(label)] if named else [])
+        if not keys and canonical(label) in self.names.more_often_loads:
+            return column
+        if self._must_be_zero(column, label, keys):
             return replace(column, must_be_zero=True)
         if len(keys) > 1:
             raise InputError(f"may stand for {' or '.join(keys)}. {column.advice(keys[0])}")
@@ -235,7 +214,16 @@ class HeaderReader:
                 raise InputError(f"is read as {keys[0]}: {error} {column.advice()}") from None
         elif keys[0] != "points":
             column = replace(column, unit="")
+        if column.negated and not variable:
+            raise InputError(f"is mapped with a minus, but {keys[0]} is no number.")
         return replace(column, key=keys[0])
+
+    def _must_be_zero(self, column: Column, label: str, keys: Sequence[str]) -> bool:
+        """Whether it holds a moment, an eccentricity, a lateral load or a hole that is none of these `keys`."""
+        if is_moment(column.unit, column.dimension):
+            return not any(self.names.fits(key, column.dimension) for key in keys)
+        known = canonical(label) in self.names.keys or any(key in DEMANDS for key in keys)
+        return not known and beyond_scope(label, column.unit, column.dimension)
 
 
 def _close_to(keys: Sequence[str], column: Column) -> str:

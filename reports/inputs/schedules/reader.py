@@ -12,25 +12,31 @@ What is wrong with the file or its header is raised. What is wrong with one row 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from clauses.errors import InputError, Problem, quoted
 from clauses.inputs.keys import RESULTS
 from clauses.library import LIBRARY, Library
+from clauses.units.reader import UNKNOWN_STYLE
 from clauses.units.unit import ANGLE, NUMBER
 from reports.inputs.folder import Folder
 from reports.inputs.schedules.batches import Gatherer
+from reports.inputs.schedules.blanks import blank_readings, fill_down, hidden_readings
+from reports.inputs.schedules.column import Column
 from reports.inputs.schedules.column_labels import squeezed
-from reports.inputs.schedules.decimal_mark import settle
-from reports.inputs.schedules.delimited import text_grids
-from reports.inputs.schedules.grid import MAX_BYTES, MAX_COLUMNS, Grid
-from reports.inputs.schedules.header import Column, HeaderReader
-from reports.inputs.schedules.table import BLANKS, SEPARATOR, Batch, Schedule
+from reports.inputs.schedules.decimal_mark import has_tons_among_us_units, settle
+from reports.inputs.schedules.files import named_sheet, read_grids
+from reports.inputs.schedules.first_reading import FirstHeaderReader, ignored_signs
+from reports.inputs.schedules.grid import MAX_COLUMNS, Grid
+from reports.inputs.schedules.header import HeaderReader
+from reports.inputs.schedules.separators import comma_readings, thousands_readings
+from reports.inputs.schedules.signs import settle_signs
+from reports.inputs.schedules.table import BLANKS, SEPARATOR, Schedule
+from reports.inputs.schedules.unread import unread_columns, unread_rows, unread_sheets
 from reports.progress import SILENT, Progress
 
-EXTENSIONS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
 _TITLE_ROWS = 100
 _HAS_UNIT = re.compile(r"""[a-df-z'"′″’”]""", re.IGNORECASE)
 
@@ -44,6 +50,10 @@ class _Start:
     rows: Sequence[tuple[int, list[str]]]
     above: Sequence[tuple[int, list[str]]]
 
+    @property
+    def cells(self) -> list[list[str]]:
+        return [row[:MAX_COLUMNS] for _, row in (*self.above, *self.rows)]
+
 
 def read_schedule(
     name: str,
@@ -53,52 +63,72 @@ def read_schedule(
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
     decimal_mark: str | None = None,
+    blank: str | None = None,
+    skip_rows: Collection[int] = (),
+    results: Collection[str] = (),
     progress: Progress = SILENT,
 ) -> Schedule:
-    """`columns` maps headers to keys, as {"H": "b_w [mm]", "Length": "unused"}. `sheet` names a workbook's sheet."""
+    """The schedule, with the other ways to read it and the data in it that is not read.
+
+    `columns` maps headers to keys, as {"H": "b_w [mm]", "Length": "unused"}, and `sheet` names a workbook's sheet.
+    `blank` is "default" or "above". `skip_rows` are the numbers of skipped rows that the user knows of. `results`
+    names the results of a check that a column may hold all the same.
+    """
     file = folder.shown(name)
     try:
-        if not name.lower().endswith(EXTENSIONS):
-            raise InputError("the name of a schedule ends in .csv or .xlsx. Save it as one of those.")
-        reader, grids = HeaderReader(library, columns or {}), _grids(folder.read(name, MAX_BYTES), name)
-        start = _chosen(grids, reader, sheet)
-        headers = (
-            start.rows[:2] if start.rows[1:] and reader.is_units(start.rows[0][1], start.rows[1][1]) else start.rows[:1]
-        )
-        if len(headers[0][1]) > MAX_COLUMNS and any(headers[0][1][MAX_COLUMNS:]):
-            raise InputError(f"a schedule has at most {MAX_COLUMNS} columns.")
-        cells = [row[:MAX_COLUMNS] for _, row in headers]
-        found = reader.columns(*cells, above=dict(start.above).get(headers[0][0] - 1, ()))
-        for (number, index), cause in start.grid.faults.items():
-            if number in dict(headers) and index < len(found):
-                raise InputError(cause, f"row {number}, {found[index].place}")
-        gatherer = Gatherer(start.grid, reader, found, cells, file)
-        batches = list(progress.track(gatherer.batches(headers[-1][0]), "Reading rows"))
-        if not batches:
-            raise InputError("there are no members under the header.")
-        found = [c for c in found if c.header or any(batch.packed[c.index].strip(SEPARATOR) for batch in batches)]
-        numeric = [column for column in found if column.key in library.variables]
-        if problems := list(_wrong_columns(numeric, batches, library)):
-            raise InputError(problems)
-        numeric += [column for column in found if squeezed(column.label).lower() == "ptest"]
-        style = settle(batches, numeric, decimal_mark, start.grid.delimiter == ";", file)
+        reader = (FirstHeaderReader if library.first_release else HeaderReader)(library, columns or {})
+        grids = read_grids(name, folder)
+        starts = [_start(grid, reader) for grid in named_sheet(grids, sheet)]
+        start = _chosen(starts)
+        schedule, gatherer = _gathered(start, reader, file, progress)
+        schedule = _without_wrong_columns(schedule, reader, results)
+        if blank == "above":
+            fill_down(schedule)
+        if reader.tidies_rows:
+            settle_signs(schedule)
+        numeric = [column for column in schedule.columns if column.key in library.variables]
+        readings = [] if decimal_mark else list(thousands_readings(schedule, numeric))
+        tests = [column for column in schedule.columns if squeezed(column.label).lower() == "ptest"]
+        style = settle(schedule.batches, numeric + tests, decimal_mark, start.grid.delimiter == ";", file)
     except InputError as error:
         raise error.at(file=file) from None
+    if start.grid.delimiter == "," and decimal_mark != ".":
+        readings += comma_readings(schedule, numeric, gatherer.overlong)
+    readings += hidden_readings(schedule, start.grid.hidden_columns)
+    readings += () if blank else blank_readings(schedule)
+    strays = {
+        number: row for number, row in {**dict(start.above), **gatherer.strays}.items() if number not in skip_rows
+    }
+    sheets = {one.grid.sheet: one.cells for one in starts if one.grid.sheet and one is not start}
+    unread = [
+        *unread_columns(schedule, reader),
+        *unread_rows(schedule, strays, reader),
+        *unread_sheets(schedule, sheets, reader),
+        *(() if reader.tidies_rows else ignored_signs(schedule)),
+    ]
+    style = replace(style, tons_in_doubt=has_tons_among_us_units(schedule, numeric))
     others = [grid.sheet for grid in grids if grid.sheet and grid is not start.grid]
-    skipped = [*dict(start.above), *gatherer.skipped]
-    return Schedule(file, start.grid.sheet, found, batches, style, skipped, others, start.grid.delimiter)
+    return replace(schedule, style=style, other_sheets=others, other_readings=readings, unread=unread)
 
 
-def _grids(content: bytes, name: str) -> list[Grid]:
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(
-            "it is an old .xls workbook, or has a password. Save it as .xlsx with no password, or as .csv."
-        )
-    if content.startswith(b"PK\x03\x04") or name.lower().endswith((".xlsx", ".xlsm")):
-        from reports.inputs.schedules.workbook import sheet_grids
-
-        return sheet_grids(content)
-    return text_grids(content)
+def _gathered(start: _Start, reader: HeaderReader, file: str, progress: Progress) -> tuple[Schedule, Gatherer]:
+    """The rows under the header, with the style of their numbers still unknown."""
+    has_units = start.rows[1:] and reader.is_units(start.rows[0][1], start.rows[1][1])
+    headers = start.rows[: 2 if has_units else 1]
+    if any(headers[0][1][MAX_COLUMNS:]):
+        raise InputError(f"a schedule has at most {MAX_COLUMNS} columns.")
+    cells = [row[:MAX_COLUMNS] for _, row in headers]
+    found = reader.columns(*cells, above=dict(start.above).get(headers[0][0] - 1, ()))
+    for (number, index), cause in start.grid.faults.items():
+        if number in dict(headers) and index < len(found):
+            raise InputError(cause, f"row {number}, {found[index].place}")
+    gatherer = Gatherer(start.grid, reader, found, cells, file)
+    batches = list(progress.track(gatherer.batches(headers[-1][0]), "Reading rows"))
+    if not batches:
+        raise InputError("there are no members under the header.")
+    found = [c for c in found if c.header or any(batch.packed[c.index].strip(SEPARATOR) for batch in batches)]
+    skipped = sorted([*dict(start.above), *gatherer.skipped])
+    return Schedule(file, start.grid.sheet, found, batches, UNKNOWN_STYLE, skipped), gatherer
 
 
 def _start(grid: Grid, reader: HeaderReader) -> _Start:
@@ -117,14 +147,8 @@ def _start(grid: Grid, reader: HeaderReader) -> _Start:
     return _Start(grid, best, rows[index:], rows[:index])
 
 
-def _chosen(grids: Sequence[Grid], reader: HeaderReader, sheet: str | None) -> _Start:
-    titles = [grid.sheet for grid in grids if grid.sheet]
-    if sheet is not None:
-        grids = [grid for grid in grids if (grid.sheet or "").strip().lower() == sheet.strip().lower() and grid.sheet]
-        if not grids:
-            there = f"Its sheets are {', '.join(map(quoted, titles))}." if titles else "It is not a workbook."
-            raise InputError(f"the file has no sheet {quoted(sheet)}. {there}", "sheet")
-    starts = [start for grid in grids if (start := _start(grid, reader)).score]
+def _chosen(starts: Sequence[_Start]) -> _Start:
+    starts = [start for start in starts if start.score]
     if not starts:
         raise InputError(
             f"none of its first {_TITLE_ROWS} rows is a header of member keys, such as name, section, L [mm]. "
@@ -132,26 +156,30 @@ def _chosen(grids: Sequence[Grid], reader: HeaderReader, sheet: str | None) -> _
         )
     starts = [start for start in starts if not start.grid.hidden] or starts
     tables = [start for start in starts if start.score > 1] or starts
-    if titles and len(tables) > 1:
+    if tables[0].grid.sheet and len(tables) > 1:
         listed = ", ".join(quoted(start.grid.sheet) for start in tables)
         raise InputError(f"several sheets look like schedules: {listed}. Name one with --sheet, or sheet in the job.")
     return max(tables, key=lambda start: start.score)
 
 
-def _wrong_columns(numeric: Sequence[Column], batches: Sequence[Batch], library: Library) -> Iterator[Problem]:
-    """One problem for a whole column, in place of the same one in every row."""
-    for column in numeric:
-        unit, texts = library.variables[column.key or ""].unit, [batch.packed[column.index] for batch in batches]
-        if column.key in RESULTS and any(text.strip(SEPARATOR + "".join(BLANKS)) for text in texts):
-            cause = f"{column.key} is a result of the check, and cannot be given. {column.advice()}"
-            yield Problem(cause, column.place)
-            continue
-        if column.unit or unit.dimension in (NUMBER, ANGLE) or any(map(_HAS_UNIT.search, texts)):
-            continue
-        if any(re.search("[1-9]", text) for text in texts):
-            wanted = f"{column.key} [{unit.pretty}]"
-            cause = (
-                f'has no unit. Put it in the header, as in "{wanted}", in a row under the header or in each cell, '
-                f'or give it with --column "{column.header}={wanted}".'
-            )
-            yield Problem(cause, column.place)
+def _without_wrong_columns(schedule: Schedule, reader: HeaderReader, results: Collection[str]) -> Schedule:
+    """Raises one problem for a whole column, in place of the same one in every row, unless "*" sets it aside."""
+    wrong = {c: cause for c in schedule.keyed if (cause := _fault(c, schedule, reader.library, results))}
+    if refused := [Problem(cause, c.place) for c, cause in wrong.items() if c.mapped or not reader.sets_rest_aside]:
+        raise InputError(refused)
+    return replace(schedule, columns=[column.put_aside() if column in wrong else column for column in schedule.columns])
+
+
+def _fault(column: Column, schedule: Schedule, library: Library, results: Collection[str]) -> str | None:
+    if (variable := library.variables.get(column.key or "")) is None:
+        return None
+    unit, text = variable.unit, schedule.text(column)
+    if column.key in RESULTS and column.key not in results and text.strip(SEPARATOR + "".join(BLANKS)):
+        return f"{column.key} is a result of the check, and cannot be given. {column.advice()}"
+    if column.unit or unit.dimension in (NUMBER, ANGLE) or _HAS_UNIT.search(text) or not re.search("[1-9]", text):
+        return None
+    wanted = f"{column.key} [{unit.pretty}]"
+    return (
+        f'has no unit. Put it in the header, as in "{wanted}", in a row under the header or in each cell, '
+        f"or give it with {column.option(wanted)}."
+    )

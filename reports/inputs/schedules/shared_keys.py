@@ -15,6 +15,7 @@ from clauses.inputs.member import Inputs, read_inputs
 from clauses.inputs.validation import unusable
 from clauses.library import Library
 from clauses.units.reader import NumberStyle, split_quantity
+from reports.inputs.schedules.column_labels import DEMANDS
 
 _ZERO = re.compile(r"0+(?:[.,]0*)?(?: *[^\d\s.,/'].*)?")
 _THREE_DECIMALS = re.compile(r"\s*[+-]?[1-9]\d{0,2}[.,]\d{3}(?![\d.,]|[eE][+-]?\d)")
@@ -22,12 +23,16 @@ _THREE_DECIMALS = re.compile(r"\s*[+-]?[1-9]\d{0,2}[.,]\d{3}(?![\d.,]|[eE][+-]?\
 
 @dataclass(frozen=True)
 class SharedKeys:
-    """The library, the keys that lie under and over each row's own, and the style of the rows' numbers."""
+    """The library, the keys that lie under and over each row's own, and the style of the rows' numbers.
+
+    `own_style` is that of the numbers in `defaults` and `overrides`.
+    """
 
     library: Library
     defaults: Mapping[str, Any]
     overrides: Mapping[str, Any]
     style: NumberStyle
+    own_style: NumberStyle | None = None
 
     @classmethod
     def of(
@@ -56,11 +61,11 @@ class SharedKeys:
             found = dict(layer)
             for key, raw in layer.items():
                 typed = style != own_style and isinstance(raw, str) and _THREE_DECIMALS.match(raw)
-                if typed and canonical(key) in shared.values:
+                if typed and "," in (style.mark, own_style.mark, *raw) and canonical(key) in shared.values:
                     found[key] = "{:.4f} {}".format(*split_quantity(raw, own_style)).strip()
             return found
 
-        return cls(library, settled(defaults), settled(overrides), style)
+        return cls(library, settled(defaults), settled(overrides), style, own_style)
 
     def inputs(self, keys: Mapping[str, Any]) -> Inputs:
         """Those of a row. A 0 in a column that the row cannot use, such as a plain channel's lip, counts as blank."""
@@ -76,4 +81,7 @@ class SharedKeys:
         return self._read(keys)
 
     def _read(self, keys: Mapping[str, Any]) -> Inputs:
-        return read_inputs(self.library, keys, self.defaults, self.overrides, self.style)
+        inputs = read_inputs(self.library, keys, self.defaults, self.overrides, self.style)
+        # The other readings of a row's own cells are the schedule's.
+        inputs.style = None if (keys.keys() & DEMANDS) - self.overrides.keys() else self.own_style
+        return inputs

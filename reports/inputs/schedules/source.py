@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from clauses.errors import InputError
 from clauses.library import Library
 from clauses.units.reader import NumberStyle
 from reports.inputs.folder import Folder
+from reports.inputs.schedules.blanks import MEANINGS
 from reports.inputs.schedules.reader import read_schedule
 from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.schedules.table import Schedule, Unpacked
-from reports.inputs.schedules.unread_columns import possible_demands
 from reports.inputs.text import Section
 from reports.progress import Progress
 
@@ -55,9 +55,21 @@ def read_source(
         columns={header: mapped.text(header, "unused") for header in mapped.table},
         sheet=job.text("sheet") or None,
         decimal_mark=numbers.mark if numbers.declared else None,
+        blank=job.one_of("blank", MEANINGS, None),
+        skip_rows=_row_numbers(job),
         progress=progress,
     )
     basis = SharedKeys.of(library, *layers, numbers, schedule.style, {column.key for column in schedule.keyed})
-    if "demand" not in {*basis.defaults, *basis.overrides} and (problems := list(possible_demands(schedule))):
-        raise InputError(problems)
     return Source(schedule, basis, [name.text("working_for", "none") for name in names])
+
+
+def _row_numbers(job: Section) -> list[int]:
+    """Those of `skip_rows`: a number, a list of them, or a text such as "1,2"."""
+    given = job.table.get("skip_rows", [])
+    items = (
+        re.findall(r"[^\s,;\[\]]+", given) if isinstance(given, str) else given if isinstance(given, list) else [given]
+    )
+    if not all(type(item) is int or (isinstance(item, str) and re.fullmatch("[0-9]{1,9}", item)) for item in items):
+        job.wrong("skip_rows", "must be a list of row numbers, such as [1, 2].")
+        return []
+    return list(map(int, items))

@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from math import inf
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from clauses.design.notice import Notice
 from clauses.errors import Problem
 from clauses.units.reader import NumberStyle
+from reports.inputs.schedules.column import Column
 from reports.inputs.schedules.column_labels import NAME
-from reports.inputs.schedules.header import Column
 
 SEPARATOR = "\0"
 BLANKS = frozenset(("", "-", "–", "—"))
+_BATCH_ROWS = 50_000
 _NUMBER_ENDS = frozenset("0123456789.,½¼¾⅛⅜⅝⅞")
 
 
@@ -62,6 +67,32 @@ class Batch:
 
 
 @dataclass(frozen=True)
+class OtherReading:
+    """What some rows would hold if the file were read another way.
+
+    `rows` is an array of their indexes, and `cells` has an array of their texts for each column that differs. `doubt`
+    says what is unclear and how to settle it. A reading that gives a utilisation above `most` is not plausible.
+    """
+
+    doubt: Notice
+    rows: Any
+    cells: Mapping[Column, Any]
+    most: float = inf
+
+
+@dataclass(frozen=True)
+class Unread:
+    """Data that bears on the check and is not read. `rows` is an array of the indexes that it is for, or None for all.
+
+    `doubt` says what it is, and how to settle it.
+    """
+
+    doubt: Notice
+    rows: Any = None
+    is_load: bool = False
+
+
+@dataclass(frozen=True)
 class Schedule:
     """`style` is what is known of the decimal mark. `skipped` are the numbers of rows that hold text but no member."""
 
@@ -72,7 +103,8 @@ class Schedule:
     style: NumberStyle
     skipped: Sequence[int] = ()
     other_sheets: Sequence[str] = ()
-    delimiter: str | None = None
+    other_readings: Sequence[OtherReading] = ()
+    unread: Sequence[Unread] = ()
 
     def __len__(self) -> int:
         return sum(map(len, self.batches))
@@ -90,6 +122,26 @@ class Schedule:
     @property
     def unused(self) -> list[Column]:
         return [column for column in self.carried if not column.is_case]
+
+    def text(self, column: Column) -> str:
+        """A whole column, with `SEPARATOR` before and after each cell."""
+        return SEPARATOR.join(["", *(batch.packed[column.index] for batch in self.batches), ""])
+
+    def cells(self, column: Column) -> Any:
+        """A whole column, as an array of texts."""
+        return np.array(self.text(column)[1:-1].split(SEPARATOR), object)
+
+    def rewrite(self, column: Column, cells: Any) -> None:
+        """Replaces a whole column's texts."""
+        start = 0
+        for batch in self.batches:
+            batch.packed[column.index] = SEPARATOR.join(cells[start : (start := start + len(batch))])
+
+    def read_as(self, reading: OtherReading) -> Schedule:
+        """Only the rows of another reading, with its cells."""
+        columns = {c: reading.cells[c] if c in reading.cells else self.cells(c)[reading.rows] for c in self.keyed}
+        numbers = np.concatenate([batch.numbers for batch in self.batches])[reading.rows]
+        return replace(self, columns=self.keyed, batches=batched(numbers, columns), other_readings=(), unread=())
 
     def cases(self, batch: Batch) -> list[str]:
         """What each row's load case is called, if anything."""
@@ -113,6 +165,15 @@ class Schedule:
         """A problem of a member's key, with the file, the row and the column that it is in."""
         column = next((column for column in self.keyed if column.key == problem.field), None)
         return Problem(problem.cause, place(number, column.place if column else problem.field), file=self.file)
+
+
+def batched(numbers: Any, columns: Mapping[Column, Any]) -> list[Batch]:
+    """The rows with these numbers, from an array of texts for each column."""
+    parts = (slice(start, start + _BATCH_ROWS) for start in range(0, len(numbers), _BATCH_ROWS))
+    return [
+        Batch(numbers[part], {column.index: SEPARATOR.join(cells[part]) for column, cells in columns.items()})
+        for part in parts
+    ]
 
 
 def place(number: int, column: str | None = None) -> str:

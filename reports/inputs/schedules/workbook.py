@@ -23,6 +23,10 @@ from reports.inputs.schedules.number_formats import shown
 _LAST_ROW = 1_048_576
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)["']""")
+_COLUMN = re.compile(rb"<(?:\w+:)?col\s[^>]*>")
+_ATTRIBUTE = re.compile(rb"""(\w+)=["']([^"']*)""")
+_NARROWEST = 0.5
+"""The least width, in characters, of a column that can be seen."""
 _NOT_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
 _NO_VALUE = "the formula has no stored value. Open the workbook in Excel or LibreOffice, recalculate it and save it."
 
@@ -46,8 +50,9 @@ def sheet_grids(content: bytes) -> list[Grid]:
         grids = []
         for sheet in book.values.worksheets:
             faults: dict[tuple[int, int], str] = {}
-            rows = partial(book.rows, sheet, min(sheet.max_column or 0, MAX_COLUMNS), faults)
-            grids.append(Grid(rows, sheet.title, sheet.sheet_state != "visible", faults=faults))
+            hidden: set[int] = set()
+            rows = partial(book.rows, sheet, min(sheet.max_column or 0, MAX_COLUMNS), faults, hidden)
+            grids.append(Grid(rows, sheet.title, sheet.sheet_state != "visible", None, faults, hidden))
         return grids
 
 
@@ -65,8 +70,8 @@ class _Book:
     def formulas(self) -> Any:
         return load_workbook(BytesIO(self.content), read_only=True, keep_links=False)
 
-    def rows(self, sheet: Any, width: int, faults: dict[tuple[int, int], str]) -> Iterator[list[str]]:
-        rows = self._rows(sheet, width, faults)
+    def rows(self, sheet: Any, width: int, faults: dict[tuple[int, int], str], hidden: set[int]) -> Iterator[list[str]]:
+        rows = self._rows(sheet, width, faults, hidden)
         while True:
             with _reading():
                 some = list(islice(rows, 200))
@@ -74,8 +79,10 @@ class _Book:
                 return
             yield from some
 
-    def _rows(self, sheet: Any, width: int, faults: dict[tuple[int, int], str]) -> Iterator[list[str]]:
-        has_formulas, merged = self._survey(sheet)
+    def _rows(
+        self, sheet: Any, width: int, faults: dict[tuple[int, int], str], hidden: set[int]
+    ) -> Iterator[list[str]]:
+        has_formulas, merged = self._survey(sheet, hidden)
         twins = _cells(self.formulas[sheet.title]) if has_formulas else repeat(())
         held: list[tuple[range, int, str]] = []
         for number, (cells, twin) in enumerate(zip(_cells(sheet), twins, strict=False), 1):
@@ -96,9 +103,16 @@ class _Book:
                 texts[span.start : span.stop] = [text] * len(span)
             yield texts
 
-    def _survey(self, sheet: Any) -> tuple[bool, dict[int, list[tuple[range, int]]]]:
-        """Whether the sheet has formulas; and by first row, the columns and the last row of each merged cell."""
+    def _survey(self, sheet: Any, hidden: set[int]) -> tuple[bool, dict[int, list[tuple[range, int]]]]:
+        """Whether the sheet has formulas; and by first row, the columns and the last row of each merged cell.
+
+        Adds the columns that cannot be seen to `hidden`.
+        """
         markup = self.archive.read(sheet._worksheet_path)
+        for tag in _COLUMN.findall(markup, 0, markup.find(b"sheetData")):
+            given = dict(_ATTRIBUTE.findall(tag))
+            if given.get(b"hidden") in (b"1", b"true") or float(given.get(b"width", 1)) < _NARROWEST:
+                hidden.update(range(int(given[b"min"]) - 1, min(int(given[b"max"]), MAX_COLUMNS)))
         merged: dict[int, list[tuple[range, int]]] = {}
         for area in _MERGED.findall(markup):
             left, top, right, bottom = range_boundaries(area.decode())

@@ -1,0 +1,82 @@
+"""One column of a schedule."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from clauses.errors import InputError, quoted
+from clauses.units.unit import Dimension, read_unit
+from reports.inputs.schedules.column_labels import RESEARCH
+from reports.inputs.schedules.grid import STORED, letter
+
+UNUSED = "unused"
+_LONGEST = 200
+
+
+@dataclass(frozen=True)
+class Column:
+    """`header` is as it was typed, and `label` is that without its `unit`. A column with no `key` is carried through.
+
+    One that `must_be_zero` holds a moment, an eccentricity, a lateral load or a hole. One that is `set_aside` is
+    unused by the user's own word, and one that `is_case` names the load cases. One that is `mapped` is named in the
+    column map, which may ask for it `negated`. `heading` stands in the row over the header.
+    """
+
+    index: int
+    header: str
+    label: str
+    unit: str = ""
+    key: str | None = None
+    must_be_zero: bool = False
+    set_aside: bool = False
+    is_case: bool = False
+    mapped: bool = False
+    negated: bool = False
+    heading: str = ""
+
+    @property
+    def dimension(self) -> Dimension | None:
+        return dimension_of(self.unit) if self.unit else None
+
+    @property
+    def is_spare(self) -> bool:
+        """Whether nothing is known of what it holds."""
+        return not (self.key or self.must_be_zero or self.set_aside or self.is_case)
+
+    @property
+    def place(self) -> str:
+        """For a message."""
+        place = f"column {letter(self.index)}" + (f" ({quoted(self.header)[1:-1]})" if self.header else "")
+        plain = self.key in (None, self.label) or RESEARCH.fullmatch(self.label)
+        return place if plain else f"{place}, read as {self.key}"
+
+    def advice(self, key: str = "KEY") -> str:
+        """How to settle a doubt about it."""
+        return f"Rename it, or say what it holds: {self.option(key)}, or {self.option(UNUSED)}."
+
+    def option(self, target: str) -> str:
+        """The command's option that maps it to `target`."""
+        return f'--column "{quoted(self.header or self.title, _LONGEST)[1:-1]}={target}"'
+
+    def put_aside(self) -> Column:
+        """The same column, carried through unused."""
+        return replace(self, key=None, must_be_zero=False, set_aside=True)
+
+    @property
+    def title(self) -> str:
+        """For a table of results."""
+        label = self.label or f"column {letter(self.index)}"
+        return f"{label} [{self.unit}]" if self.unit else label
+
+
+def tidy(cell: str) -> str:
+    """A cell's text with single spaces, and without invisible marks."""
+    return " ".join(cell[:_LONGEST].replace(STORED, "").replace("\ufeff", "").replace("\u200b", "").split())
+
+
+def dimension_of(unit: str) -> Dimension | None:
+    """None for a text that is no unit."""
+    with suppress(InputError):
+        return read_unit(unit).dimension
+    return None

@@ -1,0 +1,69 @@
+"""How the first release read files, so that the packages which it made still verify.
+
+A package records the version of the reading in its recipe, and one that records none was made with the first. That
+reading knew fewer names, took totals for members, and withheld no pass: what this release would withhold, it warns of.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from copy import copy
+from typing import Any
+
+from clauses.design.notice import Notice
+from clauses.errors import Problem
+from clauses.inputs.keys import canonical
+from clauses.library import Library
+from reports.inputs.schedules.column import Column
+from reports.inputs.schedules.column_labels import Names, added_names
+from reports.inputs.schedules.header import HeaderReader
+from reports.inputs.schedules.scope import is_moment
+from reports.inputs.schedules.table import Schedule, Unread, place
+
+FIRST, CURRENT = 1, 2
+
+
+def as_at_first(library: Library) -> Library:
+    """The same library, marked so that files are read and members judged as the first release did."""
+    marked = copy(library)
+    marked.first_release = True
+    return marked
+
+
+class FirstHeaderReader(HeaderReader):
+    """It refuses no header for being close to a key, as the first release took the file."""
+
+    tidies_rows = False
+
+    def __init__(self, library: Library, mapping: Mapping[str, str]) -> None:
+        super().__init__(library, mapping)
+        self.names, self.sets_rest_aside = Names(library, added_names(library)), False
+
+    def _spells_key(self, header: str, label: str, unit: str) -> bool:
+        return canonical(header) in self.names.keys
+
+    def _must_be_zero(self, column: Column, label: str, keys: Sequence[str]) -> bool:
+        return is_moment(column.unit, column.dimension) or super()._must_be_zero(column, label, keys)
+
+    def _in_doubt(self, columns: Sequence[Column]) -> Iterator[tuple[int, str]]:
+        return iter(())
+
+
+def ignored_signs(schedule: Schedule) -> list[Unread]:
+    """The first release dropped a minus in the column map."""
+    text = "The minus that the column map gives {key} is ignored."
+    return [Unread(Notice(text, {"key": column.key})) for column in schedule.keyed if column.negated]
+
+
+def refused_rows(results: Mapping[str, Any]) -> list[int]:
+    """The numbers of the rows that a package's results show as errors."""
+    rows = results.get("schedule", {}).get("rows", ())
+    return [row["row"] for row in rows if row["status"] == "error"]
+
+
+def refuse_again(schedule: Schedule, numbers: Sequence[int]) -> None:
+    """A row that the first release could not read, such as one with a track's name, stays unchecked."""
+    for batch in schedule.batches:
+        for number in set(numbers).intersection(batch.numbers.tolist()):
+            cause = "the release that made the package could not check this row."
+            batch.problems.setdefault(number, [Problem(cause, place(number), file=schedule.file)])

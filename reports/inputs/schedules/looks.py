@@ -1,0 +1,142 @@
+"""Tells what a header or a cell looks like: a load, a support, a material, a section or a member."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import Literal, TypeAlias
+
+from clauses.sections.catalogue import is_section_name
+from clauses.units.unit import FORCE, LENGTH, STRESS, read_unit
+from reports.inputs.schedules.column import dimension_of
+from reports.inputs.schedules.column_labels import RESEARCH, WEIGHT, squeezed
+from reports.inputs.schedules.table import SEPARATOR
+
+Kind: TypeAlias = Literal["load", "support", "material", "section"]
+
+
+def _words(pattern: str) -> re.Pattern[str]:
+    return re.compile(rf"(?<![^\W\d_])(?:{pattern})(?![^\W\d_])", re.IGNORECASE)
+
+
+_HEADERS: dict[Kind, re.Pattern[str]] = {
+    "load": _words(
+        r"wind|dead|live|snow|seismic|(?:earth)?quake|gravity|imposed|load(?:s|ing)?|forces?|axial|compression|tension"
+        r"|uplift|shear|pressure|reactions?|thrust|demands?|lateral|s?dl|ll|wl|[su]ls|el[us]|(?:lc|case|combo?) ?\d+"
+        r"|\d\.\d+ ?[dlwsgq]|vento|(?:sobre)?cargas?|for[çc]as?|esfor[çc]os?|permanente|cortante|tra[çc][ãa]o"
+    ),
+    "support": _words(r"supports?|restrain\w*|(?:un)?brac(?:ed|es?|ing)|bridging|sway|cantilever|releases?|travamento"),
+    "material": _words(r"materials?|steel|grade|yield|alloy|a[çc]o"),
+    "section": _words(
+        r"profiles?|sections?|size|designation|shape|ga(?:u)?ge|mils?|thick(?:ness)?|depth|web|flanges?|lips?|perfil"
+        r"|se[çc][ãa]o|bitola|espessura"
+    ),
+}
+_LOAD_SYMBOL = re.compile(r"[PNFV](?i:[uafdlxyz]|ed|c?sd|max|min)?\d*|[pnv](?:u|ed|sd)\d*")
+_NO_DATA = _words(
+    r"capacit\w+|resist\w+|allowable|available|[φϕ]?P_?n|[NP][_,]?[bc]?,?Rd|utili[sz]ation|ratio|cost|price|pre[çc]o"
+    r"|zone|category|class|ref|reference|no|number|id|drawing|dwg|detail|supplier|finish|coating|qty|quantity|count"
+)
+"""Words of a header that make its column a result, or a matter of records."""
+
+_SUPPORTS = r"cantilever(?:ed)?|flag ?pole|(?:em )?balan[çc]o|unbraced|sway"
+_ENDS = r"fixed|pinned|pin|free|hinged|clamped|guided|roller|simply supported|engastad[oa]|rotulad[oa]|livre"
+_GRADES = (
+    r"S\d{3} ?GD\S*|G(?:450|500|550)|ZAR[ -]?\d{3}|(?:grade|gr\.?) ?\d\d|ST\d\d[HL]|alumin\w+|stainless(?: steel)?"
+)
+_CELLS: dict[Kind, re.Pattern[str]] = {
+    "support": re.compile(rf"{_SUPPORTS}|(?:{_ENDS})(?: base| top)? ?[-–/, ] ?(?:{_ENDS})(?: base| top)?", re.I),
+    "material": re.compile(_GRADES, re.IGNORECASE),
+    "section": re.compile(r"[A-Z]{0,3} ?\d{2,3}(?: ?[x×] ?\d+(?:[.,]\d+)?){2,3}(?: ?mm)?", re.IGNORECASE),
+}
+_IN_WORDS: dict[Kind, re.Pattern[str]] = {
+    "support": _words(rf"{_SUPPORTS}|^(?:{_ENDS})$"),
+    "material": _words(rf"{_GRADES}|\d+ ?(?:ksi|MPa)"),
+    "section": re.compile(r"\d{3}[ST]\d{3}-\d\d", re.IGNORECASE),
+}
+_NUMBER = r"[+-]?(?:\d[\d.,]*|\.\d+)(?:[eE][+-]?\d+)?"
+_AMOUNT = re.compile(rf"({_NUMBER})( ?)([^\W\d_]\S{{0,11}})?")
+_WORTH_A_LOOK = re.compile(
+    rf"{SEPARATOR}((?:[+-]?\.?\d|[A-Z]{{1,3}}[ -]?\d+(?:[ x×G]|\d{{4}})|{_SUPPORTS}|{_ENDS}|{_GRADES})[^{SEPARATOR}]{{0,40}})"
+    rf"(?={SEPARATOR})",
+    re.IGNORECASE,
+)
+_TITLES = _words(
+    r"job|proj\w*|no|number|ref|rev\w*|date|sheet|page|by|checked|client|title|level|floor|stor(?:e)?y|building|block"
+    r"|phase|version|year|issue|drawing|exported|printed|created|rows|members|count|total|notes?|obra|data|folha"
+)
+_LEAST_STRESS = 0.5
+"""In MPa. A smaller unit is one of pressure."""
+
+
+def kind_of_unit(unit: str) -> Kind | None:
+    """A load for a force, a line load, a moment or a pressure, and a material for a stress."""
+    dimension = dimension_of(unit) if unit else None
+    if dimension == STRESS:
+        return "material" if read_unit(unit).factor > _LEAST_STRESS else "load"
+    return "load" if dimension in (FORCE, FORCE / LENGTH, FORCE * LENGTH) else None
+
+
+def holds_no_data(label: str) -> bool:
+    """Whether a header names a weight, a result or a record, whatever its unit."""
+    return bool(RESEARCH.fullmatch(label) or WEIGHT.search(label) or _NO_DATA.search(label))
+
+
+def kind_of_header(label: str, unit: str) -> Kind | None:
+    """By its unit, or else by its words."""
+    if kind := kind_of_unit(unit):
+        return kind
+    found = [kind for kind, pattern in _HEADERS.items() if pattern.search(label)]
+    if _LOAD_SYMBOL.fullmatch(squeezed(label)) and "°" not in label:
+        found.append("load")
+    has_other_unit = bool(unit) and dimension_of(unit) is not None
+    return next((kind for kind in found if kind != "load" or not has_other_unit), None)
+
+
+def is_amount(cell: str) -> bool:
+    """Whether a cell is a number, with or without a unit."""
+    found = _AMOUNT.fullmatch(cell)
+    return found is not None and (not found[3] or dimension_of(found[3]) is not None)
+
+
+def is_nothing(cell: str) -> bool:
+    """Whether a cell is blank, zero or a word for none."""
+    found = _AMOUNT.fullmatch(cell)
+    if found:
+        return not re.search("[1-9]", found[1].lower().partition("e")[0])
+    return cell.lower() in ("", "-", "–", "—", "n/a", "na", "none", "nil")
+
+
+def kind_of_cell(cell: str, within_words: bool = False) -> Kind | None:
+    """What the whole of a cell looks like or, `within_words`, any part of it."""
+    if is_section_name(cell):
+        return "section"
+    if (found := _AMOUNT.fullmatch(cell)) and found[3] and (found[2] or len(found[3]) > 1):  # 3N is a grid line
+        if (kind := kind_of_unit(found[3])) and not is_nothing(cell):
+            return kind
+    if kind := next((kind for kind, pattern in _CELLS.items() if pattern.fullmatch(cell)), None):
+        return kind
+    return next((kind for kind, pattern in _IN_WORDS.items() if within_words and pattern.search(cell)), None)
+
+
+def telling_cells(text: str, within_words: bool) -> dict[str, Kind]:
+    """The cells of a whole column that look like data, with what each looks like."""
+    cells = set(_WORTH_A_LOOK.findall(text))
+    lower = text.lower()
+    if within_words and any(stem in lower for stem in ("cantilever", "balan", "sway", "ksi", "mpa", "gd", "s1", "s2")):
+        cells.update(text.split(SEPARATOR))
+    cells = {cell for cell in cells if len(cell) < 200 and not cell.replace(".", "", 1).isdigit()}
+    return {cell: kind for cell in cells if (kind := kind_of_cell(cell, within_words))}
+
+
+def is_member_name(cell: str) -> bool:
+    """Whether a cell could name a member, and is no label of a title block."""
+    return 0 < len(cell) <= 30 and len(cell.split()) <= 3 and not (cell.endswith(":") or _TITLES.match(cell))
+
+
+def looks_like_member(cells: Sequence[str]) -> bool:
+    """Whether a row has a mark such as C2 and, after it, two numbers, a force or a section."""
+    mark, *rest = [cell for cell in cells if cell] or [""]
+    if not (is_member_name(mark) and re.search(r"\d", mark) and re.search(r"[^\W\d_]", mark)):
+        return False
+    return sum(map(is_amount, rest)) > 1 or any(kind_of_cell(cell) in ("load", "section") for cell in rest)

@@ -1,0 +1,122 @@
+"""A pass must hold under every plausible reading of a schedule, and with no data in it left unread."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from clauses.design.notice import Notice
+from clauses.errors import Problem, quoted
+from clauses.members.readings import differing, withheld
+from reports.inputs.schedules.shared_keys import SharedKeys
+from reports.inputs.schedules.table import Cell, OtherReading, Schedule
+from reports.runs.evaluate import check_schedule
+from reports.runs.groups import coded
+from reports.runs.results import Results
+from reports.runs.workers import Workers
+
+_SAME = 1e-9
+_NO_DEMAND = Notice(
+    "This load case has no demand, so the member's worst case is not known. Give the demand, or 0, or take the row out."
+)
+
+
+class _Doubt(NamedTuple):
+    """Rows that get a `warning`, but for those that have a cause, by row, to be given no verdict."""
+
+    warning: Notice
+    rows: Any
+    causes: dict[int, str]
+
+
+def judge(
+    schedule: Schedule, shared: SharedKeys, names: Sequence[str], results: Results, workers: Workers
+) -> list[tuple[Any, Notice]]:
+    """Makes an error of each row whose member's verdict is in doubt, and returns the warnings for rows.
+
+    A member with a load case that fails under every reading has failed, whatever the doubts about its others.
+    """
+    status = _statuses(results)
+    doubts = [
+        *_of_readings(schedule, shared, results, status, workers),
+        *_of_unread(schedule, status),
+        *_of_missing_demands(names, status),
+    ]
+    undecided = np.zeros(results.count, bool)
+    for doubt in doubts:
+        undecided[list(doubt.causes)] = True
+    if undecided.any():
+        members = coded(names)
+        undecided &= ~np.isin(members, members[(status == "fail") & ~undecided])
+    causes: dict[int, list[str]] = {}
+    for doubt in doubts:
+        for row in (row for row in doubt.causes if undecided[row]):
+            causes.setdefault(row, []).append(doubt.causes[row])
+    warnings = [(rows, doubt.warning) for doubt in doubts if len(rows := doubt.rows[~undecided[doubt.rows]])]
+    alike: dict[tuple[str, ...], list[int]] = {}
+    for row, found in causes.items():
+        alike.setdefault(tuple(found), []).append(row)
+    for texts, members in alike.items():
+        if shared.library.first_release:
+            warnings += [(np.array(members), withheld(text)) for text in texts]
+        else:
+            results.refuse(members, [Problem(text) for text in texts])
+            for numbers in results.numbers.values():
+                numbers[members] = np.nan
+    return warnings
+
+
+def _statuses(results: Results) -> Any:
+    return np.array([facts.status for facts in results.facts.values], object)[results.facts.codes]
+
+
+def _of_readings(
+    schedule: Schedule, shared: SharedKeys, results: Results, status: Any, workers: Workers
+) -> Iterator[_Doubt]:
+    """One doubt for all the readings that have the same cause. A row's error tells of its first that differs."""
+    found: dict[Notice, _Doubt] = {}
+    utilisation = results.numbers["utilisation", ""]
+    for reading in schedule.other_readings:
+        reading = _only(reading, (status[reading.rows] == "pass") | (status[reading.rows] == "fail"))
+        if not len(rows := reading.rows):
+            continue
+        other = check_schedule(schedule.read_as(reading), shared, workers)
+        verdicts, theirs = _statuses(other), other.numbers["utilisation", ""]
+        plausible = ((verdicts == "pass") | (verdicts == "fail")) & ~(theirs > reading.most)
+        differs = plausible & (verdicts != status[rows])
+        changes = plausible & (verdicts == "pass") & ~np.isclose(theirs, utilisation[rows], _SAME, 0)
+        doubt = found.setdefault(reading.doubt, _Doubt(reading.doubt, np.empty(0, int), {}))
+        typed = {column: schedule.cells(column) for column in reading.cells} if differs.any() else {}
+        for index, row in zip(np.flatnonzero(differs).tolist(), rows[differs].tolist(), strict=True):
+            cells = {c: cells[index] for c, cells in reading.cells.items() if cells[index] != typed[c][row]}
+            said = ", ".join(
+                f"{c.key} = {quoted(Cell(text, c.unit).quantity)[1:-1]}" if text else f"no {c.key}"
+                for c, text in cells.items()
+            )
+            doubt.causes.setdefault(row, differing(utilisation[row], theirs[index], f"with {said}", reading.doubt))
+        found[reading.doubt] = doubt._replace(rows=np.union1d(doubt.rows, rows[differs | changes]))
+    return iter(found.values())
+
+
+def _only(reading: OtherReading, wanted: Any) -> OtherReading:
+    return replace(reading, rows=reading.rows[wanted], cells={c: cells[wanted] for c, cells in reading.cells.items()})
+
+
+def _of_unread(schedule: Schedule, status: Any) -> Iterator[_Doubt]:
+    """A row with no demand is withheld only for a load, which may be its demand."""
+    for unread in schedule.unread:
+        rows = np.arange(len(status)) if unread.rows is None else unread.rows
+        blocked = (status[rows] == "pass") | (unread.is_load & (status[rows] == "no-demand"))
+        cause = f"the file holds data that may change the verdict. {unread.doubt}"
+        yield _Doubt(unread.doubt, rows, dict.fromkeys(rows[blocked].tolist(), cause))
+
+
+def _of_missing_demands(names: Sequence[str], status: Any) -> Iterator[_Doubt]:
+    lacking = status == "no-demand"
+    if lacking.any() and not lacking.all():
+        members = coded(names)
+        rows = np.flatnonzero(lacking & np.isin(members, members[(status == "pass") | (status == "fail")]))
+        yield _Doubt(_NO_DEMAND, rows, dict.fromkeys(rows.tolist(), "t" + str(_NO_DEMAND)[1:]))
