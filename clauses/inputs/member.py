@@ -165,7 +165,7 @@ def _drop_beaten(inputs: Inputs, levels: Mapping[str, int]) -> None:
 def _read(inputs: Inputs, key: str, raw: Any, style: NumberStyle) -> None:
     library = inputs.library
     if variable := library.variables.get(key):
-        inputs.values[key], us = read_value(variable, raw, style)
+        inputs.values[key], us, _ = read_value(variable, raw, style)
         inputs.us_votes += 0 if us is None else 1 if us else -1
         if is_quantity(raw):
             inputs.quantity = type(raw)

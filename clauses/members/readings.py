@@ -114,8 +114,8 @@ class Readings:
             warned[slip.key] = fails | warned.get(slip.key, False)
             yield from notice(
                 self._value(fails),
-                "Check the unit of {key}. In {typed}, as given, the utilisation is {as_read:.2f}. If {meant} was meant, "
-                "the member fails, at {other:.2f}.",
+                "Check the unit of {key}. In {typed}, as given, the utilisation is {as_read:.2f}. If {meant} was "
+                "meant, the member fails, at {other:.2f}.",
                 key=slip.key,
                 typed=slip.typed,
                 meant=slip.meant,

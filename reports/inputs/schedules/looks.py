@@ -57,8 +57,8 @@ _IN_WORDS: dict[Kind, re.Pattern[str]] = {
 _NUMBER = r"[+-]?(?:\d[\d.,]*|\.\d+)(?:[eE][+-]?\d+)?"
 _AMOUNT = re.compile(rf"({_NUMBER})( ?)([^\W\d_]\S{{0,11}})?")
 _WORTH_A_LOOK = re.compile(
-    rf"{SEPARATOR}((?:[+-]?\.?\d|[A-Z]{{1,3}}[ -]?\d+(?:[ x×G]|\d{{4}})|{_SUPPORTS}|{_ENDS}|{_GRADES})[^{SEPARATOR}]{{0,40}})"
-    rf"(?={SEPARATOR})",
+    rf"{SEPARATOR}((?:[+-]?\.?\d|[A-Z]{{1,3}}[ -]?\d+(?:[ x×G]|\d{{4}})|{_SUPPORTS}|{_ENDS}|{_GRADES})"
+    rf"[^{SEPARATOR}]{{0,40}})(?={SEPARATOR})",
     re.IGNORECASE,
 )
 _TITLES = _words(
@@ -111,9 +111,10 @@ def kind_of_cell(cell: str, within_words: bool = False) -> Kind | None:
     """What the whole of a cell looks like or, `within_words`, any part of it."""
     if is_section_name(cell):
         return "section"
-    if (found := _AMOUNT.fullmatch(cell)) and found[3] and (found[2] or len(found[3]) > 1):  # 3N is a grid line
-        if (kind := kind_of_unit(found[3])) and not is_nothing(cell):
-            return kind
+    found = _AMOUNT.fullmatch(cell)
+    unit = found[3] if found and found[3] and (found[2] or len(found[3]) > 1) else ""  # 3N is a grid line
+    if (kind := kind_of_unit(unit)) and not is_nothing(cell):
+        return kind
     if kind := next((kind for kind, pattern in _CELLS.items() if pattern.fullmatch(cell)), None):
         return kind
     return next((kind for kind, pattern in _IN_WORDS.items() if within_words and pattern.search(cell)), None)

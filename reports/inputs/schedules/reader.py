@@ -128,7 +128,7 @@ def _gathered(start: _Start, reader: HeaderReader, file: str, progress: Progress
         raise InputError("there are no members under the header.")
     found = [c for c in found if c.header or any(batch.packed[c.index].strip(SEPARATOR) for batch in batches)]
     skipped = sorted([*dict(start.above), *gatherer.skipped])
-    return Schedule(file, start.grid.sheet, found, batches, UNKNOWN_STYLE, skipped), gatherer
+    return Schedule(file, start.grid.sheet, found, batches, UNKNOWN_STYLE, skipped, (), start.grid.delimiter), gatherer
 
 
 def _start(grid: Grid, reader: HeaderReader) -> _Start:

@@ -103,6 +103,7 @@ class Schedule:
     style: NumberStyle
     skipped: Sequence[int] = ()
     other_sheets: Sequence[str] = ()
+    delimiter: str | None = None
     other_readings: Sequence[OtherReading] = ()
     unread: Sequence[Unread] = ()
 

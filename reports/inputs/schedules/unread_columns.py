@@ -8,8 +8,8 @@ from itertools import accumulate, pairwise
 
 from clauses.errors import Problem
 from clauses.units.unit import FORCE
+from reports.inputs.schedules.column import Column
 from reports.inputs.schedules.column_labels import NAME, RESEARCH, WEIGHT
-from reports.inputs.schedules.header import Column
 from reports.inputs.schedules.table import BLANKS, SEPARATOR, Schedule
 
 _PROSE = re.compile(r"\b(?:notes?|notas?|comments?|remarks?|description|obs)\b", re.IGNORECASE)
