@@ -37,3 +37,20 @@ def check(coldcalc, tmp_path):
         return outcome
 
     return run
+
+
+@pytest.fixture
+def studs(check, tmp_path):
+    """Checks a schedule whose members are, by default, 600S162-54 studs 2.4 m long that carry 18.95 kN.
+
+    `job` is more lines for the top of the job, and `defaults` replace or add to its defaults.
+    """
+
+    def run(content, *options, job="", **defaults):
+        name = "s.csv" if isinstance(content, str) else "s.xlsx"
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        keys = {"section": "600S162-54", "f_y": "345 MPa", "L": "2.4 m"} | defaults
+        lines = "".join(f'{key} = "{value}"\n' for key, value in keys.items() if value)
+        return check(f'schedule = "{name}"\n{job}\n[defaults]\n{lines}', *options, name="job.toml")
+
+    return run
