@@ -16,7 +16,7 @@ from reports.inputs.clause_files import library_with
 from reports.inputs.folder import Folder
 from reports.inputs.job import SETTINGS
 from reports.inputs.recipe import Recipe
-from reports.inputs.schedules.first_reading import CURRENT, FIRST, as_at_first
+from reports.inputs.schedules.first_reading import CURRENT, FIRST, as_at_first, reading_of
 from reports.inputs.text import Section
 
 _PROJECT = "project."
@@ -56,14 +56,14 @@ class Request:
         def pairs(value: Any) -> bool:
             return isinstance(value, dict) and texts([*value, *value.values()])
 
-        arguments = {"reading": FIRST, **arguments}
+        arguments = {**arguments, "reading": reading_of(arguments)}
         sound: dict[str, Callable[[Any], bool]] = {
             **dict.fromkeys(("file", "sheet"), lambda value: value is None or isinstance(value, str)),
             **dict.fromkeys(("methods", "clauses", "group_by"), texts),
             **dict.fromkeys(("settings", "columns"), pairs),
             "within_limits": lambda value: isinstance(value, bool),
             **dict.fromkeys(("samples", "seed"), lambda value: value is None or type(value) is int),
-            "reading": lambda value: type(value) is int and FIRST <= value <= CURRENT,
+            "reading": lambda value: type(value) is int,
             "date": lambda value: isinstance(value, str),
         }
         for key in dict.fromkeys([*sound, *arguments]):

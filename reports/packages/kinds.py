@@ -10,6 +10,7 @@ from typing import Any
 
 from clauses.errors import InputError, quoted
 from reports.content.reportable import Reportable
+from reports.inputs.schedules.first_reading import with_refused_rows
 from reports.packages.manifest import Manifest, to_json, typed
 
 _MAX_ARGUMENT_BYTES = 200_000
@@ -53,7 +54,8 @@ def check_arguments(manifest: Manifest) -> None:
             raise InputError("manifest.arguments.date is not a date.") from None
 
 
-def redo(manifest: Manifest, files: Mapping[str, bytes]) -> Reportable:
-    """The package's work, done again from its own files."""
+def redo(manifest: Manifest, files: Mapping[str, bytes], results: Mapping[str, Any]) -> Reportable:
+    """The package's work, done again from its own files. `results` are those that it states."""
     check_arguments(manifest)
-    return import_module(KINDS[manifest.kind].module).redo(manifest.arguments, files)
+    arguments = with_refused_rows(manifest.arguments, results) if manifest.kind == "check" else manifest.arguments
+    return import_module(KINDS[manifest.kind].module).redo(arguments, files)

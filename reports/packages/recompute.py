@@ -20,7 +20,7 @@ def recompute(package: Package) -> tuple[Reportable | None, Findings]:
     """The work is None if it cannot be done again."""
     manifest, findings = package.manifest, Findings()
     try:
-        work = redo(manifest, package.files)
+        work = redo(manifest, package.files, package.results)
         results = json.loads(to_json(work.data()))
         check_results(package.results, results, findings)
         check_tables(manifest.summary, work.summary(), results, findings)

@@ -13,6 +13,7 @@ from clauses.members.results import Assessment
 from reports.inputs.folder import Folder
 from reports.inputs.job import Job, Request, read_job
 from reports.inputs.recipe import Recipe
+from reports.inputs.schedules.first_reading import reading_of
 from reports.runs.schedule import ScheduleRun
 from reports.runs.workers import Workers
 
@@ -46,6 +47,7 @@ def _arguments(request: Request, date: datetime.date) -> dict[str, Any]:
         "set": dict(request.overrides),
         "clauses": list(request.clauses),
         "date": date.isoformat(),
+        "reading": request.reading,
         **{key: value for key, value in optional.items() if value},
     }
 
@@ -53,7 +55,8 @@ def _arguments(request: Request, date: datetime.date) -> dict[str, Any]:
 def request_of(arguments: Mapping[str, Any]) -> Request:
     """The request that a recipe's arguments stand for."""
     date = datetime.date.fromisoformat(arguments["date"])
-    optional = {key: arguments[key] for key in ("columns", "sheet", "working_for") if key in arguments}
+    optional = {key: arguments[key] for key in ("columns", "sheet", "working_for", "refused_rows") if key in arguments}
+    optional["reading"] = reading_of(arguments)
     return Request(arguments["file"], arguments.get("set", {}), arguments.get("clauses", ()), date, **optional)
 
 

@@ -30,13 +30,6 @@ class Members:
     def __len__(self) -> int:
         return len(self.cases)
 
-    def lacking_demand(self, results: Results) -> Any:
-        """The rows that have no demand, where another load case of their member has one."""
-        if len(self) == results.count:
-            return np.empty(0, int)
-        rows = results.rows_with("no-demand")
-        return rows[~np.isnan(results.numbers["utilisation", ""][self.worst[self.of_row[rows]]])]
-
     def having(self, rows: Any) -> Any:
         """The governing rows of the members that have any of the rows in a mask, in the order of the file."""
         found = np.zeros(len(self), bool)

@@ -64,8 +64,8 @@ def judge(
             warnings += [(np.array(members), withheld(text)) for text in texts]
         else:
             results.refuse(members, [Problem(text) for text in texts])
-            for numbers in results.numbers.values():
-                numbers[members] = np.nan
+            for numbers in (*results.numbers.values(), *results.points.values()):
+                numbers[..., members] = np.nan
     return warnings
 
 

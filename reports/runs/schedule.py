@@ -3,24 +3,22 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate, chain
-from typing import Any
 
 import numpy as np
 
-from clauses.design.notice import Notice
 from clauses.errors import InputError, Problem, quoted, suggestion
 from clauses.members.assess import assess
 from clauses.members.results import Assessment
 from reports.inputs.job import MAX_MEMBERS
 from reports.inputs.schedules.source import Source
 from reports.inputs.schedules.table import Unpacked
-from reports.inputs.schedules.unread_columns import shifted_rows
 from reports.runs.evaluate import check_schedule
 from reports.runs.load_cases import Members
+from reports.runs.readings import judge
 from reports.runs.workers import Workers
 
 FEW = 500
@@ -42,19 +40,12 @@ class ScheduleRun:
         self._wanted = source.working_for
         self._check_wanted()
         self.results = check_schedule(self.schedule, self.shared, workers)
+        warnings = judge(self.schedule, self.shared, self.names, self.results, workers)
         self.members = Members(self.names, self.results)
         self._assessments: dict[int, Assessment] = {}
-        self._warned = [(np.union1d(rows, self.members.having(rows)), notice) for rows, notice in self._row_warnings()]
+        self._warned = [(np.union1d(rows, self.members.having(rows)), notice) for rows, notice in warnings]
         for rows, notice in self._warned:
             self.results.warn(rows, notice)
-
-    def _row_warnings(self) -> Iterator[tuple[Any, Notice]]:
-        """Rows that put their members' verdicts in doubt, each with its warning."""
-        if len(lacking := self.members.lacking_demand(self.results)):
-            yield lacking, Notice("A load case has no demand, so the member's worst case is not known.", {})
-        for column, rows in shifted_rows(self.schedule):
-            text = "A bare number stands under {column}. Check that no decimal comma has shifted the cells of its row."
-            yield np.array(rows), Notice(text, {"column": quoted(column.header)})
 
     @cached_property
     def case_names(self) -> list[str]:

@@ -11,7 +11,7 @@ from copy import copy
 from typing import Any
 
 from clauses.design.notice import Notice
-from clauses.errors import Problem
+from clauses.errors import InputError, Problem, quoted
 from clauses.inputs.keys import canonical
 from clauses.library import Library
 from reports.inputs.schedules.column import Column
@@ -21,6 +21,14 @@ from reports.inputs.schedules.scope import is_moment
 from reports.inputs.schedules.table import Schedule, Unread, place
 
 FIRST, CURRENT = 1, 2
+
+
+def reading_of(arguments: Mapping[str, Any]) -> int:
+    """The version of the reading that a package's recipe records."""
+    version = arguments.get("reading", FIRST)
+    if type(version) is not int or not FIRST <= version <= CURRENT:
+        raise InputError(f"its files were read by rules of version {quoted(version)}. A newer release may know them.")
+    return version
 
 
 def as_at_first(library: Library) -> Library:
@@ -55,10 +63,10 @@ def ignored_signs(schedule: Schedule) -> list[Unread]:
     return [Unread(Notice(text, {"key": column.key})) for column in schedule.keyed if column.negated]
 
 
-def refused_rows(results: Mapping[str, Any]) -> list[int]:
-    """The numbers of the rows that a package's results show as errors."""
-    rows = results.get("schedule", {}).get("rows", ())
-    return [row["row"] for row in rows if row["status"] == "error"]
+def with_refused_rows(arguments: Mapping[str, Any], results: Mapping[str, Any]) -> dict[str, Any]:
+    """A package's arguments, with the numbers of the rows that the first release could not check, if it made them."""
+    rows = results.get("schedule", {}).get("rows", ()) if reading_of(arguments) == FIRST else ()
+    return {**arguments, "refused_rows": [row["row"] for row in rows if row["status"] == "error"]}
 
 
 def refuse_again(schedule: Schedule, numbers: Sequence[int]) -> None:

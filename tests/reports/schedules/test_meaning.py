@@ -102,24 +102,14 @@ def test_an_error_in_a_cell_names_the_key_that_its_column_was_read_as(check):
 
 @pytest.mark.parametrize("content", ["name,Gravity [kN]\nA,90\n", "name,demand [kN],Gravity\nA,,90 kN\n"])
 def test_an_unused_column_of_forces_is_refused_where_there_is_no_demand(check, content):
-    assert "holds forces, and the schedule has no demand" in check(content, *STOCKY).err
-    assert check(content, *STOCKY, "--set", "demand=5 kN").status == 0
+    assert "looks like a load" in check(content, *STOCKY).err
     assert check(content, *STOCKY, "--column", "Gravity=unused").status == 0
-
-
-def test_a_load_case_without_a_demand_is_warned_of(check):
-    content = "name,demand [kN],Mass [kg]\nA,10,1\nA,,1\nB,10,1\nC,,1\nC,,1\n"
-    outcome = check(content, *STOCKY)
-    assert "- A: A load case has no demand" in outcome.out
-    assert ["no demand" in row["warnings"] for row in outcome.rows] == [True, True, False, False, False]
-    members = check(content, *STOCKY, "--json").json["members"]
-    assert ["no demand" in str(member["warnings"]) for member in members] == [True, False, False]
 
 
 @pytest.mark.parametrize(("last", "warned"), [("notes", True), ("location", True), ("level", False), ("qty", False)])
 def test_a_number_pushed_into_a_column_of_words_is_warned_of(check, last, warned):
-    content = f"name,demand [kN],{last}\nA,10,ok\nB,2,5\nC,2.5,7\nD,3,\n"
-    assert ["decimal comma" in row["warnings"] for row in check(content, *STOCKY).rows] == [False, warned, False, False]
+    content = f"name,demand [kN],{last}\nA,10,ok\nB,2,5\nC,2.5,7\nD,3,\nE,4,roof\nF,4,roof\n"
+    assert [row["name"] for row in check(content, *STOCKY).rows if "decimal comma" in row["warnings"]] == ["B"] * warned
     assert "decimal comma" not in check(content.replace(",", ";"), *STOCKY).out
 
 

@@ -6,7 +6,7 @@ import pytest
 from clauses.errors import InputError
 from clauses.inputs.member import read_inputs
 from clauses.library import LIBRARY
-from reports.inputs.schedules import delimited, reader
+from reports.inputs.schedules import delimited, files
 
 CLEAN = "name,t [mm],L [m],note\nCafé,1.5,2.75,a\nC2,2,3,b\n"
 MEANT = [("Café", {"t": 1.5, "L": 2750}), ("C2", {"t": 2, "L": 3000})]
@@ -163,7 +163,7 @@ def test_limits_are_refused_before_any_row_is_read(read, monkeypatch):
         read("name,L [m]\n" + "\n" * (delimited.MAX_ROWS + 1))
     with pytest.raises(InputError, match="at most 500 columns"):
         read("name,L [m]," + "x," * 600 + "\nA,1")
-    monkeypatch.setattr(reader, "MAX_BYTES", 10)
+    monkeypatch.setattr(files, "MAX_BYTES", 10)
     with pytest.raises(InputError, match="larger than the limit"):
         read(CLEAN)
 
