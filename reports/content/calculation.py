@@ -95,7 +95,8 @@ class CalculationReport(Reportable):
         yield from _sensitivity(calculation, style, 1)
         if limits:
             yield Heading(style.say("Limits"), 1)
-            yield limits_table([(calculation.variable, check) for check in limits], inputs.choices, style, references)
+            checks = [(style.say("this value"), check) for check in limits]
+            yield limits_table(checks, inputs.choices, style, references, working.notation)
         yield from reference_blocks(references, style)
 
     def data(self) -> dict[str, Any]:

@@ -58,10 +58,10 @@ class CheckedJob(Reportable):
                 yield from (Heading(member.name, 2), comparison(member, self.style.under(member.inputs.code)))
 
     def body(self) -> Iterator[Block]:
-        references = References()
+        references, style = References(), self.style.for_calculation()
         for member, anchor in zip(self.members, self._anchors, strict=True):
             yield PageBreak()
-            yield from member_blocks(member, self.style, references, anchor)
+            yield from member_blocks(member, style, references, anchor)
         yield from reference_blocks(references, self.style)
 
     def data(self) -> dict[str, Any]:

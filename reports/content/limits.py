@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
+from clauses.core.arithmetic import Value
 from clauses.core.limit import Limit, LimitCheck
 from reports.content.document import Column, Strong, Table, Text
 from reports.content.lines import ShownCondition
-from reports.content.steps import References, cite_text, symbols
+from reports.content.steps import Notation, References, cite_text, symbols
 from reports.content.style import Style
 
 STATUS = {"met": "met", "broken": "BROKEN", "not-checked": "not checked"}
@@ -20,22 +21,27 @@ def requirement(limit: Limit, style: Style) -> Text:
     return ", ".join(map(style.say, limit.choice[1])) if limit.choice else ""
 
 
-def _finding(check: LimitCheck, choices: Mapping[str, object], style: Style) -> Text:
+def _finding(check: LimitCheck, choices: Mapping[str, object], style: Style, anchors: Mapping[str, str]) -> Text:
     limit = check.limit
     if check.status == "not-checked":
         return requirement(limit, style)
     if limit.condition:
-        return ShownCondition(limit.condition, check.values, style).math(symbols(limit.condition.variables, style))
+        written = symbols(limit.condition.variables, style, anchors)
+        return ShownCondition(limit.condition, check.values, style).math(written)
     return style.say(str(choices[limit.choice[0]])) if limit.choice else ""
 
 
 def limits_table(
-    checks: Iterable[tuple[str, LimitCheck]], choices: Mapping[str, object], style: Style, references: References
+    checks: Iterable[tuple[str, LimitCheck]],
+    choices: Mapping[str, object],
+    style: Style,
+    references: References,
+    notation: Callable[[Mapping[str, Value]], Notation],
 ) -> Table:
     """Each check comes with the name of the method that it is for. Methods that share a finding share its row."""
     rows: dict[tuple[Limit, Text], tuple[LimitCheck, list[str]]] = {}
     for method, check in checks:
-        rows.setdefault((check.limit, _finding(check, choices, style)), (check, []))[1].append(method)
+        rows.setdefault((check.limit, _finding(check, choices, *notation(check.values))), (check, []))[1].append(method)
     references.add(limit.cite for limit, _ in rows)
     columns = (
         Column(style.say("Limit"), 2.6),

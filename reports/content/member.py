@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -76,7 +75,7 @@ def member_blocks(
     for stage in shown:
         if stage.kind == "limits":
             yield from working.blocks(stage.steps, stage.calculator, closing)
-    yield limits_table(_limits(member, style), inputs.choices, style, references)
+    yield limits_table(_limits(member, style), inputs.choices, style, references, working.notation)
 
 
 def _heading(stage: Stage, member: Assessment, style: Style) -> str:
@@ -92,8 +91,8 @@ def _case(stage: Stage, member: Assessment, style: Style) -> Iterator[Block]:
     """Says which case the working is of, where the check chose the worst itself."""
     case = member.checks[stage.check.name].case if stage.check and stage.kind == "strength" else {}
     if chosen := [f"{key} = {value}" for key, value in case.items() if key not in member.inputs.choices]:
-        text = "Of the cases that were worked, this is the worst: {choices}."
-        yield Paragraph(style.say(text, choices="; ".join(chosen)))
+        text = "Of the cases that were worked, this is the worst: {keys}."
+        yield Paragraph(style.say(text, keys="; ".join(chosen)))
 
 
 def _limits(member: Assessment, style: Style) -> Iterator[tuple[str, LimitCheck]]:
@@ -128,7 +127,7 @@ def result_blocks(member: Assessment, style: Style) -> Iterator[Block]:
         yield Paragraph((verdict, ". " + style.say(text, ratio=ratio, code=code, check=worst[0].lower() + worst[1:])))
         yield _checks_table(member, style)
         if len(member.methods) > 1:
-            yield replace(comparison(member, style), caption=style.say("The methods for compression, side by side"))
+            yield comparison(member, style)
     if member.notices:
         yield Callout(style.say("Warnings"), tuple(map(style.notice, member.notices)))
 
@@ -170,25 +169,28 @@ def comparison(member: Assessment, style: Style) -> Table:
         found = {**member.inputs.values, **{name: step.value for name, step in result.closing.items()}}
         found["P_n"] = result.P_n
         method = result.method
-        role = "designs" if result is member.design else "proposal" if method.proposal else "compared"
-        if "P_n_capped" in result.closing:
-            role = "designs, capped by DSM"
+        role = "comparison (a proposal)" if method.proposal else "comparison"
+        if result is member.design:
+            role = "the design, but at most DSM" if "P_n_capped" in result.closing else "the design"
         numbers = ("P_n", "to_dsm", factor, "available", "utilisation")
         return (
-            f"{style.say(method.title)} ({style.say(role)})",
+            style.say(method.title),
+            style.say(role),
             *(style.text(variables[name], found[name]) if name in found else "–" for name in numbers),
             style.say(result.governs),
             style.say(STATUS[result.limit_status]),
         )
 
     columns = (
-        Column(style.say("Method"), 2.1),
+        Column(style.say("Method"), 1),
+        Column(style.say("Used for"), 1.6),
         Column(style.say("Nominal"), 1.25, "right"),
-        Column(style.say("÷DSM"), 0.95, "right"),
+        Column(style.say("Ratio to DSM"), 0.95, "right"),
         Column(style.symbol(variables[factor]), 0.65, "right"),
         Column(style.say("Available"), 1.25, "right"),
         Column(style.say("Utilisation"), 1.3, "right"),
         Column(style.say("Governs"), 2.2),
         Column(style.say("Limits"), 1.3),
     )
-    return Table(columns, tuple(map(cells, member.methods)))
+    caption = style.say("The strength in compression of member {name}, by method", name=member.name)
+    return Table(columns, tuple(map(cells, member.methods)), caption=caption)

@@ -122,10 +122,11 @@ class Numbering:
         say, entries = self._style.say, sorted(self._symbols, key=lambda entry: _in_alphabet(entry[0]))
         if not entries:
             return
-        self._symbols = {}
         columns = Column(say("Symbol"), 1.2), Column(say("Meaning"), 6), Column(say("Key"), 2), Column(say("Unit"), 1)
         rows = tuple((symbol, meaning.words, Mono(meaning.key), meaning.unit or "–") for symbol, meaning in entries)
-        yield from self.blocks([Heading(say("Symbols"), 1, "symbols"), Table(columns, rows)])
+        table = Table(columns, rows, caption=say("What each symbol means"))
+        yield from self.blocks([Heading(say("Symbols"), 1, "symbols"), table])
+        self._symbols = {}
 
 
 def numbered(front: Iterable[Block], body: Iterable[Block], style: Style) -> Iterator[Block]:

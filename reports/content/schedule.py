@@ -106,10 +106,10 @@ class CheckedSchedule(Reportable):
         return schedule_notes.listed([self.run.names[row] for row in found[:100].tolist()], len(found), self.style)
 
     def body(self) -> Iterator[Block]:
-        references = References()
+        references, style = References(), self.style.for_calculation()
         both = zip(self.run.worked, self.run.assessed(self.run.worked), strict=True)
         for row, member in self.run.progress.track(both, "Setting out the working", len(self.run.worked)):
-            heading, *rest = member_blocks(member, self.style, references, f"m{row + 1}", self._diagram(row))
+            heading, *rest = member_blocks(member, style, references, f"m{row + 1}", self._diagram(row))
             yield from (PageBreak(), heading, *self._source(row), *rest)
         yield from reference_blocks(references, self.style)
 
@@ -137,7 +137,8 @@ class CheckedSchedule(Reportable):
             first = Column(style.say("Row"), 0.8)
             if any(map(self._case, labels)):
                 first = Column(style.say("Row and load case"), 2.1)
-            yield replace(table, columns=(first, *table.columns[1:]))
+            caption = style.say("The answer for each load case")
+            yield replace(table, columns=(first, *table.columns[1:]), caption=caption)
             yield Heading(style.say("The governing case"), 2)
 
     def rules(self) -> Iterable[Rule]:

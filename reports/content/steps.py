@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from clauses.core.clause import EXCLUDED, Clause
 from clauses.core.expression import Expression
@@ -30,6 +31,13 @@ _HOW = {
 }
 _AT_LIMIT = "The limit of the formula, as a buckling mode is excluded."
 _PLACE_WORD = re.compile(r"\b(?:Ch\.|[A-Z]?[a-z]{2,}\b)")
+
+
+class Notation(NamedTuple):
+    """The style that some values print in, and the anchor of the place that gives each."""
+
+    style: Style
+    anchors: Mapping[str, str]
 
 
 class References:

@@ -48,11 +48,11 @@ class Style:
     tags: Mapping[str, str] = field(default_factory=dict)
 
     def under(self, code: Code) -> Style:
-        """The style of one calculation to this code, with its equation numbers and its symbols."""
-        return replace(self, code=code, symbols=code.edition.symbols, table=SymbolTable())
+        """The style of a calculation to this code, with its equation numbers and its symbols."""
+        return replace(self, code=code, symbols=code.edition.symbols, table=self.table or SymbolTable())
 
     def for_calculation(self) -> Style:
-        """The style of one calculation, in which no two variables get the same symbol."""
+        """The style of one calculation, of any number of members, in which no two variables get the same symbol."""
         return replace(self, table=SymbolTable())
 
     @property

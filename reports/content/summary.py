@@ -23,7 +23,13 @@ WIDER_SCOPE = (
     "This is a check of single open sections, each for the demands and holes that it is given and no others. "
     "The engineer stays responsible for the design."
 )
-_COUNTS = {"pass": "{n} pass", "fail": "{n} fail", "no-demand": "{n} without a demand", "error": "{n} with errors"}
+_COUNTS = {
+    "pass": ("The member passes.", "1 passes", "{n} pass"),
+    "fail": ("The member fails.", "1 fails", "{n} fail"),
+    "no-demand": ("The member has no demand, so it has no verdict.", "1 has no demand", "{n} have no demand"),
+    "error": ("The member has an error.", "1 has an error", "{n} have errors"),
+}
+"""What is said of the only member, of one among several, and of more than one."""
 
 
 def usual_title(plain: bool, style: Style) -> str:
@@ -62,13 +68,21 @@ def summary_table(results: Results, rows: Sequence[tuple[Text, int]], style: Sty
         Column(style.say("Verdict"), 1.1),
     )
     failed = frozenset(at for at, (_, row) in enumerate(rows) if results.facts[row].status in ("fail", "error"))
-    return Table(columns, tuple(cells(*row) for row in rows), failed)
+    return Table(columns, tuple(cells(*row) for row in rows), failed, style.say("The answer for each member"))
+
+
+def _tally(statuses: Counter[str], style: Style) -> str:
+    found = [(statuses[status], *texts) for status, texts in _COUNTS.items() if statuses[status]]
+    if statuses.total() == 1:
+        return style.say(found[0][1])
+    *first, last = (style.say(one if n == 1 else many, n=n) for n, _, one, many in found)
+    counts = f"{', '.join(first)} {style.words['and']} {last}" if first else last
+    return style.say("Of {total} members, {counts}.", total=statuses.total(), counts=counts)
 
 
 def opening(statuses: Counter[str], plain: bool, style: Style) -> Iterator[Block]:
     """The number of members with each verdict, and the scope."""
-    counts = ", ".join(style.say(text, n=statuses[status]) for status, text in _COUNTS.items() if statuses[status])
-    yield Paragraph(Strong(style.say("Members: {counts}.", counts=counts)))
+    yield Paragraph(Strong(_tally(statuses, style)))
     yield scope(plain, style)
 
 

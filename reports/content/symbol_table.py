@@ -16,20 +16,16 @@ class SymbolTable:
     """The first quantity to ask for a symbol has it. A later one that would look the same gets another."""
 
     def __init__(self) -> None:
-        self._given: dict[tuple[str, str], Symbol] = {}
-        self._taken: set[tuple[str, ...]] = set()
-        self.renamed: dict[str, Symbol] = {}
-        """The variables that could not have their own symbols."""
+        self._given: dict[tuple[str, Symbol, str], Symbol] = {}
+        self._owners: dict[tuple[str, ...], tuple[str, str]] = {}
 
     def symbol(self, name: str, wanted: Symbol, tag: str = "") -> Symbol:
         """The symbol of the variable `name`. A `tag`, such as a method, tells one of its values from another."""
-        if (name, tag) not in self._given:
-            choices = (_tagged(choice, tag) for choice in _choices(name, wanted))
-            symbol = self._given[name, tag] = next(choice for choice in choices if look(choice) not in self._taken)
-            self._taken.add(look(symbol))
-            if symbol != _tagged(wanted, tag):
-                self.renamed[name] = symbol
-        return self._given[name, tag]
+        if (symbol := self._given.get((name, wanted, tag))) is None:
+            choices, owner = (_tagged(choice, tag) for choice in _choices(name, wanted)), (name, tag)
+            symbol = next(choice for choice in choices if self._owners.setdefault(look(choice), owner) == owner)
+            self._given[name, wanted, tag] = symbol
+        return symbol
 
 
 def look(symbol: Symbol) -> tuple[str, ...]:

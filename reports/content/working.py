@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from clauses.core.arithmetic import Value
 from clauses.core.calculator import Calculator
 from clauses.core.rule import Analysis, Step
 from clauses.equations.analyses import INTEGRATION
 from clauses.inputs.member import Inputs
 from reports.content.document import Block, Column, Mono, Paragraph, Table
 from reports.content.section_figures import section_figure, signature_figure
-from reports.content.steps import References, equation, is_input
+from reports.content.steps import Notation, References, equation, is_input
 from reports.content.style import Style
 
 
@@ -29,27 +29,33 @@ class Working:
         self.inputs_anchor = f"{prefix}-inputs"
         self._anchors: dict[Step, str] = {}
         self._tags: dict[Step, str] = {}
-        self._counts: Counter[str] = Counter()
+        self._written: dict[str, list[Step]] = {}
+        self._listed = set(inputs.values)  # the variables in the table of inputs
         self._drawn = False
 
-    def anchors(self, calculator: Calculator) -> dict[str, str]:
-        """The anchor of the place that gives each of the calculator's values."""
-        written = {name: self._anchors[step] for name, step in calculator.steps.items() if step in self._anchors}
-        return dict.fromkeys(self.inputs.values, self.inputs_anchor) | self._defaults(calculator) | written
+    def notation(self, values: Mapping[str, Value], own: Mapping[str, Step] | None = None) -> Notation:
+        """How to print these values: each under the symbol of the step that found it, and linked to that step.
 
-    def _defaults(self, calculator: Calculator) -> dict[str, str]:
-        given = self.inputs.values
-        return {name: self.inputs_anchor for name, step in calculator.steps.items() if is_input(step, given)}
+        Where two steps found the same value, the one among `own` is meant.
+        """
+        anchors, tags = dict.fromkeys(values.keys() & self._listed, self.inputs_anchor), {}
+        for name, value in values.items():
+            if found := [step for step in self._written.get(name, ()) if step.value == value]:
+                source = own[name] if own and own.get(name) in found else found[0]
+                anchors[name] = self._anchors[source]
+                if source in self._tags:
+                    tags[name] = self._tags[source]
+        return Notation(replace(self.style, tags=tags) if tags else self.style, anchors)
 
-    def _new_anchor(self, step: Step, tag: str) -> str:
+    def _add(self, step: Step, tag: str) -> None:
         """A variable that gets a second value is tagged, so that its two values have two symbols."""
         name = step.rule.variable.name
-        self._counts[name] += 1
-        count = self._counts[name]
-        if count > 1 or tag:
-            self._tags[step] = tag or str(count)
-        self._anchors[step] = f"{self.prefix}-{name}" + (f"-{count}" if count > 1 else "")
-        return self._anchors[step]
+        same = self._written.setdefault(name, [])
+        same.append(step)
+        if len(same) > 1 or tag:
+            free = tag and all(self._tags.get(other) != tag for other in same)
+            self._tags[step] = tag if free else str(len(same))
+        self._anchors[step] = f"{self.prefix}-{name}" + (f"-{len(same)}" if len(same) > 1 else "")
 
     def blocks(
         self, steps: Sequence[Step], calculator: Calculator, always: Container[Step] = (), method: str = ""
@@ -58,25 +64,22 @@ class Working:
 
         `method` names a method that is worked beside another. It tags the symbols that the other has too.
         """
-        variables, anchors = self.inputs.library.variables, self.anchors(calculator)
-        tags = {name: self._tags[step] for name, step in calculator.steps.items() if step in self._tags}
-        style = replace(self.style, tags=tags)
+        variables, own = self.inputs.library.variables, dict(calculator.steps)
+        self._listed.update(name for name, step in own.items() if is_input(step, self.inputs.values))
         properties = [step for step in steps if _is_property(step)]
         for step in steps:
             name = step.rule.variable.name
             if properties and step is properties[0]:
                 if not self._drawn:
                     self._drawn = True
-                    yield section_figure(step.record, self.inputs, style)
+                    yield section_figure(step.record, self.inputs, self.style)
                 yield from self._properties(properties)
-                anchors |= {found.rule.variable.name: self._anchors[found] for found in properties}
             elif step in always or not (_is_property(step) or is_input(step, self.inputs.values)):
-                anchor = self._new_anchor(step, method if name in self._counts or step in always else "")
-                if step in self._tags:
-                    tags[name] = self._tags[step]
-                yield equation(step, style, variables, self.references, anchors, anchor)
-                anchors[name] = anchor
-        yield from signature_figure(steps, self.inputs, style)
+                own[name] = step
+                self._add(step, method if name in self._written or step in always else "")
+                style, anchors = self.notation({**step.inputs, name: step.value}, own)
+                yield equation(step, style, variables, self.references, anchors, anchors[name])
+        yield from signature_figure(steps, self.inputs, self.style)
 
     def _properties(self, steps: list[Step]) -> Iterator[Block]:
         style = self.style
@@ -86,10 +89,13 @@ class Working:
             Column(style.say("Symbol"), 1),
             Column(style.say("Value"), 2.4, "right"),
         )
+        anchor = f"{self.prefix}-properties-{steps[0].rule.variable.name}"
+        for step in steps:
+            self._add(step, "")
+        self._anchors |= dict.fromkeys(steps, anchor)
+        style = replace(style, tags={step.rule.variable.name: self._tags.get(step, "") for step in steps})
         variables = [(step.rule.variable, step.value) for step in steps]
         rows = tuple((style.say(v.meaning), Mono(v.name), style.symbol(v), style.amount(v, x)) for v, x in variables)
-        anchor = f"{self.prefix}-properties-{steps[0].rule.variable.name}"
-        self._anchors |= dict.fromkeys(steps, anchor)
         yield Table(columns, rows, caption=style.say("Properties of the section"), anchor=anchor)
         note = "Solver: thin-walled integration along the centreline. C_w and the shear centre take sharp corners."
         if not any(step.rule.variable.name in ("x_0", "C_w") for step in steps):

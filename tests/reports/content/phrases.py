@@ -62,7 +62,7 @@ def in_source():
 
 def in_tables():
     yield from (*inputs._CHOICES.values(), *limits.STATUS.values(), *member.VERDICTS.values(), *report._LABELS.values())
-    yield from (*steps._HOW.values(), *summary._COUNTS.values(), *TITLES.values())
+    yield from (*steps._HOW.values(), *sum(summary._COUNTS.values(), ()), *TITLES.values())
     yield from (steps._AT_LIMIT, factors.USUAL, factors.REDUCED, run.USUAL, run.RATIONAL)
     yield from NEVER_CHECKED
     for feature in LIBRARY.features:

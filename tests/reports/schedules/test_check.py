@@ -53,7 +53,7 @@ def test_the_worst_load_case_governs_and_the_summary_starts_with_the_worst_membe
     outcome = check(CASES, *STOCKY)
     assert outcome.status == 1
     assert [row["governing"] for row in outcome.rows] == ["no", "yes", "yes", "yes", "no", "yes"]
-    assert "Members: 2 pass, 1 fail, 1 without a demand." in outcome.out
+    assert "Of 4 members, 2 pass, 1 fails and 1 has no demand." in outcome.out
     assert [line.split("  ")[0] for line in outcome.out.splitlines() if "AISI" in line] == ["B", "D", "A (row 4)", "C"]
     members = check(CASES, *STOCKY, "--json").json["members"]
     assert {m["name"]: m["utilisation"] for m in members} == pytest.approx({"A": 0.8, "B": 1.2, "C": None, "D": 0.9})
@@ -65,7 +65,7 @@ def test_one_bad_row_loses_nothing(check, tmp_path):
     assert [row["status"] for row in outcome.rows] == ["error", "fail", "pass", "no-demand", "pass", "pass"]
     assert 's.csv: row 2, column C (demand [kN]): "-17 kN" is out of range' in outcome.err
     first_page = " ".join(pdf_text((tmp_path / "p.pdf").read_bytes(), "-l", "1").split())
-    assert "Members: 1 pass, 1 fail, 1 without a demand, 1 with errors." in first_page
+    assert "Of 4 members, 1 passes, 1 fails, 1 has no demand and 1 has an error." in first_page
     assert "A: row 2, column C" in first_page
     member = check(CASES.replace("A,100,17", "A,100,x"), *STOCKY, "--json").json["members"][0]
     assert (member["name"], member["status"], member["available"]) == ("A", "error", None)

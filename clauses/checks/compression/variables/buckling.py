@@ -48,10 +48,10 @@ VARIABLES = (
     stress("f_L_lip", "f_L,lip", "Local buckling stress of a lip alone"),
     ratio("k_flange_lip", "k_flange/lip", "Buckling coefficient, flange with lip"),
     ratio("k_flange_web", "k_flange/web", "Buckling coefficient, flange with web"),
-    ratio("k_L", "k", "Buckling coefficient with interaction"),
+    ratio("k_L", "k_L", "Buckling coefficient with interaction"),
     # Distortional
     size("L_crd", "L_crd", "Distortional half-wavelength", "[5, 1e5]"),
-    size("L_d", "L", "Half-wavelength used for distortion", "[5, 1e5]"),
+    size("L_d", "L_d", "Half-wavelength used for distortion", "[5, 1e5]"),
     _flange("A_f", "mm^2", "Area"),
     _flange("J_f", "mm^4", "Torsion constant"),
     _flange("C_wf", "mm^6", "Warping constant", "[0, inf)"),

@@ -9,7 +9,7 @@ ELEMENTS = {"w": "the web", "f": "a flange", "s": "a lip"}
 def _at_stress(key: str, mark: str, at: str) -> tuple[Variable, ...]:
     """The variables that depend on the stress that the widths are found at."""
     return (
-        stress(f"f_n{key}", f"f{mark and '_' + mark[1:]}", f"Stress for effective widths{at}"),
+        stress(f"f_n{key}", f"f{mark and '_n' + mark}", f"Stress for effective widths{at}"),
         *(
             slenderness(f"lambda_{e}{key}", f"λ_{e}{mark}", f"Slenderness of {name}{at}")
             for e, name in ELEMENTS.items()
