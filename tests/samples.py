@@ -4,9 +4,9 @@ import math
 from functools import cache
 
 import clauses
+from clauses.checks.compression.methods import METHODS
 from clauses.core.expression import Expression
 from clauses.core.nodes import comparisons_in, names_in
-from clauses.members.methods import METHODS
 from tests.members import COLUMN, LRFD
 
 HAIRS = (0, 1e-13, 1e-9, 1e-6, 1e-4, 0.3)

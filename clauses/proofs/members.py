@@ -13,11 +13,11 @@ from clauses.core.calculator import Calculator
 from clauses.core.route import Route
 from clauses.core.rule import RowError, Rule
 from clauses.core.variable import Variable
+from clauses.design.method import Method
 from clauses.errors import InputError
 from clauses.inputs.member import read_inputs
 from clauses.library import Library
-from clauses.members.methods import Method
-from clauses.variables import section
+from clauses.steel import variables as section
 
 Array: TypeAlias = Any
 Rows: TypeAlias = dict[str, Array]

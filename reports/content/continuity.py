@@ -9,7 +9,7 @@ from typing import Any
 from clauses.core.clause import Clause
 from clauses.core.formula import Constant, Node, Number, Operation, names_in, walk
 from clauses.core.rule import Rule
-from clauses.members.seams import MATTERS
+from clauses.design.seams import MATTERS
 from clauses.proofs.findings import Change, Findings, Seam, Whole
 from clauses.proofs.members import SLENDERNESS
 from reports.content.clause import clause_equation

@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from clauses.core.rule import Step
-from clauses.equations.analyses import Buckle
 from clauses.inputs.member import Inputs
 from clauses.sections.outline import Outline
 from clauses.sections.properties import section_properties
+from clauses.steel.analyses import Buckle
 from reports.content.document import Figure
 from reports.content.figures.model import DimensionLine, Label, Panel, Plot, Point, Series
 from reports.content.style import Style

@@ -14,7 +14,7 @@ from clauses.core.nodes import Literal
 from clauses.core.rule import Analysis, Default, Step
 from clauses.core.source import Citation, Source
 from clauses.core.variable import Variable
-from clauses.equations.analyses import Buckle
+from clauses.steel.analyses import Buckle
 from reports.content.document import Equation, Text
 from reports.content.lines import Lines, citations
 from reports.content.maths.layout import Math, Symbol

@@ -10,8 +10,8 @@ from typing import Any, Literal
 
 from clauses.codes.edition import Code
 from clauses.core.variable import Variable
+from clauses.design.notice import Notice
 from clauses.library import LIBRARY
-from clauses.members.notice import Notice
 from clauses.units.unit import Unit, in_system
 from reports.content.languages import LANGUAGES, Verbatim
 from reports.content.maths import typeset

@@ -8,8 +8,8 @@ from dataclasses import replace
 from clauses.core.arithmetic import Value
 from clauses.core.calculator import Calculator
 from clauses.core.rule import Analysis, Step
-from clauses.equations.analyses import INTEGRATION
 from clauses.inputs.member import Inputs
+from clauses.steel.analyses import INTEGRATION
 from reports.content.document import Block, Column, Mono, Paragraph, Table
 from reports.content.section_figures import section_figure, signature_figure
 from reports.content.steps import Notation, References, equation, is_input

@@ -9,8 +9,8 @@ import clauses
 from clauses import Clause, Variable, cases
 from clauses.core.calculator import Calculator
 from clauses.core.clause import Jump
+from clauses.design.seams import near_seams
 from clauses.library import Library
-from clauses.members.seams import near_seams
 
 
 def notes(found):

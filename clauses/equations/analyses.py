@@ -1,3 +1,0 @@
-"""Moved."""
-
-from clauses.steel.analyses import *  # noqa: F403

@@ -1,3 +1,0 @@
-"""Moved."""
-
-from clauses.steel.shapes import *  # noqa: F403

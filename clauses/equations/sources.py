@@ -1,3 +1,0 @@
-"""Moved."""
-
-from clauses.steel.sources import *  # noqa: F403

@@ -1,3 +1,0 @@
-"""Moved."""
-
-from clauses.design.notice import *  # noqa: F403

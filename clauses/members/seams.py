@@ -1,3 +1,0 @@
-"""Moved."""
-
-from clauses.design.seams import *  # noqa: F403
