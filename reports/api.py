@@ -19,10 +19,11 @@ from reports.content.continuity import ContinuityReport, findings_blocks
 from reports.content.document import Block
 from reports.content.job import CheckedJob
 from reports.content.options import read_options
-from reports.content.report import Project, translation_note
+from reports.content.report import translation_note
 from reports.content.reportable import Reportable
 from reports.content.style import Style
 from reports.formats.output import Options, fragment
+from reports.inputs.title_block import Project
 from reports.outputs import write_work
 
 __all__ = ["blocks_of", "read_options", "render", "write"]

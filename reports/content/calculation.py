@@ -12,13 +12,14 @@ from reports.content.document import Block, Callout, Heading, Paragraph
 from reports.content.inputs import inputs_table
 from reports.content.limits import limits_table
 from reports.content.maths.typeset import equals
-from reports.content.report import Project, reference_blocks
+from reports.content.report import reference_blocks
 from reports.content.reportable import Reportable
 from reports.content.sensitivity import sensitivity_blocks
 from reports.content.steps import References, equation, is_input
 from reports.content.strength_figure import strength_figure
 from reports.content.style import Style
 from reports.content.working import Working
+from reports.inputs.title_block import Project
 
 _NO_CHECK = "This is one value with its working, not a design check."
 

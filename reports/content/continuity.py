@@ -31,10 +31,11 @@ from reports.content.document import (
     Text,
 )
 from reports.content.maths import typeset
-from reports.content.report import Project, reference_blocks
+from reports.content.report import reference_blocks
 from reports.content.reportable import Reportable
 from reports.content.steps import References
 from reports.content.style import Style
+from reports.inputs.title_block import Project
 
 _LISTED = 0.001  # a method's lesser jumps are listed from this size on
 _FEW = 20  # up to this many clauses, a terminal shows every seam

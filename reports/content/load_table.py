@@ -19,7 +19,6 @@ from reports.content.data import FORMAT, quantity_data
 from reports.content.document import Block, Column, Figure, Heading, Paragraph, Strong, Table, Text
 from reports.content.figures.model import Panel, Plot, Series
 from reports.content.options import style_of
-from reports.content.report import Project
 from reports.content.reportable import Reportable
 from reports.content.results_table import results_sheet
 from reports.content.style import Style
@@ -30,6 +29,7 @@ from reports.inputs.job import SETTINGS
 from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.schedules.table import Schedule
 from reports.inputs.text import Section
+from reports.inputs.title_block import Project
 from reports.runs.load_table import LoadTable, listed_sections, read_lengths
 from reports.runs.workers import Workers
 

@@ -9,7 +9,7 @@ from reports.content.document import Block, Bullets, Column, Document, Heading, 
 from reports.content.numbering import REFERENCES
 from reports.content.steps import References
 from reports.content.style import Style
-from reports.inputs.title_block import Project as Project
+from reports.inputs.title_block import Project
 
 _LABELS = {
     "name": "Project",

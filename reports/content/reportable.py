@@ -12,7 +12,7 @@ from clauses.members.working import stages
 from reports.content.document import Block
 from reports.content.style import Style
 from reports.content.table_data import Sheet
-from reports.inputs.recipe import Recipe as Recipe
+from reports.inputs.recipe import Recipe
 from reports.inputs.title_block import Project
 
 

@@ -13,7 +13,7 @@ from clauses.core.variable import Variable
 from clauses.design.notice import Notice
 from clauses.library import LIBRARY
 from clauses.units.unit import Unit, in_system
-from reports.content.languages import LANGUAGES, Verbatim
+from reports.content.languages import LANGUAGES
 from reports.content.maths import typeset
 from reports.content.maths.digits import Printed, against_one, rounded
 from reports.content.maths.layout import Label, Math, Meaning, Reading, Symbol
@@ -21,6 +21,7 @@ from reports.content.maths.symbols import read_symbol
 from reports.content.phrases import filled
 from reports.content.quantities import measured, plain_quantity, with_reading
 from reports.content.symbol_table import SymbolTable
+from reports.inputs.verbatim import Verbatim
 
 _WORDED = ("check", "limits", "method", "methods", "mode")
 """The fields of a notice that hold our own words. Other texts in one are keys and names."""

@@ -16,10 +16,11 @@ from clauses.errors import InputError
 from clauses.sections import solver
 from clauses.version import __version__
 from reports.content.document import Block
-from reports.content.reportable import Recipe, Reportable
+from reports.content.reportable import Reportable
 from reports.content.style import Style
 from reports.formats.link_positions import saved, take_marks
 from reports.formats.output import Options
+from reports.inputs.recipe import Recipe
 from reports.packages import stamps
 from reports.packages.fingerprints import clause_fingerprints, page_fingerprints
 from reports.packages.layout import layout

@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from reports.inputs.verbatim import Verbatim as Verbatim
-
 
 @dataclass(frozen=True)
 class Language:

@@ -12,10 +12,11 @@ import pytest
 import clauses
 import reports
 from reports.command.main import main
-from reports.content.languages import LANGUAGES, Verbatim
+from reports.content.languages import LANGUAGES
 from reports.content.style import Style
 from reports.embedding.directives import Directive, Site
 from reports.formats.output import fragment
+from reports.inputs.verbatim import Verbatim
 from tests.members import COLUMN, LOADS, LRFD, STUD, job
 from tests.programs import outside_margins, pdf_text, pdflatex, run
 from tests.reports.content.phrases import ROOT, gathered, proper_names
