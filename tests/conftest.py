@@ -2,8 +2,19 @@ import json
 from dataclasses import dataclass
 
 import pytest
+from hypothesis import HealthCheck, settings
 
 from reports.command.main import main
+
+# Every run tries the same examples. Our fixtures keep nothing from one example to the next.
+settings.register_profile(
+    "repeatable",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
+)
+settings.load_profile("repeatable")
 
 
 def pytest_addoption(parser):

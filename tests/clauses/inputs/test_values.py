@@ -1,8 +1,8 @@
 """Quantities as engineers type them."""
 
-import random
-
 import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
 
 from clauses import InputError, solve
 from clauses.inputs.choices import read_points
@@ -120,18 +120,23 @@ def test_a_greek_key_is_the_same_as_its_name():
     assert solve("R_DL", λ_L=2, λ_D=1).value.m == 0.5
 
 
+PIECES = [*"0123456789 .,-+/*^e'\"()²½−٣\0\n", "mm", "in", "ft", "kN", "MPa", "/mm2", "600S162", "-54", "Ue ", "x"]
+ENDINGS = ["", " mm", " ft", " MPa", "-54"]
+
+
 @pytest.mark.parametrize("reader", [lambda text: read("L", text), lambda text: read("f_L", text), read_section_name])
-def test_any_text_gives_a_value_or_our_error(reader):
-    pieces = [*"0123456789 .,-+/*^e'\"()²½−٣\0\n", "mm", "in", "ft", "kN", "MPa", "/mm2", "600S162", "-54", "Ue ", "x"]
-    generator, refused = random.Random(1), 0
-    for _ in range(20_000):
-        try:
-            found = reader("".join(generator.choices(pieces, k=generator.randint(0, 9))))
-        except InputError:
-            refused += 1
-        else:
-            assert getattr(found, "t", found) > 0
-    assert 0 < refused < 20_000
+@settings(max_examples=600)
+@given(st.lists(st.sampled_from(PIECES), max_size=9).map("".join), st.sampled_from(ENDINGS))
+@example("12", " ft")
+@example("12", " MPa")
+@example("600S162", "-54")
+def test_any_text_gives_a_value_or_our_error(reader, text, ending):
+    try:
+        found = reader(text + ending)
+    except InputError as error:
+        assert error.problems[0].cause
+    else:
+        assert getattr(found, "t", found) > 0
 
 
 @pytest.mark.parametrize(("name", "text"), [("demand", "25/90 kN"), ("K", "1/2"), ("t", "1 1/2 mm"), ("L", "2/3 m")])

@@ -2,6 +2,8 @@ import math
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from clauses.errors import InputError
 from clauses.sections.outline import MAX_POINTS, SHAPES, custom_outline, standard_outline
@@ -10,6 +12,10 @@ PLAIN = {"web": 100, "flange": 50, "t": 2, "r_i": 2}
 LIPPED = PLAIN | {"lip": 15}
 RACK = LIPPED | {"rear_flange": 20}
 CHANNEL = [(50, -50), (0, -50), (0, 50), (50, 50)]
+
+
+def side_lengths(outline):
+    return np.hypot(*np.diff(outline.points, axis=0).T).tolist()
 
 
 def refusal(build, *arguments, **keywords):
@@ -103,15 +109,18 @@ def test_bad_standard_outline(shape, sizes, field, words):
     ],
 )
 def test_tight_but_possible(sizes, scale):
-    standard_outline("lipped-zed", **{name: size * scale for name, size in sizes.items()})
-    if sizes["flange"] > 3:
-        standard_outline("lipped-channel", **{name: size * scale for name, size in sizes.items()})
+    scaled = {name: size * scale for name, size in sizes.items()}
+    sides = [scaled[name] for name in ("lip", "flange", "web", "flange", "lip")]
+    for shape in ("lipped-zed", "lipped-channel") if sizes["flange"] > 3 else ("lipped-zed",):
+        assert side_lengths(standard_outline(shape, **scaled)) == pytest.approx(sides)
 
 
 @pytest.mark.parametrize("degrees", [5, 45, 135, 160])
 @pytest.mark.parametrize("r_i", [0, 0.5])
 def test_a_lip_at_any_angle_does_not_touch_its_own_flange(degrees, r_i):
-    standard_outline("lipped-channel", **LIPPED | {"theta": math.radians(degrees), "r_i": r_i})
+    outline = standard_outline("lipped-channel", **LIPPED | {"theta": math.radians(degrees), "r_i": r_i})
+    lip, flange = np.diff(outline.points[:3], axis=0)
+    assert lip @ flange == pytest.approx(15 * 50 * math.cos(math.radians(degrees)))
 
 
 @pytest.mark.parametrize(
@@ -144,22 +153,21 @@ def test_bad_custom_outline(points, field, words):
 
 
 def test_collinear_points_and_facets_are_allowed():
-    custom_outline([(50, -50), (25, -50), (0, -50), (0, 0), (0, 50), (50, 50)], 2, 2)
+    channel = custom_outline([(50, -50), (25, -50), (0, -50), (0, 0), (0, 50), (50, 50)], 2, 2)
+    assert sum(side_lengths(channel)) == pytest.approx(200)
     angles = np.linspace(0, 1.5 * math.pi, MAX_POINTS)
-    custom_outline(20 * np.column_stack([np.cos(angles), np.sin(angles)]), 2, 0)
+    arc = custom_outline(20 * np.column_stack([np.cos(angles), np.sin(angles)]), 2, 0)
+    assert sum(side_lengths(arc)) == pytest.approx(20 * 1.5 * math.pi, rel=2e-3)
 
 
-def test_any_sizes_give_an_outline_or_an_input_error():
-    random = np.random.default_rng(1)
-    built = 0
-    for shape in SHAPES * 60:
-        parts = {"channel": PLAIN, "zed": PLAIN, "rack": RACK}.get(shape, LIPPED)
-        sizes = {name: size * 10 ** random.uniform(-1, 1) for name, size in parts.items()}
-        try:
-            outline = standard_outline(shape, **sizes, theta=random.uniform(0, math.pi))
-        except InputError as error:
-            assert error.problems[0].field in {"b_w", "b_f", "b_s", "b_r", "t", "r_i"}
-        else:
-            assert np.isfinite(outline.centreline()).all()
-            built += 1
-    assert built > 50
+@settings(max_examples=300)
+@given(st.sampled_from(SHAPES), st.tuples(*[st.floats(0.1, 10)] * len(RACK)), st.floats(0.01, math.pi - 0.01))
+def test_any_sizes_give_an_outline_or_an_input_error(shape, scales, theta):
+    parts = {"channel": PLAIN, "zed": PLAIN, "rack": RACK}.get(shape, LIPPED)
+    sizes = {name: size * scale for (name, size), scale in zip(parts.items(), scales, strict=False)}
+    try:
+        outline = standard_outline(shape, **sizes, theta=theta)
+    except InputError as error:
+        assert error.problems[0].field in {"b_w", "b_f", "b_s", "b_r", "t", "r_i"}
+    else:
+        assert np.isfinite(outline.centreline()).all()

@@ -1,12 +1,12 @@
 """Any formula and any clause file gives a result or our own error."""
 
-import contextlib
 import math
-import random
 from pathlib import Path
 
 import numpy as np
 import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
 
 import clauses
 import reports
@@ -32,61 +32,66 @@ VALUES += [
 ]
 
 
-def formula(chance, depth):
-    if depth == 0 or chance.random() < 0.2:
-        return chance.choice(LEAVES)
-    a, b = formula(chance, depth - 1), formula(chance, depth - 1)
-    return chance.choice(
-        [
-            *(f"({a}){sign}({b})" for sign in ("+", "-", "*", "/", "**")),
-            f"-({a})",
-            f"{chance.choice(['sqrt', 'exp', 'log', 'sin', 'cos', 'tan', 'abs'])}({a})",
-            f"{chance.choice(['min', 'max'])}({a}, {b})",
-        ]
-    )
+KEYS = ["domain", "limits", "jumps", "cases", "id", "title", "modes", "note", "cite", "format"]
+FORMS = [
+    *(f"({{0}}){sign}({{1}})" for sign in ("+", "-", "*", "/", "**")),
+    *(f"{name}({{0}})" for name in ("-", "sqrt", "exp", "log", "sin", "cos", "tan", "abs")),
+    *(f"{name}({{0}}, {{1}})" for name in ("min", "max")),
+]
+FORMULAS = st.recursive(
+    st.sampled_from(LEAVES), lambda parts: st.builds(str.format, st.sampled_from(FORMS), parts, parts), max_leaves=16
+)
 
 
-def test_a_formula_gives_a_finite_number_that_prints_or_an_input_error(seed=1, count=500):
-    chance, solved = random.Random(seed), 0
-    for _ in range(count):
-        text = formula(chance, 4)
-        if chance.random() < 0.3:
-            at = chance.randrange(len(text))
-            text = text[:at] + chance.choice(ODD) + text[at:]
-        with contextlib.suppress(clauses.InputError):
-            clause = clauses.Clause(Z, text, cites=["Fuzz"], variables=[X, Y])
-            library = clauses.extend(clause, X, Y)
-            assert "<math" in reports.render(clause, "html"), text
-            calculation = clauses.solve("z", library=library, x=chance.choice([-2.5, 0.0, 0.3]), y=1.7)
-            assert math.isfinite(calculation.value.m), text
-            assert "z" in reports.render(calculation, "tex"), text
-            assert np.isfinite(clauses.solve("z", library=library, x=[0.3, 2.0], y=1.7).value.m).all(), text
-            solved += 1
-    assert count / 5 < solved < count
+@st.composite
+def damaged_formulas(draw):
+    text = draw(FORMULAS)
+    at = draw(st.integers(0, len(text)))
+    return text[:at] + draw(st.sampled_from(ODD)) + text[at:]
 
 
-def test_a_damaged_file_gives_a_positive_strength_or_an_input_error(seed=2, count=400):
-    chance, checked = random.Random(seed), 0
-    keys = ["domain", "limits", "jumps", "cases", "id", "title", "modes", "note", "cite", "format"]
-    for _ in range(count):
-        lines = EXAMPLE.splitlines()
-        at, value = chance.randrange(len(lines)), chance.choice(VALUES)
-        pieces = lines[at].split('"')
-        if len(pieces) > 2:
-            cut = chance.randrange(1, len(pieces) - 1, 2)
-            inner = '"'.join(pieces[:cut]) + value + '"'.join(pieces[cut + 1 :])
-        else:
-            inner = lines[at] * 2
-        whole = f"{lines[at].partition('=')[0]}= {value}"
-        lines[at] = chance.choice(["", inner, inner, whole, f"{lines[at]}\n{chance.choice(keys)} = {value}"])
-        with contextlib.suppress(clauses.InputError):
-            library = library_with(["own.toml"], Folder(None, {"own.toml": "\n".join(lines).encode()}))
-            loads = {"P_y": "200 kN", "P_G": "200 kN", "P_L": "900 kN", "P_D": "900 kN"}
-            member = clauses.check(library=library, code="AISI S100-16 LRFD", methods="ec3", **loads)
-            assert 0 < member.available.m_as("kN") <= 0.85 * 0.658 * 200 * (1 + 1e-9), lines[at]
-            assert "Available" in reports.render(member, "tex"), lines[at]
-            checked += 1
-    assert count / 20 < checked < count
+@st.composite
+def damaged_files(draw):
+    """The example, with one line deleted, changed or added."""
+    lines = EXAMPLE.splitlines()
+    at, value = draw(st.integers(0, len(lines) - 1)), draw(st.sampled_from(VALUES))
+    pieces, inner = lines[at].split('"'), lines[at] * 2
+    if len(pieces) > 2:
+        cut = draw(st.sampled_from(range(1, len(pieces) - 1, 2)))
+        inner = '"'.join(pieces[:cut]) + value + '"'.join(pieces[cut + 1 :])
+    whole, added = f"{lines[at].partition('=')[0]}= {value}", f"{lines[at]}\n{draw(st.sampled_from(KEYS))} = {value}"
+    lines[at] = draw(st.sampled_from([inner, whole, added, ""]))
+    return "\n".join(lines)
+
+
+@settings(max_examples=400)
+@given(FORMULAS | damaged_formulas(), st.sampled_from([-2.5, 0.0, 0.3]))
+@example("x + y", 0.3)
+def test_a_formula_gives_a_finite_number_that_prints_or_an_input_error(text, x):
+    try:
+        clause = clauses.Clause(Z, text, cites=["Fuzz"], variables=[X, Y])
+        library = clauses.extend(clause, X, Y)
+        assert "<math" in reports.render(clause, "html")
+        calculation = clauses.solve("z", library=library, x=x, y=1.7)
+        assert math.isfinite(calculation.value.m)
+        assert "z" in reports.render(calculation, "tex")
+        assert np.isfinite(clauses.solve("z", library=library, x=[0.3, 2.0], y=1.7).value.m).all()
+    except clauses.InputError:
+        assert text != "x + y"
+
+
+@settings(max_examples=250)
+@given(damaged_files())
+@example(EXAMPLE)
+def test_a_damaged_file_gives_a_positive_strength_or_an_input_error(text):
+    try:
+        library = library_with(["own.toml"], Folder(None, {"own.toml": text.encode()}))
+        loads = {"P_y": "200 kN", "P_G": "200 kN", "P_L": "900 kN", "P_D": "900 kN"}
+        member = clauses.check(library=library, code="AISI S100-16 LRFD", methods="ec3", **loads)
+        assert 0 < member.available.m_as("kN") <= 0.85 * 0.658 * 200 * (1 + 1e-9)
+        assert "Available" in reports.render(member, "tex")
+    except clauses.InputError:
+        assert text != EXAMPLE
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,5 @@
 """coldcalc verify: is the file intact, who signed it, and are they trusted?"""
 
-import random
 from pathlib import Path
 
 import pytest
@@ -8,6 +7,8 @@ import typst
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes
 from cryptography.hazmat.primitives.serialization import Encoding
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from tests.signing import DAY, NOW, identity, server, signed_elsewhere, timestamper, updated
 
@@ -88,9 +89,12 @@ def test_a_file_changed_after_signing_is_not_intact(verify, office, tamper, caus
     assert cause in answer["causes"]
 
 
-def test_no_changed_byte_passes(verify, office):
-    pdf, chance = office.read("once.pdf"), random.Random(1)
-    for at in (*chance.sample(range(len(office.read("unsigned.pdf"))), 6), *range(len(pdf) - 400, len(pdf), 57)):
+@settings(max_examples=7)
+@given(st.data())
+def test_no_changed_byte_passes(verify, office, data):
+    pdf = office.read("once.pdf")
+    in_the_report, near_the_end = (0, len(office.read("unsigned.pdf")) - 1), (len(pdf) - 400, len(pdf) - 1)
+    for at in (data.draw(st.integers(*span)) for span in (in_the_report, near_the_end)):
         assert not verify(pdf[:at] + bytes([pdf[at] ^ 1]) + pdf[at + 1 :])["intact"]
 
 

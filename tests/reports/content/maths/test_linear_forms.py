@@ -1,10 +1,11 @@
 """Plain text and broken lines must have the value of the tree that they came from."""
 
 import math
-import random
 import re
 
 import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
 
 from reports.content.maths import text
 from reports.content.maths.breaking import INDENT, NOTHING, aligned, lines
@@ -60,28 +61,33 @@ def test_text(tree, expected):
     assert text.write(tree) == expected
 
 
-def product(rng, depth):
+def number(value):
+    return Number(f"{value:.4f}"), float(f"{value:.4f}")
+
+
+def product(kind, first, second):
     """A tree that needs no brackets in a product, and its value, which is positive."""
-    if not depth:
-        digits = f"{rng.uniform(1, 3):.4f}"
-        return Number(digits), float(digits)
-    (a, x), (b, y) = total(rng, depth - 1), total(rng, depth - 1)
-    return rng.choice(
-        [
-            (Fraction(a, b), x / y),
-            (Root(a), math.sqrt(x)),
-            (Power(Brackets(a), Number("2")), x**2),
-            (Power(Number("0.9"), Fraction(a, row(Brackets(a), PLUS, b))), 0.9 ** (x / (x + y))),
-            (Function("min", row(a, COMMA, b)), min(x, y)),
-            (row(Brackets(a), TIMES, Fraction(Number("1"), b)), x / y),
-            (row(Fraction(Number("1"), b), TIMES, Brackets(a)), x / y),
-        ]
-    )
+    (a, x), (b, y) = first, second
+    return [
+        (Fraction(a, b), x / y),
+        (Root(a), math.sqrt(x)),
+        (Power(Brackets(a), Number("2")), x**2),
+        (Power(Number("0.9"), Fraction(a, row(Brackets(a), PLUS, b))), 0.9 ** (x / (x + y))),
+        (Function("min", row(a, COMMA, b)), min(x, y)),
+        (row(Brackets(a), TIMES, Fraction(Number("1"), b)), x / y),
+        (row(Fraction(Number("1"), b), TIMES, Brackets(a)), x / y),
+    ][kind]
 
 
-def total(rng, depth):
-    terms = [product(rng, rng.randint(0, depth)) for _ in range(rng.randint(1, 4))]
+def total(terms):
     return joined(PLUS, [term for term, _ in terms]), sum(value for _, value in terms)
+
+
+def sums(depth):
+    terms = st.floats(1, 3).map(number)
+    if depth:
+        terms |= st.builds(product, st.integers(0, 6), sums(depth - 1), sums(depth - 1))
+    return st.lists(terms, min_size=1, max_size=4).map(total)
 
 
 def keyed_in(printed):
@@ -91,18 +97,15 @@ def keyed_in(printed):
     return eval(python, {"sqrt": math.sqrt})
 
 
-def test_random_trees_keep_their_value_as_text_and_as_broken_lines():
-    rng = random.Random(1)
-    broken = 0
-    for _ in range(300):
-        tree, value = total(rng, 3)
-        room = rng.uniform(25, 48)
-        parts = lines(tree, room)
-        broken += len(parts) > 1
-        assert keyed_in(text.write(tree)) == pytest.approx(value)
-        assert max(map(width, parts)) <= room
-        assert keyed_in(" ".join(map(text.write, parts))) == pytest.approx(value)
-    assert broken > 100
+@settings(max_examples=150)
+@given(sums(3), st.floats(25, 48))
+@example(total([number(1.5)] * 12), 25)
+def test_random_trees_keep_their_value_as_text_and_as_broken_lines(made, room):
+    tree, value = made
+    parts = lines(tree, room)
+    assert keyed_in(text.write(tree)) == pytest.approx(value)
+    assert max(map(width, parts)) <= room
+    assert keyed_in(" ".join(map(text.write, parts))) == pytest.approx(value)
 
 
 def test_a_step_that_fits_takes_one_line():

@@ -9,7 +9,7 @@ from reports.inputs.schedules.reader import read_schedule
 
 @pytest.fixture
 def example():
-    return Path(__file__).parents[3] / "examples" / "schedule.csv"
+    return Path(__file__).parents[2] / "examples" / "schedule.csv"
 
 
 @pytest.fixture

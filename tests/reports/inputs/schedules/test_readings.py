@@ -3,7 +3,7 @@
 import pytest
 
 from tests.programs import pdf_text
-from tests.reports.schedules.books import workbook
+from tests.reports.inputs.schedules.books import workbook
 
 P = "demand [kN]"
 HIDDEN = workbook([["name", "L_y [m]", P], ["C1", 1.2, 21]], hidden="B")

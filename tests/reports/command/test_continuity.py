@@ -19,7 +19,7 @@ from reports.content.continuity import ContinuityReport
 from reports.content.document import Figure
 from reports.content.style import Style
 
-DOCS = Path(__file__).parents[2] / "docs"
+DOCS = Path(__file__).parents[3] / "docs"
 OWN = """
 [variables]
 x = { unit = "", range = "[0, 10]" }

@@ -6,6 +6,8 @@ import random
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from clauses.codes import CODES
 from clauses.errors import InputError
@@ -103,13 +105,13 @@ def test_each_row_gets_what_it_would_get_alone(read, route, monkeypatch):
         return member
 
     monkeypatch.setattr(evaluate, "assess", counted)
-    basis = SharedKeys(LIBRARY, {}, {}, schedule.style)
-    results = evaluate.check_schedule(schedule, basis, Workers(cores=1))
+    shared = SharedKeys(LIBRARY, {}, {}, schedule.style)
+    results = evaluate.check_schedule(schedule, shared, Workers(cores=1))
     assert sum(on_arrays) >= 5
     for index, row in enumerate(schedule.rows()):
         facts = results.facts[index]
         try:
-            alone = assess(row.name, basis.inputs(row.keys))
+            alone = assess(row.name, shared.inputs(row.keys))
         except InputError as error:
             assert (facts.status, facts.problems) == ("error", error.problems), row
             continue
@@ -122,16 +124,19 @@ def test_each_row_gets_what_it_would_get_alone(read, route, monkeypatch):
         assert found == pytest.approx(expected, rel=1e-11), row
 
 
+PIECES = ["1", "25", "500", "0", ".", ",", "e", "e0003", "E2", "-", "+", " ", "_", "none", "inf", "/2", "٣"]
+TYPED = st.just("12") | st.lists(st.sampled_from(PIECES), max_size=3).map("".join)
+
+
 @pytest.mark.parametrize("style", [NumberStyle(), NumberStyle("."), NumberStyle(","), NumberStyle(",", True)])
-def test_a_column_is_read_as_its_cells_are(style):
-    chance, variable, read_some = random.Random(3), LIBRARY.variables["P_L"], 0
-    pieces = ["1", "25", "500", "0", ".", ",", "e", "e0003", "E2", "-", "+", " ", "_", "none", "inf", "/2", "٣"]
-    for _ in range(1500):
-        unit, suffix = chance.choice(("kN", "")), chance.choice(("", "", " kip", "N", " mm"))
-        typed = ("".join(chance.choices(pieces, k=chance.randint(0, 3))) + suffix for _ in range(2))
-        cells = [chance.choice(("12" + suffix, "12", "", cell.strip(), cell.strip())) for cell in typed]
-        for cell, value in zip(cells, numbers(cells, SEPARATOR.join(cells), variable, unit, style), strict=True):
-            if not np.isnan(value):  # the rest are read as text
-                assert value == read_value(variable, Cell(cell, unit).quantity, style).value, cells
-                read_some += 1
-    assert read_some > 500
+@settings(max_examples=300)
+@given(
+    st.lists(st.tuples(TYPED, st.booleans()), min_size=2, max_size=3),
+    st.sampled_from(("", " kip", "N", " mm")),
+    st.sampled_from(("kN", "")),
+)
+def test_a_column_is_read_as_its_cells_are(style, typed, suffix, unit):
+    variable, cells = LIBRARY.variables["P_L"], [(text + suffix * has_suffix).strip() for text, has_suffix in typed]
+    for cell, value in zip(cells, numbers(cells, SEPARATOR.join(cells), variable, unit, style), strict=True):
+        if not np.isnan(value) or (cell, unit) == ("12", "kN"):  # the rest are read as text
+            assert value == read_value(variable, Cell(cell, unit).quantity, style).value

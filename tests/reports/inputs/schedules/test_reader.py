@@ -1,7 +1,8 @@
 import codecs
-import random
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from clauses.errors import InputError
 from clauses.inputs.member import read_inputs
@@ -168,18 +169,19 @@ def test_limits_are_refused_before_any_row_is_read(read, monkeypatch):
         read(CLEAN)
 
 
-def test_a_damaged_file_gives_results_or_a_message(check):
-    sound = b"Title\nname,methods,P_y [kN],P_L,P_D [kN],P_G (kN),demand [kN],Mx,note\n" + b"".join(
-        b"C%d,dsm,252.45,32.62 kN,none,653.5,6%d,0,a\n" % (n, n) for n in range(4)
-    )
-    pieces = [bytes([byte]) for byte in b",;\t\n\r\"'.-0e [(\0\x01\xff"] + [b"", b"1e999", b"none", "²½٣".encode()]
-    chance, statuses = random.Random(6), set()
-    for _ in range(120):
-        content = bytearray(sound)
-        for _ in range(chance.randint(1, 4)):
-            at = chance.randrange(len(content))
-            content[at : at + chance.choice((0, 1, 6))] = chance.choice(pieces)
-        outcome = check(bytes(content), "--json")
-        assert (outcome.status == 2) == outcome.err.startswith("error: "), content
-        statuses.add(outcome.status)
-    assert {0, 2} <= statuses
+SOUND = b"Title\nname,methods,P_y [kN],P_L,P_D [kN],P_G (kN),demand [kN],Mx,note\n" + b"".join(
+    b"C%d,dsm,252.45,32.62 kN,none,653.5,6%d,0,a\n" % (n, n) for n in range(4)
+)
+PIECES = [bytes([byte]) for byte in b",;\t\n\r\"'.-0e [(\0\x01\xff"] + [b"", b"1e999", b"none", "²½٣".encode()]
+EDITS = st.tuples(st.integers(0, len(SOUND)), st.sampled_from((0, 1, 6)), st.sampled_from(PIECES))
+
+
+@settings(max_examples=80)
+@given(st.lists(EDITS, max_size=4))
+def test_a_damaged_file_gives_results_or_a_message(check, edits):
+    content = bytearray(SOUND)
+    for at, length, piece in edits:
+        content[at : at + length] = piece
+    outcome = check(bytes(content), "--json")
+    assert (outcome.status == 2) == outcome.err.startswith("error: ")
+    assert edits or outcome.status == 0

@@ -1,11 +1,12 @@
 import csv
 import datetime
 import io
-import random
 import zipfile
 
 import openpyxl
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from clauses.errors import InputError
 from reports.inputs.schedules import workbook
@@ -88,16 +89,15 @@ def test_a_workbook_that_unpacks_beyond_the_limit_is_refused(read, monkeypatch):
         read(saved([HEADER, ["A", 1]]), "s.xlsx")
 
 
-def test_a_damaged_workbook_is_refused_or_read_as_it_was(read):
-    sound, chance, refused = saved([HEADER, ["A", 1]]), random.Random(2), 0
-    for _ in range(60):
-        content = bytearray(sound)
-        content[chance.randrange(len(content))] ^= 0x55
-        try:
-            assert demands(read(bytes(content), "s.xlsx")) == ["1 kN"]
-        except InputError:
-            refused += 1
-    assert refused
+@settings(max_examples=60)
+@given(st.integers(0, 9_999))
+def test_a_damaged_workbook_is_refused_or_read_as_it_was(read, place):
+    content = bytearray(saved([HEADER, ["A", 1]]))
+    content[place * len(content) // 10_000] ^= 0x55
+    try:
+        assert demands(read(bytes(content), "s.xlsx")) == ["1 kN"]
+    except InputError as error:
+        assert "s.xlsx" in str(error)
 
 
 def test_a_workbook_saved_by_libreoffice_gives_the_same_results(check, example, tmp_path):
