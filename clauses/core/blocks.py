@@ -37,9 +37,10 @@ def evaluate(route: Route, given: Mapping[str, Value], target: str, divisor: flo
             raise InputError(f"at index {index}: {problem.cause}", problem.field) from None
 
     starts = range(0, result.size, BLOCK)
-    if len(starts) < 3:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if len(starts) < 3 or cores == 1:
         list(map(fill, starts))
     else:
-        with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
+        with ThreadPoolExecutor(min(cores, _MOST_THREADS)) as pool:
             list(pool.map(fill, starts))
     return result.reshape(shape)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from functools import reduce
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -28,10 +29,13 @@ def apply(clause: Clause, inputs: dict[str, Value]) -> Step:
         if variable.name not in condition.variables:
             _require(clause, condition, inputs)
     step = _on_arrays(clause, inputs) if has_arrays(inputs) else _on_floats(clause, inputs)
+    in_range = variable.range.holds_all(step.value)
+    if not in_range and has_arrays(inputs):
+        _require_finite(clause, inputs, step.value)
     for condition in clause.domain:
         if variable.name in condition.variables:
             _require(clause, condition, {**inputs, variable.name: step.value})
-    if clause.keeps_range:
+    if clause.keeps_range and not in_range:
         outside = np.logical_not(variable.range.holds(step.value) | (step.value == np.inf))
         if outside.any():
             here, allowed = _at(clause, {variable.name: step.value}), variable.range.describe(variable.unit)
@@ -80,40 +84,57 @@ def _on_floats(clause: Clause, inputs: dict[str, Value]) -> Step:
     raise InputError(_no_value(clause, inputs), clause.variable.name)
 
 
+def _shaped(value: Value, shape: tuple[int, ...]) -> Value:
+    return value if type(value) is np.ndarray and value.shape == shape else np.full(shape, value)
+
+
 def _select(mask: np.ndarray, chosen: Value, other: Value) -> Value:
     """`np.where(mask, chosen, other)` on the floats' bits. With no branch to mispredict, it takes half the time."""
     ours, theirs = np.asarray(chosen, float).view(np.int64), np.asarray(other, float).view(np.int64)
-    bits = np.multiply(ours ^ theirs, mask)
+    bits = np.negative(mask.view(np.int8)).astype(np.int64)
+    bits &= ours ^ theirs
     bits ^= theirs
     return bits.view(float)
 
 
+def _with_case(formula: Expression, applies: np.ndarray, inputs: Mapping[str, Value], value: Value) -> Value:
+    """`value`, with the formula's own where it `applies`. A slow formula is worked out for those elements alone."""
+    if not formula.is_slow or np.count_nonzero(applies) > 0.8 * applies.size:
+        return _select(applies, formula.on_arrays(inputs), value)
+    rows, value = np.flatnonzero(applies), np.full(applies.shape, value)
+    given = {name: inputs[name] for name in formula.variables}
+    taken = {name: _shaped(x, applies.shape).take(rows) if type(x) is np.ndarray else x for name, x in given.items()}
+    value.reshape(-1)[rows] = formula.on_arrays(taken)
+    return value
+
+
 def _on_arrays(clause: Clause, inputs: dict[str, Value]) -> Step:
-    value: Value = np.nan
-    covered: Value = None
+    shape = np.broadcast(*inputs.values()).shape
     with np.errstate(all="ignore"):
-        for case in reversed(clause.cases):
-            if case.condition is None:
-                value = case.formula.on_arrays(inputs)
-            elif (applies := np.asarray(case.condition.on_arrays(inputs))).any():
-                found = case.formula.on_arrays(inputs)
-                value = found if covered is None else _select(applies, found, value)
-                covered = applies if covered is None else covered | applies
-        if np.shape(value) != (shape := np.broadcast(*inputs.values()).shape):
-            value = np.full(shape, value)
-        if covered is not None and not covered.all():
+        *earlier, last = clause.cases
+        applies = [_shaped(x.condition.on_arrays(inputs), shape) for x in clause.cases if x.condition]
+        if last.condition and last.formula.is_slow:
+            value = _with_case(last.formula, applies[-1], inputs, np.nan)
+        else:
+            value = last.formula.on_arrays(inputs)
+        for case, rows in reversed([*zip(earlier, applies, strict=False)]):
+            value = _with_case(case.formula, rows, inputs, value) if rows.any() else value
+        if applies and not (covered := reduce(np.logical_or, applies)).all():
             value = np.where(covered, value, np.nan)
-        value = _where_undefined(clause, inputs, value)
-        sound = np.isfinite(value)
-        if (excluded := clause.excluded) and excluded.condition:
-            applies = np.asarray(excluded.condition.on_arrays(inputs))
-            if applies.any():
-                value, sound = np.where(applies, excluded.formula.on_arrays(inputs), value), sound | applies
-        if not sound.all():
-            for given in inputs.values() if clause.unbounded else ():
-                sound = sound | ((value == np.inf) & (given == np.inf))
-            refuse(~sound, _no_value(clause, inputs), clause.variable.name)
+        value = _where_undefined(clause, inputs, _shaped(value, shape))
+        if (excluded := clause.excluded) and excluded.condition and np.any(rows := excluded.condition(inputs)):
+            value = np.where(rows, excluded.formula.on_arrays(inputs), value)
     return Step(clause, value, inputs)
+
+
+def _require_finite(clause: Clause, inputs: dict[str, Value], value: np.ndarray) -> None:
+    """Refuses elements that are not finite, unless an excluded buckling mode makes them infinite."""
+    sound = np.isfinite(value)
+    if clause.excluded and clause.excluded.condition:
+        sound = sound | clause.excluded.condition.holds(inputs)
+    for given in inputs.values() if clause.unbounded else ():
+        sound = sound | ((value == np.inf) & (given == np.inf))
+    refuse(~sound, _no_value(clause, inputs), clause.variable.name)
 
 
 def _where_undefined(clause: Clause, inputs: dict[str, Value], value: Value) -> Value:

@@ -16,7 +16,7 @@ from clauses.core.arithmetic import ARRAYS, FAILURES, FLOATS, Value
 from clauses.core.dimensions import dimension_of
 from clauses.core.formula import from_written, to_written
 from clauses.core.generate import Compiled, compiled
-from clauses.core.nodes import Literal, Node, build, comparisons_in, names_in, operation, walk
+from clauses.core.nodes import Literal, Node, build, comparisons_in, names_in, operation, rational, walk
 from clauses.core.parser import ONE_LETTER_UNITS, parse
 from clauses.core.text import python_text
 from clauses.core.variable import Variable, by_name
@@ -152,6 +152,11 @@ class Expression:
     @cached_property
     def on_arrays(self) -> Compiled:
         return compiled(self.written, ARRAYS)
+
+    @cached_property
+    def is_slow(self) -> bool:
+        """Whether it has a power other than a square or a square root, which takes NumPy twenty times a product."""
+        return any(op == "**" and rational(parts[1]) != 2 for op, parts in map(operation, walk(self.written)))
 
     def __call__(self, values: Mapping[str, Value]) -> Value:
         """The value, or NaN where there is none."""

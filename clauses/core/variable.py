@@ -10,6 +10,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+import sympy
+
 from clauses.core.arithmetic import TIE, Value
 from clauses.core.symbol import unprintable
 from clauses.errors import DefinitionError, InputError, quoted
@@ -45,6 +48,12 @@ class Range:
     def holds(self, value: Value) -> Value:
         above = value > self.low if self.low_open else value >= self.low - TIE * abs(self.low)
         return above & (value < self.high if self.high_open else value <= self.high + TIE * abs(self.high))
+
+    def holds_all(self, value: Value) -> bool:
+        """Whether a float, or every element of an array, lies in the interval."""
+        if isinstance(value, np.ndarray):
+            return not value.size or (self.holds(value.min()) and self.holds(value.max()))
+        return bool(self.holds(value))
 
     def describe(self, unit: Unit) -> str:
         """In words: "above 0 and at most 1"."""
@@ -154,8 +163,6 @@ class Variable:
     @property
     def sympy(self) -> Any:
         """The SymPy symbol that stands for this variable in `Clause.expr`."""
-        import sympy
-
         return sympy.Symbol(self.name)
 
     def __repr__(self) -> str:
