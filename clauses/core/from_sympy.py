@@ -1,73 +1,43 @@
-"""Turns an ordinary SymPy expression into the written form, in the order that SymPy would print it."""
+"""Prints a user's SymPy expression as the text of a formula, so that it is held to the same rules as text."""
 
 from __future__ import annotations
 
-from functools import reduce
+import re
 from typing import Any
 
 import sympy
+from sympy.printing.str import StrPrinter
 
-from clauses.core.nodes import OPERATIONS, Literal, Node, build
+from clauses.core.nodes import OPERATIONS, Literal
 from clauses.errors import DefinitionError, quoted
 
-_OWN = {sympy.Min: "min", sympy.Max: "max", sympy.And: "and", sympy.Or: "or", sympy.Not: "not"}
+_NAMES = OPERATIONS | {sympy.Min: "min", sympy.Max: "max", sympy.And: "and", sympy.Or: "or", sympy.Not: "not"}
+_CONSTANTS = {sympy.pi: "pi", sympy.E: "exp(1)", sympy.oo: "inf", -sympy.oo: "-inf", sympy.true: "True"}
 
 
-def as_written(expr: Any) -> Node:
-    """The written form of `expr`. Raises `DefinitionError`, naming it, for a part that no formula may hold."""
-    if isinstance(expr, Literal) or expr in (sympy.pi, sympy.oo) or expr is sympy.true or expr is sympy.false:
-        return expr
-    if isinstance(expr, sympy.Symbol):
-        return sympy.Symbol(expr.name)
-    if expr is sympy.E:
-        return build("exp", Literal("1"))
-    if _is_negative(expr):
-        return _negated(as_written(-expr))
-    if expr.is_Integer or expr.is_Float:
-        return Literal(str(expr) if expr.is_Integer else repr(float(expr)))
-    if expr.is_Add:
-        first, *others = expr.as_ordered_terms()
-        return reduce(_with_term, others, as_written(first))
-    if expr.is_Mul or expr.is_Rational or (expr.is_Pow and _is_divisor(expr)):
-        return _product(expr)
-    if expr.is_Pow and expr.exp is sympy.S.Half:
-        return build("sqrt", as_written(expr.base))
-    if op := _OWN.get(type(expr)) or OPERATIONS.get(type(expr)):
-        return build(op, *map(as_written, expr.args))
-    what = quoted(expr) if expr.is_Atom else f"{type(expr).__name__}, as in {quoted(expr)},"
-    raise DefinitionError(f"{what} is not supported in a formula.")
+def formula_text(expr: Any) -> str:
+    """The text of `expr`, in SymPy's order. Raises `DefinitionError`, naming it, for a part that is not supported."""
+    for part in sympy.preorder_traversal(expr):
+        if isinstance(part, sympy.Symbol) and not re.fullmatch(r"[A-Za-z]\w*", part.name):
+            raise DefinitionError(f"the symbol {quoted(part.name)} is not a declared variable.")
+        is_atom = isinstance(part, Literal | sympy.Symbol | sympy.Rational | sympy.Float) or part in _CONSTANTS
+        if not is_atom and type(part) not in _NAMES:
+            what = quoted(part) if part.is_Atom else f"{type(part).__name__}, as in {quoted(part)},"
+            raise DefinitionError(f"{what} is not supported in a formula.")
+    return str(_Printer().doprint(expr))
 
 
-def _is_negative(expr: Any) -> bool:
-    lead = expr.args[0] if expr.is_Mul else expr
-    return bool(lead.is_Number and lead.is_extended_negative)
+class _Printer(StrPrinter):  # type: ignore[misc]
+    """Leaves sums, products and powers to SymPy, and spells the rest as formulas do."""
 
-
-def _is_divisor(power: Any) -> bool:
-    return bool(power.exp.is_Number and power.exp.is_negative)
-
-
-def _negated(node: Node) -> Node:
-    """Puts the sign on the first factor, where a writer would: -2*x, not -(2*x)."""
-    return build("*", _negated(node.args[0]), node.args[1]) if node.is_Mul else build("neg", node)
-
-
-def _with_term(total: Node, term: Any) -> Node:
-    return build("-", total, as_written(-term)) if _is_negative(term) else build("+", total, as_written(term))
-
-
-def _product(expr: Any) -> Node:
-    above, below = [], []
-    for factor in expr.as_ordered_factors():
-        if factor.is_Rational:
-            above += [sympy.Integer(factor.p)] if factor.p != 1 else []
-            below += [sympy.Integer(factor.q)] if factor.q != 1 else []
-        elif factor.is_Pow and _is_divisor(factor):
-            below.append(factor.base if factor.exp == -1 else sympy.Pow(factor.base, -factor.exp, evaluate=False))
-        else:
-            above.append(factor)
-    top, bottom = (
-        reduce(lambda left, right: build("*", left, right), [as_written(part) for part in parts] or [Literal("1")])
-        for parts in (above, below)
-    )
-    return build("/", top, bottom) if below else top
+    def _print(self, node: Any, **settings: Any) -> Any:
+        if isinstance(node, Literal):
+            return f"({node.text}*{node.unit.text})" if node.unit else str(node)
+        if node in _CONSTANTS or node.is_Float or node.is_Symbol:
+            return _CONSTANTS.get(node) or (repr(float(node)) if node.is_Float else node.name)
+        if node.is_Add or node.is_Mul or node.is_Pow or node.is_Atom:
+            return super()._print(node, **settings)
+        op, parts = _NAMES[type(node)], [self._print(part) for part in node.args]
+        if node.is_Relational or op in ("and", "or"):
+            return f" {op} ".join(parts if node.is_Relational else (f"({part})" for part in parts))
+        return f"(-({parts[0]}))" if op == "neg" else f"{op}({', '.join(parts)})"

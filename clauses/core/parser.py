@@ -14,9 +14,8 @@ from typing import Any
 
 import sympy
 
-from clauses.core.from_sympy import as_written
+from clauses.core.from_sympy import formula_text
 from clauses.core.nodes import FUNCTIONS, Literal, Node, Option, UnitSymbol, build, names_in, operation, rational
-from clauses.core.text import TextPrinter
 from clauses.core.variable import Variable
 from clauses.errors import DefinitionError, InputError, quoted, suggestion
 from clauses.units.formula_names import formula_unit
@@ -39,34 +38,13 @@ def parse(source: Any, variables: Mapping[str, Variable], kind: str | None = Non
     """The written form of text or a SymPy expression. `kind` is "formula", "condition", or None for either."""
     if isinstance(source, bool | int | float):
         source = quoted(source)[1:-1]
-    parser = _Parser(
-        _SourcePrinter().doprint(as_written(source)) if isinstance(source, sympy.Basic) else source, variables
-    )
+    parser = _Parser(formula_text(source) if isinstance(source, sympy.Basic) else source, variables)
     compares = isinstance(parser.tree, ast.Compare | ast.BoolOp) or isinstance(getattr(parser.tree, "op", 0), ast.Not)
     if kind != "formula" and parser.text in ("otherwise", "True") and parser.text not in variables:
         return sympy.true
     if kind == "condition" or (kind is None and (compares or parser.choice(parser.tree))):
         return parser.condition(parser.tree, 0)
     return parser.value(parser.tree, 0)
-
-
-class _SourcePrinter(TextPrinter):
-    """Prints a user's SymPy expression as text, so that it is held to the same rules as text."""
-
-    printmethod = None
-
-    def _print_Symbol(self, node: Node) -> str:
-        if not re.fullmatch(r"[A-Za-z]\w*", node.name):
-            raise DefinitionError(f"the symbol {quoted(node.name)} is not a declared variable.")
-        return str(node.name)
-
-    def _print_Literal(self, node: Literal) -> str:
-        return f"({node.text}*{node.unit.text})" if node.unit else str(node)
-
-    def _print_BooleanAtom(self, node: Node) -> str:
-        return str(node)
-
-    _print_BooleanTrue = _print_BooleanAtom
 
 
 class _Parser:

@@ -29,10 +29,10 @@ def needs_brackets(op: str, index: int, operand: Node) -> bool:
     return inner < outer or (index > 0 and outer > 1 and inner in (outer, _RANKS["neg"]))
 
 
-class TextPrinter(Printer):  # type: ignore[misc]
+class _TextPrinter(Printer):  # type: ignore[misc]
     """A `Literal` prints itself, through `printmethod`."""
 
-    printmethod: str | None = "_sympystr"
+    printmethod = "_sympystr"
 
     def __init__(self, values: Mapping[str, str] | None = None) -> None:
         super().__init__()
@@ -62,4 +62,4 @@ class TextPrinter(Printer):  # type: ignore[misc]
 
 def python_text(node: Node, values: Mapping[str, str] | None = None) -> str:
     """The node in Python's notation. `values` holds the text that stands for each variable, with its own brackets."""
-    return str(TextPrinter(values).doprint(node))
+    return str(_TextPrinter(values).doprint(node))
