@@ -16,7 +16,7 @@ from clauses.core.variable import Variable
 from clauses.design.method import Method
 from clauses.equations import reliability, resistance
 from clauses.errors import InputError, quoted, suggestion
-from clauses.steel import analyses, geometry
+from clauses.steel import analyses, geometry, imperfections
 from clauses.variables import VARIABLES
 
 
@@ -28,7 +28,7 @@ def _topics() -> dict[str, list[Rule]]:
             found.setdefault(title, []).extend(rules)
     first = {title: found[title] for feature in FEATURES for title in feature.topics}
     statistics = {"Resistance factor from tests": list(resistance.RULES), "Reliability": list(reliability.RULES)}
-    return first | found | statistics
+    return first | found | {"Imperfections for a collapse analysis": list(imperfections.RULES)} | statistics
 
 
 _TOPICS = _topics()

@@ -25,8 +25,10 @@ class Progress:
         self._shown = False
         self._stop()
 
-    def track(self, items: Iterable[T], label: str, total: int | None = None) -> Iterator[T]:
-        start, task = time.monotonic(), None
+    def track(self, items: Iterable[T], label: str, total: int | None = None, at_once: bool = False) -> Iterator[T]:
+        """The items, counted on a bar. With `at_once` the bar is there before the first, for items that are slow."""
+        start = time.monotonic()
+        task = self._started().add_task(label, total=total) if at_once and self._shown else None
         try:
             for done, item in enumerate(items, 1):
                 yield item

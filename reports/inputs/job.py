@@ -47,6 +47,7 @@ class Request:
     working_for: Sequence[str] = ()
     reading: int = CURRENT
     refused_rows: Sequence[int] = ()
+    needs_code: bool = True
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,7 @@ def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> J
     members = [(name, read_inputs(library, keys, defaults, overrides, numbers)) for name, keys in listed]
     votes, source = sum(inputs.us_votes for _, inputs in members), None
     if "schedule" in top.table and top.text("schedule") and not problems:
-        source = read_source(top, folder, library, (defaults, overrides), numbers, progress)
+        source = read_source(top, folder, library, (defaults, overrides), numbers, progress, request.needs_code)
         refuse_again(source.schedule, request.refused_rows)
         votes = source.us_votes()
     options = report_options.read_report_options(top, library, "US" if votes > 0 else "SI")

@@ -52,7 +52,7 @@ class Workers:
             return
         with ExitStack() as stack:
             if self.scheduler is not None:
-                stack.enter_context(_cluster(self.scheduler))
+                stack.enter_context(cluster(self.scheduler))
                 found = stack.enter_context(_in_parallel(_analyse, models, n_jobs=-1))
             elif self.cores == 1 or len(models) <= HANDFUL:
                 found = map(_analyse, models)
@@ -114,7 +114,8 @@ def _in_parallel(task: Callable[[Any], Any], items: Iterable[Any], **options: An
 
 
 @contextmanager
-def _cluster(address: str) -> Iterator[None]:
+def cluster(address: str) -> Iterator[Any]:
+    """The Dask client at this address, which joblib uses too. Its failures become an `InputError`."""
     try:
         from distributed import Client
     except ImportError:
@@ -123,7 +124,7 @@ def _cluster(address: str) -> Iterator[None]:
 
     try:
         with Client(address, timeout=_CONNECT_SECONDS) as client, parallel_config(backend="dask", client=client):
-            yield
+            yield client
     except InputError:
         raise
     except Exception as error:  # whatever the network, the scheduler or a worker raises

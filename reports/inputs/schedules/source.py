@@ -41,6 +41,7 @@ def read_source(
     layers: tuple[Mapping[str, Any], Mapping[str, Any]],
     numbers: NumberStyle,
     progress: Progress,
+    needs_code: bool = True,
 ) -> Source:
     """`layers` are the defaults and the overrides, and `numbers` is their style."""
     mapped = Section(job.table.get("columns", {}), "columns", job.problems)
@@ -59,7 +60,8 @@ def read_source(
         skip_rows=_row_numbers(job),
         progress=progress,
     )
-    basis = SharedKeys.of(library, *layers, numbers, schedule.style, {column.key for column in schedule.keyed})
+    keys = {column.key for column in schedule.keyed} | (set() if needs_code else {"code"})
+    basis = SharedKeys.of(library, *layers, numbers, schedule.style, keys)
     return Source(schedule, basis, [name.text("working_for", "none") for name in names])
 
 

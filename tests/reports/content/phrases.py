@@ -7,6 +7,7 @@ from pathlib import Path
 
 from clauses.checks.compression import run
 from clauses.codes import CODES
+from clauses.collapse import comparison
 from clauses.design import factors
 from clauses.inputs.choices import OPTIONS
 from clauses.library import _TOPICS, LIBRARY
@@ -65,6 +66,7 @@ def in_tables():
     yield from (*steps._HOW.values(), *sum(summary._COUNTS.values(), ()), *TITLES.values())
     yield from (steps._AT_LIMIT, factors.USUAL, factors.REDUCED, run.USUAL, run.RATIONAL)
     yield from NEVER_CHECKED
+    yield from (*(variable.meaning for variable in comparison.VARIABLES.values()), "torsional")
     for feature in LIBRARY.features:
         yield from (*feature.not_checked, *(choice.meaning for choice in feature.choices.values()))
     for check in LIBRARY.checks:

@@ -1,0 +1,1 @@
+"""CalculiX, a separate program: its input decks, its output, and its processes."""

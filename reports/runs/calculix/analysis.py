@@ -1,0 +1,90 @@
+"""The runs of one shell model: its elastic buckling load, and its collapse under each imperfection."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from clauses.collapse.imperfections import Imperfection
+from clauses.collapse.model import Model
+from clauses.sections.polyline import Array
+from reports.runs.calculix import deck
+from reports.runs.calculix.process import FINISHED, Run, Task
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """The run with one imperfection."""
+
+    imperfection: Imperfection
+    run: Run
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    """`trials` are in the order of the model's imperfections. There are none if the `buckling` run failed."""
+
+    model: Model
+    buckling: Run
+    trials: tuple[Trial, ...]
+
+    @property
+    def elastic(self) -> float | None:
+        """The lowest elastic buckling load, in N."""
+        return self.buckling.factor * deck.reference_load(self.model) if self.buckling.ending == "buckled" else None
+
+    @property
+    def lowest(self) -> Trial | None:
+        """The trial with the lowest peak."""
+        return min((t for t in self.trials if t.run.ending == "peak"), key=lambda t: t.run.highest, default=None)
+
+    @property
+    def failed(self) -> Run | None:
+        """The run that leaves the collapse load unknown: one that ended early, below the lowest peak."""
+        if self.buckling.ending != "buckled":
+            return self.buckling
+        peak = self.lowest.run.highest if self.lowest else math.inf
+        early = (t.run for t in self.trials if t.run.ending not in FINISHED and t.run.highest <= peak)
+        return min(early, key=lambda run: run.highest, default=None)
+
+    @property
+    def collapse(self) -> float | None:
+        """The lowest peak, in N, or None if a run failed."""
+        return self.lowest.run.highest if self.lowest and not self.failed else None
+
+    def path(self, run: Run) -> Array:
+        """A run's steps as rows of the whole column's shortening and its load."""
+        return run.path * [2 if self.model.half else 1, 1]
+
+    def shapes(self, trial: Trial) -> tuple[Array, Array]:
+        """The imperfect column's grid of points, and their movements at the trial's peak."""
+        points = self.model.mesh.points.copy()
+        points[..., :2] += trial.imperfection.offsets
+        movements = np.zeros_like(points)
+        movements.reshape(-1, 3)[trial.run.movements[:, 0].astype(int) - 1] = trial.run.movements[:, 1:]
+        # The centre of an element is no node. These are the eight-node element's shape functions there.
+        sides = movements[:-1:2, 1::2] + movements[2::2, 1::2] + movements[1::2, :-1:2] + movements[1::2, 2::2]
+        corners = movements[:-1:2, :-1:2] + movements[2::2, :-1:2] + movements[:-1:2, 2::2] + movements[2::2, 2::2]
+        movements[1::2, 1::2] = sides / 2 - corners / 4
+        return points, movements
+
+    def stresses(self, trial: Trial) -> Array:
+        """Von Mises stress at the trial's peak, in each cell of the grid: a quarter of an element."""
+        mesh = self.model.mesh
+        quarters = trial.run.stresses.reshape(mesh.along, mesh.across, 2, 2)
+        return quarters.transpose(0, 2, 1, 3).reshape(2 * mesh.along, 2 * mesh.across)
+
+
+def analyse(model: Model, run: Callable[[Task], Run]) -> Analysis:
+    """Runs each imperfection in turn. A run is cut short once its load passes the lowest peak so far."""
+    buckling = run(Task(deck.buckling_deck(model), buckling=True))
+    trials: list[Trial] = []
+    for imperfection in model.imperfections if buckling.ending == "buckled" else ():
+        ceiling = min((trial.run.highest for trial in trials if trial.run.ending == "peak"), default=math.inf)
+        trials.append(Trial(imperfection, run(Task(deck.collapse_deck(model, imperfection), ceiling=ceiling))))
+        if trials[-1].run.ending == "timed out":
+            break
+    return Analysis(model, buckling, tuple(trials))
