@@ -54,19 +54,22 @@ def _choices(inputs: Inputs, steps: Iterable[Step], style: Style) -> Iterator[tu
         yield meaning, Mono("points"), "", "", style.say(origin(inputs, "points"))
 
 
+def _value(variable: Variable, value: float, digits: int, style: Style) -> Text:
+    """Each input keeps its own digits. A table would pad those of `style.amount` to the longest in the column."""
+    if variable.choices:
+        return style.amount(variable, value)
+    unit = style.unit(variable)
+    printed = rounded(value / unit.factor, max(digits, variable.digits))
+    return typeset.number(printed.text, unit.pretty, style.decimal_mark)
+
+
 def _given(inputs: Inputs, unused: Collection[str], style: Style) -> Iterator[tuple[Text, ...]]:
     for name, value in inputs.values.items():
         variable = inputs.library.variables[name]
         unit, source = style.unit(variable), style.say(origin(inputs, name))
-        shown: Text = typeset.number(
-            rounded(value / unit.factor, max(style.digits, variable.digits, _GIVEN_DIGITS)).text,
-            unit.pretty,
-            style.decimal_mark,
-        )
+        shown = _value(variable, value, max(style.digits, _GIVEN_DIGITS), style)
         raw = inputs.raw.get(name)
-        if variable.choices:
-            shown = style.amount(variable, value)
-        elif value == math.inf:
+        if value == math.inf:
             shown, source = style.say("none"), style.say("excluded by the user")
         elif isinstance(raw, str) and unit.parts and not raw.strip().endswith((unit.pretty, unit.text)):
             source += f": {raw.strip()}"
@@ -82,11 +85,7 @@ def _assumed(step: Step, variables: Mapping[str, Variable], style: Style) -> tup
     else:
         reasons = [style.say(rule.note), *(cite_text(cite, style) for cite in rule.cites)]
         source = joined(style.say("default"), joined(*reasons, separator=", "), separator=": ")
-    # Each input keeps its own digits, so this is not `style.amount`, which a table would pad to those of its column.
-    number = typeset.number(
-        style.printed(rule.variable, step.value).text, style.unit(rule.variable).pretty, style.decimal_mark
-    )
-    value = style.say("none") if step.value == math.inf else number
+    value = style.say("none") if step.value == math.inf else _value(rule.variable, step.value, style.digits, style)
     return style.say(rule.variable.meaning), Mono(rule.variable.name), style.symbol(rule.variable), value, source
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from clauses.core.arithmetic import FLOATS
@@ -21,6 +21,7 @@ from reports.content.maths import digits, typeset
 from reports.content.maths import text as plain
 from reports.content.maths.digits import Printed
 from reports.content.maths.layout import Label, Math, row
+from reports.content.phrases import filled, joined
 from reports.content.style import Style
 
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
@@ -191,13 +192,16 @@ class Lines:
         if rule.table:
             columns = [rule.variables[name] for name in (*rule.table.keys, rule.variable.name)]
             cell = typeset.Typesetter(Label, style.decimal_mark, style.words)
-            rows = (
-                ", ".join(
-                    f"{style.symbol_text(key)} = {plain.write(cell(x))}" for key, x in zip(columns, cells, strict=True)
-                )
-                for cells in rule.case(self.step.branch).rows
+
+            def cells(row: tuple[Node, ...]) -> Iterator[str]:
+                for key, value in zip(columns, row, strict=True):
+                    fields = {"symbol": style.symbol(key), "value": plain.write(cell(value))}
+                    yield filled("{symbol} = {value}", fields, lambda word: None)
+
+            rows = (joined(*cells(row), separator=", ") for row in rule.case(self.step.branch).rows)
+            notes.append(
+                joined(style.say("Rows of the table:"), joined(joined(*rows, separator="; "), ".", separator=""))
             )
-            notes.append(style.say("Rows of the table: {rows}.", rows="; ".join(rows)))
         return notes
 
 

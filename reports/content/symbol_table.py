@@ -9,7 +9,7 @@ from itertools import count
 from reports.content.maths.layout import Symbol
 from reports.content.maths.symbols import read_symbol
 
-_ALIKE = str.maketrans("ℓ0ϕϵµ", "loφεμ", ",- ")
+_ALIKE = str.maketrans("ℓ0µ", "loμ", ",- ")
 
 
 class SymbolTable:

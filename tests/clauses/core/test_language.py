@@ -8,6 +8,7 @@ import pytest
 import clauses
 import reports
 from clauses import Clause, DefinitionError, InputError, Table, Variable, cases
+from clauses.core.rule import Default
 from clauses.units.formula_names import formula_unit
 
 CURVE, BRACED = Variable("curve", choices=["a", "b", "c"]), Variable("braced", choices=[False, True])
@@ -263,3 +264,14 @@ def test_a_symbol_prints_as_typed(symbol, tex, text):
 def test_a_symbol_that_cannot_be_printed_is_refused_by_name(symbol):
     with pytest.raises(DefinitionError, match=r"holds .\\(frac|hat|mathbb)"):
         Variable("y", symbol=symbol)
+
+
+def test_symbols_and_choices_stand_as_typed_in_a_whole_document(tmp_path):
+    grade = Variable("grade", choices=["mild", "weathering"])
+    one, other = Variable("a", symbol=r"\phi"), Variable("b", symbol=r"\varphi")
+    table = Clause(other, Table("grade", [["mild", 1], ["weathering", 2]]), cites="Ours", variables=[grade])
+    result = Clause(Variable("y"), "a*b", cites="Ours", variables=[one, other])
+    reports.write(solved(clauses.extend(table, result, Default(grade, 1.0)), a=3), tmp_path / "y.txt")
+    text = " ".join((tmp_path / "y.txt").read_text(encoding="utf-8").split())
+    assert "y = ϕ · φ = 3 · 2 = 6" in text
+    assert "grade weathering default" in text
