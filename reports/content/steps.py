@@ -97,6 +97,12 @@ def cite_text(cite: Citation, style: Style, branch: int | None = None) -> str:
     """A source with no reference is a phrase of ours, such as "Definition". A user's own stays as it is."""
     if cite.source.name == cite.source.reference:
         return cite.text(branch)
+    return _translated(cite, style.language, branch)
+
+
+@lru_cache(maxsize=2048)
+def _translated(cite: Citation, language: str, branch: int | None) -> str:
+    style = Style(language=language)
     places = tuple(_PLACE_WORD.sub(lambda word: style.say(word[0]), place) for place in cite.places)
     return Citation(replace(cite.source, name=style.say(cite.source.name)), places).text(branch)
 

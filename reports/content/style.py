@@ -6,7 +6,7 @@ import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from clauses.codes.edition import Code
 from clauses.core.variable import Variable
@@ -25,6 +25,14 @@ from reports.inputs.verbatim import Verbatim
 
 _WORDED = ("check", "limits", "method", "methods", "mode")
 """The fields of a notice that hold our own words. Other texts in one are keys and names."""
+
+
+class _Known(NamedTuple):
+    """What a style has worked out before."""
+
+    units: dict[Variable, Unit]
+    symbols: dict[Variable, Symbol]
+    styles: dict[Code, Style]
 
 
 @dataclass(frozen=True)
@@ -50,13 +58,21 @@ class Style:
 
     def under(self, code: Code) -> Style:
         """The style of a calculation to this code, with its equation numbers and its symbols."""
-        return replace(self, code=code, symbols=code.edition.symbols, table=self.table or SymbolTable())
+        if not self.table:
+            return self.for_calculation().under(code)
+        if code not in self._known.styles:
+            self._known.styles[code] = replace(self, code=code, symbols=code.edition.symbols)
+        return self._known.styles[code]
 
     def for_calculation(self) -> Style:
         """The style of one calculation, of any number of members, in which no two variables get the same symbol."""
         return replace(self, table=SymbolTable())
 
-    @property
+    @cached_property
+    def _known(self) -> _Known:
+        return _Known({}, {}, {})
+
+    @cached_property
     def decimal_mark(self) -> str:
         return LANGUAGES[self.language].decimal_mark
 
@@ -103,6 +119,11 @@ class Style:
         return LANGUAGES[self.language].date.format(year=date.year, month=date.month, day=date.day)
 
     def unit(self, variable: Variable) -> Unit:
+        """The unit that the variable prints in."""
+        known = self._known.units
+        return known.get(variable) or known.setdefault(variable, self._unit(variable))
+
+    def _unit(self, variable: Variable) -> Unit:
         chosen = self.variable_units.get(variable.name)  # a user's variable may share its name with a built-in one
         return (
             chosen if chosen and chosen.dimension == variable.unit.dimension else in_system(variable.unit, self.units)
@@ -110,6 +131,11 @@ class Style:
 
     def symbol(self, variable: Variable, anchor: str | None = None) -> Symbol:
         """The variable's symbol, which leads to `anchor` and knows its meaning."""
+        known = self._known.symbols
+        found = known.get(variable) or known.setdefault(variable, self._symbol(variable))
+        return Symbol(found.base, found.sub, found.sup, found.accent, anchor, found.meaning) if anchor else found
+
+    def _symbol(self, variable: Variable) -> Symbol:
         name, tag = variable.name, self.tags.get(variable.name, "")
         symbol = read_symbol(self.symbols.get(name, variable.symbol))
         if self.table:
@@ -117,7 +143,7 @@ class Style:
         words = variable.meaning
         words = words if isinstance(words, Verbatim) else LANGUAGES[self.language].phrases.get(words, words)
         meaning = Meaning(f"{words} ({tag})" if tag and words else words, name, self.unit(variable).pretty)
-        return Symbol(symbol.base, symbol.sub, symbol.sup, symbol.accent, anchor or None, meaning)
+        return Symbol(symbol.base, symbol.sub, symbol.sup, symbol.accent, None, meaning)
 
     def symbol_text(self, variable: Variable) -> str:
         """The symbol for a figure's label: λ_LG."""

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from pylatex import Command, Itemize, NoEscape, Section, Subsection, Subsubsection, Tabular
 from pylatex.base_classes import Environment
@@ -53,9 +54,17 @@ def command(name: str, *arguments: str, option: str | None = None) -> str:
 
 def environment(name: str, content: Iterable[str], *arguments: str) -> str:
     """An environment whose content and arguments are LaTeX already."""
-    made = Environment(arguments=[NoEscape(text) for text in arguments] or None, data=list(map(NoEscape, content)))
+    begin, end = _around(name, arguments)
+    return begin + Environment.content_separator.join(content) + end
+
+
+@lru_cache(maxsize=64)
+def _around(name: str, arguments: tuple[str, ...]) -> tuple[str, str]:
+    """What PyLaTeX writes before and after an environment's content, which is the same for every step."""
+    made = Environment(arguments=[NoEscape(text) for text in arguments] or None, data=[NoEscape("\0")])
     made.latex_name = name
-    return made.dumps()
+    begin, _, end = made.dumps().partition("\0")
+    return begin, end
 
 
 def column_spec(grid: Grid) -> str:
