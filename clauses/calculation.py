@@ -22,6 +22,7 @@ from clauses.inputs import choices, validation
 from clauses.inputs.keys import canonical
 from clauses.inputs.member import TWINS, Inputs, read_inputs
 from clauses.library import LIBRARY, Library
+from clauses.members.prepare import refusals
 from clauses.members.warnings import about_inputs, not_checked
 from clauses.units.quantity import as_quantity
 from clauses.units.reader import NumberStyle
@@ -48,7 +49,8 @@ class Calculation(Displayed):
             if "shape" in inputs.choices:
                 unusable = validation.unusable(inputs, [method], (self.variable, "phi"))
                 inputs.problems += [validation.cannot_use(inputs, key) for key in unusable if key != "demand"]
-            inputs.problems += validation.missing(route, inputs.library, [self.variable])
+            refused = refusals(inputs, self.variable, method)
+            inputs.problems += refused or validation.missing(route, inputs.library, [self.variable])
         inputs.raise_problems()
         self.calculator = Calculator(route, inputs.values)
         self._arrays = has_arrays(inputs.values)

@@ -77,7 +77,9 @@ def _renamed(library: Library, renaming: Renaming) -> Library:
         return renaming[old].name if old in renaming else old
 
     def when(old: When) -> When:
-        return When(given=map(name, old.given), unless=map(name, old.unless), **old.choices)
+        new = copy.copy(old)
+        new.given, new.unless = tuple(map(name, old.given)), tuple(map(name, old.unless))
+        return new
 
     def limit(old: Limit) -> Limit:
         if old not in limits:

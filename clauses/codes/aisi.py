@@ -1,5 +1,7 @@
 """What the editions of AISI S100 share."""
 
+from collections.abc import Mapping
+
 from clauses.codes.edition import Code, Edition, Factor
 from clauses.core.limit import Limit
 from clauses.core.rule import Default, When
@@ -34,12 +36,14 @@ DISTORTIONAL_CLAUSES = [
 LIPPED = When(shape=(*WITH_LIPS, "custom", None))
 
 
-def codes(edition: Edition) -> tuple[Code, ...]:
+def codes(edition: Edition, factors: Mapping[str, tuple[Factor, Factor, Factor]]) -> tuple[Code, ...]:
+    """An edition's three design formats. `factors` holds each check's for LRFD, LSD and ASD."""
+    lrfd, lsd, asd = ({name: three[index] for name, three in factors.items()} for index in range(3))
     name = edition.source.name
     return (
-        Code(f"{name} LRFD", edition, "resistance_factor", factors={"compression": Factor(0.85, 0.80)}),
-        Code(f"{name} LSD", edition, "resistance_factor", factors={"compression": Factor(0.80, 0.75)}),
-        Code(f"{name} ASD", edition, "safety_factor", factors={"compression": Factor(1.80, 2.00)}),
+        Code(f"{name} LRFD", edition, "resistance_factor", factors=lrfd),
+        Code(f"{name} LSD", edition, "resistance_factor", factors=lsd),
+        Code(f"{name} ASD", edition, "safety_factor", factors=asd),
     )
 
 

@@ -1,12 +1,31 @@
 """AISI S100-16."""
 
+from clauses.checks.bending.variables import for_both_axes
 from clauses.codes import aisi
-from clauses.codes.edition import Edition
-from clauses.equations.define import limit
+from clauses.codes.edition import Edition, Factor
+from clauses.core.rule import When
+from clauses.equations.define import default, limit
 from clauses.steel.sources import AISI_2016 as SOURCE
 from clauses.steel.sources import SAME_CURVE
 
 _TABLE = SOURCE.at("Table B4.1-1")
+_COLUMN_LIMITS = aisi.dsm_limits(SOURCE)
+_BEAM_LIMITS = (limit("Flat of a web in bending", "w_w/t <= 300", _TABLE), *_COLUMN_LIMITS[1:])
+
+_SYMBOLS = {
+    **aisi.SYMBOLS,
+    **for_both_axes({"M_G": "M_cre", "M_L": "M_crℓ", "M_D": "M_crd", "M_nG": "M_ne", "M_nLG": "M_nℓ", "M_nD": "M_nd"}),
+    **for_both_axes({"f_Lb": "F_crℓ,b", "f_Db": "F_crd,b", "lambda_LGb": "λ_ℓ,b", "lambda_Db": "λ_d,b"}),
+    "f_Db_0": "F_crd,b0",
+    "lambda_Lb": "λ_ℓo,b",
+    "M_nL": "M_nℓo",
+    "M_aL": "M_aℓo",
+    "f_u": "F_u",
+    "M_ux": r"\bar{M}_x",
+    "M_uy": r"\bar{M}_y",
+    "V_u": r"\bar{V}",
+    "T_u": r"\bar{T}",
+}
 
 EDITION = Edition(
     SOURCE,
@@ -36,9 +55,9 @@ EDITION = Edition(
         **dict.fromkeys(aisi.DISTORTIONAL_CLAUSES, SOURCE.at("Eq. 2.3.1.3-2 to -7")),
         **dict.fromkeys(("plate.rho", "plate.lambda_plate"), SOURCE.at("Eq. 1.1-1 to -4")),
     },
-    symbols=aisi.SYMBOLS,
+    symbols=_SYMBOLS,
     methods={
-        "dsm": aisi.dsm_limits(SOURCE),
+        "dsm": _COLUMN_LIMITS,
         "ewm": (
             *aisi.common_limits(SOURCE),
             limit(
@@ -49,7 +68,20 @@ EDITION = Edition(
             limit("Yield stress", "f_y <= 80*ksi", _TABLE),
         ),
     },
-    rules=aisi.moduli(SOURCE),
+    limits=dict.fromkeys(("bending-x", "bending-y", "shear"), _BEAM_LIMITS),
+    rules=(
+        *aisi.moduli(SOURCE),
+        default("alpha_P", 1.6, "service loads", SOURCE.eq("C1.2.1.1-3"), when=When(code=f"{SOURCE.name} ASD")),
+    ),
 )
 
-CODES = aisi.codes(EDITION)
+CODES = aisi.codes(
+    EDITION,
+    {
+        "compression": (Factor(0.85, 0.80), Factor(0.80, 0.75), Factor(1.80, 2.00)),
+        "bending": (Factor(0.90, 0.80), Factor(0.90, 0.75), Factor(1.67, 2.00)),
+        "shear": (Factor(0.95, 0.80), Factor(0.80, 0.75), Factor(1.60, 2.00)),
+        "tension-yield": (Factor(0.90), Factor(0.90), Factor(1.67)),
+        "tension-rupture": (Factor(0.75), Factor(0.75), Factor(2.00)),
+    },
+)

@@ -3,7 +3,7 @@
 from clauses.checks.compression.flexural_torsional import LOCAL_CURVES
 from clauses.checks.compression.global_buckling import FLEXURAL_TORSIONAL, ROOT
 from clauses.codes import aisi
-from clauses.codes.edition import Edition
+from clauses.codes.edition import Edition, Factor
 from clauses.core.clause import cases
 from clauses.core.rule import When
 from clauses.core.source import Source
@@ -80,4 +80,4 @@ EDITION = Edition(
     ),
 )
 
-CODES = aisi.codes(EDITION)
+CODES = aisi.codes(EDITION, {"compression": (Factor(0.85, 0.80), Factor(0.80, 0.75), Factor(1.80, 2.00))})

@@ -20,7 +20,7 @@ class Edition:
     `cites` gives its equation numbers by clause id, and `symbols` its notation by variable. Its `rules` come before
     the common ones, for members whose choice `edition` or `curves` is the source's name. `methods` names its own
     methods for columns, which alone pass a code check, each with its limits. `limits` holds those of the other
-    checks, by the check's name. A `caution` is a warning for every member.
+    checks, by the check's name.
     """
 
     source: Source
@@ -28,7 +28,6 @@ class Edition:
     symbols: Mapping[str, str]
     methods: Mapping[str, tuple[Limit, ...]]
     rules: tuple[Rule, ...] = ()
-    caution: str = ""
     limits: Mapping[str, tuple[Limit, ...]] = field(default_factory=dict)
 
 

@@ -9,6 +9,7 @@ from clauses.codes import CODES
 from clauses.core.calculator import decide
 from clauses.design.check import Check, Feature, Goal
 from clauses.design.member import Member
+from clauses.design.method import Method
 from clauses.errors import InputError, Problem
 from clauses.inputs import choices, validation
 from clauses.inputs.keys import is_nothing, out_of_scope
@@ -42,7 +43,9 @@ def prepare(inputs: Inputs) -> Prepared:
     member = _with_checks(inputs)
     others = (feature for feature in library.features if not isinstance(feature, Check) and feature.applies(member))
     features = [*member.running.values(), *others]
-    if found := list(_refused(inputs, member)) or [problem for one in features for problem in one.problems(member)]:
+    if found := list(_refused(member.running.values(), member)) or [
+        problem for one in features for problem in one.problems(member)
+    ]:
         raise InputError(inputs.problems + found)
     waiting: dict[str, bool] = {}
     found = list(_spare_keys(inputs, member, waiting))
@@ -52,6 +55,16 @@ def prepare(inputs: Inputs) -> Prepared:
     inputs.problems += {problem.field: problem for problem in validation.without_section(inputs, found)}.values()
     inputs.raise_problems()
     return Prepared(member, features, goals, waiting)
+
+
+def refusals(inputs: Inputs, target: str, method: Method | None) -> list[Problem]:
+    """Why a calculation of one variable is refused: what a check refuses, if the variable is one of its strengths."""
+    library, member = inputs.library, inputs.member()
+    if method:
+        member.choices = {**member.choices, "methods": (method.name,)}
+    checks = [check for check in library.checks if target in (check.nominal, *check.modes.values())]
+    others = [feature for feature in library.features if not isinstance(feature, Check) and feature.applies(member)]
+    return list(_refused(checks, member)) or [problem for one in (*checks, *others) for problem in one.problems(member)]
 
 
 def _with_checks(inputs: Inputs) -> Member:
@@ -69,9 +82,9 @@ def _with_checks(inputs: Inputs) -> Member:
     return member
 
 
-def _refused(inputs: Inputs, member: Member) -> Iterator[Problem]:
+def _refused(checks: Iterable[Check], member: Member) -> Iterator[Problem]:
     """The checks that the member's code has no factor for, or that a user's names have displaced."""
-    for check in member.running.values():
+    for check in checks:
         if not all(factor.name in member.code.factors for factor in check.factors):
             able = [name for name, code in CODES.items() if all(one.name in code.factors for one in check.factors)]
             cause = f"{check.title} is not checked to {member.code.name}: coldcalc does not hold its rules for that."

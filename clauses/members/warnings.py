@@ -12,7 +12,7 @@ from clauses.design.check import Feature
 from clauses.design.member import Member
 from clauses.design.notice import Notice, notice
 from clauses.design.warnings import not_checked
-from clauses.inputs.member import Inputs
+from clauses.inputs.member import TWINS, Inputs
 from clauses.members.results import Assessment
 from clauses.units.unit import read_unit
 
@@ -42,8 +42,6 @@ def _warnings(
     results = found.checks.values()
     for result in results:
         yield from result.check.standing_warnings(member)
-    if caution := member.code.edition.caution:
-        yield Notice(caution)
     yield from not_checked(limit for result in results for one in result.methods or [result] for limit in one.limits)
     for feature in features:
         yield from feature.warnings(member)
@@ -112,7 +110,7 @@ def about_inputs(inputs: Inputs, calculators: Sequence[Calculator]) -> Iterator[
     """The warnings that hold for a single calculation as for a check."""
     variables, features = inputs.library.variables, inputs.library.features
     for name, value in inputs.values.items():
-        if (mode := variables[name].mode) and variables[name].unit.dimension != _STRESS:
+        if (mode := variables[name].mode) and (name not in TWINS or variables[name].unit.dimension != _STRESS):
             yield from notice(value == np.inf, "The user has excluded {mode} buckling.", mode=mode)
     usual = {name for feature in features for name in feature.usually_given}
     replaced = tuple(

@@ -222,7 +222,7 @@ def _picks(
     # A pure local buckle is shorter than twice the widest plate, which is 8 times the curve's first length.
     short = coarse[coarse < 40 * coarse[0]]
     # With the web compressed the lips are in tension, and cannot distort.
-    if outline.shape in _LOCAL_ONLY or loading == "web":
+    if outline.shape in _LOCAL_ONLY or (loading == "web" and outline.shape != "custom"):
         if found:
             return Pick(min(found, key=lambda at: minima[at].stress), "minimum"), None
         at = pure("L", short)

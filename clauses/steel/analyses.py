@@ -1,4 +1,4 @@
-"""A section's outline from its sizes, and the properties that are integrated along it."""
+"""A section's outline from its sizes, and the properties and buckling stresses that solvers find from it."""
 
 from __future__ import annotations
 
@@ -8,7 +8,9 @@ from functools import lru_cache, partial
 from typing import Any
 
 from clauses.core.rule import Analysis, Choices, When
-from clauses.sections.finite_strip import Mode, Signature
+from clauses.core.variable import Variable
+from clauses.sections.finite_strip import Mode, Signature, analyse
+from clauses.sections.loading import Loading
 from clauses.sections.outline import Outline, custom_outline, standard_outline
 from clauses.sections.properties import section_properties
 from clauses.steel.shapes import EDGE_STIFFENED, PLAIN
@@ -70,6 +72,25 @@ def _analyses(group: dict[str, Any], sizes: tuple[str, ...]) -> Iterator[Analysi
     for name in (*PROPERTIES, *(() if sizes else _PRINCIPAL)):
         run = partial(_property, name)
         yield Analysis(f"section.{name}", SECTION.variables[name], INTEGRATION, run, inputs, when=When(**group))
+
+
+def _buckle(
+    loading: Loading, mode: str, length: str, result: str, choices: Choices, values: Mapping[str, float]
+) -> tuple[float, Buckle]:
+    signature, at = analyse(outline_of(choices, values), values["E"], values["nu"], loading), values.get(length)
+    found = signature.local(at) if mode == "local" else signature.distortional(at, values.get("L_m"))
+    return getattr(found, result), Buckle(signature, found)
+
+
+def strip_analyses(loading: Loading, mode: str, stress: Variable, length: Variable, **when: Any) -> Iterator[Analysis]:
+    """The rules that read the "local" or "distortional" mode off the signature curve of each outline that has it."""
+    optional = (length.name,) if mode == "local" else (length.name, "L_m")
+    for group, sizes in OUTLINES:
+        if mode == "local" or group["shape"] != PLAIN:
+            inputs, chosen = (*sizes, "t", "r_i", "E", "nu"), When(**when, **group)
+            for variable, result, extra in ((stress, "stress", optional), (length, "half_wavelength", ())):
+                run = partial(_buckle, loading, mode, length.name, result)
+                yield Analysis(f"finite_strip.{variable.name}", variable, FINITE_STRIP, run, inputs, extra, chosen)
 
 
 RULES = tuple(rule for group, sizes in OUTLINES for rule in _analyses(group, sizes))

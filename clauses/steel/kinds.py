@@ -2,6 +2,9 @@
 
 from clauses.core.variable import Variable
 
+# Its twin in SI is kN·m, whereas that of kN·m is kip·ft, which the design of cold-formed steel does not use.
+_MOMENT = "kip*in"
+
 
 def load(name: str, symbol: str, meaning: str, mode: str = "") -> Variable:
     return Variable(name, "kN", symbol, meaning, "[1e-6, 1e12]", mode=mode)
@@ -21,3 +24,28 @@ def slenderness(name: str, symbol: str, meaning: str) -> Variable:
 
 def ratio(name: str, symbol: str, meaning: str, range: str = "(0, inf)") -> Variable:
     return Variable(name, "", symbol, meaning, range)
+
+
+def moment(name: str, symbol: str, meaning: str, mode: str = "") -> Variable:
+    return Variable(name, _MOMENT, symbol, meaning, "[1e-8, 1e13]", mode=mode)
+
+
+def applied_moment(name: str, meaning: str) -> Variable:
+    """A moment from the loads. It may have either sign, and only its magnitude counts."""
+    return Variable(name, _MOMENT, name, meaning, "[-1e8, 1e8]")
+
+
+def modulus(name: str, symbol: str, meaning: str) -> Variable:
+    return Variable(name, "mm^3", symbol, meaning, "[0.1, 1e10]")
+
+
+def utilisation(name: str, symbol: str, meaning: str) -> Variable:
+    return Variable(name, "", symbol, meaning, "[0, inf)")
+
+
+def factors(subscript: str, purpose: str) -> tuple[Variable, Variable]:
+    """A check's resistance factor φ and its safety factor Ω."""
+    return (
+        ratio(f"phi_{subscript}", f"φ_{subscript}", f"Resistance factor for {purpose}", "[0.1, 1]"),
+        ratio(f"Omega_{subscript}", f"Ω_{subscript}", f"Safety factor for {purpose}", "[1, 10]"),
+    )

@@ -47,3 +47,4 @@ SAME_CURVE = (
     "AISI S100 and Schafer write the local and distortional curves in the ratio of the loads, not the slenderness. "
     "The two forms are equivalent."
 )
+WITHOUT_ROOT = "The code prints the sum for bending with shear without its root. The verdict is the same."

@@ -19,6 +19,13 @@ from reports.content.style import Style
 _MODE_SIZE = 0.09
 _GAP = 0.09
 
+LOADINGS = {
+    "compression": "uniform compression",
+    "x": "bending about x, with the stress at the outer face",
+    "web": "bending about y that compresses the web, with the stress at the farthest face",
+    "tips": "bending about y that compresses the tips, with the stress at the farthest face",
+}
+
 
 def _series(points: np.ndarray, kind: str, colour: int, label: str = "") -> Series:
     x, y = np.round(points, 6).T.tolist()
@@ -117,9 +124,10 @@ def signature_figure(steps: Iterable[Step], inputs: Inputs, style: Style) -> lis
         share=3.6,
     )
     caption = style.say(
-        "Finite strip analysis by {solver}: {strips} strips, {nodes} nodes, uniform compression, one half-wave.",
+        "Finite strip analysis by {solver}: {strips} strips, {nodes} nodes, {loading}, one half-wave.",
         solver=signature.solver,
         strips=signature.strips,
         nodes=signature.nodes,
+        loading=style.say(LOADINGS[signature.loading]),
     )
     return [Figure(Plot((curve, *shapes), height=62, decimal_mark=style.decimal_mark), caption)]

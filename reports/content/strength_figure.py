@@ -50,7 +50,7 @@ def strength_figure(
         used.setdefault(step.rule.variable.name, step)
     panels, colours = [], count()
     for title, curves in titled.items():
-        found = [(used[name], *axes) for name, *axes in curves if name in used]
+        found = [(used[name], x, whole) for name, x, whole in curves if name in used and x in used[name].inputs]
         if found:
             reach = max(3.0, *(float(np.ceil(1.05 * step.inputs[slenderness])) for step, slenderness, _ in found))
             series = (s for curve in found for s in _curve(*curve, reach, next(colours), style))

@@ -26,7 +26,19 @@ _FLANGE = (
     clause("flange.y_of", "-d_c**2*sin(theta)/(2*(b_c + d_c))", GEOMETRY),
 )
 
-_BY_SCHAFER = When(buckling="hand", shape=LIPPED, distortional_formula="schafer")
+BY_SCHAFER = When(buckling="hand", shape=LIPPED, distortional_formula="schafer")
+
+braced_length = clause("schafer.L_d", "min(L_crd, L_m)", SCHAFER.at(), when=When(given=["L_m"]))
+flange_elastic = clause("schafer.k_phi_fe", "(pi/L_d)**4*E*C_f + (pi/L_d)**2*G*J_f", SCHAFER.eq("11"))
+web_elastic = clause("schafer.k_phi_we", "E*t**3/(6*h_o*(1 - nu**2))", SCHAFER.eq("13"))
+flange_geometric = clause(
+    "schafer.k_phi_fg",
+    "(pi/L_d)**2*(A_f*((x_of - h_xf)**2*(I_xyf/I_yf)**2 - 2*y_of*(x_of - h_xf)*(I_xyf/I_yf) + h_xf**2 + y_of**2)"
+    " + I_xf + I_yf)",
+    SCHAFER.eq("12"),
+)
+web_geometric = clause("schafer.k_phi_wg", "(pi/L_d)**2*(t*h_o**3/60)", SCHAFER.eq("14"))
+stress = clause("schafer.f_D", "(k_phi_fe + k_phi_we + k_phi)/(k_phi_fg + k_phi_wg)", SCHAFER.eq("10"), when=BY_SCHAFER)
 
 _SCHAFER = (
     clause(
@@ -35,20 +47,15 @@ _SCHAFER = (
         SCHAFER.at("Eq. 11, 15"),
         domain=["C_f > 0"],
     ),
-    clause("schafer.L_crd", "(6*pi**4*h_o*(1 - nu**2)*C_f/t**3)**(1/4)", SCHAFER.eq("15"), when=_BY_SCHAFER),
-    clause("schafer.L_d", "min(L_crd, L_m)", SCHAFER.at(), when=When(given=["L_m"])),
+    clause("schafer.L_crd", "(6*pi**4*h_o*(1 - nu**2)*C_f/t**3)**(1/4)", SCHAFER.eq("15"), when=BY_SCHAFER),
+    braced_length,
     default("L_d", "L_crd"),
-    clause("schafer.k_phi_fe", "(pi/L_d)**4*E*C_f + (pi/L_d)**2*G*J_f", SCHAFER.eq("11")),
-    clause("schafer.k_phi_we", "E*t**3/(6*h_o*(1 - nu**2))", SCHAFER.eq("13")),
-    clause(
-        "schafer.k_phi_fg",
-        "(pi/L_d)**2*(A_f*((x_of - h_xf)**2*(I_xyf/I_yf)**2 - 2*y_of*(x_of - h_xf)*(I_xyf/I_yf) + h_xf**2 + y_of**2)"
-        " + I_xf + I_yf)",
-        SCHAFER.eq("12"),
-    ),
-    clause("schafer.k_phi_wg", "(pi/L_d)**2*(t*h_o**3/60)", SCHAFER.eq("14")),
+    flange_elastic,
+    web_elastic,
+    flange_geometric,
+    web_geometric,
     default("k_phi", 0.0, "no sheathing"),
-    clause("schafer.f_D", "(k_phi_fe + k_phi_we + k_phi)/(k_phi_fg + k_phi_wg)", SCHAFER.eq("10"), when=_BY_SCHAFER),
+    stress,
 )
 
 _LH = LAU_HANCOCK.at()

@@ -35,12 +35,11 @@ local_curve = clause(
 
 distortional_slenderness = clause("dsm.lambda_D", "sqrt(P_y/P_D)", BATISTA.eq("2"), MATSUBARA.eq("2.b"))
 
+DISTORTIONAL = "(1 - 0.25/lambda_D**1.2) * P_y/lambda_D**1.2"
+
 distortional_curve = clause(
     "dsm.P_nD",
-    cases(
-        ("P_y", "lambda_D <= 0.561"),
-        ("(1 - 0.25/lambda_D**1.2) * P_y/lambda_D**1.2", "lambda_D > 0.561"),
-    ),
+    cases(("P_y", "lambda_D <= 0.561"), (DISTORTIONAL, "lambda_D > 0.561")),
     BATISTA.eq("2"),
     MATSUBARA.eq("2.b"),
     SCHAFER.eq("16").remarking(SAME_CURVE),

@@ -41,8 +41,10 @@ def _lowest_root(choices: Choices, values: Mapping[str, float]) -> tuple[float, 
     return 1 / float(largest), None
 
 
-_radius = clause("section.r_x", "sqrt(I_x/A)", GEOMETRY)
-_flexural = clause("global.sigma_ex", "pi**2*E/(K_x*L_x/r_x)**2", STABILITY)
+radius = clause("section.r_x", "sqrt(I_x/A)", GEOMETRY)
+flexural = clause("global.sigma_ex", "pi**2*E/(K_x*L_x/r_x)**2", STABILITY)
+torsional = clause("global.sigma_t", "(G*J + pi**2*E*C_w/(K_t*L_t)**2)/(A*r_0**2)", STABILITY)
+coupling = clause("symmetric.beta", "1 - (x_0/r_0)**2", STABILITY)
 _principal = clause("unsymmetric.sigma_major", "pi**2*E/(KL_major/r_major)**2", STABILITY, when=_CUSTOM)
 ROOT = "sqrt((sigma_ex + sigma_t)**2 - 4*beta*sigma_ex*sigma_t)"
 FLEXURAL_TORSIONAL = f"((sigma_ex + sigma_t) - {ROOT})/(2*beta)"
@@ -57,15 +59,15 @@ RULES = (
         for name in FACTORS
     ),
     *(default(name, 1.0, "pinned ends", when=When(ends=("pinned", None))) for name in FACTORS),
-    _radius,
-    *(applied(f"section.r_{axis}", _radius, {"I_x": f"I_{axis}"}) for axis in ("y", "major", "minor")),
-    _flexural,
-    clause("global.sigma_t", "(G*J + pi**2*E*C_w/(K_t*L_t)**2)/(A*r_0**2)", STABILITY),
+    radius,
+    *(applied(f"section.r_{axis}", radius, {"I_x": f"I_{axis}"}) for axis in ("y", "major", "minor")),
+    flexural,
+    torsional,
     # Symmetric about x
     clause("symmetric.I_major", "max(I_x, I_y)", GEOMETRY, when=_SYMMETRIC),
     clause("symmetric.I_minor", "min(I_x, I_y)", GEOMETRY, when=_SYMMETRIC),
     clause("symmetric.r_0", "sqrt(r_x**2 + r_y**2 + x_0**2)", GEOMETRY, when=_SYMMETRIC),
-    clause("symmetric.beta", "1 - (x_0/r_0)**2", STABILITY),
+    coupling,
     clause("symmetric.f_FT_simple", "sigma_t*sigma_ex/(sigma_t + sigma_ex)", STABILITY),
     default("f_FT", "f_FT_simple", when=When(shape=SYMMETRIC_OR_UNNAMED, global_formula="simple")),
     clause(
@@ -77,7 +79,7 @@ RULES = (
     ),
     applied(
         "symmetric.f_Fm",
-        _flexural,
+        flexural,
         {"K_x": "K_y", "L_x": "L_y", "r_x": "r_y"},
         when=_SYMMETRIC,
         title="Flexural buckling stress about y",
@@ -87,7 +89,7 @@ RULES = (
     clause("zed.I_major", "(I_x + I_y)/2 + sqrt(((I_x - I_y)/2)**2 + I_xy**2)", GEOMETRY, when=_ZED),
     clause("zed.I_minor", "I_x + I_y - I_major", GEOMETRY, when=_ZED, domain=["I_minor > 0"]),
     clause("zed.r_0", "sqrt(r_x**2 + r_y**2)", GEOMETRY, when=_ZED),
-    applied("zed.f_Fm", _flexural, {"K_x": "K_y", "L_x": "L_y", "r_x": "r_minor"}, when=_ZED),
+    applied("zed.f_Fm", flexural, {"K_x": "K_y", "L_x": "L_y", "r_x": "r_minor"}, when=_ZED),
     clause("zed.P_G", "min(A*sigma_t, A*sigma_ex, P_Fm)", STABILITY, when=_ZED),
     clause("zed.KL_r", "max(K_x*L_x/r_x, K_y*L_y/r_minor)", DEFINITION, when=_ZED),
     # Any open section, on its principal axes

@@ -69,7 +69,7 @@ def about_research(member: Member, result: CheckResult) -> Iterator[Notice]:
 
 def about_buckling(steps: Sequence[Step]) -> Iterator[Notice]:
     """Where an elastic buckling load was found in a way that may mislead."""
-    read_at = tuple(name for name in ("L_crl", "L_crd") if any(name in _optional_inputs(step) for step in steps))
+    read_at = tuple(sorted({name for step in steps for name in _optional_inputs(step)} - {"L_m"}, reverse=True))
     yield from notice(
         bool(read_at),
         "The signature curve is read where the user says: {keys}. Away from the mode's minimum, the load is too high. "

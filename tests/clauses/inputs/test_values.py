@@ -85,7 +85,7 @@ def test_is_read_as_meant(name, text, expected):
         ("t", "-3 mm", "out of range"),
         ("f_y", "0 MPa", "out of range"),
         ("t", "9**9**9 mm", "not a number"),
-        ("demand", "-60 kN", "tension is not checked"),
+        ("demand", "-60 kN", "Give a tension as T_u"),
         ("f_y", "none", "only a buckling load"),
         ("L", "1,50,0 mm", "out of place"),
         ("b_f", "11/2 in", "proper fraction"),

@@ -139,7 +139,7 @@ def test_the_flexural_torsional_limits_need_fixed_ends_and_no_brace():
 
 def test_a_member_too_slender_for_nbr_fails_whatever_its_load():
     radius = 25.92  # about y, in mm
-    assert warned(checked(COLUMN, code=NBR), "only KL/r is checked")
+    assert warned(checked(LOADS, code=NBR), "Flat of the web; Flat of a lipped flange")
     assert checked(COLUMN, code=NBR, L=f"{199 * radius:.1f} mm", demand="1 kN").status == "pass"
     assert checked(COLUMN, code=NBR, L=f"{201 * radius:.1f} mm", demand="1 kN").status == "fail"
 

@@ -13,7 +13,7 @@ from clauses.inputs.choices import OPTIONS
 from clauses.library import _TOPICS, LIBRARY
 from clauses.members.results import NEVER_CHECKED
 from clauses.reliability.study import TITLES
-from reports.content import inputs, limits, member, report, steps, summary
+from reports.content import inputs, limits, member, report, section_figures, steps, summary
 
 ROOT = Path(__file__).parents[3]
 # Where the text stands among the arguments of each call. Some rules are made only as the work is done.
@@ -65,7 +65,7 @@ def in_tables():
     yield from (*inputs._CHOICES.values(), *limits.STATUS.values(), *member.VERDICTS.values(), *report._LABELS.values())
     yield from (*steps._HOW.values(), *sum(summary._COUNTS.values(), ()), *TITLES.values())
     yield from (steps._AT_LIMIT, factors.USUAL, factors.REDUCED, run.USUAL, run.RATIONAL)
-    yield from NEVER_CHECKED
+    yield from (*NEVER_CHECKED, *section_figures.LOADINGS.values())
     yield from (*(variable.meaning for variable in comparison.VARIABLES.values()), "torsional")
     for feature in LIBRARY.features:
         yield from (*feature.not_checked, *(choice.meaning for choice in feature.choices.values()))
@@ -93,7 +93,6 @@ def in_library():
     topics = {
         "variables": [*(v.meaning for v in LIBRARY.variables.values()), *(rule.title for rule in rules)],
         "notes": [*(rule.note for rule in rules), *(cite.remark for cite in _cites())],
-        "warnings": [code.edition.caution for code in CODES.values()],
         "solvers": [getattr(rule, "solver", "") for rule in rules],
         "limits": [limit.title for limit in _limits()],
         "modes": [*(v.mode for v in LIBRARY.variables.values()), *(mode for one in methods for mode in one.modes)],

@@ -3,7 +3,7 @@
 from clauses.core.variable import Variable
 from clauses.steel.kinds import load, ratio, slenderness
 
-_TENSION = "Compression is positive, and tension is not checked."
+_TENSION = "Compression is positive. Give a tension as T_u."
 
 
 def _after_global(key: str, name: str) -> tuple[Variable, ...]:

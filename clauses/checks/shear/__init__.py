@@ -1,0 +1,5 @@
+"""Shear along one web without stiffeners."""
+
+from clauses.checks.shear.check import SHEAR
+
+CHECKS = (SHEAR,)

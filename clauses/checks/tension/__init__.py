@@ -1,0 +1,5 @@
+"""Concentric tension."""
+
+from clauses.checks.tension.check import TENSION
+
+CHECKS = (TENSION,)
