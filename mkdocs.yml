@@ -24,6 +24,8 @@ nav:
   - continuity.md
   - findings.md
   - own-clauses.md
+  - formulas.md
+  - sympy.md
   - embedding.md
   - commands.md
   - python.md

@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from clauses.calculation import Calculation
+from clauses.core.variable import VERDICT
 from reports.content.data import calculation_data
 from reports.content.document import Block, Callout, Heading, Paragraph
 from reports.content.inputs import inputs_table
@@ -76,6 +77,12 @@ class CalculationReport(Reportable):
         variable = calculation.inputs.library.variables[calculation.variable]
         self.calculation, self.style, self.project = calculation, style, project or Project()
         self.title = title or style.say(variable.meaning) or variable.name
+
+    @property
+    def exit_status(self) -> int:
+        """1 if the result is a verdict that does not hold."""
+        variable = self.calculation.inputs.library.variables[self.calculation.variable]
+        return int(variable.choices == VERDICT and not self.calculation.value)
 
     def summary(self) -> list[Block]:
         warnings = _warnings(self.calculation, self.style)

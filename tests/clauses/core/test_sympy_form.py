@@ -1,7 +1,9 @@
 """SymPy in and out. Expected values are worked by hand."""
 
+import doctest
 import math
 import pickle
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -157,3 +159,9 @@ def test_an_excluded_mode_has_no_sensitivity():
     # 0.658**(P_y/P_G)*P_y at P_y = P_G changes by 1 + ln 0.658 with P_y.
     found = clauses.solve("P_nDSM", P_y="200 kN", P_G="200 kN", P_L="none", P_D="none").sensitivities
     assert {x.name: x.percent for x in found} == pytest.approx({"P_y": 1 + math.log(0.658), "P_G": -math.log(0.658)})
+
+
+def test_the_page_of_the_manual():
+    page = Path(__file__).parents[3] / "docs/sympy.md"
+    found = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert (found.failed, found.attempted) == (0, 12)

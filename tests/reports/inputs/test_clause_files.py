@@ -252,3 +252,13 @@ def test_an_older_file_may_have_a_symbol_that_is_now_refused(file):
     assert "frac" in clauses.solve("y", library=reports.load_clauses(file(text))).warnings[0]
     with pytest.raises(clauses.DefinitionError, match="frac"):
         reports.load_clauses(file("format = 2\n" + text))
+
+
+@pytest.mark.parametrize(("load", "status", "verdict"), [(88, 0, "holds = OK"), (89, 1, "holds = NOT OK")])
+def test_the_example_of_tables_choices_and_a_verdict(coldcalc, load, status, verdict):
+    # k_T = 0.6 - 0.45/3 = 0.45, so N_Rd = 0.45 × 0.98 × 200 = 88.2 kN.
+    given = ("exposure=humid", "T=932 degF", "P_y=200 kN", f"N_Ed={load} kN")
+    ran = coldcalc("eval", "holds", *given, "--clauses", EXAMPLE / "office.toml")
+    assert (ran.status, verdict in ran.out, "N_Rd = 88.2 kN" in ran.out) == (status, True, True)
+    shown = re.search(r"```toml\n(.*?)```", (ROOT / "docs/formulas.md").read_text(encoding="utf-8"), re.DOTALL)[1]
+    assert shown in (EXAMPLE / "office.toml").read_text(encoding="utf-8")
