@@ -14,7 +14,7 @@ app = typer.Typer()
 
 @app.command()
 def check(
-    file: Annotated[Path, typer.Argument(help="A job (.toml) or a schedule (.csv, .xlsx).")],
+    file: Annotated[Path, typer.Argument(help="A job (.toml), a schedule (.csv, .xlsx) or a sheet (.md).")],
     output: shared.Outputs = None,
     settings: shared.Settings = None,
     as_json: shared.AsJson = False,
@@ -35,8 +35,8 @@ def check(
     cores: scale.Cores = None,
     scheduler: scale.Scheduler = None,
 ) -> None:
-    """Check a job or a schedule, and write the calculation."""
-    from reports.content.job import check_file
+    """Check a job, a schedule or a sheet, and write the calculation."""
+    from reports.checking import check_any
     from reports.content.numbering import numbered
     from reports.content.report import front_blocks
     from reports.inputs.clause_files import MAX_BYTES
@@ -53,7 +53,7 @@ def check(
         file.name, shared.pairs(settings), own, columns=shared.pairs(column), sheet=sheet, working_for=working_for or ()
     )
     with Progress() as progress:
-        work = check_file(request, folder, Workers(cores, scheduler, progress))
+        work = check_any(request, folder, Workers(cores, scheduler, progress))
         check_names(output or (), [file.parent / name for name in folder.taken])
         scale.print_row_errors(work.errors(), as_json)
         shown = (

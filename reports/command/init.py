@@ -9,6 +9,7 @@ import typer
 
 from clauses.errors import InputError
 from reports.files import write_all
+from reports.inputs.sheets import is_sheet
 
 app = typer.Typer()
 
@@ -41,13 +42,55 @@ ends = "pinned"                 # or "fixed", or give K_x, K_y and K_t
 demand = "50 kN"                # factored or service, as the code requires
 """
 
+SHEET = """\
++++
+title = "Calculation sheet"
+
+[project]                       # the title block; every line is optional
+name = "Project name"
+number = "0001"
+engineer = "Your name"
+checker = "The checker's name"
+
+[defaults]                      # any key of a member
+code = "AISI S100-16 LRFD"
++++
+
+# Loads
+
+Write in Markdown. A value in a sentence stays current: the column carries {coldcalc:value}`A_t` of floor.
+
+```{coldcalc:lines}
+g = 1.5 kPa                     # dead load
+q = 2.4 kPa                     # live load [name a source in square brackets]
+A_t = 2 m * 1.5 m               # floor on one column
+N_u = (1.2*g + 1.6*q) * A_t -> kN       # factored load
+check N_u <= 40 kN              # the base plate's rating
+```
+
+# Column
+
+```{coldcalc:member} C1
+section = 600S162-54
+f_y = 345 MPa
+L = 2.4 m
+demand = N_u
+```
+
+```{coldcalc:lines}
+R = C1.available - N_u          # reserve of strength
+```
+"""
+
 
 @app.command()
-def init(file: Annotated[Path, typer.Argument(help="The job file to write.")] = Path("job.toml")) -> None:
-    """Write a job file to start from."""
-    if file.suffix.lower() != ".toml":
-        raise InputError("the name of a job file ends in .toml.", file=str(file))
+def init(
+    file: Annotated[Path, typer.Argument(help="The job file (.toml) or sheet (.md) to write.")] = Path("job.toml"),
+) -> None:
+    """Write a job file or a sheet to start from."""
+    if file.suffix.lower() != ".toml" and not is_sheet(file.name):
+        raise InputError("the name of a job file ends in .toml, and that of a sheet in .md.", file=str(file))
     if file.exists():
         raise InputError("it exists already, and is left as it is. Give another name.", file=str(file))
-    write_all({file: STARTER.encode()})
+    write_all({file: (SHEET if is_sheet(file.name) else STARTER).encode()})
     print(f"Wrote {file}. Edit it, then run: coldcalc check {file} -o {file.with_suffix('.pdf')}")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 
-from reports.embedding.directives import PREFIX
+from reports.inputs.sheets.fences import PREFIX
 
 _FENCE = re.compile(
     r"(?P<margin>[ \t>]*)(?P<fence>`{3,}(?=[^`]*$)|~{3,}|:{3,}(?=\s*\{" + PREFIX + r":))\s*(?P<info>.*)"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -15,14 +15,23 @@ from mkdocs.plugins import BasePlugin, event_priority
 from mkdocs.structure.pages import Page
 
 from clauses.errors import InputError, quoted
+from reports.content.directives import Part
 from reports.content.document import Heading
 from reports.embedding import fences, web
-from reports.embedding.directives import PREFIX, Directive, Part, Site, not_shown
+from reports.embedding.directives import Directive, Embedded, Site, not_shown
+from reports.embedding.page_sheet import PageSheet, WorkedPage, work_page
+from reports.inputs.sheets.fences import PREFIX, SHARING, Fence
+from reports.inputs.sheets.settings import split_front_matter
 
 # Markdown carries a mark for each part and link, so that no Markdown extension reads what they hold.
 _PART = re.compile(r"(?:<p>)?coldcalcpart(\d+)end(?:</p>)?")
 _LINK = re.compile(r'<a data-coldcalc="(\d+)">.*?</a>', re.DOTALL)
 _INDEXED = re.compile(r"<!--coldcalc (\d+)-->.*?<!--/coldcalc-->", re.DOTALL)
+
+
+def _inert(words: str) -> str:
+    """The words as Markdown that no extension finds a meaning in."""
+    return re.sub(r"[\W_]", lambda sign: " " if sign[0] in " \t\r\n" else f"&#{ord(sign[0])};", words)
 
 
 class _Settings(base.Config):
@@ -70,14 +79,18 @@ class Plugin(BasePlugin[_Settings]):
             return markdown
         found = self._pages[page.file.src_uri] = _Found(page)
         folder = Path(page.file.abs_src_path or Path(config.docs_dir, page.file.src_uri)).parent
-        front_matter = max(0, page.file.content_string.count("\n") - markdown.count("\n"))
+        skipped = max(0, page.file.content_string.count("\n") - markdown.count("\n"))
+        markdown, sheet = self._sheet("\n" * skipped + markdown, folder, page.file.src_uri)
 
         def place(line: int) -> str:
-            return f"{page.file.src_uri}:{line + front_matter}"
+            return f"{page.file.src_uri}:{line}"
 
         def directive(line: int, kind: str, text: str) -> list[str]:
             try:
-                embedded = self._site.embed(Directive(kind, text, folder, f"{PREFIX}-{len(found.parts)}"))
+                if kind in SHARING:
+                    embedded = Embedded([] if sheet.problems else [sheet.parts[Fence.of(line, kind, text)]])
+                else:
+                    embedded = self._site.embed(Directive(kind, text, folder, f"{PREFIX}-{len(found.parts)}"))
             except InputError as error:
                 self._errors += [f"{place(line)}: {problem}" for problem in error.problems]
                 return []
@@ -92,18 +105,44 @@ class Plugin(BasePlugin[_Settings]):
             return paragraphs
 
         def role(line: int, name: str, text: str) -> str:
+            if name == "value":
+                return _inert(sheet.values.get((line, text), ""))
             try:
                 if name != "ref":
-                    raise InputError(f"there is no role {quoted(name)}. A cross-reference is {PREFIX}:ref.")
+                    raise InputError(f"there is no role {quoted(name)}. Use {PREFIX}:ref or {PREFIX}:value.")
                 clause, words = self._site.reference(text)
             except InputError as error:
                 self._errors.append(f"{place(line)}: {error}")
                 return ""
             found.links.append((place(line), clause, words))
-            inert = re.sub(r"[\W_]", lambda sign: " " if sign[0].isspace() else f"&#{ord(sign[0])};", words)
-            return f'<a data-coldcalc="{len(found.links) - 1}">{inert}</a>'
+            return f'<a data-coldcalc="{len(found.links) - 1}">{_inert(words)}</a>'
 
         return fences.replaced(markdown, directive, role)
+
+    def _sheet(self, markdown: str, folder: Path, name: str) -> tuple[str, WorkedPage]:
+        """Works out the page's lines and members. Returns the page without its front matter, too."""
+        found: list[Fence] = []
+        quotes: list[tuple[int, str]] = []
+
+        def note_fence(line: int, kind: str, text: str) -> list[str]:
+            found.extend([Fence.of(line, kind, text)] if kind in SHARING else ())
+            return []
+
+        def note_quote(line: int, role: str, text: str) -> str:
+            quotes.extend([(line, text)] if role == "value" else ())
+            return ""
+
+        fences.replaced(markdown, note_fence, note_quote)
+        if not found and not quotes:
+            return markdown, WorkedPage()
+        try:
+            front_matter, markdown = split_front_matter(markdown)
+            worked = work_page(PageSheet(folder, front_matter, tuple(found), tuple(quotes)), self._site.clause_files)
+        except InputError as error:
+            worked = WorkedPage(problems=error.problems)
+        self._errors += [f"{name}:{one.line or 1}: {replace(one, line=None)}" for one in worked.problems]
+        self._files.update(worked.files)
+        return markdown, worked
 
     def on_env(self, env: Any, /, **_: Any) -> None:
         """Every page is read by now, so each link can find its clause."""

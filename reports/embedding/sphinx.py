@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Set
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, ClassVar
@@ -20,15 +21,23 @@ from sphinx.util.nodes import make_refnode
 import clauses
 import reports
 from clauses.errors import InputError
+from reports.content.directives import KINDS, Part
 from reports.content.document import Heading
 from reports.embedding import web
-from reports.embedding.directives import KINDS, PREFIX, Directive, Embedded, Part, Site, not_shown
+from reports.embedding.directives import Directive, Embedded, Site, not_shown
+from reports.embedding.page_sheet import PageSheet, WorkedPage, work_page
+from reports.inputs.sheets.fences import PREFIX, SHARING, Fence
+from reports.inputs.sheets.settings import split_front_matter
 
 _LOG = logging.getLogger(__name__)
 
 
 class embedded_part(nodes.General, nodes.Element):  # type: ignore[misc]
     """It holds its directive, not its blocks, so that the saved tree of a page stays small."""
+
+
+class quoted_value(nodes.Inline, nodes.Element):  # type: ignore[misc]
+    """It stands for a value until the whole page has been read."""
 
 
 @lru_cache(maxsize=1)
@@ -41,11 +50,16 @@ def _embedded(site: Site, directive: Directive) -> Embedded:
     return site.embed(directive)
 
 
+@lru_cache(maxsize=256)
+def _worked(site: Site, sheet: PageSheet) -> WorkedPage:
+    return work_page(sheet, site.clause_files)
+
+
 def _clause_files(env: BuildEnvironment) -> tuple[Path, ...]:
     return tuple(map(Path, env.config.coldcalc_clauses))
 
 
-def _notes(env: BuildEnvironment) -> dict[str, list[Any]]:
+def _notes(env: BuildEnvironment) -> dict[str, Any]:
     """What the page that is being read shows, refers to and has wrong. Using the library makes it depend on it."""
     for path in _clause_files(env):
         env.note_dependency(path)
@@ -84,6 +98,26 @@ class _Directive(SphinxDirective):
         return found
 
 
+class _SharingDirective(_Directive):
+    """Lines or a member. They are worked out when the whole page has been read."""
+
+    def run(self) -> list[nodes.Node]:
+        kind, offset = self.name.rpartition(":")[2], self.content_offset
+        argument, *above = (self.arguments or [""])[0].split("\n")  # reST reads on up to a blank line
+        if kind == "lines" or "=" in argument:
+            argument, above = "", [argument, *above]
+        first = offset + 1 if offset >= self.lineno else self.lineno + offset + 1  # MyST counts from the fence
+        body = (*enumerate(above, self.lineno + 1), *enumerate(self.content, first))
+        node = embedded_part(fence=Fence(self.lineno, kind, argument.strip(), body))
+        self.set_source_info(node)
+        return [node]
+
+
+class _Value(SphinxRole):
+    def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
+        return [quoted_value(quote=(self.lineno, self.text))], []
+
+
 class _Reference(SphinxRole):
     def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
         notes = _notes(self.env)
@@ -100,8 +134,8 @@ class _Reference(SphinxRole):
 class _Clauses(Domain):
     name, label = PREFIX, PREFIX
     object_types: ClassVar = {"clause": ObjType("clause", "ref")}
-    directives: ClassVar = dict.fromkeys(KINDS, _Directive)
-    roles: ClassVar = {"ref": _Reference()}
+    directives: ClassVar = dict.fromkeys(KINDS, _Directive) | dict.fromkeys(SHARING, _SharingDirective)
+    roles: ClassVar = {"ref": _Reference(), "value": _Value()}
     initial_data: ClassVar = {"pages": {}, "homes": {}, "program": None}
 
     def clear_doc(self, docname: str) -> None:
@@ -137,6 +171,42 @@ def _read_clause_files(app: Sphinx, config: Any) -> None:
     config.coldcalc_clauses = [str(Path(app.confdir, name)) for name in names]
 
 
+def _take_front_matter(app: Sphinx, docname: str, source: list[str]) -> None:
+    """Keeps the front matter of a sheet out of the page's text."""
+    if any(f"{{{PREFIX}:{kind}}}" in source[0] for kind in SHARING):
+        notes = _notes(app.env)
+        try:
+            notes["front matter"], source[0] = split_front_matter(source[0])
+        except InputError as error:
+            notes["errors"].append(((docname, 1), str(error)))
+
+
+def _work_sheet(app: Sphinx, tree: nodes.document) -> None:
+    """Works out the page's lines and members, and puts in the values that it quotes."""
+    parts = [node for node in tree.findall(embedded_part) if "fence" in node]
+    if not (quotes := list(tree.findall(quoted_value))) and not parts:
+        return
+    env, notes = app.env, _notes(app.env)
+    sheet = PageSheet(
+        Path(env.doc2path(env.docname)).parent,
+        notes.pop("front matter", ""),
+        tuple(node["fence"] for node in parts),
+        tuple(node["quote"] for node in quotes),
+    )
+    worked = _worked(_site(_clause_files(env)), sheet)
+    notes["errors"] += [((env.docname, one.line), str(replace(one, line=None))) for one in worked.problems]
+    for path in worked.files:
+        env.note_dependency(path)
+    for node in quotes:
+        node.parent.replace(node, nodes.Text(worked.values.get(node["quote"], "")))
+    for node in parts:
+        node["sheet"] = sheet
+        if worked.problems:
+            node.parent.remove(node)
+    if worked.problems:
+        env.note_reread()
+
+
 def _outdated(app: Sphinx, env: BuildEnvironment, *_: Set[str]) -> list[str]:
     """Every page that uses the library, if coldcalc itself has changed since the last build."""
     _site.cache_clear()
@@ -165,6 +235,16 @@ def _fail(app: Sphinx, place: str | nodes.Node, cause: str) -> None:
     app.statuscode = 1
 
 
+def _part(node: embedded_part, site: Site) -> Part:
+    if "sheet" in node:
+        if (worked := _worked(site, node["sheet"])).problems:
+            raise InputError(worked.problems)
+        return worked.parts[node["fence"]]
+    part = _embedded(site, node["directive"]).parts[node["index"]]
+    assert isinstance(part, Part)
+    return part
+
+
 def _write(app: Sphinx, tree: nodes.document, docname: str) -> None:
     """Puts the builder's own markup in the place of each part."""
     from reports.embedding.printed import latex
@@ -174,8 +254,7 @@ def _write(app: Sphinx, tree: nodes.document, docname: str) -> None:
     for node in list(tree.findall(embedded_part)):
         anchor = node.get("clause", "")
         try:
-            part = _embedded(_site(_clause_files(app.env)), node["directive"]).parts[node["index"]]
-            assert isinstance(part, Part)
+            part = _part(node, _site(_clause_files(app.env)))
             if format == "html":
                 written, style = [nodes.raw("", style + web.html(part.blocks, anchor), format="html")], ""
             elif format == "latex":
@@ -194,6 +273,8 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_domain(_Clauses)
     app.connect("config-inited", _read_clause_files)
     app.connect("env-get-outdated", _outdated)
+    app.connect("source-read", _take_front_matter)
+    app.connect("doctree-read", _work_sheet, priority=100)  # before titles are gathered
     app.connect("env-updated", _settle)
     app.connect("doctree-resolved", _write)
-    return {"version": clauses.__version__, "env_version": 1, "parallel_read_safe": True, "parallel_write_safe": True}
+    return {"version": clauses.__version__, "env_version": 2, "parallel_read_safe": True, "parallel_write_safe": True}

@@ -72,7 +72,7 @@ def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> J
     top = Section(_table(request, folder) | settings, "", problems, _KEYS)
     if top.table.get("format", FORMAT) != FORMAT:
         raise InputError(f"this release reads format {FORMAT}, not {quoted(top.table['format'])}.", "format")
-    library = library_with([*_clause_files(top), *request.clauses], folder)
+    library = library_with([*clause_files(top), *request.clauses], folder)
     if request.reading == FIRST:
         library = as_at_first(library)
     defaults = Section(top.table.get("defaults", {}), "defaults", problems).table
@@ -97,14 +97,15 @@ def _table(request: Request, folder: Folder) -> dict[str, Any]:
     elif request.file.lower().endswith(".toml"):
         table = read_toml(folder.read(request.file, MAX_BYTES))
     else:
-        raise InputError("the name of a job file ends in .toml, and that of a schedule in .csv or .xlsx.")
+        raise InputError("the name of a job file ends in .toml, a schedule's in .csv or .xlsx, and a sheet's in .md.")
     if request.columns and isinstance(columns := table.get("columns", {}), dict):
         table["columns"] = columns | dict(request.columns)
     asked = {"sheet": request.sheet, "working_for": list(request.working_for)}
     return table | {key: value for key, value in asked.items() if value}
 
 
-def _clause_files(top: Section) -> list[str]:
+def clause_files(top: Section) -> list[str]:
+    """The names under the key `clauses`."""
     names = top.table.get("clauses", [])
     names = [names] if isinstance(names, str) else names
     if isinstance(names, list) and all(isinstance(name, str) for name in names):

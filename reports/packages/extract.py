@@ -34,7 +34,9 @@ def extract(package: Package, folder: Path) -> dict[str, Path]:
 def check_command(package: Package, paths: dict[str, Path]) -> str | None:
     """The command that checks the extracted job as it was checked for the package."""
     arguments = package.manifest.arguments
-    if package.manifest.kind != "check" or not {arguments["file"], *arguments["clauses"]} <= paths.keys():
+    if package.manifest.kind not in ("check", "sheet"):
+        return None
+    if not {arguments["file"], *arguments["clauses"]} <= paths.keys():
         return None
     job = str(paths[arguments["file"]])
     words = ["coldcalc", "check", f"./{job}" if job.startswith("-") else job]

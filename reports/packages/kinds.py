@@ -31,6 +31,10 @@ KINDS = {
         required={"file": str, "set": dict[str, str], "clauses": list[str], "date": str},
         optional={"columns": dict[str, str], "sheet": str, "working_for": list[str]},
     ),
+    "sheet": Kind(
+        "reports.content.sheets.report",
+        required={"file": str, "set": dict[str, str], "clauses": list[str], "date": str},
+    ),
     "calibration": Kind("reports.content.statistics.calibration"),
     "reliability": Kind("reports.content.statistics.reliability"),
 }

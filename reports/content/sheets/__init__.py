@@ -1,0 +1,1 @@
+"""A worked sheet as a document."""

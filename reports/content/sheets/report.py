@@ -1,0 +1,203 @@
+"""The report of a sheet."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from itertools import chain
+from typing import Any
+
+from markdown_it.tree import SyntaxTreeNode
+
+from clauses.calculation import Calculation
+from clauses.core.rule import Rule
+from clauses.errors import InputError, Problem, quoted
+from clauses.members.results import Assessment
+from reports.content.data import calculation_data, check_data, quantity_data, steps_data
+from reports.content.directives import Directives, Part, clause_reference
+from reports.content.document import Block, Callout, Equation, Heading, Inline, Link, Mono, PageBreak, Paragraph, Text
+from reports.content.member import member_blocks, result_blocks
+from reports.content.options import style_of
+from reports.content.report import reference_blocks
+from reports.content.reportable import Reportable, rules_of
+from reports.content.sheets import summary
+from reports.content.sheets.prose import Prose
+from reports.content.sheets.working import SheetWorking
+from reports.content.steps import References
+from reports.content.style import Style
+from reports.content.summary import summary_blocks
+from reports.inputs import report_options
+from reports.inputs.folder import Folder
+from reports.inputs.job import Request
+from reports.inputs.sheets.fences import PREFIX, Fence, read_keys
+from reports.inputs.sheets.markdown import line_of
+from reports.runs.job import request_of
+from reports.runs.sheets.lines import Check
+from reports.runs.sheets.names import Value
+from reports.runs.sheets.run import SheetRun, run_sheet
+
+_WORKED = ("lines", "member", "job")
+_SCOPE = (
+    "The formulas, sources and checks of this sheet are its author's. coldcalc has checked their units and worked "
+    "them out, and does not know whether they are the right ones."
+)
+
+
+class CheckedSheet(Reportable):
+    """The sheet's text, and after it the working of each member. Raises `InputError` with all that is wrong."""
+
+    def __init__(self, run: SheetRun) -> None:
+        self._run, self._worksheet, self.members = run, run.worksheet, run.members
+        self.style, self.project, self.recipe = style_of(run.options), run.project, run.recipe
+        self._anchors = {member: f"m{number}" for number, member in enumerate(self.members, 1)}
+        self._fences = {fence.line: fence for fence in run.sheet.fences}
+        self._calculations: list[Calculation] = []
+        self._parts = {fence: self._directive(fence) for fence in run.sheet.fences if fence.kind not in _WORKED}
+        roles = [node for node in run.sheet.tree.walk() if node.type == "myst_role"]
+        quoted_values = {node: self._worksheet.quote(node.content, line_of(node)) for node in roles if _is_value(node)}
+        self._roles = {node: self._other_role(node) for node in roles if not _is_value(node)}
+        if problems := self._worksheet.problems:
+            raise InputError(sorted(problems, key=lambda problem: problem.line or 0))
+        self._working = SheetWorking(self._worksheet, self.style)
+        self._roles |= {node: self._working.amount(value) for node, value in quoted_values.items() if value}
+        prose = Prose(run.sheet.pictures, self._fence_blocks, self._roles.__getitem__)
+        heading, self._text = prose.document(run.sheet.tree, not run.title)
+        self.title = run.title or heading or self.style.say("Calculation sheet")
+
+    def _directive(self, fence: Fence) -> list[Block]:
+        """The blocks of a directive that stands on its own."""
+        settings, blocks = self._worksheet.settings, list[Block]()
+        options = {key: value for key, value in settings.top.table.items() if key in report_options.KEYS}
+        with self._worksheet.gathering(fence.line):
+            directives = Directives(settings.library, {} if settings.problems else options)
+            for part in directives.parts(fence.kind, fence.argument, read_keys(fence)[0]):
+                blocks += [part] if isinstance(part, Heading) else _anchored(part)
+                self._calculations += [part.calculation] if isinstance(part, Part) and part.calculation else []
+        return blocks
+
+    def _other_role(self, node: SyntaxTreeNode) -> Inline:
+        """A reference to a clause. A role of another program stays as it was typed."""
+        name = str(node.meta["name"])
+        with self._worksheet.gathering(line_of(node)):
+            if name == f"{PREFIX}:ref":
+                clause, words = clause_reference(node.content, self._worksheet.settings.library)
+                return Link(self.style.say(words), f"clause-{clause}")
+            if name.lower().startswith(PREFIX) or name == "value":
+                raise InputError(f"there is no role {quoted(name)}. Use {PREFIX}:value or {PREFIX}:ref.")
+        return Mono(f"{{{name}}}`{node.content}`")
+
+    def _fence_blocks(self, line: int) -> Iterable[Block] | None:
+        if (fence := self._fences.get(line)) is None:
+            return None
+        if fence.kind == "lines":
+            return self._working.lines(self._worksheet.lines[fence])
+        if member := self._worksheet.members.get(fence):
+            steps = list(self._working.member_steps(member))
+            return [*steps, *self._result(member.assessment, self._working.member_keys(member))]
+        if fence in self._parts:
+            return self._parts[fence]
+        return [block for member in self._run.jobs[fence] for block in self._result(member, Mono(fence.argument))]
+
+    def _result(self, member: Assessment, given: Text) -> Iterator[Block]:
+        """A box with what was `given` and the verdict, and then the warnings. The tables stand with the working."""
+        say = self.style.say
+        verdict, *rest = result_blocks(member, self.style.under(member.inputs.code))
+        assert isinstance(verdict, Paragraph)
+        link = Link(say("The working of member {name} follows the sheet.", name=member.name), self._anchors[member])
+        tone: Any = {"pass": "good", "fail": "bad"}.get(member.status, "plain")
+        yield Callout(say("Member {name}", name=member.name), tuple(filter(None, (given, verdict.text, link))), tone)
+        yield from (block for block in rest if isinstance(block, Callout))
+
+    def summary(self) -> Iterator[Block]:
+        return self._summary(summary.final_values(self._worksheet))
+
+    def brief(self) -> Iterator[Block]:
+        """The summary for a terminal, with the result of every formula."""
+        return self._summary([value for value in self._worksheet.names.values.values() if value.step])
+
+    def _summary(self, values: list[Value]) -> Iterator[Block]:
+        worksheet, style = self._worksheet, self.style
+        statuses = [member.status for member in self.members if member.status != "no-demand"]
+        if statuses or worksheet.checks or not self.members:
+            yield summary.verdict(worksheet.checks, statuses.count("fail"), len(statuses), style)
+        yield from summary.checks_table(worksheet.checks, self._working)
+        yield from summary.results_table(values, self._working)
+        if worksheet.lines:
+            yield Paragraph(style.say(_SCOPE), small=True)
+        notices = [*worksheet.notices, *(notice for one in self._calculations for notice in one.notices)]
+        yield from summary.warnings(notices, style)
+        if self.members:
+            yield from summary_blocks(self.members, style, self._anchors)
+
+    def body(self) -> Iterator[Block]:
+        if self._text and not isinstance(self._text[0], Heading):
+            yield Heading(self.style.say("Calculation"), 1, "sheet")
+        yield from self._text
+        references = References()
+        for member, anchor in self._anchors.items():
+            yield PageBreak()
+            yield from member_blocks(member, self.style, references, anchor)
+        yield from reference_blocks(references, self.style)
+
+    def data(self) -> dict[str, Any]:
+        worksheet, style = self._worksheet, self._working.style
+        worked = [entry for entry in (*worksheet.values, *worksheet.checks) if entry.step]
+        found = check_data(self.members, self.style) | {
+            "given": [value.name for value in worksheet.values if value.is_input],
+            "values": {value.name: quantity_data(value.variable, value.value, style) for value in worksheet.values},
+            "checks": [{"condition": check.line.text, "holds": check.holds} for check in worksheet.checks],
+            "steps": [_step_data(entry, style) for entry in sorted(worked, key=lambda entry: entry.line.number)],
+            "warnings": [str(notice) for notice in worksheet.notices],
+        }
+        calculations = [calculation_data(one, self.style) for one in self._calculations]
+        return found | ({"calculations": calculations} if calculations else {})
+
+    def rules(self) -> Iterable[Rule]:
+        own = (entry.step for entry in (*self._worksheet.values, *self._worksheet.checks))
+        steps = chain(filter(None, own), *(calculation.steps for calculation in self._calculations))
+        return dict.fromkeys([*(step.rule for step in steps), *rules_of(self.members)])
+
+    def errors(self) -> list[Problem]:
+        """None: a sheet with a wrong line is refused whole."""
+        return []
+
+    @property
+    def exit_status(self) -> int:
+        holds = all(check.holds for check in self._worksheet.checks)
+        return int(not holds or any(member.status == "fail" for member in self.members))
+
+
+def _is_value(role: SyntaxTreeNode) -> bool:
+    return role.meta["name"] == f"{PREFIX}:value"
+
+
+def _step_data(entry: Value | Check, style: Style) -> dict[str, Any]:
+    """As a member's step, with the sheet's own names and words."""
+    [found] = steps_data(filter(None, [entry.step]), style)
+    found["cites"] = [entry.line.source] if entry.line.source else []
+    if isinstance(entry, Value):
+        return found | {"variable": entry.name, "formula": entry.line.text}
+    return (
+        found
+        | {"variable": None, "formula": entry.line.text, "substitution": None}
+        | {"utilisation": entry.utilisation}
+    )
+
+
+def _anchored(part: Part) -> Iterator[Block]:
+    """The part's blocks, where a reference to its clause finds them."""
+    for block in part.blocks:
+        yield replace(block, anchor=f"clause-{part.clause}") if part.clause and isinstance(block, Equation) else block
+
+
+def check_sheet(request: Request, folder: Folder) -> CheckedSheet:
+    """The report of a sheet. Raises `InputError` with all that is wrong with it, each problem with its line."""
+    try:
+        return CheckedSheet(run_sheet(request, folder))
+    except InputError as error:
+        raise error.at(file=folder.shown(request.file)) from None
+
+
+def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> CheckedSheet:
+    """The report again, from its recipe."""
+    return check_sheet(request_of(arguments), Folder(None, files))

@@ -1,0 +1,97 @@
+"""The first page of a sheet: its checks, its members, and every warning."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from clauses.core.nodes import Node
+from clauses.design.notice import Notice
+from reports.content.document import Block, Callout, Column, Link, Mono, Paragraph, Strong, Table, Text
+from reports.content.maths.layout import Label
+from reports.content.maths.text import write
+from reports.content.maths.typeset import Typesetter
+from reports.content.member import VERDICTS, ratio_text
+from reports.content.sheets.working import SheetWorking, capitalised
+from reports.content.style import Style
+from reports.runs.sheets.lines import Check
+from reports.runs.sheets.names import Value
+from reports.runs.sheets.worksheet import Worksheet
+
+_LONGEST_MATHS = 50
+"""A longer condition is shown as it was typed, since maths cannot wrap in a narrow column."""
+
+
+def verdict(checks: Sequence[Check], failed_members: int, members: int, style: Style) -> Block:
+    """One sentence for the checks and the members together. `members` counts those that have a verdict."""
+    count, failed = len(checks) + members, sum(not check.holds for check in checks) + failed_members
+    if failed:
+        words = style.say("FAIL. Checks and members that fail: {failed} of {count}.", failed=failed, count=count)
+        return Callout(words, (), "bad")
+    if count:
+        return Callout(style.say("PASS. Checks and members that pass: {count} of {count}.", count=count), (), "good")
+    return Paragraph(Strong(style.say("This sheet checks nothing.")))
+
+
+def checks_table(checks: Sequence[Check], working: SheetWorking) -> Iterator[Block]:
+    """The free checks, each linked to its step."""
+    style = working.style
+
+    def cells(number: int, check: Check) -> tuple[Text, ...]:
+        required = working.requirement(check)
+        return (
+            Link(capitalised(check.line.meaning) or style.say("Check {number}", number=number), working.anchor(check)),
+            required if len(write(required)) <= _LONGEST_MATHS else Mono(check.line.text),
+            _found(check, working),
+            ratio_text(check.utilisation, style),
+            Strong(style.say(VERDICTS["pass" if check.holds else "fail"])),
+        )
+
+    columns = (
+        Column(style.say("Check"), 3.4),
+        Column(style.say("Required"), 2.6),
+        Column(style.say("Found"), 3),
+        Column(style.say("Utilisation"), 1.3, "right"),
+        Column(style.say("Verdict"), 1.1),
+    )
+    failed = frozenset(index for index, check in enumerate(checks) if not check.holds)
+    if checks:
+        rows = tuple(cells(*entry) for entry in enumerate(checks, 1))
+        yield Table(columns, rows, failed, style.say("The sheet's own checks"))
+
+
+def _found(check: Check, working: SheetWorking) -> str:
+    """The check's true comparisons, in numbers alone."""
+    shown, style = working.comparison(check), working.style
+    signs = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
+
+    def side(node: Node) -> str:
+        if node in shown.numbers:
+            return style.plain(shown.numbers[node].text, shown.units[node].pretty)
+        return write(Typesetter(Label, style.decimal_mark, style.words)(node, inline=True))
+
+    return "; ".join(f"{side(left)} {signs.get(op, op)} {side(right)}" for op, left, right in shown.comparisons)
+
+
+def results_table(values: Sequence[Value], working: SheetWorking) -> Iterator[Block]:
+    """These results of formulas, each linked to its step."""
+    style = working.style
+    columns = Column(style.say("Result"), 5), Column(style.say("Key"), 2), Column(style.say("Value"), 2, "right")
+    rows = tuple(
+        (Link(capitalised(v.line.meaning) or v.name, working.anchor(v)), Mono(v.name), write(working.amount(v)))
+        for v in values
+    )
+    yield from [Table(columns, rows, caption=style.say("Results"))] if rows else ()
+
+
+def warnings(notices: Sequence[Notice], style: Style) -> Iterator[Block]:
+    """A box for the warnings that belong to no member, if there are any."""
+    if notices:
+        yield Callout(style.say("Warnings about the sheet"), tuple(dict.fromkeys(map(style.notice, notices))))
+
+
+def final_values(worksheet: Worksheet) -> list[Value]:
+    """The results that no later line or member takes."""
+    steps = [entry.step for entry in (*worksheet.values, *worksheet.checks) if entry.step]
+    taken = {name for step in steps for name in step.inputs}
+    taken |= {value.variable.name for member in worksheet.members.values() for value in member.taken.values()}
+    return [value for value in worksheet.names.values.values() if value.step and value.variable.name not in taken]

@@ -1,0 +1,71 @@
+"""The lines, members and quoted values of one page of a site. They share their names, as in a sheet."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from clauses.errors import InputError, Problem
+from reports.content.directives import Part
+from reports.content.document import Block
+from reports.content.member import member_blocks
+from reports.content.options import style_of
+from reports.content.plain_text import plain_text
+from reports.content.sheets.summary import warnings
+from reports.content.sheets.working import SheetWorking
+from reports.content.steps import References
+from reports.content.summary import scope
+from reports.inputs.clause_files import MAX_BYTES
+from reports.inputs.folder import Folder
+from reports.inputs.report_options import read_report_options
+from reports.inputs.sheets.fences import PREFIX, Fence
+from reports.inputs.sheets.settings import read_settings
+from reports.runs.sheets.worksheet import Worksheet
+
+
+@dataclass(frozen=True)
+class PageSheet:
+    """What a page asks for. `quotes` are the line and the text of each quoted value. Files are named from `folder`."""
+
+    folder: Path
+    front_matter: str
+    fences: tuple[Fence, ...]
+    quotes: tuple[tuple[int, str], ...]
+
+
+@dataclass(frozen=True)
+class WorkedPage:
+    """What each fence and each quoted value shows, unless the page has `problems`. `files` are those that it read."""
+
+    parts: Mapping[Fence, Part] = field(default_factory=dict)
+    values: Mapping[tuple[int, str], str] = field(default_factory=dict)
+    problems: Sequence[Problem] = ()
+    files: Sequence[Path] = ()
+
+
+def work_page(page: PageSheet, clause_files: Sequence[Path]) -> WorkedPage:
+    """`clause_files` are those of the site."""
+    folder = Folder(page.folder)
+    try:
+        own = [folder.add(path, MAX_BYTES) for path in clause_files]
+        settings = read_settings(page.front_matter, page.fences, folder, {}, own)
+    except InputError as error:
+        return WorkedPage(problems=error.problems)
+    worksheet = Worksheet(page.fences, settings)
+    style = style_of(read_report_options(settings.top, settings.library, worksheet.system))
+    quoted = {(line, text): worksheet.quote(text, line) for line, text in page.quotes}
+    if problems := [*settings.problems, *worksheet.problems]:
+        return WorkedPage(problems=problems)
+    working, parts = SheetWorking(worksheet, style, PREFIX), {}
+    for fence in page.fences:
+        blocks: list[Block] = [] if parts else list(warnings(worksheet.notices, style))
+        if member := worksheet.members.get(fence):
+            blocks += working.member_steps(member)
+            blocks += member_blocks(member.assessment, style, References(), f"{PREFIX}-member-{fence.line}")
+            blocks.append(scope(member.assessment.is_plain, style))
+        else:
+            blocks += working.lines(worksheet.lines[fence])
+        parts[fence] = Part(tuple(blocks))
+    values = {key: plain_text(working.amount(value)).replace(" ", "\u00a0") for key, value in quoted.items() if value}
+    return WorkedPage(parts, values, files=[file for name in folder.taken if (file := page.folder / name).is_file()])

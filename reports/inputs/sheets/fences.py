@@ -1,0 +1,113 @@
+"""What stands in a sheet's fences: lines of calculation, or keys and their values."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from clauses.errors import InputError, quoted
+from reports.inputs.text import read_toml
+
+PREFIX = "coldcalc"
+SHARING = ("lines", "member")
+"""The directives that share the names of their page."""
+MAX_LINE_LENGTH = 1_000
+
+_ASSIGNMENT = re.compile(r"([^=<>!≤≥]*?)\s*:?=(?!=)\s*(.*)")
+_CHECK = re.compile(r"check(?:\s*:\s*|\s+(?![\s=])|(?=\()|$)(.*)", re.IGNORECASE)
+_SOURCE = re.compile(r"(.*?)\s*\[([^\[\]]+)\]")
+_QUOTED = re.compile(r"""(["'])(.*)\1|[“„](.*)[”“]""")
+
+
+@dataclass(frozen=True)
+class Fence:
+    """A `{coldcalc:kind} argument` block that opens on `line`. `body` holds its lines, each with its number."""
+
+    line: int
+    kind: str
+    argument: str
+    body: tuple[tuple[int, str], ...]
+
+    @classmethod
+    def of(cls, line: int, kind: str, text: str) -> Fence:
+        """From its argument and the lines after it."""
+        argument, *body = text.split("\n")
+        return cls(line, kind, argument.strip(), tuple(enumerate(body, line + 1)))
+
+
+@dataclass(frozen=True)
+class Line:
+    """`name = text -> unit  # meaning [source]`. A check has no name, and a remark has only a meaning."""
+
+    number: int
+    name: str = ""
+    text: str = ""
+    unit: str | None = None
+    meaning: str = ""
+    source: str = ""
+
+
+def split_unit(text: str) -> tuple[str, str | None]:
+    """The text before its arrow, and the unit after it, if it has one."""
+    before, arrow, unit = text.replace("→", "->").partition("->")
+    if arrow and not unit.strip():
+        raise InputError("name a unit after the arrow, as in -> kN.")
+    return before.strip(), unit.strip() if arrow else None
+
+
+def read_line(number: int, typed: str) -> Line:
+    """One line of a `lines` fence that is not blank."""
+    if len(typed) > MAX_LINE_LENGTH:
+        raise InputError(f"a line holds at most {MAX_LINE_LENGTH:,} characters. Split it into several.")
+    written, _, comment = (" ".join(part.split()) for part in typed.partition("#"))
+    if not written:
+        return Line(number, meaning=comment)
+    cited = _SOURCE.fullmatch(comment)
+    meaning, source = (cited[1], cited[2].strip()) if cited else (comment, "")
+    written, unit = split_unit(written)
+    if check := _CHECK.fullmatch(written):
+        if not check[1]:
+            raise InputError("a check needs a condition, as in check M_u <= M_r.")
+        return Line(number, "", check[1], unit, meaning, source)
+    found = _ASSIGNMENT.fullmatch(written)
+    if not found or not found[1]:
+        advice = "To check it, start the line with check." if re.search("[<>≤≥]", written) else "Start a remark with #."
+        raise InputError(f"{quoted(written)} is not name = value. {advice}")
+    if not found[2]:
+        raise InputError(f"{quoted(found[1])} has no value.")
+    return Line(number, found[1], found[2], unit, meaning, source)
+
+
+def read_keys(fence: Fence) -> tuple[dict[str, Any], dict[str, int]]:
+    """The value and the line of each of a fence's keys."""
+    keys: dict[str, Any] = {}
+    lines: dict[str, int] = {}
+    for number, typed in fence.body:
+        try:
+            if found := _read_key(typed):
+                if found[0] in keys:
+                    raise InputError("is given twice.", found[0])
+                keys[found[0]], lines[found[0]] = found[1], number
+        except InputError as error:
+            raise error.at(line=number) from None
+    return keys, lines
+
+
+def _read_key(typed: str) -> tuple[str, Any] | None:
+    """A line `key = value`, or None for a blank one. As in a job file, the value may be in quotes or be a list."""
+    line = re.sub(r"""(^|\s)#[^"]*$|(?<=["\]])\s+#.*""", "", typed[: MAX_LINE_LENGTH * 10]).strip()
+    if len(typed) > MAX_LINE_LENGTH * 10:
+        raise InputError(f"a key's line holds at most {MAX_LINE_LENGTH * 10:,} characters.")
+    if not line:
+        return None
+    key, equals, value = (part.strip() for part in line.partition("="))
+    if not key or not equals:
+        raise InputError(f"{quoted(line)} is not key = value.")
+    if value.startswith("["):
+        try:
+            return key, read_toml(f"value = {value}".encode())["value"]
+        except InputError:
+            raise InputError(f'{quoted(value)} is not a list such as ["dsm", "gdsm"].', key) from None
+    in_quotes = _QUOTED.fullmatch(value)
+    return key, value if not in_quotes else in_quotes[2] or in_quotes[3] or ""

@@ -1,0 +1,1 @@
+"""Works a sheet out, line by line."""

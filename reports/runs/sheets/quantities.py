@@ -1,0 +1,103 @@
+"""Finds the quantities in a sheet's lines, and tells their units from the sheet's names."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from clauses.errors import InputError
+from clauses.units.atoms import structural_symbol
+from clauses.units.formula_names import formula_unit
+from clauses.units.reader import NumberStyle, split_quantity
+from clauses.units.unit import Unit, declared_unit
+from reports.runs.sheets.names import WORDS, Names
+
+_WORD = r"""Δ?[°º][CF]\b|[°º%‰"″'′℃℉]|[^\W\d_]+(?:_[^\W_]+)*"""
+_POWER = r"(?:[1-9]| ?(?:\^|\*\*) ?-?\d+(?:\.\d+)?)?(?![\w(′']|\.\w)"
+_FIRST = re.compile(rf" ?({_WORD}){_POWER}")
+_NEXT = re.compile(rf"[*·⋅/]({_WORD}){_POWER}")
+_LOOSE = re.compile(r"(?!.*(?: [-*]|[-*] |\+))[\w°º/()·⋅.*^ -]+")
+_WRONG_CASE = {"mPa": "MPa", "Mm": "mm", "mN": "MN"}
+
+
+class Quantity(NamedTuple):
+    """`number` is in `unit`."""
+
+    number: float
+    unit: Unit
+
+
+def read_sheet_unit(text: str) -> Unit:
+    """Any unit, but for those that a slip of the shift key makes a thousand million times off."""
+    for word in re.findall(r"[^\W\d_]+", text):
+        if word in _WRONG_CASE and text != "mPa*s":
+            raise InputError(f"{word} is not {_WRONG_CASE[word]}. If you mean it, write its prefix out: milli or mega.")
+        if word.lower() in ("mil", "mils"):
+            raise InputError("a size in mils is a minimum thickness. Give the design thickness in inches.")
+    return declared_unit(text)
+
+
+class Quantities:
+    """Reads the quantities of one line. `doubled` gathers the words read as units that are also names of the sheet."""
+
+    def __init__(self, names: Names, numbers: NumberStyle) -> None:
+        self.names, self.numbers = names, numbers
+        self.doubled: list[str] = []
+
+    def whole(self, text: str) -> Quantity | None:
+        """The text as one quantity, in any form that a job takes. None if it is a formula."""
+        try:
+            number, unit = split_quantity(text, self.numbers)
+        except InputError:
+            if "," in text and not re.search(r"[*+(·×]|\d-| [-/] |\d/", text):
+                raise
+            return None
+        if unit and self.unit_at(unit, 0) != unit and not self._is_loose_unit(unit, text):
+            return None
+        return Quantity(number, read_sheet_unit(unit))
+
+    def unit_at(self, text: str, start: int) -> str:
+        """The unit that follows a number which ends at `start`, as it is typed. It has no spaces within it."""
+        found = _FIRST.match(text, start)
+        if not found or found[1] in WORDS:
+            return ""
+        first = found[1]
+        self._check_first(first, found[0].strip())
+        while (more := _NEXT.match(text, found.end())) and self._continues(more[1], more[0][1:], first):
+            found = more
+        return text[start : found.end()]
+
+    def _check_first(self, word: str, typed: str) -> None:
+        if self.names.is_set(word) or self.names.is_set(typed):
+            if not formula_unit(word):
+                raise InputError(f"write a product with *, as in 2*{typed}. After a number, a word is a unit.")
+            self.doubled.append(word)
+
+    def _continues(self, word: str, typed: str, first: str) -> bool:
+        """Whether a word that is joined to a unit by * or / is more of the unit, and not a name."""
+        if typed != word and self.names.is_set(typed):
+            return False
+        is_unit = bool(formula_unit(word) or not word[0].isalpha())
+        if self.names.is_set(word):
+            self.doubled += [word] if is_unit else []
+            return is_unit
+        if not is_unit and (word, first) in (("h", "km"), ("h", "mi"), ("h", "m")):
+            return True
+        return is_unit or (len(word) > 1 and structural_symbol(word) is not None)
+
+    def _is_loose_unit(self, unit: str, text: str) -> bool:
+        """Whether it is a unit with spaces, hyphens or brackets in it, such as kN-m or W/(m·K)."""
+        words = re.findall(r"[^\W\d_]+(?:_[^\W_]+)*", unit)
+        per_degree = bool(re.fullmatch(r"1?/(?:K|°[CF]|deg[CF])", unit))
+        if not words or not _LOOSE.fullmatch(unit) or (unit[0] == "/" and " /" not in text and not per_degree):
+            return False
+        later = words[1:] if unit[0].isalpha() else words
+        if any(map(self.names.is_set, re.findall(r"\w+", unit))) and not unit.startswith("1/"):
+            return False
+        if not per_degree and not all(self._continues(word, word, words[0]) for word in later):
+            return False
+        try:
+            declared_unit(unit)
+        except InputError:
+            return False
+        return True
