@@ -16,7 +16,9 @@ from clauses.inputs.member import TWINS, Inputs
 from clauses.members.results import Assessment
 from clauses.units.unit import read_unit
 
-__all__ = ["about_inputs", "not_checked", "warnings"]
+__all__ = ["TINY_DEMAND", "about_inputs", "not_checked", "warnings"]
+
+TINY_DEMAND = "The demand is tiny against the strength. Check its unit and its decimal mark."
 
 _SLIP = 0.005  # a demand that is read a thousand times too small, as 12.500 kgf may be, lands under this
 _AGREEMENT = 0.05
@@ -47,10 +49,7 @@ def _warnings(
         yield from feature.warnings(member)
     yield from about_inputs(found.inputs, [calculator for result in results for calculator in result.calculators])
     if (utilisation := found.utilisation) is not None:
-        yield from notice(
-            (utilisation > 0) & (utilisation < _SLIP),
-            "The demand is tiny against the strength. Check its unit and its decimal mark.",
-        )
+        yield from notice((utilisation > 0) & (utilisation < _SLIP), TINY_DEMAND)
     yield from _overruled(found, waiting)
     yield from _against_the_section(found)
     for result in results:
@@ -100,7 +99,7 @@ def _against_the_section(member: Assessment) -> Iterator[Notice]:
     )
     warps = any("C_w" in result.calculator.steps for result in member.checks.values())
     yield from notice(
-        warps and inputs.values["r_i"] > _WIDE_BEND * inputs.values["t"],
+        warps and inputs.choices.get("warping") != "round" and inputs.values["r_i"] > _WIDE_BEND * inputs.values["t"],
         "C_w is that of sharp corners, as in published tables. With bends this wide the true value is lower: "
         "give C_w if twist governs.",
     )

@@ -24,6 +24,14 @@ def check(
     clauses: shared.ClauseFiles = None,
     column: scale.Columns = None,
     sheet: scale.Sheet = None,
+    forces: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="A table of forces from an analysis program, joined to the members by name."),
+    ] = None,
+    force_column: Annotated[
+        list[str] | None,
+        typer.Option(metavar="HEADER=KEY", help='What a column of the forces holds: "M3=M_ux", or "T=unused".'),
+    ] = None,
     working_for: Annotated[
         list[str] | None,
         typer.Option(
@@ -42,15 +50,23 @@ def check(
     from reports.inputs.clause_files import MAX_BYTES
     from reports.inputs.folder import Folder
     from reports.inputs.job import Request
+    from reports.inputs.schedules import grid
     from reports.outputs import check_names
     from reports.progress import Progress
     from reports.runs.workers import Workers
 
-    check_names(output or (), [file])
+    check_names(output or (), [file, forces] if forces else [file])
     folder = Folder(file.parent)
     own = [folder.add(path, MAX_BYTES) for path in clauses or ()]
     request = Request(
-        file.name, shared.pairs(settings), own, columns=shared.pairs(column), sheet=sheet, working_for=working_for or ()
+        file.name,
+        shared.pairs(settings),
+        own,
+        columns=shared.pairs(column),
+        sheet=sheet,
+        working_for=working_for or (),
+        forces=folder.add(forces, grid.MAX_BYTES) if forces else None,
+        force_columns=shared.pairs(force_column),
     )
     with Progress() as progress:
         work = check_any(request, folder, Workers(cores, scheduler, progress))

@@ -135,7 +135,7 @@ class LoadTableReport(Reportable):
             yield Paragraph(say("The ends are pinned."))
         yield scope(self.results.plain, self.style)
         yield from schedule_notes.error_box(
-            self.results, self.style, self._name, self.problems, schedule_notes.MOST_ERRORS
+            self.results.rows_with("error"), self.style, self._name, self.problems, schedule_notes.MOST_ERRORS
         )
         yield from schedule_notes.reading_box(self.schedule, self.style) if self.schedule else ()
         for index, grade in enumerate(self.loads.grades or [None]):

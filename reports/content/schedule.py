@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -45,8 +46,18 @@ class CheckedSchedule(Reportable):
 
     def errors(self) -> list[Problem]:
         """The first few, for standard error."""
-        rows = self.results.rows_with("error")[: schedule_notes.MOST_ERRORS].tolist()
-        return [replace(problem, file=self.schedule.file) for row in rows for problem in self.run.problems(row)]
+        rows = self._wrong[: schedule_notes.MOST_ERRORS].tolist()
+        found = (replace(problem, file=self.schedule.file) for row in rows for problem in self.run.problems(row))
+        return list(dict.fromkeys(found))
+
+    @cached_property
+    def _wrong(self) -> Any:
+        """The rows that are errors. Of a member's stations that have the same error, only the first."""
+        rows = self.results.rows_with("error")
+        if not self.schedule.forces:
+            return rows
+        pairs = np.stack([self.members.of_row[rows], self.results.facts.codes[rows]])
+        return rows[np.sort(np.unique(pairs, axis=1, return_index=True)[1])]
 
     @property
     def exit_status(self) -> int:
@@ -69,12 +80,14 @@ class CheckedSchedule(Reportable):
             text = "The {n} rows are load cases of {total} members. The worst case of each is shown, with its row."
             if len(members) == 1:
                 text = "The {n} rows are load cases of one member. The worst case is shown, with its row."
+            if self.schedule.forces:
+                text = "Each member's worst load case and station is shown, with its row in the forces."
             yield Paragraph(style.say(text, n=self.results.count, total=len(members)))
         yield from schedule_notes.error_box(
-            self.results, style, self.run.names.__getitem__, self.run.problems, most_errors
+            self._wrong, style, self.run.names.__getitem__, self.run.problems, most_errors
         )
         yield from schedule_notes.reading_box(self.schedule, style)
-        warnings = list(schedule_notes.warning_box(self.results, style, self._whose))
+        warnings = list(schedule_notes.warning_box(self.results, style, self._whose, members))
         coverage = Coverage(self.results, members.of_row, members.worst, self.run.names, style)
         # A long table would push the warnings off the first page.
         long = len(members) > _WORST_FEW
@@ -125,9 +138,12 @@ class CheckedSchedule(Reportable):
         style, cases = self.style, np.flatnonzero(self.members.of_row == self.members.of_row[row])
         named = " " + style.say("Load case: {case}.", case=self._case(row)) if self._case(row) else ""
         if len(cases) == 1:
-            yield Paragraph(style.say("Row {row} of the schedule.", row=self.run.numbers[row]) + named, small=True)
+            text = "Row {row} of the forces." if self.schedule.forces else "Row {row} of the schedule."
+            yield Paragraph(style.say(text, row=self.run.numbers[row]) + named, small=True)
             return
         text = "Row {row} of the schedule is the worst of this member's {n} load cases."
+        if self.schedule.forces:
+            text = "Row {row} of the forces is the worst of this member's {n} load cases and stations."
         yield Paragraph(style.say(text, row=self.run.numbers[row], n=len(cases)) + named)
         if len(cases) <= FEW:
             labels = {

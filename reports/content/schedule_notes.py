@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
+from clauses.design.notice import Notice
 from clauses.errors import Problem, quoted
+from clauses.members.warnings import TINY_DEMAND
 from reports.content.document import Block, Callout, Strong, Text
 from reports.content.style import Style
 from reports.inputs.schedules.table import Schedule
+from reports.runs.load_cases import Members
 from reports.runs.results import Results
 
 MOST_ERRORS = 200
@@ -24,9 +27,9 @@ def listed(first: Sequence[object], count: int, style: Style) -> str:
 
 
 def error_box(
-    results: Results, style: Style, name: Callable[[int], str], problems: Callable[[int], Sequence[Problem]], most: int
+    wrong: Any, style: Style, name: Callable[[int], str], problems: Callable[[int], Sequence[Problem]], most: int
 ) -> Iterator[Block]:
-    wrong = results.rows_with("error")
+    """The problems of the first few of the `wrong` rows."""
     items: list[Text] = [
         (Strong(f"{name(row)}:"), " " + str(problem).partition("\n")[0])
         for row in wrong[:most].tolist()
@@ -38,18 +41,35 @@ def error_box(
         yield Callout(style.say("Not checked, because of errors: {n}", n=len(wrong)), tuple(items), "bad")
 
 
-def warning_box(results: Results, style: Style, whose: Callable[[Any], str]) -> Iterator[Block]:
-    """Each warning once. `whose` names the rows in a mask."""
-    found: dict[str, list[int]] = {}
+def warning_box(
+    results: Results, style: Style, whose: Callable[[Any], str], members: Members | None = None
+) -> Iterator[Block]:
+    """Each warning once. `whose` names the rows in a mask.
+
+    Where the load cases of one of the `members` have warnings that differ only in numbers, the worst case's is shown.
+    """
+    kinds: dict[Hashable, dict[int, Notice]] = {}
     first_rows = np.unique(results.facts.codes, return_index=True)[1]
     for code in results.facts.codes[np.sort(first_rows)].tolist():
         for notice in results.facts.values[code].notices:
-            found.setdefault(style.notice(notice), []).append(code)
-    items = []
-    for text, codes in found.items():
-        has = np.zeros(len(results.facts.values), bool)
-        has[codes] = True
-        items.append((Strong(f"{whose(has[results.facts.codes])}:"), " ", text))
+            words = tuple(value for value in notice.values.values() if isinstance(value, str | tuple))
+            kinds.setdefault((notice.template, words), {})[code] = notice
+    items: list[Text] = []
+    for notices in kinds.values():
+        rows = results.worst_first[np.isin(results.facts.codes[results.worst_first], list(notices))]
+        if (
+            members and next(iter(notices.values())).template == TINY_DEMAND
+        ):  # ordinary, in a case that is not the worst
+            rows = rows[members.governs[rows]]
+        elif members:
+            rows = rows[np.sort(np.unique(members.of_row[rows], return_index=True)[1])]
+        texts: dict[str, list[int]] = {}
+        for code in dict.fromkeys(results.facts.codes[rows].tolist()):
+            texts.setdefault(style.notice(notices[code]), []).append(code)
+        for text, codes in texts.items():
+            has = np.zeros(results.count, bool)
+            has[rows[np.isin(results.facts.codes[rows], codes)]] = True
+            items.append((Strong(f"{whose(has)}:"), " ", text))
     if items:
         yield Callout(style.say("Warnings"), tuple(items))
 
@@ -68,6 +88,7 @@ def reading_notes(schedule: Schedule, style: Style) -> Iterator[str]:
     if schedule.other_sheets:
         others = ", ".join(map(quoted, schedule.other_sheets))
         yield style.say("Sheet {sheet} is read, and not {others}.", sheet=quoted(schedule.sheet), others=others)
+    yield from map(style.notice, schedule.notes)
 
 
 def reading_box(schedule: Schedule, style: Style) -> Iterator[Block]:

@@ -35,10 +35,14 @@ class Folder:
     def add(self, path: Path, most: int) -> str:
         """Takes in a file that the user named apart, such as on the command line. Returns its name in this folder."""
         content, name = Folder(path.parent).read(path.name, most), path.name
-        while self._held.get(name, self.taken.get(name, content)) != content:
+        while self._held.get(name, self.taken.get(name, content)) != content or self._hides(name, path):
             name = f"_{name}"
         self._held[name] = content
         return name
+
+    def _hides(self, name: str, path: Path) -> bool:
+        """Whether the folder on the disk has another file of this name."""
+        return self.root is not None and (self.root / name).exists() and not (self.root / name).samefile(path)
 
     def _from_disk(self, name: str, most: int) -> bytes:
         if self.root is None:

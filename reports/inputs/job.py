@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from clauses.errors import InputError, Problem, quoted
@@ -13,9 +13,14 @@ from clauses.units.reader import NumberStyle
 from reports.inputs import report_options, title_block
 from reports.inputs.clause_files import library_with
 from reports.inputs.folder import Folder
+from reports.inputs.forces.join import join
+from reports.inputs.forces.listed_members import as_schedule
+from reports.inputs.forces.options import FORCE_KEYS, FORCE_SETTINGS, ForceOptions, read_force_options
+from reports.inputs.forces.table import read_force_table
 from reports.inputs.schedules.files import EXTENSIONS
 from reports.inputs.schedules.first_reading import CURRENT, FIRST, as_at_first, refuse_again
-from reports.inputs.schedules.source import Source, read_source
+from reports.inputs.schedules.shared_keys import SharedKeys
+from reports.inputs.schedules.source import Source, read_job_schedule, read_working_for
 from reports.inputs.text import Section, read_toml
 from reports.progress import SILENT, Progress
 
@@ -27,14 +32,28 @@ SETTINGS = ("title", "decimal_mark", *report_options.KEYS)
 """The keys of the job as a whole that `--set` may replace. Any other that it names is a member's."""
 _SCHEDULE_SETTINGS = ("blank", "skip_rows")
 _SCHEDULE_KEYS = ("columns", "sheet", "working_for", *_SCHEDULE_SETTINGS)
-_KEYS = ("format", *SETTINGS, *title_block.KEYS, "clauses", "defaults", "member", "schedule", *_SCHEDULE_KEYS)
+_KEYS = (
+    "format",
+    *SETTINGS,
+    *title_block.KEYS,
+    "clauses",
+    "defaults",
+    "member",
+    "schedule",
+    *_SCHEDULE_KEYS,
+    "forces",
+    *FORCE_KEYS,
+)
+_TABLE_SETTINGS = (*_SCHEDULE_SETTINGS, *FORCE_SETTINGS)
+"""`--set` may replace these too, unless a user's clause has a variable of the same name."""
 
 
 @dataclass(frozen=True)
 class Request:
     """All that a check depends on besides its files. `file` and `clauses` are names in the folder.
 
-    `file` is a job or a schedule. `columns`, `sheet` and `working_for` beat the job's keys of the same names.
+    `file` is a job or a schedule. `columns`, `sheet`, `working_for`, `forces` and `force_columns` beat the job's
+    keys of the same names.
     `reading` is the version of the rules that files are read by. Under the first, `refused_rows` stay unchecked.
     """
 
@@ -45,6 +64,8 @@ class Request:
     columns: Mapping[str, str] = field(default_factory=dict)
     sheet: str | None = None
     working_for: Sequence[str] = ()
+    forces: str | None = None
+    force_columns: Mapping[str, str] = field(default_factory=dict)
     reading: int = CURRENT
     refused_rows: Sequence[int] = ()
     needs_code: bool = True
@@ -67,27 +88,50 @@ class Job:
 
 def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> Job:
     problems: list[Problem] = []
-    settings = {key: value for key, value in request.overrides.items() if key in (*SETTINGS, *_SCHEDULE_SETTINGS)}
-    overrides = {key: value for key, value in request.overrides.items() if key not in settings}
-    top = Section(_table(request, folder) | settings, "", problems, _KEYS)
-    if top.table.get("format", FORMAT) != FORMAT:
-        raise InputError(f"this release reads format {FORMAT}, not {quoted(top.table['format'])}.", "format")
-    library = library_with([*clause_files(top), *request.clauses], folder)
+    table = _table(request, folder)
+    if table.get("format", FORMAT) != FORMAT:
+        raise InputError(f"this release reads format {FORMAT}, not {quoted(table['format'])}.", "format")
+    library = library_with([*clause_files(Section(table, "", problems)), *request.clauses], folder)
     if request.reading == FIRST:
         library = as_at_first(library)
+    settable = {*SETTINGS, *(key for key in _TABLE_SETTINGS if key not in library.variables)}
+    overrides = {key: value for key, value in request.overrides.items() if key not in settable}
+    top = Section(
+        table | {key: request.overrides[key] for key in request.overrides if key in settable}, "", problems, _KEYS
+    )
     defaults = Section(top.table.get("defaults", {}), "defaults", problems).table
     listed = _members(top)
     texts = (value for keys in (defaults, overrides, *(keys for _, keys in listed)) for value in keys.values())
     numbers = NumberStyle.of(texts, top.one_of("decimal_mark", (".", ","), None))
     members = [(name, read_inputs(library, keys, defaults, overrides, numbers)) for name, keys in listed]
     votes, source = sum(inputs.us_votes for _, inputs in members), None
-    if "schedule" in top.table and top.text("schedule") and not problems:
-        source = read_source(top, folder, library, (defaults, overrides), numbers, progress, request.needs_code)
-        refuse_again(source.schedule, request.refused_rows)
+    forces = _force_options(top)
+    if forces:
+        problems += (replace(problem, member=name) for name, inputs in members for problem in inputs.problems)
+        members = []
+    if ("schedule" in top.table or forces) and (listed or top.text("schedule")) and not problems:
+        schedule = (
+            as_schedule(listed, numbers) if listed else read_job_schedule(top, folder, library, numbers, progress)
+        )
+        refuse_again(schedule, request.refused_rows)
+        keys = {column.key for column in schedule.keyed} | (set() if request.needs_code else {"code"})
+        shared = SharedKeys.of(library, defaults, overrides, numbers, schedule.style, keys)
+        if forces:
+            exported = read_force_table(forces, folder, numbers.mark if numbers.declared else None)
+            schedule = join(schedule, top.text("schedule"), exported, forces, shared)
+        source = Source(schedule, shared, read_working_for(top))
         votes = source.us_votes()
     options = report_options.read_report_options(top, library, "US" if votes > 0 else "SI")
     title = top.text("title")
     return Job(title, title_block.read_project(top, folder, request.today), options, members, problems, source)
+
+
+def _force_options(top: Section) -> ForceOptions | None:
+    if "forces" in top.table:
+        return read_force_options(top)
+    for key in sorted(top.table.keys() & FORCE_KEYS):
+        top.wrong(key, 'is for a table of forces, and this job has none. Name one with forces = "export.csv".')
+    return None
 
 
 def _table(request: Request, folder: Folder) -> dict[str, Any]:
@@ -98,9 +142,10 @@ def _table(request: Request, folder: Folder) -> dict[str, Any]:
         table = read_toml(folder.read(request.file, MAX_BYTES))
     else:
         raise InputError("the name of a job file ends in .toml, a schedule's in .csv or .xlsx, and a sheet's in .md.")
-    if request.columns and isinstance(columns := table.get("columns", {}), dict):
-        table["columns"] = columns | dict(request.columns)
-    asked = {"sheet": request.sheet, "working_for": list(request.working_for)}
+    for key, given in (("columns", request.columns), ("force_columns", request.force_columns)):
+        if given and isinstance(columns := table.get(key, {}), dict):
+            table[key] = columns | dict(given)
+    asked = {"sheet": request.sheet, "forces": request.forces, "working_for": list(request.working_for)}
     return table | {key: value for key, value in asked.items() if value}
 
 
@@ -122,7 +167,7 @@ def _members(top: Section) -> list[tuple[str, dict[str, Any]]]:
         elif not str(top.table["schedule"]).strip():
             top.wrong("schedule", 'must name a file, such as "members.xlsx".')
         return []
-    for key in sorted(top.table.keys() & _SCHEDULE_KEYS):
+    for key in sorted(top.table.keys() & set(_SCHEDULE_KEYS) - ({"working_for"} if "forces" in top.table else set())):
         top.wrong(key, "is for a schedule, and this job has none.")
     tables = top.table.get("member", [])
     tables = [tables] if isinstance(tables, dict) else tables

@@ -29,7 +29,13 @@ KINDS = {
     "check": Kind(
         "reports.content.job",
         required={"file": str, "set": dict[str, str], "clauses": list[str], "date": str},
-        optional={"columns": dict[str, str], "sheet": str, "working_for": list[str]},
+        optional={
+            "columns": dict[str, str],
+            "sheet": str,
+            "working_for": list[str],
+            "forces": str,
+            "force_columns": dict[str, str],
+        },
     ),
     "sheet": Kind(
         "reports.content.sheets.report",

@@ -42,6 +42,7 @@ def run_job(request: Request, folder: Folder, workers: Workers | None = None) ->
 
 def _arguments(request: Request, date: datetime.date) -> dict[str, Any]:
     optional = {"columns": dict(request.columns), "sheet": request.sheet, "working_for": list(request.working_for)}
+    optional |= {"forces": request.forces, "force_columns": dict(request.force_columns)}
     return {
         "file": request.file,
         "set": dict(request.overrides),
@@ -55,7 +56,8 @@ def _arguments(request: Request, date: datetime.date) -> dict[str, Any]:
 def request_of(arguments: Mapping[str, Any]) -> Request:
     """The request that a recipe's arguments stand for."""
     date = datetime.date.fromisoformat(arguments["date"])
-    optional = {key: arguments[key] for key in ("columns", "sheet", "working_for", "refused_rows") if key in arguments}
+    keys = ("columns", "sheet", "working_for", "forces", "force_columns", "refused_rows")
+    optional = {key: arguments[key] for key in keys if key in arguments}
     optional["reading"] = reading_of(arguments)
     return Request(arguments["file"], arguments.get("set", {}), arguments.get("clauses", ()), date, **optional)
 

@@ -66,7 +66,7 @@ def judge(
             results.refuse(members, [Problem(text) for text in texts])
             for numbers in (*results.numbers.values(), *results.points.values()):
                 numbers[..., members] = np.nan
-    return warnings
+    return [*warnings, *schedule.warnings]
 
 
 def _statuses(results: Results) -> Any:

@@ -34,7 +34,7 @@ class ScheduleRun:
     def __init__(self, source: Source, workers: Workers) -> None:
         self.schedule, self.shared, self.progress = source.schedule, source.basis, workers.progress
         self.library = self.shared.library
-        self.numbers = np.concatenate([batch.numbers for batch in self.schedule.batches])
+        self.numbers = self.schedule.numbers()
         self.starts = [0, *accumulate(map(len, self.schedule.batches))]
         self.names = list(chain.from_iterable(map(self.schedule.names, self.schedule.batches)))
         self._wanted = source.working_for

@@ -20,7 +20,7 @@ def fill_down(schedule: Schedule) -> None:
     """Gives each empty name and key the value above it. A dash stays, and means the default."""
     for column in schedule.columns:
         if column.key and SEPARATOR * 2 in schedule.text(column):
-            schedule.rewrite(column, _from_above(schedule.cells(column)))
+            schedule.rewrite(column, from_above(schedule.cells(column)))
 
 
 def blank_readings(schedule: Schedule) -> Iterator[OtherReading]:
@@ -28,7 +28,7 @@ def blank_readings(schedule: Schedule) -> Iterator[OtherReading]:
     gaps = [SEPARATOR + blank + SEPARATOR for blank in BLANKS]
     gapped = [column for column in schedule.keyed if any(map(schedule.text(column).__contains__, gaps))]
     typed = {column: schedule.cells(column) for column in gapped}
-    above = {column: _from_above(cells) for column, cells in typed.items()}
+    above = {column: from_above(cells) for column, cells in typed.items()}
     fillings = [above]
     if typed and (members := _members(schedule)) is not None:
         within = {column: _from_member(cells, members) for column, cells in typed.items()}
@@ -79,7 +79,8 @@ def _last_where(flags: Any) -> Any:
     return np.maximum.accumulate(np.where(flags, np.arange(len(flags)), 0))
 
 
-def _from_above(cells: Any) -> Any:
+def from_above(cells: Any) -> Any:
+    """An array of texts, with each empty one replaced by the nearest above it."""
     return cells[_last_where(cells != "")]
 
 
@@ -89,7 +90,7 @@ def _members(schedule: Schedule) -> Any:
     if column is None:
         return None
     numbers: dict[str, int] = {}
-    members = np.array([numbers.setdefault(name, len(numbers)) for name in _from_above(schedule.cells(column))])
+    members = np.array([numbers.setdefault(name, len(numbers)) for name in from_above(schedule.cells(column))])
     return members if len(numbers) < len(members) else None
 
 

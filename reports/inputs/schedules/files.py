@@ -15,7 +15,7 @@ EXTENSIONS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
 def read_grids(name: str, folder: Folder) -> list[Grid]:
     """A grid for each sheet of a workbook, or for each delimiter that a text may have."""
     if not name.lower().endswith(EXTENSIONS):
-        raise InputError("the name of a schedule ends in .csv or .xlsx. Save it as one of those.")
+        raise InputError("the name of a table ends in .csv or .xlsx. Save it as one of those.")
     content = folder.read(name, MAX_BYTES)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(
@@ -28,7 +28,7 @@ def read_grids(name: str, folder: Folder) -> list[Grid]:
     return text_grids(content)
 
 
-def named_sheet(grids: Sequence[Grid], sheet: str | None) -> Sequence[Grid]:
+def named_sheet(grids: Sequence[Grid], sheet: str | None, field: str = "sheet") -> Sequence[Grid]:
     """Only the sheet of this name, if one is given."""
     if sheet is None:
         return grids
@@ -36,4 +36,4 @@ def named_sheet(grids: Sequence[Grid], sheet: str | None) -> Sequence[Grid]:
         return found
     titles = [grid.sheet for grid in grids if grid.sheet]
     there = f"Its sheets are {', '.join(map(quoted, titles))}." if titles else "It is not a workbook."
-    raise InputError(f"the file has no sheet {quoted(sheet)}. {there}", "sheet")
+    raise InputError(f"the file has no sheet {quoted(sheet)}. {there}", field)

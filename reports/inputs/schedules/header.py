@@ -93,7 +93,7 @@ class HeaderReader:
     def columns(self, header: Sequence[str], units: Sequence[str] = (), *, above: Sequence[str] = ()) -> list[Column]:
         """`above` is the row over the header. Raises `InputError` with every column that is in doubt."""
         columns = [Column(index, text, *self.split(text)) for index, text in enumerate(map(tidy, header))]
-        targets, problems = self._targets(columns)
+        targets, problems = self.targets(columns, "columns")
         refused: dict[int, str] = {}
         for column in columns:
             under = tidy(units[column.index]) if column.index < len(units) else ""
@@ -156,7 +156,8 @@ class HeaderReader:
         variables = [key for key in self.names.matches(top.label, top.dimension) if key in self.library.variables]
         return variables[:1] or self.names.meant(top.label, present) or ()
 
-    def _targets(self, columns: Sequence[Column]) -> tuple[dict[int, str], list[Problem]]:
+    def targets(self, columns: Sequence[Column], field: str) -> tuple[dict[int, str], list[Problem]]:
+        """What the map gives each column, by index, and a problem of `field` for each header that none has."""
         targets: dict[int, str] = {}
         problems = []
         for header, target in self.mapping.items():
@@ -170,7 +171,7 @@ class HeaderReader:
             ]
             if not found:
                 near = suggestion(header, (column.header for column in columns))
-                problems.append(Problem(f"no column has the header {quoted(header)}.{near}", "columns"))
+                problems.append(Problem(f"no column has the header {quoted(header)}.{near}", field))
             targets |= {column.index: target for column in found}
         return targets, problems
 

@@ -76,7 +76,7 @@ def comma_readings(schedule: Schedule, numeric: Sequence[Column], overlong: Coll
         notes = [
             note or _is_mostly_words(column, kind) for note, column, kind in zip(notes, columns, kinds, strict=True)
         ]
-    long = np.isin(np.concatenate([batch.numbers for batch in schedule.batches]), [] if decimals else list(overlong))
+    long = np.isin(schedule.numbers(), [] if decimals else list(overlong))
     by_shape: dict[tuple[str, bool], list[int]] = {}
     for row, key in enumerate(zip(shapes, long.tolist(), strict=True)):
         by_shape.setdefault(key, []).append(row)

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from clauses.library import Library
 from clauses.units.reader import NumberStyle
@@ -34,22 +33,12 @@ class Source:
         return sum(self.basis.inputs(first.keys(index)).us_votes for index in range(min(len(first.batch), _VOTERS)))
 
 
-def read_source(
-    job: Section,
-    folder: Folder,
-    library: Library,
-    layers: tuple[Mapping[str, Any], Mapping[str, Any]],
-    numbers: NumberStyle,
-    progress: Progress,
-    needs_code: bool = True,
-) -> Source:
-    """`layers` are the defaults and the overrides, and `numbers` is their style."""
+def read_job_schedule(
+    job: Section, folder: Folder, library: Library, numbers: NumberStyle, progress: Progress
+) -> Schedule:
+    """The schedule that a job names. `numbers` is the style of the job's own."""
     mapped = Section(job.table.get("columns", {}), "columns", job.problems)
-    wanted = job.table.get("working_for", [])
-    names = [
-        Section({"working_for": name}, "", job.problems) for name in (wanted if type(wanted) is list else [wanted])
-    ]
-    schedule = read_schedule(
+    return read_schedule(
         job.text("schedule"),
         folder,
         library,
@@ -60,9 +49,13 @@ def read_source(
         skip_rows=_row_numbers(job),
         progress=progress,
     )
-    keys = {column.key for column in schedule.keyed} | (set() if needs_code else {"code"})
-    basis = SharedKeys.of(library, *layers, numbers, schedule.style, keys)
-    return Source(schedule, basis, [name.text("working_for", "none") for name in names])
+
+
+def read_working_for(job: Section) -> list[str]:
+    """The job's `working_for`, as a list."""
+    wanted = job.table.get("working_for", [])
+    names = wanted if type(wanted) is list else [wanted]
+    return [Section({"working_for": name}, "", job.problems).text("working_for", "none") for name in names]
 
 
 def _row_numbers(job: Section) -> list[int]:

@@ -31,11 +31,16 @@ def summary_rows(columns: Sequence[Column], cells: Sequence[Sequence[str]], libr
         text = SEPARATOR.join(cells[column.index]).lower()
         if column.is_case or not any(stem in text for stem in _STEMS):
             continue
-        labels = set(filter(_LABEL.fullmatch, set(cells[column.index])))
+        labels = set(filter(is_summary, set(cells[column.index])))
         others = {*choices, name} - {column.index, None}
         for row, cell in enumerate(cells[column.index] if labels else ()):
             if cell in labels and all(cells[index or 0][row] in BLANKS for index in others):
                 yield row
+
+
+def is_summary(name: str) -> bool:
+    """Whether a row's name is such as Total or Average."""
+    return bool(_LABEL.fullmatch(name))
 
 
 def is_footnote(cells: Sequence[str]) -> bool:

@@ -94,7 +94,11 @@ class Unread:
 
 @dataclass(frozen=True)
 class Schedule:
-    """`style` is what is known of the decimal mark. `skipped` are the numbers of rows that hold text but no member."""
+    """`style` is what is known of the decimal mark. `skipped` are the numbers of rows that hold text but no member.
+
+    `forces` names the file that the rows are from, if they are an export's. `notes` say more of how the files were
+    read, and each of `warnings` has an array of the rows that it is for.
+    """
 
     file: str
     sheet: str | None
@@ -106,6 +110,9 @@ class Schedule:
     delimiter: str | None = None
     other_readings: Sequence[OtherReading] = ()
     unread: Sequence[Unread] = ()
+    forces: str = ""
+    notes: Sequence[Notice] = ()
+    warnings: Sequence[tuple[Any, Notice]] = ()
 
     def __len__(self) -> int:
         return sum(map(len, self.batches))
@@ -124,6 +131,10 @@ class Schedule:
     def unused(self) -> list[Column]:
         return [column for column in self.carried if not column.is_case]
 
+    def numbers(self) -> Any:
+        """An array of each row's number in its file."""
+        return np.concatenate([batch.numbers for batch in self.batches])
+
     def text(self, column: Column) -> str:
         """A whole column, with `SEPARATOR` before and after each cell."""
         return SEPARATOR.join(["", *(batch.packed[column.index] for batch in self.batches), ""])
@@ -141,7 +152,7 @@ class Schedule:
     def read_as(self, reading: OtherReading) -> Schedule:
         """Only the rows of another reading, with its cells."""
         columns = {c: reading.cells[c] if c in reading.cells else self.cells(c)[reading.rows] for c in self.keyed}
-        numbers = np.concatenate([batch.numbers for batch in self.batches])[reading.rows]
+        numbers = self.numbers()[reading.rows]
         return replace(self, columns=self.keyed, batches=batched(numbers, columns), other_readings=(), unread=())
 
     def cases(self, batch: Batch) -> list[str]:

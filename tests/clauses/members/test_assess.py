@@ -231,7 +231,9 @@ def test_no_key_of_a_lower_layer_hides_one_of_a_higher(defaults, own):
 
 
 def test_a_demand_that_may_have_lost_its_thousands_is_pointed_out():
-    assert warned(checked(LOADS, demand="12.500 kgf"), "demand is tiny")
+    with pytest.raises(InputError, match="with demand = 12500 kgf"):
+        checked(LOADS, demand="12.500 kgf")
+    assert warned(checked(LOADS, demand="12.500 kgf", decimal_mark="."), "demand is tiny")
     assert not any(warned(checked(LOADS, demand=demand), "demand is tiny") for demand in ("0 kN", "1 kN"))
 
 
