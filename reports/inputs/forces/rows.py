@@ -20,7 +20,7 @@ from reports.inputs.schedules.column import Column, tidy
 from reports.inputs.schedules.column_labels import DEMANDS, NAME
 from reports.inputs.schedules.grid import letter
 from reports.inputs.schedules.looks import is_amount
-from reports.inputs.schedules.summary_rows import is_footnote, is_summary
+from reports.inputs.schedules.summary_rows import is_summary
 from reports.inputs.schedules.table import SEPARATOR, Batch, Schedule, place
 
 _HEADINGS = {
@@ -28,7 +28,7 @@ _HEADINGS = {
     NAME: re.compile(r"(?:member|frame|bar|barra)[ :=]+(\S*\d\S*?):?(?: .*)?", re.IGNORECASE),
 }
 _NUMBER_STARTS = frozenset("0123456789-+.")
-_THREE_NUMBERS = re.compile(r"(?:\d\s*[,;\t|]\s*-?\d.*?){2}|[,;\t|]\s*-?\d[\d.]*$")
+_CELLS_IN_ONE = re.compile(r"(?:\d\s*[,;\t|]\s*-?\d.*?){2}|[,;\t|]\s*-?\d[\d.]*$")
 
 
 def gather(header: Header, file: str) -> Schedule:
@@ -44,7 +44,14 @@ def gather(header: Header, file: str) -> Schedule:
     return replace(table, columns=[c for c in table.columns if c.header or table.text(c).strip(SEPARATOR)])
 
 
+def _is_note(text: str) -> bool:
+    """Whether a row's only cell is words, and not a member's name or a row with another delimiter."""
+    return not _CELLS_IN_ONE.search(text) and (" " in text or not re.search(r"\d", text))
+
+
 class _Gatherer:
+    """`headings` holds, by key, the latest heading of each kind that the file has no column for."""
+
     def __init__(self, header: Header) -> None:
         self.header, self.width = header, len(header.columns)
         keys = {column.key for column in header.columns}
@@ -120,10 +127,9 @@ class _Gatherer:
             raise InputError("a second table starts here, in other units. Give it a file of its own.", place(number))
         if self._takes_heading(cells):
             return False
-        if len(filled) == 1 and not _THREE_NUMBERS.search(filled[0]):
-            if not re.search(r"\d", filled[0]) or is_footnote(filled) or " " in filled[0]:
-                self.skipped.append(number)
-                return False
+        if len(filled) == 1 and _is_note(filled[0]):
+            self.skipped.append(number)
+            return False
         if all(cells[index] and not re.match(r"\W*\d", cells[index]) for index in self._forces):
             shown = quoted(cells[self._forces[0]])
             cause = f"{shown} is no force. If a second table starts here, unlike the first, give it a file of its own."
