@@ -49,7 +49,7 @@ def withheld(cause: str) -> Notice:
     return Notice("This release gives no verdict, as {cause}", {"cause": cause})
 
 
-def _shown(utilisation: Value) -> Any:
+def _shown(utilisation: Any) -> Any:
     """One just over 1 is rounded up, so that it does not read as a pass."""
     return np.where(utilisation > 1, np.maximum(utilisation, 1.01), utilisation)[()]
 
@@ -140,7 +140,8 @@ class Readings:
 
     def _replacing_computed(self) -> list[str]:
         """The given keys that the member could do without, as a clause, a solver or the code would supply them."""
-        inputs, found = self.inputs, []
+        inputs = self.inputs
+        found: list[str] = []
         routes = [result.calculator.route for result in self.member.checks.values()]
         for key in (key for key in inputs.values if key in inputs.raw and key not in (*self.member.unused, "G")):
             for route in (route for route in routes if key in route.rules):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -93,14 +93,15 @@ def _odd_values(member: Assessment) -> Iterator[tuple[str, Value, bool, float]]:
     if "f_y" in values:
         yield "f_y", values["f_y"] > _STRONGEST, False, math.inf
     squash = member.default.calculator.values.get("P_y") if member.default else None
-    for key in ("P_L", "P_D", "P_G") if squash is not None else ():
-        if key in values:
+    for key in ("P_L", "P_D", "P_G"):
+        if key in values and squash is not None:
             yield key, (values[key] > _STIFFEST * squash) & (values[key] < math.inf), False, math.inf
 
 
 def _typed_factor(member: Assessment, key: str) -> float | None:
     """The size, in N and mm, of the unit that a value was given in. None where that is not known."""
-    raw, variable = member.inputs.raw.get(key), member.inputs.library.variables[key]
+    raw: Any = member.inputs.raw.get(key)
+    variable = member.inputs.library.variables[key]
     raw = raw.typed if isinstance(raw, Reading) else raw
     if isinstance(raw, str):
         return unit_for(variable, split_quantity(raw, NumberStyle(".", True))[1], 0.0).factor if raw else None

@@ -43,8 +43,8 @@ class SheetRun:
 
 def run_sheet(request: Request, folder: Folder) -> SheetRun:
     """Raises `InputError` for a sheet that cannot be read at all."""
-    if request.columns or request.sheet or request.working_for:
-        raise InputError("--column, --sheet and --working-for are for a schedule.")
+    if request.columns or request.sheet or request.working_for or request.forces or request.force_columns:
+        raise InputError("--column, --sheet, --working-for and --forces are for a schedule or a job.")
     sheet = read_sheet(request.file, folder)
     settings = read_settings(sheet.front_matter, sheet.fences, folder, request.overrides, request.clauses)
     worksheet = Worksheet(sheet.fences, settings)
