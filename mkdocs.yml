@@ -15,6 +15,7 @@ nav:
   - index.md
   - tutorial.md
   - job-file.md
+  - editors.md
   - sections.md
   - methods.md
   - limits.md

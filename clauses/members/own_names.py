@@ -17,6 +17,8 @@ from clauses.shadowing import ShadowedLibrary
 
 def _needs_built_in_names(library: ShadowedLibrary, inputs: Inputs) -> bool:
     """Whether the member may run a later check, or its code has a limit on a hidden variable."""
+    if library.first_release:
+        return False
     edition = inputs.code.edition
     limits = (limit for group in (*edition.methods.values(), *edition.limits.values()) for limit in group)
     given = [key for key, value in inputs.values.items() if np.any(value)]

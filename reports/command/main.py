@@ -11,7 +11,19 @@ import typer
 
 from clauses.errors import InputError
 from clauses.version import __version__
-from reports.command import browse, check, collapse, continuity, evaluate, init, packages, shared, statistics, table
+from reports.command import (
+    browse,
+    check,
+    collapse,
+    continuity,
+    evaluate,
+    init,
+    packages,
+    schema,
+    shared,
+    statistics,
+    table,
+)
 
 app = typer.Typer(
     context_settings={"max_content_width": 120},
@@ -20,7 +32,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for _module in (init, check, table, evaluate, browse, continuity, collapse, statistics, packages):
+for _module in (init, check, table, evaluate, browse, continuity, collapse, statistics, packages, schema):
     app.add_typer(_module.app)
 
 

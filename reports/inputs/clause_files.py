@@ -37,13 +37,14 @@ MAX_VARIABLES = 1000
 MAX_ITEMS = 20
 FORMATS = (1, 2)
 
-_FILE_KEYS = ("format", "variables", "clause", "method")
-_VARIABLE_KEYS = ("unit", "symbol", "meaning", "range", "default", "digits", "choices")
-_CLAUSE_KEYS = ("variable", "formula", "cases", "table", "cite", "id", "title", "note", "domain", "limits", "jumps")
-_METHOD_KEYS = ("name", "strength", "cite", "title", "limits", "modes")
-_LIMIT_KEYS = ("title", "condition", "shapes", "cite")
-_TABLE_KEYS = ("by", "rows", "interpolate")
-_JUMP_KEYS = ("variable", "at", "relative")
+FILE_KEYS = ("format", "variables", "clause", "method")
+VARIABLE_KEYS = ("unit", "symbol", "meaning", "range", "default", "digits", "choices")
+DEFINING_KEYS = ("formula", "cases", "table")
+CLAUSE_KEYS = ("variable", *DEFINING_KEYS, "cite", "id", "title", "note", "domain", "limits", "jumps")
+METHOD_KEYS = ("name", "strength", "cite", "title", "limits", "modes")
+LIMIT_KEYS = ("title", "condition", "shapes", "cite")
+TABLE_KEYS = ("by", "rows", "interpolate")
+JUMP_KEYS = ("variable", "at", "relative")
 _POINT = NumberStyle(".")  # as in the file's formulas
 
 
@@ -101,15 +102,15 @@ class _Reader:
         if table.get("format", 1) not in FORMATS:
             raise InputError(f"this release reads formats 1 and 2, not {quoted(table['format'])}.", "format")
         self.format = int(table.get("format", 1))
-        top = Section(table, "", self.problems, _FILE_KEYS)
+        top = Section(table, "", self.problems, FILE_KEYS)
         declared = Section(table.get("variables", {}), "variables", self.problems).table
         if len(declared) > MAX_VARIABLES:
             raise InputError(f"a file holds at most {MAX_VARIABLES} variables.", "variables")
         for key, entry in declared.items():
             self.broken.add(canonical(key))
             with self._noting(place := f"variables.{quoted(key)[1:-1]}"):
-                self._variable(canonical(key), self._section(entry, place, _VARIABLE_KEYS))
-        for kind, keys, read in (("clause", _CLAUSE_KEYS, self._clause), ("method", _METHOD_KEYS, self._method)):
+                self._variable(canonical(key), self._section(entry, place, VARIABLE_KEYS))
+        for kind, keys, read in (("clause", CLAUSE_KEYS, self._clause), ("method", METHOD_KEYS, self._method)):
             for number, entry in enumerate(self._list(top, kind, MAX_RULES), 1):
                 label = isinstance(entry, dict) and (entry.get("id") or entry.get("variable") or entry.get("name"))
                 with self._noting(place := f"{kind} {number}" + (f" ({quoted(label)[1:-1]})" if label else "")):
@@ -205,7 +206,7 @@ class _Reader:
         limits, jumps = self._limits(section, cites[0]), []
         for entry in self._list(section, "jumps"):
             with self._noting(place := f"{section.name}.jumps"):
-                jumps.append(self._jump(self._section(entry, place, _JUMP_KEYS)))
+                jumps.append(self._jump(self._section(entry, place, JUMP_KEYS)))
         clause = Clause(
             self._known(name),
             self._cases(section),
@@ -222,10 +223,10 @@ class _Reader:
         return clause
 
     def _cases(self, section: Section) -> str | Cases | Table:
-        if len(section.table.keys() & {"formula", "cases", "table"}) != 1:
+        if len(section.table.keys() & DEFINING_KEYS) != 1:
             raise InputError("give either formula, cases or table.")
         if "table" in section.table:
-            return self._table(self._section(section.table["table"], f"{section.name}.table", _TABLE_KEYS))
+            return self._table(self._section(section.table["table"], f"{section.name}.table", TABLE_KEYS))
         if "formula" in section.table:
             return self._formula(section.table["formula"])
         listed = section.table["cases"]
@@ -259,7 +260,7 @@ class _Reader:
         for entry in self._list(owner, "limits"):
             with self._noting(place := f"{owner.name}.limits"):
                 table = {"condition": entry} if isinstance(entry, str) else entry
-                found.append(self._limit(self._section(table, place, _LIMIT_KEYS), cite))
+                found.append(self._limit(self._section(table, place, LIMIT_KEYS), cite))
         return found
 
     def _limit(self, section: Section, cite: str) -> Limit:

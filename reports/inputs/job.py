@@ -32,7 +32,7 @@ SETTINGS = ("title", "decimal_mark", *report_options.KEYS)
 """The keys of the job as a whole that `--set` may replace. Any other that it names is a member's."""
 _SCHEDULE_SETTINGS = ("blank", "skip_rows")
 _SCHEDULE_KEYS = ("columns", "sheet", "working_for", *_SCHEDULE_SETTINGS)
-_KEYS = (
+KEYS = (
     "format",
     *SETTINGS,
     *title_block.KEYS,
@@ -97,7 +97,7 @@ def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> J
     settable = {*SETTINGS, *(key for key in _TABLE_SETTINGS if key not in library.variables)}
     overrides = {key: value for key, value in request.overrides.items() if key not in settable}
     top = Section(
-        table | {key: request.overrides[key] for key in request.overrides if key in settable}, "", problems, _KEYS
+        table | {key: request.overrides[key] for key in request.overrides if key in settable}, "", problems, KEYS
     )
     defaults = Section(top.table.get("defaults", {}), "defaults", problems).table
     listed = _members(top)

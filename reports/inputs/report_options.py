@@ -17,7 +17,8 @@ from reports.inputs.text import Section
 KEYS = ("units", "language", "paper", "digits", "detail", "variable_units", "sensitivity")
 DETAILS = ("full", "brief", "results")
 LANGUAGES = ("en", "pt-BR")
-_DIGITS = [str(count) for count in range(3, 11)]
+PAPERS = ("a4", "letter")
+DIGITS = [str(count) for count in range(3, 11)]
 
 
 @dataclass(frozen=True)
@@ -39,10 +40,10 @@ def read_report_options(job: Section, library: Library, system: str = "SI") -> R
     return ReportOptions(
         units=units,
         variable_units=_variable_units(job, library),
-        digits=int(job.one_of("digits", _DIGITS, "4")),
+        digits=int(job.one_of("digits", DIGITS, "4")),
         detail=job.one_of("detail", DETAILS, "full"),
         language=job.one_of("language", LANGUAGES, "en"),
-        paper=job.one_of("paper", ("a4", "letter"), "letter" if units == "US" else "a4"),
+        paper=job.one_of("paper", PAPERS, "letter" if units == "US" else "a4"),
         sensitivity=job.one_of("sensitivity", ("false", "true"), "false") == "true",
     )
 

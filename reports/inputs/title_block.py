@@ -13,8 +13,8 @@ from reports.inputs.text import Section
 
 KEYS = ("project", "revision")
 _TEXTS = ("name", "number", "revision", "engineer", "checker")
-_PROJECT_KEYS = (*_TEXTS, "date", "logo", "seal", "checker_seal", "templates")
-_REVISION_KEYS = ("name", "date", "description", "engineer", "checker")
+PROJECT_KEYS = (*_TEXTS, "date", "logo", "seal", "checker_seal", "templates")
+REVISION_KEYS = ("name", "date", "description", "engineer", "checker")
 _MAX_REVISIONS = 200
 _MAX_TEMPLATE_BYTES = 500_000
 
@@ -58,7 +58,7 @@ def read_date(section: Section, key: str, default: datetime.date) -> datetime.da
 
 
 def read_project(job: Section, folder: Folder, today: datetime.date) -> Project:
-    section = Section(job.table.get("project", {}), "project", job.problems, _PROJECT_KEYS)
+    section = Section(job.table.get("project", {}), "project", job.problems, PROJECT_KEYS)
     name, number, revision, engineer, checker = (section.text(key, most=200) for key in _TEXTS)
     history = _history(job, today)
     if revision and history and revision not in (entry.name for entry in history):
@@ -85,7 +85,7 @@ def _history(job: Section, today: datetime.date) -> tuple[Revision, ...]:
         return ()
     found: dict[str, Revision] = {}
     for number, table in enumerate(tables, 1):
-        entry = Section(table, f"revision {number}", job.problems, _REVISION_KEYS)
+        entry = Section(table, f"revision {number}", job.problems, REVISION_KEYS)
         name = entry.text("name", most=200)
         if not name or name in found:
             entry.wrong("name", 'each revision needs a name of its own, such as "B".')

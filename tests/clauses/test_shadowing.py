@@ -5,6 +5,7 @@ import pytest
 import clauses
 import reports
 from clauses import Clause, DefinitionError, InputError, Variable, first_release
+from clauses.inputs import choices
 from clauses.library import LIBRARY
 
 OWN = """
@@ -83,7 +84,7 @@ def test_the_users_value_never_stands_in_for_the_built_in_one(library):
 
 def test_every_later_name_may_be_taken_at_once():
     later = sorted(LIBRARY.variables.keys() - first_release.NAMES)
-    keys = [name for name in clauses.inputs.choices.KEYS if name not in first_release.NAMES]
+    keys = [name for name in choices.KEYS if name not in first_release.NAMES]
     library = clauses.extend(*(Variable(name, "day") for name in (*later, *keys)))
     assert {"M_y", "S_x", "f_u"} < set(later)
     given = dict.fromkeys((*later, *keys), "1 day")
