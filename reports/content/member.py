@@ -169,28 +169,29 @@ def comparison(member: Assessment, style: Style) -> Table:
         found = {**member.inputs.values, **{name: step.value for name, step in result.closing.items()}}
         found["P_n"] = result.P_n
         method = result.method
-        role = "comparison (a proposal)" if method.proposal else "comparison"
-        if result is member.design:
-            role = "the design, but at most DSM" if "P_n_capped" in result.closing else "the design"
+        title = style.say(method.title)
         numbers = ("P_n", "to_dsm", factor, "available", "utilisation")
         return (
-            style.say(method.title),
-            style.say(role),
+            style.say("{method}, a proposal", method=title) if method.proposal else title,
             *(style.text(variables[name], found[name]) if name in found else "–" for name in numbers),
             style.say(result.governs),
             style.say(STATUS[result.limit_status]),
         )
 
     columns = (
-        Column(style.say("Method"), 1),
-        Column(style.say("Used for"), 1.6),
+        Column(style.say("Method"), 2.1),
         Column(style.say("Nominal"), 1.25, "right"),
-        Column(style.say("Ratio to DSM"), 0.95, "right"),
+        Column(style.say("Ratio to DSM"), 1.25, "right"),
         Column(style.symbol(variables[factor]), 0.65, "right"),
         Column(style.say("Available"), 1.25, "right"),
         Column(style.say("Utilisation"), 1.3, "right"),
         Column(style.say("Governs"), 2.2),
         Column(style.say("Limits"), 1.3),
     )
-    caption = style.say("The strength in compression of member {name}, by method", name=member.name)
+    text = "The strength in compression. The design uses {method}."
+    if "P_n_capped" in member.design.closing:
+        text = "The strength in compression. The design uses {method}, or DSM where that is lower."
+    caption = style.say(text, method=style.say(member.design.method.title))
+    if len(member.methods) > 1:
+        caption += " " + style.say("The other rows are for comparison.")
     return Table(columns, tuple(map(cells, member.methods)), caption=caption)

@@ -13,7 +13,7 @@ from reports.content.maths.width import width
 from reports.content.quantities import unbroken
 from reports.formats import page
 
-_GAP = 7.0  # more points before a column whose text would otherwise run on from the column before
+_GAP = 4.0  # more points before a column whose text would otherwise run on from the column before
 _LONGEST_WORD = 0.22  # of the line; a longer word or formula is broken
 
 

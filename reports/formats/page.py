@@ -26,7 +26,7 @@ BOLD = 1.16
 MONO_LETTER = 0.53
 """Ems that a letter of code takes."""
 
-PADDING = 4.0
+PADDING = 5.5
 """Points either side of a table's cell."""
 
 STEP_INDENT = 1.2

@@ -42,6 +42,7 @@ _FIELD = (
     '<w:r><w:fldChar w:fldCharType="separate"/></w:r>{shown}<w:r><w:fldChar w:fldCharType="end"/></w:r>'
 )
 _MATHS_ROOM = 0.75  # LibreOffice sets equations in larger type than the text around them
+_TABLE_ROOM = 0.85  # where Times is missing, a wider font takes its place
 
 
 def run(text: str, style: str = "", emphases: str = "") -> str:
@@ -152,7 +153,7 @@ class Word(Markup):
         return paragraph(self.line_break.join(lines), "Listing", self._indent())
 
     def table(self, table: Table) -> str:
-        found, header, body = self.grid(table)
+        found, header, body = self.grid(table, _TABLE_ROOM * self.room)
         layouts = [
             f'<w:ind w:left="{int(20 * width.gap)}"/><w:jc w:val="{column.align}"/>'
             for column, width in zip(table.columns, found, strict=True)

@@ -39,7 +39,7 @@ _SETTINGS: dict[Any, Any] = {
     "grid.linewidth": 0.5,
     "legend.borderaxespad": 0,
     "legend.borderpad": 0.1,
-    "legend.columnspacing": 1.2,
+    "legend.columnspacing": 2.4,
     "legend.frameon": False,
     "legend.handletextpad": 0.3,
     "legend.labelspacing": 0.35,

@@ -22,7 +22,7 @@ GREY = "#5f6670"
 # Colours that stay apart for colour-blind readers. The last is the grey.
 _PALETTE = (INK, "#0b66b0", "#d4550a", "#0a8a62", "#b4559a", "#c79100", "#4aa8dc", "#8c9199")
 _MARKERS = "os^DvP<o"
-_ROUND_AN_ENTRY = 30.0  # points for a legend entry's sample and the gaps beside it
+_ROUND_AN_ENTRY = 38.0  # points for a legend entry's sample and the gaps beside it
 
 
 def add_series(axes: Axes, series: Series, panel: Panel) -> None:
