@@ -7,7 +7,6 @@ from typing import Annotated
 
 import typer
 
-from clauses.errors import InputError
 from reports.command import scale, shared
 
 app = typer.Typer()
@@ -30,6 +29,13 @@ def table(
     demand: Annotated[
         str | None, typer.Option(metavar="P", help="Pick the lightest section that carries this load.")
     ] = None,
+    find: Annotated[
+        str,
+        typer.Option(
+            metavar="KEY",
+            help="The load to list: demand (compression), T_u, M_ux, M_uy, V_u, or w_u (uniform, on a simple span).",
+        ),
+    ] = "demand",
     output: shared.Outputs = None,
     settings: shared.Settings = None,
     as_json: shared.AsJson = False,
@@ -41,25 +47,29 @@ def table(
     cores: scale.Cores = None,
     scheduler: scale.Scheduler = None,
 ) -> None:
-    """Make a load table, and pick the lightest section."""
-    from reports.content.load_table import TableRequest, make_table
+    """Make a load table or a span table, and pick the lightest section."""
+    from reports.content.load_table import make_table
+    from reports.inputs.clause_files import MAX_BYTES
     from reports.inputs.folder import Folder
-    from reports.inputs.schedules.reader import read_schedule
+    from reports.inputs.table_request import TableRequest
     from reports.outputs import check_names
     from reports.progress import Progress
     from reports.runs.workers import Workers
 
     check_names(output or (), [sections] if sections else ())
-    keys = shared.pairs([*(settings or ()), *([] if demand is None else [f"demand={demand}"])])
-    library, schedule = shared.library(clauses), None
-    if sections:
-        mapping, mark = shared.pairs(column), keys.get("decimal_mark")
-        folder = Folder(sections.parent)
-        schedule = read_schedule(sections.name, folder, library, columns=mapping, sheet=sheet, decimal_mark=mark)
-    elif column or sheet:
-        raise InputError("--column and --sheet are for a file of sections. Name it with --sections.")
+    folder = Folder(sections.parent if sections else Path())
+    request = TableRequest(
+        names or (),
+        length,
+        grade or (),
+        shared.pairs([*(settings or ()), *([] if demand is None else [f"{find}={demand}"])]),
+        find,
+        sections.name if sections else None,
+        shared.pairs(column),
+        sheet,
+        [folder.add(path, MAX_BYTES) for path in clauses or ()],
+    )
     with Progress() as progress:
-        request = TableRequest(names or (), length, grade or (), keys)
-        work = make_table(request, schedule, library, Workers(cores, scheduler, progress))
-        scale.print_row_errors(work.errors(), as_json)
-        shared.finish(work, output, as_json, engine, templates)
+        report = make_table(request, folder, Workers(cores, scheduler, progress))
+        scale.print_row_errors(report.errors(), as_json)
+        shared.finish(report, output, as_json, engine, templates)

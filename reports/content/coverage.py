@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -21,6 +22,13 @@ from reports.runs.results import Results
 def titles(checks: Iterable[Check], style: Style) -> str:
     """The checks' titles as a list inside a sentence."""
     return "; ".join((title := style.say(check.title))[0].lower() + title[1:] for check in checks)
+
+
+def checked(ran: Sequence[Check], style: Style) -> Iterator[str]:
+    """The sentences that list the checks that ran, and those that had no demand."""
+    yield style.say("Checked: {items}.", items=titles(ran, style))
+    if idle := [check for check in CHECKS if check.demand and check not in ran]:
+        yield style.say("No demand, so no check: {items}.", items=titles(idle, style))
 
 
 def not_checked(texts: Iterable[str], style: Style) -> str:
@@ -77,20 +85,15 @@ class Coverage:
             return
         style, results = self.style, self.results
         left = list(dict.fromkeys(text for facts in results.facts.values for text in facts.not_checked))
-        marks = [*map(self._ran, CHECKS), *map(self._leaves, left)]
+        flags = [*map(self._ran, CHECKS), *map(self._leaves, left)]
         sound = np.flatnonzero(~results.has_status("error")[self.worst])
-        kinds, firsts, kind_of = np.unique(np.array(marks).T[sound], axis=0, return_index=True, return_inverse=True)
+        kinds, firsts, kind_of = np.unique(np.array(flags).T[sound], axis=0, return_index=True, return_inverse=True)
         items: list[Text] = []
         for index in np.argsort(firsts).tolist():
-            ran = dict(zip(CHECKS, kinds[index], strict=False))
             members = sound[kind_of.ravel() == index]
             names = listed([self.names[row] for row in self.worst[members[:100]].tolist()], len(members), style)
-            said = [style.say("Checked: {items}.", items=titles((check for check in CHECKS if ran[check]), style))]
-            if idle := [check for check in CHECKS if check.demand and not ran[check]]:
-                said.append(style.say("No demand, so no check: {items}.", items=titles(idle, style)))
-            said.append(
-                not_checked((t for t, has in zip(left, kinds[index][len(CHECKS) :], strict=True) if has), style)
-            )
+            ran, leaves = compress(CHECKS, kinds[index]), compress(left, kinds[index][len(CHECKS) :])
+            said = (*checked(list(ran), style), not_checked(leaves, style))
             whose = style.say("All members") if 1 < len(members) == len(self.worst) else names
             items.append((Strong(f"{whose}:"), " " + " ".join(said)))
         if items:

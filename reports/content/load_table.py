@@ -1,259 +1,261 @@
-"""A load table as a document, as data and as a spreadsheet."""
+"""The report of a load table."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from string import ascii_lowercase
 from typing import Any
 
 import numpy as np
 
+from clauses.core.rule import Rule
+from clauses.equations.simple_span import LINE_LOAD, STATIONS
 from clauses.errors import InputError, Problem
-from clauses.inputs.values import Reading, read_value
-from clauses.library import Library
-from clauses.units.reader import NumberStyle
+from clauses.inputs.values import Reading
 from clauses.units.unit import read_unit
-from reports.content import schedule_notes
-from reports.content.data import FORMAT, quantity_data
-from reports.content.document import Block, Column, Figure, Heading, Paragraph, Strong, Table, Text
+from reports.content import coverage, schedule_notes
+from reports.content.document import Block, Callout, Column, Figure, Heading, PageBreak, Paragraph, Strong, Table, Text
 from reports.content.figures.model import Panel, Plot, Series
+from reports.content.load_table_data import table_data, table_sheet
+from reports.content.member import member_blocks
 from reports.content.options import style_of
-from reports.content.reportable import Reportable
-from reports.content.results_table import results_sheet
-from reports.content.style import Style
+from reports.content.report import reference_blocks
+from reports.content.reportable import Reportable, rules_of
+from reports.content.steps import References, equation
 from reports.content.summary import scope
 from reports.content.table_data import Sheet
-from reports.inputs import report_options
-from reports.inputs.job import SETTINGS
-from reports.inputs.schedules.shared_keys import SharedKeys
-from reports.inputs.schedules.table import Schedule
-from reports.inputs.text import Section
-from reports.inputs.title_block import Project
-from reports.runs.load_table import LoadTable, listed_sections, read_lengths
+from reports.inputs.folder import Folder
+from reports.inputs.recipe import Recipe
+from reports.inputs.table_request import TableRequest, TableSetup
+from reports.runs.load_table import LoadTable
 from reports.runs.workers import Workers
 
 _ACROSS = 8
 _CURVES = 7
-_PART = 20_000
+_UNITS = {"SI": {"L": "m", LINE_LOAD.name: "kN/m"}, "US": {"L": "ft", LINE_LOAD.name: "lbf/ft"}}
 
 
-@dataclass(frozen=True)
-class TableRequest:
-    """As they were typed. `settings` are member keys and a job's settings."""
-
-    sections: Sequence[str]
-    lengths: Sequence[str]
-    grades: Sequence[str] = ()
-    settings: Mapping[str, str] = field(default_factory=dict)
+def make_table(request: TableRequest, folder: Folder, workers: Workers | None = None) -> LoadTableReport:
+    """Raises `InputError` if the request is wrong, or every case of it is."""
+    table = LoadTable(TableSetup(request, folder), workers or Workers())
+    if table.wrong.all():
+        raise InputError(table.errors())
+    return LoadTableReport(table, request.recipe(folder))
 
 
-def make_table(request: TableRequest, schedule: Schedule | None, library: Library, workers: Workers) -> LoadTableReport:
-    """`schedule` lists more sections."""
-    top = Section({key: raw for key, raw in request.settings.items() if key in SETTINGS}, "", [])
-    overrides = {key: raw for key, raw in request.settings.items() if key not in SETTINGS}
-    texts = (*overrides.values(), *request.grades, *(part for text in request.lengths for part in text.split(":")))
-    numbers = NumberStyle.of(texts, top.one_of("decimal_mark", (".", ","), None))
-    try:
-        lengths = read_lengths(request.lengths, library.variables["L"], numbers)
-    except InputError as error:
-        raise error.at(field="--length") from None
-    try:
-        grades = list(dict.fromkeys(read_value(library.variables["f_y"], text, numbers) for text in request.grades))
-    except InputError as error:
-        raise error.at(field="--grade") from None
-    columns = {column.key for column in schedule.keyed} if schedule else set()
-    basis = SharedKeys.of(library, {}, overrides, numbers, schedule.style if schedule else numbers, columns)
-    table = LoadTable(listed_sections(request.sections, schedule), grades, lengths, basis)
-    style = style_of(
-        report_options.read_report_options(top, library, "US" if basis.inputs(table.keys(0)).us_votes > 0 else "SI")
-    )
-    title = top.text("title") or style.say("Load table")
-    if top.problems:
-        raise InputError(top.problems)
-    table.check(workers)
-    work = LoadTableReport(table, schedule, title, style)
-    if len(table.results.rows_with("error")) == table.results.count:
-        raise InputError(work.errors())
-    return work
+def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> LoadTableReport:
+    """The report again, from its recipe."""
+    return make_table(TableRequest.of(arguments), Folder(None, files))
 
 
 class LoadTableReport(Reportable):
-    def __init__(self, table: LoadTable, schedule: Schedule | None, title: str, style: Style) -> None:
-        self.loads, self.results, self.schedule = table, table.results, schedule
-        lengths = {"L": read_unit("ft" if style.units == "US" else "m")}
-        self.title, self.project, self.style = title, Project(), replace(style, variable_units=lengths)
-        self._variables = table.basis.library.variables
-        self._asked = not np.isnan(self.results.numbers["demand", ""]).all()
-        cases = np.ndindex(table.rows.shape[1:]) if self._asked else ()
-        self._lightest = {(grade, length): table.lightest(grade, length) for grade, length in cases}
+    """The tables on the first pages, then their curves, and the working of one case."""
+
+    def __init__(self, table: LoadTable, recipe: Recipe) -> None:
+        self.table, self.setup, self.results, self.recipe = table, table.setup, table.results, recipe
+        self._member_style = style = style_of(self.setup.settings.options(table.system))
+        units = {name: read_unit(text) for name, text in _UNITS[style.units].items()}
+        self.style = replace(style, variable_units={**units, **style.variable_units})
+        self.project = self.setup.settings.project
+        usual = style.say("Span table") if self.setup.load is LINE_LOAD else style.say("Load table")
+        self.title = self.setup.settings.title or usual
+        self._variables, self._picked = self.setup.shared.library.variables, set(table.lightest.values())
+        self._listed = self.setup.load if self.setup.searched else self._variables["available"]
+        governing = (self.results.facts[row].governing for row in table.rows[~np.isnan(table.available)].tolist())
+        checks = {facts.check for facts in governing if facts}
+        self._letters = dict(zip((c for c in self.results.checks if c in checks), ascii_lowercase, strict=False))
 
     @property
     def exit_status(self) -> int:
-        return 2 if len(self.results.rows_with("error")) else int(None in self._lightest.values())
-
-    def problems(self, row: int) -> list[Problem]:
-        number, found = self.loads.case(row)[0].row, self.results.facts[row].problems
-        if self.schedule and number:
-            return [replace(p if p.file else self.schedule.placed(p, number), file=None) for p in found]
-        return list(found)
+        return 2 if self.table.wrong.any() else int(None in self._picked)
 
     def errors(self) -> list[Problem]:
-        rows = self.results.rows_with("error").tolist()
-        found = (replace(p, member=self.loads.case(row)[0].name) for row in rows for p in self.problems(row))
-        return list(dict.fromkeys(found))[: schedule_notes.MOST_ERRORS]
+        """The first few, for standard error."""
+        return self.table.errors()
+
+    def data(self) -> dict[str, Any]:
+        return table_data(self.table, self.style)
+
+    def sheet(self) -> Sheet:
+        return table_sheet(self.table, self.style)
+
+    def rules(self) -> Iterable[Rule]:
+        """Those of one row for each kind of result."""
+        of_span = STATIONS.values() if self.setup.on_simple_span else ()
+        return [*of_span, *rules_of(map(self.table.assessed, self.results.samples()))]
 
     def _text(self, name: str, value: float) -> str:
         unit = self.style.unit(self._variables[name])
         return self.style.plain(f"{value / unit.factor:.5g}", unit.pretty)
 
-    def _name(self, row: int) -> str:
-        section, grade, length = self.loads.case(row)
+    def _name(self, case: int) -> str:
+        section, grade, length = self.table.case(case)
         steel = f", {self._text('f_y', grade.value)}" if grade else ""
         return f"{section.name} ({self._text('L', length.value)}{steel})"
 
-    def _whose(self, mask: Any) -> str:
+    def _whose(self, rows: Any) -> str:
+        mask = self.table.by_case(rows).any(axis=1)
         if mask.all():
             return self.style.say("All sections")
         names: list[str] = []
-        for section, rows in zip(self.loads.sections, self.loads.rows, strict=True):
-            names += [section.name] if mask[rows].all() else map(self._name, rows[mask[rows]].tolist())
+        for section, cases in zip(self.setup.sections, self.table.cases, strict=True):
+            names += [section.name] if mask[cases].all() else map(self._name, cases[mask[cases]].tolist())
         return schedule_notes.listed(names, len(names), self.style)
 
     def summary(self) -> Iterator[Block]:
-        say, known = self.style.say, [facts for facts in self.results.facts.values if facts.code]
-        bases = dict.fromkeys(f"{f.code if f.code_check else say('not a code check')}, {say(f.method)}" for f in known)
-        unit = self.style.unit(self._variables["available"]).pretty
-        yield Paragraph(Strong(say("Available strength in {unit}: {code}.", unit=unit, code="; ".join(bases))))
-        given = [f"{key} = {raw}" for key, raw in self.loads.basis.overrides.items() if key != "code"]
-        if given:
-            yield Paragraph(say("For all sections: {keys}.", keys="; ".join(given)))
-        own = dict.fromkeys(key for section in self.loads.sections for key in section.keys)
-        if self.schedule:
-            yield Paragraph(say("From the file of sections: {keys}.", keys=", ".join(own)))
-        if {"ends", "K", "K_x", "K_y", "K_t"}.isdisjoint([*own, *self.loads.basis.overrides]):
-            yield Paragraph(say("The ends are pinned."))
-        yield scope(self.results.plain, self.style)
+        style, setup, stations = self.style, self.setup, len(self.table.stations)
+        yield from self._opening()
         yield from schedule_notes.error_box(
-            self.results.rows_with("error"), self.style, self._name, self.problems, schedule_notes.MOST_ERRORS
+            self.results,
+            style,
+            lambda row: self._name(row // stations),
+            self.table.problems,
+            schedule_notes.MOST_ERRORS,
         )
-        yield from schedule_notes.reading_box(self.schedule, self.style) if self.schedule else ()
-        for index, grade in enumerate(self.loads.grades or [None]):
+        yield from schedule_notes.reading_box(setup.schedule, style) if setup.schedule else ()
+        for index, grade in enumerate(setup.grades or [None]):
             if grade:
-                yield Heading(say("Yield stress {f_y}", f_y=self._text("f_y", grade.value)), 2)
-            yield from self._strengths(index)
-            yield from self._picks(index) if self._asked else ()
-        legend = "* A limit is broken: see the warnings. – The code allows no member beyond one of its limits."
-        if any(facts.limits == "broken" for facts in known):
-            yield Paragraph(say(legend), small=True)
-        yield from schedule_notes.warning_box(self.results, self.style, self._whose)
+                yield Heading(style.say("Yield stress {f_y}", f_y=self._text("f_y", grade.value)), 2)
+            yield from self._loads(index)
+            yield from self._picks(index) if self.table.lightest else ()
+            yield from self._longest(index) if setup.asked and setup.load is LINE_LOAD else ()
+        if legend := " ".join(self._legend()):
+            yield Paragraph(legend, small=True)
+        if not self.results.plain:
+            left = (text for facts in self.results.facts.values for text in facts.not_checked)
+            said = (*coverage.checked(self.results.checks, style), coverage.not_checked(left, style))
+            yield Callout(style.say("What was checked"), (" ".join(said),), "plain")
+        yield from schedule_notes.warning_box(self.results, style, self._whose)
 
-    def _strengths(self, grade: int) -> Iterator[Block]:
-        count = len(self.loads.lengths)
+    def _opening(self) -> Iterator[Block]:
+        """What the numbers are, and all that they rest on."""
+        say, setup = self.style.say, self.setup
+        known = (facts for facts in self.results.facts.values if facts.code)
+        bases = ((f.code if f.code_check else say("not a code check"), f.method and say(f.method)) for f in known)
+        code, unit = (
+            "; ".join(dict.fromkeys(", ".join(filter(None, one)) for one in bases)),
+            self.style.unit(self._listed),
+        )
+        if setup.searched:
+            text = "{load}, in {unit}: the greatest that passes every check to {code}."
+            yield Paragraph(Strong(say(text, load=say(setup.load.meaning), unit=unit.pretty, code=code)))
+        else:
+            yield Paragraph(Strong(say("Available strength in {unit}: {code}.", unit=unit.pretty, code=code)))
+        if given := [f"{key} = {raw}" for key, raw in setup.given.items() if key != "code"]:
+            yield Paragraph(say("For all sections: {keys}.", keys="; ".join(given)))
+        own = dict.fromkeys(key for section in setup.sections for key in section.keys)
+        if setup.schedule:
+            yield Paragraph(say("From the file of sections: {keys}.", keys=", ".join(own)))
+        if {"ends", "K", "K_x", "K_y", "K_t"}.isdisjoint([*own, *setup.given]):
+            yield Paragraph(say("The ends are pinned."))
+        if setup.on_simple_span:
+            yield Paragraph(
+                say(
+                    "The uniform load w_u bends a simple span about x. Midspan and the supports are checked. "
+                    "The load includes the member's weight and every load factor that the code asks for."
+                )
+            )
+        yield scope(self.results.plain, self.style)
+
+    def _legend(self) -> Iterator[str]:
+        say = self.style.say
+        if self.setup.searched:
+            named = [f"{letter} {say(check.title)}" for check, letter in self._letters.items()]
+            if len(named) > 1:
+                yield say("The governing check: {checks}.", checks="; ".join(named))
+            elif named:
+                yield say("The governing check: {checks}.", checks=coverage.titles(self._letters, self.style))
+        if any(facts.limits == "broken" for facts in self.results.facts.values):
+            yield say("* A limit is broken: see the warnings. – The code allows no member beyond one of its limits.")
+        if self.setup.searched and (np.isnan(self.table.available) & ~self.table.wrong).any():
+            yield say("A dash marks a member that fails without any of this load.")
+
+    def _loads(self, grade: int) -> Iterator[Block]:
+        count = len(self.setup.lengths)
         for part in np.array_split(np.arange(count), math.ceil(count / _ACROSS)):
-            headers = (Column(self._text("L", self.loads.lengths[i].value), 1, "right") for i in part)
+            headers = (Column(self._text("L", self.setup.lengths[i].value), 1, "right") for i in part)
             rows = tuple(
-                (section.name, *map(self._cell, rows[grade, part].tolist()))
-                for section, rows in zip(self.loads.sections, self.loads.rows, strict=True)
+                (section.name, *map(self._cell, cases[grade, part].tolist()))
+                for section, cases in zip(self.setup.sections, self.table.cases, strict=True)
             )
             yield Table((Column(self.style.say("Section"), 2.6), *headers), rows)
 
-    def _strength(self, row: int) -> float | None:
-        return None if self.results.facts[row].barred else self.results.number("available", row)
-
-    def _cell(self, row: int) -> Text:
-        facts, strength = self.results.facts[row], self._strength(row)
-        if strength is None:
-            return "–" if facts.barred else self.style.say("ERROR")
-        text = self.style.plain(self.style.printed(self._variables["available"], strength).text)
-        text += "*" if facts.limits == "broken" else ""
-        return (
-            Strong(text)
-            if row == self._lightest.get(divmod(row % self.loads.rows[0].size, len(self.loads.lengths)))
-            else text
-        )
+    def _cell(self, case: int) -> Text:
+        if math.isnan(load := float(self.table.available[case])):
+            return self.style.say("ERROR") if self.table.wrong[case] else "–"
+        first = case * len(self.table.stations)
+        broken = any(self.results.facts[first + at].limits == "broken" for at in range(len(self.table.stations)))
+        text = self.style.plain(self.style.printed(self._listed, load).text) + "*" * broken
+        if len(self._letters) > 1 and (governing := self.results.facts[self.table.rows[case]].governing):
+            text += f"\N{NO-BREAK SPACE}{self._letters[governing.check]}"
+        return Strong(text) if case in self._picked else text
 
     def _picks(self, grade: int) -> Iterator[Block]:
-        say, names = self.style.say, ("A", "available", "demand", "utilisation")
+        say, table = self.style.say, self.table
+        variables = (self._variables["A"], self._listed, self.setup.load, self._variables["utilisation"])
 
         def cells(index: int, length: Reading) -> tuple[Text, ...]:
-            if (row := self._lightest[grade, index]) is None:
-                return self._text("L", length.value), say("none passes"), *["–"] * len(names)
-            values = (self.style.text(self._variables[name], self.results.number(name, row) or 0.0) for name in names)
-            return self._text("L", length.value), Strong(self.loads.case(row)[0].name), *values
+            if (case := table.lightest[grade, index]) is None:
+                return self._text("L", length.value), say("none passes"), *["–"] * len(variables)
+            area, ratio = (table.under_demand.number(name, table.demand_rows[case]) for name in ("A", "utilisation"))
+            values = map(float, (area or 0, table.available[case], table.demands[case], ratio or 0))
+            return (
+                self._text("L", length.value),
+                Strong(table.case(case)[0].name),
+                *map(self.style.text, variables, values),
+            )
 
         titles = (say("Area"), say("Available"), say("Demand"), say("Utilisation"))
         columns = (Column(say("Length")), Column(say("Lightest section that passes"), 2.6))
-        rows = tuple(cells(index, length) for index, length in enumerate(self.loads.lengths))
-        none = frozenset(index for index in range(len(rows)) if self._lightest[grade, index] is None)
+        rows = tuple(cells(index, length) for index, length in enumerate(self.setup.lengths))
+        none = frozenset(index for index in range(len(rows)) if table.lightest[grade, index] is None)
         yield Table((*columns, *(Column(title, 1, "right") for title in titles)), rows, none)
 
+    def _longest(self, grade: int) -> Iterator[Block]:
+        """For each section, the span up to which all the listed ones carry the demand."""
+        say, passes = self.style.say, self.table.under_demand.has_status("pass")[self.table.demand_rows]
+        counts = np.cumprod(passes[self.table.cases[:, grade]], axis=1).sum(axis=1).tolist()
+        spans = (self._text("L", self.setup.lengths[n - 1].value) if n else say("none passes") for n in counts)
+        rows = tuple((section.name, span) for section, span in zip(self.setup.sections, spans, strict=True))
+        yield Table((Column(say("Section")), Column(say("Longest of these spans that passes"), 1, "right")), rows)
+
     def body(self) -> Iterator[Block]:
-        say, sections = self.style.say, self.loads.sections
-        across, up = (self.style.unit(self._variables[name]) for name in ("L", "available"))
-        x = tuple(length.value / across.factor for length in self.loads.lengths)
-        labels = {"x_label": say("Length, {unit}", unit=across.pretty)}
-        labels["y_label"] = say("Available strength, {unit}", unit=up.pretty)
-        yield Heading(say("Strength against length"), 1, "curves")
-        for index, grade in enumerate(self.loads.grades or [None]):
-            for start in range(0, len(sections), _CURVES):
-                series = []
-                for colour, section in enumerate(sections[start : start + _CURVES]):
-                    rows = self.loads.rows[start + colour, index].tolist()
-                    y = tuple((self._strength(row) or math.nan) / up.factor for row in rows)
-                    series += [Series(x, y, "line", colour), Series(x, y, "points", colour, section.name)]
-                demands = set(self.results.numbers["demand", ""].tolist())
-                if self._asked and len(demands) == 1:
-                    series.append(Series(x, (demands.pop() / up.factor,) * len(x), "dashed", -1, say("Demand")))
-                top = max((value for one in series for value in one.y if not math.isnan(value)), default=1.0)
-                panel = Panel(tuple(series), "", labels["x_label"], labels["y_label"], y_range=(0, 1.05 * top))
-                steel = say("Yield stress {f_y}", f_y=self._text("f_y", grade.value)) if grade else self.title
-                yield Figure(Plot((panel,), height=85, decimal_mark=self.style.decimal_mark), steel)
+        yield Heading(self.style.say("Strength against length"), 1, "curves")
+        for grade in range(self.setup.shape[1]):
+            yield from (self._figure(grade, start) for start in range(0, len(self.setup.sections), _CURVES))
+        if len(carried := np.flatnonzero(~np.isnan(self.table.available))) and self.style.detail != "results":
+            yield from self._working(int(carried[0]))
 
-    def _quantity(self, name: str, value: float | None) -> dict[str, Any] | None:
-        return None if value is None else quantity_data(self._variables[name], value, self.style)
+    def _figure(self, grade: int, start: int) -> Figure:
+        say, setup = self.style.say, self.setup
+        across, up = self.style.unit(self._variables["L"]), self.style.unit(self._listed)
+        x, series = tuple(length.value / across.factor for length in setup.lengths), []
+        for colour, section in enumerate(setup.sections[start : start + _CURVES]):
+            y = tuple((self.table.available[self.table.cases[start + colour, grade]] / up.factor).tolist())
+            series += [Series(x, y, "line", colour), Series(x, y, "points", colour, section.name)]
+        if self.table.lightest and len(demands := set(self.table.demands.tolist())) == 1:
+            series.append(Series(x, (demands.pop() / up.factor,) * len(x), "dashed", -1, say("Demand")))
+        top = max((value for one in series for value in one.y if not math.isnan(value)), default=1.0)
+        y_label = say("Available strength, {unit}", unit=up.pretty)
+        if setup.searched:
+            y_label = f"{say(setup.load.meaning)}, {up.pretty}"
+        panel = Panel(tuple(series), "", say("Length, {unit}", unit=across.pretty), y_label, y_range=(0, 1.05 * top))
+        steel = say("Yield stress {f_y}", f_y=self._text("f_y", setup.grades[grade].value)) if setup.grades else ""
+        return Figure(Plot((panel,), height=85, decimal_mark=self.style.decimal_mark), steel or self.title)
 
-    def _where(self, row: int) -> dict[str, Any]:
-        _, grade, length = self.loads.case(row)
-        return {"f_y": self._quantity("f_y", grade.value if grade else None), "L": self._quantity("L", length.value)}
-
-    def data(self) -> dict[str, Any]:
-        def case(row: int) -> dict[str, Any]:
-            facts = self.results.facts[row]
-            return {
-                "section": self.loads.case(row)[0].name,
-                **self._where(row),
-                "status": facts.status,
-                "available": self._quantity("available", self._strength(row)),
-                "utilisation": self.results.number("utilisation", row),
-                "A": self._quantity("A", self.results.number("A", row)),
-                "governs": facts.governs or None,
-                "limits": facts.limits or None,
-                "warnings": list(facts.warnings),
-                "errors": list(map(str, self.problems(row))),
-            }
-
-        lightest = [
-            self._where(self.loads.rows[0][at]) | {"section": None if row is None else self.loads.case(row)[0].name}
-            for at, row in self._lightest.items()
-        ]
-        return {"format": FORMAT, "cases": list(map(case, range(self.results.count))), "lightest": lightest}
-
-    def sheet(self) -> Sheet:
-        units = {name: self.style.unit(self._variables[name]) for name in ("f_y", "L")}
-        chosen = set(self._lightest.values())
-
-        def part(start: int) -> tuple[slice, list[Any], list[Any]]:
-            rows = slice(start, min(start + _PART, self.results.count))
-            sections, grades, lengths = zip(*map(self.loads.case, range(rows.start, rows.stop)), strict=True)
-            own = [
-                [section.name for section in sections],
-                np.array([grade.value if grade else math.nan for grade in grades]) / units["f_y"].factor,
-                np.array([length.value for length in lengths]) / units["L"].factor,
-                ["yes" if row in chosen else "no" if self._asked else "" for row in range(rows.start, rows.stop)],
-            ]
-            return rows, own, []
-
-        before = ["name", *(f"{name} [{unit.text}]" for name, unit in units.items()), "lightest"]
-        parts = map(part, range(0, self.results.count, _PART))
-        return results_sheet(self.results, self.loads.basis.library, self.style, before, (), parts, self.problems)
+    def _working(self, case: int) -> Iterator[Block]:
+        """One case in full, so that a checker can follow how every number in the table is found."""
+        style, references, row = self._member_style, References(), int(self.table.rows[case])
+        heading, *rest = member_blocks(self.table.assessed(row, self._name(case)), style, references, "case")
+        text = "This is the table's first case. The others are worked in the same way."
+        if self.setup.searched:
+            text = "This is the table's first case, under its greatest load. The others are worked in the same way."
+        yield from (PageBreak(), heading, Paragraph(style.say(text)))
+        if self.setup.on_simple_span:
+            line_load = self.setup.line_load.value if self.setup.line_load else float(self.table.available[case])
+            clause = STATIONS[self.table.stations[row % len(STATIONS)]]
+            step = clause.apply({LINE_LOAD.name: line_load, "L": self.table.case(case)[2].value}, {})
+            yield equation(step, self.style.for_calculation(), clause.variables, references)
+        yield from (*rest, *reference_blocks(references, style))

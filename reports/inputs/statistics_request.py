@@ -8,19 +8,13 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from clauses.errors import InputError, Problem, quoted
-from clauses.inputs.keys import canonical
+from clauses.errors import InputError, quoted
 from clauses.units.reader import NumberStyle
-from reports.inputs import report_options, title_block
 from reports.inputs.clause_files import library_with
 from reports.inputs.folder import Folder
-from reports.inputs.job import SETTINGS
 from reports.inputs.recipe import Recipe
 from reports.inputs.schedules.first_reading import CURRENT, FIRST, as_at_first, reading_of
-from reports.inputs.text import Section
-
-_PROJECT = "project."
-_SHORT = {"project": "project.name", "engineer": "project.engineer", "checker": "project.checker"}
+from reports.inputs.settings import Settings
 
 
 @dataclass(frozen=True)
@@ -76,37 +70,13 @@ class Request:
         return cls(**{**arguments, "date": date})
 
 
-class Setup:
+class Setup(Settings):
     """A request's settings, sorted: `own` are those among `keys`, and `others` are for each test's member."""
 
     def __init__(self, request: Request, folder: Folder, keys: Sequence[str]) -> None:
-        self.request, self.folder, self.library = request, folder, library_with(request.clauses, folder)
-        if request.reading == FIRST:
-            self.library = as_at_first(self.library)
-        self.own: dict[str, str] = {}
-        self.others: dict[str, str] = {}
-        top: dict[str, Any] = {"project": {}}
-        for typed, value in request.settings.items():
-            key = _SHORT.get(typed, canonical(typed))
-            table = top if key in SETTINGS else self.own if key in keys else self.others
-            if key.startswith(_PROJECT):
-                table, key = top["project"], key.removeprefix(_PROJECT)
-            if key in table:
-                raise InputError("is given twice, under two spellings.", typed)
-            table[key] = value
-        listed = request.methods or [self.others.get("methods", "")]
+        library = library_with(request.clauses, folder)
+        library = as_at_first(library) if request.reading == FIRST else library
+        super().__init__(request.settings, library, folder, request.date, keys)
+        self.request, listed = request, request.methods or [self.others.get("methods", "")]
         self.methods = [name for names in listed for name in re.findall(r"[^\s,;]+", names)]
-        self._problems: list[Problem] = []
-        self._top = Section(top, "", self._problems)
-        self.decimal_mark = self._top.one_of("decimal_mark", (".", ","), None)
         self.numbers = NumberStyle.of([*self.own.values(), *self.others.values()], self.decimal_mark)
-        self.title = self._top.text("title")
-        self.project = title_block.read_project(self._top, folder, request.date)
-        self.options()
-
-    def options(self, system: str = "SI") -> report_options.ReportOptions:
-        """`system` is the system of units where the user names none."""
-        options = report_options.read_report_options(self._top, self.library, system)
-        if self._problems:
-            raise InputError(self._problems)
-        return options

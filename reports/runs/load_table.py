@@ -1,141 +1,191 @@
-"""A load table: the available strength of some sections, against length and grade."""
+"""A load table: the load that each of some sections carries, against length and grade."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
-from clauses.core.variable import Variable
-from clauses.errors import InputError, Problem, quoted
-from clauses.inputs.keys import canonical
-from clauses.inputs.values import Reading, read_value
-from clauses.sections.catalogue import read_section_name
-from clauses.units.reader import NumberStyle, read_quantity
-from clauses.units.unit import LENGTH
-from reports.inputs.schedules.column import UNUSED
-from reports.inputs.schedules.shared_keys import SharedKeys
-from reports.inputs.schedules.table import Schedule
+from clauses.equations.simple_span import LINE_LOAD, STATIONS
+from clauses.errors import InputError, Problem
+from clauses.inputs.values import Reading
+from clauses.members.assess import assess
+from clauses.members.results import Assessment
+from reports.inputs.table_request import Listed, TableSetup
 from reports.runs.evaluate import check_groups
 from reports.runs.groups import Group
 from reports.runs.results import Results
 from reports.runs.workers import Workers
 
-MAX_LENGTHS = 1_000
-MAX_CASES = 1_000_000
-
-_SECTION_KEYS = ("shape", "points", "b_w", "b_f", "b_s", "t")
-_FIXED_BY_LENGTH = ("P_G", "f_G", "P_FT", "f_FT", "P_Fm", "f_Fm")
-
-
-@dataclass(frozen=True)
-class Listed:
-    """A section of the table. `row` is its row in a `schedule` of sections."""
-
-    name: str
-    keys: Mapping[str, str]
-    row: int | None = None
-    problems: Sequence[Problem] = ()
-    schedule: Schedule | None = None
-
-
-def listed_sections(names: Sequence[str], schedule: Schedule | None) -> list[Listed]:
-    found = [Listed(name, {"section": name}) for name in dict.fromkeys(read_section_name(n).name for n in names)]
-    for row in schedule.rows() if schedule else ():
-        name = row.keys.get("section", row.name) if row.name == f"Row {row.number}" else row.name
-        found.append(Listed(name, row.keys, row.number, row.problems, schedule))
-    if not found:
-        raise InputError("name the sections, such as 600S162-54, or give a file of them with --sections.")
-    return found
-
-
-def read_lengths(texts: Sequence[str], variable: Variable, style: NumberStyle) -> list[Reading]:
-    """Each text is a length, or "first:last:step". They come back in rising order."""
-    found: dict[float, Reading] = {}
-    for text in texts:
-        parts = text.split(":")
-        if len(parts) not in (1, 3):
-            raise InputError(f'{quoted(text)} is neither a length nor a range such as "2 m:6 m:0.5 m".')
-        first, last = (read_value(variable, part, style) for part in (parts * 2)[:2])
-        size, unit = read_quantity(parts[2] if parts[1:] else "1 mm", style)
-        if unit.dimension != LENGTH or size <= 0 or last.value < first.value:
-            raise InputError(f'{quoted(text)} must rise by a step that is a length, as "2 m:6 m:0.5 m" does.')
-        steps = (last.value - first.value) / (size * unit.factor) + 1e-9
-        if len(found) + steps >= MAX_LENGTHS:
-            raise InputError(f"a table has at most {MAX_LENGTHS:,} lengths.")
-        for value in (first.value + step * size * unit.factor for step in range(math.floor(steps) + 1)):
-            found.setdefault(round(value, 6), Reading(value, first.us))
-    return [found[length] for length in sorted(found)]
+MOST_ERRORS = 200
+_CLOSE = 1e-13
+"""How near to 1 the search brings a utilisation."""
 
 
 class LoadTable:
-    """A case's row in `results` is `rows[section, grade, length]`. With no `grades`, each section has its own f_y."""
+    """`cases[section, grade, length]` numbers the cases. `available` holds the load that each carries, or NaN.
 
-    def __init__(
-        self, sections: Sequence[Listed], grades: Sequence[Reading], lengths: Sequence[Reading], basis: SharedKeys
-    ) -> None:
-        self.sections, self.grades, self.lengths, self.basis = sections, grades, lengths, basis
-        shape = (len(sections), len(grades) or 1, len(lengths))
-        if math.prod(shape) > MAX_CASES:
-            raise InputError(f"a table has at most {MAX_CASES:,} cases. Put more in a schedule.")
-        self.rows = np.arange(math.prod(shape)).reshape(shape)
-        self.results = Results(self.rows.size)
-        if problems := list(self._clashes()):
-            raise InputError(problems)
+    A case has one row of results for each of the `stations` along the member that are checked, one after another.
+    `results` are those under its available load, and `under_demand` those under the load that the user has asked for.
+    """
 
-    def _clashes(self) -> Iterator[Problem]:
-        """Given values that would stay the same where the table says that they change."""
-        layers = [self.basis.overrides, *(section.keys for section in self.sections)]
-        given = {canonical(key): raw for layer in layers for key, raw in layer.items() if str(raw).lower() != "none"}
-        for key in given:
-            if key in ("L", *_FIXED_BY_LENGTH) or (key == "L_t" and {"L_x", "L_y"} <= given.keys()):
-                yield self._refusal("cannot be given in a table, as it would not follow --length.", key)
-            elif key in ("f_y", "P_y") and self.grades:
-                yield self._refusal("cannot be given with --grade.", key)
-        listed = {key for section in self.sections for key in section.keys}
-        for key in map(canonical, self.basis.overrides):
-            if key == "section" or (key in _SECTION_KEYS and listed & {key, "section"}):
-                yield Problem("would change the listed sections, and leave them their names.", key)
+    def __init__(self, setup: TableSetup, workers: Workers) -> None:
+        self.setup, self._workers = setup, workers
+        self.cases = np.arange(math.prod(setup.shape)).reshape(setup.shape)
+        self.stations = tuple(STATIONS) if setup.on_simple_span else ("",)
+        everything, asked = self.cases.ravel(), setup.asked
+        self._loads = self._greatest() if setup.searched else None
+        self.results = self.under_demand = self._check(everything, self._loads)
+        if self._loads is None:
+            barred = self.results.where(lambda facts: facts.barred)
+            self.available = np.where(barred, np.nan, self.results.numbers["available", ""])
+        else:
+            self.available = np.where(self._passes(self.results), self._loads, np.nan)
+        if asked:
+            self.under_demand = self._check(everything, np.full(self.cases.size, asked.value))
+        self.demands = self.results.numbers["demand", ""]
+        if setup.searched:
+            self.demands = np.full(self.cases.size, abs(asked.value) if asked else np.nan)
 
-    def _refusal(self, cause: str, key: str) -> Problem:
-        """With its file and column, if the key comes from a file of sections."""
-        schedule = next((section.schedule for section in self.sections if key in section.keys), None)
-        if schedule is None:
-            return Problem(cause, key)
-        column = next(column for column in schedule.keyed if column.key == key)
-        advice = f'Take the column out, or set it aside: --column "{column.header}={UNUSED}".'
-        return Problem(f"{cause} {advice}", column.place, file=schedule.file)
+    def case(self, case: int) -> tuple[Listed, Reading | None, Reading]:
+        """A case's section, grade and length."""
+        setup, (section, grade, length) = self.setup, map(int, np.unravel_index(case, self.cases.shape))
+        return setup.sections[section], setup.grades[grade] if setup.grades else None, setup.lengths[length]
 
-    def check(self, workers: Workers) -> None:
-        arrays = {"L": np.tile([length.value for length in self.lengths], self.rows.shape[1])}
-        if self.grades:
-            arrays["f_y"] = np.repeat([grade.value for grade in self.grades], len(self.lengths))
-        groups = []
-        for section, rows in zip(self.sections, self.rows.reshape(len(self.sections), -1), strict=True):
-            if section.problems:
-                self.results.refuse(rows, section.problems)
-            else:
-                groups.append(Group(rows, self.keys, arrays))
-        check_groups(groups, self.basis, self.results, workers)
+    def by_case(self, rows: Any) -> Any:
+        """An array with a value for each row, as one with a line for each case."""
+        return rows.reshape(self.cases.size, len(self.stations))
 
-    def case(self, row: int) -> tuple[Listed, Reading | None, Reading]:
-        section, grade, length = map(int, np.unravel_index(row, self.rows.shape))
-        return self.sections[section], self.grades[grade] if self.grades else None, self.lengths[length]
+    def governing_rows(self, results: Results) -> Any:
+        """The worst row of each case."""
+        order = results.worst_first
+        return order[np.unique(order // len(self.stations), return_index=True)[1]]
 
-    def keys(self, row: int) -> dict[str, Any]:
-        section, grade, length = self.case(row)
-        return {**section.keys, "L": length, **({"f_y": grade} if grade else {})}
+    @cached_property
+    def rows(self) -> Any:
+        """The row of `results` that governs each case."""
+        return self.governing_rows(self.results)
 
-    def lightest(self, grade: int, length: int) -> int | None:
-        """The row of the passing section with the least area; of equals, the strongest."""
-        passing = [row for row in self.rows[:, grade, length].tolist() if self.results.facts[row].status == "pass"]
-        return min(passing, key=self._weight, default=None)
+    @cached_property
+    def demand_rows(self) -> Any:
+        """The row of `under_demand` that governs each case."""
+        return self.governing_rows(self.under_demand)
 
-    def _weight(self, row: int) -> tuple[float, float]:
-        area, utilisation = (self.results.number(name, row) for name in ("A", "utilisation"))
+    @cached_property
+    def lightest(self) -> dict[tuple[int, int], int | None]:
+        """By grade and length, the passing case with the least area; of equals, the strongest. Empty with no demand."""
+        if np.isnan(self.demands).all():
+            return {}
+        passes = self._passes(self.under_demand)
+        return {
+            (grade, length): min(cases[passes[cases]].tolist(), key=self._weight, default=None)
+            for grade, length in np.ndindex(self.cases.shape[1:])
+            for cases in [self.cases[:, grade, length]]
+        }
+
+    def _weight(self, case: int) -> tuple[float, float]:
+        area, utilisation = (self.under_demand.number(name, self.demand_rows[case]) for name in ("A", "utilisation"))
         if area is None:
-            raise InputError(f"missing for {self.case(row)[0].name}. The lightest section has the least area.", "A")
+            raise InputError(f"missing for {self.case(case)[0].name}. The lightest section has the least area.", "A")
         return float(f"{area:.10g}"), utilisation or 0.0
+
+    @cached_property
+    def wrong(self) -> Any:
+        """A mask of the cases that were not checked, because of errors."""
+        return self.results.has_status("error")[self.rows]
+
+    def problems(self, row: int) -> list[Problem]:
+        """A row's problems, with their places in the file of sections."""
+        schedule, found = self.setup.schedule, self.results.facts[row].problems
+        if schedule and (number := self.case(row // len(self.stations))[0].row):
+            return [replace(p if p.file else schedule.placed(p, number), file=None) for p in found]
+        return list(found)
+
+    def errors(self) -> list[Problem]:
+        """The first few, each once for its section."""
+        cases = np.flatnonzero(self.wrong).tolist()
+        found = (replace(p, member=self.case(case)[0].name) for case in cases for p in self.problems(self.rows[case]))
+        return list(dict.fromkeys(found))[:MOST_ERRORS]
+
+    def assessed(self, row: int, name: str = "") -> Assessment:
+        """A row of `results`, checked alone so that it has its working."""
+        return assess(name, self.setup.shared.inputs(self._keys(self._demands(self._loads), row)))
+
+    @property
+    def system(self) -> str:
+        """The system of units that most of the inputs are in."""
+        return self.setup.shared.inputs(self._keys({}, 0)).system
+
+    def _passes(self, results: Results) -> Any:
+        return self.by_case(results.has_status("pass")).all(axis=1)
+
+    def _along(self, readings: list[Reading], axis: int) -> Any:
+        """The value of each case, for the readings along one axis of `cases`."""
+        return np.array([reading.value for reading in readings])[np.indices(self.cases.shape)[axis].ravel()]
+
+    def _demands(self, loads: Any) -> dict[str, Any]:
+        """The demands that the table sets, by row. `loads` holds each case's value of the load that it lists."""
+        setup, count = self.setup, len(self.stations)
+        found = {} if loads is None or setup.load is LINE_LOAD else {setup.load.name: np.repeat(loads, count)}
+        if setup.on_simple_span:
+            line_load = setup.line_load.value if setup.line_load else loads
+            span = {LINE_LOAD.name: line_load, "L": self._along(setup.lengths, 2)}
+            for station, clause in enumerate(STATIONS.values()):
+                found[clause.variable.name] = np.zeros(self.cases.size * count)
+                found[clause.variable.name][station::count] = clause.apply(span, {}).value
+        return found
+
+    def _keys(self, demands: dict[str, Any], row: int) -> dict[str, Any]:
+        section, grade, length = self.case(row // len(self.stations))
+        own = {key: Reading(float(values[row])) for key, values in demands.items()}
+        return {**section.keys, "L": length, **({"f_y": grade} if grade else {}), **own}
+
+    def _check(self, cases: Any, loads: Any) -> Results:
+        """The results of these cases. Those of the others are left as errors."""
+        setup, count = self.setup, len(self.stations)
+        results, demands = Results(self.cases.size * count), self._demands(loads)
+        arrays = {"L": self._along(setup.lengths, 2), **({"f_y": self._along(setup.grades, 1)} if setup.grades else {})}
+        arrays = {key: np.repeat(values, count) for key, values in arrays.items()} | demands
+        groups, of_section = [], cases // self.cases[0].size
+        for index in np.unique(of_section).tolist():
+            for rows in (cases[of_section == index] * count + station for station in range(count)):
+                if problems := setup.sections[index].problems:
+                    results.refuse(rows, problems)
+                else:
+                    groups.append(Group(rows, partial(self._keys, demands), {k: a[rows] for k, a in arrays.items()}))
+        check_groups(groups, setup.shared, results, self._workers)
+        return results
+
+    def _greatest(self) -> Any:
+        """The greatest load under which each case passes every check, or a slight one where none does."""
+        load, cases = self.setup.load, self.cases.ravel()
+        slight = np.full(len(cases), load.unit.factor / 1000)
+        results = self._check(cases, slight)
+        keys = [clause.variable.name for clause in STATIONS.values()] if load is LINE_LOAD else [load.name]
+        # A check's utilisation is in proportion to its own demand. So no case carries more than `most`.
+        own = [results.numbers.get(("utilisation", check.name)) for check in results.checks if check.demand in keys]
+        if not (own := [ratios for ratios in own if ratios is not None]):
+            return slight
+        most = slight / np.fmax.reduce(self.by_case(np.fmax.reduce(own)), axis=1)
+        cases = cases[self._passes(results)]
+        found = slight.copy()
+        found[cases] = most[cases]
+        if len(cases := cases[self._excess(most[cases], cases) > _CLOSE]):
+            from scipy.optimize.elementwise import find_root
+
+            ends, close = (slight[cases], most[cases]), {"xrtol": _CLOSE, "fatol": _CLOSE}
+            root = find_root(self._excess, ends, args=(cases,), tolerances=close)
+            passing = np.where(np.array(root.f_bracket) <= _CLOSE, root.bracket, slight[cases])
+            found[cases] = passing.max(axis=0)
+        return found
+
+    def _excess(self, loads: Any, cases: Any) -> Any:
+        """How far the utilisation of these cases under these loads is above 1, but at most 1. With none, it is 1."""
+        cases, everything = cases.astype(int), np.ones(self.cases.size)
+        everything[cases] = loads
+        results = self._check(cases, everything)
+        ratios = np.where(results.where(lambda facts: facts.barred), np.nan, results.numbers["utilisation", ""])
+        return self.by_case(np.fmin(ratios, 2)).max(axis=1)[cases] - 1

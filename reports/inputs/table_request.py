@@ -1,0 +1,204 @@
+"""Reads what a load table is asked to hold."""
+
+from __future__ import annotations
+
+import datetime
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from clauses.core.variable import Variable
+from clauses.equations.simple_span import LINE_LOAD, STATIONS
+from clauses.errors import InputError, Problem, quoted
+from clauses.inputs.keys import canonical, is_nothing
+from clauses.inputs.values import Reading, read_value
+from clauses.sections.catalogue import read_section_name
+from clauses.units.reader import NumberStyle, read_quantity
+from clauses.units.unit import LENGTH
+from reports.inputs.clause_files import library_with
+from reports.inputs.folder import Folder
+from reports.inputs.recipe import Recipe
+from reports.inputs.schedules.header import UNUSED
+from reports.inputs.schedules.reader import read_schedule
+from reports.inputs.schedules.shared_keys import SharedKeys
+from reports.inputs.schedules.table import Schedule
+from reports.inputs.settings import Settings
+
+MAX_LENGTHS = 1_000
+MAX_CASES = 1_000_000
+
+_SECTION_KEYS = ("shape", "points", "b_w", "b_f", "b_s", "t")
+_FIXED_BY_LENGTH = ("P_G", "f_G", "P_FT", "f_FT", "P_Fm", "f_Fm", "M_G", "M_G_yy", "P_ex", "P_ey")
+_OF_LINE_LOAD = tuple(clause.variable.name for clause in STATIONS.values())
+
+
+@dataclass(frozen=True)
+class TableRequest:
+    """All that a table depends on besides its files, as it was typed.
+
+    `file` is a schedule of more sections, and it and `clauses` are names in the folder. `find` is the key of the load
+    that the table lists. `settings` are member keys, the title block and the report's options.
+    """
+
+    sections: Sequence[str]
+    lengths: Sequence[str]
+    grades: Sequence[str] = ()
+    settings: Mapping[str, str] = field(default_factory=dict)
+    find: str = "demand"
+    file: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+    sheet: str | None = None
+    clauses: Sequence[str] = ()
+    date: datetime.date = field(default_factory=datetime.date.today)
+
+    def recipe(self, folder: Folder) -> Recipe:
+        """How to make the table again."""
+        lists = {key: list(getattr(self, key)) for key in ("sections", "lengths", "grades", "clauses")}
+        maps = {"settings": dict(self.settings), "columns": dict(self.columns)}
+        arguments = {**vars(self), **lists, **maps, "date": self.date.isoformat()}
+        return Recipe("table", {key: value for key, value in arguments.items() if value is not None}, folder.taken)
+
+    @classmethod
+    def of(cls, arguments: Mapping[str, Any]) -> TableRequest:
+        """The request that a recipe's arguments stand for."""
+        return cls(**{**arguments, "date": datetime.date.fromisoformat(arguments["date"])})
+
+
+@dataclass(frozen=True)
+class Listed:
+    """A section of the table. `row` is its row in the file of sections, if it comes from there."""
+
+    name: str
+    keys: Mapping[str, str]
+    row: int | None = None
+    problems: Sequence[Problem] = ()
+
+
+class TableSetup:
+    """A request, read. With no `grades`, each section has its own f_y.
+
+    `load` is the variable that the table lists, and `asked` the value of it that a section must carry to be picked.
+    `line_load` is a uniform load that acts in every case. `given` holds the keys of all sections as they were typed.
+    A table that is `searched` lists the greatest load that passes every check, and any other a column's strength.
+    """
+
+    def __init__(self, request: TableRequest, folder: Folder) -> None:
+        library = library_with(request.clauses, folder)
+        own_keys = () if LINE_LOAD.name in library.variables else (LINE_LOAD.name,)
+        self.settings = settings = Settings(request.settings, library, folder, request.date, own_keys)
+        self.given, overrides = settings.others | settings.own, dict(settings.others)
+        texts = (*self.given.values(), *request.grades, *(part for text in request.lengths for part in text.split(":")))
+        numbers = NumberStyle.of(texts, settings.decimal_mark)
+        self.schedule = _file_of_sections(request, settings)
+        self.sections = _listed(request.sections, self.schedule)
+        self.lengths = _lengths(request.lengths, library.variables["L"], numbers)
+        grades = (_read(library.variables["f_y"], text, numbers, "--grade") for text in request.grades)
+        self.grades = list(dict.fromkeys(grades))
+        self.shape = (len(self.sections), len(self.grades) or 1, len(self.lengths))
+        if math.prod(self.shape) > MAX_CASES:
+            raise InputError(f"a table has at most {MAX_CASES:,} cases. Put more in a schedule.")
+
+        loads = {check.demand: library.variables[check.demand] for check in library.checks if check.demand}
+        loads |= dict.fromkeys(own_keys, LINE_LOAD)
+        if canonical(request.find) not in loads:
+            raise InputError(f"{quoted(request.find)} is not one of: {', '.join(loads)}.", "--find")
+        self.load = loads[canonical(request.find)]
+        line_load = None if self.load is LINE_LOAD else settings.own.get(LINE_LOAD.name)
+        self.line_load = None if line_load is None else _read(LINE_LOAD, line_load, numbers, LINE_LOAD.name)
+        self.on_simple_span = self.load is LINE_LOAD or self.line_load is not None
+        acting = {key for key, raw in self._keys() if key in library.further_demands and not is_nothing(raw)}
+        self.searched = self.load.name != "demand" or self.on_simple_span or bool(acting)
+        self.asked = None
+        if self.searched and self.load.name in self.given:
+            self.asked = _read(self.load, self.given[self.load.name], numbers, self.load.name)
+            overrides.pop(self.load.name, None)
+
+        columns = {column.key for column in self.schedule.keyed} if self.schedule else set()
+        style = self.schedule.style if self.schedule else numbers
+        self.shared = SharedKeys.of(library, {}, overrides, numbers, style, columns)
+        if problems := list(self._clashes()):
+            raise InputError(problems)
+
+    def _keys(self) -> Iterator[tuple[str, str]]:
+        for layer in (self.settings.others, *(section.keys for section in self.sections)):
+            yield from ((canonical(key), raw) for key, raw in layer.items())
+
+    def _clashes(self) -> Iterator[Problem]:
+        """Given values that would stay the same where the table says that they change."""
+        given = {key: raw for key, raw in self._keys() if str(raw).lower() != "none"}
+        listed = {key for section in self.sections for key in section.keys}
+        for key in given:
+            if key in ("L", *_FIXED_BY_LENGTH) or (key == "L_t" and {"L_x", "L_y"} <= given.keys()):
+                yield self._refusal("cannot be given in a table, as it would not follow --length.", key)
+            elif key in ("f_y", "P_y", "M_y", "M_y_yy", "V_y") and self.grades:
+                yield self._refusal("cannot be given with --grade.", key)
+            elif key in _OF_LINE_LOAD and self.on_simple_span:
+                yield self._refusal(f"cannot be given with {LINE_LOAD.name}, from which it follows.", key)
+            elif key == self.load.name and key in listed and self.searched:
+                yield self._refusal("is the load that the table finds.", key)
+        for key in self.shared.overrides:
+            if key == "section" or (key in _SECTION_KEYS and listed & {key, "section"}):
+                yield Problem("would change the listed sections, and leave them their names.", key)
+
+    def _refusal(self, cause: str, key: str) -> Problem:
+        """With its file and column, if the key comes from a file of sections."""
+        for column in self.schedule.keyed if self.schedule else ():
+            if self.schedule and column.key == key:
+                advice = f'Take the column out, or set it aside: --column "{column.header}={UNUSED}".'
+                return Problem(f"{cause} {advice}", column.place, file=self.schedule.file)
+        return Problem(cause, key)
+
+
+def _read(variable: Variable, text: str, style: NumberStyle, option: str) -> Reading:
+    try:
+        return read_value(variable, text, style)
+    except InputError as error:
+        raise error.at(field=option) from None
+
+
+def _file_of_sections(request: TableRequest, settings: Settings) -> Schedule | None:
+    if request.file is None:
+        if request.columns or request.sheet:
+            raise InputError("--column and --sheet are for a file of sections. Name it with --sections.")
+        return None
+    return read_schedule(
+        request.file,
+        settings.folder,
+        settings.library,
+        columns=request.columns,
+        sheet=request.sheet,
+        decimal_mark=settings.decimal_mark,
+    )
+
+
+def _listed(names: Sequence[str], schedule: Schedule | None) -> list[Listed]:
+    found = [Listed(name, {"section": name}) for name in dict.fromkeys(read_section_name(n).name for n in names)]
+    for row in schedule.rows() if schedule else ():
+        name = row.keys.get("section", row.name) if row.name == f"Row {row.number}" else row.name
+        found.append(Listed(name, row.keys, row.number, row.problems))
+    if not found:
+        raise InputError("name the sections, such as 600S162-54, or give a file of them with --sections.")
+    return found
+
+
+def _lengths(texts: Sequence[str], variable: Variable, style: NumberStyle) -> list[Reading]:
+    """Each text is a length, or "first:last:step". They come back in rising order."""
+    found: dict[float, Reading] = {}
+    try:
+        for text in texts:
+            parts = text.split(":")
+            if len(parts) not in (1, 3):
+                raise InputError(f'{quoted(text)} is neither a length nor a range such as "2 m:6 m:0.5 m".')
+            first, last = (read_value(variable, part, style) for part in (parts * 2)[:2])
+            size, unit = read_quantity(parts[2] if parts[1:] else "1 mm", style)
+            if unit.dimension != LENGTH or size <= 0 or last.value < first.value:
+                raise InputError(f'{quoted(text)} must rise by a step that is a length, as "2 m:6 m:0.5 m" does.')
+            steps = (last.value - first.value) / (size * unit.factor) + 1e-9
+            if len(found) + steps >= MAX_LENGTHS:
+                raise InputError(f"a table has at most {MAX_LENGTHS:,} lengths.")
+            for value in (first.value + step * size * unit.factor for step in range(math.floor(steps) + 1)):
+                found.setdefault(round(value, 6), Reading(value, first.us))
+    except InputError as error:
+        raise error.at(field="--length") from None
+    return [found[length] for length in sorted(found)]
