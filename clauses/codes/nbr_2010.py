@@ -59,7 +59,10 @@ _SHEAR = (
 
 
 def _flat(title: str, condition: str, when: When) -> Limit:
-    return limit(title, condition, SOURCE.at("§9.1.2, Table 4"), when=when, binding=True)
+    """The first release did not check these, so its packages are recomputed without them, and get a note."""
+    return limit(
+        title, condition, SOURCE.at("§9.1.2, Table 4"), when=When(first_release=None, **when.choices), binding=True
+    )
 
 
 _LIPPED = When(shape=(*WITH_LIPS, "custom", None))

@@ -27,6 +27,12 @@ def assess(name: str, inputs: Inputs) -> Assessment:
     return found
 
 
+@with_built_in_names
+def assess_as_read(name: str, inputs: Inputs) -> Assessment:
+    """As `assess`, with no other reading of the inputs tried: for a load that was found to use up the strength."""
+    return _as_read(inputs, name, warn=True)
+
+
 def _as_read(inputs: Inputs, name: str = "", warn: bool = False) -> Assessment:
     member, features, goals, waiting = prepare(inputs)
     section = _section(inputs, member)

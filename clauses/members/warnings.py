@@ -11,7 +11,7 @@ from clauses.core.clause import Clause
 from clauses.design.check import Feature
 from clauses.design.member import Member
 from clauses.design.notice import Notice, notice
-from clauses.design.warnings import not_checked
+from clauses.design.warnings import not_checked, titles
 from clauses.inputs.member import TWINS, Inputs
 from clauses.members.results import Assessment
 from clauses.units.unit import read_unit
@@ -45,6 +45,7 @@ def _warnings(
     for result in results:
         yield from result.check.standing_warnings(member)
     yield from not_checked(limit for result in results for one in result.methods or [result] for limit in one.limits)
+    yield from _beyond_later_limits(found)
     for feature in features:
         yield from feature.warnings(member)
     yield from about_inputs(found.inputs, [calculator for result in results for calculator in result.calculators])
@@ -54,6 +55,20 @@ def _warnings(
     yield from _against_the_section(found)
     for result in results:
         yield from result.check.seam_warnings(result)
+
+
+def _beyond_later_limits(member: Assessment) -> Iterator[Notice]:
+    """Where a package of the first release is recomputed: the limits that it lacked, and that fail the member now."""
+    inputs = member.inputs
+    for result in member.worked[:1] if inputs.library.first_release else ():
+        then = result.calculator.route
+        choices = {key: value for key, value in then.choices.items() if key != "first_release"}
+        calculator = Calculator(inputs.library.route(choices, then.given), inputs.values)
+        limits = inputs.code.edition.methods.get(result.method.name, ())
+        later = (limit for limit in limits if limit.binding and not limit.when.chosen(then.choices))
+        broken = titles(calculator.check(later), "broken")
+        template = "This release fails the member, as {code} allows none beyond a limit that was not checked: {limits}."
+        yield from notice(bool(broken), template, code=inputs.code.name, limits=broken)
 
 
 def _overruled(member: Assessment, waiting: Mapping[str, bool]) -> Iterator[Notice]:

@@ -10,11 +10,13 @@ from clauses.core.limit import Limit, Status, worst
 from clauses.core.rule import Rule
 from clauses.design.method import Method
 from clauses.design.notice import Notice, notice
+from clauses.design.usage import used_by
 from clauses.errors import InputError, Problem
 from clauses.inputs.member import Inputs
+from clauses.library import LIBRARY
 from clauses.members.warnings import about_inputs
 from clauses.reliability.calibration import FEWEST, Calibration
-from clauses.reliability.prediction import Prediction
+from clauses.reliability.prediction import Prediction, measured
 
 PLAUSIBLE = (0.2, 5.0)
 """A ratio outside these is more likely a slip in the data than a result."""
@@ -24,7 +26,7 @@ _MOST_PROBLEMS = 200
 
 @dataclass(frozen=True, eq=False)
 class Specimen:
-    """One test. `row` is its place in the user's file, `load` is in N, and `group` is empty where there are none."""
+    """One test. `row` is its place in the user's file, `load` is in N or N·mm, and `group` may be empty."""
 
     name: str
     row: int
@@ -60,10 +62,11 @@ class Evidence:
         self, method: Method, specimens: Sequence[Specimen], constants: Mapping[str, float], within_limits: bool = False
     ) -> None:
         self.method, self.within_limits = method, within_limits
+        self.measured = measured((specimens[0].inputs.library if specimens else LIBRARY).variables[method.strength])
         self.axes: list[str] = []
         self.limits: dict[Limit, Counter[Status]] = {}
         self.rules: dict[Rule, None] = {}
-        self.used = {method.strength, "test_load"}
+        self.used = {method.strength, self.measured.name}
         self._remarks: dict[str, Notice] = {}
         self._pinned = 0
         self.outcomes = self._outcomes(specimens)
@@ -102,8 +105,7 @@ class Evidence:
         prediction = Prediction(self.method, specimen.inputs, specimen.load)
         for check in prediction.limits:
             self.limits.setdefault(check.limit, Counter())[check.status] += 1
-            self.used.update(check.values)
-        self.used.update(name for step in prediction.calculator.steps.values() for name in step.inputs)
+        self.used |= used_by(prediction.calculator.steps.values(), prediction.limits)
         self.rules.update(dict.fromkeys(step.rule for step in (*prediction.steps, prediction.ratio)))
         self._remarks.update((str(found), found) for found in about_inputs(specimen.inputs, [prediction.calculator]))
         self._pinned += prediction.assumes_pins

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from clauses.codes import CODES
 from clauses.core.calculator import Calculator
 from clauses.core.rule import Default, Step
+from clauses.design.code import Code
 from clauses.equations.reliability import limit_state
 from clauses.errors import InputError, Problem, suggestion
 from clauses.inputs.choices import one_of
@@ -40,11 +41,15 @@ class Model:
     """`measured` holds P_m and V_P where they come from tests. Raises `InputError` with all that is wrong.
 
     `inputs` are the numbers that the user gave, and `named` the distributions. `code_factor` is the step that takes the
-    factor from the code, unless the user gave one.
+    factor from the code, unless the user gave one. `factor_in` finds that factor: by default it is a column's.
     """
 
     def __init__(
-        self, keys: Mapping[str, Any], measured: Mapping[str, float] | None = None, style: NumberStyle = UNKNOWN_STYLE
+        self,
+        keys: Mapping[str, Any],
+        measured: Mapping[str, float] | None = None,
+        style: NumberStyle = UNKNOWN_STYLE,
+        factor_in: Callable[[Code], float | None] = lambda code: code.factor,
     ) -> None:
         numbers = {key: raw for key, raw in keys.items() if canonical(key) in KEYS and key not in _DISTRIBUTIONS}
         self.inputs = inputs = read_inputs(LIBRARY, numbers, style=style)
@@ -63,8 +68,10 @@ class Model:
         self.code_factor: Step | None = None
         if self.code and not self.known.keys() & FACTORS:
             variable, cites = LIBRARY.variables[self.code.factor_name], (self.code.edition.source.at(),)
-            self.code_factor = Default(variable, self.code.factor, cites=cites).apply({}, {})
-            self.known[variable.name] = self.code.factor
+            if (factor := factor_in(self.code)) is None:
+                raise InputError(f"missing. {self.code.name} has no single factor for these tests.", variable.name)
+            self.code_factor = Default(variable, factor, cites=cites).apply({}, {})
+            self.known[variable.name] = factor
         self.factor_name = next(name for name in FACTORS if name in self.known)
 
     def _validate(self) -> None:

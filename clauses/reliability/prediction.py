@@ -12,6 +12,7 @@ from clauses.core.calculator import Calculator
 from clauses.core.clause import Clause
 from clauses.core.limit import LimitCheck
 from clauses.core.variable import Variable
+from clauses.design.check import Check
 from clauses.design.method import Method
 from clauses.equations.resistance import test_ratio
 from clauses.errors import InputError, Problem, quoted, suggestion
@@ -19,7 +20,10 @@ from clauses.inputs import choices, validation
 from clauses.inputs.keys import canonical
 from clauses.inputs.member import Inputs
 from clauses.library import Library
+from clauses.members.prepare import refusals
+from clauses.variables import VARIABLES
 
+_MEASURED = {VARIABLES[name].unit.dimension: VARIABLES[name] for name in ("test_load", "test_moment")}
 _SLENDERNESS = ("lambda_FT", "lambda_LDG", "lambda_maxLD", "lambda_LG", "lambda_G")
 
 
@@ -34,20 +38,35 @@ def subject(name: str, library: Library) -> Method:
             cause = f"{quoted(name)} is neither a variable nor one of: {', '.join(library.methods)}.{near}"
             raise InputError(cause, "method") from None
         return replace(method, strength=method.bare or method.strength)
-    if variable.unit.dimension != test_ratio.variables["P_n"].unit.dimension or variable.name == "test_load":
-        raise InputError(f"{variable.name} is not a predicted force, so it cannot be held against tests.", "method")
+    if variable.unit.dimension not in _MEASURED or variable in _MEASURED.values():
+        cause = f"{variable.name} is not a predicted force or moment, so it cannot be held against tests."
+        raise InputError(cause, "method")
     owners = (method for method in library.methods.values() if variable.name in (method.strength, method.bare))
     owner = next(owners, Method("", "", "", {}))
     return replace(owner, name=variable.name, title=variable.name, strength=variable.name)
 
 
+def measured(strength: Variable) -> Variable:
+    """The variable for what a test of this strength measures: a failure load or a failure moment."""
+    return _MEASURED[strength.unit.dimension]
+
+
+def check_of(method: Method, library: Library) -> Check | None:
+    """The check whose strength a method predicts. A user's own force is a column's, and a moment is about x."""
+    strength = library.variables[method.strength]
+    if owner := next((check for check in library.checks if strength in check.variables), None):
+        return owner
+    demands = ((check, library.variables[check.demand]) for check in library.checks if check.demand)
+    return next((check for check, demand in demands if demand.unit.dimension == strength.unit.dimension), None)
+
+
 @lru_cache(maxsize=64)
 def _ratio_to(strength: Variable) -> Clause:
-    return test_ratio.applied(test_ratio.id, test_ratio.variable, {"P_n": strength})
+    return test_ratio.applied(test_ratio.id, test_ratio.variable, {"P_n": strength, "test_load": measured(strength)})
 
 
 class Prediction:
-    """`load` is the test's, and `strength` the method's, in N. `ratio` is the step from the two to their ratio."""
+    """`load` is the test's, and `strength` the method's, in N or N·mm. `ratio` is the step to their ratio."""
 
     def __init__(self, method: Method, inputs: Inputs, load: float) -> None:
         self.method, self.inputs = method, inputs
@@ -57,12 +76,14 @@ class Prediction:
         if not 0 < self.strength < math.inf:
             raise InputError("the prediction is not a positive, finite load.", method.strength)
         self.steps = calculator.steps_to(method.strength)
-        rule = _ratio_to(inputs.library.variables[method.strength])
-        self.ratio = rule.apply({"test_load": load, method.strength: self.strength}, {})
+        strength = inputs.library.variables[method.strength]
+        self.ratio = _ratio_to(strength).apply({measured(strength).name: load, method.strength: self.strength}, {})
         by_ends = any(step.rule.variable.name in FACTORS and not step.inputs for step in self.steps)
         self.assumes_pins = by_ends and "ends" not in inputs.raw
         of_clauses = (limit for step in self.steps if isinstance(step.rule, Clause) for limit in step.rule.limits)
-        limits = (*inputs.code.edition.methods.get(method.name, ()), *method.limits, *of_clauses)
+        edition, owner = inputs.code.edition, check_of(method, inputs.library)
+        of_check = edition.limits.get(owner.name, ()) if owner and owner.nominal == method.strength else ()
+        limits = (*edition.methods.get(method.name, ()), *of_check, *method.limits, *of_clauses)
         self.limits = [self._as_known(check) for check in calculator.check(dict.fromkeys(limits))]
 
     def _as_known(self, check: LimitCheck) -> LimitCheck:
@@ -80,7 +101,8 @@ class Prediction:
                 cause = f"{method.name} needs the sizes of one of these shapes: {', '.join(method.shapes)}."
                 found.append(Problem(cause, "shape"))
             else:
-                found += validation.missing(self.calculator.route, inputs.library, [method.strength])
+                refused = refusals(inputs, method.strength, method if method.name in inputs.library.methods else None)
+                found += refused or validation.missing(self.calculator.route, inputs.library, [method.strength])
         if found:
             raise InputError(found)
         validation.check_together(inputs, self.calculator)
@@ -90,6 +112,8 @@ class Prediction:
         used = [step.rule.variable.name for step in self.steps]
         candidates = (*_SLENDERNESS, *(name for name in reversed(used) if name.startswith("lambda")))
         slenderness = next((name for name in candidates if name in used), self.method.strength)
+        if (owner := check_of(self.method, self.inputs.library)) and not owner.by_default:
+            return [name for name in used if name.startswith("lambda")][-2:] or [self.method.strength]
         return [slenderness, "R_G" if slenderness == "lambda_FT" else "R_DL"]
 
     def value(self, name: str) -> float | None:

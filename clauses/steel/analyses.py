@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import Any
 
-from clauses.core.rule import Analysis, Choices, When
+from clauses.core.rule import Analysis, Choices, Rule, When
 from clauses.core.variable import Variable
 from clauses.sections.finite_strip import Mode, Signature, analyse
 from clauses.sections.loading import Loading
@@ -80,6 +80,12 @@ def _buckle(
     signature, at = analyse(outline_of(choices, values), values["E"], values["nu"], loading), values.get(length)
     found = signature.local(at) if mode == "local" else signature.distortional(at, values.get("L_m"))
     return getattr(found, result), Buckle(signature, found)
+
+
+def loading_of(rule: Rule) -> Loading | None:
+    """The loading whose signature curve a rule reads, or None for any other rule."""
+    run = getattr(rule, "run", None)
+    return run.args[0] if isinstance(run, partial) and run.func is _buckle else None
 
 
 def strip_analyses(loading: Loading, mode: str, stress: Variable, length: Variable, **when: Any) -> Iterator[Analysis]:

@@ -1,13 +1,14 @@
 """The statistics behind a resistance factor and a reliability index."""
 
 from clauses.core.variable import Variable
-from clauses.steel.kinds import load, ratio
+from clauses.steel.kinds import load, moment, ratio
 
 _MEAN, _SPREAD = "[0.1, 10]", "[0, 2]"
 _ANY, _CHANCE = "(-inf, inf)", "[0, 1]"
 
 _CALIBRATION = (
     load("test_load", "P_test", "Failure load in the test"),
+    moment("test_moment", "M_test", "Failure moment in the test"),
     ratio("test_ratio", "P", "Test over prediction"),
     Variable("n", "", "n", "Number of tests", "[3, inf)", whole=True),
     ratio("dof", "m", "Degrees of freedom", "[2, inf)"),

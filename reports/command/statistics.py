@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 app = typer.Typer()
 
-_TESTS = "A schedule (.csv, .xlsx) with a P_test column."
+_TESTS = "A schedule (.csv, .xlsx) with a P_test column, or M_test for beams."
 Methods = Annotated[
     list[str] | None,
     typer.Option("--method", "-m", metavar="NAME", help="A method, or a variable that is a force, to judge."),

@@ -63,6 +63,8 @@ class LoadTableReport(Reportable):
         self.title = self.setup.settings.title or usual
         self._variables, self._picked = self.setup.shared.library.variables, set(table.lightest.values())
         self._listed = self.setup.load if self.setup.searched else self._variables["available"]
+        titles = (check.title for check in self.setup.shared.library.checks if check.demand == self.setup.load.name)
+        self._load_title = style.say(next(titles, LINE_LOAD.meaning))
         governing = (self.results.facts[row].governing for row in table.rows[~np.isnan(table.available)].tolist())
         checks = {facts.check for facts in governing if facts}
         self._letters = dict(zip((c for c in self.results.checks if c in checks), ascii_lowercase, strict=False))
@@ -140,7 +142,7 @@ class LoadTableReport(Reportable):
         )
         if setup.searched:
             text = "{load}, in {unit}: the greatest that passes every check to {code}."
-            yield Paragraph(Strong(say(text, load=say(setup.load.meaning), unit=unit.pretty, code=code)))
+            yield Paragraph(Strong(say(text, load=self._load_title, unit=unit.pretty, code=code)))
         else:
             yield Paragraph(Strong(say("Available strength in {unit}: {code}.", unit=unit.pretty, code=code)))
         if given := [f"{key} = {raw}" for key, raw in setup.given.items() if key != "code"]:
@@ -153,8 +155,9 @@ class LoadTableReport(Reportable):
         if setup.on_simple_span:
             yield Paragraph(
                 say(
-                    "The uniform load w_u bends a simple span about x. Midspan and the supports are checked. "
-                    "The load includes the member's weight and every load factor that the code asks for."
+                    "The uniform load w_u bends a simple span about x. Midspan and the supports are checked, as no "
+                    "section between them can govern. The load includes the member's weight and every load factor "
+                    "that the code asks for."
                 )
             )
         yield scope(self.results.plain, self.style)
@@ -162,7 +165,7 @@ class LoadTableReport(Reportable):
     def _legend(self) -> Iterator[str]:
         say = self.style.say
         if self.setup.searched:
-            named = [f"{letter} {say(check.title)}" for check, letter in self._letters.items()]
+            named = [f"({letter}) {coverage.titles([check], self.style)}" for check, letter in self._letters.items()]
             if len(named) > 1:
                 yield say("The governing check: {checks}.", checks="; ".join(named))
             elif named:
@@ -240,7 +243,7 @@ class LoadTableReport(Reportable):
         top = max((value for one in series for value in one.y if not math.isnan(value)), default=1.0)
         y_label = say("Available strength, {unit}", unit=up.pretty)
         if setup.searched:
-            y_label = f"{say(setup.load.meaning)}, {up.pretty}"
+            y_label = f"{self._load_title}, {up.pretty}"
         panel = Panel(tuple(series), "", say("Length, {unit}", unit=across.pretty), y_label, y_range=(0, 1.05 * top))
         steel = say("Yield stress {f_y}", f_y=self._text("f_y", setup.grades[grade].value)) if setup.grades else ""
         return Figure(Plot((panel,), height=85, decimal_mark=self.style.decimal_mark), steel or self.title)

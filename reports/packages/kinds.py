@@ -41,6 +41,15 @@ KINDS = {
         "reports.content.sheets.report",
         required={"file": str, "set": dict[str, str], "clauses": list[str], "date": str},
     ),
+    "table": Kind(
+        "reports.content.load_table",
+        required={
+            **dict.fromkeys(("sections", "lengths", "grades", "clauses"), list[str]),
+            **dict.fromkeys(("settings", "columns"), dict[str, str]),
+            **dict.fromkeys(("find", "date"), str),
+        },
+        optional={"file": str, "sheet": str},
+    ),
     "calibration": Kind("reports.content.statistics.calibration"),
     "reliability": Kind("reports.content.statistics.reliability"),
 }

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from clauses.checks.compression import finite_strip
 from clauses.core.calculator import Calculator, Diverges
 from clauses.core.rule import RowError
 from clauses.errors import InputError
@@ -15,18 +14,21 @@ from clauses.members.assess import assess
 from clauses.members.prepare import prepare
 from clauses.members.results import Assessment
 from clauses.sections.finite_strip import CACHE_SIZE
-from clauses.steel.analyses import outline_of
+from clauses.steel.analyses import loading_of, outline_of
 from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.schedules.table import Schedule, Unpacked
 from reports.runs.groups import Group, groups
 from reports.runs.results import Results
 from reports.runs.workers import Model, Workers
 
+Assess = Callable[[str, Inputs], Assessment]
+
 _AT_ONCE = CACHE_SIZE // 4
 """The most sections of one group to analyse before their rows are checked, so that none leaves the cache unused."""
 
 
 def check_schedule(schedule: Schedule, shared: SharedKeys, workers: Workers) -> Results:
+    """The results of every row."""
     results, start = Results(len(schedule)), 0
     for batch in workers.progress.track(schedule.batches, "Checking rows", len(schedule.batches)):
         wrong = np.isin(batch.numbers, list(batch.problems))
@@ -37,25 +39,28 @@ def check_schedule(schedule: Schedule, shared: SharedKeys, workers: Workers) -> 
     return results
 
 
-def check_groups(waiting: Sequence[Group], shared: SharedKeys, results: Results, workers: Workers) -> None:
+def check_groups(
+    waiting: Sequence[Group], shared: SharedKeys, results: Results, workers: Workers, run: Assess | None = None
+) -> None:
+    """Records the results of these groups. `run` checks a member, and is by default `assess`."""
     for ready, models in _rounds(waiting, shared):
         workers.analyse(models)
         for group in workers.progress.track(ready, "Checking members", len(ready)):
-            for part, outcome in _outcomes(group, shared):
+            for part, outcome in _outcomes(group, shared, run or assess):
                 if isinstance(outcome, InputError):
                     results.refuse(part.rows, outcome.problems)
                 else:
                     results.record(part.rows, outcome)
 
 
-def _outcomes(whole: Group, shared: SharedKeys) -> Iterator[tuple[Group, Assessment | InputError]]:
+def _outcomes(whole: Group, shared: SharedKeys, run: Assess) -> Iterator[tuple[Group, Assessment | InputError]]:
     """Parts of the group, until each row is in one. A row that is wrong in its own way is alone, for its message."""
     waiting = [whole]
     while waiting:
         if not len((group := waiting.pop()).rows):
             continue
         try:
-            yield group, assess("", shared.inputs(group.all_keys()))
+            yield group, run("", shared.inputs(group.all_keys()))
         except Diverges as split:
             waiting += [group.part(split.rows), group.part(~split.rows)]
         except RowError as error:
@@ -108,14 +113,14 @@ def _needed(inputs: Inputs) -> Iterator[Model]:
     strips = {}
     for route, target in prepare(inputs).goals:
         for rule in route.plan(target).rules:
-            if rule in finite_strip.RULES:
-                strips[rule.inputs] = route
-    for names, route in strips.items():
+            if loading := loading_of(rule):
+                strips[rule.inputs, loading] = route
+    for (names, loading), route in strips.items():
         calculator = Calculator(route, inputs.values)
         columns = np.broadcast_arrays(*(np.atleast_1d(calculator.need(name)) for name in names))
         for row in dict.fromkeys(zip(*(column.tolist() for column in columns), strict=True)):
             values = dict(zip(names, row, strict=True))
             try:
-                yield outline_of(route.choices, values), values["E"], values["nu"]
+                yield outline_of(route.choices, values), values["E"], values["nu"], loading
             except InputError:
                 continue

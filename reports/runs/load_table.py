@@ -11,12 +11,13 @@ import numpy as np
 
 from clauses.equations.simple_span import LINE_LOAD, STATIONS
 from clauses.errors import InputError, Problem
+from clauses.inputs.member import Inputs
 from clauses.inputs.values import Reading
-from clauses.members.assess import assess
+from clauses.members.assess import assess, assess_as_read
 from clauses.members.results import Assessment
 from reports.inputs.table_request import Listed, TableSetup
-from reports.runs.evaluate import check_groups
-from reports.runs.groups import Group
+from reports.runs.evaluate import Assess, check_groups
+from reports.runs.groups import Group, alike
 from reports.runs.results import Results
 from reports.runs.workers import Workers
 
@@ -45,10 +46,37 @@ class LoadTable:
         else:
             self.available = np.where(self._passes(self.results), self._loads, np.nan)
         if asked:
-            self.under_demand = self._check(everything, np.full(self.cases.size, asked.value))
+            self.under_demand = self._check(everything, np.full(self.cases.size, asked.value), assess)
+            self._take_over(self.under_demand)
+        self._heed_unread()
         self.demands = self.results.numbers["demand", ""]
         if setup.searched:
             self.demands = np.full(self.cases.size, abs(asked.value) if asked else np.nan)
+
+    def _take_over(self, other: Results) -> None:
+        """Adds to `results` the errors of other results for the same rows, and the warnings of their passes."""
+        for rows in alike([other.facts.codes], other.count):
+            facts = other.facts[rows[0]]
+            if facts.status == "error":
+                self.results.refuse(rows, facts.problems)
+                self.available[rows // len(self.stations)] = np.nan
+            for notice in facts.notices if facts.status == "pass" else ():
+                self.results.warn(rows[~self.results.warned(str(notice))[rows]], notice)
+
+    def _heed_unread(self) -> None:
+        """Data in the file of sections that is not read gives a warning, and withholds a pass, as in a schedule."""
+        schedule, rows = self.setup.schedule, np.arange(self.results.count).reshape(len(self.setup.sections), -1)
+        for unread in schedule.unread if schedule else ():
+            listed = rows[[section.row is not None for section in self.setup.sections]]
+            doubted = (listed if unread.rows is None else listed[unread.rows]).ravel()
+            self.results.warn(doubted, unread.doubt)
+            if self.setup.asked or not self.setup.searched:
+                passes = doubted[self.under_demand.has_status("pass")[doubted]]
+                for results in (self.results, self.under_demand):
+                    results.refuse(
+                        passes, [Problem(f"the file holds data that may change the verdict. {unread.doubt}")]
+                    )
+                self.available[passes // len(self.stations)] = np.nan
 
     def case(self, case: int) -> tuple[Listed, Reading | None, Reading]:
         """A case's section, grade and length."""
@@ -112,7 +140,14 @@ class LoadTable:
 
     def assessed(self, row: int, name: str = "") -> Assessment:
         """A row of `results`, checked alone so that it has its working."""
-        return assess(name, self.setup.shared.inputs(self._keys(self._demands(self._loads), row)))
+        inputs = self.setup.shared.inputs(self._keys(self._demands(self._loads), row))
+        return self._assess(assess_as_read, name, inputs)
+
+    def _assess(self, run: Assess, name: str, inputs: Inputs) -> Assessment:
+        if not self.setup.searched:
+            return assess(name, inputs)
+        inputs.own.discard("L")  # The length is the table's, so a check that has no use for it says nothing.
+        return run(name, inputs)
 
     @property
     def system(self) -> str:
@@ -143,7 +178,7 @@ class LoadTable:
         own = {key: Reading(float(values[row])) for key, values in demands.items()}
         return {**section.keys, "L": length, **({"f_y": grade} if grade else {}), **own}
 
-    def _check(self, cases: Any, loads: Any) -> Results:
+    def _check(self, cases: Any, loads: Any, run: Assess = assess_as_read) -> Results:
         """The results of these cases. Those of the others are left as errors."""
         setup, count = self.setup, len(self.stations)
         results, demands = Results(self.cases.size * count), self._demands(loads)
@@ -156,7 +191,7 @@ class LoadTable:
                     results.refuse(rows, problems)
                 else:
                     groups.append(Group(rows, partial(self._keys, demands), {k: a[rows] for k, a in arrays.items()}))
-        check_groups(groups, setup.shared, results, self._workers)
+        check_groups(groups, setup.shared, results, self._workers, partial(self._assess, run))
         return results
 
     def _greatest(self) -> Any:

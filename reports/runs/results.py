@@ -179,6 +179,10 @@ class Results:
         """A mask of the rows whose facts pass the test."""
         return np.array([test(facts) for facts in self.facts.values], bool)[self.facts.codes]
 
+    def warned(self, text: str) -> Any:
+        """A mask of the rows that have this warning."""
+        return self.where(lambda facts: text in facts.warnings)
+
     def has_status(self, status: str) -> Any:
         """A mask of the rows with this status."""
         return self.where(lambda facts: facts.status == status)

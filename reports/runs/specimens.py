@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections.abc import Iterator, Mapping
 
+from clauses.core.variable import Variable
+from clauses.design.code import Code
 from clauses.design.notice import Notice, notice
+from clauses.design.usage import unused
 from clauses.errors import InputError, Problem, quoted, suggestion
 from clauses.inputs.member import read_inputs
 from clauses.reliability.evidence import Evidence, Specimen
-from clauses.reliability.prediction import subject
+from clauses.reliability.prediction import check_of, measured, subject
+from clauses.units.unit import in_system
 from clauses.variables import statistics
 from reports.inputs.schedules.column import Column
 from reports.inputs.schedules.reader import read_schedule
@@ -19,14 +22,15 @@ from reports.inputs.statistics_request import Setup
 
 MAX_TESTS = 100_000
 MAX_METHODS = 30
-_LOAD = "test_load"
-_P_TEST = re.compile(r"P[ _,]?test(?![A-Za-z0-9_])", re.IGNORECASE)
+_HEADERS = {"test_load": "[PVT]", "test_moment": "M"}
+"""For each thing that a test measures, the letters that may come before "_test" in its header."""
 _MOST_PROBLEMS = 200
 
 
-def _schedule(setup: Setup) -> Schedule:
-    """P_test is read as the key `test_load`, so that its unit and its numbers are checked like any other's."""
-    request = setup.request
+def _schedule(setup: Setup, load: Variable) -> Schedule:
+    """P_test or M_test is read as the key of `load`, so that its unit and its numbers are checked like any other's."""
+    request, letters = setup.request, "P" if setup.library.first_release else _HEADERS[load.name]
+    usual = re.compile(rf"(?<![A-Za-z0-9_]){letters}[ _,]?test(?![A-Za-z0-9_])", re.IGNORECASE)
 
     def read(columns: Mapping[str, str]) -> Schedule:
         return read_schedule(
@@ -40,20 +44,21 @@ def _schedule(setup: Setup) -> Schedule:
             results=setup.methods,
         )
 
-    columns = {header: _P_TEST.sub(_LOAD, target) for header, target in request.columns.items()}
+    columns = {header: usual.sub(load.name, target) for header, target in request.columns.items()}
     schedule = read(columns)
     if len(schedule) > MAX_TESTS:
         raise InputError(f"a file holds at most {MAX_TESTS:,} tests.")
-    if any(column.key == _LOAD for column in schedule.columns):
+    if any(column.key == load.name for column in schedule.columns):
         return schedule
-    found = [column for column in schedule.unused if _P_TEST.fullmatch(column.label)]
+    found = [column for column in schedule.unused if usual.fullmatch(column.label)]
     if len(found) != 1:
+        unit = in_system(load.unit, "SI").text
         raise InputError(
-            'it needs one column of failure loads, with a header such as "P_test [kN]". '
-            'Name another with --column "HEADER=P_test".'
+            f'it needs one column of failure loads, with a header such as "{load.symbol} [{unit}]". '
+            f'Name another with --column "HEADER={load.symbol}".'
         )
-    unit = [columns.pop(key) for key in (found[0].header, found[0].label) if key in columns]
-    return read({**columns, found[0].header: " ".join([_LOAD, *(f"[{text.strip('[]()')}]" for text in unit)])})
+    units = [columns.pop(key) for key in (found[0].header, found[0].label) if key in columns]
+    return read({**columns, found[0].header: " ".join([load.name, *(f"[{text.strip('[]()')}]" for text in units)])})
 
 
 def _column(schedule: Schedule, name: str) -> Column:
@@ -87,8 +92,14 @@ class Specimens:
         if not 0 < len(names) <= MAX_METHODS:
             raise InputError(f"name 1 to {MAX_METHODS} methods to judge, as in --method dsm.", "method")
         methods = {(method := subject(name, setup.library)).name: method for name in names}
+        self.check, *others = {check_of(method, setup.library) for method in methods.values()}
+        self._load, *more = {measured(setup.library.variables[method.strength]) for method in methods.values()}
+        if others or more:
+            raise InputError(
+                "these predict different kinds of failure. Judge each kind against its own tests.", "method"
+            )
         try:
-            self.schedule = _schedule(setup)
+            self.schedule = _schedule(setup, self._load)
             self._grouped = [_column(self.schedule, name) for name in request.group_by]
             self.tests = self._tests()
             self.evidence = [Evidence(one, self.tests, constants, request.within_limits) for one in methods.values()]
@@ -109,11 +120,11 @@ class Specimens:
         for row, group in zip(schedule.rows(), _groups(schedule, self._grouped), strict=True):
             inputs = read_inputs(setup.library, row.keys, None, setup.others, schedule.style)
             wrong = [p if p.field in setup.others else schedule.placed(p, row.number) for p in inputs.problems]
-            if _LOAD not in row.keys:
+            if self._load.name not in row.keys:
                 wrong.append(Problem("has no failure load. Give it, or take the row out.", place(row.number)))
             found.update(dict.fromkeys(row.problems or wrong))
             if not found:
-                tests.append(Specimen(row.name, row.number, inputs, inputs.values[_LOAD], group))
+                tests.append(Specimen(row.name, row.number, inputs, inputs.values[self._load.name], group))
             elif len(found) > _MOST_PROBLEMS:
                 break
         if found:
@@ -126,6 +137,11 @@ class Specimens:
         idle = column.key in self.setup.library.variables and column.key not in self._used
         return column.key is None or idle or column.key in self.setup.others
 
+    def factor_in(self, code: Code) -> float | None:
+        """The code's factor for what the tests are of, where it has exactly one."""
+        names = [factor.name for factor in self.check.factors] if self.check else []
+        return code.factors[names[0]].value if len(names) == 1 and names[0] in code.factors else None
+
     @property
     def notices(self) -> Iterator[Notice]:
         skipped, values = self.schedule.skipped, self.tests[0].inputs.values
@@ -134,5 +150,5 @@ class Specimens:
             "These rows hold text but no test, and are passed over: {rows}.",
             rows=", ".join(map(str, skipped[:20])) + "…" * (len(skipped) > 20),
         )
-        idle = tuple(key for key in self.setup.others if values.get(key, math.inf) < math.inf and key not in self._used)
+        idle = tuple(key for key in self.setup.others if key in unused(values, self._used))
         yield from notice(bool(idle), "Set, but used in no prediction or limit: {keys}.", keys=idle)

@@ -32,7 +32,8 @@ class CalibrationRun:
         given = self.constants.values
         self.other_codes = tuple(name for name in self.specimens.codes if not name.endswith("LRFD"))
         as_lrfd = not self.other_codes and given.get("C_phi", LRFD["C_phi"]) == LRFD["C_phi"]
-        self.factor: float | None = given.get("resistance_factor", CODES[DEFAULT_CODE].factor if as_lrfd else None)
+        usual = self.specimens.factor_in(CODES[DEFAULT_CODE]) if as_lrfd else None
+        self.factor: float | None = given.get("resistance_factor", usual)
 
 
 class ReliabilityRun:
@@ -45,9 +46,9 @@ class ReliabilityRun:
         self.setup = setup = Setup(request, folder, KEYS)
         self.specimens = _specimens(setup)
         self.evidence = self.specimens.evidence[0] if self.specimens else None
-        if self.evidence:
+        if self.specimens and self.evidence:
             found = self.evidence.calibration
-            model = Model(setup.own, {"P_m": found.P_m, "V_P": found.V_P}, setup.numbers)
+            model = Model(setup.own, {"P_m": found.P_m, "V_P": found.V_P}, setup.numbers, self.specimens.factor_in)
         else:
             model = Model(setup.own | setup.others, style=setup.numbers)
         self.study = Study(model, samples, seed)

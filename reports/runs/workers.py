@@ -13,12 +13,13 @@ from typing import Any, TypeAlias
 
 from clauses.errors import InputError, quoted
 from clauses.sections import finite_strip, solver
+from clauses.sections.loading import Loading
 from clauses.sections.outline import Outline
 from clauses.version import __version__
 from reports.progress import SILENT, Progress
 
-Model: TypeAlias = tuple[Outline, float, float]
-"""A section, and its steel's E and ν."""
+Model: TypeAlias = tuple[Outline, float, float, Loading]
+"""A section, its steel's E and ν, and how it is loaded."""
 
 HANDFUL = 40
 """So many analyses take about as long as workers do to start."""
@@ -63,7 +64,7 @@ class Workers:
                 if release != _RELEASE:
                     raise InputError(f"a worker has {release}, and this computer has {_RELEASE}.", "scheduler")
                 if signature:
-                    finite_strip.remember(*model, signature)
+                    finite_strip.remember(*model[:3], signature)
         self._done.update(models)
 
 

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from clauses.core.arithmetic import TIE
+from clauses.design.usage import unused
 from clauses.reliability.calibration import Calibration
 from clauses.reliability.evidence import Evidence, Outcome
 from clauses.reliability.prediction import Prediction
-from clauses.variables import VARIABLES
 from reports.content.document import Block, Column, Heading, Paragraph, Table, Text
 from reports.content.inputs import inputs_table
 from reports.content.limits import requirement
@@ -23,7 +23,6 @@ from reports.content.table_data import Cells, Numerals, Sheet
 from reports.content.working import Working
 
 MOST_LISTED = 2_000
-_LOAD = VARIABLES["test_load"]
 
 
 def _limits(evidence: Evidence, style: Style, references: References) -> Iterator[Block]:
@@ -51,8 +50,13 @@ def _worked(evidence: Evidence, style: Style, references: References, anchor: st
     inputs, prediction = specimen.inputs, Prediction(evidence.method, specimen.inputs, specimen.load)
     working, steps = Working(inputs, style, references, anchor), prediction.steps
     yield Heading(style.say("The test with the lowest ratio: {name}", name=specimen.name), 2, working.inputs_anchor)
-    unused = inputs.values.keys() - evidence.used
-    yield inputs_table(inputs, steps, [step for step in steps if is_input(step, inputs.values)], style, unused)
+    yield inputs_table(
+        inputs,
+        steps,
+        [step for step in steps if is_input(step, inputs.values)],
+        style,
+        unused(inputs.values, evidence.used),
+    )
     yield from working.blocks(steps, prediction.calculator)
     yield equation(prediction.ratio, style, inputs.library.variables, references)
 
@@ -76,17 +80,17 @@ def listing(methods: Sequence[Evidence], style: Style) -> Iterator[Block]:
             style.say("The {count} tests are too many to list. The results as JSON hold each.", count=count)
         )
         return
-    unit = style.unit(_LOAD)
+    unit = style.unit(methods[0].measured)
 
     def force(value: float) -> str:
-        return style.plain(style.printed(_LOAD, value).text)
+        return style.plain(style.printed(methods[0].measured, value).text)
 
     def cells(outcome: Outcome) -> tuple[str, str]:
         ratio = fixed(outcome.ratio, style) + "*" * (outcome.limits == "broken")
         return force(outcome.strength), ratio if outcome.counted else f"({ratio})"
 
     columns = [Column(style.say("Row"), 0.6, "right"), Column(style.say("Test"), 2)]
-    columns.append(Column((style.symbol(_LOAD), f", {unit.pretty}"), 1.2, "right"))
+    columns.append(Column((style.symbol(methods[0].measured), f", {unit.pretty}"), 1.2, "right"))
     for evidence in methods:
         columns += [
             Column(f"{style.say(evidence.method.title)}, {unit.pretty}", 1.2, "right"),
@@ -105,14 +109,14 @@ def listing(methods: Sequence[Evidence], style: Style) -> Iterator[Block]:
 
 def sheet(methods: Sequence[Evidence], style: Style) -> Sheet:
     """Every test as a row of a spreadsheet. One that any method overestimates is highlighted."""
-    unit, tests = style.unit(_LOAD), [outcome.specimen for outcome in methods[0].outcomes]
+    unit, tests = style.unit(methods[0].measured), [outcome.specimen for outcome in methods[0].outcomes]
     columns: dict[str, Cells] = {
         "row": Numerals(str(test.row) for test in tests),
         "name": [test.name for test in tests],
     }
     if methods[0].groups:
         columns["group"] = [test.group for test in tests]
-    columns[f"P_test [{unit.text}]"] = np.array([test.load for test in tests]) / unit.factor
+    columns[f"{methods[0].measured.symbol} [{unit.text}]"] = np.array([test.load for test in tests]) / unit.factor
     ratios = np.array([[outcome.ratio for outcome in evidence.outcomes] for evidence in methods])
     for evidence, own in zip(methods, ratios, strict=True):
         name, outcomes = evidence.method.name, evidence.outcomes
@@ -129,11 +133,11 @@ def statistics_data(found: Calibration) -> dict[str, Any]:
 
 
 def evidence_data(evidence: Evidence, style: Style) -> dict[str, Any]:
-    unit, statuses = style.unit(_LOAD), evidence.statuses
+    unit, statuses = style.unit(evidence.measured), evidence.statuses
 
     def test(outcome: Outcome) -> dict[str, Any]:
         specimen = outcome.specimen
-        loads = {"P_test": specimen.load, "predicted": outcome.strength}
+        loads = {evidence.measured.symbol: specimen.load, "predicted": outcome.strength}
         return {
             "row": specimen.row,
             "name": specimen.name,

@@ -9,6 +9,7 @@ from clauses.checks.compression import run
 from clauses.codes import CODES
 from clauses.collapse import comparison
 from clauses.design import factors
+from clauses.equations import simple_span
 from clauses.inputs.choices import OPTIONS
 from clauses.library import _TOPICS, LIBRARY
 from clauses.members.results import NEVER_CHECKED
@@ -67,6 +68,7 @@ def in_tables():
     yield from (steps._AT_LIMIT, factors.USUAL, factors.REDUCED, run.USUAL, run.RATIONAL)
     yield from (*NEVER_CHECKED, *section_figures.LOADINGS.values())
     yield from (*(variable.meaning for variable in comparison.VARIABLES.values()), "torsional")
+    yield from (simple_span.LINE_LOAD.meaning, *(one.note for one in simple_span.STATIONS.values()))
     for feature in LIBRARY.features:
         yield from (*feature.not_checked, *(choice.meaning for choice in feature.choices.values()))
     for check in LIBRARY.checks:

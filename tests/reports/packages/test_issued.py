@@ -26,3 +26,8 @@ def test_a_package_of_the_first_release_verifies(coldcalc, name):
     outcome = coldcalc("verify", ISSUED / f"{name}.pdf", "--json", *trust)
     assert outcome.json["problems"] == {"intact": [], "signed": [], "trusted": [], "recomputes": []}
     assert outcome.status == 0
+
+
+def test_an_nbr_member_that_now_fails_a_limit_gets_a_note(coldcalc):
+    outcome = coldcalc("verify", ISSUED / "nbr.pdf", "--json", "--trust", ISSUED / "authority.pem")
+    assert any("This release fails the member" in note and "web" in note for note in outcome.json["notes"])
