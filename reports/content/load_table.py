@@ -109,12 +109,9 @@ class LoadTableReport(Reportable):
     def summary(self) -> Iterator[Block]:
         style, setup, stations = self.style, self.setup, len(self.table.stations)
         yield from self._opening()
+        wrong, most = self.table.rows[self.table.wrong], schedule_notes.MOST_ERRORS
         yield from schedule_notes.error_box(
-            self.results,
-            style,
-            lambda row: self._name(row // stations),
-            self.table.problems,
-            schedule_notes.MOST_ERRORS,
+            wrong, style, lambda row: self._name(row // stations), self.table.problems, most
         )
         yield from schedule_notes.reading_box(setup.schedule, style) if setup.schedule else ()
         for index, grade in enumerate(setup.grades or [None]):
