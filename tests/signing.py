@@ -6,6 +6,7 @@ import json
 import threading
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache, partial
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import reports.packages.signing  # noqa: F401  loads pyHanko without its deprecation warnings
@@ -18,6 +19,8 @@ from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.serialization import Encoding, PrivateFormat, pkcs12
+from cryptography.x509 import ocsp
+from cryptography.x509.oid import AuthorityInformationAccessOID
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import signers
 from pyhanko.sign.timestamps import DummyTimeStamper
@@ -52,8 +55,8 @@ class Identity:
     key: object
     certificate: x509.Certificate
 
-    def p12(self, path):
-        lock = serialization.BestAvailableEncryption(PASSPHRASE.encode())
+    def p12(self, path, passphrase=PASSPHRASE):
+        lock = serialization.BestAvailableEncryption(passphrase.encode())
         path.write_bytes(pkcs12.serialize_key_and_certificates(b"key", self.key, self.certificate, None, lock))
         return path
 
@@ -68,34 +71,40 @@ class Identity:
         der = self.certificate.public_bytes(Encoding.DER)
         return asn1.Certificate.load(der), keys.PrivateKeyInfo.load(self.private(Encoding.DER))
 
-    def signer(self):
-        return signers.SimpleSigner(*self.asn1(), SimpleCertificateStore())
+    def signer(self, chain=()):
+        return signers.SimpleSigner(*self.asn1(), SimpleCertificateStore.from_certs(one.asn1()[0] for one in chain))
 
 
-def identity(name, issuer=None, start=NOW - 100 * DAY, end=NOW + DAY, extensions=(), use_rsa=False, signs=True):
-    """Without an issuer, it is a certificate authority."""
-    key = rsa.generate_private_key(65537, 2048) if use_rsa else ec.generate_private_key(ec.SECP256R1())
-    subject, authority = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name)]), issuer is None
-    builder = x509.CertificateBuilder(
-        subject if authority else issuer.certificate.subject,
-        subject,
-        key.public_key(),
-        x509.random_serial_number(),
-        start,
-        end,
-    )
-    uses = x509.KeyUsage(signs, False, False, False, not signs, authority, authority, False, False)
-    for extension in (x509.BasicConstraints(authority, None), uses, *extensions):
-        builder = builder.add_extension(extension, critical=not isinstance(extension, x509.CRLDistributionPoints))
-    return Identity(key, builder.sign(key if authority else issuer.key, hashes.SHA256()))
+@cache
+def rsa_key(number):
+    """One of a few RSA keys, which are slow to make."""
+    return rsa.generate_private_key(65537, 2048)
+
+
+def identity(name, issuer=None, start=NOW - 100 * DAY, end=NOW + DAY, extensions=(), key=None, signs=True, issues=None):
+    """Without an issuer, it is self-signed, and a certificate authority unless `issues` is false."""
+    key, issues = key or ec.generate_private_key(ec.SECP256R1()), issuer is None if issues is None else issues
+    subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name)])
+    above = issuer.certificate.subject if issuer else subject
+    builder = x509.CertificateBuilder(above, subject, key.public_key(), x509.random_serial_number(), start, end)
+    uses = x509.KeyUsage(signs, signs, False, False, not signs, issues, issues, False, False)
+    for extension in (x509.BasicConstraints(issues, None), uses, *extensions):
+        critical = isinstance(extension, x509.BasicConstraints | x509.KeyUsage | x509.ExtendedKeyUsage)
+        builder = builder.add_extension(extension, critical)
+    return Identity(key, builder.sign(issuer.key if issuer else key, hashes.SHA256()))
 
 
 @contextmanager
-def server(answer):
-    """Yields the address of a server on loopback. `answer` turns a request's body into a media type and a body."""
+def server(answer, tls=None, paths=None):
+    """Yields the address of a server on loopback. `answer` turns a request's body into a media type and a body.
+
+    `tls` is an SSL context, and `paths` a list that gets what each request asks for.
+    """
 
     class Handler(BaseHTTPRequestHandler):
         def do_POST(self):
+            if paths is not None:
+                paths.append(self.path)
             kind, body = answer(self.rfile.read(int(self.headers.get("Content-Length", 0))))
             self.send_response(200)
             self.send_header("Content-Type", kind)
@@ -109,31 +118,90 @@ def server(answer):
             pass
 
     with HTTPServer(("127.0.0.1", 0), Handler) as running:
+        if tls:
+            running.socket = tls.wrap_socket(running.socket, server_side=True)
         thread = threading.Thread(target=running.serve_forever, args=(0.01,))
         thread.start()
         try:
-            yield f"http://127.0.0.1:{running.server_port}/"
+            yield f"{'https' if tls else 'http'}://127.0.0.1:{running.server_port}/"
         finally:
             running.shutdown()
             thread.join()
 
 
-def timestamper(issuer, when=None):
+class Issuer:
+    """An authority whose servers give its revocation list, OCSP responses and its certificate, as of the clock.
+
+    `revoked` has the time of each revocation by serial number, and `requests` the kind of each request.
+    """
+
+    def __init__(self, authority, servers):
+        self.authority, self.revoked, self.requests, self.is_up = authority, {}, [], True
+        answers = {"crl": self.revocation_list, "ocsp": self._response, "issuer": self._certificate}
+        self._addresses = {
+            kind: x509.UniformResourceIdentifier(servers.enter_context(server(partial(self._answer, kind, answer))))
+            for kind, answer in answers.items()
+        }
+
+    def addresses(self, *kinds):
+        """The extensions that name these of its servers."""
+        methods = {"ocsp": AuthorityInformationAccessOID.OCSP, "issuer": AuthorityInformationAccessOID.CA_ISSUERS}
+        access = [x509.AccessDescription(methods[kind], self._addresses[kind]) for kind in kinds if kind in methods]
+        points = x509.CRLDistributionPoints([x509.DistributionPoint([self._addresses["crl"]], None, None, None)])
+        return [*([points] if "crl" in kinds else []), *([x509.AuthorityInformationAccess(access)] if access else [])]
+
+    def issue(self, name, *kinds, **options):
+        return identity(name, self.authority, extensions=self.addresses(*kinds or ["crl"]), **options)
+
+    def revoke(self, who, when):
+        self.revoked[who.certificate.serial_number] = when
+
+    def _answer(self, kind, answer, body):
+        self.requests.append(kind)
+        return answer(body, datetime.datetime.now(datetime.UTC)) if self.is_up else ("text/plain", b"closed")
+
+    def revocation_list(self, body, now):
+        entries = [x509.RevokedCertificateBuilder(*entry).build() for entry in self.revoked.items()]
+        name = self.authority.certificate.subject
+        builder = x509.CertificateRevocationListBuilder(name, now, now + DAY, revoked_certificates=entries)
+        return "application/pkix-crl", builder.sign(self.authority.key, hashes.SHA256()).public_bytes(Encoding.DER)
+
+    def _response(self, body, now):
+        asked = ocsp.load_der_ocsp_request(body)
+        when = self.revoked.get(asked.serial_number)
+        status = ocsp.OCSPCertStatus.REVOKED if when else ocsp.OCSPCertStatus.GOOD
+        which = asked.issuer_name_hash, asked.issuer_key_hash, asked.serial_number, asked.hash_algorithm
+        builder = ocsp.OCSPResponseBuilder().add_response_by_hash(*which, status, now, now + DAY, when, None)
+        builder = builder.responder_id(ocsp.OCSPResponderEncoding.NAME, self.authority.certificate)
+        return "application/ocsp-response", builder.sign(self.authority.key, hashes.SHA256()).public_bytes(Encoding.DER)
+
+    def _certificate(self, body, now):
+        return "application/pkix-cert", self.authority.certificate.public_bytes(Encoding.DER)
+
+
+def clock(issuer, extensions=(), **options):
+    """The identity of a timestamp server."""
     use = x509.ExtendedKeyUsage([x509.ExtendedKeyUsageOID.TIME_STAMPING])
-    return DummyTimeStamper(*identity("Test clock", issuer, extensions=[use], use_rsa=True).asn1(), fixed_dt=when)
+    return identity("Test clock", issuer, extensions=[use, *extensions], **{"key": rsa_key(0)} | options)
 
 
-def timestamp_server(issuer):
-    clock = timestamper(issuer)
-    return server(
-        lambda body: ("application/timestamp-reply", clock.request_tsa_response(tsp.TimeStampReq.load(body)).dump())
-    )
+def timestamper(who, when=None):
+    return DummyTimeStamper(*who.asn1(), fixed_dt=when)
 
 
-def signed_elsewhere(pdf, who, field="engineer", **options):
+def timestamp_server(who, **options):
+    stamper = timestamper(who)
+
+    def answer(body):
+        return "application/timestamp-reply", stamper.request_tsa_response(tsp.TimeStampReq.load(body)).dump()
+
+    return server(answer, **options)
+
+
+def signed_elsewhere(pdf, who, field="engineer", chain=(), **options):
     """Signed with pyHanko itself, which checks nothing first."""
     writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
-    return signers.sign_pdf(writer, signers.PdfSignatureMetadata(field), who.signer(), **options).getvalue()
+    return signers.sign_pdf(writer, signers.PdfSignatureMetadata(field), who.signer(chain), **options).getvalue()
 
 
 def updated(pdf, change):

@@ -1,4 +1,4 @@
-"""coldcalc sign, verify, trial-key, extract and compare"""
+"""coldcalc sign, verify, renew, trial-key, extract and compare"""
 
 from __future__ import annotations
 
@@ -8,18 +8,36 @@ import sys
 from contextlib import AbstractContextManager, nullcontext
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from clauses.errors import InputError, quoted
 from reports.command import shared
 
+if TYPE_CHECKING:
+    from reports.packages.signing.trust import Trust
+
 app = typer.Typer()
 
 _PASSPHRASE = "COLDCALC_PASSPHRASE"
 
 Pdf = Annotated[Path, typer.Argument(metavar="PDF", help="A package: a PDF that coldcalc wrote.")]
+
+
+def _certificates(option: str, help: str) -> Any:
+    return typer.Option(option, metavar="CERT", help=f"{help} May be repeated.")
+
+
+Signers = Annotated[list[Path] | None, _certificates("--signer", "Trust this very certificate as a signer's.")]
+Authorities = Annotated[list[Path] | None, _certificates("--authority", "Trust the certificates that this one issued.")]
+TimestampAuthorities = Annotated[
+    list[Path] | None, _certificates("--timestamp-authority", "Trust this one, and those it issued, for timestamps.")
+]
+AnyUse = Annotated[
+    list[Path] | None, _certificates("--trust", "Trust this one and, unless it signed the package, those it issued.")
+]
+Chain = Annotated[list[Path] | None, _certificates("--cert", "An issuer's certificate that is missing. Not trusted.")]
 
 
 class Role(StrEnum):
@@ -48,6 +66,30 @@ def _say(text: str, file: Any = None) -> None:
     print(printable(text), file=file)
 
 
+def _report(notes: list[str], problems: list[str], refusal: str) -> None:
+    """Prints both on standard error. Ends the command with status 1 if there are problems."""
+    from reports.packages.verify import shortlist
+
+    for label, lines in (("note", notes), (refusal, problems)):
+        for line in shortlist(lines):
+            _say(f"{label}: {line}", sys.stderr)
+    if problems:
+        raise typer.Exit(1)
+
+
+def _trust(*options: list[Path] | None) -> Trust:
+    """The certificates of these options, which are in the order of `Trust`'s fields."""
+    from reports.packages.signing.certificates import read_certificates
+    from reports.packages.signing.trust import Trust
+
+    return Trust(*(read_certificates(paths or ()) for paths in options))
+
+
+def _check_name(output: Path) -> None:
+    if output.suffix.lower() != ".pdf":
+        raise InputError("the name of a signed package must end in .pdf.", file=str(output))
+
+
 @app.command()
 def sign(
     pdf: Pdf,
@@ -63,6 +105,9 @@ def sign(
     timestamp: Annotated[str | None, typer.Option(metavar="URL", help="Get an RFC 3161 timestamp here.")] = None,
     seal: Annotated[Path | None, typer.Option(metavar="IMAGE", help="A PNG or JPEG to show in the signature.")] = None,
     allow_failing: Annotated[bool, typer.Option("--allow-failing", help="Sign even if a member fails.")] = False,
+    long_term: Annotated[
+        bool, typer.Option("--long-term", help="Add the issuers' validation data (PAdES B-LT). Needs --timestamp.")
+    ] = False,
 ) -> None:
     """Recompute a package, and sign it.
 
@@ -75,24 +120,23 @@ def sign(
     from reports.packages.read import load_package
     from reports.packages.signing import keys
     from reports.packages.signing.certificates import read_certificates
+    from reports.packages.signing.renew import renew as renewed
     from reports.packages.signing.sign import add_signature
-    from reports.packages.verify import before_signing, shortlist
+    from reports.packages.signing.trust import Trust
+    from reports.packages.verify import before_signing
 
     if (key is None) == (pkcs11 is None):
         raise InputError("Give either --key or --pkcs11. `coldcalc trial-key` makes a key to try with.")
     if key and (token or label):
         raise InputError("--token and --label go with --pkcs11, not with --key.")
-    if output.suffix.lower() != ".pdf":
-        raise InputError("the name of a signed package must end in .pdf.", file=str(output))
+    if long_term and not timestamp:
+        raise InputError("--long-term needs --timestamp.")
+    _check_name(output)
     certificates, package = read_certificates(cert or ()), load_package(pdf)
     picture = read_picture(seal.name, Folder(seal.parent)) if seal else None
     work, findings = before_signing(package, role.value, allow_failing)
-    for note in shortlist(findings.notes):
-        _say(f"note: {note}", sys.stderr)
-    if work is None or findings.problems:
-        for problem in shortlist(findings.problems):
-            _say(f"not signed: {problem}", sys.stderr)
-        raise typer.Exit(1)
+    _report(findings.notes, findings.problems, "not signed")
+    assert work is not None
     source: AbstractContextManager[Any] = (
         nullcontext(keys.file_signer(key, certificates, lambda: _secret(f"Passphrase for {key.name}")))
         if key
@@ -100,6 +144,10 @@ def sign(
     )
     with source as signer:
         signed = add_signature(package.pdf, role.value, signer, work.style, picture, timestamp)
+    if long_term:
+        renewal = renewed(signed, Trust(chain=certificates))
+        _report(renewal.notes, renewal.problems, "not signed")
+        signed = renewal.pdf or signed
     keep_signatures(output, signed)
     write_all({output: signed})
     print(f"Wrote {output}, signed as {role.value}")
@@ -108,10 +156,11 @@ def sign(
 @app.command()
 def verify(
     pdf: Pdf,
-    trust: Annotated[
-        list[Path] | None,
-        typer.Option(metavar="CERT", help="Trust this certificate, and those that it issued. May be repeated."),
-    ] = None,
+    signer: Signers = None,
+    authority: Authorities = None,
+    timestamp_authority: TimestampAuthorities = None,
+    trust: AnyUse = None,
+    cert: Chain = None,
     require: Annotated[
         list[str] | None, typer.Option(metavar="ROLES", help="Roles that must have signed: engineer,checker.")
     ] = None,
@@ -121,18 +170,49 @@ def verify(
     """Verify a package: intact, signed, trusted, recomputes."""
     from reports.packages import verify as verifier
     from reports.packages.read import read_pdf
-    from reports.packages.signing.certificates import read_certificates
 
     roles = list(dict.fromkeys(role.strip().lower() for listed in require or () for role in listed.split(",")))
     for role in roles:
         if role not in list(Role):
             raise InputError(f"{quoted(role)} is not one of: {', '.join(Role)}.", "--require")
-    found = verifier.verify(read_pdf(pdf), read_certificates(trust or ()), roles, online)
+    found = verifier.verify(read_pdf(pdf), _trust(signer, authority, timestamp_authority, trust, cert), roles, online)
     if as_json:
         shared.print_json(found.data())
     else:
         shared.show(found.blocks())
     raise typer.Exit(0 if found.passed else 1)
+
+
+@app.command()
+def renew(
+    pdf: Pdf,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help="The PDF to write. It may be PDF.")],
+    timestamp: Annotated[str | None, typer.Option(metavar="URL", help="Get an archive timestamp here.")] = None,
+    signer: Signers = None,
+    authority: Authorities = None,
+    timestamp_authority: TimestampAuthorities = None,
+    trust: AnyUse = None,
+    cert: Chain = None,
+) -> None:
+    """Make a package's signatures outlast their certificates.
+
+    Adds the issuers' validation data (PAdES B-LT) and, with --timestamp, an archive timestamp (B-LTA).
+    """
+    from reports.files import write_all
+    from reports.outputs import keep_signatures
+    from reports.packages.read import read_pdf
+    from reports.packages.signing.renew import renew as renewed
+
+    _check_name(output)
+    renewal = renewed(read_pdf(pdf), _trust(signer, authority, timestamp_authority, trust, cert), timestamp)
+    _report(renewal.notes, renewal.problems, "not renewed")
+    assert renewal.pdf is not None
+    keep_signatures(output, renewal.pdf)
+    write_all({output: renewal.pdf})
+    if renewal.until:
+        print(f"Wrote {output}, with validation data and an archive timestamp. Renew it before {renewal.until}.")
+    else:
+        print(f"Wrote {output}, with validation data. It lasts no longer than before: for that, add --timestamp.")
 
 
 @app.command()

@@ -6,8 +6,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from asn1crypto import x509
-
 from clauses.errors import InputError
 from reports.content.document import Block, Callout, Paragraph, Strong
 from reports.content.reportable import Reportable
@@ -15,7 +13,8 @@ from reports.packages.findings import Findings
 from reports.packages.manifest import ROLES
 from reports.packages.read import Package, read_package
 from reports.packages.recompute import recompute
-from reports.packages.signing.validate import Signature, inspect
+from reports.packages.signing.trust import Trust
+from reports.packages.signing.validate import ArchiveTimestamp, Signature, inspect
 
 _QUESTIONS = {"intact": "Intact", "signed": "Signed", "trusted": "Trusted", "recomputes": "Recomputes"}
 _MOST_SHOWN = 20
@@ -30,6 +29,7 @@ class Verification:
     problems: dict[str, list[str]]
     signatures: list[Signature]
     notes: list[str]
+    archive_timestamps: list[ArchiveTimestamp]
 
     @property
     def passed(self) -> bool:
@@ -54,6 +54,9 @@ class Verification:
             yield f"{one.role}: {one.name}, issued by {one.issuer}, {when}"
         signed = {signature.role for signature in self.signatures}
         yield from (f"{role}: not signed" for role in ROLES if signed and role not in signed)
+        for stamp in self.archive_timestamps:
+            state = f"its certificate lasts until {stamp.expires}" if stamp.trusted else "not trusted"
+            yield f"archive timestamp: {stamp.server}, {stamp.time}, {state}"
 
 
 def shortlist(lines: Sequence[str]) -> list[str]:
@@ -61,9 +64,7 @@ def shortlist(lines: Sequence[str]) -> list[str]:
     return [*lines[:_MOST_SHOWN], f"… and {more:,} more."] if more > 0 else list(lines)
 
 
-def verify(
-    pdf: bytes, trust: Sequence[x509.Certificate] = (), require: Sequence[str] = (), online: bool = False
-) -> Verification:
+def verify(pdf: bytes, trust: Trust, require: Sequence[str] = (), online: bool = False) -> Verification:
     found = inspect(pdf, trust, online)
     try:
         work, findings = recompute(read_package(pdf))
@@ -75,12 +76,19 @@ def verify(
     if not roles and not missing:
         missing = none or ["Nobody signed as engineer or checker."]
     notes = [*found.notes, *findings.notes]
-    if len(roles) > len({signature.sha256 for signature in roles.values()}):
-        notes.insert(0, "The engineer and the checker signed with the same certificate.")
+    if len(roles) > len({signature.key for signature in roles.values()}):
+        same = "certificate" if len({signature.sha256 for signature in roles.values()}) == 1 else "key"
+        said = f"The engineer and the checker signed with the same {same}."
+        if set(ROLES) <= set(require):
+            missing.append(f"{said} Two signers are required, and one key cannot fill both roles.")
+        else:
+            notes.insert(0, said)
+    elif len(roles) > len({signature.name for signature in roles.values()}):
+        notes.insert(0, "The engineer's and the checker's certificates have the same name.")
     if work is not None and work.exit_status:
         notes.insert(0, f"The calculation has {_FAILING}.")
     answers = (found.broken or none, missing, found.distrusted or none, findings.problems)
-    return Verification(dict(zip(_QUESTIONS, answers, strict=True)), found.signatures, notes)
+    return Verification(dict(zip(_QUESTIONS, answers, strict=True)), found.signatures, notes, found.archive_timestamps)
 
 
 def before_signing(package: Package, role: str, allow_failing: bool) -> tuple[Reportable | None, Findings]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +16,7 @@ from pyhanko.sign.signers import Signer, SimpleSigner
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from clauses.errors import InputError, quoted
-from reports.packages.signing.certificates import certificates_in, read_key_file
+from reports.packages.signing.certificates import certificates_in, comparable, read_key_file
 
 Secret = Callable[[], str]
 """Gives the passphrase or the PIN. It is called only if one is needed."""
@@ -36,7 +36,7 @@ def file_signer(path: Path, certificates: Sequence[x509.Certificate], passphrase
     if key is None:
         raise InputError("it holds no private key.", file=str(path))
     public = key.public_key().public_bytes(Encoding.DER, serialization.PublicFormat.SubjectPublicKeyInfo)
-    wanted, known = keys.PublicKeyInfo.load(public).sha256, [*certificates, *held]
+    wanted, known = keys.PublicKeyInfo.load(public).sha256, [*certificates, *comparable(held)]
     own = next((certificate for certificate in known if certificate.public_key.sha256 == wanted), None)
     if own is None:
         raise InputError("there is no certificate for this key. Give it with --cert.", file=str(path))
@@ -79,15 +79,21 @@ def token_signer(
         raise InputError("A token needs one more package: pip install python-pkcs11") from None
     try:
         tokens = pkcs11.lib(str(module)).get_tokens(token_flags=pkcs11.TokenFlag.TOKEN_INITIALIZED)
-        with _chosen(list(tokens), token, "token", "--token").open(user_pin=pin()) as session:
+        with _chosen(list(tokens), token, "token", "--token").open(user_pin=(secret := pin())) as session:
             key = _chosen(
                 list(session.get_objects({Attribute.CLASS: ObjectClass.PRIVATE_KEY})), label, "key", "--label"
             )
             link = {Attribute.ID: key.id} if key.id else {Attribute.LABEL: key.label}
             held = list(session.get_objects({Attribute.CLASS: ObjectClass.CERTIFICATE, **link}))
-            known = [*(x509.Certificate.load(found[Attribute.VALUE]) for found in held), *certificates]
+            known = [*comparable([x509.Certificate.load(found[Attribute.VALUE]) for found in held]), *certificates]
             if not known:
                 raise InputError("the token has no certificate for this key. Give it with --cert.")
+            if not held:  # a bundle is in no order, and the signer's certificate is the one that issued no other
+                issuers = {one.issuer.hashable for one in known if not one.self_issued}
+                known.sort(key=lambda one: one.subject.hashable in issuers)
+            asks_again = False  # for the PIN at each signature, as qualified cards do
+            with suppress(pkcs11.AttributeTypeInvalid):
+                asks_again = key[Attribute.ALWAYS_AUTHENTICATE]
             yield PKCS11Signer(
                 session,
                 signing_cert=known[0],
@@ -95,6 +101,7 @@ def token_signer(
                 key_label=key.label or None,
                 key_id=key.id or None,
                 use_raw_mechanism=key.key_type == pkcs11.KeyType.EC,
+                base_sign_kwargs={"pin": secret} if asks_again else None,
             )
     except (pkcs11.PinIncorrect, pkcs11.PinLenRange, pkcs11.PinInvalid):
         raise InputError("The token's PIN is wrong. A token locks after a few wrong tries.") from None

@@ -13,7 +13,6 @@ from pyhanko.pdf_utils.layout import AxisAlignment, BoxConstraints, Margins, Sim
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.fields import SigSeedSubFilter, enumerate_sig_fields
 from pyhanko.sign.signers import PdfSignatureMetadata, PdfSigner, Signer
-from pyhanko.sign.timestamps import HTTPTimeStamper
 from pyhanko.stamp import StaticStampStyle
 
 from clauses.errors import InputError, quoted
@@ -21,9 +20,9 @@ from reports.content.document import Picture
 from reports.content.style import Style
 from reports.packages import stamps
 from reports.packages.signing.certificates import is_trial, name_of, unfit
-from reports.packages.signing.validate import box_size, inspect
-
-_TIMEOUT_SECONDS = 20
+from reports.packages.signing.network import TimestampServer
+from reports.packages.signing.revisions import box_size, read_revisions
+from reports.packages.signing.validate import inspect
 
 
 class _Stamp(PdfContent):
@@ -41,14 +40,6 @@ class _Stamp(PdfContent):
         return b"/Stamp Do"
 
 
-class _Clock(HTTPTimeStamper):
-    async def async_timestamp(self, message_digest: bytes, md_algorithm: str) -> Any:
-        try:
-            return await super().async_timestamp(message_digest, md_algorithm)
-        except Exception as error:  # a server can answer anything
-            raise InputError("the server gave no timestamp. Check its address and the network.", "timestamp") from error
-
-
 def add_signature(
     pdf: bytes, role: str, signer: Signer, style: Style, seal: Picture | None = None, timestamp: str | None = None
 ) -> bytes:
@@ -58,17 +49,16 @@ def add_signature(
     name = name_of(certificate.subject)
     if reason := unfit(certificate, now):
         raise InputError(f"The certificate of {name} {reason}.")
-    if timestamp is not None and not timestamp.lower().startswith(("http://", "https://")):
-        raise InputError(f"{quoted(timestamp)} does not start with http:// or https://.", "timestamp")
+    server = None if timestamp is None else TimestampServer(timestamp)
     try:
-        writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
+        writer = IncrementalPdfFileWriter.from_reader(read_revisions(pdf))
         size = box_size(_empty_field(writer, role))
         middle = SimpleBoxLayoutRule(AxisAlignment.ALIGN_MID, AxisAlignment.ALIGN_MID, Margins.uniform(0))
         stamp = _Stamp(stamps.signed(size, style, name, now, is_trial(certificate), seal), size)
         result = PdfSigner(
             PdfSignatureMetadata(role, name=name, reason=f"Signed as {role}", subfilter=SigSeedSubFilter.PADES),
             signer,
-            timestamper=_Clock(timestamp, timeout=_TIMEOUT_SECONDS) if timestamp else None,
+            timestamper=server,
             stamp_style=StaticStampStyle(
                 border_width=0, background=stamp, background_layout=middle, background_opacity=1
             ),

@@ -1,10 +1,12 @@
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
 
 from reports.command.main import main
-from tests.signing import JOB, PASSPHRASE, Identity, identity
+from reports.packages.findings import Findings
+from tests.signing import DAY, JOB, NOW, PASSPHRASE, Identity, Issuer, identity, rsa_key
 
 
 @dataclass
@@ -25,7 +27,7 @@ class Office:
 @pytest.fixture(scope="session")
 def office(tmp_path_factory):
     folder, authority = tmp_path_factory.mktemp("office"), identity("Test authority")
-    office = Office(folder, authority, identity("Test engineer Łã", authority, use_rsa=True))
+    office = Office(folder, authority, identity("Test engineer Łã", authority, key=rsa_key(1)))
     authority.pem(office["authority.pem"])
     office.engineer.p12(office["engineer.p12"])
     identity("Test checker", authority).p12(office["checker.p12"])
@@ -46,19 +48,48 @@ def office(tmp_path_factory):
 def in_own_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("COLDCALC_PASSPHRASE", PASSPHRASE)
     monkeypatch.chdir(tmp_path)
+    for name in ("http_proxy", "https_proxy", "no_proxy", "ssl_cert_file", "ssl_cert_dir"):
+        monkeypatch.delenv(name, raising=False)
+        monkeypatch.delenv(name.upper(), raising=False)
+
+
+@pytest.fixture
+def issuer():
+    """An authority that lasts 40 years, with its servers running."""
+    with ExitStack() as servers:
+        yield Issuer(identity("Test root", end=NOW + 40 * 365 * DAY), servers)
+
+
+@pytest.fixture
+def signatures(coldcalc, monkeypatch):
+    """Verifies the bytes of a PDF without recomputing it. An `Identity` among the options stands for its file."""
+
+    def run(pdf, *options):
+        Path("verified.pdf").write_bytes(pdf)
+        options = [one.pem(Path(f"{at}.pem")) if isinstance(one, Identity) else one for at, one in enumerate(options)]
+        with monkeypatch.context() as patch:
+            patch.setattr("reports.packages.verify.recompute", lambda package: (None, Findings()))
+            return _answer(coldcalc("verify", "verified.pdf", "--json", *options))
+
+    return run
+
+
+def _answer(outcome):
+    """The JSON of `verify`, with its `status`, all its `causes` as one text, and the questions that `failed`."""
+    assert outcome.err == ""
+    problems = outcome.json["problems"]
+    causes = "\n".join(cause for listed in problems.values() for cause in listed)
+    assert (outcome.status == 0) == (not causes)
+    return outcome.json | {"status": outcome.status, "causes": causes, "failed": set(filter(problems.get, problems))}
 
 
 @pytest.fixture
 def verify(coldcalc, office):
-    """Verifies the bytes of a PDF, trusting the office's authority. The answer has `status` and all `causes` too."""
+    """Verifies the bytes of a PDF, trusting the office's authority."""
 
     def run(pdf, *options):
         Path("verified.pdf").write_bytes(pdf)
-        outcome = coldcalc("verify", "verified.pdf", "--json", "--trust", office["authority.pem"], *options)
-        assert outcome.err == ""
-        causes = "\n".join(cause for listed in outcome.json["problems"].values() for cause in listed)
-        assert (outcome.status == 0) == (not causes)
-        return outcome.json | {"status": outcome.status, "causes": causes}
+        return _answer(coldcalc("verify", "verified.pdf", "--json", "--trust", office["authority.pem"], *options))
 
     return run
 
