@@ -13,9 +13,9 @@ from clauses.units.reader import NumberStyle, split_quantity
 RESULTS = tuple(name for check in CHECKS for name in check.results)
 """The variables that a check finds, and that no member may give."""
 
-ONLY_CONCENTRIC = (
-    "coldcalc checks concentric compression of members without holes. "
-    "A moment, an eccentricity, a lateral load or a hole is refused unless it is zero."
+NOT_READ = (
+    "Under this name a moment, an eccentricity, a lateral load or a hole is not read, so it must be zero. Give the "
+    "moments and the shear that it causes as M_ux, M_uy and V_u, and a hole as punchout or d_h."
 )
 
 _WHERE = "top|bot(?:tom)?|btm|base|head|mid|end|max|maj(?:or)?|min(?:or)?"
@@ -69,4 +69,4 @@ def is_nothing(raw: Any) -> bool:
 def require_zero(raw: Any) -> None:
     """Refuses a moment, an eccentricity, a lateral load or a hole under a key that is not ours, unless it is zero."""
     if not is_nothing(raw) and not (isinstance(raw, str | float) and ROUND_OFF.fullmatch(str(raw).strip())):
-        raise InputError(ONLY_CONCENTRIC)
+        raise InputError(NOT_READ)

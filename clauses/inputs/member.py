@@ -48,6 +48,7 @@ class Inputs:
     `set_aside` lists the keys of lower layers that each key has displaced. Keys with `problems` have no value.
     `wrong_rows` marks the elements of arrays that have one. `of_other_section` holds the keys of the defaults, for a
     member whose section is not theirs. `style` is that of the typed numbers, or None where they are beyond doubt.
+    `is_row` tells a row of a table from a member of a job.
     """
 
     library: Library
@@ -63,6 +64,7 @@ class Inputs:
     wrong_rows: Any = None
     of_other_section: frozenset[str] = frozenset()
     style: NumberStyle | None = None
+    is_row: bool = False
 
     @property
     def system(self) -> str:

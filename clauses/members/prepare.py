@@ -73,9 +73,12 @@ def _with_checks(inputs: Inputs) -> Member:
     for key in library.further_demands:
         if key in inputs.values and decide(abs(inputs.values[key]) < ROUND_OFF):
             del inputs.values[key]
+    loaded = any(key in inputs.values for key in library.further_demands)
+    for key in (check.demand for check in library.checks if check.by_default and check.demand and loaded):
+        if key in inputs.values and decide(inputs.values[key] < ROUND_OFF):  # a beam or a tie is no column
+            del inputs.values[key]
     member = inputs.member()
     unread = {problem.field for problem in inputs.problems}
-    loaded = any(key in inputs.values for key in library.further_demands)
     for check in library.checks:
         if check.applies(member) or (check.by_default and (not loaded or check.demand in unread)):
             member.running[check.name] = check
@@ -107,6 +110,8 @@ def _spare_keys(inputs: Inputs, member: Member, waiting: dict[str, bool]) -> Ite
     unloaded = [check for check in resting if check.demand in inputs.raw]
     at_zero = usable_by([*unloaded, *(check for check in resting if unloaded and check.demand is None)])
     by_default = usable_by(check for check in resting if check.by_default)
+    if inputs.is_row and not at_zero.issuperset(spare):  # a table has columns, such as f_u, that only some rows need
+        at_zero |= {key for key in usable_by(resting) if key in library.further_keys and not _like_a_load(inputs, key)}
     for key in spare:
         if key in results:
             yield Problem("is a result of the check, and cannot be given.", key)
@@ -124,14 +129,19 @@ def _spare_keys(inputs: Inputs, member: Member, waiting: dict[str, bool]) -> Ite
             _drop(inputs, key)
 
 
+def _like_a_load(inputs: Inputs, key: str) -> bool:
+    """Whether a key is a force or a moment."""
+    variable = inputs.library.variables.get(key)
+    return variable is not None and variable.unit.dimension.force == 1 and variable.unit.dimension.length in (0, 1)
+
+
 def _without_demand(inputs: Inputs, resting: list[Check], key: str) -> Problem | None:
     """For a key of a check that does not run. One that may have been meant as a load is refused even as a default."""
     library = inputs.library
     if key not in library.further_keys or key not in library.variables:
         return None
     variable, member = library.variables[key], inputs.member()
-    dimension = variable.unit.dimension
-    like_a_load = dimension.force == 1 and dimension.length in (0, 1)
+    like_a_load = _like_a_load(inputs, key)
     demands = [check.demand for check in resting if check.demand and key in check.usable(member)]
     if not like_a_load and not (demands and key in inputs.own):
         return None

@@ -57,12 +57,8 @@ def warning_box(
     items: list[Text] = []
     for notices in kinds.values():
         rows = results.worst_first[np.isin(results.facts.codes[results.worst_first], list(notices))]
-        if (
-            members and next(iter(notices.values())).template == TINY_DEMAND
-        ):  # ordinary, in a case that is not the worst
-            rows = rows[members.governs[rows]]
-        elif members:
-            rows = rows[np.sort(np.unique(members.of_row[rows], return_index=True)[1])]
+        if members:
+            rows = _telling(rows, next(iter(notices.values())), results, members)
         texts: dict[str, list[int]] = {}
         for code in dict.fromkeys(results.facts.codes[rows].tolist()):
             texts.setdefault(style.notice(notices[code]), []).append(code)
@@ -72,6 +68,15 @@ def warning_box(
             items.append((Strong(f"{whose(has)}:"), " ", text))
     if items:
         yield Callout(style.say("Warnings"), tuple(items))
+
+
+def _telling(rows: Any, notice: Notice, results: Results, members: Members) -> Any:
+    """Of the rows that have a warning, the worst first, the first of each member that it bears on."""
+    if notice.template == TINY_DEMAND:  # ordinary, in any case but the worst
+        return rows[members.governs[rows]]
+    if "as_read" in notice.values:  # it is about a pass
+        rows = rows[results.has_status("pass")[members.worst[members.of_row[rows]]]]
+    return rows[np.sort(np.unique(members.of_row[rows], return_index=True)[1])]
 
 
 def reading_notes(schedule: Schedule, style: Style) -> Iterator[str]:

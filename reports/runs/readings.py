@@ -8,11 +8,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from clauses.checks.bending import GRADIENTS
 from clauses.design.notice import Notice
 from clauses.errors import Problem, quoted
 from clauses.members.readings import differing, withheld
+from reports.inputs.schedules.column_labels import DEMANDS
 from reports.inputs.schedules.shared_keys import SharedKeys
-from reports.inputs.schedules.table import Cell, OtherReading, Schedule
+from reports.inputs.schedules.table import BLANKS, Cell, OtherReading, Schedule
 from reports.runs.evaluate import check_schedule
 from reports.runs.groups import coded
 from reports.runs.results import Results
@@ -43,7 +45,7 @@ def judge(
     doubts = [
         *_of_readings(schedule, shared, results, status, workers),
         *_of_unread(schedule, status),
-        *_of_missing_demands(names, status),
+        *_of_missing_demands(schedule, names, status),
     ]
     undecided = np.zeros(results.count, bool)
     for doubt in doubts:
@@ -66,7 +68,7 @@ def judge(
             results.refuse(members, [Problem(text) for text in texts])
             for numbers in (*results.numbers.values(), *results.points.values()):
                 numbers[..., members] = np.nan
-    return [*warnings, *schedule.warnings]
+    return [*warnings, *schedule.warnings, *_shared_gradients(schedule, shared, names, results)]
 
 
 def _statuses(results: Results) -> Any:
@@ -114,9 +116,37 @@ def _of_unread(schedule: Schedule, status: Any) -> Iterator[_Doubt]:
         yield _Doubt(unread.doubt, rows, dict.fromkeys(rows[blocked].tolist(), cause))
 
 
-def _of_missing_demands(names: Sequence[str], status: Any) -> Iterator[_Doubt]:
+def _of_missing_demands(schedule: Schedule, names: Sequence[str], status: Any) -> Iterator[_Doubt]:
     lacking = status == "no-demand"
     if lacking.any() and not lacking.all():
+        for column in (column for column in schedule.keyed if column.key in DEMANDS):
+            lacking &= np.array([cell in BLANKS for cell in schedule.cells(column)])
         members = coded(names)
         rows = np.flatnonzero(lacking & np.isin(members, members[(status == "pass") | (status == "fail")]))
         yield _Doubt(_NO_DEMAND, rows, dict.fromkeys(rows.tolist(), "t" + str(_NO_DEMAND)[1:]))
+
+
+def _shared_gradients(
+    schedule: Schedule, shared: SharedKeys, names: Sequence[str], results: Results
+) -> Iterator[tuple[Any, Notice]]:
+    """Warns of a value such as C_b that is the same in several load cases of a member in bending."""
+    columns = {column.key: column for column in schedule.keyed}
+    given = {**shared.defaults, **shared.overrides}
+    keys = [key for key in GRADIENTS if key in shared.library.further_keys and (key in columns or key in given)]
+    if not keys:
+        return
+    bends = [any(one.check.demand in ("M_ux", "M_uy") for one in facts.checks) for facts in results.facts.values]
+    rows = np.flatnonzero(np.array(bends)[results.facts.codes])
+    column = next((column for column in schedule.columns if column.is_case), None)
+    cases = schedule.cells(column) if column else np.arange(results.count) * (not schedule.forces)
+    for key in keys:
+        cells = schedule.cells(columns[key]) if key in columns and key not in shared.overrides else [""] * results.count
+        served: dict[tuple[str, str], dict[Any, list[int]]] = {}
+        for row in rows.tolist():
+            if (value := str(given.get(key, "")) if cells[row] in BLANKS else cells[row]) not in ("", "1", "1.0"):
+                served.setdefault((names[row], value), {}).setdefault(cases[row], []).append(row)
+        if found := [
+            row for by_case in served.values() if len(by_case) > 1 for some in by_case.values() for row in some
+        ]:
+            text = "One {key} serves several load cases. It follows from the moments of one: check that it suits each."
+            yield np.array(found), Notice(text, {"key": key})

@@ -80,9 +80,21 @@ class _Join:
         self.left_out = sorted(set(table.cases[~chosen]))
         of_row = np.where(chosen, of_owner[table.owner], -1)
         self._find_wrong_members(of_row)
-        rows = np.flatnonzero((of_row >= 0) & ~np.isin(of_row, list(self.problems)))
+        rows = np.flatnonzero((of_row >= 0) & ~np.isin(of_row, list(self.problems)) & ~self._idle_in_beams(of_row))
         self.rows = rows[np.argsort(of_row[rows], kind="stable")]
         self.of_row = of_row[self.rows]
+
+    def _idle_in_beams(self, of_row: Any) -> Any:
+        """A mask of the rows with no force, in the members that have some but no compression.
+
+        Such a row would be checked as a column, whose limits need not hold for a beam or a tie.
+        """
+        loaded = np.logical_or.reduce([one.values != 0 for one in self.demands.values()])
+        columns = of_row[self.demands["demand"].values > 0] if "demand" in self.demands else ()
+        idle = ~loaded & np.isin(of_row, of_row[loaded]) & ~np.isin(of_row, columns)
+        for rows in (self.envelopes.lone, *(one.rows for one in self.table.unread)):
+            idle[rows] = False
+        return idle
 
     def _name_column(self) -> Column:
         if column := next((column for column in self.members.columns if column.key == NAME), None):
@@ -181,17 +193,15 @@ class _Join:
         yield from doubts.of_load_cases(self.table, self.options, self.envelopes, self.rows)
 
     def _texts(self, found: Mapping[str, Forces]) -> dict[Column, Any]:
-        """The demands as a schedule's cells. A 0 is left blank, but for one in a row that has no force at all."""
-        values = {key: one.values[self.rows] for key, one in found.items()}
-        idle = ~np.logical_or.reduce([column != 0 for column in values.values()])
-        mark, texts = self.members.style.mark or ".", {}
-        for key, column in values.items():
-            cells = np.full(len(column), "", object)
-            cells[column != 0] = [f"{value:.12g}".replace(".", mark) for value in column[column != 0].tolist()]
-            if key == ("demand" if "demand" in values else next(iter(values))):
-                cells[idle] = "0"
-            texts[self.columns[key]] = cells
-        return texts
+        """The demands as a schedule's cells."""
+        mark = self.members.style.mark or "."
+        return {
+            self.columns[key]: np.array(
+                [f"{value:.12g}".replace(".", mark) if value else "0" for value in one.values[self.rows].tolist()],
+                object,
+            )
+            for key, one in found.items()
+        }
 
     def _rows_of(self, members: Any) -> Any:
         """The joined rows of some members, or of all for None."""

@@ -9,7 +9,7 @@ from itertools import compress, islice
 import numpy as np
 
 from clauses.errors import InputError, Problem, quoted
-from clauses.inputs.keys import ONLY_CONCENTRIC, require_zero
+from clauses.inputs.keys import NOT_READ, require_zero
 from reports.inputs.schedules.column import UNUSED, Column, tidy
 from reports.inputs.schedules.column_labels import NAME
 from reports.inputs.schedules.grid import STORED, Grid, letter
@@ -154,7 +154,7 @@ class Gatherer:
                     require_zero(cell.replace(STORED, ""))
                 elif column.key is None:
                     if holds_moment(cell):
-                        raise InputError(f"{quoted(tidy(cell))} holds a moment. {ONLY_CONCENTRIC}")
+                        raise InputError(f"{quoted(tidy(cell))} holds a moment. {NOT_READ}")
                 elif column.key != NAME:
                     if _DATE.fullmatch(cell):
                         raise InputError(

@@ -84,4 +84,5 @@ class SharedKeys:
         inputs = read_inputs(self.library, keys, self.defaults, self.overrides, self.style)
         # The other readings of a row's own cells are the schedule's.
         inputs.style = None if (keys.keys() & DEMANDS) - self.overrides.keys() else self.own_style
+        inputs.is_row = True
         return inputs

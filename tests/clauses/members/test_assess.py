@@ -158,7 +158,7 @@ def test_the_verdict_turns_at_a_utilisation_of_one():
 @pytest.mark.parametrize("key", ["M", "M_x", "My", "M_u", "moment", "e", "e_y", "eccentricity", "holes", "hole_depth"])
 def test_a_moment_an_eccentricity_or_a_hole_is_refused_unless_it_is_zero(key):
     assert checked(LOADS, **{key: "0 mm"}).status == checked(LOADS, **{key: 0}).status == "no-demand"
-    with pytest.raises(InputError, match=f"{key}: coldcalc checks concentric compression"):
+    with pytest.raises(InputError, match=f"{key}: Under this name"):
         checked(LOADS, **{key: "2 mm"})
 
 

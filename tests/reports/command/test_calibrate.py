@@ -139,7 +139,7 @@ def test_another_code_gets_no_verdict_from_lrfds_constants(coldcalc, saved):
         ((HEADER.replace("P_test [kN]", "P_test"), *ROWS), (), "has no unit"),
         ((HEADER.replace("P_test", "Result"), *ROWS), (), "one column of failure loads"),
         ((HEADER + ",P test [kN]", *(row + ",1" for row in ROWS)), (), "one column of failure loads"),
-        ((HEADER + ",e [mm]", *(row + ",5" for row in ROWS)), (), "concentric compression"),
+        ((HEADER + ",e [mm]", *(row + ",5" for row in ROWS)), (), "must be zero"),
         ((), ("-m", "lambda_G"), "not a predicted force"),
         ((), ("-m", "gdms"), "Did you mean"),
         ((), ("-m", "A1"), "needs the sizes"),

@@ -34,10 +34,11 @@ def joined(export, members="name\n12\n", **settings):
 
 
 def forces(schedule):
-    """Each row's demands, in kN and kN·m."""
+    """Each row's demands that are not zero, in kN and kN·m."""
 
     def number(key, text):
         value, unit = read_quantity(text, schedule.style)
         return round(value * unit.factor / (1e6 if key[0] == "M" else 1e3), 9)
 
-    return [{key: number(key, text) for key, text in row.keys.items() if key in DEMANDS} for row in schedule.rows()]
+    rows = (row.keys.items() for row in schedule.rows())
+    return [{key: number(key, text) for key, text in row if key in DEMANDS and text.split()[0] != "0"} for row in rows]

@@ -172,3 +172,11 @@ def test_a_force_is_given_in_one_place(exported):
 
 def test_the_keys_of_forces_need_forces(studs):
     assert "this job has none" in studs("name,K\nC1,1\n", job='program = "ETABS"').err
+
+
+def test_a_slender_tie_or_beam_is_no_column(exported):
+    rows = row(5) + row(0, station=1) + row(0, station=2, rest="0,0,0,0,0.01")
+    header = "name,section,f_u [MPa],L [m]\n"
+    outcome = exported(rows, "--json", members=f"{header}C1,362S162-54,450,4\n")
+    assert outcome.status == 0
+    assert [list(one["checks"]) for one in outcome.json["schedule"]["rows"]] == [["tension"], ["bending-x"]]

@@ -66,7 +66,7 @@ def test_the_user_may_state_the_sign_and_the_axes(sign, axial):
 def test_a_table_in_our_own_keys_needs_no_option_unless_it_has_a_sign():
     assert forces(joined("name,demand [kN],M_ux [kN*m]\n12,5,-2\n12,0,0\n")) == [
         {"demand": 5, "M_ux": -2},
-        {"demand": 0},
+        {},
     ]
     with pytest.raises(InputError, match=r"row 2.*never guessed"):
         joined("name,demand [kN]\n12,-5\n")

@@ -36,7 +36,7 @@ def causes(schedule):
 def test_other_words_for_bending_must_be_zero(read, header):
     zero, loaded = causes(read(f"name,L [m],{header}\nA,1,0\nB,1,5\n"))
     assert not zero
-    assert "concentric" in loaded
+    assert "must be zero" in loaded
 
 
 def test_a_moment_in_a_carried_cell_is_an_error_unless_the_column_is_set_aside(read):
@@ -48,8 +48,8 @@ def test_a_moment_in_a_carried_cell_is_an_error_unless_the_column_is_set_aside(r
 
 
 def test_a_heading_over_the_header_covers_its_columns_in_csv_too(read):
-    assert "concentric" in causes(read(",,Moments (kNm),\nname,L [m],Top,Bottom\nA,1,0,5\n"))[0]
-    assert "concentric" in causes(read("name,L [m],Moment,\nA,1,0,5\n"))[0]
+    assert "must be zero" in causes(read(",,Moments (kNm),\nname,L [m],Top,Bottom\nA,1,0,5\n"))[0]
+    assert "must be zero" in causes(read("name,L [m],Moment,\nA,1,0,5\n"))[0]
     assert causes(read("Moment frame\nlevel,name,L [m]\n2,A,1\n")) == [""]
     assert causes(read(",By,M Smith\nname,L [m],level\nA,1,2\n")) == [""]
 

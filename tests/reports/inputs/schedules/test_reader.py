@@ -149,7 +149,7 @@ def test_a_moment_an_eccentricity_or_a_hole_makes_its_row_an_error(read, header)
     zero, blank, loaded = values(read(f"name,L [m],{header}\nA,1,0.0\nB,1,\nC,1,0.2\n"))
     assert zero[1] == blank[1] == {"L": 1000}
     assert "row 4, column C" in loaded[1]
-    assert "concentric" in loaded[1]
+    assert "must be zero" in loaded[1]
 
 
 def test_cells_that_are_out_of_place_make_their_row_an_error(read):

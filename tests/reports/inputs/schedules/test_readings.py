@@ -222,3 +222,20 @@ def test_a_result_can_be_calibrated_and_an_average_is_no_specimen(coldcalc, tmp_
     outcome = coldcalc("calibrate", tmp_path / "t.csv", "--method", "P_n")
     assert outcome.status in (0, 1)
     assert "4 tests" in outcome.out
+
+
+def test_a_gradient_that_serves_several_load_cases_is_warned_of(studs):
+    rows = "A,0.5,1.5\nA,0.6,1.5\nB,0.5,1.5\nB,0.6,1.2\nC,0.5,1.5\n"
+    outcome = studs(f"name,M_ux [kN*m],C_b\n{rows}")
+    assert [row["name"] for row in outcome.rows if "One C_b serves" in row["warnings"]] == ["A", "A"]
+
+
+def test_a_table_may_have_columns_that_only_some_rows_need(studs):
+    rows = "A,5,0,450,1\nB,0,5,450,1\nB,0,0,450,1\n"
+    outcome = studs(f"name,{P},T_u [kN],f_u [MPa],C_b\n{rows}", "--json")
+    assert [list(member["checks"]) for member in outcome.json["members"]] == [["compression"], ["tension"]]
+    assert (outcome.status, studs(f"name,{P},M_max [kN*m]\nA,5,2\n").status) == (0, 2)
+
+
+def test_a_moment_of_zero_is_a_demand(studs):
+    assert studs("name,M_ux [kN*m]\nA,0.5\nA,0\n").status == 0

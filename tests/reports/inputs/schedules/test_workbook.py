@@ -149,10 +149,10 @@ def test_a_merged_header_covers_all_its_columns(read):
     with pytest.raises(InputError, match="both stand for demand"):
         read(saved([HEADER, ["A", 10, 90]], change=merging("B1:C1")), "s.xlsx")
     moment = saved([[*HEADER, "Moment"], ["A", 1, 0, 5]], change=merging("C1:D1"))
-    assert "concentric" in demands(read(moment, "s.xlsx"))[0]
+    assert "must be zero" in demands(read(moment, "s.xlsx"))[0]
     lower = [[*HEADER, "Top", "Bottom", "notes"], ["A", 1, 0, 5, "x"], ["B", 1, 0, 0, "x"]]
     loaded, sound = demands(read(saved([[None, None, "Moments (kNm)"], *lower], change=merging("C1:D1")), "s.xlsx"))
-    assert ("concentric" in loaded, sound) == (True, "1 kN")
+    assert ("must be zero" in loaded, sound) == (True, "1 kN")
     with pytest.raises(InputError, match='stands under "Effective length'):
         read(saved([[None, None, "Effective length [m]"], *lower], change=merging("C1:D1")), "s.xlsx")
 
