@@ -12,7 +12,7 @@ from clauses.inputs import choices
 from clauses.inputs.keys import RESULTS, canonical
 from clauses.inputs.member import TWINS
 from clauses.library import LIBRARY, Library
-from clauses.units.unit import Dimension
+from clauses.units.unit import FORCE, LENGTH, NUMBER, Dimension
 
 NAME = "name"
 OTHER_NAMES = ("member", "membername", "memberid", "mark", "id", "label", "nome", "barra", "pilar")
@@ -85,14 +85,16 @@ class Names:
     """The keys that a column may stand for, but for those that are `left_out`.
 
     `more_often_loads` are results such as M_y and V_y, which only the column map can give: as a header, they mean a
-    load far more often.
+    load far more often. Any other step that the first release lacked is a key only with a unit that suits it, since
+    an older file may have such a header for something else.
     """
 
     def __init__(self, library: Library, left_out: Collection[str] = ()) -> None:
         self.keys = {NAME, *choices.KEYS, *library.variables}.difference(left_out)
         computed = {rule.variable.name for rule in LIBRARY.rules if not isinstance(rule, Default)}
-        self.more_often_loads = (computed & added_names(library) & self.keys).difference(_ORDINARY)
         self._variables = library.variables
+        self._later = (computed & added_names(library) & self.keys).difference(_ORDINARY)
+        self.more_often_loads = {key for key in self._later if self.fits(key, FORCE) or self.fits(key, FORCE * LENGTH)}
         self._alike: dict[str, list[str]] = {}
         self._steps: dict[str, list[str]] = {}
         for key in sorted(self.keys - self.more_often_loads):
@@ -113,7 +115,8 @@ class Names:
         exact, letters = canonical(label), squeezed(label)
         alike = self._alike.get(letters.lower(), [])
         if exact in self._steps.get(letters.lower(), ()) and exact not in _TAKEN:
-            alike = [*alike, exact]
+            is_meant = exact not in self._later or (self.fits(exact, dimension or NUMBER) and exact not in RESULTS)
+            alike = [*alike, exact] if is_meant else alike
         alike = [key for key in alike if self.fits(key, dimension)] or alike
         if exact in alike:
             return [exact]
@@ -138,7 +141,7 @@ class Names:
             return keys
         letters = squeezed(label).lower()
         for key in self._steps.get(letters, ()):
-            if key not in RESULTS and (squeezed(key) == squeezed(label) or self.fits(key, dimension)):
+            if key not in (*RESULTS, *self._later) and (squeezed(key) == squeezed(label) or self.fits(key, dimension)):
                 return (key,)
         words = [squeezed(word).lower() for word in re.split(r"[\s(\[,/]+", label)]
         words += [squeezed(label.rpartition("_")[0]).lower(), letters.rstrip("0123456789")]

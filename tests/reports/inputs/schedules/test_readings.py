@@ -239,3 +239,9 @@ def test_a_table_may_have_columns_that_only_some_rows_need(studs):
 
 def test_a_moment_of_zero_is_a_demand(studs):
     assert studs("name,M_ux [kN*m]\nA,0.5\nA,0\n").status == 0
+
+
+@pytest.mark.parametrize("header", ["u_x [mm]", "S_x", "S_x [cm^3]", "B_1 [mm]", "B1", "C_b", "k_v"])
+def test_a_header_that_has_since_become_a_name_breaks_no_schedule_of_columns(studs, header):
+    outcome = studs(f"name,{P},{header}\nC1,15,2\n")
+    assert (outcome.status, outcome.err) == (0, "")
