@@ -12,6 +12,7 @@ MODULES = (
     "arrays",
     "one_member",
     "command",
+    "preview",
     "finite_strip",
     "continuity",
     "packages",

@@ -45,11 +45,12 @@ def write_work(work: Reportable, paths: Iterable[Path], options: Options = Optio
     files: dict[Path, bytes | Iterable[bytes]] = {}
     for path in paths:
         check_names([path])
-        files |= _files(work, path, options)
+        files |= files_of(work, path, options)
     write_all(files)
 
 
-def _files(work: Reportable, path: Path, options: Options) -> Mapping[Path, bytes | Iterable[bytes]]:
+def files_of(work: Reportable, path: Path, options: Options) -> Mapping[Path, bytes | Iterable[bytes]]:
+    """The output at `path`, and the figures that it refers to. Nothing is written."""
     extension = path.suffix.lower()
     if extension == ".json":
         return {path: dumps(work.data()).encode()}

@@ -61,11 +61,15 @@ def outside_margins(pdf, margin=20.0):
     return [word for start, end, word in words if float(start) < left or float(end) > right]
 
 
+def chromium_command(profile):
+    as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+    return [chromium(), *_CHROMIUM_FLAGS, *as_root, f"--user-data-dir={profile}"]
+
+
 def in_chromium(page: Path, *options):
     """What Chromium prints when it opens the file with these options."""
-    as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
-        return run(chromium(), *_CHROMIUM_FLAGS, *as_root, f"--user-data-dir={profile}", *options, page.as_uri())
+        return run(*chromium_command(profile), *options, page.as_uri())
 
 
 def by_libreoffice(document: Path):

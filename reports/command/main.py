@@ -19,6 +19,7 @@ from reports.command import (
     evaluate,
     init,
     packages,
+    preview,
     schema,
     shared,
     statistics,
@@ -32,7 +33,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for _module in (init, check, table, evaluate, browse, continuity, collapse, statistics, packages, schema):
+for _module in (init, check, preview, table, evaluate, browse, continuity, collapse, statistics, packages, schema):
     app.add_typer(_module.app)
 
 

@@ -1,0 +1,1 @@
+"""Serves a calculation as a page that follows its files."""
