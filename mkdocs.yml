@@ -15,6 +15,8 @@ nav:
   - index.md
   - tutorial.md
   - job-file.md
+  - sheets.md
+  - preview.md
   - editors.md
   - sections.md
   - methods.md

@@ -19,7 +19,7 @@ from reports.packages.signing.validate import ArchiveTimestamp, Signature, inspe
 _QUESTIONS = {"intact": "Intact", "signed": "Signed", "trusted": "Trusted", "recomputes": "Recomputes"}
 _MOST_SHOWN = 20
 _NOT_SIGNED = "The package is not signed."
-_FAILING = "a member that fails or has an error"
+_FAILING = "a check or member that fails, or an error"
 
 
 @dataclass(frozen=True)

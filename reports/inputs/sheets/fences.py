@@ -8,6 +8,7 @@ from typing import Any
 
 from clauses.errors import InputError, quoted
 from reports.inputs.text import read_toml
+from reports.inputs.verbatim import Verbatim
 
 PREFIX = "coldcalc"
 SHARING = ("lines", "member")
@@ -65,6 +66,7 @@ def read_line(number: int, typed: str) -> Line:
         return Line(number, meaning=comment)
     cited = _SOURCE.fullmatch(comment)
     meaning, source = (cited[1], cited[2].strip()) if cited else (comment, "")
+    meaning = Verbatim(meaning)
     written, unit = split_unit(written)
     if check := _CHECK.fullmatch(written):
         if not check[1]:

@@ -96,5 +96,6 @@ def unread_fences(text: str, tree: SyntaxTreeNode, fences: list[Fence]) -> Itera
     read = {fence.line for fence in fences}
     for node in tree.walk():
         if node.type == "fence" and len(node.markup) > 3 and node.map and line_of(node) not in read:
-            read.update(range(node.map[0], node.map[1] + 1))
+            is_closed = node.map[1] - node.map[0] == node.content.count("\n") + 2
+            read.update(range(node.map[0], node.map[1] + 1) if is_closed else ())
     return (number for number, line in enumerate(text.split("\n"), 1) if number not in read and _OPENING.search(line))

@@ -52,12 +52,16 @@ class Check:
 
 
 class LineRun:
-    """Works lines out in their order. `replaced` holds new texts for inputs, by key."""
+    """Works lines out in their order. `replaced` holds new texts for inputs, by key.
+
+    `replacements` warns of each of those, and `doubled` of each word that was read as a unit though it is a name.
+    """
 
     def __init__(self, names: Names, numbers: NumberStyle, replaced: Mapping[str, str]) -> None:
         self.names, self.numbers, self.replaced = names, numbers, replaced
         self.checks: list[Check] = []
-        self.notices: dict[str, Notice] = {}
+        self.doubled: dict[str, Notice] = {}
+        self.replacements: list[Notice] = []
         self.us_votes = 0
 
     def run(self, line: Line) -> Value | Check:
@@ -73,7 +77,8 @@ class LineRun:
                     f"--set replaces only an input, and only by a quantity. {line.name} = {new} is not that."
                 )
             fields = {"line": line.number, "name": line.name, "old": line.text, "new": new}
-            self.notices[f"set {key}"], line = Notice(_REPLACED, fields), replace(line, text=new, source="")
+            self.replacements.append(Notice(_REPLACED, fields))
+            line = replace(line, text=new, source="")
         value = self.formula(line, line.name) if quantity is None else self._input(line, quantity)
         self.names.values[key] = value
         return value
@@ -93,7 +98,7 @@ class LineRun:
 
     def _warn(self, words: list[str], line: int) -> None:
         for word in words:
-            self.notices.setdefault(word, Notice(_ALSO_A_NAME, {"line": line, "word": word}))
+            self.doubled.setdefault(word, Notice(_ALSO_A_NAME, {"line": line, "word": word}))
 
     def _read(self, line: Line, kind: str) -> Formula:
         quantities = Quantities(self.names, self.numbers)
@@ -112,13 +117,15 @@ class LineRun:
             raise InputError(f"{line.name} is too large.")
         return Value(line.name, variable, float(value), line)
 
-    def formula(self, line: Line, symbol: str, unit: Unit | None = None) -> Value:
-        """The line as a clause, and its value. Without a `unit`, it has the one that the line names or suggests."""
+    def formula(self, line: Line, symbol: str) -> Value:
+        """The line as a clause, and its value, in the unit that the line names or suggests."""
         formula = self._read(line, "formula")
         expression = formula.expression
-        if unit is None:
-            unit = result_unit(expression, expression(formula.values))
-            unit = unit if line.unit is None else _output_unit(line.unit, unit)
+        unit = result_unit(expression, expression(formula.values))
+        if line.unit is not None:
+            found, unit = expression.dimension, _output_unit(line.unit, unit)
+            if found is not None and found.exponents != unit.dimension.exponents:
+                raise InputError(f"the formula gives {found}, but {unit.pretty} is for {unit.dimension}.")
         turns = {other.counts_turns for other in units_in(expression) if other.dimension == TIME**-1}
         if unit.text == "Hz" and True in turns and not re.search(r"\bpi\b|π", line.text):
             raise InputError("radians in a second are not cycles. Divide by 2*pi to have Hz.")

@@ -45,6 +45,8 @@ class Worksheet:
             else:
                 self._check_member(fence)
         self._check_order()
+        if self.problems:  # a name that was read as a unit may be their cause
+            self.problems += (Problem(str(notice)) for notice in self._run.doubled.values())
 
     @property
     def names(self) -> Names:
@@ -68,7 +70,7 @@ class Worksheet:
     def notices(self) -> list[Notice]:
         """The warnings about the sheet itself. Each member has its own."""
         changed = [Notice(_SET_ON_MEMBERS, {"name": key, "new": text}) for key, text in self.overrides.items()]
-        return [*self._run.notices.values(), *changed]
+        return [*self._run.doubled.values(), *self._run.replacements, *changed]
 
     @property
     def system(self) -> str:

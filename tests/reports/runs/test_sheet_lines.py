@@ -1,0 +1,152 @@
+"""The lines and members of a sheet. Expected values are worked by hand."""
+
+import math
+
+import pytest
+
+import clauses
+from tests.sheets import STUD, checked, errors, fence, lines
+
+
+def last(*typed, front=""):
+    found = list(checked(front + lines(*typed)).data()["values"].values())[-1]
+    return found["value"], found["unit"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "value", "unit"),
+    [
+        (["A = 2 m * 1.5 m"], 3, "m**2"),
+        (["g = 1.5 kPa", "q = 2.4 kPa", "N = (1.2*g + 1.6*q) * 3 m2 -> kN"], 16.92, "kN"),
+        (["a = 2", "b = 3", "c = 4", "x = a*(b^2 + c)"], 26, ""),
+        (["a = -5", "b = -1", "x = a + b*b"], -4, ""),
+        (["a = -3", "x = -a^2"], -9, ""),
+        (["w = 2 kN/m", "L = 3 m", "M = w*L²/8"], 2.25, "kN*m"),
+        (["L = 3 m", "P = 2 kN/m*L"], 6, "kN"),
+        (["f = 50 ksi", "A = 1.2 in2", "P = f*A"], 60, "kip"),
+        (["f_c = 30 MPa", "E = 4700*sqrt(f_c/MPa)*MPa"], 4700 * math.sqrt(30), "MPa"),
+        (["f'_c = 4000 psi", "v = 2*√(f'_c/psi)*psi"], 2 * math.sqrt(4000), "psi"),
+        (["L = 10'-6\""], 126, "in"),
+        (["L = 10 ft 6 in -> m"], 3.2004, "m"),
+        (["b = 2 * 1 5/8 in"], 3.25, "in"),
+        (["x = 1,5 mm"], 1.5, "mm"),
+        (["I = 2.5 × 10^6 mm⁴"], 2.5e6, "mm**4"),
+        (["λ_1 = 2", "x = lambda_1 * 3"], 6, ""),
+        (["E = 2", "I = 3", "beta = 4", "N = 5", "m = 6", "x = E*I*beta*N*m"], 720, ""),
+        (["θ = 30°", "x = sin(θ)"], 0.5, ""),
+        (["x = cos(90 deg)"], 0, ""),
+        (["p = 2%", "x = p * 50 kN"], 1, "kN"),
+        (["T = 20 °C -> °F"], 68, "degF"),
+        (["m_1 = 500 kg", "W = m_1 * 9.81 m/s2 -> kN"], 4.905, "kN"),
+        (["L = 4 m", "n = ceil(L / 600 mm)"], 7, ""),
+        (["L = 4 m", "x = 1 / 2 m * L"], 2, ""),
+    ],
+)
+def test_values(typed, value, unit):
+    assert last(*typed) == (pytest.approx(value, rel=1e-12, abs=1e-300), unit)
+
+
+def test_decimal_commas():
+    assert last("a = 1,5 m", "b = max(2,5*a; 1,500 m)", front='+++\ndecimal_mark = ","\n+++\n') == (3.75, "m")
+
+
+@pytest.mark.parametrize(
+    ("typed", "line", "cause"),
+    [
+        (["x = 2*y", "y = 1"], 2, "y is used before it is set, on line 3."),
+        (["x = 2*m", "m = 1"], 2, "m is used before it is set, on line 3."),
+        (["x = 2*day", "day = 1"], 2, "day is used before it is set, on line 3."),
+        (["x = 1", "", "x = 2"], 4, "x is set twice: line 2"),
+        (["λ = 1", "lambda = 2"], 3, "set twice"),
+        (["x = x + 1"], 2, "its own formula"),
+        (["x = 2*N"], 2, "A unit of one letter counts only in a quantity"),
+        (["x = 1 m + 1 kN", "y = 2*x"], 2, "a force"),
+        (["x = 1 m -> kN"], 2, "a length"),
+        (["a = 2 m", "x = a*a -> kN"], 3, "a force"),
+        (["f = 30 MPa", "x = 1 MPa + sqrt(f)"], 3, ""),
+        (["L = 3 m", "x = 2 L"], 3, "write a product with *"),
+        (["a = 0", "x = 1/a"], 3, ""),
+        (["a = -1", "x = sqrt(a)"], 3, ""),
+        (["x = 9**9**9"], 2, "exponent"),
+        (["x = 1,500 mm"], 2, "ambiguous"),
+        (["x = max(1,2)"], 2, "in doubt"),
+        (["x = 450 mPa"], 2, "not MPa"),
+        (["x = 1", "x <= 2"], 3, "start the line with check"),
+        (["check 1 m <= 2 kN"], 2, "a force"),
+        (["x = 1", "check x"], 3, "condition"),
+        (["x = __import__('os')"], 2, ""),
+        (["x = " + "1+" * 600], 2, "at most 1,000 characters"),
+    ],
+)
+def test_one_error_with_its_line(typed, line, cause):
+    [error] = errors(lines(*typed))
+    assert error.startswith(f"line {line}: ")
+    assert cause in error
+
+
+def test_a_unit_that_is_also_a_name_is_warned_of():
+    data = checked(lines("m = 2", "w = 3 kN/m")).data()
+    assert data["values"]["w"] == {"value": 3, "unit": "kN/m"}
+    assert "Line 3: m is read as a unit" in data["warnings"][0]
+
+
+@pytest.mark.parametrize(
+    ("condition", "holds", "utilisation"),
+    [
+        ("P <= 40 kN", True, 0.75),
+        ("40 kN >= P", True, 0.75),
+        ("P ≤ 29999 N", False, 30 / 29.999),
+        ("P < 30 kN", False, 1),
+        ("2.7 in / 0.045 in <= 60", True, 1),
+        ("10 kN <= P <= 20 kN", False, None),
+        ("-P <= -40 kN", False, None),
+        ("P > 50 kN or P == 30 kN", True, None),
+    ],
+)
+def test_checks(condition, holds, utilisation):
+    sheet = checked(lines("P = 30 kN", f"check {condition}"))
+    assert sheet.data()["checks"] == [{"condition": condition, "holds": holds}]
+    assert sheet.data()["steps"][0]["utilisation"] == (utilisation and pytest.approx(utilisation))
+    assert sheet.exit_status == (not holds)
+
+
+def test_a_member_takes_the_sheets_values_and_gives_its_results():
+    member = fence("member", *STUD[:3], "L = H", "L_y = H/2", "demand = 2*P + 1 kN", name="C1")
+    before = lines("H = 8 ft", "P = 5 kN", "L = 9 m", "A = 1 mm2")
+    data = checked("+++\nunits = 'SI'\n+++\n" + before + member + lines("R = C1.available - 11 kN")).data()
+    alone = clauses.check(
+        section="600S162-54", f_y="345 MPa", L="8 ft", L_y="4 ft", code="AISI S100-16 LRFD"
+    ).available.m_as("kN")
+    assert data["members"][0]["utilisation"] == pytest.approx(11 / alone)
+    assert data["values"]["R"] == {"value": pytest.approx(alone - 11), "unit": "kN"}
+
+
+def test_a_failing_member_fails_the_sheet():
+    assert checked(lines("check 1 < 2") + fence("member", *STUD, "demand = 90 kN")).exit_status == 1
+
+
+@pytest.mark.parametrize(
+    ("key", "cause"),
+    [
+        ("demand = H", "demand: needs a force"),
+        ("demand = N_u", '"N_u" is not set before this line'),
+        ("demand = 0 kN - H*1 kN/m", "out of range"),
+        ("demnad = 1 kN", "Did you mean demand?"),
+        ("L = H", "given twice"),
+    ],
+)
+def test_a_wrong_key_has_its_line(key, cause):
+    [error] = errors(lines("H = 2 m") + fence("member", *STUD, key, name="C1") + lines("R = C1.available"))
+    assert error.startswith("line 9: member C1: ")
+    assert cause in error
+
+
+def test_set_replaces_an_input_or_else_a_key_of_each_member():
+    text = lines("L = 1 m", "P = L * 2 kN/m") + fence("member", *STUD, "demand = P")
+    data = checked(text, L="3 m", f_y="230 MPa").data()
+    values = data["members"][0]["values"]
+    assert [values[key]["value"] for key in ("demand", "L", "f_y")] == pytest.approx([6, 2400, 230])
+    assert len(data["warnings"]) == 2
+    assert "only an input" in errors(text, P="1 kN")[0]
+    assert "a force" in errors(text, L="1 kN")[0]
+    assert "no such input" in errors(lines("L = 1 m"), H="2 m")[0]
