@@ -20,6 +20,9 @@ nav:
   - editors.md
   - sections.md
   - methods.md
+  - beams.md
+  - beam-columns.md
+  - holes.md
   - limits.md
   - schedules.md
   - signing.md
@@ -34,6 +37,7 @@ nav:
   - python.md
   - reference.md
   - validation.md
+  - validation-beams.md
   - validation-statistics.md
   - speed.md
   - architecture.md

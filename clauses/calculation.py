@@ -47,7 +47,10 @@ class Calculation(Displayed):
         route = inputs.route(method)
         if not any(problem.field in choices.KEYS for problem in inputs.problems):
             if "shape" in inputs.choices:
-                unusable = validation.unusable(inputs, [method], (self.variable, "phi"))
+                # A beam keeps its inputs whichever of its variables is asked for, as a column does.
+                later = inputs.library.checks if self.variable in inputs.library.further_keys else ()
+                targets = (self.variable, "phi", *(check.utilisation for check in later))
+                unusable = validation.unusable(inputs, [method], targets)
                 inputs.problems += [validation.cannot_use(inputs, key) for key in unusable if key != "demand"]
             refused = refusals(inputs, self.variable, method)
             inputs.problems += refused or validation.missing(route, inputs.library, [self.variable])

@@ -62,21 +62,67 @@ EXAMPLES = [
     ("Al-Zaidee, by finite strip", AL_ZAIDEE, {"P_L": 239.7, "P_D": 207.6}, 0.025),
 ]
 
+CHANNEL = {"section": "9CS2.5x059", "f_y": "55 ksi"}
+DEEP_STUD = {"section": "800S200-54", "f_y": "50 ksi", "buckling": "hand"}
+PUNCHED = {"section": "550S162-33", "f_y": "33 ksi", "punchout": "standard"}
+IN_A_WALL = {**PUNCHED, "L_x": "96 in", "L_y": "48 in", "L_t": "48 in", "buckling": "hand"}
 
-def compared() -> Iterator[tuple[str, str, str, float, float, float]]:
+# The AISI Manual's beams and punched studs.
+BEAMS = [
+    (
+        "II-1, 9CS2.5x059",
+        {**CHANNEL, "L": "56.3 in", "C_b": 1.67},
+        {"M_y": 126, "M_G": 444.4, "M_L": 0.67 * 126, "M_D": 0.85 * 126, "M_nLG": 93.6, "M_nD": 92.6} | {"V_n": 3.44},
+        0.01,
+    ),
+    (
+        "II-2B, 8ZS2.25x059",
+        {"section": "8ZS2.25x059", "f_y": "55 ksi", "restrained": True, "M_G": "none", "beta_Db": 1.23},
+        {"M_y": 107, "M_L": 0.85 * 107, "M_D": 101, "M_nLG": 86.2, "M_nD": 81.7},
+        0.01,
+    ),
+    ("II-5, 800S200-54 by hand", DEEP_STUD, {"f_Db": 46.5}, 0.01),
+    ("II-5, sheathed", {**DEEP_STUD, "k_phi": "0.0957 kip"}, {"f_Db": 56.4, "M_nD": 66.7}, 0.01),
+    (
+        "II-10, punched 400S162-68",
+        {"section": "400S162-68", "f_y": "50 ksi", "punchout": "standard"},
+        {"q_s": 0.278, "V_n": 2.17},
+        0.01,
+    ),
+    ("II-14, 550S162-33 between holes", {"section": "550S162-33", "f_y": "33 ksi"}, {"M_L": 17.6}, 0.01),
+    ("II-14, punched", PUNCHED, {"M_L": 9.60, "t_rb": 0.0311, "M_D": 20.5}, 0.01),
+    (
+        "II-14, with its M_y and M_ynet",
+        {**PUNCHED, "M_G": "none", "M_y": "18.0 kip*in", "M_ynet": "17.8 kip*in"},
+        {"M_nLG": 12.4, "M_nD": 14.7},
+        0.01,
+    ),
+    (
+        "III-4, the same stud by hand",
+        IN_A_WALL,
+        {"A_net": 0.275, "C_w_net": 0.677, "f_G": 39.5, "P_nG": 7.62, "t_r": 0.0317, "f_D": 16.7, "P_nD": 5.98},
+        0.01,
+    ),
+    ("III-4, with its P_L", {**IN_A_WALL, "P_L": "1.34 kip"}, {"P_nLG": 3.52}, 0.01),
+]
+
+
+def compared(examples: list = EXAMPLES) -> Iterator[tuple[str, str, str, float, float, float]]:
     """Example, variable, unit, published figure, ours, and the tolerance."""
-    for title, inputs, published, tolerance in EXAMPLES:
+    for title, inputs, published, tolerance in examples:
         for name, figure in published.items():
             ours = clauses.check(**inputs).available if name == "available" else clauses.solve(name, **inputs).value
-            yield title, name, f"{ours.units:~P}", figure, ours.magnitude, tolerance
+            yield title, name, f"{ours.units:~P}".replace("in·kip", "kip·in"), figure, ours.magnitude, tolerance
 
 
-def table() -> str:
+def table(examples: list = EXAMPLES) -> str:
     lines = ["| Example | Variable | Published | coldcalc | Difference |", "|---|---|--:|--:|--:|"]
-    for title, name, unit, figure, ours, _ in compared():
-        lines.append(f"| {title} | `{name}`, {unit} | {figure:.6g} | {ours:.4g} | {ours / figure - 1:+z.1%} |")
+    for title, name, unit, figure, ours, _ in compared(examples):
+        lines.append(
+            f"| {title} | `{name}`{unit and ', '}{unit} | {figure:.6g} | {ours:.4g} | {ours / figure - 1:+z.1%} |"
+        )
     return "\n".join(lines)
 
 
 if __name__ == "__main__":
-    print(table())
+    print(table(), table(BEAMS), sep="\n\n")

@@ -16,7 +16,6 @@ from clauses.core.rule import refuse
 from clauses.design.code import FACTOR_NAMES
 from clauses.design.method import Method
 from clauses.errors import InputError, Problem
-from clauses.inputs.choices import FURTHER
 from clauses.inputs.member import PARTS_OF_GLOBAL, TWINS, Inputs
 from clauses.library import Library
 from clauses.steel.shapes import LIPPED, PLAIN
@@ -61,7 +60,7 @@ def without_section(inputs: Inputs, problems: list[Problem]) -> list[Problem]:
 def _gap(route: Route, library: Library, chain: tuple[str, ...]) -> Problem:
     leaf, shape = chain[-1], route.choices.get("shape")
     loads = [name for name in chain if library.variables[name].mode]
-    for key, choice in FURTHER.items():
+    for key, choice in (item for check in library.checks for item in check.choices.items()):
         needs_it = [key in rule.when.choices for rule in route.rules.get(leaf, ())]
         if shape and key not in route.choices and needs_it and all(needs_it):
             return Problem(f"missing. {choice.meaning}: give one of {choice.options}.", key)

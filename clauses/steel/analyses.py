@@ -39,6 +39,11 @@ OUTLINES: tuple[tuple[dict[str, Any], tuple[str, ...]], ...] = (
 """For each kind of outline, the arguments of its `When`, and the sizes that it needs besides t and r_i."""
 
 
+def sizes_of(shapes: tuple[str, ...]) -> tuple[str, ...]:
+    """The inputs of `outline_of` for these shapes, which must be of one kind of outline."""
+    return next((*sizes, "t", "r_i") for group, sizes in OUTLINES if set(shapes) <= set(group["shape"]))
+
+
 @dataclass(frozen=True)
 class Buckle:
     """The record of a finite strip step: the curve, and the point taken from it."""

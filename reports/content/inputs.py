@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from clauses.core.rule import Step
 from clauses.core.variable import Variable
-from clauses.inputs.choices import OPTIONS
+from clauses.inputs.choices import FURTHER, OPTIONS
 from clauses.inputs.member import Inputs
 from reports.content.document import Column, Mono, Table, Text
 from reports.content.maths import typeset
@@ -28,6 +28,7 @@ _CHOICES = {
     "distortional_formula": "Distortional buckling formula",
     "global_formula": "Flexural-torsional formula",
     "warping": "Corners for the warping constant",
+    **{key: choice.meaning for key, choice in FURTHER.items()},
 }
 
 
@@ -45,7 +46,8 @@ def _choices(inputs: Inputs, steps: Iterable[Step], style: Style) -> Iterator[tu
         if value and (key in inputs.raw or key in decisive):
             named = inputs.section and key in ("shape", "dimensions")
             source = origin(inputs, key) if key in inputs.raw or named else "default"
-            yield style.say(meaning), Mono(key), "", style.say(value) if key in OPTIONS else value, style.say(source)
+            shown = style.say("true") if value is True else style.say(value) if key in OPTIONS else value
+            yield style.say(meaning), Mono(key), "", shown, style.say(source)
     if points := inputs.choices.get("points"):
         unit = style.unit(inputs.library.variables["b_w"])
         pairs = ("; ".join(style.plain(rounded(c / unit.factor, _GIVEN_DIGITS).text) for c in p) for p in points)

@@ -47,7 +47,7 @@ TWINS = {x.name: y.name for x, y in zip(_X, _Y, strict=True)}
 ABOUT_X = (
     *_X,
     *_FACTORS,
-    slenderness("lambda_Lb", "λ_L,b", "Local slenderness at the yield moment"),
+    slenderness("lambda_Lb", "λ_Lo,b", "Local slenderness at the yield moment"),
     moment("M_nL", "M_nL", "Local strength in bending"),
     stress("sigma_ey", "σ_ey", "Buckling stress for lateral flexure about y"),
     ratio("C_b", "C_b", "Moment gradient factor for lateral-torsional buckling", "[1, 5]"),

@@ -153,6 +153,8 @@ COMPRESSION = Compression(
         "Buckling of the section": (
             Curve("P_nLG", "lambda_LG", "P_nG"),
             Curve("P_nD", "lambda_D", "P_y"),
+            Curve("P_nLG_gross", "lambda_LG", "P_nG"),
+            Curve("P_nD_hole", "lambda_D", "P_y"),
             Curve("P_nLD", "lambda_maxLD", "P_y"),
             Curve("P_nLDG", "lambda_LDG", "P_y"),
             Curve("rho_w", "lambda_w"),

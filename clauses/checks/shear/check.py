@@ -24,7 +24,7 @@ class Shear(Check):
         if "V_n" in route.given or not (shape == "custom" or (shape is None and "w_w" not in route.given)):
             return
         whose = "a custom outline" if shape else "a member without a shape"
-        if "V_cr" not in route.within_reach(["V_n"]):
+        if not any("V_cr" in rule.inputs for rule in route.plan("V_n").rules):
             yield Problem(f"is refused on {whose}: {member.code.name} needs the sizes of a flat web.", "V_u")
         elif not {"V_y", "V_cr"} <= route.given:
             yield Problem(f"is refused on {whose} unless V_y and V_cr are given, as its web is not known.", "V_u")
