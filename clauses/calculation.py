@@ -114,6 +114,7 @@ class Calculation(Displayed):
 
     @property
     def notices(self) -> list[Notice]:
+        """The warnings, in a form that can be translated."""
         limits = self.limits
         inputs, used = self.inputs, {self.variable, *(name for check in limits for name in check.values)}
         used |= {name for step in self.calculator.steps.values() for name in step.inputs}
@@ -138,6 +139,7 @@ class Calculation(Displayed):
 
 
 def read_system(units: object) -> str | None:
+    """The system "SI", "US" or None, from the option `units` in any letter case."""
     try:
         return None if units is None else choices.one_of(units, SYSTEMS)
     except InputError as error:

@@ -51,9 +51,9 @@ class Proposal:
 
 
 def extend(*items: Variable | Clause | Default | Proposal, library: Library = LIBRARY) -> Library:
-    """The library with these as well, for `solve` and `check`. A clause brings its variables with it.
+    """Returns a library with these items added, for `solve` and `check`. A clause brings its variables with it.
 
-    Raises `DefinitionError` with all that clashes with the library, is defined twice, or goes round in a circle.
+    Raises `DefinitionError` for every item that clashes with the library, is defined twice, or depends on itself.
     A variable may take the name of a built-in one that came after the first release, such as M_y.
 
     >>> from clauses import solve, variable
@@ -113,7 +113,7 @@ def _plain(name: str) -> str:
 
 
 class _Draft:
-    """`rules` are the new ones, by variable."""
+    """A library that is being extended, with the problems found so far. `rules` are the new ones, by variable."""
 
     def __init__(self, library: Library) -> None:
         self.library = library
@@ -199,7 +199,7 @@ class _Draft:
             raise InputError(f"a strength is a force, but {name} is {dimension}.")
 
     def _nominal(self, proposal: Proposal) -> str:
-        """A step of the method's own, so that no strength but a positive, finite one reaches a verdict."""
+        """Adds a last step that refuses a strength unless it is positive and finite. Returns its variable's name."""
         name = f"P_n_{proposal.name.replace('-', '_')}"
         while name in self.variables:
             name += "_0"

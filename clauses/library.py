@@ -101,7 +101,7 @@ def _with_code_numbers(rules: list[Rule], editions: list[Edition]) -> list[Rule]
         # A curve that is applied to another load is still the code's curve, unless it names a source of its own.
         origin = clause.origin[0] if clause.origin and own[clause.origin[0]] == clause.cites else ""
         found = (edition.cites.get(clause.id) or edition.cites.get(origin) for edition in editions)
-        return clause.but(cites=(*clause.cites, *filter(None, found)))
+        return clause.replace(cites=(*clause.cites, *filter(None, found)))
 
     return [numbered(rule) if isinstance(rule, Clause) else rule for rule in rules]
 

@@ -44,6 +44,7 @@ class ShadowedLibrary(Library):
 
     @cached_property
     def for_checks(self) -> Library:
+        """This library as the later checks need it, with the built-in variables under their own names."""
         return _renamed(self, self.swapped)
 
 

@@ -1,4 +1,4 @@
-"""Applies rules, each once, and keeps the steps."""
+"""Works variables out by applying the rules of a route, and keeps the steps."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from clauses.core.rule import Step
 
 
 class Diverges(Exception):
-    """Elements of arrays go different ways. Calculate those in `rows` and the others apart."""
+    """Raised when a decision differs between elements of arrays. Calculate `rows` and the others separately."""
 
     def __init__(self, rows: Any) -> None:
         super().__init__("the elements go different ways")
@@ -31,7 +31,7 @@ def decide(flag: Value) -> bool:
 
 
 class Calculator:
-    """The values along one route, as floats or arrays. Calculators that share `memo` share their common steps."""
+    """Works out variables, as floats or arrays. Calculators with the same `memo` do their common steps once."""
 
     def __init__(self, route: Route, given: Mapping[str, Value], memo: dict[Any, Step] | None = None) -> None:
         self.route, self.given, self.memo = route, given, memo
@@ -39,10 +39,11 @@ class Calculator:
         self.steps: dict[str, Step] = {}
 
     def can(self, name: str) -> bool:
+        """Whether the given values are enough to work out this variable."""
         return not self.route.plan(name).gaps
 
     def need(self, target: str) -> Value:
-        """The value of a variable whose plan has no gaps."""
+        """Works out a variable for which `can` is true, and returns its value in N and mm."""
         values, route, memo = self.values, self.route, self.memo
         if target in values:
             return values[target]

@@ -1,4 +1,4 @@
-"""A clause: one equation, written once."""
+"""A clause: one equation, with its variables, citations and limits."""
 
 from __future__ import annotations
 
@@ -45,7 +45,7 @@ def as_limit(limit: Limit | Formula, cite: Citation, variables: Variables) -> Li
 
 
 def _listed(items: Any) -> tuple[Any, ...]:
-    """One item may stand without its list."""
+    """The items as a tuple. A single item may be given without a list."""
     return (items,) if isinstance(items, str | sympy.Basic | Citation | Limit | Jump) else tuple(items)
 
 
@@ -62,12 +62,17 @@ class Case:
     rows: tuple[tuple[Node, ...], ...] = ()
 
     def applied(self, others: Mapping[str, Variable]) -> Case:
+        """The same case, with other variables in the places of those named."""
         return Case(self.formula.applied(others), self.condition and self.condition.applied(others), self.rows)
 
 
 @dataclass(frozen=True)
 class Jump:
-    """A known jump where `variable` equals `at`, in N and mm. `relative` is (right − left)/left, at its worst."""
+    """A known jump of a clause, which the continuity check then accepts.
+
+    It lies where the input named `variable` equals `at`, in N and mm. `relative` is its greatest size, as
+    (right − left)/left.
+    """
 
     variable: str
     at: float
@@ -119,7 +124,7 @@ class Clause(Rule, Displayed):
             self.excluded = excluded and self._case(*excluded, known)
             self._own_domain = tuple(self._read(condition, known, "condition") for condition in _listed(domain))
             self._define(formula, known)
-            self._settle()
+            self._find_inputs()
             if not deferred:
                 self.verify()
             self.limits = tuple(as_limit(limit, self.cites[0], known) for limit in _listed(limits))
@@ -164,8 +169,8 @@ class Clause(Rule, Displayed):
             raise InputError('"otherwise" can only be the condition of the last of several cases.')
         self.first_wins |= ends_here[-1]
 
-    def _settle(self) -> None:
-        """Finds the inputs."""
+    def _find_inputs(self) -> None:
+        """Lists the variables that the cases and the domain use."""
         name = self.variable.name
         self.variables: dict[str, Variable] = {}
         for case in (*self.cases, *filter(None, [self.excluded])):
@@ -209,11 +214,11 @@ class Clause(Rule, Displayed):
         if formula is not None or domain is not None:
             other._read = Expression.read
             if domain is not None:
-                other._own_domain = tuple(Expression.condition(condition, known) for condition in _listed(domain))
+                other._own_domain = tuple(Expression.read(x, known, "condition") for x in _listed(domain))
             other.domain = other._own_domain
             if formula is not None or self.table:
                 other._define(self.table if formula is None else formula, known)
-            other._settle()
+            other._find_inputs()
             other.verify()
         return other
 
@@ -236,12 +241,13 @@ class Clause(Rule, Displayed):
             Jump(names[jump.variable].name, jump.at, jump.relative) if jump.variable in names else jump
             for jump in self.jumps
         )
-        other._settle()
+        other._find_inputs()
         if self._read == Expression.read:
             other.verify()
         return other
 
     def case(self, branch: int | None) -> Case:
+        """The case that a step's `branch` stands for."""
         return self.excluded if branch == EXCLUDED and self.excluded else self.cases[branch or 0]
 
     def reason(self, branch: int | None) -> Expression | None:
@@ -266,6 +272,7 @@ class Clause(Rule, Displayed):
         return self.written.doit()
 
     def apply(self, inputs: dict[str, Value], choices: Choices) -> Step:
+        """Evaluates the clause on floats or arrays in N and mm. Raises `InputError` where it has no value."""
         return evaluation.apply(self, inputs)
 
     def __repr__(self) -> str:

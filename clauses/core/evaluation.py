@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from functools import reduce
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from clauses.core.arithmetic import FAILURES, Value
-from clauses.core.expression import Expression, has_arrays, rows_of
+from clauses.core.expression import Expression, has_arrays
 from clauses.core.rule import Step, refuse
 from clauses.errors import InputError
 
@@ -23,7 +22,7 @@ EXCLUDED = -1
 
 
 def apply(clause: Clause, inputs: dict[str, Value]) -> Step:
-    """The clause's step. Raises `InputError` outside its domain, and where it has no finite, real value."""
+    """Evaluates the clause. Raises `InputError` outside its domain, and where it has no finite, real value."""
     variable = clause.variable
     for condition in clause.domain:
         if variable.name not in condition.variables:
@@ -89,7 +88,7 @@ def _shaped(value: Value, shape: tuple[int, ...]) -> Value:
 
 
 def _select(mask: np.ndarray, chosen: Value, other: Value) -> Value:
-    """`np.where(mask, chosen, other)` on the floats' bits. With no branch to mispredict, it takes half the time."""
+    """The same as `np.where(mask, chosen, other)`, in half the time: bit operations have no branch to mispredict."""
     ours, theirs = np.asarray(chosen, float).view(np.int64), np.asarray(other, float).view(np.int64)
     bits = np.negative(mask.view(np.int8)).astype(np.int64)
     bits &= ours ^ theirs
@@ -112,19 +111,23 @@ def _on_arrays(clause: Clause, inputs: dict[str, Value]) -> Step:
     shape = np.broadcast(*inputs.values()).shape
     with np.errstate(all="ignore"):
         *earlier, last = clause.cases
-        applies = [_shaped(x.condition.on_arrays(inputs), shape) for x in clause.cases if x.condition]
+        conditions = [case.condition for case in clause.cases if case.condition]
+        # An element whose condition has no value must not fall through to a later case.
+        careful = clause.first_wins or any(condition.negates for condition in conditions)
+        truths = [_shaped((x.truth if careful else x.on_arrays)(inputs), shape) for x in conditions]
+        applies = [truth == 1 for truth in truths] if careful else truths
         if last.condition and last.formula.is_slow:
             value = _with_case(last.formula, applies[-1], inputs, np.nan)
         else:
             value = last.formula.on_arrays(inputs)
-        for case, rows in reversed([*zip(earlier, applies, strict=False)]):
+        for case, rows, truth in reversed([*zip(earlier, applies, truths, strict=False)]):
             value = _with_case(case.formula, rows, inputs, value) if rows.any() else value
+            value = np.where(np.isnan(truth), np.nan, value) if careful else value
         if applies and not (covered := reduce(np.logical_or, applies)).all():
             value = np.where(covered, value, np.nan)
-        value = _where_undefined(clause, inputs, _shaped(value, shape))
         if (excluded := clause.excluded) and excluded.condition and np.any(rows := excluded.condition(inputs)):
             value = np.where(rows, excluded.formula.on_arrays(inputs), value)
-    return Step(clause, value, inputs)
+    return Step(clause, _shaped(value, shape), inputs)
 
 
 def _require_finite(clause: Clause, inputs: dict[str, Value], value: np.ndarray) -> None:
@@ -135,17 +138,3 @@ def _require_finite(clause: Clause, inputs: dict[str, Value], value: np.ndarray)
     for given in inputs.values() if clause.unbounded else ():
         sound = sound | ((value == np.inf) & (given == np.inf))
     refuse(~sound, _no_value(clause, inputs), clause.variable.name)
-
-
-def _where_undefined(clause: Clause, inputs: dict[str, Value], value: Value) -> Value:
-    """`value`, done again on floats where a condition has none. Such elements must not fall to a later case."""
-    for case in clause.cases:
-        condition = case.condition
-        if condition and (clause.first_wins or condition.negates) and (rows := condition.undefined(inputs)).any():
-            found = np.full(rows.sum(), np.nan)
-            for index, row in enumerate(rows_of(inputs, rows)):
-                with suppress(InputError):
-                    found[index] = _on_floats(clause, row).value
-            value = value.copy()
-            value[rows] = found
-    return value

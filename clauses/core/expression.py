@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from sympy import Expr, true
@@ -30,17 +30,13 @@ _NAME = re.compile(r"\b[A-Za-z]\w*\b(?!\()")
 
 
 def vocabulary(variables: Variables) -> Mapping[str, Variable]:
+    """The variables by name."""
     return variables if isinstance(variables, Mapping) else by_name(*variables)
 
 
 def has_arrays(values: Mapping[str, Value]) -> bool:
+    """Whether any of the values is an array."""
     return np.ndarray in map(type, values.values())
-
-
-def rows_of(values: Mapping[str, Value], rows: np.ndarray) -> list[dict[str, float]]:
-    """The elements of arrays that `rows` marks, each as plain floats."""
-    columns = (np.broadcast_to(value, rows.shape)[rows].tolist() for value in values.values())
-    return [dict(zip(values, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
 class Expression:
@@ -53,27 +49,19 @@ class Expression:
 
     @classmethod
     def read(cls, source: Formula, variables: Mapping[str, Variable], kind: str | None = None) -> Expression:
-        """A "formula", a "condition" or either. Raises `DefinitionError` unless it is allowed and consistent."""
+        """Parses text or SymPy as `kind`: "formula", "condition" or None for either. Raises `DefinitionError`."""
         expression = source if isinstance(source, Expression) else cls(parse(source, variables, kind), variables)
         expression.dimension  # noqa: B018
         return expression
 
     @classmethod
     def deferred(cls, text: str, variables: Mapping[str, Variable], kind: str | None = None) -> Expression:
-        """As `read`, for text that is known to be sound. Nothing is parsed until it is used."""
+        """Like `read`, but parses the text only when it is first used. For built-in clauses, which a test checks."""
         return cls(text, variables)
-
-    @classmethod
-    def formula(cls, source: Formula, variables: Mapping[str, Variable]) -> Expression:
-        return cls.read(source, variables, "formula")
-
-    @classmethod
-    def condition(cls, source: Formula, variables: Mapping[str, Variable]) -> Expression:
-        return cls.read(source, variables, "condition")
 
     @cached_property
     def written(self) -> Node:
-        """As unevaluated SymPy, with its terms and digits as they were written."""
+        """The unevaluated SymPy expression, with its terms and digits as they were written."""
         return parse(self._source, self.variables) if isinstance(self._source, str) else self._source
 
     @property
@@ -83,13 +71,14 @@ class Expression:
 
     @property
     def is_condition(self) -> bool:
+        """Whether it is true or false, and not a number."""
         if isinstance(self._source, str):
             return bool(re.search("[<>=]", self._source))
         return not isinstance(self._source, Expr)
 
     @cached_property
     def sympy(self) -> Any:
-        """As ordinary SymPy, with exact numbers in N, mm and radians."""
+        """The ordinary SymPy expression, with exact numbers in N, mm and radians."""
         return self.written.doit()
 
     @cached_property
@@ -98,7 +87,7 @@ class Expression:
 
     @cached_property
     def dimension(self) -> Dimension | None:
-        """That of the value, or of the sides of a comparison. None is for 0 and ∞, which fit any dimension."""
+        """The dimension of the value, or of the sides of a comparison. It is None for 0 and ∞, which fit any."""
         try:
             return dimension_of(self.written, self.variables)
         except DefinitionError as error:
@@ -124,6 +113,7 @@ class Expression:
 
     @property
     def units_hint(self) -> str:
+        """Sentences for a dimension error, on the letters that may not mean what the author meant."""
         hint = " {} is read as the unit {}, as no variable of that name is declared."
         hints = [hint.format(name, ONE_LETTER_UNITS[name]) for name in self.one_letter_units]
         if "K" in self.variables and any(x.unit.dimension == TEMPERATURE for x in self.variables.values()):
@@ -147,10 +137,12 @@ class Expression:
 
     @cached_property
     def on_floats(self) -> Compiled:
+        """The function of floats by name. It raises one of `FAILURES` where there is no value."""
         return compiled(self.written, FLOATS)
 
     @cached_property
     def on_arrays(self) -> Compiled:
+        """The function of arrays by name. It gives NaN or infinity where there is no value."""
         return compiled(self.written, ARRAYS)
 
     @cached_property
@@ -170,11 +162,16 @@ class Expression:
 
     def holds(self, values: Mapping[str, Value]) -> Value:
         """Whether a condition holds. One that cannot be evaluated does not."""
-        if not (has_arrays(values) and self.negates):
-            return self(values) == 1
-        rows = self.undefined(values)
-        found = np.array(np.broadcast_to(self(values), rows.shape))
-        found[rows] = [self.holds(row) for row in rows_of(values, rows)]
+        return (self.truth(values) if self.negates and has_arrays(values) else self(values)) == 1
+
+    def truth(self, values: Mapping[str, Value]) -> np.ndarray:
+        """A condition on arrays as 1, 0, or NaN where it cannot be evaluated. NumPy alone would take NaN for false."""
+        shape = np.broadcast(*values.values()).shape
+        found, doubtful = np.full(shape, self(values), float), np.zeros(shape, bool)
+        for node, side in self.sides.items():
+            doubtful |= ~np.isfinite(side(values)) if node.args else False
+        columns = (np.broadcast_to(value, shape)[doubtful].tolist() for value in values.values())
+        found[doubtful] = [self(dict(zip(values, row, strict=True))) for row in zip(*columns, strict=True)]
         return found
 
     @cached_property
@@ -187,29 +184,22 @@ class Expression:
         """The sides of this condition's comparisons."""
         return {side: Expression(side, self.variables) for part in comparisons_in(self.written) for side in part.args}
 
-    def undefined(self, values: Mapping[str, Value]) -> np.ndarray:
-        """Marks the elements of arrays for which a side that this condition works out is not finite."""
-        rows = np.zeros(np.broadcast(*values.values()).shape, bool)
-        for node, side in self.sides.items():
-            rows |= ~np.isfinite(side(values)) if node.args else False
-        return rows
-
     def __reduce__(self) -> tuple[Any, ...]:
-        return Expression, (
-            _Packed(self._source) if getattr(self._source, "args", ()) else self._source,
-            self.variables,
-        )
+        return Expression, (_Packed.of(self._source), self.variables)
 
     def __str__(self) -> str:
         return python_text(self.written)
 
 
-class _Packed:
-    """Pickles a written form part by part. SymPy's own pickling would evaluate it."""
+class _Packed(NamedTuple):
+    """Pickles a written form part by part, as SymPy's own pickling would evaluate it."""
 
-    def __init__(self, node: Node) -> None:
-        self.node = node
+    node: Node
+
+    @staticmethod
+    def of(node: Node | str) -> Any:
+        return _Packed(node) if getattr(node, "args", ()) else node
 
     def __reduce__(self) -> tuple[Any, ...]:
         op, operands = operation(self.node)
-        return build, (op, *(_Packed(part) if part.args else part for part in operands))
+        return build, (op, *map(_Packed.of, operands))

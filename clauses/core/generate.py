@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Callable, Mapping
 from typing import Any, TypeAlias
@@ -20,7 +21,7 @@ def compiled(written: Node, arithmetic: Arithmetic) -> Compiled:
     names = names_in(written)
     arguments = {name: f"x{index}" for index, name in enumerate(names)}
     printer = _CodePrinter(written, arguments, arithmetic)
-    namespace = {printer.functions[op]: function for op, function in arithmetic.items()}
+    namespace = {printer.functions[op]: function for op, function in arithmetic.items()} | {"inf": math.inf}
     function = sympy.lambdify([*arguments.values()], written, [namespace], printer, use_imps=False, docstring_limit=0)
     return lambda values: function(*[values[name] for name in names])
 
@@ -41,14 +42,8 @@ class _CodePrinter(Printer):  # type: ignore[misc]
     def _print_Symbol(self, node: Node) -> str:
         return self.names[node.name]
 
-    def _print_Literal(self, node: Literal) -> str:
-        return repr(node.size)
-
-    def _print_Pi(self, node: Node) -> str:
-        return repr(float(node))
-
-    def _print_Infinity(self, node: Node) -> str:
-        return "float('inf')"
+    def _print_Atom(self, node: Node) -> str:
+        return repr(node.size if isinstance(node, Literal) else float(node))
 
     def _print_BooleanTrue(self, node: Node) -> str:
         return "True"

@@ -45,7 +45,7 @@ class Limit:
 
 @dataclass(frozen=True, eq=False)
 class LimitCheck:
-    """`values` are those in the condition. `missing` is what the user would have to give to have it checked."""
+    """A limit's outcome. `values` are those in its condition, and `missing` the inputs needed to check it."""
 
     limit: Limit
     status: Status
@@ -54,5 +54,6 @@ class LimitCheck:
 
 
 def worst(checks: Iterable[LimitCheck]) -> Status:
+    """The worst status among the checks: broken, then not checked, then met."""
     found = {check.status for check in checks}
     return "broken" if "broken" in found else "not-checked" if "not-checked" in found else "met"

@@ -91,7 +91,7 @@ class Option(Literal):
 
 
 class _StandIn:
-    """Stands for what SymPy would reorder or rewrite. `doit()` gives SymPy's own, which is `meaning` of the parts."""
+    """An operation that SymPy's own class would reorder or rewrite. `doit()` applies `meaning`, which is SymPy's."""
 
     args: tuple[Any, ...]
     meaning: Any
@@ -154,7 +154,7 @@ def build(op: str, *operands: Node) -> Node:
 
 
 def operation(node: Node) -> tuple[str, tuple[Node, ...]]:
-    """What `build` made the node from. An atom has the operation "" and no operands."""
+    """The operation and operands that `build` made the node from. An atom gives "" and no operands."""
     op, operands = OPERATIONS.get(type(node), ""), node.args
     if op == "+" and operands[1].is_Mul and operands[1].args[0] is S.NegativeOne:
         return "-", (operands[0], operands[1].args[1])
@@ -178,6 +178,7 @@ def names_in(*nodes: Node) -> tuple[str, ...]:
 
 
 def comparisons_in(condition: Node) -> tuple[Node, ...]:
+    """The comparisons in a condition, in reading order."""
     return tuple(part for part in walk(condition) if part.is_Relational)
 
 

@@ -28,7 +28,8 @@ ONE_LETTER_UNITS = {"N": "newton", "m": "metre", "s": "second", "K": "kelvin"}
 
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _COMPARATORS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="}
-_TYPOGRAPHY = str.maketrans({"^": "**", "≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "·": "*", "×": "*", "π": "pi"})
+_TYPOGRAPHY = str.maketrans({"^": "**", "≤": "<=", "≥": ">=", "≠": "!=", "π": "pi"})
+_TYPOGRAPHY |= str.maketrans("−–·⋅×÷", "--***/")
 _CONSTANTS = {"pi": sympy.pi, "inf": sympy.oo}
 _DIGITS = re.compile(r"(\d{1,20}\.?\d{0,30}|\.\d{1,30})([eE][+-]?\d{1,2})?")
 _QUOTED = re.compile(r"""("[^"\\]*"|'[^'\\]*')""")

@@ -25,14 +25,17 @@ class Route:
         self._plans: dict[str, Plan] = {}
 
     def rule_for(self, name: str) -> Rule | None:
+        """The rule that gives this variable, or None."""
         return next((rule for rule in self.rules.get(name, ()) if rule.when.holds(self.choices, self.given)), None)
 
     def inputs_of(self, rule: Rule) -> tuple[str, ...]:
+        """The rule's inputs, with those of its optional ones that are given."""
         if not rule.optional:
             return rule.inputs
         return (*rule.inputs, *(name for name in rule.optional if name in self.given))
 
     def plan(self, target: str) -> Plan:
+        """The rules that lead to `target`, and the inputs that are missing for it."""
         if target not in self._plans:
             self._plans[target] = self._planned(target)
         return self._plans[target]

@@ -20,7 +20,7 @@ Choices: TypeAlias = Mapping[str, Any]
 
 
 class RowError(InputError):
-    """Some elements of arrays are wrong. `rows` marks them."""
+    """An input error for some elements of arrays, which `rows` marks."""
 
     def __init__(self, cause: str, field: str | None = None, rows: Any = None) -> None:
         super().__init__(cause, field)
@@ -48,9 +48,11 @@ class When:
         self.choices = {key: value if isinstance(value, tuple) else (value,) for key, value in choices.items()}
 
     def chosen(self, choices: Choices) -> bool:
+        """Whether the choices fit, whatever numbers are given."""
         return all(choices.get(key) in allowed for key, allowed in self.choices.items())
 
     def holds(self, choices: Choices, given: Container[str]) -> bool:
+        """Whether a member with these choices and given names fits."""
         wanted = not self.given or any(name in given for name in self.given)
         return wanted and not any(name in given for name in self.unless) and self.chosen(choices)
 
@@ -70,7 +72,7 @@ class Step:
 
 
 class Rule:
-    """`inputs` are always needed. `optional` ones are used when the user gives them."""
+    """A way to give `variable` its value. `inputs` are always needed, and `optional` ones are used if given."""
 
     id: str
     variable: Variable
@@ -82,6 +84,7 @@ class Rule:
     note: str = ""
 
     def apply(self, inputs: dict[str, Value], choices: Choices) -> Step:
+        """The step that gives the variable its value, from the inputs in N and mm."""
         raise NotImplementedError
 
 
@@ -105,6 +108,7 @@ class Default(Rule):
 
     @cached_property
     def value(self) -> float | str:
+        """The number in N and mm, or the other variable's name."""
         return self.written if isinstance(self.written, str) else self.written * read_unit(self.unit).factor
 
     def apply(self, inputs: dict[str, Value], choices: Choices) -> Step:

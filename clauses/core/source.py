@@ -14,27 +14,28 @@ class Source:
     standard: bool = False
 
     def eq(self, *numbers: str) -> Citation:
-        """An equation. Several numbers are one for each branch of the clause."""
+        """Cites an equation. Several numbers are one for each branch of the clause."""
         return Citation(self, tuple(f"Eq. {number}" for number in numbers))
 
     def at(self, place: str = "") -> Citation:
-        """A section, a table or the source as a whole: `at("§E2.3")`."""
+        """Cites a section, a table or the source as a whole: `at("§E2.3")`."""
         return Citation(self, (place,))
 
 
 @dataclass(frozen=True)
 class Citation:
-    """`remark` is said once in a report that makes this citation."""
+    """Places in a source: one, or one for each branch of a clause. A report prints `remark` once."""
 
     source: Source
     places: tuple[str, ...]
     remark: str = ""
 
     def remarking(self, remark: str) -> Citation:
+        """A copy with this remark."""
         return replace(self, remark=remark)
 
     def text(self, branch: int | None = None) -> str:
-        """For one branch of the clause, or for all."""
+        """The citation as it prints, for one branch of the clause or for all."""
         places = self.places if branch is None or not 0 <= branch < len(self.places) else (self.places[branch],)
         first, *others = dict.fromkeys(places)
         return ", ".join([f"{self.source.name} {first}".strip(), *(place.removeprefix("Eq. ") for place in others)])

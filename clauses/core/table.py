@@ -23,7 +23,7 @@ _CELL = re.compile(r"\s*(-?)((?:\d{1,20}\.?\d{0,30}|\.\d{1,30})(?:[eE][+-]?\d{1,
 
 @dataclass(frozen=True)
 class Table:
-    """Stands in the place of a clause's formula. Each row holds a value of each variable in `by`, then the result.
+    """A table to give a `Clause` as its formula. Each row holds a value of each variable in `by`, then the result.
 
     A cell is a choice, a number in its variable's unit, or text such as "2.40 m". Choices are looked up. One or two
     quantities are interpolated linearly, and never extrapolated; without `interpolate` they must match a row.
@@ -35,6 +35,7 @@ class Table:
 
     @property
     def keys(self) -> tuple[str, ...]:
+        """The names in `by`."""
         return (self.by,) if isinstance(self.by, str) else tuple(self.by)
 
     def cells(self, result: Variable, variables: Mapping[str, Variable]) -> list[Row]:
@@ -66,14 +67,9 @@ class Table:
             grid = groups.setdefault(tuple(_size(row[i]) for i in range(len(keys)) if i not in axes), {})
             if grid.setdefault(tuple(_size(row[i]) for i in axes), row) is not row:
                 raise InputError(f"row {number} of its table is for the same {', '.join(self.keys)} as an earlier one.")
-        ends = [
-            _between(min(column, key=_size), keys[axis], max(column, key=_size))
-            for axis in axes
-            for column in [[row[axis] for row in rows]]
-        ]
-        return [piece for grid in groups.values() for piece in _spans(grid, keys, axes)], [
-            build("and", *x) for x in ends
-        ]
+        columns = {keys[axis]: sorted((row[axis] for row in rows), key=_size) for axis in axes}
+        ends = [build("and", *_between(column[0], key, column[-1])) for key, column in columns.items()]
+        return [piece for grid in groups.values() for piece in _spans(grid, keys, axes)], ends
 
 
 def _cell(variable: Variable, raw: object) -> Node:

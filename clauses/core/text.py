@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from sympy.printing.printer import Printer
+import sympy
 
 from clauses.core.nodes import COMPARISONS, Node, operation
 
 _RANKS = {"or": -1, "and": 0, "not": 0.5, "+": 2, "-": 2, "*": 3, "/": 3, "neg": 4, "**": 5}
 _RANKS |= dict.fromkeys(COMPARISONS, 1)
+_CONSTANTS = {sympy.oo: "inf", sympy.true: "otherwise"}
 
 
 def rank(node: Node) -> float:
@@ -29,37 +30,15 @@ def needs_brackets(op: str, index: int, operand: Node) -> bool:
     return inner < outer or (index > 0 and outer > 1 and inner in (outer, _RANKS["neg"]))
 
 
-class _TextPrinter(Printer):  # type: ignore[misc]
-    """A `Literal` prints itself, through `printmethod`."""
-
-    printmethod = "_sympystr"
-
-    def __init__(self, values: Mapping[str, str] | None = None) -> None:
-        super().__init__()
-        self.values = values
-
-    def _print_Symbol(self, node: Node) -> str:
-        return str(node.name if self.values is None else self.values[node.name])
-
-    def _print_Pi(self, node: Node) -> str:
-        return "pi"
-
-    def _print_Infinity(self, node: Node) -> str:
-        return "inf"
-
-    def _print_BooleanTrue(self, node: Node) -> str:
-        return "otherwise"
-
-    def _print_Basic(self, node: Node) -> str:
-        op, operands = operation(node)
-        parts = [f"({self._print(x)})" if needs_brackets(op, i, x) else self._print(x) for i, x in enumerate(operands)]
-        if op not in _RANKS:
-            return f"{op}({', '.join(parts)})"
-        if op in ("neg", "not"):
-            return f"-{parts[0]}" if op == "neg" else f"not {parts[0]}"
-        return (op if _RANKS[op] > 2 else f" {op} ").join(parts)
-
-
 def python_text(node: Node, values: Mapping[str, str] | None = None) -> str:
     """The node in Python's notation. `values` holds the text that stands for each variable, with its own brackets."""
-    return str(_TextPrinter(values).doprint(node))
+    op, operands = operation(node)
+    if not op:
+        return _CONSTANTS.get(node) or (values[node.name] if values and node.is_Symbol else str(node))
+    parts = [python_text(operand, values) for operand in operands]
+    parts = [f"({part})" if needs_brackets(op, i, operands[i]) else part for i, part in enumerate(parts)]
+    if op not in _RANKS:
+        return f"{op}({', '.join(parts)})"
+    if op in ("neg", "not"):
+        return f"-{parts[0]}" if op == "neg" else f"not {parts[0]}"
+    return (op if _RANKS[op] > 2 else f" {op} ").join(parts)

@@ -38,7 +38,7 @@ class Range:
 
     @classmethod
     def read(cls, text: str, unit: Unit) -> Range:
-        """From interval notation in `unit`: "(0, 1]", "[0, inf)"."""
+        """Reads interval notation in `unit`: "(0, 1]", "[0, inf)"."""
         found = re.fullmatch(rf"([\[(]){_BOUND},{_BOUND}([\])])", text.strip())
         if not found or not float(found[2]) < float(found[3]):
             raise InputError(f'the range {quoted(text)} is not an interval such as "(0, 1]" or "[0, inf)".')
@@ -46,6 +46,7 @@ class Range:
         return cls(low, high, found[1] == "(" or math.isinf(low), found[4] == ")" or math.isinf(high))
 
     def holds(self, value: Value) -> Value:
+        """Whether the value lies in the interval, element by element for an array."""
         above = value > self.low if self.low_open else value >= self.low - TIE * abs(self.low)
         return above & (value < self.high if self.high_open else value <= self.high + TIE * abs(self.high))
 
@@ -56,7 +57,7 @@ class Range:
         return bool(self.holds(value))
 
     def describe(self, unit: Unit) -> str:
-        """In words: "above 0 and at most 1"."""
+        """The interval in words: "above 0 and at most 1"."""
         ends = (
             ("above" if self.low_open else "at least", self.low),
             ("below" if self.high_open else "at most", self.high),
@@ -130,7 +131,7 @@ class Variable:
         self.choices, self.whole, self.range = labels, True, Range(0, len(labels) - 1, False, False)
 
     def as_verdict(self) -> Variable:
-        """A copy that is OK or NOT OK. Its `declared` is this variable."""
+        """A copy whose choices are NOT OK and OK. Its `declared` still refers to this variable."""
         other = copy.copy(self)
         other._choose_from(list(VERDICT))
         return other
@@ -151,7 +152,7 @@ class Variable:
         raise InputError(f"{quoted(choice)} is not one of {', '.join(self.choices)}.")
 
     def text(self, value: float) -> str:
-        """A value in N and mm, for a message."""
+        """A value in N and mm as text in the variable's unit, for a message."""
         if self.choices:
             return self.choices[int(value)]
         return f"{value / self.unit.factor:.6g} {self.unit.pretty}".strip()
@@ -170,4 +171,5 @@ class Variable:
 
 
 def by_name(*variables: Variable) -> dict[str, Variable]:
+    """The variables, each under its name."""
     return {variable.name: variable for variable in variables}

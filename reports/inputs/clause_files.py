@@ -45,6 +45,7 @@ METHOD_KEYS = ("name", "strength", "cite", "title", "limits", "modes")
 LIMIT_KEYS = ("title", "condition", "shapes", "cite")
 TABLE_KEYS = ("by", "rows", "interpolate")
 JUMP_KEYS = ("variable", "at", "relative")
+_DIGITS = [str(count) for count in range(1, 16)]
 _POINT = NumberStyle(".")  # as in the file's formulas
 
 
@@ -80,16 +81,19 @@ def _extended(library: Library, content: bytes) -> Library:
 
 
 def _spelled(formula: str) -> str:
-    """With Greek letters spelt out, except in a choice's quotes."""
+    """The formula with its Greek letters spelt out, except in a choice's quotes."""
     return re.sub(r"""("[^"]*"|'[^']*')|[α-ω]""", lambda found: found[1] or canonical(found[0]), formula)
 
 
 class _Unreadable(Exception):
-    """An entry is left out for a problem that is noted already."""
+    """Skips an entry whose problem has been recorded already."""
 
 
 class _Reader:
-    """`broken` holds the variables that could not be read: what uses them is left out, to spare errors that follow."""
+    """Reads one file, and gathers all its problems.
+
+    `broken` holds the variables that could not be read. An entry that uses one is skipped without a second error.
+    """
 
     def __init__(self, library: Library) -> None:
         self.library, self.variables = library, dict(library.variables)
@@ -99,9 +103,9 @@ class _Reader:
         self.format = 1
 
     def read(self, table: dict[str, Any]) -> Library:
-        if table.get("format", 1) not in FORMATS:
+        if str(table.get("format", 1)).removesuffix(".0") not in map(str, FORMATS):
             raise InputError(f"this release reads formats 1 and 2, not {quoted(table['format'])}.", "format")
-        self.format = int(table.get("format", 1))
+        self.format = int(float(table.get("format", 1)))
         top = Section(table, "", self.problems, FILE_KEYS)
         declared = Section(table.get("variables", {}), "variables", self.problems).table
         if len(declared) > MAX_VARIABLES:
@@ -140,7 +144,7 @@ class _Reader:
         return Section(entry, place, self.problems, keys)
 
     def _list(self, section: Section, key: str, most: int = MAX_ITEMS) -> list[Any]:
-        """One item may stand without its brackets."""
+        """The items under `key`. A single item may be written without brackets."""
         found = section.table.get(key, [])
         if not isinstance(found, list):
             return [found]
@@ -189,7 +193,7 @@ class _Reader:
             "" if garbled else symbol,
             meaning,
             section.text("range", "(-inf, inf)"),
-            digits=section.table.get("digits", 0),
+            digits=int(section.one_of("digits", _DIGITS, 0)),
             choices=choices,
         )
         if self.format == 1:

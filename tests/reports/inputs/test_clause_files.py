@@ -214,6 +214,11 @@ def test_two_variables_of_one_name_are_refused():
         clauses.extend(first, second)
 
 
+def test_a_file_may_come_from_a_word_processor(file):
+    text = 'format = "2"\n' + clause("y", "(7 – 1) ÷ 9").replace("unit =", 'digits = "6"\nunit =')
+    assert "0.666667" in reports.render(clauses.solve("y", library=reports.load_clauses(file(text))), "text")
+
+
 def share(format):
     declared = '[variables]\nloss = { unit = "%", default = 2 }\nrise = { unit = "K" }\n'
     return format + declared + clause("N_o", "(1 - loss)*P_y", "kN") + clause("twice", "2*rise", "K")
