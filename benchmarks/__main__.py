@@ -1,53 +1,41 @@
-"""Prints each benchmark beside its baseline, as Markdown. Name modules to run only those."""
+"""Runs the benchmarks, and prints each beside its baseline."""
 
+import argparse
 import compileall
-import os
-import platform
 import sys
+from collections.abc import Callable, Iterable
 from importlib import import_module
+from pathlib import Path
+from pkgutil import iter_modules
 
-from benchmarks.measure import ROOT
-
-MODULES = (
-    "arrays",
-    "one_member",
-    "command",
-    "preview",
-    "finite_strip",
-    "continuity",
-    "packages",
-    "schedules",
-    "reliability",
-    "embedding",
-)
+from benchmarks import page
+from benchmarks.measure import ROOT, Memory, Timed
 
 
-def duration(seconds: float) -> str:
-    unit, factor = ("s", 1) if seconds >= 1 else ("ms", 1e3) if seconds >= 1e-3 else ("µs", 1e6)
-    return f"{seconds * factor:.3g} {unit}"
+def benchmarks() -> dict[str, Callable[[], Iterable[Timed | Memory]]]:
+    """Those of every module, by name."""
+    names = (module.name for module in iter_modules([str(Path(__file__).parent)]) if module.name != "__main__")
+    found = (getattr(import_module(f"benchmarks.{name}"), "BENCHMARKS", {}) for name in names)
+    return {name: run for own in found for name, run in own.items()}
 
 
-def verdict(met: bool) -> str:
-    return "met" if met else "**missed**"
-
-
-def main(names: list[str]) -> int:
-    if unknown := set(names) - set(MODULES):
-        print(f"There is no benchmark {', '.join(unknown)}. Choose from: {', '.join(MODULES)}.", file=sys.stderr)
-        return 2
-    for package in ("clauses", "reports"):  # as an installation does
+def main(arguments: list[str]) -> int:
+    known = benchmarks()
+    parser = argparse.ArgumentParser("python run.py benchmark", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"run only these, of: {', '.join(known)}")
+    parser.add_argument("--write", action="store_true", help="put the figures in docs/speed.md")
+    options = parser.parse_args(arguments)
+    if unknown := [name for name in options.names if name not in known]:
+        parser.error(f"there is no benchmark {', '.join(unknown)}. Choose from: {', '.join(known)}.")
+    for package in ("clauses", "coldcalc", "reports"):  # as an installation does
         compileall.compile_dir(ROOT / package, quiet=1)
-    modules = [import_module(f"benchmarks.{name}") for name in names or MODULES]
-    print(f"{platform.system()} on {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
-    print("| Reportable | Time | Baseline | Its time | Ratio | Target | |\n|---|--:|---|--:|--:|--:|---|")
-    for module in modules:
-        for work, baseline, target, ours, theirs in module.rows():
-            ratio = f"{ours / theirs:.3g} | {target:.3g} | {verdict(ours / theirs <= target)}"
-            print(f"| {work} | {duration(ours)} | {baseline} | {duration(theirs)} | {ratio} |", flush=True)
-    print("\n| Reportable | Peak memory | Limit | |\n|---|--:|--:|---|")
-    for module in modules:
-        for work, limit, peak in getattr(module, "memory_rows", list)():
-            print(f"| {work} | {peak:.0f} MB | {limit:.0f} MB | {verdict(peak <= limit)} |", flush=True)
+    print(page.machine(), flush=True)
+    for name in options.names or known:
+        rows = list(known[name]())
+        print(*(page.line(name, row) for row in rows), sep="\n", flush=True)
+        if options.write:
+            text = page.with_rows(page.PATH.read_text(encoding="utf-8"), name, rows, list(known))
+            page.PATH.write_text(text, encoding="utf-8", newline="\n")
     return 0
 
 

@@ -1,5 +1,6 @@
 """A million members, against the same formulas typed by hand in NumPy."""
 
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
@@ -7,9 +8,9 @@ import numpy as np
 from pint import Quantity
 
 import clauses
-from benchmarks.measure import MemoryRow, Row, allocated, best
+from benchmarks.measure import Memory, Timed, allocated, best_on_one_core
 
-WORK = "P_nLDG for 1,000,000 members, pint arrays in and out"
+WORK = "`P_nLDG` for 1,000,000 members, pint arrays in and out"
 
 
 @cache
@@ -44,12 +45,12 @@ def by_hand() -> Any:
     return Quantity(np.where(lam <= limit, chi_n * P_y, (1 - a / power) * chi_m * P_y / power), "kN")
 
 
-def rows() -> list[Row]:
+def _arrays() -> Iterator[Timed | Memory]:
     np.testing.assert_allclose(ours().m_as("kN"), by_hand().m_as("kN"), rtol=1e-9)
-    seconds, baseline = best(ours, by_hand, rounds=15)
-    return [(WORK, "the same formulas by hand in NumPy", 0.8, seconds, baseline)]
+    seconds, baseline = best_on_one_core(ours, by_hand, rounds=15)
+    yield Timed(WORK, seconds, "the same formulas by hand in NumPy", baseline)
+    yield Memory(WORK, allocated(ours))
+    yield Memory("The same formulas by hand in NumPy", allocated(by_hand))
 
 
-def memory_rows() -> list[MemoryRow]:
-    loads()
-    return [(f"{WORK}; the limit is NumPy's by hand", allocated(by_hand), allocated(ours))]
+BENCHMARKS = {"arrays": _arrays}

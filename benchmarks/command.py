@@ -1,10 +1,11 @@
 """The command, each time in a new process."""
 
 import tempfile
-from functools import cache
+from collections.abc import Iterator
+from functools import cache, partial
 from pathlib import Path
 
-from benchmarks.measure import COMMAND, START_UP, MemoryRow, Row, best, process, resident, start_up, start_up_seconds
+from benchmarks.measure import START_UP, Memory, Timed, best, coldcalc, process, resident, start_up, start_up_seconds
 
 SECTIONS = [f"{web}S{flange}-54" for web in (362, 400, 550, 600, 800) for flange in (162, 200)]
 
@@ -17,26 +18,39 @@ def job(members: int) -> str:
     return "\n".join(lines)
 
 
-@cache
 def _package(members: int) -> tuple[float, float]:
+    """The seconds and the megabytes that it takes."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "job.toml"
         path.write_text(job(members))
-        return resident([*COMMAND, "check", path, "-o", path.with_suffix(".pdf")])
+        return resident(coldcalc("check", path, "-o", path.with_suffix(".pdf")))
 
 
-def rows() -> list[Row]:
+@cache
+def _hundred() -> tuple[float, float]:
+    return min(_package(100) for _ in range(3))
+
+
+def _example() -> Iterator[Timed]:
     with tempfile.TemporaryDirectory() as folder:
-        example = [*COMMAND, "check", "examples/column.toml", "-o", Path(folder) / "column.pdf"]
-        check, usage, baseline = best(lambda: process(example), lambda: process([*COMMAND, "--help"]), start_up)
-    hundred = "A package of 100 members of 10 sections, full working"
-    return [
-        ("`coldcalc check examples/column.toml -o column.pdf`", START_UP, 3.5, check, baseline),
-        ("`coldcalc --help`", START_UP, 0.4, usage, baseline),
-        (hundred, START_UP, 25, _package(100)[0], start_up_seconds()),
-        ("A package of 1,000 members", "one of 100", 11, _package(1000)[0], _package(100)[0]),
-    ]
+        check = coldcalc("check", "examples/column.toml", "-o", Path(folder) / "column.pdf")
+        seconds, baseline = best(partial(process, check), start_up)
+    yield Timed("`coldcalc check examples/column.toml -o column.pdf`", seconds, START_UP, baseline)
 
 
-def memory_rows() -> list[MemoryRow]:
-    return [("A package of 1,000 members, with its worker processes", 2000, _package(1000)[1])]
+def _help() -> Iterator[Timed]:
+    seconds, baseline = best(partial(process, coldcalc("--help")), start_up)
+    yield Timed("`coldcalc --help`", seconds, START_UP, baseline)
+
+
+def _hundred_members() -> Iterator[Timed | Memory]:
+    work, (seconds, peak) = "A package of 100 members of 10 sections, full working", _hundred()
+    yield from (Timed(work, seconds, START_UP, start_up_seconds()), Memory(work, peak))
+
+
+def _thousand_members() -> Iterator[Timed | Memory]:
+    work, (seconds, peak) = "A package of 1,000 members", _package(1000)
+    yield from (Timed(work, seconds, "one of 100", _hundred()[0]), Memory(work, peak))
+
+
+BENCHMARKS = {"example": _example, "help": _help, "100-members": _hundred_members, "1000-members": _thousand_members}

@@ -1,8 +1,14 @@
 """The symbolic checks of the whole library, as a new process."""
 
-from benchmarks.measure import COMMAND, START_UP, Row, best, process, start_up
+from collections.abc import Iterator
+from functools import partial
+
+from benchmarks.measure import START_UP, Timed, best, coldcalc, process, start_up
 
 
-def rows() -> list[Row]:
-    measured, baseline = best(lambda: process([*COMMAND, "continuity", "--json"]), start_up, rounds=3)
-    return [("`coldcalc continuity`, the whole library", START_UP, 30.0, measured, baseline)]
+def _continuity() -> Iterator[Timed]:
+    seconds, baseline = best(partial(process, coldcalc("continuity", "--json")), start_up, rounds=3)
+    yield Timed("`coldcalc continuity`, the whole library", seconds, START_UP, baseline)
+
+
+BENCHMARKS = {"continuity": _continuity}

@@ -2,11 +2,11 @@
 
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks.measure import Row, best, process
+from benchmarks.measure import Timed, best, process
 from clauses.library import LIBRARY
 
 CLAUSES = 200
@@ -14,7 +14,7 @@ PAGES = 20
 _PROSE = "A slender column buckles as a *whole*, and thin walls buckle **locally**, before the steel yields. " * 4
 
 
-def _site(folder: Path, tool: str, embedded: bool) -> Callable[[], None]:
+def _site(folder: Path, tool: str, embedded: bool) -> Callable[[], object]:
     """Writes a site with a heading and a paragraph for each clause, and returns what builds it in a new process."""
     ids = list(LIBRARY.clauses)[:CLAUSES]
     (docs := folder / "docs").mkdir(parents=True)
@@ -33,11 +33,10 @@ def _site(folder: Path, tool: str, embedded: bool) -> Callable[[], None]:
     return partial(process, [sys.executable, "-m", "mkdocs", "build", "-q", "-f", folder / "mkdocs.yml"], worst=0)
 
 
-def rows() -> list[Row]:
-    found: list[Row] = []
-    for tool in ("Sphinx", "MkDocs"):
-        with tempfile.TemporaryDirectory() as name:
-            bare, embedded = best(_site(Path(name, "bare"), tool, False), _site(Path(name, "embedded"), tool, True))
-        work = f"Time that {CLAUSES} clauses add to {PAGES} pages of {tool}"
-        found.append((work, "the bare build", 1.0, embedded - bare, bare))
-    return found
+def _embedding(tool: str) -> Iterator[Timed]:
+    with tempfile.TemporaryDirectory() as name:
+        bare, embedded = best(_site(Path(name, "bare"), tool, False), _site(Path(name, "embedded"), tool, True))
+    yield Timed(f"Time that {CLAUSES} clauses add to {PAGES} pages of {tool}", embedded - bare, "the bare build", bare)
+
+
+BENCHMARKS = {tool.lower(): partial(_embedding, tool) for tool in ("Sphinx", "MkDocs")}

@@ -1,5 +1,7 @@
 """DSM for one member: as numbers against plain pint, and as a typeset calculation against handcalcs and efficalc."""
 
+from collections.abc import Iterator
+from itertools import cycle
 from math import sqrt
 from typing import Any
 
@@ -7,7 +9,7 @@ import pint
 
 import clauses
 import reports
-from benchmarks.measure import Row, best, install_peers
+from benchmarks.measure import Timed, best_on_one_core, install_peers
 
 UNITS = pint.UnitRegistry()
 GIVEN = {
@@ -18,10 +20,20 @@ GIVEN = {
     "P_G": 653.5 * UNITS.kN,
 }
 KN, PLAIN = UNITS.kN, UNITS.dimensionless
+_MEMBERS = cycle([{key: value * (1 + n / 10_007) for key, value in GIVEN.items()} for n in range(400)])
 
 
 def ours() -> clauses.Calculation:
     return clauses.solve("P_nDSM", **GIVEN)
+
+
+def steps() -> object:
+    return ours().steps
+
+
+def to_latex() -> str:
+    """With other numbers each time, so that none has been printed before."""
+    return reports.render(clauses.solve("P_nDSM", **next(_MEMBERS)), "tex")
 
 
 def with_pint() -> Any:
@@ -71,23 +83,24 @@ def _for_efficalc() -> None:
     Calculation("P_n", minimum(P_nLG, P_nD), "kN")
 
 
-def rows() -> list[Row]:
+def _numbers() -> Iterator[Timed]:
     assert abs(ours().value / with_pint() - 1) < 1e-12
-    numbers, plain = best(lambda: ours().steps, with_pint, calls=200)
+    seconds, plain = best_on_one_core(steps, with_pint, calls=200)
+    yield Timed("DSM for one member, quantities in and out, steps kept", seconds, "the same chain in plain pint", plain)
+
+
+def _latex() -> Iterator[Timed]:
     install_peers("handcalcs", "efficalc")
     from efficalc.report_builder import ReportBuilder
     from handcalcs.decorator import handcalc
 
     rendered = handcalc()(_for_handcalcs)
-    # Other numbers each time, so that none has been printed before.
-    members = iter([{key: value * (1 + n / 10_007) for key, value in GIVEN.items()} for n in range(7 * 50)])
-    (latex,) = best(lambda: reports.render(clauses.solve("P_nDSM", **next(members)), "tex"), rounds=7, calls=50)
-    hand, effi = best(
+    (latex,) = best_on_one_core(to_latex, calls=50)
+    hand, effi = best_on_one_core(
         lambda: rendered(561, 0.45, 32.62, 79.07, 653.5), lambda: ReportBuilder(_for_efficalc).get_html_as_str()
     )
     work = "DSM for one member to LaTeX, with substitutions"
-    return [
-        ("DSM for one member, quantities in and out, steps kept", "the same chain in plain pint", 1, numbers, plain),
-        (work, "handcalcs", 1 / 50, latex, hand),
-        (work, "efficalc, to HTML", 1 / 10, latex, effi),
-    ]
+    yield from (Timed(work, latex, "handcalcs", hand), Timed(work, latex, "efficalc, to HTML", effi))
+
+
+BENCHMARKS = {"one-member": _numbers, "latex": _latex}

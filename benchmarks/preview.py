@@ -3,19 +3,20 @@
 import re
 import subprocess
 import tempfile
+from collections.abc import Iterator
 from contextlib import closing
 from http.client import HTTPConnection
 from itertools import count
 from pathlib import Path
 
-from benchmarks.measure import COMMAND, ROOT, START_UP, Row, best, start_up
+from benchmarks.measure import ROOT, START_UP, Timed, best, coldcalc, start_up
 
 
-def rows() -> list[Row]:
+def _preview() -> Iterator[Timed]:
     text, changes = (ROOT / "examples/column.toml").read_text(encoding="utf-8"), count(1)
     with tempfile.TemporaryDirectory() as folder:
         (job := Path(folder) / "column.toml").write_text(text, encoding="utf-8")
-        command = [*COMMAND, "preview", job, "--no-browser"]
+        command = coldcalc("preview", job, "--no-browser")
         with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True) as server:
             try:
                 host = re.search(r"http://([\d.:]+)", server.stdout.readline())[1]
@@ -38,7 +39,8 @@ def rows() -> list[Row]:
                     length, size, baseline = best(lambda: save("L", 2, "m"), lambda: save("t", 1.5, "mm"), start_up)
             finally:
                 server.kill()
-    return [
-        ("A saved change to the example's length, until the preview serves it", START_UP, 0.4, length, baseline),
-        ("The same for its thickness, which analyses the section again", START_UP, 0.4, size, baseline),
-    ]
+    yield Timed("A saved change to the example's length, until the preview serves it", length, START_UP, baseline)
+    yield Timed("The same for its thickness, which analyses the section again", size, START_UP, baseline)
+
+
+BENCHMARKS = {"preview": _preview}

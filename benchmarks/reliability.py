@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from benchmarks.measure import COMMAND, MemoryRow, Row, best, resident
+from benchmarks.measure import Memory, Timed, best_on_one_core, coldcalc, resident
 from clauses.reliability.model import Model
 from clauses.reliability.simulation import BLOCK, simulate
 
@@ -23,13 +25,13 @@ def _draw() -> None:
         generator.gumbel(4.4, 0.97, count)
 
 
-def rows() -> list[Row]:
+def _simulation() -> Iterator[Timed | Memory]:
     model = Model(_KEYS)
     state = model.limit_state(model.calculator())
-    ours, numpy = best(lambda: simulate(state, SAMPLES, 1), _draw, rounds=3)
-    return [(_WORK, "NumPy draws the five variables", 1.5, ours, numpy)]
+    ours, numpy = best_on_one_core(lambda: simulate(state, SAMPLES, 1), _draw, rounds=3)
+    yield Timed(_WORK, ours, "NumPy draws the five variables", numpy)
+    keys = (f"--set={key}={value}" for key, value in _KEYS.items())
+    yield Memory(_WORK, resident(coldcalc("reliability", "--json", f"--samples={SAMPLES}", *keys))[1])
 
 
-def memory_rows() -> list[MemoryRow]:
-    arguments = ["reliability", "--json", f"--samples={SAMPLES}", *(f"--set={key}={v}" for key, v in _KEYS.items())]
-    return [(_WORK, 300, resident([*COMMAND, *arguments])[1])]
+BENCHMARKS = {"simulation": _simulation}

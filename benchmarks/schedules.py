@@ -4,16 +4,17 @@ import contextlib
 import csv
 import io
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measure import COMMAND, MemoryRow, Row, best, resident
+from benchmarks.measure import Memory, Timed, best_on_one_core, coldcalc, resident
 from reports.command.main import main
 
 ROWS = 100_000
+_WORK = f"{ROWS:,} rows, CSV to CSV"
 
 
 def _schedule(folder: Path, count: int) -> list[str]:
@@ -54,23 +55,21 @@ def _baseline(folder: Path) -> Callable[[], None]:
     return copy
 
 
-def rows() -> list[Row]:
+def _rows() -> Iterator[Timed | Memory]:
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        check = partial(_check, _schedule(folder, ROWS))
-        larger = partial(_check, _schedule(folder / "larger", 10 * ROWS))
-        check()
-        seconds, baseline = best(check, _baseline(folder), rounds=3)
+        arguments = _schedule(Path(name), ROWS)
+        _check(arguments)
+        seconds, baseline = best_on_one_core(partial(_check, arguments), _baseline(Path(name)), rounds=3)
+        yield Timed(_WORK, seconds, "`csv` reads that input and writes that output", baseline)
+        yield Memory(_WORK, resident(coldcalc(*arguments))[1])
+
+
+def _million_rows() -> Iterator[Timed]:
+    with tempfile.TemporaryDirectory() as name:
+        check, larger = (partial(_check, _schedule(Path(name, str(n)), n)) for n in (ROWS, 10 * ROWS))
         # Ten runs together meet as much of a busy machine's noise as the one long run does.
-        tenfold, ten_runs = best(larger, lambda: [check() for _ in range(10)], rounds=2)
-    work = f"{ROWS:,} rows, CSV to CSV"
-    return [
-        (work, "csv reads that input and writes that output", 5, seconds, baseline),
-        (f"{10 * ROWS:,} rows, CSV to CSV", work, 11, tenfold, ten_runs / 10),
-    ]
+        tenfold, ten_runs = best_on_one_core(larger, lambda: [check() for _ in range(10)], rounds=2)
+    yield Timed(f"{10 * ROWS:,} rows, CSV to CSV", tenfold, _WORK, ten_runs / 10)
 
 
-def memory_rows() -> list[MemoryRow]:
-    with tempfile.TemporaryDirectory() as name:
-        _, peak = resident([*COMMAND, *_schedule(Path(name), ROWS)])
-    return [(f"{ROWS:,} rows, CSV to CSV", 500, peak)]
+BENCHMARKS = {"schedule": _rows, "long-schedule": _million_rows}
