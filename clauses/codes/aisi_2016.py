@@ -21,8 +21,8 @@ _SYMBOLS = {
     "M_nL": "M_nℓo",
     "M_aL": "M_aℓo",
     "f_u": "F_u",
-    "M_ux": r"\bar{M}_x",
-    "M_uy": r"\bar{M}_y",
+    "M_ux": r"\bar{M}_ux",
+    "M_uy": r"\bar{M}_uy",
     "V_u": r"\bar{V}",
     "T_u": r"\bar{T}",
 }

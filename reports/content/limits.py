@@ -45,7 +45,7 @@ def limits_table(
     references.add(limit.cite for limit, _ in rows)
     columns = (
         Column(style.say("Limit"), 2.6),
-        Column(style.say("For"), 1.0),
+        Column(style.say("For"), 2.2 if any(len(", ".join(names)) > 20 for _, names in rows.values()) else 1.0),
         Column(style.say("Source"), 2.8),
         Column(style.say("Check"), 3.6),
         Column(style.say("Status"), 1.3),

@@ -33,9 +33,9 @@ def _about(axis: str) -> tuple[Variable, ...]:
     )
 
 
-def end_ratio(name: str, symbol: str, factor: str) -> Variable:
-    """M_1/M_2, for the length that `factor` is about."""
-    meaning = f"Lesser end moment over greater for {factor}, positive in reverse curvature"
+def end_ratio(name: str, symbol: str, purpose: str) -> Variable:
+    """M_1/M_2, of the unbraced length for `purpose`."""
+    meaning = f"Lesser end moment over greater for {purpose}, positive in reverse curvature"
     return ratio(name, symbol, meaning, "[-1, 1]")
 
 
@@ -56,7 +56,7 @@ ABOUT_X = (
     applied_moment("M_B", "Moment at the middle of the unbraced length"),
     applied_moment("M_C", "Moment at three quarters of the unbraced length"),
     ratio("beta_Db", "β_D", "Moment gradient factor for distortional buckling", "[1, 1.3]"),
-    end_ratio("M_ratio_D", "ψ_D", "beta_Db"),
+    end_ratio("M_ratio_D", "ψ_D", "distortion"),
     stress("f_Db_0", "f_D,b0", "Distortional buckling stress under uniform moment", "distortional"),
     size("L_db", "L_d,b", "Half-wavelength used for distortion in bending", "[5, 1e5]"),
     ratio("xi_web", "ξ", "Stress gradient in the web", "[0, 2]"),
@@ -72,7 +72,7 @@ ABOUT_Y = (
     size("j_y", "j", "Monosymmetry constant", "[-1e5, 1e5]"),
     ratio("C_s", "C_s", "Sign for the side that is compressed", "[-1, 1]"),
     ratio("C_TF", "C_TF", "Moment gradient factor for bending about y", "[0.2, 1]"),
-    end_ratio("M_ratio_TF", "ψ_TF", "C_TF"),
+    end_ratio("M_ratio_TF", "ψ_TF", "twist"),
 )
 
 

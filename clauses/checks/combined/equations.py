@@ -21,7 +21,7 @@ def _amplifier_variables(axis: str, end: str) -> tuple[Variable, ...]:
     return (
         load(f"P_e{axis}", f"P_e{axis}", f"Euler load about {axis}"),
         ratio(f"C_m{end}", f"C_m{axis}", f"Equivalent moment factor about {axis}", "[0.2, 1]"),
-        end_ratio(f"M_ratio{end}", f"ψ_{axis}", f"C_m{end}"),
+        end_ratio(f"M_ratio{end}", f"ψ_{axis}", f"flexure about {axis}"),
         ratio(f"B_1{end}", f"B_1{axis}", f"Moment amplifier about {axis}", "[1, inf)"),
     )
 

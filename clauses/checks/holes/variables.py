@@ -43,7 +43,7 @@ def _section_buckling(end: str, within: str) -> tuple[Variable, ...]:
     )
 
 
-_SPANS = {"x": "L_x", "y": "L_y", "t": "L_t"}
+_SPANS = {"x": "the length for flexure about x", "y": "the length for flexure about y", "t": "the length for twist"}
 
 VARIABLES = (
     *SIZES,
@@ -57,15 +57,15 @@ VARIABLES = (
     load("P_ynet", "P_ynet", "Squash load of the net section"),
     moment("M_ynet", "M_ynet", "Yield moment of the net section"),
     *(_count(f"n_h{key}", f"n_{key}", f"Holes in {span}") for key, span in _SPANS.items()),
-    *(ratio(f"share_{key}", f"η_{key}", f"Share of {span} that is holes", "(0, 1]") for key, span in _SPANS.items()),
-    _inertia("I_x_avg", "I_x,avg", "Second moment about x, averaged over L_x"),
-    _inertia("I_y_avg", "I_y,avg", "Second moment about y, averaged over L_y"),
-    _inertia("I_minor_avg", "I_minor,avg", "Second moment about the minor axis, averaged over L_y"),
-    _inertia("I_x_avg_t", "I_x,avg,t", "Second moment about x, averaged over L_t"),
-    _inertia("I_y_avg_t", "I_y,avg,t", "Second moment about y, averaged over L_t"),
-    _inertia("J_avg", "J_avg", "Torsion constant, averaged over L_t"),
-    Variable("A_avg", "mm^2", "A_avg", "Area, averaged over L_t", "[1, 1e6]"),
-    size("x_0_avg", "x_0,avg", "Distance of the shear centre from the centroid, averaged over L_t", "[0, 3000]"),
+    *(ratio(f"share_{key}", f"η_{key}", f"Share of holes in {span}", "(0, 1]") for key, span in _SPANS.items()),
+    _inertia("I_x_avg", "I_x,avg", "Second moment about x, averaged for flexure"),
+    _inertia("I_y_avg", "I_y,avg", "Second moment about y, averaged for flexure"),
+    _inertia("I_minor_avg", "I_minor,avg", "Second moment about the minor axis, averaged for flexure"),
+    _inertia("I_x_avg_t", "I_x,avg,t", "Second moment about x, averaged for twist"),
+    _inertia("I_y_avg_t", "I_y,avg,t", "Second moment about y, averaged for twist"),
+    _inertia("J_avg", "J_avg", "Torsion constant, averaged for twist"),
+    Variable("A_avg", "mm^2", "A_avg", "Area, averaged for twist", "[1, 1e6]"),
+    size("x_0_avg", "x_0,avg", "Distance of the shear centre from the centroid, averaged for twist", "[0, 3000]"),
     *_section_buckling("", ""),
     *_section_buckling("b", ", in bending"),
     load("P_nLG_gross", "P_nLG,0", "Local-global strength, before the net yield caps it"),
