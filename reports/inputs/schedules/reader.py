@@ -140,10 +140,13 @@ def _start(grid: Grid, reader: HeaderReader) -> _Start:
     except InputError:
         if not grid.delimiter:  # the wrong delimiter may well make a cell too long
             raise
-    scores = [reader.score(row[:MAX_COLUMNS]) for _, row in rows]
+    scores = []
+    for _, row in rows:
+        scores.append(reader.score(row[:MAX_COLUMNS]))
+        if scores[-1] >= 3:  # a later row with more keys may head a second table, and would hide the first's members
+            break
     best = max(scores, default=0)
-    # A later row with more keys may head a second table. Taking it would pass over the first table's members.
-    index = next((i for i, score in enumerate(scores) if score >= min(best, 3)), 0)
+    index = scores.index(best) if scores else 0
     return _Start(grid, best, rows[index:], rows[:index])
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from math import inf
 from typing import Any, NamedTuple
 
@@ -196,9 +197,16 @@ class Unpacked:
     """A batch whose rows can be picked by index."""
 
     def __init__(self, schedule: Schedule, batch: Batch) -> None:
-        self.batch, self.names = batch, schedule.names(batch)
+        self.schedule, self.batch = schedule, batch
         self.keyed = {column: batch.cells(column) for column in schedule.keyed}
-        self.carried = {column: batch.cells(column) for column in schedule.carried}
+
+    @cached_property
+    def names(self) -> list[str]:
+        return self.schedule.names(self.batch)
+
+    @cached_property
+    def carried(self) -> dict[Column, list[str]]:
+        return {column: self.batch.cells(column) for column in self.schedule.carried}
 
     def keys(self, index: int) -> dict[str, str]:
         keys = {}
