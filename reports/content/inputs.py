@@ -71,13 +71,13 @@ def _given(inputs: Inputs, unused: Collection[str], style: Style) -> Iterator[tu
         unit, source = style.unit(variable), style.say(origin(inputs, name))
         shown = _value(variable, value, max(style.digits, _GIVEN_DIGITS), style)
         raw = inputs.raw.get(name)
+        typed: tuple[str | Mono, ...] = ()
         if value == math.inf:
             shown, source = style.say("none"), style.say("excluded by the user")
         elif isinstance(raw, str) and unit.parts and not raw.strip().endswith((unit.pretty, unit.text)):
-            source += f": {raw.strip()}"
-        if name in unused:
-            source += style.say("; not used")
-        yield style.say(variable.meaning), Mono(name), style.symbol(variable), shown, source
+            typed = ": ", Mono(raw.strip()) if "_" in raw else raw.strip()  # a sheet's name is a key
+        remark = [style.say("; not used")] if name in unused else []
+        yield style.say(variable.meaning), Mono(name), style.symbol(variable), shown, (source, *typed, *remark)
 
 
 def _assumed(step: Step, variables: Mapping[str, Variable], style: Style) -> tuple[Text, ...]:

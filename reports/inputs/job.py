@@ -21,6 +21,7 @@ from reports.inputs.schedules.files import EXTENSIONS
 from reports.inputs.schedules.first_reading import CURRENT, FIRST, as_at_first, refuse_again
 from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.schedules.source import Source, read_job_schedule, read_working_for
+from reports.inputs.sheets import is_sheet
 from reports.inputs.text import Section, read_toml
 from reports.progress import SILENT, Progress
 
@@ -140,6 +141,8 @@ def _table(request: Request, folder: Folder) -> dict[str, Any]:
         table: dict[str, Any] = {"schedule": request.file}
     elif request.file.lower().endswith(".toml"):
         table = read_toml(folder.read(request.file, MAX_BYTES))
+    elif is_sheet(request.file):
+        raise InputError("a job is needed here, not a sheet.")
     else:
         raise InputError("the name of a job file ends in .toml, a schedule's in .csv or .xlsx, and a sheet's in .md.")
     for key, given in (("columns", request.columns), ("force_columns", request.force_columns)):

@@ -131,7 +131,8 @@ class CheckedSheet(Reportable):
 
     def body(self) -> Iterator[Block]:
         if self._text and not isinstance(self._text[0], Heading):
-            yield Heading(self.style.say("Calculation"), 1, "sheet")
+            is_all = not any(isinstance(block, Heading) for block in self._text)
+            yield Heading(self.style.say("Calculation" if is_all else "Introduction"), 1, "sheet")
         yield from self._text
         references = References()
         for member, anchor in self._anchors.items():

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, field, fields, replace
 from itertools import groupby
 
 from clauses.core.variable import Variable
@@ -23,7 +23,7 @@ from reports.content.document import (
 from reports.content.lines import ShownCondition, unit_notes
 from reports.content.maths import typeset
 from reports.content.maths.digits import rounded
-from reports.content.maths.layout import Math
+from reports.content.maths.layout import Math, Symbol
 from reports.content.member import VERDICTS, ratio_text
 from reports.content.steps import References, equation, symbols
 from reports.content.style import Style
@@ -42,6 +42,26 @@ def capitalised(words: str) -> str:
     return words[0].upper() + words[1:] if _PLAIN_WORD.match(words) else words
 
 
+@dataclass(frozen=True)
+class _SheetStyle(Style):
+    """In the list of symbols, each of `values` has the name that the sheet gives it, and says whose it is.
+
+    `owner` is the word for the sheet, where members' symbols stand in the same list.
+    """
+
+    values: Mapping[str, Value] = field(default_factory=dict, compare=False)
+    owner: str = ""
+
+    def symbol(self, variable: Variable, anchor: str | None = None) -> Symbol:
+        found = super().symbol(variable, anchor)
+        if not found.meaning or variable.name not in self.values:
+            return found
+        name = self.values[variable.name].name
+        words, owner = capitalised(found.meaning.words), name.rpartition(".")[0] or self.owner
+        words += f" ({owner})" if words and owner else ""
+        return replace(found, meaning=found.meaning._replace(words=words, key=name))
+
+
 class SheetWorking:
     """Writes the fences of a worksheet. They must be asked for in their order. `prefix` starts every anchor.
 
@@ -53,7 +73,9 @@ class SheetWorking:
         values = [*worksheet.values, *worksheet.names.results.values()]
         self.values = {value.variable.name: value for value in values}
         units = {name: value.variable.unit for name, value in self.values.items()}
-        self.style = replace(style.for_calculation(), variable_units=units)
+        options = {one.name: getattr(style.for_calculation(), one.name) for one in fields(style)}
+        owner = style.say("in the sheet") if worksheet.members else ""
+        self.style: Style = _SheetStyle(**options | {"variable_units": units}, values=self.values, owner=owner)
         self._anchors: dict[str, str] = {}
         for value in values:  # the first in the sheet keeps a symbol that two would share
             self.style.symbol(value.variable)
@@ -111,7 +133,7 @@ class SheetWorking:
         sides = style.symbol(variable), self._symbol(value), self.amount(value)
         return (typeset.equals(*(sides[1:] if sides[0] == replace(sides[1], anchor=None) else sides)),)
 
-    def _symbol(self, value: Value) -> typeset.Symbol:
+    def _symbol(self, value: Value) -> Symbol:
         return self.style.symbol(value.variable, self._anchors.get(value.variable.name))
 
     def _results_used(self, entries: Iterable[Value | Check], more: Iterable[Value] = ()) -> Iterator[Block]:

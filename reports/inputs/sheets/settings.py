@@ -73,4 +73,6 @@ def read_settings(
     values = (line.partition("#")[0].partition("=")[2].strip(' "') for fence in fences for _, line in fence.body)
     mark = top.one_of("decimal_mark", (".", ","), None)
     numbers = NumberStyle.of([*values, *defaults.values(), *others.values()], mark)
+    if numbers.mark is None and str(top.table.get("language", "")).strip().lower() == "pt-br":
+        numbers = replace(numbers, mark=",")  # no range tells a line's 3.000 kN from 3 kN, so it is refused
     return Settings(top, text, library_with(files, folder), files, defaults, others, numbers)

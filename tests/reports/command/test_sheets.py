@@ -62,6 +62,10 @@ def test_quoted_values_and_steps_lead_back():
     assert "V = A · a = 4 m² · 2 m = 8 m³ A: Step 1; a: Table 2" in text
 
 
+def test_the_list_of_symbols_has_the_names_as_typed():
+    assert "Strength f'_c MPa" in shown(lines("f'_c = 30 MPa  # strength"))
+
+
 def test_an_input_that_nothing_uses_is_marked():
     assert shown(lines("g = 1 kPa", "q = 2 kPa  # live", "w = 1.2*g")).count("not used") == 1
 

@@ -46,6 +46,10 @@ def test_values(typed, value, unit):
     assert last(*typed) == (pytest.approx(value, rel=1e-12, abs=1e-300), unit)
 
 
+def test_a_point_between_thousands_is_not_guessed_in_portuguese():
+    assert "ambiguous" in errors("+++\nlanguage = 'pt-BR'\n+++\n" + lines("P = 3.000 kN"))[0]
+
+
 def test_decimal_commas():
     assert last("a = 1,5 m", "b = max(2,5*a; 1,500 m)", front='+++\ndecimal_mark = ","\n+++\n') == (3.75, "m")
 
@@ -119,6 +123,13 @@ def test_a_member_takes_the_sheets_values_and_gives_its_results():
     ).available.m_as("kN")
     assert data["members"][0]["utilisation"] == pytest.approx(11 / alone)
     assert data["values"]["R"] == {"value": pytest.approx(alone - 11), "unit": "kN"}
+
+
+def test_a_beam_takes_its_moment_and_gives_its_strength():
+    member = fence("member", *STUD, "M_ux = w * (2.4 m)^2 / 8", name="B1")
+    data = checked(lines("w = 0.5 kN/m") + member + lines("M = B1.M_ax -> kN*m", "u = B1.utilisation")).data()
+    assert data["values"]["u"]["value"] == pytest.approx(0.36 / data["values"]["M"]["value"])
+    assert data["members"][0]["checks"]["bending-x"]["utilisation"] == data["values"]["u"]["value"]
 
 
 def test_a_failing_member_fails_the_sheet():
