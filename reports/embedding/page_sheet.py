@@ -57,7 +57,7 @@ def work_page(page: PageSheet, clause_files: Sequence[Path]) -> WorkedPage:
     quoted = {(line, text): worksheet.quote(text, line) for line, text in page.quotes}
     if problems := [*settings.problems, *worksheet.problems]:
         return WorkedPage(problems=problems)
-    working, parts = SheetWorking(worksheet, style, PREFIX), {}
+    working, parts = SheetWorking(worksheet, style, PREFIX), dict[Fence, Part]()
     for fence in page.fences:
         blocks: list[Block] = [] if parts else list(warnings(worksheet.notices, style))
         if member := worksheet.members.get(fence):

@@ -92,7 +92,7 @@ class Live:
 
 def _faults(problems: Iterable[Problem], folder: WatchedFolder) -> list[Fault]:
     names = {folder.shown(name): name for name in folder.taken}
-    found = []
+    found: list[Fault] = []
     for problem in problems:
         if len(found) == _MOST_ERRORS:
             return [*found, Fault("There are more errors than these.")]

@@ -142,20 +142,18 @@ class CheckedSheet(Reportable):
 
     def data(self) -> dict[str, Any]:
         worksheet, style = self._worksheet, self._working.style
-        worked = [entry for entry in (*worksheet.values, *worksheet.checks) if entry.step]
         found = check_data(self.members, self.style) | {
             "given": [value.name for value in worksheet.values if value.is_input],
             "values": {value.name: quantity_data(value.variable, value.value, style) for value in worksheet.values},
             "checks": [{"condition": check.line.text, "holds": check.holds} for check in worksheet.checks],
-            "steps": [_step_data(entry, style) for entry in sorted(worked, key=lambda entry: entry.line.number)],
+            "steps": [_step_data(entry, style) for entry in worksheet.worked],
             "warnings": [str(notice) for notice in worksheet.notices],
         }
         calculations = [calculation_data(one, self.style) for one in self._calculations]
         return found | ({"calculations": calculations} if calculations else {})
 
     def rules(self) -> Iterable[Rule]:
-        own = (entry.step for entry in (*self._worksheet.values, *self._worksheet.checks))
-        steps = chain(filter(None, own), *(calculation.steps for calculation in self._calculations))
+        steps = chain(self._worksheet.steps, *(calculation.steps for calculation in self._calculations))
         return dict.fromkeys([*(step.rule for step in steps), *rules_of(self.members)])
 
     def errors(self) -> list[Problem]:

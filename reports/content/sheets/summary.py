@@ -91,7 +91,6 @@ def warnings(notices: Sequence[Notice], style: Style) -> Iterator[Block]:
 
 def final_values(worksheet: Worksheet) -> list[Value]:
     """The results that no later line or member takes."""
-    steps = [entry.step for entry in (*worksheet.values, *worksheet.checks) if entry.step]
-    taken = {name for step in steps for name in step.inputs}
+    taken = {name for step in worksheet.steps for name in step.inputs}
     taken |= {value.variable.name for member in worksheet.members.values() for value in member.taken.values()}
     return [value for value in worksheet.names.values.values() if value.step and value.variable.name not in taken]

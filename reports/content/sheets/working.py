@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, fields, replace
 from itertools import groupby
 
+from clauses.core.clause import Clause
 from clauses.core.variable import Variable
 from reports.content.document import (
     Block,
@@ -73,9 +74,10 @@ class SheetWorking:
         values = [*worksheet.values, *worksheet.names.results.values()]
         self.values = {value.variable.name: value for value in values}
         units = {name: value.variable.unit for name, value in self.values.items()}
-        options = {one.name: getattr(style.for_calculation(), one.name) for one in fields(style)}
+        own = replace(style.for_calculation(), variable_units=units)
+        options = {one.name: getattr(own, one.name) for one in fields(own)}
         owner = style.say("in the sheet") if worksheet.members else ""
-        self.style: Style = _SheetStyle(**options | {"variable_units": units}, values=self.values, owner=owner)
+        self.style: Style = _SheetStyle(**options, values=self.values, owner=owner)
         self._anchors: dict[str, str] = {}
         for value in values:  # the first in the sheet keeps a symbol that two would share
             self.style.symbol(value.variable)
@@ -182,7 +184,8 @@ class SheetWorking:
         return ShownCondition(check.condition, check.step.inputs, self.style, self.style.detail == "full", check.units)
 
     def _check(self, check: Check) -> Iterator[Block]:
-        style, line = self.style, check.line
+        style, line, clause = self.style, check.line, check.step.rule
+        assert isinstance(clause, Clause)
         numbers = self.comparison(check).math(symbols(check.condition.variables, style, self._anchors))
         title = style.say("Check: {what}", what=line.meaning.rstrip(".")) if line.meaning else style.say("Check")
         verdict = style.say(VERDICTS["pass" if check.holds else "fail"])
@@ -195,7 +198,7 @@ class SheetWorking:
             (),
             cites=(line.source,) if line.source else (),
             lead=(style.say("Required:"), " ", self.requirement(check, self._anchors)),
-            note=" ".join(unit_notes(check.step.rule, style)) or (),
+            note=" ".join(unit_notes(clause, style)) or (),
             anchor=self.anchor(check),
         )
         if not check.holds:

@@ -51,7 +51,7 @@ def read_sheet(name: str, folder: Folder) -> Sheet:
     if not text.strip():
         raise InputError("the sheet is empty. coldcalc init sheet.md writes one to start from.")
     tree = parse_markdown(text)
-    fences, images, problems = [], [], list[Problem]()
+    fences, images, problems = list[Fence](), list[SyntaxTreeNode](), list[Problem]()
     for node in tree.walk():
         try:
             fences += filter(None, [fence_of(node)])

@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 
 from clauses.calculation import SYSTEMS
+from clauses.core.rule import Step
 from clauses.design.notice import Notice
 from clauses.errors import InputError, Problem, quoted, suggestion
 from clauses.members.results import Assessment
@@ -65,6 +66,16 @@ class Worksheet:
         """The inputs and results of the lines, and then those of the formulas among members' keys."""
         worked = (value for member in self.members.values() for value in member.worked.values())
         return [*self.names.values.values(), *worked]
+
+    @property
+    def worked(self) -> list[Value | Check]:
+        """The formulas and the checks, in their order."""
+        found: list[Value | Check] = [*self.values, *self.checks]
+        return sorted((entry for entry in found if entry.step), key=lambda entry: entry.line.number)
+
+    @property
+    def steps(self) -> list[Step]:
+        return [entry.step for entry in self.worked if entry.step]
 
     @property
     def notices(self) -> list[Notice]:
