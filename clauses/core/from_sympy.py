@@ -27,17 +27,17 @@ def formula_text(expr: Any) -> str:
     return str(_Printer().doprint(expr))
 
 
-class _Printer(StrPrinter):  # type: ignore[misc]
+class _Printer(StrPrinter):
     """Leaves sums, products and powers to SymPy, and spells the rest as formulas do."""
 
-    def _print(self, node: Any, **settings: Any) -> Any:
-        if isinstance(node, Literal):
-            return f"({node.text}*{node.unit.text})" if node.unit else str(node)
-        if node in _CONSTANTS or node.is_Float or node.is_Symbol:
-            return _CONSTANTS.get(node) or (repr(float(node)) if node.is_Float else node.name)
-        if node.is_Add or node.is_Mul or node.is_Pow or node.is_Atom:
-            return super()._print(node, **settings)
-        op, parts = _NAMES[type(node)], [self._print(part) for part in node.args]
-        if node.is_Relational or op in ("and", "or"):
-            return f" {op} ".join(parts if node.is_Relational else (f"({part})" for part in parts))
+    def _print(self, expr: Any, **kwargs: Any) -> Any:
+        if isinstance(expr, Literal):
+            return f"({expr.text}*{expr.unit.text})" if expr.unit else str(expr)
+        if expr in _CONSTANTS or expr.is_Float or expr.is_Symbol:
+            return _CONSTANTS.get(expr) or (repr(float(expr)) if expr.is_Float else expr.name)
+        if expr.is_Add or expr.is_Mul or expr.is_Pow or expr.is_Atom:
+            return super()._print(expr, **kwargs)
+        op, parts = _NAMES[type(expr)], [self._print(part) for part in expr.args]
+        if expr.is_Relational or op in ("and", "or"):
+            return f" {op} ".join(parts if expr.is_Relational else (f"({part})" for part in parts))
         return f"(-({parts[0]}))" if op == "neg" else f"{op}({', '.join(parts)})"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Callable, Mapping
+from operator import itemgetter
 from typing import Any, TypeAlias
 
 import sympy
@@ -23,10 +24,13 @@ def compiled(written: Node, arithmetic: Arithmetic) -> Compiled:
     printer = _CodePrinter(written, arguments, arithmetic)
     namespace = {printer.functions[op]: function for op, function in arithmetic.items()} | {"inf": math.inf}
     function = sympy.lambdify([*arguments.values()], written, [namespace], printer, use_imps=False, docstring_limit=0)
-    return lambda values: function(*[values[name] for name in names])
+    if len(names) < 2:
+        return (lambda values: function(values[names[0]])) if names else (lambda values: function())
+    taken = itemgetter(*names)
+    return lambda values: function(*taken(values))
 
 
-class _CodePrinter(Printer):  # type: ignore[misc]
+class _CodePrinter(Printer):
     """Variables print as x0, x1…, so that no user's name reaches the code. A repeated part is computed once.
 
     An operation is a call of the arithmetic's function for it, or else Python's own operator.

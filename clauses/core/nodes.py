@@ -23,7 +23,7 @@ from clauses.units.unit import Unit
 Node: TypeAlias = Any  # a SymPy expression in the written form
 
 
-class Literal(sympy.AtomicExpr):  # type: ignore[misc]
+class Literal(sympy.AtomicExpr):
     """A number with its digits as written, and perhaps a unit: 0.80, 95 ksi."""
 
     is_commutative = is_number = is_real = True
@@ -100,31 +100,31 @@ class _StandIn:
         return type(self).meaning(*(part.doit(**hints) for part in self.args))
 
 
-class Negative(_StandIn, sympy.Function):  # type: ignore[misc]
+class Negative(_StandIn, sympy.Function):
     meaning = operator.neg
 
 
-class Minimum(_StandIn, sympy.Function):  # type: ignore[misc]
+class Minimum(_StandIn, sympy.Function):
     meaning = sympy.Min
 
 
-class Maximum(_StandIn, sympy.Function):  # type: ignore[misc]
+class Maximum(_StandIn, sympy.Function):
     meaning = sympy.Max
 
 
-class Log10(_StandIn, sympy.Function):  # type: ignore[misc]
+class Log10(_StandIn, sympy.Function):
     meaning = staticmethod(lambda x: sympy.log(x, 10))
 
 
-class AllOf(_StandIn, Boolean):  # type: ignore[misc]
+class AllOf(_StandIn, Boolean):
     meaning = sympy.And
 
 
-class AnyOf(_StandIn, Boolean):  # type: ignore[misc]
+class AnyOf(_StandIn, Boolean):
     meaning = sympy.Or
 
 
-class NotSo(_StandIn, Boolean):  # type: ignore[misc]
+class NotSo(_StandIn, Boolean):
     meaning = sympy.Not
 
 

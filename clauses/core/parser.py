@@ -28,8 +28,8 @@ ONE_LETTER_UNITS = {"N": "newton", "m": "metre", "s": "second", "K": "kelvin"}
 
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _COMPARATORS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="}
-_TYPOGRAPHY = str.maketrans({"^": "**", "≤": "<=", "≥": ">=", "≠": "!=", "π": "pi"})
-_TYPOGRAPHY |= str.maketrans("−–·⋅×÷", "--***/")
+_SIGNS = {"^": "**", "≤": "<=", "≥": ">=", "≠": "!=", "π": "pi"} | dict(zip("−–·⋅×÷", "--***/", strict=True))
+_TYPOGRAPHY = str.maketrans(_SIGNS)
 _CONSTANTS = {"pi": sympy.pi, "inf": sympy.oo}
 _DIGITS = re.compile(r"(\d{1,20}\.?\d{0,30}|\.\d{1,30})([eE][+-]?\d{1,2})?")
 _QUOTED = re.compile(r"""("[^"\\]*"|'[^'\\]*')""")
@@ -155,8 +155,8 @@ def _with_unit(sign: str, left: Node, right: Node) -> Node | None:
     if sign not in ("*", "/") or not isinstance(right, UnitSymbol):
         return None
     if isinstance(left, Literal) and left.unit:
-        parts = [(name, own if sign == "*" else -own) for name, own in right.unit.parts]
-        return type(left)(left.text, Unit.of([*left.unit.parts, *parts]))
+        joined = [(name, own if sign == "*" else -own) for name, own in right.unit.parts]
+        return type(left)(left.text, Unit.of([*left.unit.parts, *joined]))
     if isinstance(left, Literal):
         return Literal(left.text, right.unit) if sign == "*" else None
     if op in ("*", "neg") and (last := _with_unit(sign, operands[-1], right)):

@@ -45,8 +45,9 @@ def unprintable(text: str) -> str:
     """What is wrong with a symbol that would not print as it is typed, or "" if it would."""
     *parts, _ = split_symbol(text)
     if odd := re.search(r"\\[A-Za-z]*|\^", "".join(parts)):
+        named = next((x for x in re.findall(r"\\[A-Za-z]+", text) if odd[0].startswith(x)), odd[0])
         allowed = (
             "Greek letters, one subscript and superscript, primes, and \\bar, \\tilde, \\hat, \\dot or \\ddot first"
         )
-        return f"its symbol holds {quoted(odd[0])}, which cannot be printed. A symbol may have {allowed}."
+        return f"its symbol holds {quoted(named)}, which cannot be printed. A symbol may have {allowed}."
     return ""

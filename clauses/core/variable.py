@@ -52,9 +52,9 @@ class Range:
 
     def holds_all(self, value: Value) -> bool:
         """Whether a float, or every element of an array, lies in the interval."""
-        if isinstance(value, np.ndarray):
+        if type(value) is np.ndarray:
             return not value.size or (self.holds(value.min()) and self.holds(value.max()))
-        return bool(self.holds(value))
+        return bool(self.low < value < self.high or self.holds(value))
 
     def describe(self, unit: Unit) -> str:
         """The interval in words: "above 0 and at most 1"."""
@@ -157,7 +157,7 @@ class Variable:
             return self.choices[int(value)]
         return f"{value / self.unit.factor:.6g} {self.unit.pretty}".strip()
 
-    def chosen(self, value: float) -> str | bool:
+    def chosen(self, value: Value) -> str | bool:
         """The choice that a value stands for: its text, or True or False."""
         return bool(value) if self.is_flag else self.choices[int(value)]
 

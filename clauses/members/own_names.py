@@ -46,7 +46,7 @@ def with_built_in_names(assess: Callable[[str, Inputs], Assessment]) -> Callable
             hint = "{} Your clauses have their own {}, so the built-in one is given as {}."
             error.problems = tuple(
                 replace(x, cause=hint.format(x.cause, x.field, library.hidden[x.field]))
-                if x.field in library.hidden
+                if x.field and x.field in library.hidden
                 else x
                 for x in error.problems
             )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
 from clauses.calculation import Calculation
 from clauses.core.variable import VERDICT
@@ -42,7 +42,7 @@ def _warnings(calculation: Calculation, style: Style) -> list[Block]:
     return [Callout(style.say("Warnings"), notices)] if notices else []
 
 
-def _sensitivity(calculation: Calculation, style: Style, level: int) -> Iterator[Block]:
+def _sensitivity(calculation: Calculation, style: Style, level: Literal[1, 2]) -> Iterator[Block]:
     if style.sensitivity:
         subject = calculation.calculator, calculation.variable
         yield from sensitivity_blocks(subject, calculation.inputs.library.variables, style, level)

@@ -101,7 +101,7 @@ class ShownCondition:
         return op if FLOATS[op](exact[left], exact[right]) else _OPPOSITE[op], left, right
 
     def _unit(self, side: Expression) -> Unit:
-        if side.dimension in self._common_units:
+        if side.dimension is not None and side.dimension in self._common_units:
             return self._common_units[side.dimension]
         if side.written.is_Symbol:
             return self.style.unit(self.variables[side.written.name])
@@ -162,7 +162,7 @@ class Lines:
             return cls(step, style, result)
         formula, reason = rule.case(step.branch).formula, rule.reason(step.branch)
         numbers = _keyed_in(formula, step.inputs, result, style.unit(rule.variable), style)
-        condition = reason and ShownCondition(reason, step.inputs, style, substituted=bool(rule.verdict))
+        condition = ShownCondition(reason, step.inputs, style, substituted=bool(rule.verdict)) if reason else None
         return cls(step, style, result, formula, numbers, condition)
 
     @property

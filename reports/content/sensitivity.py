@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import Any, Literal
 
 from clauses.core.calculator import Calculator
 from clauses.core.chain import Sensitivity, sensitivities
@@ -45,7 +45,7 @@ def sensitivity_data(subject: Subject) -> dict[str, Any]:
 
 
 def sensitivity_blocks(
-    subject: Subject, variables: Mapping[str, Variable], style: Style, level: int
+    subject: Subject, variables: Mapping[str, Variable], style: Style, level: Literal[1, 2, 3]
 ) -> Iterator[Block]:
     """A heading, the table, and what its figures leave out. Nothing for a result that is a choice or was given."""
     result = variables[subject[1]]

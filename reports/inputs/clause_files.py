@@ -197,7 +197,8 @@ class _Reader:
             choices=choices,
         )
         if self.format == 1:
-            variable.symbol, variable.caution = symbol or name, f"{changed_meaning(unit)} {garbled}".strip()
+            cautions = (changed_meaning(unit), garbled)
+            variable.symbol, variable.caution = symbol or name, " Also, ".join(filter(None, cautions))
         self.broken.remove(name)
         self.items.append(variable)
         if "default" in section.table:

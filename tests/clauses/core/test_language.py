@@ -262,7 +262,7 @@ def test_a_symbol_prints_as_typed(symbol, tex, text):
 
 @pytest.mark.parametrize("symbol", [r"\frac{a}{b}", r"x_{\hat{y}}", r"\mathbb{R}"])
 def test_a_symbol_that_cannot_be_printed_is_refused_by_name(symbol):
-    with pytest.raises(DefinitionError, match=r"holds .\\(frac|hat|mathbb)"):
+    with pytest.raises(DefinitionError, match=r"holds .\\(frac|hat|mathbb).,"):
         Variable("y", symbol=symbol)
 
 
