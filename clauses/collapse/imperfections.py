@@ -20,6 +20,9 @@ MANY_WAVES = 5
 # A run with the second global mode holds this much of the first, so that it cannot pass that mode's buckling load
 # on an unstable path.
 _SEED = 0.01
+# A flexural second mode is tried first when it buckles below this multiple of the first one's stress. It then often
+# gives the lowest peak, and the sooner that is known, the sooner the other runs can be cut short.
+_CLOSE = 1.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,13 +90,14 @@ def imperfections(column: Column, mesh: Mesh, modes: Sequence[SectionMode]) -> l
         part = Part(mode.name, column.amplitudes[mode.name], half_waves(column, mode))
         if part.amplitude:
             sectional.append((part, _field(column, mesh, part, resampled(mode.shape, distances(mode.points), at))))
-    bows = []
-    for bow in global_modes(column):
+    bows, (first, second) = [], global_modes(column)
+    for bow in (first, second):
         part = Part(bow.name, column.amplitudes["global"])
         bows.append((part, _field(column, mesh, part, bow.shape(mesh.section))))
     found = []
-    for index, bow_and_field in enumerate(bows if column.amplitudes["global"] else bows[:1]):
-        parts, fields = zip(bow_and_field, *sectional, strict=True)
+    close = second.name == "flexural" != first.name and second.stress < _CLOSE * first.stress
+    for index in (0,) if not column.amplitudes["global"] else (1, 0) if close else (0, 1):
+        parts, fields = zip(bows[index], *sectional, strict=True)
         seen: list[Array] = []
         for signs in product(*((1, -1) if part.half_waves < MANY_WAVES else (1,) for part in parts)):
             offsets = np.tensordot(signs, fields, 1)

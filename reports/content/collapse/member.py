@@ -75,7 +75,7 @@ def _model(analysis: Analysis, finer: Analysis | None, style: Style) -> Table:
         (say("Mesh"), f"{size} {extent}."),
         (say("Material"), say("Elastic-perfectly plastic, by von Mises. No residual stress and no cold work.")),
         (say("Ends"), ends),
-        (say("Loading"), say("Shortening in steps, with large movements, until the load is 2% below its peak.")),
+        (say("Loading"), say("Slow shortening, with large movements, until the load is 2% below its peak.")),
     ]
     if finer:
         across, along = finer.model.mesh.across, finer.model.mesh.along

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from clauses.collapse.imperfections import Imperfection
+from clauses.collapse.mesh import Mesh
 from clauses.collapse.model import Model
 from clauses.sections.polyline import Array
 from reports.runs.calculix import deck
@@ -46,7 +47,8 @@ class Analysis:
         """The run that leaves the collapse load unknown: one that ended early, below the lowest peak."""
         if self.buckling.ending != "buckled":
             return self.buckling
-        peak = self.lowest.run.highest if self.lowest else math.inf
+        untried = len(self.trials) < len(self.model.imperfections)
+        peak = self.lowest.run.highest if self.lowest and not untried else math.inf
         early = (t.run for t in self.trials if t.run.ending not in FINISHED and t.run.highest <= peak)
         return min(early, key=lambda run: run.highest, default=None)
 
@@ -84,7 +86,16 @@ def analyse(model: Model, run: Callable[[Task], Run]) -> Analysis:
     trials: list[Trial] = []
     for imperfection in model.imperfections if buckling.ending == "buckled" else ():
         ceiling = min((trial.run.highest for trial in trials if trial.run.ending == "peak"), default=math.inf)
-        trials.append(Trial(imperfection, run(Task(deck.collapse_deck(model, imperfection), ceiling=ceiling))))
-        if trials[-1].run.ending == "timed out":
+        found = run(Task(deck.collapse_deck(model, imperfection), ceiling=ceiling))
+        if found.ending == "peak" and not _fits(found, model.mesh):
+            found = replace(found, ending="unreadable")
+        trials.append(Trial(imperfection, found))
+        if found.ending == "timed out":  # the others would take as long
             break
     return Analysis(model, buckling, tuple(trials))
+
+
+def _fits(run: Run, mesh: Mesh) -> bool:
+    """Whether the state at the run's peak is that of this mesh's nodes and elements."""
+    nodes = np.unique(mesh.elements) + 1
+    return len(run.stresses) == len(mesh.elements) and np.array_equal(run.movements[:, 0], nodes)

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from clauses.collapse.imperfections import Imperfection
+from clauses.collapse.column import Column
+from clauses.collapse.imperfections import Imperfection, global_modes
 from clauses.collapse.model import Model
 
 REFERENCE_SHARE = 0.1
@@ -18,6 +19,10 @@ _STEPS = {0: 0.35, 1: 0.35, 3: 0.11, 5: 0.07, 9: 0.1, 20: 0.4, 40: 2.0, 60: 6.0}
 # The column is pushed through a spring so many times stiffer than itself. A movement put straight on its end makes
 # the first elements yield in the solver's first guess at each step, and the step diverges.
 _SPRING = 100
+# A static analysis cannot follow a column that snaps back as one buckle takes over. So the steps are dynamic, with a
+# mass that makes the slowest vibration last this share of a step: it carries the column through a snap, and is too
+# small to add to the load.
+_PERIOD = 0.1
 
 
 def reference_load(model: Model) -> float:
@@ -50,7 +55,7 @@ def collapse_deck(model: Model, imperfection: Imperfection) -> str:
         "*STEP,NLGEOM,INC=2000",
         # More iterations before a step is given up, and steps that halve and double.
         *("*CONTROLS,PARAMETERS=TIME INCREMENTATION", "8,12,9,20,12,6,,12,,", "0.5,0.5,0.75,0.85,,,2.0,"),
-        *("*STATIC", _row(1.0, times[-1], 0.0005, 1.0)),
+        *("*DYNAMIC,ALPHA=-0.3", _row(1.0, times[-1], 1e-5, 1.0)),
         *("*BOUNDARY,AMPLITUDE=SHORTENING", _row(driver, 3, 3, unit)),
         *("*NODE PRINT,NSET=SHELL", "U", "*NODE PRINT,NSET=END", "U", "*EL PRINT,ELSET=SHELL,GLOBAL=YES", "S"),
         *("*NODE PRINT,NSET=DRIVER,TOTALS=ONLY", "RF", "*END STEP"),
@@ -76,9 +81,16 @@ def _column(model: Model, imperfection: Imperfection | None) -> Iterator[str]:
     yield from (_row(number, *nodes + 1) for number, nodes in enumerate(mesh.elements, 1))
     yield from ("*MATERIAL,NAME=STEEL", "*ELASTIC", _row(column.E, column.nu))
     if imperfection:
-        yield from ("*PLASTIC", _row(column.f_y, 0.0))
+        yield from ("*DENSITY", _row(_density(column)), "*PLASTIC", _row(column.f_y, 0.0))
     yield from ("*SHELL SECTION,ELSET=SHELL,MATERIAL=STEEL", _row(column.outline.t))
     yield from _supports(model)
+
+
+def _density(column: Column) -> float:
+    """A mode of half-wavelength λ that buckles at σ vibrates with the period 2λ√(ρ/σ). For an axial wave, σ is E."""
+    waves = [(global_modes(column)[0].stress, column.L), (column.E, 2 * column.L)]
+    waves += [(mode.stress, min(mode.half_wavelength, column.L)) for mode in column.modes]
+    return min(stress * (_PERIOD / (2 * length)) ** 2 for stress, length in waves)
 
 
 def _supports(model: Model) -> Iterator[str]:
