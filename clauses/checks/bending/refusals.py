@@ -65,6 +65,8 @@ def about_y(member: Member) -> Iterator[Problem]:
     values = member.values
     if member.choices.get("shape") in ZEDS:
         yield Problem("is refused on a zed: coldcalc checks a zed only in restrained bending about x.", "M_uy")
+    if "C_s" in values:
+        yield Problem('follows from the side that is compressed. Give side_y = "web" or "tips".', "C_s")
     axial = any(key in values and decide(values[key] > 0) for key in ("demand", "T_u"))
     for key, uniform in (("C_TF", 1), ("M_ratio_TF", -1)):
         if axial and key in values and decide(values[key] != uniform):

@@ -10,6 +10,7 @@ from clauses.checks.shear.check import AFTER_SUPPLEMENT
 from clauses.design.check import Check, Diagram
 from clauses.design.member import Member
 from clauses.design.notice import Notice, notice
+from clauses.errors import Problem
 from clauses.steel.sources import AISI_2016
 
 
@@ -21,6 +22,10 @@ class Interaction(Check):
 
     def usable(self, member: Member) -> set[str]:
         return member.route({}, ()).within_reach(self.inputs)
+
+    def problems(self, member: Member) -> Iterator[Problem]:
+        if "alpha_P" in member.values:
+            yield Problem("follows from the code: it is 1.6 in ASD, and 1 otherwise. Leave it out.", "alpha_P")
 
     def warnings(self, member: Member) -> Iterator[Notice]:
         keys = tuple(key for key in ("B_1", "B_1_yy") if key in member.values)

@@ -173,6 +173,8 @@ def test_a_member_beyond_nbrs_width_to_thickness_limits_fails(sizes, load, limit
         ({**BEAM, "code": NBR, "beta_Db": 1.2}, "beta_Db: is AISI's"),
         ({**BEAM, "buckling": "hand", "distortional_formula": "lau-hancock"}, "for columns only"),
         ({**BEAM, "k_phi": "400 N"}, "k_phi"),
+        ({**MINOR, "C_s": 1}, "Give side_y"),
+        ({**BEAM, "demand": "1 kN", "alpha_P": 1}, "follows from the code"),
         ({**BEAM, "C_b": 0.9}, "at least 1"),
         ({**MINOR, "demand": "1 kN", "C_TF": 0.6}, "C_TF: cannot be used with an axial force"),
         (without(BEAM, "L"), 'M_G = "none"'),
