@@ -78,7 +78,7 @@ BENDING_X = BendingAboutX(
         "Bending about x": (*dsm.ABOUT_X, *lateral_torsional.ABOUT_X, *section_buckling.ABOUT_X),
         "Distortional buckling of a beam by hand": distortional_by_hand.RULES,
     },
-    not_checked=_NOT_CHECKED,
+    not_checked=(*_NOT_CHECKED, "that the braces hold whichever flange is compressed"),
     curves={
         "Bending about x": (
             *_CURVES,
