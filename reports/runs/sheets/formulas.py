@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+import sympy
+
 from clauses.core.expression import Expression
-from clauses.core.nodes import FUNCTIONS, Literal, Node, build, operation
+from clauses.core.nodes import FUNCTIONS, Literal, Node, build, operation, walk
 from clauses.core.parser import parse
 from clauses.core.variable import Variable
 from clauses.errors import InputError, quoted
@@ -25,6 +27,7 @@ _TOKEN = re.compile(
     r"|(?P<number>(?:\d+(?:[.,]\d+)*\.?|\.\d+)(?:[eE][+-]?\d+)?)"
     rf"|(?P<name>{NAME}(?:\.{NAME})?)|."
 )
+_FEET_LESS_INCHES = re.compile(r"(?<![\w.])\d+ ?(?:['′’]|ft\.?|feet|foot) ?[-−–] ?\d[\d.,/ ]*(?:[\"″”]|''|in)")
 _POWER_OF_TEN = re.compile(
     r"(?:^(-?\d+(?:[.,]\d+)?) ?[*×·] ?|(?<![\w.,^])(?<!\*\*))10(?:\^|\*\*)(-?\d{1,2})(?= ?[^\W\d])"
 )
@@ -32,9 +35,18 @@ _POWER_OF_TEN = re.compile(
 
 def tidy(text: str) -> str:
     """The text with its raised digits, roots and powers of ten written as a formula has them."""
+    if (found := _FEET_LESS_INCHES.search(text)) and not re.search(r"\d['′]-\d", found[0]):
+        raise InputError(
+            f"{quoted(found[0])} may be feet and inches, or a difference. Write 10'-6\" or 10 ft - (6 in)."
+        )
     text = re.sub(f"[{_RAISED}]+", lambda raised: "^" + raised[0].translate(_LOWERED), text.replace("−", "-"))
     text = re.sub(rf"√ ?({NAME}|\d+(?:\.\d+)?)", r"sqrt(\1)", text).replace("√", "sqrt")
     return _POWER_OF_TEN.sub(lambda found: f"{found[1] or 1}e{found[2]}", text)
+
+
+def _may_be_radians(parts: list[Node]) -> bool:
+    """Whether they hold π, or a function that gives an angle."""
+    return any(part is sympy.pi or operation(part)[0] in ("asin", "acos", "atan", "atan2") for part in parts)
 
 
 class Formula:
@@ -55,6 +67,20 @@ class Formula:
             cause = str(error).replace(quoted(plain), quoted(text))
             cause = re.sub(r"\bQ\d+__\b", lambda found: self._literals[found[0]][1], cause)
             raise InputError(names.as_typed(re.sub(r" [NmsK] is read as the unit [^.]*\.", "", cause))) from None
+        self._check_angles()
+
+    def _check_angles(self) -> None:
+        """A bare 30 would be radians, though its writer most likely means degrees."""
+        for node in walk(self.expression.written):
+            op, operands = operation(node)
+            if op not in ("sin", "cos", "tan"):
+                continue
+            parts = list(walk(operands[0]))
+            numbers = [part for part in parts if isinstance(part, Literal)]
+            values = [self.inputs[part.name] for part in parts if part.is_Symbol]
+            is_bare = all(value.is_input and not value.variable.unit.parts for value in values)
+            if is_bare and not any(number.unit for number in numbers) and not _may_be_radians(parts):
+                raise InputError(f"the angle in {op} has no unit. Write it as 30° or 0.5 rad.")
 
     @property
     def values(self) -> dict[str, float]:
