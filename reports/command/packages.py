@@ -136,7 +136,8 @@ def sign(
     picture = read_picture(seal.name, Folder(seal.parent)) if seal else None
     work, findings = before_signing(package, role.value, allow_failing)
     _report(findings.notes, findings.problems, "not signed")
-    assert work is not None
+    assert work is not None and findings.pages is not None
+    _say(findings.pages.statement)
     source: AbstractContextManager[Any] = (
         nullcontext(keys.file_signer(key, certificates, lambda: _secret(f"Passphrase for {key.name}")))
         if key

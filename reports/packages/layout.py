@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import hashlib
+from collections.abc import Mapping
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
 import clauses
 import reports
+from clauses.errors import quoted
 from clauses.version import __version__
 from reports.formats.output import Options
 from reports.formats.templates import OURS
 
-_LIBRARIES = ("typst", "matplotlib", "sympy", "pint", "pikepdf")
+_LIBRARIES = ("typst", "matplotlib", "sympy", "pint", "pikepdf", "markdown-it-py", "cufsm-rs-py")
 _SOURCES = (".py", ".toml", ".j2")
 
 
@@ -26,6 +28,27 @@ def layout(options: Options) -> dict[str, str]:
         "engine": options.engine,
         "templates": "firm" if options.templates else "coldcalc",
     }
+
+
+def has_our_code(recorded: Mapping[str, str]) -> bool:
+    """Whether the code that made a package, by its manifest's `layout`, is the code that is running."""
+    return recorded.get("code") == _code_fingerprint()
+
+
+def why_not_typeset(recorded: Mapping[str, str]) -> str | None:
+    """Why a package with this `layout` cannot be typeset again here, if there is a reason."""
+    if not recorded:
+        return "its manifest does not say what made its layout"
+    if recorded.get("templates") == "firm":
+        return "its manifest says that a firm's template was used"
+    if recorded.get("engine") == "latex":
+        return "its manifest says that LaTeX set it"
+    for name, ours in layout(Options()).items():
+        if (theirs := recorded.get(name, "unknown")) != ours:
+            if name == "code":
+                return "its manifest says that another build of coldcalc made it"
+            return f"its manifest gives {name} as {quoted(theirs)}, and here it is {ours}"
+    return None
 
 
 @cache

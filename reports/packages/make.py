@@ -65,8 +65,7 @@ def make_pdf(work: Reportable, options: Options, path: Path) -> bytes:
 def _package(report: bytes, work: Reportable, recipe: Recipe, summary: Iterable[Block], options: Options) -> bytes:
     """The report with its signature fields, attachments and manifest."""
     with pikepdf.open(io.BytesIO(report)) as pdf:
-        fields = list(_signature_fields(pdf, work.style))
-        pdf.Root.AcroForm = pdf.make_indirect(Dictionary(Fields=Array(fields), SigFlags=_HAS_SIGNATURES))
+        add_signature_fields(pdf, work.style)
         names, results = safe_names(recipe.files, folders=False), to_json(work.data())
         manifest = Manifest(
             format=FORMAT,
@@ -89,8 +88,13 @@ def _package(report: bytes, work: Reportable, recipe: Recipe, summary: Iterable[
         return saved(pdf)
 
 
-def _signature_fields(pdf: pikepdf.Pdf, style: Style) -> Iterator[Any]:
+def add_signature_fields(pdf: pikepdf.Pdf, style: Style) -> None:
     """All are made now, since a field that is added after a signature puts that signature in doubt."""
+    fields = list(_signature_fields(pdf, style))
+    pdf.Root.AcroForm = pdf.make_indirect(Dictionary(Fields=Array(fields), SigFlags=_HAS_SIGNATURES))
+
+
+def _signature_fields(pdf: pikepdf.Pdf, style: Style) -> Iterator[Any]:
     marks = take_marks(pdf, *(f"sign:{role}" for role in ROLES))
     for role in ROLES:
         number, (left, bottom, right, top) = marks.get(f"sign:{role}", (0, (0, 0, 0, 0)))

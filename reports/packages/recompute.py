@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Sequence
 from itertools import zip_longest
 
 from clauses.errors import InputError, quoted
+from reports.content.document import Block
 from reports.content.reportable import Reportable
-from reports.packages.findings import Findings
+from reports.packages.findings import Findings, PageComparison
 from reports.packages.fingerprints import clause_fingerprints
 from reports.packages.kinds import redo
+from reports.packages.layout import has_our_code, why_not_typeset
 from reports.packages.manifest import to_json
 from reports.packages.printed import check_pages, check_tables
+from reports.packages.printed_numbers import check_numbers
 from reports.packages.read import Package
 from reports.packages.results import changed_clauses, check_results
+from reports.packages.same_pages import differing_pages
 
 
 def recompute(package: Package) -> tuple[Reportable | None, Findings]:
@@ -23,7 +28,8 @@ def recompute(package: Package) -> tuple[Reportable | None, Findings]:
         work = redo(manifest, package.files, package.results)
         results = json.loads(to_json(work.data()))
         check_results(package.results, results, findings)
-        check_tables(manifest.summary, work.summary(), results, findings)
+        summary = tuple(work.summary())
+        check_tables(manifest.summary, summary, results, findings)
     except InputError as error:
         return None, Findings([f"The attached job cannot be recomputed: {problem}" for problem in error.problems])
     except Exception as error:  # arguments and results that no release wrote
@@ -33,17 +39,39 @@ def recompute(package: Package) -> tuple[Reportable | None, Findings]:
         findings.problems[:0] = changed
     else:
         findings.notes += (f"{change} No result of this package changes." for change in changed)
-    _check_pages(package, findings)
+    _check_pages(package, work, summary, findings)
     return work, findings
 
 
-def _check_pages(package: Package, findings: Findings) -> None:
+def _listed(pages: Sequence[int]) -> str:
+    return "page " + ", ".join(map(str, pages[:10])) + (" and more" if len(pages) > 10 else "")
+
+
+def _check_pages(package: Package, work: Reportable, summary: Sequence[Block], findings: Findings) -> None:
     pairs = enumerate(zip_longest(package.manifest.pages, package.pages), 1)
-    if changed := [str(number) for number, (made, found) in pairs if made != found]:
-        listed = ", ".join(changed[:10]) + (" and more" if len(changed) > 10 else "")
-        findings.problems.append(f"Changed, added or removed since the package was made: page {listed}.")
+    if changed := [number for number, (made, found) in pairs if made != found]:
+        findings.problems.append(f"Changed, added or removed since the package was made: {_listed(changed)}.")
         return
     try:
         check_pages(package.manifest.summary, package.pdf, findings)
+        if not findings.problems:  # other results would give other pages
+            _compare_pages(package, work, summary, findings)
+    except InputError as error:
+        findings.problems.append(f"The pages cannot be compared: {error}")
     except Exception:  # a malformed page can make the reader raise anything
-        findings.problems.append("The text of the summary's pages cannot be read.")
+        findings.problems.append("The text of the pages cannot be read.")
+
+
+def _compare_pages(package: Package, work: Reportable, summary: Sequence[Block], findings: Findings) -> None:
+    recorded = package.manifest.layout
+    if (reason := why_not_typeset(recorded)) is None:
+        findings.pages = PageComparison("typeset", "The job was typeset again, and every page was compared.")
+        if differing := differing_pages(package, work, summary):
+            findings.problems.append(f"Not as the attached job gives when it is typeset again: {_listed(differing)}.")
+        return
+    statement = (
+        f"Only the printed numbers were compared. The package was not typeset again, since {reason}. "
+        "This weaker comparison does not see changed words or pictures, or paint over the text."
+    )
+    findings.pages = PageComparison("numbers", statement)
+    check_numbers(package, work, summary, has_our_code(recorded), findings)

@@ -9,7 +9,7 @@ from typing import Any
 from clauses.errors import InputError
 from reports.content.document import Block, Callout, Paragraph, Strong
 from reports.content.reportable import Reportable
-from reports.packages.findings import Findings
+from reports.packages.findings import Findings, PageComparison
 from reports.packages.manifest import ROLES
 from reports.packages.read import Package, read_package
 from reports.packages.recompute import recompute
@@ -30,6 +30,7 @@ class Verification:
     signatures: list[Signature]
     notes: list[str]
     archive_timestamps: list[ArchiveTimestamp]
+    pages: PageComparison | None
 
     @property
     def passed(self) -> bool:
@@ -41,7 +42,8 @@ class Verification:
 
     def blocks(self) -> Iterator[Block]:
         for question, problems in self.problems.items():
-            lines = [*self._signers(), *problems] if question == "signed" else problems
+            facts = {"signed": self._signers(), "recomputes": [self.pages.statement] if self.pages else []}
+            lines = [*facts.get(question, ()), *problems]
             title = f"{_QUESTIONS[question]}: {'NO' if problems else 'yes'}"
             yield Callout(title, tuple(shortlist(lines)), "bad" if problems else "good")
         if self.notes:
@@ -88,7 +90,9 @@ def verify(pdf: bytes, trust: Trust, require: Sequence[str] = (), online: bool =
     if work is not None and work.exit_status:
         notes.insert(0, f"The calculation has {_FAILING}.")
     answers = (found.broken or none, missing, found.distrusted or none, findings.problems)
-    return Verification(dict(zip(_QUESTIONS, answers, strict=True)), found.signatures, notes, found.archive_timestamps)
+    return Verification(
+        dict(zip(_QUESTIONS, answers, strict=True)), found.signatures, notes, found.archive_timestamps, findings.pages
+    )
 
 
 def before_signing(package: Package, role: str, allow_failing: bool) -> tuple[Reportable | None, Findings]:

@@ -52,7 +52,7 @@ def test_every_kind_of_work_recomputes_away_from_its_files(coldcalc, tmp_path, m
         patch.chdir(Path(__file__).parents[3] / "examples")
         assert coldcalc(*shlex.split(command), "-o", tmp_path / "made.pdf").status == 0
     work, findings = recompute(load_package(Path("made.pdf")))
-    assert (work.exit_status, findings) == (0, Findings())
+    assert (work.exit_status, findings.problems, findings.notes, findings.pages.compared) == (0, [], [], "typeset")
 
 
 @pytest.fixture
@@ -160,7 +160,12 @@ def test_a_declared_size_over_the_limit_is_refused(verify, office):
     assert '"job.toml" is larger than the limit' in answer["causes"]
 
 
-def test_a_later_release_may_add_and_reword(verify, office, monkeypatch):
+@pytest.fixture
+def later_release(monkeypatch):
+    monkeypatch.setattr("reports.packages.layout._code_fingerprint", lambda: "later")
+
+
+def test_a_later_release_may_add_and_reword(verify, office, monkeypatch, later_release):
     data, summary = CheckedJob.data, CheckedJob.summary
 
     def later_data(work):
@@ -185,7 +190,7 @@ def test_a_later_release_may_add_and_reword(verify, office, monkeypatch):
 
 
 @pytest.mark.parametrize(("factor", "limit", "passes"), [("0.16", "0.776", False), ("0.15", "0.777", True)])
-def test_a_clause_that_has_changed_is_named(verify, office, monkeypatch, factor, limit, passes):
+def test_a_clause_that_has_changed_is_named(verify, office, monkeypatch, later_release, factor, limit, passes):
     old = LIBRARY.get("dsm.P_nLG")
     branches = (
         (str(case.formula).replace("0.15", factor), str(case.condition).replace("0.776", limit)) for case in old.cases
