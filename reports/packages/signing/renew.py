@@ -23,7 +23,7 @@ _DIGEST = "sha256"
 
 @dataclass
 class Renewal:
-    """`pdf` is None if there are `problems`. `until` is the day on which the new timestamp's certificate expires."""
+    """`pdf` is None if there are `problems`. `until` is the day on which the new timestamp's chain expires."""
 
     pdf: bytes | None = None
     until: str | None = None
@@ -47,7 +47,7 @@ def renew(pdf: bytes, trust: Trust, timestamp: str | None = None) -> Renewal:
         writer.write(file := io.BytesIO())
         return _checked(Renewal(file.getvalue(), notes=found.notes))
     sample = asyncio.run(server.async_dummy_response(_DIGEST))["content"]
-    if not (carried := certificates_of(sample)):
+    if not certificates_of(sample):
         raise InputError("the server's timestamps do not carry its certificate.", "timestamp")
     trust = _presumed(replace(trust, chain=[*trust.chain, *found.gathered.certificates]), pdf, [sample])
     verdict, gathered = asyncio.run(judge_server(sample, pdf, trust))
@@ -55,7 +55,8 @@ def renew(pdf: bytes, trust: Trust, timestamp: str | None = None) -> Renewal:
         return Renewal(problems=[f"The timestamp server's certificate {verdict.distrust}."], notes=found.notes)
     _store(writer, gathered)
     stamped = PdfTimeStamper(server).timestamp_pdf(writer, _DIGEST).getvalue()
-    return _checked(Renewal(stamped, f"{carried[0].not_valid_after:%Y-%m-%d}", notes=found.notes))
+    until = min(one.not_valid_after for one in gathered.certificates)
+    return _checked(Renewal(stamped, f"{until:%Y-%m-%d}", notes=found.notes))
 
 
 def _presumed(trust: Trust, pdf: bytes, tokens: list[cms.SignedData]) -> Trust:
