@@ -78,6 +78,14 @@ _TOLERANT: Arithmetic = {
     "!=": lambda left, right: _equal(left, right) ^ True,
 }
 
+
+def _scalar_last(op: str, mirror: str) -> Callable[[Value, Value], Value]:
+    """A comparison that turns `0.45 <= x` round, so that the tolerance is worked out once and not for each element."""
+    return lambda left, right: (
+        _TOLERANT[op](left, right) if np.ndim(left) >= np.ndim(right) else _TOLERANT[mirror](right, left)
+    )
+
+
 POCKET: Arithmetic = {**_functions(math, "a"), "**": math.pow, "min": min, "max": max}
 """What a pocket calculator does with printed numbers: no allowance for rounding in sums and comparisons."""
 
@@ -86,6 +94,7 @@ FLOATS: Arithmetic = {**POCKET, **_TOLERANT, "-": _difference, "+": lambda left,
 ARRAYS: Arithmetic = {
     **_functions(np, "arc"),
     **_TOLERANT,
+    **{op: _scalar_last(op, mirror) for op, mirror in (("<", ">"), ("<=", ">="), (">", "<"), (">=", "<="))},
     "/": np.divide,
     "**": np.power,
     "min": lambda *parts: reduce(np.minimum, parts),
