@@ -1,5 +1,5 @@
 site_name: coldcalc
-site_description: Checks cold-formed steel columns and writes the calculation that an engineer signs.
+site_description: Checks cold-formed steel members and writes the calculation that an engineer signs.
 strict: true
 validation:
   anchors: warn
@@ -10,6 +10,18 @@ theme:
 plugins:
   - search
   - coldcalc
+  - mkdocstrings:
+      handlers:
+        python:
+          options:
+            preload_modules: [clauses, reports]
+            show_root_toc_entry: false
+            show_source: false
+            show_bases: false
+            heading_level: 1
+            merge_init_into_class: true
+            separate_signature: true
+            show_signature_annotations: true
 extra_css: [style.css]
 nav:
   - index.md
@@ -26,6 +38,7 @@ nav:
   - limits.md
   - schedules.md
   - signing.md
+  - collapse.md
   - calibration.md
   - continuity.md
   - findings.md
@@ -35,9 +48,11 @@ nav:
   - embedding.md
   - commands.md
   - python.md
+  - api.md
   - reference.md
   - validation.md
   - validation-beams.md
+  - validation-collapse.md
   - validation-statistics.md
   - speed.md
   - architecture.md

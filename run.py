@@ -7,6 +7,7 @@ python run.py benchmark
 
 import hashlib
 import os
+import re
 import subprocess
 import sys
 import venv
@@ -16,20 +17,41 @@ ROOT = Path(__file__).resolve().parent
 HOME = ROOT / ".venv"
 PYTHON = HOME / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 TASKS = {"test": ["-m", "pytest", "-n", "auto"], "benchmark": ["-m", "benchmarks"]}
+# What is installed for a first check, for any command, and for the tasks. Each part holds those before it.
+PARTS = ("check", "main", "test")
+LIGHT_COMMANDS = ("check", "init", "list", "show", "eval", "--help", "-h", "--version")
+# The dependencies that those commands never import: they are for signing, statistics and the preview.
+LATER = (
+    *("aiohttp", "asn1crypto", "certifi", "cryptography", "pyhanko", "pyhanko-certvalidator"),
+    *("scipy", "starlette", "uvicorn", "watchfiles"),
+)
 
 
-def set_up(extra: str) -> None:
-    """Installs the project, unless this .venv already has it as pyproject.toml now describes it."""
-    stamp = HOME / f"installed-{extra or 'main'}"
-    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
-    if stamp.exists() and stamp.read_text() == wanted and PYTHON.exists():
+def set_up(part: str) -> None:
+    """Installs one of `PARTS`, unless this .venv already has it as pyproject.toml now describes it."""
+    described = (ROOT / "pyproject.toml").read_bytes()
+    wanted = hashlib.sha256(described + os.fsencode(ROOT)).hexdigest()
+    stamps = [HOME / f"installed-{name}" for name in PARTS[PARTS.index(part) :]]
+    if PYTHON.exists() and any(stamp.exists() and stamp.read_text() == wanted for stamp in stamps):
         return
-    print("Installing what coldcalc needs in .venv. This takes a minute or two, once.", file=sys.stderr)
+    print("Installing what this command needs in .venv. That is done once.", file=sys.stderr)
     if not any(HOME.glob("installed-*")) or not PYTHON.exists():
         venv.create(HOME, with_pip=True, symlinks=os.name != "nt")
-    install = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable"]
-    subprocess.run([*install, f".[{extra}]" if extra else "."], cwd=ROOT, stdout=sys.stderr, check=True)
-    stamp.write_text(wanted)
+    if part == "check":
+        import tomllib
+
+        listed = tomllib.loads(described.decode())["project"]["dependencies"]
+        pip_install([one for one in listed if re.match(r"[\w-]+", one)[0] not in LATER])
+        pip_install(["--no-deps", "--editable", "."])
+    else:
+        pip_install(["--editable", ".[test]" if part == "test" else "."])
+    stamps[0].write_text(wanted)
+
+
+def pip_install(arguments: list[str]) -> None:
+    """Shows pip's own progress. Python compiles the few modules that are used, so pip need not compile them all."""
+    command = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--no-compile", *arguments]
+    subprocess.run(command, cwd=ROOT, stdout=sys.stderr, check=True)
 
 
 def main(arguments: list[str]) -> int:
@@ -38,7 +60,7 @@ def main(arguments: list[str]) -> int:
         return 2
     task = TASKS.get(arguments[0]) if arguments else None
     try:
-        set_up("test" if task else "")
+        set_up("test" if task else "check" if not arguments or arguments[0] in LIGHT_COMMANDS else "main")
     except (OSError, subprocess.CalledProcessError) as error:
         print(f"The set-up failed: {error}", file=sys.stderr)
         return 2
