@@ -68,11 +68,11 @@ def test_the_python_page():
 
 
 @pytest.mark.parametrize(
-    ("page", "name"), [("architecture", "CODES"), ("calibration", "study"), ("continuity", "seam")]
+    ("page", "name"), [("CONTRIBUTING", "CODES"), ("docs/calibration", "study"), ("docs/continuity", "seam")]
 )
 def test_python_blocks(page, name):
     found = {}
-    exec(blocks(f"docs/{page}.md", "python")[0], found)
+    exec(blocks(f"{page}.md", "python")[0], found)
     assert found[name]
 
 
@@ -81,7 +81,7 @@ def test_every_command_and_public_name_is_in_the_manual():
 
     listed, python = ((ROOT / f"docs/{page}.md").read_text(encoding="utf-8") for page in ("commands", "python"))
     assert [name for name in get_command(app).commands if f"`coldcalc {name}" not in listed] == []
-    public = [f"`{package.__name__}.{name}`" for package in (clauses, reports) for name in package.__all__]
+    public = [f"`{name}`" for package in (clauses, reports) for name in package.__all__]
     assert [name for name in public if name not in python] == []
 
 

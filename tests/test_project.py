@@ -39,7 +39,9 @@ def test_every_imported_package_is_declared_and_no_private_name_is_imported():
 def test_the_architecture_page_lists_the_folders():
     page = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
     for package in ("clauses", "reports"):
-        listed = re.findall(r"^  (\w+)/", re.search(rf"^{package}/.*\n((?:  .*\n)+)", page, re.MULTILINE)[1], re.MULTILINE)
+        listed = re.findall(
+            r"^  (\w+)/", re.search(rf"^{package}/.*\n((?:  .*\n)+)", page, re.MULTILINE)[1], re.MULTILINE
+        )
         assert sorted(listed) == sorted(path.parent.name for path in (ROOT / package).glob("*/__init__.py"))
 
 

@@ -2,6 +2,8 @@
 
 import csv
 import os
+import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -16,6 +18,7 @@ from tests.fake_calculix import BABBLES, DROPS_A_NODE, HANGS, PEAK_KN, STOPS
 from tests.members import LRFD, job
 from tests.programs import pdf_text
 
+ROOT = Path(__file__).parents[3]
 SLENDER = {
     **{"shape": "lipped-channel", "dimensions": "centreline", "b_w": "60 mm", "b_f": "55 mm", "b_s": "11 mm"},
     **{"t": "4.5 mm", "r_i": "0 mm", "L": "4.8 m", "f_y": "300 MPa", "E": "210 GPa", "ends": "fixed"},
@@ -187,3 +190,9 @@ def test_a_schedule_needs_no_code_but_its_unread_supports_are_refused(coldcalc, 
     ran = coldcalc("collapse", "s.csv")
     assert (ran.status, calls()) == (2, []) and "Support" in ran.err
     assert coldcalc("collapse", "s.csv", "--column", "Support=unused").status == 0
+
+
+def test_the_manuals_commands_run_on_the_examples(coldcalc):
+    shutil.copytree(ROOT / "examples/collapse", "examples/collapse", ignore=shutil.ignore_patterns("*.collapse"))
+    lines = re.findall(r"^\$ coldcalc (.*)", (ROOT / "docs/collapse.md").read_text(encoding="utf-8"), re.MULTILINE)
+    assert [coldcalc(*line.split()).status for line in lines] == [0, 0, 0]

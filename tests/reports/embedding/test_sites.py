@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+import coldcalc
 from clauses.library import LIBRARY
 from reports.formats.latex_pdf import compile_tex
 from tests import programs
@@ -86,4 +87,7 @@ def test_the_manual_builds_and_its_reference_has_every_clause_and_variable(tmp_p
     html = built.html("reference")
     assert set(LIBRARY.clauses) <= set(Page(html).ids)
     assert set(LIBRARY.variables) <= set(re.findall(r"<code>(\w+)</code>", html.partition('id="variables"')[2]))
+    assert {f"coldcalc.{name}" for name in coldcalc.__all__} - set(Page(built.html("api")).ids) <= {
+        "coldcalc.__version__"
+    }
     assert "dsm.P_nLG" in (tmp_path / "search/search_index.json").read_text(encoding="utf-8")
