@@ -19,7 +19,7 @@ from clauses.units.unit import LENGTH
 from reports.inputs.clause_files import library_with
 from reports.inputs.folder import Folder
 from reports.inputs.recipe import Recipe
-from reports.inputs.schedules.header import UNUSED
+from reports.inputs.schedules.column import UNUSED
 from reports.inputs.schedules.reader import read_schedule
 from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.schedules.table import Schedule
@@ -162,7 +162,7 @@ def _file_of_sections(request: TableRequest, settings: Settings) -> Schedule | N
         if request.columns or request.sheet:
             raise InputError("--column and --sheet are for a file of sections. Name it with --sections.")
         return None
-    return read_schedule(
+    schedule = read_schedule(
         request.file,
         settings.folder,
         settings.library,
@@ -170,6 +170,9 @@ def _file_of_sections(request: TableRequest, settings: Settings) -> Schedule | N
         sheet=request.sheet,
         decimal_mark=settings.decimal_mark,
     )
+    if columns := [str(unread.doubt) for unread in schedule.unread if unread.rows is not None and not unread.is_load]:
+        raise InputError(" ".join(columns), file=schedule.file)
+    return schedule
 
 
 def _listed(names: Sequence[str], schedule: Schedule | None) -> list[Listed]:
