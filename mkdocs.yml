@@ -37,6 +37,8 @@ nav:
   - holes.md
   - limits.md
   - schedules.md
+  - readings.md
+  - forces.md
   - signing.md
   - collapse.md
   - calibration.md

@@ -16,9 +16,13 @@ from clauses.inputs.member import TWINS, Inputs
 from clauses.members.results import Assessment
 from clauses.units.unit import read_unit
 
-__all__ = ["TINY_DEMAND", "about_inputs", "not_checked", "warnings"]
+__all__ = ["OF_WORST_CASE", "about_inputs", "not_checked", "warnings"]
 
-TINY_DEMAND = "The demand is tiny against the strength. Check its unit and its decimal mark."
+_TINY = "The demand is tiny against the strength. Check its unit and its decimal mark."
+_DISPLACED = "Given but not used, as other inputs take its place: {keys}."
+_IDLE = "Given, but used by none of this member's checks: {keys}."
+OF_WORST_CASE = (_TINY, _DISPLACED, _IDLE)
+"""The warnings that say nothing of a member unless they are those of its worst load case."""
 
 _SLIP = 0.005  # a demand that is read a thousand times too small, as 12.500 kgf may be, lands under this
 _AGREEMENT = 0.05
@@ -50,7 +54,7 @@ def _warnings(
         yield from feature.warnings(member)
     yield from about_inputs(found.inputs, [calculator for result in results for calculator in result.calculators])
     if (utilisation := found.utilisation) is not None:
-        yield from notice((utilisation > 0) & (utilisation < _SLIP), TINY_DEMAND)
+        yield from notice((utilisation > 0) & (utilisation < _SLIP), _TINY)
     yield from _overruled(found, waiting)
     yield from _against_the_section(found)
     for result in results:
@@ -80,9 +84,9 @@ def _overruled(member: Assessment, waiting: Mapping[str, bool]) -> Iterator[Noti
         )
     own = [key for key in member.unused if key in inputs.own and key not in passed_over]
     unused = tuple(key for key in own if key not in waiting)
-    yield from notice(bool(unused), "Given but not used, as other inputs take its place: {keys}.", keys=unused)
+    yield from notice(bool(unused), _DISPLACED, keys=unused)
     idle = tuple(key for key in own if key in waiting and not waiting[key])
-    yield from notice(bool(idle), "Given, but used by none of this member's checks: {keys}.", keys=idle)
+    yield from notice(bool(idle), _IDLE, keys=idle)
     if passed_over:
         values = {"method": member.design.method.title, "keys": passed_over}
         yield Notice("{method} makes no use of these inputs: {keys}.", values)

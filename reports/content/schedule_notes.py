@@ -9,7 +9,7 @@ import numpy as np
 
 from clauses.design.notice import Notice
 from clauses.errors import Problem, quoted
-from clauses.members.warnings import TINY_DEMAND
+from clauses.members.warnings import OF_WORST_CASE
 from reports.content.document import Block, Callout, Strong, Text
 from reports.content.style import Style
 from reports.inputs.schedules.table import Schedule
@@ -72,7 +72,7 @@ def warning_box(
 
 def _telling(rows: Any, notice: Notice, results: Results, members: Members) -> Any:
     """Of the rows that have a warning, the worst first, the first of each member that it bears on."""
-    if notice.template == TINY_DEMAND:  # ordinary, in any case but the worst
+    if notice.template in OF_WORST_CASE:
         return rows[members.governs[rows]]
     if "as_read" in notice.values:  # it is about a pass
         rows = rows[results.has_status("pass")[members.worst[members.of_row[rows]]]]
