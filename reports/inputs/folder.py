@@ -17,10 +17,11 @@ class Folder:
     def __init__(self, root: Path | None, files: Mapping[str, bytes] | None = None) -> None:
         self.root, self._held = root, dict(files or {})
         self.taken: dict[str, bytes] = {}
+        self._added: dict[str, str] = {}
 
     def shown(self, name: str) -> str:
         """The file's name for a message."""
-        return name if self.root is None else str(self.root / name)
+        return self._added.get(name) or (name if self.root is None else str(self.root / name))
 
     def read(self, name: str, most: int) -> bytes:
         """Refuses a file of more than `most` bytes without reading it all."""
@@ -37,7 +38,7 @@ class Folder:
         content, name = Folder(path.parent).read(path.name, most), path.name
         while self._held.get(name, self.taken.get(name, content)) != content or self._hides(name, path):
             name = f"_{name}"
-        self._held[name] = content
+        self._held[name], self._added[name] = content, str(path)
         return name
 
     def _hides(self, name: str, path: Path) -> bool:

@@ -72,8 +72,10 @@ def _shapes_and_lengths(members: Schedule, shared: SharedKeys) -> tuple[Any, Any
     return np.array(shapes), np.array(lengths)
 
 
-def warnings(table: ForceTable, rows: Any) -> Iterator[tuple[Any, Notice]]:
+def warnings(table: ForceTable, options: ForceOptions, rows: Any) -> Iterator[tuple[Any, Notice]]:
     """Warnings, each with the joined rows that it is for."""
+    if options.program and "demand" not in table.forces:
+        yield np.arange(len(rows)), Notice("No column of the forces is read as an axial force.")
     axial = table.forces["demand"].values if table.signed else np.zeros(1)
     if (axial < 0).any() and not (axial > 0).any():
         text = "Every axial force in the file is read as tension. Check the sign that is given for compression."

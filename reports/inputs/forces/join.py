@@ -175,7 +175,7 @@ class _Join:
             ],
             forces=table.name,
             notes=list(notes.how_read(table, self.options, self.envelopes, self.left_out, skipped)),
-            warnings=list(doubts.warnings(table, rows)),
+            warnings=list(doubts.warnings(table, self.options, rows)),
             list_name=list_name,
             member_rows=member_rows,
             sources={key: table.columns.get(key) or table.columns["demand"] for key in self.demands},

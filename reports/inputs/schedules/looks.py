@@ -6,13 +6,15 @@ import re
 from collections.abc import Sequence
 from typing import Literal, TypeAlias
 
+from clauses.errors import InputError
 from clauses.sections.catalogue import is_section_name
+from clauses.units.reader import NumberStyle, read_quantity
 from clauses.units.unit import FORCE, LENGTH, STRESS, read_unit
 from reports.inputs.schedules.column import dimension_of
 from reports.inputs.schedules.column_labels import RESEARCH, WEIGHT, squeezed
 from reports.inputs.schedules.table import SEPARATOR
 
-Kind: TypeAlias = Literal["load", "support", "material", "section"]
+Kind: TypeAlias = Literal["load", "support", "material", "section", "length"]
 
 
 def _words(pattern: str) -> re.Pattern[str]:
@@ -65,6 +67,12 @@ _TITLES = _words(
     r"job|proj\w*|no|number|ref|rev\w*|date|sheet|page|by|checked|client|title|level|floor|stor(?:e)?y|building|block"
     r"|phase|version|year|issue|drawing|exported|printed|created|rows|members|count|total|notes?|obra|data|folha"
 )
+_POSITIONS = _words(
+    r"^[xyz]$|coord\w*|level|elev\w*|rl|floor|stor(?:e)?y$|station|chainage|spac\w+|o\.?c|centres|centers|trib\w*|bay"
+    r"|defl\w*|displ\w*|drift|camber|cut|stock|total|cover|n[ií]vel|cota|espa[çc]amento"
+)
+_SHORTEST_MEMBER, _SMALLEST_PART = 500.0, 20.0
+"""In mm."""
 _LEAST_STRESS = 0.5
 """In MPa. A smaller unit is one of pressure."""
 
@@ -91,6 +99,21 @@ def kind_of_header(label: str, unit: str) -> Kind | None:
         found.append("load")
     has_other_unit = bool(unit) and dimension_of(unit) is not None
     return next((kind for kind in found if kind != "load" or not has_other_unit), None)
+
+
+def is_position(label: str) -> bool:
+    """Whether a header names a length that is no member's own, such as a level or a spacing."""
+    return bool(_POSITIONS.search(label))
+
+
+def kind_of_length(quantity: str) -> Kind | None:
+    """Whether a quantity is as long as a member, or as a part of a section. None for any other text."""
+    try:
+        number, unit = read_quantity(quantity.replace(",", "."), NumberStyle(".", True))
+    except InputError:
+        return None
+    size = number * unit.factor if unit.dimension == LENGTH else 0
+    return "length" if size >= _SHORTEST_MEMBER else "section" if size >= _SMALLEST_PART else None
 
 
 def is_amount(cell: str) -> bool:

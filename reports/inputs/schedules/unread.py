@@ -11,12 +11,13 @@ import numpy as np
 
 from clauses.design.notice import Notice
 from clauses.errors import quoted
+from clauses.units.unit import LENGTH
 from reports.inputs.schedules import looks
 from reports.inputs.schedules.column import UNUSED, Column, tidy
 from reports.inputs.schedules.column_labels import DEMANDS, NAME, PROSE
 from reports.inputs.schedules.header import HeaderReader
 from reports.inputs.schedules.looks import Kind
-from reports.inputs.schedules.table import SEPARATOR, Schedule, Unread
+from reports.inputs.schedules.table import SEPARATOR, Cell, Schedule, Unread
 
 _KEYS: dict[Kind, tuple[str, ...]] = {
     "load": (),
@@ -25,6 +26,12 @@ _KEYS: dict[Kind, tuple[str, ...]] = {
     "section": ("section", "shape", "b_w"),
 }
 """The columns that say such a thing for each member, so that a title which says it too is only a title."""
+_OF_LENGTHS: dict[Kind, tuple[str, ...]] = {
+    "length": ("L", "L_x", "L_y", "L_t", "P_G", "f_G", "P_FT", "f_FT", "lambda_G", "M_G"),
+    "section": ("section", "shape", "b_w", "points", "A", "P_y"),
+}
+"""The columns that leave no need for another length of each kind."""
+_IN_LENGTHS = re.compile(rf"""\d ?(?:[cm]?m|ft|in|['"]){SEPARATOR}""")
 _PLACES = re.compile(r"locati|position|room|area|grid|level|status|drawing|local", re.IGNORECASE)
 
 
@@ -50,7 +57,19 @@ def _telling(schedule: Schedule, column: Column, before: Column | None, reader: 
     if kind and not PROSE.search(column.label):
         cells = (cell for cell in set(text.split(SEPARATOR)) if not looks.is_nothing(cell))
         found = {cell: kind for cell in cells if kind == "support" or re.search(r"\d", cell)} | found
-    return found
+    return found if is_prose else _lengths(schedule, column) | found
+
+
+def _lengths(schedule: Schedule, column: Column) -> dict[str, Kind]:
+    """The cells that may be a member's length or a section's size, where no column of keys gives that."""
+    keys = {other.key for other in schedule.keyed}
+    lacking = [kind for kind, given_by in _OF_LENGTHS.items() if keys.isdisjoint(given_by)]
+    text = schedule.text(column)
+    if not lacking or looks.is_position(column.label) or not (column.dimension == LENGTH or _IN_LENGTHS.search(text)):
+        return {}
+    cells = set(text.split(SEPARATOR))
+    kinds = {cell: looks.kind_of_length(Cell(cell, column.unit).quantity) for cell in cells if cell[:1].isdigit()}
+    return {cell: kind for cell, kind in kinds.items() if kind and kind in lacking}
 
 
 def _kind_of_column(column: Column, before: Column | None, reader: HeaderReader) -> Kind | None:
@@ -88,6 +107,10 @@ def _doubt(kind: Kind, column: Column, reader: HeaderReader) -> Notice:
             "Column {column} looks like a support, and is not read. Give K, ends or the unbraced lengths, and set the "
             "column aside with {unused}."
         )
+    elif kind == "length":
+        text = (
+            "Column {column} looks like a length, and is not read. Map it with {read}, or set it aside with {unused}."
+        )
     elif kind == "material":
         text = (
             "Column {column} looks like a material, and is not read. Map it with {read}, or set it aside with {unused}."
@@ -96,7 +119,7 @@ def _doubt(kind: Kind, column: Column, reader: HeaderReader) -> Notice:
         text = (
             "Column {column} looks like a section, and is not read. Map it with {read}, or set it aside with {unused}."
         )
-    key = {"material": "f_y", "section": "KEY" if column.unit else "section"}.get(kind, "KEY")
+    key = {"material": "f_y", "length": "L", "section": "KEY" if column.unit else "section"}.get(kind, "KEY")
     return Notice(text, {"column": place, "read": column.option(key), "unused": unused})
 
 

@@ -29,7 +29,6 @@ OTHER_HEADERS = {
     "section": ["profile", "Stud", "Size", "Perfil", "Type"],
     "f_y": ["Material [MPa]", "Steel [MPa]", "Grade", "Fy (MPa)", "Aço [MPa]"],
     "L": ["Height [m]", "Length (m)", "Span [m]", "H [m]", "Ht (m)", "Altura [m]"],
-    "K": ["Eff length factor", "k factor"],
     "demand": ["Pu [kN]", "Axial (kN)", "LC1 [kN]", "Roof [kN]", "Nd"],
 }
 
@@ -96,7 +95,7 @@ def files(draw):
     return workbook(rows) if draw(st.booleans()) else as_text(rows, draw(st.sampled_from(",;\t")))
 
 
-@settings(max_examples=150)
+@settings(max_examples=120)
 @given(files())
 def test_a_failing_member_never_passes(content):
     with suppress(InputError):

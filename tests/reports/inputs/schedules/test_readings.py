@@ -83,6 +83,9 @@ UNREAD_COLUMNS = {
     "support in a cell": (f"name,{P},Type\nC1,15,fixed-free\n", "Type", "support"),
     "material": (f"name,{P},Material\nC1,15,33 ksi\n", "Material", "material"),
     "section": (f"name,profile,{P}\nC1,362S162-33,15\n", "profile", "section"),
+    "length": (f"name,H [m],{P}\nC1,3.6,15\n", "H [m]", "length"),
+    "length in a cell": (f"name,Wall,{P}\nC1,12 ft,15\n", "Wall", "length"),
+    "depth": (f"name,D [mm],{P}\nC1,92,15\n", "D [mm]", "section"),
     "section in a cell": (f"name,Item,{P}\nC1,362S162-33,15\n", "Item", "section"),
 }
 
@@ -135,7 +138,7 @@ def test_an_ordinary_file_needs_no_option(studs):
         ["Job 2041: mezzanine"],
         ["Checked by:", "A. Silva", "Rev", 2],
         [],
-        ["name", P, "notes", "obs", "Location", "Level", "Qty", "Weight [kg]", "Drawing"],
+        ["name", P, "notes", "obs", "Location", "Level [m]", "Qty", "Weight [kg]", "Drawing"],
         ["C1", 15, "see detail 4", "revisar", "Grid 3N", 2, 4, 6.5, "S-101"],
         ["C2", 12, None, None, "Grid A4", 3, 2, 6.5, "S-102"],
         ["Total", 27, None, None, None, None, 6, 13],
