@@ -31,3 +31,9 @@ def test_a_package_of_the_first_release_verifies(coldcalc, name):
 def test_an_nbr_member_that_now_fails_a_limit_gets_a_note(coldcalc):
     outcome = coldcalc("verify", ISSUED / "nbr.pdf", "--json", "--trust", ISSUED / "authority.pem")
     assert any("This release fails the member" in note and "web" in note for note in outcome.json["notes"])
+
+
+def test_a_pass_that_this_release_would_withhold_gets_a_note(coldcalc):
+    outcome = coldcalc("verify", ISSUED / "doubtful-reading.pdf", "--json", "--trust", ISSUED / "authority.pem")
+    notes = [note for note in outcome.json["notes"] if "This release gives no verdict" in note]
+    assert all(any(doubt in note for note in notes) for doubt in ("A blank under", "looks like a load"))
