@@ -14,7 +14,7 @@ _Row = TypeVar("_Row", bound=tuple[Any, ...])
 
 _UNITS = r"[kMGµm]?(?:N|Pa|m|g|Nm)|cm|in|ft|[kp]s[if]|kips?|lbf?|[kp]lf|pcf|kgf|tf?|rad|K|°[CF]|Hz|s|%"
 _BEFORE_A_UNIT = re.compile(rf"(?<=[\d⁰¹²³⁴-⁹]) (?=(?:{_UNITS})(?![A-Za-zÀ-ÿ_]))")
-_MOST_FIGURES = 9
+_MOST_FIGURES = 6
 
 
 class Measured(str):
@@ -54,6 +54,7 @@ def in_one_format(rows: tuple[_Row, ...]) -> tuple[_Row, ...]:
     """The rows, in which the numbers that share a column and a unit have the same decimals, or all a power of ten.
 
     A number only gains digits, and these come from its unrounded value. One that does not remember it is left alone.
+    Numbers so far apart that common decimals would be too many keep their significant figures instead.
     """
     groups: dict[tuple[int, str], list[tuple[int, Reading, Number]]] = defaultdict(list)
     for at, row in enumerate(rows):
@@ -62,9 +63,9 @@ def in_one_format(rows: tuple[_Row, ...]) -> tuple[_Row, ...]:
                 groups[column, found[0].unit].append((at, *found))
     cells = [list(row) for row in rows] if groups else []
     for (column, _), group in groups.items():
-        write = _common_format([number for _, _, number in group])
-        for at, reading, _ in group:
-            cells[at][column] = _written(write(reading.value), reading, isinstance(rows[at][column], str))
+        if write := _common_format([number for _, _, number in group]):
+            for at, reading, _ in group:
+                cells[at][column] = _written(write(reading.value), reading, isinstance(rows[at][column], str))
     return tuple(map(tuple, cells)) or rows  # type: ignore[return-value]
 
 
@@ -76,13 +77,12 @@ def _read(cell: object) -> tuple[Reading, Number] | None:
     return (number.reading, number) if isinstance(number, Number) and number.reading else None
 
 
-def _common_format(numbers: Sequence[Number]) -> Callable[[float], str]:
+def _common_format(numbers: Sequence[Number]) -> Callable[[float], str] | None:
     """Writes a value, in Python's notation, with at least the digits of each of these numbers."""
     parts = [re.split("[.,]", number.digits.lstrip("-−") + ".")[:2] for number in numbers]
     whole, decimals = (max(map(len, side)) for side in zip(*parts, strict=True))
-    fits = whole == 1 or whole + decimals <= _MOST_FIGURES
-    if fits and all(number.exponent is None for number in numbers):
-        return lambda value: f"{value:z.{decimals}f}"
+    if all(number.exponent is None for number in numbers):
+        return (lambda value: f"{value:z.{decimals}f}") if whole + decimals <= _MOST_FIGURES else None
     figures = max(1, *(len("".join(part).lstrip("0")) for part in parts))
 
     def with_power(value: float) -> str:

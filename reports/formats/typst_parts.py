@@ -9,7 +9,6 @@ The parts' tags cannot be joined, so a long PDF is not tagged.
 from __future__ import annotations
 
 import io
-import os
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -133,7 +132,9 @@ def _frames(count: int, front_pages: int) -> Iterator[str]:
 
 def _compiled(document: Document, bodies: Iterable[str], templates: Path | None) -> Iterator[bytes]:
     """Typst works on other threads while this one writes the next body."""
-    workers = min(_MOST_WORKERS, os.cpu_count() or 1)
+    from joblib import cpu_count  # it knows the cores that this process is allowed
+
+    workers = min(_MOST_WORKERS, cpu_count())
     waiting: deque[Future[bytes]] = deque()
 
     def set_part(text: str) -> bytes:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.schedules.table import Schedule, Unpacked
 from reports.runs.groups import Group, groups
 from reports.runs.results import Results
-from reports.runs.workers import Model, Workers
+from reports.runs.workers import HANDFUL, Model, Workers
 
 Assess = Callable[[str, Inputs], Assessment]
 
@@ -93,6 +94,18 @@ def _rounds(waiting: Sequence[Group], shared: SharedKeys) -> Iterator[tuple[list
         if len(models) >= _AT_ONCE or not stack:
             yield ready, list(models)
             ready, models = [], {}
+
+
+def with_sections_analysed(members: Sequence[tuple[str, Inputs]], workers: Workers) -> Iterator[tuple[str, Inputs]]:
+    """A job's members. Where they are many, the workers have analysed each one's section by the time that it comes."""
+    for start in range(0, len(members), _AT_ONCE):
+        some = members[start : start + _AT_ONCE]
+        models: dict[Model, None] = {}
+        for _, inputs in some if len(some) > HANDFUL else ():
+            with suppress(InputError):  # the check reports it
+                models |= dict.fromkeys(_needed(inputs))
+        workers.analyse(list(models))
+        yield from some
 
 
 def _models(group: Group, shared: SharedKeys) -> list[Model]:

@@ -14,6 +14,7 @@ from reports.inputs.folder import Folder
 from reports.inputs.job import Job, Request, read_job
 from reports.inputs.recipe import Recipe
 from reports.inputs.schedules.first_reading import reading_of
+from reports.runs.evaluate import with_sections_analysed
 from reports.runs.schedule import ScheduleRun
 from reports.runs.workers import Workers
 
@@ -33,7 +34,7 @@ def run_job(request: Request, folder: Folder, workers: Workers | None = None) ->
     workers = workers or Workers()
     try:
         job = read_job(request, folder, workers.progress)
-        members = _assessed(job)
+        members = _assessed(job, workers)
         schedule = ScheduleRun(job.source, workers) if job.source else None
     except InputError as error:
         raise error.at(file=folder.shown(request.file)) from None
@@ -62,10 +63,10 @@ def request_of(arguments: Mapping[str, Any]) -> Request:
     return Request(arguments["file"], arguments.get("set", {}), arguments.get("clauses", ()), date, **optional)
 
 
-def _assessed(job: Job) -> list[Assessment]:
+def _assessed(job: Job, workers: Workers) -> list[Assessment]:
     members = []
     found: list[Problem] = []
-    for name, inputs in job.members:
+    for name, inputs in with_sections_analysed(job.members, workers):
         try:
             members.append(assess(name, inputs))
         except InputError as error:

@@ -36,6 +36,7 @@ from reports.content.quantities import unbroken
 from reports.content.style import Style
 from reports.content.symbol_search import symbols_in
 from reports.content.symbol_table import look
+from reports.formats.typst import Typst
 from reports.inputs.title_block import Project
 from tests.members import COLUMN, LRFD
 
@@ -207,3 +208,14 @@ def test_a_column_has_one_number_format_with_true_digits():
     load = LIBRARY.variables["available"]
     rows = tuple((Style().text(load, value),) for value in (60_000.0, 7_845.123_4, 214_763.21))
     assert Table((Column(""),), rows).rows == (("60.000 kN",), ("7.845 kN",), ("214.763 kN",))
+
+
+def test_numbers_far_apart_are_not_padded():
+    rows = tuple((Style().text(LIBRARY.variables["I_x"], value),) for value in (7.761_136_5, 0.001_234_567))
+    assert Table((Column(""),), rows).rows == (("7.761 mm⁴",), ("0.001235 mm⁴",))
+
+
+@pytest.mark.parametrize("share", [0.01, 1, 5])
+def test_a_column_has_room_for_a_number_and_its_unit(share):
+    table = Table((Column("", share), Column("", 9)), (("68.03 kip·in", "Words"),))
+    assert Typst([table], 45).grid(table).rows[0][0][0] == '#"68.03\u00a0kip·in"'
