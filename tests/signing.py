@@ -172,8 +172,11 @@ class Issuer:
         status = ocsp.OCSPCertStatus.REVOKED if when else ocsp.OCSPCertStatus.GOOD
         which = asked.issuer_name_hash, asked.issuer_key_hash, asked.serial_number, asked.hash_algorithm
         builder = ocsp.OCSPResponseBuilder().add_response_by_hash(*which, status, now, now + DAY, when, None)
-        builder = builder.responder_id(ocsp.OCSPResponderEncoding.NAME, self.authority.certificate)
-        return "application/ocsp-response", builder.sign(self.authority.key, hashes.SHA256()).public_bytes(Encoding.DER)
+        uses = x509.ExtendedKeyUsage([x509.ExtendedKeyUsageOID.OCSP_SIGNING]), x509.OCSPNoCheck()
+        delegate = identity("Test responder", self.authority, now - DAY, now + DAY, uses)
+        builder = builder.responder_id(ocsp.OCSPResponderEncoding.NAME, delegate.certificate)
+        builder = builder.certificates([delegate.certificate])
+        return "application/ocsp-response", builder.sign(delegate.key, hashes.SHA256()).public_bytes(Encoding.DER)
 
     def _certificate(self, body, now):
         return "application/pkix-cert", self.authority.certificate.public_bytes(Encoding.DER)

@@ -36,7 +36,8 @@ def check_command(package: Package, paths: dict[str, Path]) -> str | None:
     arguments = package.manifest.arguments
     if package.manifest.kind not in ("check", "sheet"):
         return None
-    if not {arguments["file"], *arguments["clauses"]} <= paths.keys():
+    forces = [arguments["forces"]] if arguments.get("forces") else []
+    if not {arguments["file"], *arguments["clauses"], *forces} <= paths.keys():
         return None
     job = str(paths[arguments["file"]])
     words = ["coldcalc", "check", f"./{job}" if job.startswith("-") else job]
@@ -45,6 +46,8 @@ def check_command(package: Package, paths: dict[str, Path]) -> str | None:
         "--clauses": (str(paths[name]) for name in arguments["clauses"]),
         "--column": map("=".join, arguments.get("columns", {}).items()),
         "--sheet": filter(None, [arguments.get("sheet")]),
+        "--forces": (str(paths[name]) for name in forces),
+        "--force-column": map("=".join, arguments.get("force_columns", {}).items()),
         "--working-for": arguments.get("working_for", ()),
     }
     words += (word for option, values in options.items() for value in values for word in (option, value))

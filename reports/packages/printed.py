@@ -15,9 +15,22 @@ from functools import cached_property
 from typing import Any
 
 from clauses.errors import quoted
-from reports.content.document import Block, Inline, Link, Mono, Strong, Table, Text, inlines
+from reports.content.document import (
+    Block,
+    Emphasis,
+    Inline,
+    LineBreak,
+    Link,
+    Mono,
+    Strong,
+    Table,
+    Text,
+    WebLink,
+    inlines,
+)
 from reports.content.maths.layout import Amount, Number
 from reports.content.maths.text import write
+from reports.content.plain_text import plain_text
 from reports.packages.differences import is_number, leaves
 from reports.packages.findings import Findings
 from reports.packages.manifest import PrintedTable
@@ -31,8 +44,10 @@ _REACH = 200
 
 
 def _part(part: Inline) -> str:
-    if isinstance(part, str | Strong | Mono | Link):
-        return part if isinstance(part, str) else part.text
+    if isinstance(part, Emphasis | WebLink):
+        return _text(part.text)
+    if isinstance(part, str | Strong | Mono | Link | LineBreak):
+        return plain_text(part)
     number = part.number if isinstance(part, Amount) else part
     return write(part) if isinstance(number, Number) and number.exponent is None else _FORMULA
 

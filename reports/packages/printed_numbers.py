@@ -44,7 +44,8 @@ def _parts(content: Any) -> Iterator[Number | str]:
         for item in content:
             yield from _parts(item)
     else:
-        for name in _inner_fields(type(content)):
+        kind: type = type(content)
+        for name in _inner_fields(kind):
             yield from _parts(getattr(content, name))
 
 

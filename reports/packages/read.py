@@ -63,7 +63,9 @@ def opened(content: bytes) -> Iterator[pikepdf.Pdf]:
         raise InputError("it is not a PDF file.")
     if b"%%EOF" not in content:
         raise InputError("the file is cut off: its end is missing.")
-    limits: dict[str, Any] = pikepdf.settings.set_qpdf_limits(flate_max_memory=_MAX_STREAM_BYTES)
+    # pikepdf 10.13, the last with wheels for Intel Macs and macOS 14, has no limits to set.
+    set_limits: Any = getattr(pikepdf.settings, "set_qpdf_limits", lambda **limits: {})
+    limits = set_limits(flate_max_memory=_MAX_STREAM_BYTES)
     try:
         with pikepdf.open(io.BytesIO(whole_revisions(content)), attempt_recovery=False) as pdf:
             yield pdf
@@ -74,7 +76,7 @@ def opened(content: bytes) -> Iterator[pikepdf.Pdf]:
     except Exception as error:
         raise InputError("the PDF is damaged: it was changed or cut off.") from error
     finally:
-        pikepdf.settings.set_qpdf_limits(**limits)
+        set_limits(**limits)
 
 
 def whole_revisions(content: bytes) -> bytes:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -74,7 +74,8 @@ async def look_up(
     certificate: x509.Certificate, issuer: x509.Certificate, stored: ValidationData, moment: datetime.datetime
 ) -> Answer:
     """What the stored data say of `moment`. Each item is judged at a time when it was current."""
-    known, revoked = False, []
+    known = False
+    revoked: list[datetime.datetime] = []
     for check, data, start, end in _items(stored, certificate):
         then = max(start, min(moment, end - _SECOND)) + _SECOND
         context = ValidationContext([issuer], other_certs=stored.certificates, moment=then, time_tolerance=SKEW, **data)
@@ -87,7 +88,7 @@ async def look_up(
 
 def _items(
     stored: ValidationData, certificate: x509.Certificate
-) -> Iterator[tuple[Any, dict[str, Iterable[Any]], datetime.datetime, datetime.datetime]]:
+) -> Iterator[tuple[Any, dict[str, Any], datetime.datetime, datetime.datetime]]:
     """For each item about the certificate: its check, its arguments for a context, and when it was current."""
     deltas = [one for one in stored.crls if one.delta_crl_indicator_value is not None]
     for one in stored.crls:

@@ -96,7 +96,7 @@ def inspect(pdf: bytes, trust: Trust | None = None, online: bool = False) -> Ins
 
 def read_signed(pdf: bytes) -> PdfFileReader:
     """A reader whose signatures have been found. Raises `InputError` if the file is damaged."""
-    with opened(pdf):  # which, unlike pyHanko, unpacks nothing without a limit
+    with opened(pdf):  # so that any failure is an InputError
         reader = read_revisions(whole_revisions(pdf))
         if reader.xrefs.hybrid_xrefs_present:
             raise InputError("it has two kinds of cross-reference table at once, which readers take differently.")

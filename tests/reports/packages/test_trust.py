@@ -144,10 +144,11 @@ def test_only_the_issuers_own_key_can_say_that_a_certificate_stands(signatures, 
     assert "gave no valid answer" in answer["causes"]
 
 
-def test_a_revoked_authority_takes_its_certificates_with_it(signatures, signed, issuer):
+@pytest.mark.parametrize("kind", ["crl", "ocsp"])
+def test_a_revoked_authority_takes_its_certificates_with_it(signatures, signed, issuer, kind):
     with ExitStack() as servers:
         middle = Issuer(issuer.issue("Test middle", issues=True), servers)
-        pdf = signed(middle.issue("Test engineer"), chain=[middle.authority, issuer.authority])
+        pdf = signed(middle.issue("Test engineer", kind), chain=[middle.authority, issuer.authority])
         issuer.revoke(middle.authority, NOW - DAY)
         for named in (issuer.authority, middle.authority):
             assert "Test middle, which was revoked" in signatures(pdf, "--authority", named, "--online")["causes"]
