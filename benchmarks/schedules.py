@@ -17,7 +17,7 @@ ROWS = 100_000
 _WORK = f"{ROWS:,} rows, CSV to CSV"
 
 
-def _schedule(folder: Path, count: int) -> list[str]:
+def write_schedule(folder: Path, count: int) -> list[str]:
     """Writes members with given buckling loads, and returns the arguments that check them."""
     folder.mkdir(exist_ok=True)
     random = np.random.default_rng(1)
@@ -34,7 +34,7 @@ def _schedule(folder: Path, count: int) -> list[str]:
     return ["check", str(folder / "in.csv"), "--set", "code=AISI S100-16 LRFD", "-o", str(folder / "out.csv")]
 
 
-def _check(arguments: list[str]) -> None:
+def check_quietly(arguments: list[str]) -> None:
     with contextlib.redirect_stdout(io.StringIO()):
         if main(arguments) == 2:
             raise RuntimeError("The benchmark's schedule has errors.")
@@ -57,16 +57,16 @@ def _baseline(folder: Path) -> Callable[[], None]:
 
 def _rows() -> Iterator[Timed | Memory]:
     with tempfile.TemporaryDirectory() as name:
-        arguments = _schedule(Path(name), ROWS)
-        _check(arguments)
-        seconds, baseline = best_on_one_core(partial(_check, arguments), _baseline(Path(name)), rounds=3)
+        arguments = write_schedule(Path(name), ROWS)
+        check_quietly(arguments)
+        seconds, baseline = best_on_one_core(partial(check_quietly, arguments), _baseline(Path(name)), rounds=3)
         yield Timed(_WORK, seconds, "`csv` reads that input and writes that output", baseline)
         yield Memory(_WORK, resident(coldcalc(*arguments))[1])
 
 
 def _million_rows() -> Iterator[Timed]:
     with tempfile.TemporaryDirectory() as name:
-        check, larger = (partial(_check, _schedule(Path(name, str(n)), n)) for n in (ROWS, 10 * ROWS))
+        check, larger = (partial(check_quietly, write_schedule(Path(name, str(n)), n)) for n in (ROWS, 10 * ROWS))
         # Ten runs together meet as much of a busy machine's noise as the one long run does.
         tenfold, ten_runs = best_on_one_core(larger, lambda: [check() for _ in range(10)], rounds=2)
     yield Timed(f"{10 * ROWS:,} rows, CSV to CSV", tenfold, _WORK, ten_runs / 10)
