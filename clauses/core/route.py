@@ -23,6 +23,7 @@ class Route:
     def __init__(self, rules: Mapping[str, Sequence[Rule]], choices: Choices, given: frozenset[str]) -> None:
         self.rules, self.choices, self.given = rules, choices, given
         self._plans: dict[str, Plan] = {}
+        self._reach: dict[tuple[str, ...], frozenset[str]] = {}
 
     def rule_for(self, name: str) -> Rule | None:
         """The rule that gives this variable, or None."""
@@ -62,6 +63,11 @@ class Route:
 
     def within_reach(self, targets: Iterable[str]) -> set[str]:
         """The variables and choices that could bear on `targets` under these choices, whatever is given."""
+        if (targets := tuple(targets)) not in self._reach:
+            self._reach[targets] = frozenset(self._reached(targets))
+        return set(self._reach[targets])
+
+    def _reached(self, targets: Iterable[str]) -> set[str]:
         reached: set[str] = set()
         keys: set[str] = set()
         waiting = list(targets)

@@ -124,6 +124,7 @@ def unit_for(variable: Variable, text: str, number: Value = math.nan) -> Unit:
     raise InputError(f"needs {wanted}, in {variable.unit.pretty} for example, but {found}.")
 
 
+@lru_cache(maxsize=1024)
 def _from_text(variable: Variable, text: str, style: NumberStyle) -> Reading:
     if text.strip().lower() == "none":
         if not variable.mode:

@@ -15,6 +15,7 @@ from clauses.errors import InputError
 from reports.content.table_data import Cells, Coded, Numerals, Sheet
 
 _SHEET_ROWS = 1_048_575
+_SAMPLE = 500
 _CELL_LENGTH = 32_767
 _STARTS = "=+-@\t\r"
 _HARMLESS = re.compile(r"[+-]?(?:\d[\d.,]*(?:[eE][+-]?\d+)?)?")
@@ -50,6 +51,10 @@ def _spread(cells: Coded, texts: Sequence[Any]) -> list[Any]:
 
 
 def _as_numbers(values: Any, mark: str) -> list[str]:
+    """A value that recurs, as a member's strength does in each of its load cases, is made into text once."""
+    if len(values) > _SAMPLE and len(np.unique(values[:_SAMPLE])) < 0.8 * _SAMPLE:
+        distinct, codes = np.unique(values, return_inverse=True)
+        return _spread(Coded((), codes), _as_numbers(distinct, mark))
     texts = list(map(repr, values.tolist()))
     for index in np.flatnonzero(~np.isfinite(values)).tolist():
         texts[index] = "" if texts[index] == "nan" else "none"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import suppress
 
 import numpy as np
@@ -18,12 +18,15 @@ from clauses.sections.finite_strip import CACHE_SIZE
 from clauses.steel.analyses import loading_of, outline_of
 from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.schedules.table import Schedule, Unpacked
-from reports.runs.groups import Group, groups
+from reports.runs.groups import Group, groups, merged
 from reports.runs.results import Results
 from reports.runs.workers import HANDFUL, Model, Workers
 
 Assess = Callable[[str, Inputs], Assessment]
 
+_LARGE, _MOST_WAITING = 5_000, 150_000
+"""In rows: a group that is worth checking at once, and the most that wait."""
+_OF_MEMBER = ("L", "L_x", "L_y", "L_t", "f_y", "f_u")
 _AT_ONCE = CACHE_SIZE // 4
 """The most sections of one group to analyse before their rows are checked, so that none leaves the cache unused."""
 
@@ -31,12 +34,18 @@ _AT_ONCE = CACHE_SIZE // 4
 def check_schedule(schedule: Schedule, shared: SharedKeys, workers: Workers) -> Results:
     """The results of every row."""
     results, start = Results(len(schedule)), 0
+    waiting: list[Group] = []
     for batch in workers.progress.track(schedule.batches, "Checking rows", len(schedule.batches)):
         wrong = np.isin(batch.numbers, list(batch.problems))
         for index in np.flatnonzero(wrong).tolist():
             results.refuse([start + index], batch.problems[int(batch.numbers[index])])
-        check_groups(list(groups(Unpacked(schedule, batch), shared, start, ~wrong)), shared, results, workers)
+        waiting += groups(Unpacked(schedule, batch), shared, start, ~wrong)
         start += len(batch)
+        # A small group costs as much as a large one, so small ones wait for more rows of their kind.
+        count = sum(len(group.rows) for group in waiting)
+        if start == len(schedule) or count >= min(_MOST_WAITING, _LARGE * len(waiting)):
+            check_groups(merged(waiting), shared, results, workers)
+            waiting = []
     return results
 
 
@@ -81,10 +90,10 @@ def _rounds(waiting: Sequence[Group], shared: SharedKeys) -> Iterator[tuple[list
     """Some groups at a time, with the finite strip models that they need."""
     ready: list[Group] = []
     models: dict[Model, None] = {}
-    stack = list(waiting[::-1])
+    stack, loaded = list(waiting[::-1]), dict[Hashable, set[str]]()
     while stack:
         group = stack.pop()
-        needed = _models(group, shared)
+        needed = _models(group, shared) if _may_need_more(group, shared, loaded) else []
         if len(needed) > _AT_ONCE and len(group.rows) > 1:
             half = len(group.rows) // 2
             stack += [group.part(slice(half, None)), group.part(slice(half))]
@@ -106,6 +115,20 @@ def with_sections_analysed(members: Sequence[tuple[str, Inputs]], workers: Worke
                 models |= dict.fromkeys(_needed(inputs))
         workers.analyse(list(models))
         yield from some
+
+
+def _may_need_more(group: Group, shared: SharedKeys, loaded: dict[Hashable, set[str]]) -> bool:
+    """False if `loaded` has the same section under each of the group's demands. A check analyses any that is missed."""
+    demands = {check.demand for check in shared.library.checks if check.demand}
+    if not group.varying().keys() <= {*demands, *_OF_MEMBER}:
+        return True
+    keys = group.keys(int(group.rows[0]))
+    section = tuple((key, raw) for key, raw in keys.items() if key not in demands and key not in _OF_MEMBER)
+    own = {key for key, values in group.arrays.items() if key in demands and values.any()} or {""}
+    known = loaded.setdefault(section, set())
+    more = not own <= known
+    known |= own
+    return more
 
 
 def _models(group: Group, shared: SharedKeys) -> list[Model]:

@@ -44,6 +44,23 @@ class Group:
         return {**first, **{key: one._replace(typed=first.get(key, "")) for key, one in self.varying().items()}}
 
 
+def merged(parts: Sequence[Group]) -> list[Group]:
+    """Groups from several batches, in the order of their rows, with those that are alike made one."""
+    kinds: dict[Hashable, list[Group]] = {}
+    for part in parts:
+        texts = {key: text for key, text in part.keys(int(part.rows[0])).items() if key not in part.arrays}
+        kinds.setdefault((tuple(part.arrays), tuple(texts.items())), []).append(part)
+    return [_joined(same) if len(same) > 1 else same[0] for same in kinds.values()]
+
+
+def _joined(parts: Sequence[Group]) -> Group:
+    def keys(row: int) -> Mapping[str, Any]:
+        return next(part for part in reversed(parts) if row >= part.rows[0]).keys(row)
+
+    arrays = {key: np.concatenate([part.arrays[key] for part in parts]) for key in parts[0].arrays}
+    return Group(np.concatenate([part.rows for part in parts]), keys, arrays)
+
+
 def coded(items: Sequence[Hashable]) -> Any:
     """An array with the same number wherever the items are the same, counted in the order that they first come."""
     codes = {item: code for code, item in enumerate(dict.fromkeys(items))}

@@ -3,6 +3,7 @@
 import csv
 import io
 import random
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -140,3 +141,24 @@ def test_a_column_is_read_as_its_cells_are(style, typed, suffix, unit):
     for cell, value in zip(cells, numbers(cells, SEPARATOR.join(cells), variable, unit, style), strict=True):
         if not np.isnan(value) or (cell, unit) == ("12", "kN"):  # the rest are read as text
             assert value == read_value(variable, Cell(cell, unit).quantity, style).value
+
+
+def test_beam_columns_in_several_batches_get_what_they_would_get_alone(read):
+    chance, header = random.Random(7), "section,f_y [MPa],f_u [MPa],L [m],demand [kN],T_u [kN],M_ux [kN*m],V_u [kN]\n"
+
+    def line():
+        axial, length = chance.choice((0, chance.uniform(-20, 60))), chance.uniform(2, 9)
+        forces = (max(axial, 0), max(-axial, 0), *(chance.choice((0, chance.uniform(-3, 3))) for _ in "MV"))
+        return f"362S162-54,345,450,{length:.2f},{','.join(f'{force:.2f}' for force in forces)}\n"
+
+    first, second = (read(header + "".join(line() for _ in range(40))) for _ in range(2))
+    schedule = replace(first, batches=[*first.batches, *second.batches])
+    shared = SharedKeys(LIBRARY, {"code": "AISI S100-16 LRFD"}, {}, schedule.style)
+    results = evaluate.check_schedule(schedule, shared, Workers(cores=1))
+    assert len(results.checks) == 6
+    for index, row in enumerate(schedule.rows()):
+        alone, facts = assess(row.name, shared.inputs(row.keys)), results.facts[index]
+        assert (facts.status, facts.governing.check.name) == (alone.status, alone.governing.check), row
+        assert facts.warnings == tuple(map(str, alone.notices)), row
+        found = {one.check.name: results.number("utilisation", index, one.check.name) for one in facts.checks}
+        assert found == pytest.approx({name: one.utilisation for name, one in alone.checks.items()}, rel=1e-11), row
