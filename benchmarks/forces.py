@@ -2,13 +2,14 @@
 
 import csv
 import tempfile
+from collections.abc import Iterator
 from functools import partial
 from itertools import product
 from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measure import COMMAND, MemoryRow, Row, best, resident
+from benchmarks.measure import Memory, Timed, best_on_one_core, coldcalc, resident
 from benchmarks.schedules import ROWS, check_quietly, write_schedule
 
 MEMBERS, CASES, STATIONS = 1_000, 20, 5
@@ -39,16 +40,17 @@ def write_job(folder: Path) -> list[str]:
     return ["check", str(folder / "job.toml"), "-o", str(folder / "out.csv")]
 
 
-def rows() -> list[Row]:
+def _rows() -> Iterator[Timed | Memory]:
     with tempfile.TemporaryDirectory() as name:
-        check = partial(check_quietly, write_job(Path(name) / "forces"))
-        schedule = partial(check_quietly, write_schedule(Path(name) / "schedule", ROWS))
-        check()  # It leaves the sections analysed, so that neither side of the ratio includes them.
-        seconds, baseline = best(check, schedule, rounds=3)
-    return [(f"{WORK}, less the section analyses", f"{ROWS:,} rows, CSV to CSV", 3, seconds, baseline)]
+        arguments = write_job(Path(name, "forces"))
+        check = partial(check_quietly, [*arguments, "--cores", "1"])
+        schedule = partial(check_quietly, write_schedule(Path(name, "schedule"), ROWS))
+        (first,) = best_on_one_core(check, rounds=1)  # It leaves the sections analysed.
+        again, baseline = best_on_one_core(check, schedule, rounds=3)
+        plain = f"{ROWS:,} rows of columns with given loads"
+        yield Timed(WORK, first, f"{plain}, and the analyses of those sections", baseline + first - again)
+        yield Timed("The same, with the sections already analysed", again, plain, baseline)
+        yield Memory(WORK, resident(coldcalc(*arguments))[1])
 
 
-def memory_rows() -> list[MemoryRow]:
-    with tempfile.TemporaryDirectory() as name:
-        _, peak = resident([*COMMAND, *write_job(Path(name))])
-    return [(WORK, 500, peak)]
+BENCHMARKS = {"forces": _rows}

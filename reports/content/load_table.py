@@ -88,6 +88,16 @@ class LoadTableReport(Reportable):
         of_span = STATIONS.values() if self.setup.on_simple_span else ()
         return [*of_span, *rules_of(map(self.table.assessed, self.results.samples()))]
 
+    @property
+    def _axis(self) -> str:
+        """What the table lists, and its unit."""
+        unit = self.style.unit(self._listed).pretty
+        return (
+            f"{self._load_title}, {unit}"
+            if self.setup.searched
+            else self.style.say("Available strength, {unit}", unit=unit)
+        )
+
     def _text(self, name: str, value: float) -> str:
         unit = self.style.unit(self._variables[name])
         return self.style.plain(f"{value / unit.factor:.5g}", unit.pretty)
@@ -114,6 +124,7 @@ class LoadTableReport(Reportable):
             wrong, style, lambda row: self._name(row // stations), self.table.problems, most
         )
         yield from schedule_notes.reading_box(setup.schedule, style) if setup.schedule else ()
+        yield from () if self.results.plain else self._cautions()  # long tables would push them off the first page
         for index, grade in enumerate(setup.grades or [None]):
             if grade:
                 yield Heading(style.say("Yield stress {f_y}", f_y=self._text("f_y", grade.value)), 2)
@@ -122,6 +133,11 @@ class LoadTableReport(Reportable):
             yield from self._longest(index) if setup.asked and setup.load is LINE_LOAD else ()
         if legend := " ".join(self._legend()):
             yield Paragraph(legend, small=True)
+        yield from self._cautions() if self.results.plain else ()
+
+    def _cautions(self) -> Iterator[Block]:
+        """What was checked, and the warnings."""
+        style = self.style
         if not self.results.plain:
             left = (text for facts in self.results.facts.values for text in facts.not_checked)
             said = (*coverage.checked(self.results.checks, style), coverage.not_checked(left, style))
@@ -180,7 +196,7 @@ class LoadTableReport(Reportable):
                 (section.name, *map(self._cell, cases[grade, part].tolist()))
                 for section, cases in zip(self.setup.sections, self.table.cases, strict=True)
             )
-            yield Table((Column(self.style.say("Section"), 2.6), *headers), rows)
+            yield Table((Column(self.style.say("Section"), 2.6), *headers), rows, caption=self._axis)
 
     def _cell(self, case: int) -> Text:
         if math.isnan(load := float(self.table.available[case])):
@@ -211,7 +227,9 @@ class LoadTableReport(Reportable):
         columns = (Column(say("Length")), Column(say("Lightest section that passes"), 2.6))
         rows = tuple(cells(index, length) for index, length in enumerate(self.setup.lengths))
         none = frozenset(index for index in range(len(rows)) if table.lightest[grade, index] is None)
-        yield Table((*columns, *(Column(title, 1, "right") for title in titles)), rows, none)
+        yield Table(
+            (*columns, *(Column(title, 1, "right") for title in titles)), rows, none, say("The lightest sections")
+        )
 
     def _longest(self, grade: int) -> Iterator[Block]:
         """For each section, the span up to which all the listed ones carry the demand."""
@@ -219,7 +237,8 @@ class LoadTableReport(Reportable):
         counts = np.cumprod(passes[self.table.cases[:, grade]], axis=1).sum(axis=1).tolist()
         spans = (self._text("L", self.setup.lengths[n - 1].value) if n else say("none passes") for n in counts)
         rows = tuple((section.name, span) for section, span in zip(self.setup.sections, spans, strict=True))
-        yield Table((Column(say("Section")), Column(say("Longest of these spans that passes"), 1, "right")), rows)
+        columns = (Column(say("Section")), Column(say("Length"), 1, "right"))
+        yield Table(columns, rows, caption=say("Longest of these spans that passes"))
 
     def body(self) -> Iterator[Block]:
         yield Heading(self.style.say("Strength against length"), 1, "curves")
@@ -238,10 +257,7 @@ class LoadTableReport(Reportable):
         if self.table.lightest and len(demands := set(self.table.demands.tolist())) == 1:
             series.append(Series(x, (demands.pop() / up.factor,) * len(x), "dashed", -1, say("Demand")))
         top = max((value for one in series for value in one.y if not math.isnan(value)), default=1.0)
-        y_label = say("Available strength, {unit}", unit=up.pretty)
-        if setup.searched:
-            y_label = f"{self._load_title}, {up.pretty}"
-        panel = Panel(tuple(series), "", say("Length, {unit}", unit=across.pretty), y_label, y_range=(0, 1.05 * top))
+        panel = Panel(tuple(series), "", say("Length, {unit}", unit=across.pretty), self._axis, y_range=(0, 1.05 * top))
         steel = say("Yield stress {f_y}", f_y=self._text("f_y", setup.grades[grade].value)) if setup.grades else ""
         return Figure(Plot((panel,), height=85, decimal_mark=self.style.decimal_mark), steel or self.title)
 

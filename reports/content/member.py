@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from clauses.core.limit import LimitCheck
+from clauses.core.rule import Step
 from clauses.design.check import Check
 from clauses.design.results import CheckResult, MethodResult, Stage
+from clauses.inputs.member import Inputs
 from clauses.members.results import Assessment
 from clauses.members.working import stages
 from clauses.variables import VARIABLES
@@ -37,17 +40,31 @@ def governed_by(check: Check, mode: str, style: Style) -> str:
     return style.say(check.title) + ("" if mode == check.name else f": {style.say(mode)}")
 
 
+class OtherCase(NamedTuple):
+    """Another load case of a member, and the names of the `checks` that are set out for it."""
+
+    label: str
+    member: Assessment
+    checks: Sequence[str]
+
+
 def member_blocks(
-    member: Assessment, style: Style, references: References, anchor: str, diagram: Iterable[Block] | None = None
+    member: Assessment,
+    style: Style,
+    references: References,
+    anchor: str,
+    diagram: Iterable[Block] | None = None,
+    others: Sequence[OtherCase] = (),
 ) -> Iterator[Block]:
     """Result, inputs, working and limits. The level of detail "results" leaves the working out.
 
-    `diagram` is the interaction diagram of a member that has more load cases than this one.
+    `diagram` is the interaction diagram of a member that has more load cases than this one, and `others` are
+    the worst of those for the checks that this one lacks.
     """
     inputs, style, results = member.inputs, style.under(member.inputs.code), member.checks.values()
     working, parts = Working(inputs, style, references, anchor), stages(member)
     steps = [step for stage in parts for step in stage.steps]
-    closing = {step for result in results for one in result.methods or [result] for step in one.closing.values()}
+    closing = _closing(member)
     assumed = [step for step in steps if is_input(step, inputs.values) and step not in closing]
     references.add([inputs.code.edition.source.at(), *(cite for step in assumed for cite in step.rule.cites)])
 
@@ -59,6 +76,7 @@ def member_blocks(
     yield Heading(style.say("Inputs"), 2, working.inputs_anchor)
     yield inputs_table(inputs, steps, assumed, style, member.unused)
     shown = parts if style.detail != "results" else []
+    last = {stage.check: stage for stage in shown}
     for stage in shown:
         other = stage.method if stage.method and stage.method is not member.design else None
         compared = style.say(other.method.title) if other else ""
@@ -66,9 +84,11 @@ def member_blocks(
             yield Heading(_heading(stage, member, style), 2)
             yield from _case(stage, member, style)
             yield from blocks
-    for result in results if shown else ():
-        own = (step for calculator in result.calculators for step in calculator.steps.values())
-        yield from strength_figure(steps if result.methods else own, style, result.check.curves)
+        if stage.check and stage is last[stage.check]:
+            result = member.checks[stage.check.name]
+            yield from strength_figure(
+                steps if result.methods else result.calculator.steps.values(), style, stage.check.curves
+            )
     for subject in member_subjects(member).values() if style.sensitivity else ():
         yield from sensitivity_blocks(subject, inputs.library.variables, style, 2)
     yield Heading(style.say("Limits"), 2)
@@ -76,6 +96,50 @@ def member_blocks(
         if stage.kind == "limits":
             yield from working.blocks(stage.steps, stage.calculator, closing)
     yield limits_table(_limits(member, style), inputs.choices, style, references, working.notation)
+    written = {_identity(step) for step in steps}
+    for number, case in enumerate(others if shown else (), 1):
+        yield from _other_case(case, inputs, working, written, f"{anchor}-case{number}")
+
+
+def _closing(member: Assessment) -> set[Step]:
+    """The steps from each nominal strength on. They are set out even where they only take a default."""
+    return {
+        step for result in member.checks.values() for one in (*result.methods, result) for step in one.closing.values()
+    }
+
+
+def _identity(step: Step) -> Hashable:
+    """What two load cases have in common where a step is the same in both."""
+    return step.rule, step.value, tuple(step.inputs.items())
+
+
+def _other_case(
+    case: OtherCase, first: Inputs, working: Working, written: set[Hashable], anchor: str
+) -> Iterator[Block]:
+    """Only the inputs that differ from the `first` case's, and the steps that are not yet `written`."""
+    style, inputs, results = working.style, case.member.inputs, [case.member.checks[name] for name in case.checks]
+    parts = []
+    for stage in (stage for stage in stages(case.member) if stage.title):
+        if steps := [step for step in stage.steps if _identity(step) not in written]:
+            parts.append((stage, steps))
+            written.update(map(_identity, steps))
+    closing = _closing(case.member)
+    assumed = [step for _, steps in parts for step in steps if is_input(step, inputs.values) and step not in closing]
+    values = {name: value for name, value in inputs.values.items() if first.values.get(name) != value}
+    own = Inputs(
+        inputs.library, values, raw={key: inputs.raw[key] for key in values if key in inputs.raw}, own=inputs.own
+    )
+    working.references.add(cite for step in assumed for cite in step.rule.cites)
+    working.go_on_with(inputs, anchor, [*values, *(step.rule.variable.name for step in assumed)])
+
+    checks = "; ".join((title := style.say(result.check.title))[0].lower() + title[1:] for result in results)
+    yield Heading(style.say("The worst case in {checks}", checks=checks), 2, anchor)
+    yield Paragraph(style.say("Row {row}. Only what differs from the working above is set out.", row=case.label))
+    yield inputs_table(own, (), assumed, style)
+    for stage, steps in parts:
+        yield from working.blocks(steps, stage.calculator, closing)
+    if limits := [(style.say(result.check.title), limit) for result in results for limit in result.limits]:
+        yield limits_table(limits, inputs.choices, style, working.references, working.notation)
 
 
 def _heading(stage: Stage, member: Assessment, style: Style) -> str:
@@ -147,11 +211,11 @@ def _checks_table(member: Assessment, style: Style) -> Table:
 
     columns = (
         Column(style.say("Check"), 2.4),
-        Column(style.say("Available"), 1.6, "right"),
-        Column(style.say("Demand"), 1.6, "right"),
+        Column(style.say("Available"), 1.9, "right"),
+        Column(style.say("Demand"), 1.9, "right"),
         Column(style.say("Utilisation"), 1.3, "right"),
         Column(style.say("Governs"), 1.9),
-        Column(style.say("Limits"), 1.3),
+        Column(style.say("Limits"), 1.0),
         Column(style.say("Verdict"), 1.0),
     )
     results = list(member.checks.values())

@@ -15,7 +15,8 @@ from reports.content import schedule_notes
 from reports.content.coverage import Coverage
 from reports.content.document import Block, Column, Heading, Link, PageBreak, Paragraph, Text
 from reports.content.interaction_figure import interaction_figure
-from reports.content.member import member_blocks
+from reports.content.load_cases import load_case_tables
+from reports.content.member import OtherCase, member_blocks
 from reports.content.report import reference_blocks
 from reports.content.reportable import Reportable, rules_of
 from reports.content.results_table import Part, results_sheet
@@ -112,6 +113,9 @@ class CheckedSchedule(Reportable):
             return name
         return name, " " + self.style.say("(row {row})", row=self.run.numbers[row])
 
+    def _row_label(self, row: int) -> str:
+        return f"{self.run.numbers[row]}: {self._case(row)}".removesuffix(": ")
+
     def _whose(self, rows: Any) -> str:
         found = self.members.having(rows)
         if 1 < len(found) == len(self.members):
@@ -120,22 +124,28 @@ class CheckedSchedule(Reportable):
 
     def body(self) -> Iterator[Block]:
         references, style = References(), self.style.for_calculation()
+        others = {row: self.run.other_cases(row) for row in self.run.worked}
+        self.run.assessed([case for cases in others.values() for case in cases])  # together, to unpack each batch once
         both = zip(self.run.worked, self.run.assessed(self.run.worked), strict=True)
         for row, member in self.run.progress.track(both, "Setting out the working", len(self.run.worked)):
-            heading, *rest = member_blocks(member, style, references, f"m{row + 1}", self._diagram(row))
-            yield from (PageBreak(), heading, *self._source(row), *rest)
+            cases = [
+                OtherCase(self._row_label(case), self.run.assessed([case])[0], names)
+                for case, names in others[row].items()
+            ]
+            heading, *rest = member_blocks(member, style, references, f"m{row + 1}", self._diagram(row), cases)
+            yield from (PageBreak(), heading, *self._source(row, style.under(member.inputs.code)), *rest)
         yield from reference_blocks(references, self.style)
 
     def _diagram(self, row: int) -> Iterator[Block]:
         """The interaction diagram with all the load cases of a row's member, labelled by their rows."""
         if self.results.points:
-            cases = np.flatnonzero(self.members.of_row == self.members.of_row[row])
+            cases = self.members.rows_beside(row)
             labels = {case: str(self.run.numbers[case]) for case in cases.tolist()} if len(cases) > 1 else {}
             yield from interaction_figure(self.results, cases, labels, self.style)
 
-    def _source(self, row: int) -> Iterator[Block]:
+    def _source(self, row: int, style: Style) -> Iterator[Block]:
         """Where a member comes from, and its load cases."""
-        style, cases = self.style, np.flatnonzero(self.members.of_row == self.members.of_row[row])
+        cases = self.members.rows_beside(row)
         named = " " + style.say("Load case: {case}.", case=self._case(row)) if self._case(row) else ""
         if len(cases) == 1:
             text = "Row {row} of the forces." if self.schedule.forces else "Row {row} of the schedule."
@@ -145,13 +155,13 @@ class CheckedSchedule(Reportable):
         if self.schedule.forces:
             text = "Row {row} of the forces is the worst of this member's {n} load cases and stations."
         yield Paragraph(style.say(text, row=self.run.numbers[row], n=len(cases)) + named)
-        if len(cases) <= FEW:
-            labels = {
-                case: f"{self.run.numbers[case]}: {self._case(case)}".removesuffix(": ") for case in cases.tolist()
-            }
-            table = summary_table(self.results, [(label, case) for case, label in labels.items()], style)
+        if not all(self.results.facts.values[code].plain for code in set(self.results.facts.codes[cases].tolist())):
+            yield from load_case_tables(self.results, cases, self._row_label, style)
+            yield Heading(style.say("The governing case"), 2)
+        elif len(cases) <= FEW:
+            table = summary_table(self.results, [(self._row_label(case), case) for case in cases.tolist()], self.style)
             first = Column(style.say("Row"), 0.8)
-            if any(map(self._case, labels)):
+            if any(map(self._case, cases.tolist())):
                 first = Column(style.say("Row and load case"), 2.1)
             caption = style.say("The answer for each load case")
             yield replace(table, columns=(first, *table.columns[1:]), caption=caption)

@@ -19,6 +19,13 @@ def schedule_data(run: ScheduleRun, style: Style) -> dict[str, Any]:
     ]
     for member, cases in zip(members, run.members.cases.tolist(), strict=True):
         member["load_cases"] = cases
+    for member, row in zip(members, run.members.worst.tolist(), strict=True) if not run.results.plain else ():
+        worst = run.results.worst_by_check(run.members.rows_beside(row))
+        member["governing_case"] = _case(run, row)
+        member["worst_cases"] = {
+            check.name: _case(run, at) | row_checks_data(run.results, at, style)[check.name]
+            for check, at in worst.items()
+        }
     read = {
         "sheet": run.schedule.sheet,
         "unused_columns": [column.title for column in run.schedule.unused],
@@ -26,6 +33,10 @@ def schedule_data(run: ScheduleRun, style: Style) -> dict[str, Any]:
         "rows": list(_rows(run, style)),
     }
     return {"format": FORMAT, "members": members, "schedule": read}
+
+
+def _case(run: ScheduleRun, row: int) -> dict[str, Any]:
+    return {"row": int(run.numbers[row]), "load_case": run.case_names[row] or None}
 
 
 def _result(run: ScheduleRun, row: int, style: Style) -> dict[str, Any]:

@@ -60,9 +60,9 @@ def summary_table(results: Results, rows: Sequence[tuple[Text, int]], style: Sty
 
     columns = (
         Column(style.say("Member"), 1.5),
-        Column(style.say("Code and method"), 3),
-        Column(style.say("Available"), 1.3 if results.plain else 1.6, "right"),
-        Column(style.say("Demand"), 1.25 if results.plain else 1.6, "right"),
+        Column(style.say("Code and method"), 3 if results.plain else 2.6),
+        Column(style.say("Available"), 1.3 if results.plain else 1.9, "right"),
+        Column(style.say("Demand"), 1.25 if results.plain else 1.9, "right"),
         Column(style.say("Utilisation"), 1.3, "right"),
         Column(style.say("Governs"), 1.9 if results.plain else 2.4),
         Column(style.say("Verdict"), 1.1),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from clauses.core.arithmetic import Value
@@ -32,6 +32,11 @@ class Working:
         self._written: dict[str, list[Step]] = {}
         self._listed = set(inputs.values)  # the variables in the table of inputs
         self._drawn = False
+        self._given_again: dict[str, str] = {}  # the inputs of another load case, with the anchor of their table
+
+    def go_on_with(self, inputs: Inputs, anchor: str, names: Iterable[str]) -> None:
+        """Goes on with another load case, whose inputs with these `names` stand in a table at `anchor`."""
+        self.inputs, self._given_again = inputs, dict.fromkeys(names, anchor)
 
     def notation(self, values: Mapping[str, Value], own: Mapping[str, Step] | None = None) -> Notation:
         """How to print these values: each under the symbol of the step that found it, and linked to that step.
@@ -39,6 +44,7 @@ class Working:
         Where two steps found the same value, the one among `own` is meant.
         """
         anchors, tags = dict.fromkeys(values.keys() & self._listed, self.inputs_anchor), {}
+        anchors |= {name: anchor for name, anchor in self._given_again.items() if name in values}
         for name, value in values.items():
             if found := [step for step in self._written.get(name, ()) if step.value == value]:
                 source = own[name] if own and own.get(name) in found else found[0]

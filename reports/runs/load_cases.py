@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -29,6 +30,14 @@ class Members:
 
     def __len__(self) -> int:
         return len(self.cases)
+
+    @cached_property
+    def _rows(self) -> list[Any]:
+        return np.split(np.argsort(self.of_row, kind="stable"), np.cumsum(self.cases)[:-1])
+
+    def rows_beside(self, row: int) -> Any:
+        """All the rows of a row's member, in order."""
+        return np.array([row]) if self.cases[self.of_row[row]] == 1 else self._rows[self.of_row[row]]
 
     def having(self, rows: Any) -> Any:
         """The governing rows of the members that have any of the rows in a mask, in the order of the file."""

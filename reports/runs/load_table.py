@@ -146,8 +146,10 @@ class LoadTable:
     def _assess(self, run: Assess, name: str, inputs: Inputs) -> Assessment:
         if not self.setup.searched:
             return assess(name, inputs)
-        inputs.own.discard("L")  # The length is the table's, so a check that has no use for it says nothing.
-        return run(name, inputs)
+        member = run(name, inputs)
+        # The length is the table's, so a check that has no use for it need not say so.
+        member.notices = [notice for notice in member.notices if notice.values.get("keys") != ("L",)]
+        return member
 
     @property
     def system(self) -> str:

@@ -209,6 +209,23 @@ class Results:
         ran = {one.check for facts in self.facts.values for one in facts.checks}
         return [check for check in CHECKS if check in ran]
 
+    def worst_by_check(self, rows: Any) -> dict[Check, int]:
+        """For each check that any of these rows ran, the worst of them: one beyond a limit, or else the most used."""
+        found: dict[Check, tuple[tuple[bool, float], int]] = {}
+        for part in alike([self.facts.codes[rows]], len(rows)):
+            for one in self.facts[rows[part[0]]].checks:
+                ratios = self.numbers.get(("utilisation", one.check.name))
+                used = np.zeros(len(part)) if ratios is None else ratios[rows[part]]
+                used = np.nan_to_num(used, nan=np.inf if one.barred else 0)
+                worst = (one.barred, float(used.max())), -int(rows[part[used.argmax()]])
+                found[one.check] = max(found.get(one.check, worst), worst)
+        return {check: -found[check][1] for check in CHECKS if check in found}
+
+    @cached_property
+    def ranks(self) -> Any:
+        """Each row's place in `worst_first`."""
+        return np.argsort(self.worst_first)
+
     @cached_property
     def worst_first(self) -> Any:
         """The rows: errors, failures, passes, then those with no demand; by falling utilisation, or rising strength."""

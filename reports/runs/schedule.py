@@ -83,6 +83,14 @@ class ScheduleRun:
             return self.worked
         return [row for row in self.members.worst.tolist() if self.results.facts[row].status != "error"]
 
+    def other_cases(self, row: int) -> dict[int, list[str]]:
+        """For the checks that a member's governing row lacks: the worst row of each, with those checks' names."""
+        own, found = [one.check for one in self.results.facts[row].checks], dict[int, list[str]]()
+        for check, worst in self.results.worst_by_check(self.members.rows_beside(row)).items():
+            if check not in own:
+                found.setdefault(worst, []).append(check.name)
+        return found
+
     def assessed(self, rows: Sequence[int]) -> list[Assessment]:
         """These rows, checked one by one so that each has its working."""
         waiting = np.array(sorted(set(rows) - self._assessments.keys()), int)
