@@ -69,10 +69,10 @@ def _by_case(results: Results, rows: Any, label: Callable[[int], str], style: St
         )
 
     columns = (
-        Column(style.say("Row and load case"), 2.5),
-        *(Column((style.symbol(one), f", {style.unit(one).pretty}"), 1.2, "right") for one in demands),
+        Column(style.say("Row and load case"), 3.0),
+        *(Column((style.symbol(one), f", {style.unit(one).pretty}"), 1.1, "right") for one in demands),
         Column(style.say("Utilisation"), 1.3, "right"),
-        Column(style.say("Governs"), 2.9),
+        Column(style.say("Governs"), 3.3),
         Column(style.say("Verdict"), 1.0),
     )
     failed = frozenset(at for at, row in enumerate(rows) if results.facts[row].status in ("fail", "error"))

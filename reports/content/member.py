@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -118,8 +119,12 @@ def _other_case(
 ) -> Iterator[Block]:
     """Only the inputs that differ from the `first` case's, and the steps that are not yet `written`."""
     style, inputs, results = working.style, case.member.inputs, [case.member.checks[name] for name in case.checks]
+    needed = dict(zip(case.checks, results, strict=True))
+    if any(result.check.demand is None for result in results):  # an interaction rests on the checks before it
+        last = max(result.check.order for result in results)
+        needed = {name: result for name, result in case.member.checks.items() if result.check.order <= last}
     parts = []
-    for stage in (stage for stage in stages(case.member) if stage.title):
+    for stage in (stage for stage in stages(replace(case.member, checks=needed)) if stage.title):
         if steps := [step for step in stage.steps if _identity(step) not in written]:
             parts.append((stage, steps))
             written.update(map(_identity, steps))

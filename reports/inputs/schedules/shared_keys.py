@@ -68,15 +68,18 @@ class SharedKeys:
         return cls(library, settled(defaults), settled(overrides), style, own_style)
 
     def inputs(self, keys: Mapping[str, Any]) -> Inputs:
-        """Those of a row. A 0 in a column that the row cannot use, such as a plain channel's lip, counts as blank."""
-        known = self.library.variables
+        """Those of a row. A 0 in a column that the row cannot use, such as a plain channel's lip, counts as blank.
+
+        A demand of 0 stays, as it says that the keys of its check are meant, though this row has no use for them.
+        """
+        known = self.library.variables.keys() - {check.demand for check in self.library.checks}
         zeros = [key for key, raw in keys.items() if key in known and isinstance(raw, str) and _ZERO.fullmatch(raw)]
         if zeros:
             trial = self._read({key: raw for key, raw in keys.items() if key not in zeros})
             if not any(problem.field in choices.KEYS for problem in trial.problems):
                 trial.values |= dict.fromkeys(zeros, 0.0)
                 methods = [*trial.methods, self.library.methods["dsm"]]
-                idle = set(unusable(trial, methods)).intersection(zeros) - {"demand", trial.code.factor_name}
+                idle = set(unusable(trial, methods)).intersection(zeros) - {trial.code.factor_name}
                 keys = {key: raw for key, raw in keys.items() if key not in idle}
         return self._read(keys)
 
