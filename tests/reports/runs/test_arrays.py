@@ -161,4 +161,5 @@ def test_beam_columns_in_several_batches_get_what_they_would_get_alone(read):
         assert (facts.status, facts.governing.check.name) == (alone.status, alone.governing.check), row
         assert facts.warnings == tuple(map(str, alone.notices)), row
         found = {one.check.name: results.number("utilisation", index, one.check.name) for one in facts.checks}
-        assert found == pytest.approx({name: one.utilisation for name, one in alone.checks.items()}, rel=1e-11), row
+        expected = {name: one.utilisation for name, one in alone.checks.items()}
+        assert found == {name: ratio and pytest.approx(ratio, rel=1e-11) for name, ratio in expected.items()}, row
