@@ -39,6 +39,7 @@ nav:
   - schedules.md
   - readings.md
   - forces.md
+  - load-tables.md
   - signing.md
   - collapse.md
   - calibration.md

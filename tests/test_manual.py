@@ -51,7 +51,7 @@ def test_the_tutorial(coldcalc):
     assert [coldcalc(*call).status for call in commands("docs/tutorial.md")] == [0] * 5
 
 
-@pytest.mark.parametrize("page", ["schedules", "forces", "sheets", "signing", "calibration"])
+@pytest.mark.parametrize("page", ["schedules", "forces", "load-tables", "sheets", "signing", "calibration"])
 def test_commands(coldcalc, page):
     calls = [call for call in commands(f"docs/{page}.md") if "--scheduler" not in call]
     assert [(ran.status, ran.err) for ran in (coldcalc(*call) for call in calls)] == [(0, "")] * len(calls)
