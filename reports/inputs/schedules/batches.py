@@ -28,6 +28,7 @@ _DATE = re.compile(
     r"|\d\d?:\d\d:\d\d",
     re.IGNORECASE,
 )
+_SEVERAL_CELLS = re.compile(r"[;,\t|] ?-?\d")
 _MOST_KEPT = 1000
 _ZERO = re.compile(rf"(?:0[.,]?0*{STORED}?|[-–—])?")
 
@@ -138,6 +139,9 @@ class Gatherer:
                 if len(self.strays) < _MOST_KEPT:
                     self.strays[number] = cells
             return False
+        if self.reader.tidies_rows and _SEVERAL_CELLS.search(name) and not any(cells[index] for index in self._keyed):
+            cause = f"{quoted(name)} looks like a whole row, with another delimiter than the header's."
+            self._wrong(batch, number, self.columns[self._name or 0].place, cause)
         if list(map(tidy, cells)) in self.headers:
             return False
         numbers = any(cells[index][:1].isdigit() for index in self._keyed)

@@ -24,24 +24,29 @@ def _words(pattern: str) -> re.Pattern[str]:
 _HEADERS: dict[Kind, re.Pattern[str]] = {
     "load": _words(
         r"wind|dead|live|snow|seismic|(?:earth)?quake|gravity|imposed|load(?:s|ing)?|forces?|axial|compression|tension"
-        r"|uplift|shear|pressure|reactions?|thrust|demands?|lateral|s?dl|ll|wl|[su]ls|el[us]|(?:lc|case|combo?) ?\d+"
+        r"|uplift|torsion|torque|carried"
+        r"|shear|pressure|reactions?|thrust|demands?|lateral|s?dl|ll|wl|[su]ls|el[us]|(?:lc|case|combo?) ?\d+"
         r"|\d\.\d+ ?[dlwsgq]|vento|(?:sobre)?cargas?|for[çc]as?|esfor[çc]os?|permanente|cortante|tra[çc][ãa]o"
     ),
     "support": _words(r"supports?|restrain\w*|(?:un)?brac(?:ed|es?|ing)|bridging|sway|cantilever|releases?|travamento"),
     "material": _words(r"materials?|steel|grade|yield|alloy|a[çc]o"),
     "section": _words(
-        r"profiles?|sections?|size|designation|shape|ga(?:u)?ge|mils?|thick(?:ness)?|depth|web|flanges?|lips?|perfil"
+        r"profiles?|sections?|size|designation|shape|ga(?:u?ge)?|mils?|thick(?:ness)?|depth|web|flanges?|lips?|perfil"
         r"|se[çc][ãa]o|bitola|espessura"
     ),
 }
 _LOAD_SYMBOL = re.compile(r"[PNFV](?i:[uafdlxyz]|ed|c?sd|max|min)?\d*|[pnv](?:u|ed|sd)\d*")
-_NO_DATA = _words(
-    r"capacit\w+|resist\w+|allowable|available|[φϕ]?P_?n|[NP][_,]?[bc]?,?Rd|utili[sz]ation|ratio|cost|price|pre[çc]o"
-    r"|zone|category|class|ref|reference|no|number|id|drawing|dwg|detail|supplier|finish|coating|qty|quantity|count"
+_RESULTS = _words(r"capacit\w+|resist\w+|allowable|available|[φϕ]?P_?n|[NP][_,]?[bc]?,?Rd|utili[sz]ation|ratio")
+_RECORDS = _words(
+    r"cost|price|pre[çc]o|zone|category|class|ref|reference|no|number|id|drawing|dwg|detail|supplier|finish|coating"
+    r"|qty|quantity|count"
 )
-"""Words of a header that make its column a result, or a matter of records."""
+_ASKED = _words(r"required|req'?d?|needed|applied|carried|supported|roof|floor|slab|necess[áa]ri[oa]|requerid[oa]")
+"""Words that make a load of a strength or a weight."""
 
-_SUPPORTS = r"cantilever(?:ed)?|flag ?pole|(?:em )?balan[çc]o|unbraced|sway"
+_SUPPORTS = (
+    r"cantilever(?:ed|s)?|(?:top|base) free|free (?:top|end|standing)|flag ?pole|(?:em )?balan[çc]o|unbraced|sway"
+)
 _ENDS = r"fixed|pinned|pin|free|hinged|clamped|guided|roller|simply supported|engastad[oa]|rotulad[oa]|livre"
 _GRADES = (
     r"S\d{3} ?GD\S*|G(?:450|500|550)|ZAR[ -]?\d{3}|(?:grade|gr\.?) ?\d\d|ST\d\d[HL]|alumin\w+|stainless(?: steel)?"
@@ -85,9 +90,11 @@ def kind_of_unit(unit: str) -> Kind | None:
     return "load" if dimension in (FORCE, FORCE / LENGTH, FORCE * LENGTH) else None
 
 
-def holds_no_data(label: str) -> bool:
-    """Whether a header names a weight, a result or a record, whatever its unit."""
-    return bool(RESEARCH.fullmatch(label) or WEIGHT.search(label) or _NO_DATA.search(label))
+def holds_no_data(label: str, unit: str = "") -> bool:
+    """Whether a header names a result, the member's own weight or, without a load's unit, a record."""
+    if _RESULTS.search(label) or WEIGHT.search(label):
+        return not _ASKED.search(label)
+    return bool(RESEARCH.fullmatch(label) or (_RECORDS.search(label) and not kind_of_unit(unit)))
 
 
 def kind_of_header(label: str, unit: str) -> Kind | None:
@@ -147,7 +154,9 @@ def telling_cells(text: str, within_words: bool) -> dict[str, Kind]:
     """The cells of a whole column that look like data, with what each looks like."""
     cells = set(_WORTH_A_LOOK.findall(text))
     lower = text.lower()
-    if within_words and any(stem in lower for stem in ("cantilever", "balan", "sway", "ksi", "mpa", "gd", "s1", "s2")):
+    if within_words and any(
+        stem in lower for stem in ("cantilever", "balan", "sway", "free", "ksi", "mpa", "gd", "s1", "s2")
+    ):
         cells.update(text.split(SEPARATOR))
     cells = {cell for cell in cells if len(cell) < 200 and not cell.replace(".", "", 1).isdigit()}
     return {cell: kind for cell in cells if (kind := kind_of_cell(cell, within_words))}
@@ -158,9 +167,9 @@ def is_member_name(cell: str) -> bool:
     return 0 < len(cell) <= 30 and len(cell.split()) <= 3 and not (cell.endswith(":") or _TITLES.match(cell))
 
 
-def looks_like_member(cells: Sequence[str]) -> bool:
-    """Whether a row has a mark such as C2 and, after it, two numbers, a force or a section."""
+def looks_like_member(cells: Sequence[str], numbers: int = 2) -> bool:
+    """Whether a row has a mark such as C2 and, after it, so many `numbers`, a force or a section."""
     mark, *rest = [cell for cell in cells if cell] or [""]
     if not (is_member_name(mark) and re.search(r"\d", mark) and re.search(r"[^\W\d_]", mark)):
         return False
-    return sum(map(is_amount, rest)) > 1 or any(kind_of_cell(cell) in ("load", "section") for cell in rest)
+    return sum(map(is_amount, rest)) >= numbers or any(kind_of_cell(cell) in ("load", "section") for cell in rest)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -17,7 +17,7 @@ from reports.inputs.schedules.column import UNUSED, Column, tidy
 from reports.inputs.schedules.column_labels import DEMANDS, NAME, PROSE
 from reports.inputs.schedules.header import HeaderReader
 from reports.inputs.schedules.looks import Kind
-from reports.inputs.schedules.table import SEPARATOR, Cell, Schedule, Unread
+from reports.inputs.schedules.table import BLANKS, SEPARATOR, Cell, Schedule, Unread
 
 _KEYS: dict[Kind, tuple[str, ...]] = {
     "load": (),
@@ -32,6 +32,8 @@ _OF_LENGTHS: dict[Kind, tuple[str, ...]] = {
 }
 """The columns that leave no need for another length of each kind."""
 _IN_LENGTHS = re.compile(rf"""\d ?(?:[cm]?m|ft|in|['"]){SEPARATOR}""")
+_STATED = re.compile(r"(\w+) ?[=:] ?\d")
+_STATED_KEYS = ("K", "K_x", "K_y", "K_t", "L", "L_x", "L_y", "L_t", "f_y", "t", *DEMANDS)
 _PLACES = re.compile(r"locati|position|room|area|grid|level|status|drawing|local", re.IGNORECASE)
 
 
@@ -50,14 +52,20 @@ def unread_columns(schedule: Schedule, reader: HeaderReader) -> Iterator[Unread]
 def _telling(schedule: Schedule, column: Column, before: Column | None, reader: HeaderReader) -> dict[str, Kind]:
     """The cells that hold data, by the column's header and by their own look."""
     text, kind = schedule.text(column), _kind_of_column(column, before, reader)
-    if looks.holds_no_data(column.label) and column.label not in reader.names.more_often_loads:
+    if looks.holds_no_data(column.label, column.unit) and column.label not in reader.names.more_often_loads:
         return {cell: kind for cell, kind in looks.telling_cells(text, False).items() if kind != "load"}
     is_prose = PROSE.search(column.label) or _PLACES.search(column.label)
     found = looks.telling_cells(text, within_words=not is_prose)
     if kind and not PROSE.search(column.label):
-        cells = (cell for cell in set(text.split(SEPARATOR)) if not looks.is_nothing(cell))
-        found = {cell: kind for cell in cells if kind == "support" or re.search(r"\d", cell)} | found
+        found = {cell: kind for cell in set(text.split(SEPARATOR)) if _says_something(cell, kind, column)} | found
     return found if is_prose else _lengths(schedule, column) | found
+
+
+def _says_something(cell: str, kind: Kind, column: Column) -> bool:
+    """Whether a cell under a header of this kind holds data. That a member has no bracing is data."""
+    if kind == "support":
+        return cell not in BLANKS
+    return not looks.is_nothing(cell) and bool(re.search(r"\d", cell) if column.header else looks.is_amount(cell))
 
 
 def _lengths(schedule: Schedule, column: Column) -> dict[str, Kind]:
@@ -75,10 +83,10 @@ def _lengths(schedule: Schedule, column: Column) -> dict[str, Kind]:
 def _kind_of_column(column: Column, before: Column | None, reader: HeaderReader) -> Kind | None:
     if column.label in reader.names.more_often_loads:
         return "load"
-    if not column.header and before and before.key in DEMANDS and before.index + 1 == column.index:
+    if not column.header and before:
         return "load"  # as a header that is merged over several load cases is saved in CSV
     heading, unit = reader.split(column.heading)
-    above = None if looks.holds_no_data(heading) else looks.kind_of_header(heading, unit)
+    above = None if looks.holds_no_data(heading, unit) else looks.kind_of_header(heading, unit)
     return looks.kind_of_header(column.label, column.unit) or (above if above == "load" else None)
 
 
@@ -134,7 +142,8 @@ def unread_rows(schedule: Schedule, rows: Mapping[int, Sequence[str]], reader: H
         if any(map(looks.holds_no_data, cells)):
             kinds.discard("load")
         news = any(kind and keys.isdisjoint(_KEYS[kind]) for kind in kinds)
-        if news or looks.looks_like_member(cells) or _fits(schedule, cells, reader):
+        news = news or _states_a_key(" ".join(filter(None, cells)), keys, reader)
+        if news or looks.looks_like_member(cells, 1) or _fits(schedule, cells, reader):
             numbers.append(number)
     if numbers:
         text = (
@@ -143,6 +152,17 @@ def unread_rows(schedule: Schedule, rows: Mapping[int, Sequence[str]], reader: H
         )
         listed = list(map(str, numbers[:50]))
         yield Unread(Notice(text, {"rows": ", ".join(listed), "bare": ",".join(listed)}))
+
+
+def _states_a_key(text: str, keys: Collection[str | None], reader: HeaderReader) -> bool:
+    """Whether a title or a footnote gives what none of these `keys` does, as "K = 2" or "All are cantilevers" do."""
+    if looks.kind_of_cell(text, within_words=True) == "support" and not any(key in keys for key in _KEYS["support"]):
+        return True
+    for label in _STATED.findall(text):
+        stated = reader.names.matches(label) or reader.names.meant(label, ()) or ()
+        if any(key in _STATED_KEYS and key not in keys for key in stated):
+            return True
+    return False
 
 
 def unread_sheets(
@@ -165,7 +185,7 @@ def _lists_members(schedule: Schedule, rows: Sequence[Sequence[str]], reader: He
             return True
         for header, cell in list(zip(cells, below, strict=False))[1:]:
             label, unit = reader.split(header)
-            is_header = not looks.is_amount(header) and not looks.holds_no_data(label)
+            is_header = not looks.is_amount(header) and not looks.holds_no_data(label, unit)
             if is_header and looks.kind_of_header(label, unit) == "load" and looks.is_amount(cell):
                 return True
     return False

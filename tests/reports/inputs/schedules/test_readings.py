@@ -86,6 +86,9 @@ UNREAD_COLUMNS = {
     "length": (f"name,H [m],{P}\nC1,3.6,15\n", "H [m]", "length"),
     "length in a cell": (f"name,Wall,{P}\nC1,12 ft,15\n", "Wall", "length"),
     "depth": (f"name,D [mm],{P}\nC1,92,15\n", "D [mm]", "section"),
+    "required strength": (f"name,{P},Required resistance [kN]\nC1,15,24\n", "Required resistance [kN]", "load"),
+    "a weight that is carried": (f"name,{P},Roof weight [kN]\nC1,15,24\n", "Roof weight [kN]", "load"),
+    "no bracing": (f"name,{P},Bracing\nC1,15,none\n", "Bracing", "support"),
     "section in a cell": (f"name,Item,{P}\nC1,362S162-33,15\n", "Item", "section"),
 }
 
@@ -131,6 +134,21 @@ def test_a_second_sheet_of_members_withholds_the_pass(studs, header):
 def test_a_member_over_the_header_withholds_the_pass(studs):
     assert "skip_rows = [1]" in studs(content := f"C0,30\nname,{P}\nC1,15\n").err
     assert studs(content, job="skip_rows = [1]").status == 0
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "K = 2\n{}C1,15,,\n",
+        "Height:,3.6 m\n{}C1,15,,\n",
+        "{}C1,15,,\nNote: all posts are cantilevers.\n",
+        "{}C1,15,,\n,,C2,30\n",
+        "{}C1,15,ok,30\n",
+        "{}C1,15,,\nC2;30\n",
+    ],
+)
+def test_data_outside_the_columns_withholds_the_pass(studs, content):
+    assert studs(content.format(f"name,{P},notes,\n"), "--set", "decimal_mark=.").status == 2
 
 
 def test_an_ordinary_file_needs_no_option(studs):
