@@ -36,7 +36,7 @@ _BEAM = (
             ("M_y/lambda_Gb**2", "lambda_Gb >= 1.336"),
         ),
         SOURCE.at("§C.4.1"),
-        jumps=[Jump("lambda_Gb", 0.6, -1.0888e-3), Jump("lambda_Gb", 1.336, 1.859614e-3)],
+        jumps=[Jump("lambda_Gb", 0.6, -1.0888e-3), Jump("lambda_Gb", 1.336, 1.859636e-3)],
         when=_OWN,
     ),
 )

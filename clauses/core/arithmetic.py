@@ -104,9 +104,3 @@ ARRAYS: Arithmetic = {
     "not": np.logical_not,
     "radicand -": _array_difference,
 }
-
-
-def compile_node(node: Any, arithmetic: Arithmetic) -> Any:
-    from clauses.core import formula
-
-    return formula.compile_node(node, arithmetic)

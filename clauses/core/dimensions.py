@@ -7,7 +7,6 @@ from fractions import Fraction
 
 import sympy
 
-from clauses.core.formula import to_written
 from clauses.core.nodes import COMPARISONS, Literal, Node, operation, rational
 from clauses.core.text import python_text
 from clauses.core.variable import Variable
@@ -23,7 +22,6 @@ def dimension_of(node: Node, variables: Mapping[str, Variable], angle: Dimension
 
     `angle` is what an inverse trigonometric function gives: an angle, or a plain number of radians.
     """
-    node = to_written(node)
     op, operands = operation(node)
     if isinstance(node, Literal):
         return node.unit.dimension if node.unit else NUMBER if float(node.text) else None

@@ -14,7 +14,6 @@ from sympy import Expr, true
 
 from clauses.core.arithmetic import ARRAYS, FAILURES, FLOATS, Value
 from clauses.core.dimensions import dimension_of
-from clauses.core.formula import from_written, to_written
 from clauses.core.generate import Compiled, compiled
 from clauses.core.nodes import Literal, Node, build, comparisons_in, names_in, operation, rational, walk
 from clauses.core.parser import ONE_LETTER_UNITS, parse
@@ -43,7 +42,7 @@ class Expression:
     """A formula or a condition. `source` is its written form, or text that is read when it is first needed."""
 
     def __init__(self, source: Node | str, variables: Mapping[str, Variable]) -> None:
-        self._source = source = to_written(source)
+        self._source = source
         names = _NAME.findall(source) if isinstance(source, str) else names_in(source)
         self.variables = {name: variables[name] for name in names if name in variables}
 
@@ -80,10 +79,6 @@ class Expression:
     def sympy(self) -> Any:
         """The ordinary SymPy expression, with exact numbers in N, mm and radians."""
         return self.written.doit()
-
-    @cached_property
-    def node(self) -> Any:
-        return from_written(self.written)
 
     @cached_property
     def dimension(self) -> Dimension | None:

@@ -22,7 +22,9 @@ _HAIR = 1e-9
 def near_seams(calculator: Calculator, target: str, title: str) -> Iterator[Notice]:
     """A notice for each seam within `NEAR` of the member whose jump moves `target` by more than `MATTERS`."""
     rules = [rule for rule in calculator.route.plan(target).rules if isinstance(rule, Clause)]
-    for name, at in dict.fromkeys((jump.variable, jump.at) for rule in rules for jump in rule.jumps):
+    # A jump at the lower end of its variable's range cannot be crossed.
+    jumps = (jump for rule in rules for jump in rule.jumps if jump.at != rule.variables[jump.variable].range.low)
+    for name, at in dict.fromkeys((jump.variable, jump.at) for jump in jumps):
         near = name in calculator.values and abs(calculator.values[name] - at) <= NEAR * abs(at)
         if np.any(near):
             size = _jump(calculator, target, name, at, near)

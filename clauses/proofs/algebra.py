@@ -1,217 +1,230 @@
-"""Operations on forms. Rules such as (x^a)^b = x^(ab) need signs, so a result holds only inside its box."""
+"""The way from written formulas to SymPy's algebra and back.
+
+Symbols carry no assumptions, so SymPy rewrites an expression only in ways that hold for all values.
+"""
 
 from __future__ import annotations
 
-import operator
-from collections import Counter
-from collections.abc import Mapping
+import random
+from collections.abc import Callable, Container, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from decimal import Context
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, partial, reduce
 
-from clauses.core.arithmetic import Arithmetic
-from clauses.proofs import intervals
-from clauses.proofs.budget import Undefined, spend
-from clauses.proofs.forms import ONE, PI, ZERO, Atom, E, Form, Monomial, constant, raised, single, term, total
-from clauses.proofs.intervals import INTERVALS, Interval, point
-from clauses.proofs.spans import Box
+import sympy
+
+from clauses.core.nodes import OPERATIONS, Literal, Log10, Maximum, Minimum, Negative, Node, build, operation, walk
+from clauses.proofs.budget import Undefined
+from clauses.proofs.intervals import Expr, Sealed, enclose
+from clauses.proofs.spans import Box, Span
+
+KINKS, STEPS = ("min", "max", "abs"), ("floor", "ceil")
+NOUGHT = Literal("0")
+
+_LONGEST_POWER = 1000
+_UNREAL = {sympy.nan, sympy.zoo, sympy.I}
+_GROWING = (sympy.exp, sympy.sinh, sympy.cosh)
+_SMOOTH = (sympy.sin, sympy.cos, sympy.asin, sympy.acos, sympy.atan, sympy.tanh, sympy.asinh, sympy.acosh)
+_CONTINUOUS = (sympy.Add, sympy.Mul, sympy.Abs, Minimum, Maximum, *_GROWING, *_SMOOTH)
 
 
-class _Enclosure:
-    """Works each atom and power out once."""
+@dataclass(frozen=True)
+class Fact:
+    """`margin` is above, at least, or equal to zero. It comes from the written comparison `source`, if from any."""
 
-    def __init__(self, box: Box, table: Arithmetic) -> None:
-        self.box, self.table = box, table
-        self._known: dict[tuple[Atom, Form], Interval] = {}
+    margin: Expr
+    op: str
+    source: Node = field(default=None, compare=False)
+    kind: str = field(default="", compare=False)
 
-    def form(self, form: Form) -> Interval:
-        return self._sum(list(form.terms.items())) if form.rational is None else point(form.rational)
+    @property
+    def allowed(self) -> set[int]:
+        """The signs that the margin may have."""
+        return {">": {1}, ">=": {0, 1}, "==": {0}}[self.op]
 
-    def power(self, atom: Atom, exponent: Form) -> Interval:
-        if (found := self._known.get((atom, exponent))) is None:
-            found = (
-                self._atom(atom) if exponent == ONE else self.table["**"](self.power(atom, ONE), self.form(exponent))
-            )
-            self._known[atom, exponent] = found
+    @property
+    def relaxed(self) -> Fact:
+        return replace(self, op=">=") if self.op == ">" else self
+
+
+def names_of(*exprs: Expr) -> list[str]:
+    return list(dict.fromkeys(name for expr in exprs for name in _names(expr)))
+
+
+@lru_cache(8192)
+def _names(expr: Expr) -> list[str]:
+    return [expr.name] if expr.is_Symbol else sorted(names_of(*expr.args))
+
+
+def parts_of(operations: Container[str], *nodes: Node) -> list[Node]:
+    """The parts of written formulas that are one of these operations. An inner one comes after the one around it."""
+    return [part for node in nodes for part in walk(node) if operation(part)[0] in operations]
+
+
+def replaced(node: Node, others: Mapping[Node, Node]) -> Node:
+    """A written formula with some of its parts replaced."""
+    op, operands = operation(node)
+    return others[node] if node in others else build(op, *(replaced(part, others) for part in operands)) if op else node
+
+
+def _built(kind: Callable[..., Expr], parts: list[Expr]) -> Expr:
+    """Evaluates one operation, but seals an exponent that would make SymPy work out an enormous number."""
+    if (kind is sympy.Pow or kind in _GROWING) and (last := parts[-1]).is_number and last.is_finite:
+        size = enclose(last, {})
+        if max(*map(abs, size), last.q if last.is_Rational else 0) > _LONGEST_POWER:
+            parts[-1] = Sealed(last, size)
+    found = kind(*parts)
+    if not _UNREAL.isdisjoint((found, *found.args)):
+        raise Undefined
+    return found
+
+
+@lru_cache(8192)
+def exact(node: Node) -> Expr:
+    """A written formula as evaluated SymPy, equal to it wherever it has a value. Each min and max stays as it is."""
+    if not node.args:
+        return node.doit()
+    return _built(node.meaning if isinstance(node, Negative | Log10) else node.func, list(map(exact, node.args)))
+
+
+def substituted(expr: Expr, values: Mapping[str, Expr]) -> Expr:
+    """Raises `Undefined` if that leaves no real value."""
+    used = tuple((name, values[name]) for name in _names(expr) if name in values)
+    return _substituted(expr, used) if used else expr
+
+
+@lru_cache(8192)
+def _substituted(expr: Expr, values: tuple[tuple[str, Expr], ...]) -> Expr:
+    return values[0][1] if expr.is_Symbol else _built(expr.func, [substituted(x, dict(values)) for x in expr.args])
+
+
+def written(expr: Expr) -> Node:
+    """`expr` in the written form. A fraction is a decimal where it has one, and a sealed number is rounded."""
+    if isinstance(expr, Sealed):
+        return written(sympy.Rational(f"{float(expr.interval):.10g}"))
+    if expr.is_Add:
+        *others, last = sorted(expr.as_ordered_terms(), key=lambda term: term.could_extract_minus_sign())
+        way = -1 if last.could_extract_minus_sign() else 1
+        return build("+" if way > 0 else "-", written(sympy.Add(*others)), written(way * last))
+    if expr.could_extract_minus_sign():
+        return build("neg", written(-expr))
+    if expr.is_Rational and Fraction(digits := Context(prec=60).divide(expr.p, expr.q)) == Fraction(expr.p, expr.q):
+        return Literal(f"{digits:f}" if digits.adjusted() > -12 else f"{digits:e}")
+    size, rest = expr.as_coeff_Mul()
+    if expr.is_Mul and size.q > 1 and not written(size).args:
+        return build("*", written(size), written(rest))
+    top, bottom = (sympy.cos(*expr.args), sympy.sin(*expr.args)) if expr.func is sympy.cot else sympy.fraction(expr)
+    if bottom != 1:
+        return build("/", written(top), written(bottom))
+    if expr.is_Mul:
+        return reduce(partial(build, "*"), map(written, expr.as_ordered_factors()))
+    if expr is sympy.E or (expr.is_Pow and expr.exp is sympy.S.Half):
+        return build("sqrt", written(expr.base)) if expr.args else build("exp", Literal("1"))
+    return build(OPERATIONS[expr.func], *map(written, expr.args)) if expr.args else expr
+
+
+@lru_cache(4096)
+def derivative(expr: Expr, name: str) -> Expr:
+    return expr.diff(sympy.Symbol(name))
+
+
+def poles(expr: Expr, is_whole: Callable[[Expr], bool] = lambda _: False) -> Iterator[tuple[Fact, ...]]:
+    """For each operation that can break where it has a value, or at the edge of that, facts that say where."""
+    for part in dict.fromkeys(part for part in sympy.postorder_traversal(expr) if part.args):
+        first, kind = part.args[0], type(part)
+        if part.is_Pow:
+            if not (part.exp.is_Rational and part.exp > 0):
+                yield Fact(first, "=="), Fact(-part.exp, ">=")
+        elif kind in (sympy.tan, sympy.cot):
+            yield (Fact(sympy.cos(first) if kind is sympy.tan else sympy.sin(first), "=="),)
+        elif kind in (sympy.log, sympy.atanh):
+            yield (Fact(first if kind is sympy.log else 1 - first**2, "=="),)
+        elif kind is sympy.atan2:
+            yield Fact(first, "=="), Fact(-part.args[1], ">=")
+        elif kind in (sympy.floor, sympy.ceiling):
+            yield from [] if is_whole(first) else [(Fact(sympy.sin(sympy.pi * first), "=="),)]
+        elif kind not in _CONTINUOUS:
+            yield ()
+
+
+def as_rational(expr: Expr, work: Callable[[Expr], Expr]) -> Expr:
+    """The result of SymPy's `work` on rational functions, which takes each root or other function for a variable."""
+    masks: dict[Expr, Expr] = {}
+
+    def masked(part: Expr) -> Expr:
+        if part.is_Add or part.is_Mul or (part.is_Pow and part.exp.is_Integer):
+            return part.func(*map(masked, part.args))
+        if part.is_Pow and part.exp.could_extract_minus_sign():
+            return 1 / masked(part.base**-part.exp)
+        return part if part.is_Symbol or part.is_Rational else masks.setdefault(part, sympy.Symbol(f"_{len(masks)}"))
+
+    return work(masked(expr)).xreplace({mask: part for part, mask in masks.items()})
+
+
+@lru_cache(4096)
+def factored(expr: Expr) -> Expr:
+    return as_rational(expr, sympy.factor)
+
+
+@lru_cache(8192)
+def coefficients(expr: Expr, name: str) -> list[Expr]:
+    """Those of `expr` as a polynomial in one variable, highest first. There are none if it is no polynomial in it."""
+    symbol = sympy.Symbol(name)
+    if not expr.is_polynomial(symbol):
+        return []
+    found = as_rational(expr, lambda masked: sympy.Tuple(*sympy.Poly(masked, symbol).all_coeffs()))
+    return list(found)
+
+
+def signs(expr: Expr, box: Box) -> set[int]:
+    """The signs that `expr` may have in the box, from its shape and its interval."""
+    found = {-1, 0, 1}
+    if expr.is_Mul:
+        found = {1}
+        for part in expr.args:
+            found = {a * b for b in signs(part, box) for a in found}
         return found
-
-    def _atom(self, atom: Atom) -> Interval:
-        match atom.kind:
-            case "variable":
-                return self.box[atom.inner].interval
-            case "integer":
-                return point(atom.inner)
-            case "pi":
-                return intervals.PI
-            case "e":
-                return intervals.exp(point(1))
-        inner = self.form(atom.inner)
-        return inner if atom.kind == "bracket" else self.table[atom.kind](inner)
-
-    def _sum(self, terms: list[tuple[Monomial, Fraction]]) -> Interval:
-        if len(terms) > 1:
-            shared = Counter(power for monomial, _ in terms for power in monomial if power[0].names or power[1].names)
-            if shared and (best := shared.most_common(1)[0])[1] > 1:
-                inside = [(tuple(p for p in m if p != best[0]), size) for m, size in terms if best[0] in m]
-                outside = [(m, size) for m, size in terms if best[0] not in m]
-                found = intervals.multiply(self.power(*best[0]), self._sum(inside))
-                return intervals.add(found, self._sum(outside)) if outside else found
-        products = (reduce(intervals.multiply, (self.power(*p) for p in m), point(size)) for m, size in terms)
-        return reduce(intervals.add, products)
+    if expr.is_Pow or isinstance(expr, sympy.exp):
+        base, power = signs(expr.base, box), expr.exp
+        if power.is_Rational:
+            kept = {sign ** abs(power.p) for sign in base if (sign or power > 0) and (sign >= 0 or power.q == 1)}
+            return kept or found
+        return found if -1 in base else base | {1}
+    if expr.func is sympy.Abs:
+        return set(map(abs, signs(expr.args[0], box)))
+    with suppress(Undefined):
+        low, high = enclose(expr, box)
+        found = {sign for sign, possible in ((-1, low < 0), (0, low <= 0 <= high), (1, high > 0)) if possible}
+    if expr.is_Symbol and Fraction(0) not in box[expr.name]:
+        found.discard(0)
+    if expr.is_Add and len(found) > 1:
+        terms = [signs(term, box) for term in expr.args]
+        for way in (1, -1):
+            if not any(-way in term for term in terms):
+                found &= {way, 0} if all(0 in term for term in terms) else {way}
+    return found
 
 
-def enclose(form: Form, box: Box, table: Arithmetic = INTERVALS) -> Interval:
-    """An interval that holds the form's values. A power that several terms share is taken out of them first."""
-    return _Enclosure(box, table).form(form)
+def is_zero(expr: Expr, box: Box) -> bool:
+    """Whether SymPy proves that `expr` is zero wherever it has a value in the box."""
+    if expr == 0 or expr.is_Rational:
+        return bool(expr == 0)
+    chance = random.Random(0)
+    for _ in range(4):
+        with suppress(Undefined):
+            if not enclose(expr, {name: Span.at(box[name].sample(chance)) for name in _names(expr)}, True).has_zero:
+                return False
 
+    def with_signs(part: Expr) -> Expr:
+        if part.is_Symbol:
+            way = -1 if 1 not in (found := signs(part, box)) else 1
+            known = "real" if -way in found else "nonnegative" if 0 in found else "positive"
+            return way * sympy.Symbol(part.name, **{known: True})
+        if part.is_Pow and part.base.is_Pow and -1 not in signs(part.base.base, box):
+            return with_signs(part.base.base ** factored(part.base.exp * part.exp))
+        return part.func(*map(with_signs, part.args)) if part.args else part
 
-def enclose_atom(atom: Atom, box: Box) -> Interval:
-    return _Enclosure(box, INTERVALS).power(atom, ONE)
-
-
-def may_be_zero(atom: Atom, box: Box) -> bool:
-    return Fraction(0) in box[atom.inner] if atom.kind == "variable" else enclose_atom(atom, box).has_zero
-
-
-def _factors(size: Fraction) -> Monomial:
-    """A positive number as powers of integers. What has no small factor stays in one piece."""
-    found = []
-    for rest, way in ((size.numerator, 1), (size.denominator, -1)):
-        counts: Counter[int] = Counter()
-        for prime in range(2, 1000):
-            if prime * prime > rest:
-                break
-            while rest % prime == 0:
-                rest //= prime
-                counts[prime] += 1
-        spend(prime // 50)
-        counts[rest] += 1
-        found += [(Atom(f"#{n}", "integer", n), constant(way * count)) for n, count in counts.items() if n > 1]
-    return tuple(found)
-
-
-def _as_product(form: Form, box: Box | None) -> tuple[Fraction, Monomial]:
-    """The form as one term. With `box`, no factor of that term is negative unless the form is."""
-    (monomial, size), *others = form.terms.items()
-    if not others and (box is None or (size > 0 and all(_not_negative(*power, box) for power in monomial))):
-        return size, monomial
-    inner = form.scaled(1 / abs(size))
-    return abs(size), ((Atom(f"({inner.key})", "bracket", inner), ONE),)
-
-
-def _not_negative(atom: Atom, exponent: Form, box: Box) -> bool:
-    is_root = exponent.rational is not None and not exponent.whole
-    return is_root or enclose_atom(atom, box).low >= 0
-
-
-def power(base: Form, exponent: Form, box: Box) -> Form:
-    if not exponent or exponent == ONE:
-        return base if exponent else ONE
-    if not base:
-        if exponent.rational is not None and exponent.rational < 0:
-            raise Undefined
-        positive = enclose(exponent, box).low > 0
-        return ZERO if positive else Form({((Atom("()", "bracket", ZERO), exponent),): Fraction(1)})
-    if exponent.rational is not None and exponent.whole:
-        size, monomial = _as_product(base, None)
-        return term(raised(size, int(exponent.rational)), ((atom, own * exponent) for atom, own in monomial))
-    if base.rational is not None and base.rational < 0 and exponent.rational is not None:
-        raise Undefined
-    size, monomial = _as_product(base, box)
-    return term(Fraction(1), ((atom, own * exponent) for atom, own in (*_factors(size), *monomial)))
-
-
-def divide(top: Form, bottom: Form, box: Box) -> Form:
-    if not bottom:
-        raise Undefined
-    size, monomial = _as_product(bottom, None)
-    if top and top.scaled(ratio := size / next(iter(top.terms.values()))) == bottom:
-        return constant(1 / ratio)
-    return top.over(monomial).scaled(1 / size)
-
-
-def _bare(atom: Atom) -> Form:
-    if atom.kind == "integer":
-        return constant(atom.inner)
-    return atom.inner if atom.kind == "bracket" else single(atom)
-
-
-def _log_of(atom: Atom) -> Form:
-    inner = _bare(atom)
-    return ONE if atom == E else single(Atom(f"log({inner.key})", "log", inner))
-
-
-def log(form: Form, box: Box) -> Form:
-    if form.rational is not None and form.rational <= 0:
-        raise Undefined
-    size, monomial = _as_product(form, box)
-    if any(exponent.names and may_be_zero(atom, box) for atom, exponent in monomial):  # 0^0 has a logarithm
-        return single(Atom(f"log({form.key})", "log", form))
-    return total(exponent * _log_of(atom) for atom, exponent in (*_factors(size), *monomial))
-
-
-def wave(kind: str, form: Form) -> Form:
-    """The sine or cosine."""
-    quarters = 2 * form.terms.get(((PI, ONE),), Fraction(0))
-    if len(form.terms) == bool(quarters) and quarters.denominator == 1:
-        return constant((0, 1, 0, -1)[(int(quarters) + (kind == "cos")) % 4])
-    return single(Atom(f"{kind}({form.key})", "sin" if kind == "sin" else "cos", form))
-
-
-def forms_in(box: Box) -> Arithmetic:
-    """The table for `compile_node`. It has no min, max or abs: split a formula into its pieces first."""
-    return {
-        "number": lambda number: constant(intervals.exact(number)),
-        "pi": lambda: single(PI),
-        "inf": intervals.no_infinity,
-        "+": operator.add,
-        "-": operator.sub,
-        "*": operator.mul,
-        "neg": operator.neg,
-        "/": lambda top, bottom: divide(top, bottom, box),
-        "**": lambda base, exponent: power(base, exponent, box),
-        "sqrt": lambda base: power(base, constant(Fraction(1, 2)), box),
-        "exp": lambda exponent: term(Fraction(1), [(E, exponent)]),
-        "log": lambda form: log(form, box),
-        "sin": lambda form: wave("sin", form),
-        "cos": lambda form: wave("cos", form),
-        "tan": lambda form: divide(wave("sin", form), wave("cos", form), box),
-    }
-
-
-def substitute(form: Form, values: Mapping[str, Form], box: Box) -> Form:
-    def base(atom: Atom) -> Form:
-        if not atom.names & values.keys():
-            return _bare(atom)
-        if atom.kind == "variable":
-            return values[atom.inner]
-        inner = substitute(atom.inner, values, box)
-        if atom.kind == "bracket":
-            return inner
-        return log(inner, box) if atom.kind == "log" else wave(atom.kind, inner)
-
-    def product(monomial: Monomial, size: Fraction) -> Form:
-        powers = (power(base(atom), substitute(exponent, values, box), box) for atom, exponent in monomial)
-        return reduce(operator.mul, powers, constant(size))
-
-    return total(product(*item) for item in form.terms.items()) if form.names & values.keys() else form
-
-
-def derivative(form: Form, name: str, box: Box) -> Form:
-    def of(atom: Atom) -> Form:
-        if atom.kind == "variable":
-            return ONE
-        inner = derivative(atom.inner, name, box)
-        if atom.kind == "bracket":
-            return inner
-        if atom.kind == "log":
-            return divide(inner, atom.inner, box)
-        return inner * (wave("cos", atom.inner) if atom.kind == "sin" else -wave("sin", atom.inner))
-
-    parts = []
-    for monomial, size in form.terms.items():
-        for atom, exponent in monomial:
-            if name in atom.names:
-                parts.append(term(size, (*monomial, (atom, -ONE))) * exponent * of(atom))
-            if name in exponent.names:
-                parts.append(term(size, monomial) * _log_of(atom) * derivative(exponent, name, box))
-    return total(parts)
+    signed = with_signs(expr)
+    return bool(sympy.expand(sympy.together(signed).as_numer_denom()[0]) == 0 or sympy.simplify(signed) == 0)

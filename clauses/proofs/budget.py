@@ -1,15 +1,35 @@
-"""Bounds a proof by counting its steps, so that it ends with the same verdict on any machine and in any thread."""
+"""Bounds a proof from outside, by counting the Python calls that it makes.
+
+SymPy has no budget of its own. A count needs no signal or second process, so it works on any system and in any
+thread, and it does not depend on how fast or busy the machine is.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
+import inspect
+import sys
+import threading
+import traceback
+from collections.abc import Callable
+from types import FrameType
+from typing import Any, ParamSpec, TypeVar
 
-PROOF_STEPS = 150_000
-CLAUSE_STEPS = 1_500_000
+import mpmath
+import sympy
 
-_left: ContextVar[tuple[list[int], ...]] = ContextVar("steps_left", default=())
+P = ParamSpec("P")
+T = TypeVar("T")
+
+PROOF_STEPS = 3_000_000
+EXHAUSTED = "The proof reached its bound."
+NEITHER = "Neither a proof nor a counter-example was found."
+NO_VALUE = "A formula has no value there."
+
+_MOST_BITS = 1_000_000
+_SHORT = 100
+_CLEAN_UP = 10_000  # the calls allowed to `finally` blocks after a stop
+_POWER = inspect.unwrap(sympy.Pow.__new__).__code__
+_thread = threading.local()
 
 
 class Undecided(Exception):
@@ -20,29 +40,81 @@ class Undefined(Undecided):
     """An operation has no real value, or may have none."""
 
     def __init__(self) -> None:
-        super().__init__("A formula has no value there.")
+        super().__init__(NO_VALUE)
 
 
-class Exhausted(Undecided):
-    def __init__(self) -> None:
-        super().__init__("The proof reached its bound.")
+class _Stop(BaseException):
+    """Passes through SymPy's `except Exception`."""
 
 
-@contextmanager
-def bounded(steps: int = PROOF_STEPS) -> Iterator[None]:
-    """Raises `Exhausted` in the block once it has taken `steps`. They count against the outer bounds too."""
-    token = _left.set((*_left.get(), [steps]))
+def _is_huge_power(frame: FrameType) -> bool:
+    """A power of whole numbers is one call, however long it takes."""
+    base, exponent = (frame.f_locals[name] for name in _POWER.co_varnames[1:3])
+    if not (isinstance(base, sympy.Expr) and isinstance(exponent, sympy.Rational)) or abs(exponent.p) < 4:
+        return False
+    bits = [max(abs(number.p), number.q).bit_length() for number in base.atoms(sympy.Rational)]
+    return bool(abs(exponent.p) * max(bits, default=1) > _MOST_BITS)
+
+
+def _can_stop(frame: FrameType) -> bool:
+    name = frame.f_globals.get("__name__", "")
+    ours = name.startswith(("sympy.", "mpmath.", "clauses.")) and name != __name__
+    return ours and not frame.f_code.co_flags & inspect.CO_GENERATOR and frame.f_code.co_name != "__exit__"
+
+
+def unwatched(work: Callable[P, T]) -> Callable[P, T]:
+    """For work that is sure to be short. It runs at full speed, and counts as a fixed number of calls."""
+
+    def run(*args: P.args, **options: P.kwargs) -> T:
+        tracer = sys.gettrace()
+        if left := getattr(_thread, "left", None):
+            left[0] -= _SHORT
+            sys.settrace(None)
+        try:
+            return work(*args, **options)
+        finally:
+            if left:
+                sys.settrace(tracer)
+
+    return run
+
+
+def bounded(work: Callable[[], T], steps: int | None = None) -> T:
+    """The result of `work`. Raises `Undecided` after `steps` calls, or fewer if an outer bound has fewer left."""
+    outer = getattr(_thread, "left", None)
+    allowed = min(PROOF_STEPS if steps is None else steps, *(outer or [sys.maxsize]))
+    left = _thread.left = [allowed]
+
+    def count(frame: FrameType, event: str, argument: Any) -> Any:
+        left[0] -= 1
+        if (left[0] < 0 and _can_stop(frame)) or (frame.f_code is _POWER and _is_huge_power(frame)):
+            left[0] = _CLEAN_UP
+            # Python drops a trace function that raises. This puts it back, in case the stop is swallowed.
+            sys.setprofile(lambda *_: sys.settrace(count))
+            raise _Stop
+        # Number theory has long loops with no call in them, so there each line counts.
+        return count if "ntheory" in frame.f_code.co_filename else None
+
+    tracer, profiler, precision = sys.gettrace(), sys.getprofile(), mpmath.mp.prec
+    stopped = False
     try:
-        spend(0)
-        yield
-    except RecursionError:
-        raise Exhausted from None
+        sys.settrace(count)
+        return work()
+    except (_Stop, RecursionError):
+        stopped = True
+        raise Undecided(EXHAUSTED) from None
+    except Exception as error:
+        *_, (frame, _) = traceback.walk_tb(error.__traceback__)
+        if frame.f_globals.get("__name__", "").startswith(("sympy.", "mpmath.")):
+            raise Undecided(NEITHER) from error
+        raise
     finally:
-        _left.reset(token)
-
-
-def spend(steps: int = 1) -> None:
-    for left in _left.get():
-        left[0] -= steps
-        if left[0] < 0:
-            raise Exhausted
+        if sys.getprofile() is not profiler:
+            sys.setprofile(profiler if callable(profiler) else None)
+        if stopped:
+            sys.settrace(None)
+            left[0], mpmath.mp.prec = 0, precision
+        sys.settrace(tracer)
+        _thread.left = outer
+        if outer is not None:
+            outer[0] -= allowed - left[0]

@@ -3,57 +3,50 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 
 from clauses.core.clause import Clause, Jump
-from clauses.core.formula import Name
 from clauses.library import Library
-from clauses.proofs.boundaries import Meeting, meetings
-from clauses.proofs.budget import CLAUSE_STEPS, Undecided, bounded
+from clauses.proofs.budget import PROOF_STEPS, Undecided, bounded
 from clauses.proofs.coverage import between_cases, operations
-from clauses.proofs.findings import ClauseFindings, Flaw, Place, Seam, Sound
-from clauses.proofs.kinks import kinks
-from clauses.proofs.limits import judge
-from clauses.proofs.region import Region
+from clauses.proofs.findings import ClauseFindings, Flaw, Seam, Sound
+from clauses.proofs.seams import seams
 from clauses.proofs.search import whole_domain
 
 MATCH = 1e-6
 """A declared jump's place and size may each be off by this part of their values."""
+CLAUSE_STEPS = 5 * PROOF_STEPS
+_CASES = 20  # a table gets `CLAUSE_STEPS` for so many rows
 
 
 def check_clause(library: Library, clause: Clause) -> ClauseFindings:
-    seams: list[Seam] = []
-    flaws: list[Flaw] = []
-    sound: list[Sound] = []
+    found: list[Seam | Flaw | Sound] = []
+
+    def check() -> None:
+        found.extend(between_cases(region, clause))
+        found.extend(operations(region, clause))
+        # A count or a choice is meant to change in steps.
+        if clause.jumps or not clause.variable.whole:
+            found.extend(seams(region, clause, [flaw for flaw in found if isinstance(flaw, Flaw)]))
+
+    region = whole_domain(library, clause)
     try:
-        with bounded(CLAUSE_STEPS):
-            region = whole_domain(library, clause)
-            seams += _between_branches(region, clause)
-            results = [*between_cases(region, clause), *operations(region, clause)]
-            flaws += [found for found in results if isinstance(found, Flaw)]
-            sound += [found for found in results if isinstance(found, Sound)]
-            seams += kinks(region, clause, [flaw.operation for flaw in flaws if flaw.operation])
+        bounded(check, CLAUSE_STEPS * math.ceil(len(clause.cases) / _CASES))
     except Undecided as stop:
-        flaws.append(Flaw("operation", reason=str(stop)))
-    return _with_declarations(ClauseFindings(clause, tuple(seams), tuple(flaws), tuple(sound)))
-
-
-def _between_branches(region: Region, clause: Clause) -> Iterator[Seam]:
-    met: dict[tuple[Place, int, int], list[Region]] = {}
-    for found in meetings(region, clause):
-        if isinstance(found, Meeting):
-            met.setdefault((found.at, found.left, found.right), []).append(found.region)
-        else:
-            yield found
-    for (at, left, right), regions in met.items():
-        formulas = (clause.cases[left].formula.node, clause.cases[right].formula.node)
-        yield judge(Seam(at, "branches", "undecided", formulas), regions)
+        found.append(Flaw("operation", reason=str(stop)))
+    return _with_declarations(
+        ClauseFindings(
+            clause,
+            tuple(x for x in found if isinstance(x, Seam)),
+            tuple(x for x in found if isinstance(x, Flaw)),
+            tuple(x for x in found if isinstance(x, Sound)),
+        )
+    )
 
 
 def _same_place(jump: Jump, seam: Seam) -> bool:
-    at = seam.at
-    return at.left == Name(jump.variable) and at.value is not None and math.isclose(jump.at, at.value, rel_tol=MATCH)
+    at = seam.point or seam.at
+    return at.variable == jump.variable and at.value is not None and math.isclose(jump.at, at.value, rel_tol=MATCH)
 
 
 def _with_declarations(found: ClauseFindings) -> ClauseFindings:

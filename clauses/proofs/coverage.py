@@ -3,151 +3,143 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from itertools import combinations
 
+import sympy
+
 from clauses.core.clause import Clause
-from clauses.core.formula import Name, Node, Operation, names_in, rational, walk
-from clauses.proofs.budget import Undecided, bounded
+from clauses.core.nodes import Literal, Node, build, names_in, operation, rational, walk
+from clauses.proofs.algebra import NOUGHT, exact, names_of, parts_of
+from clauses.proofs.budget import NEITHER, Undecided, Undefined, bounded
 from clauses.proofs.findings import Flaw, Sound
+from clauses.proofs.pieces import cases_of, domain_of, smooth, where
 from clauses.proofs.region import Region
-from clauses.proofs.search import domain_facts, examples, prove
-from clauses.proofs.trees import NOUGHT, Fact, equal, facts_of
+from clauses.proofs.search import examples, prove
 
-NEITHER = "Neither a proof nor a counter-example was found."
-
-
-def hazards(*nodes: Node) -> Iterator[tuple[Operation, tuple[Fact, ...]]]:
-    """Each operation that can fail, with the facts under which it does. Inner ones come first."""
-    for part in dict.fromkeys(part for node in nodes for part in reversed(list(walk(node)))):
-        if not isinstance(part, Operation):
-            continue
-        first, last = part.operands[0], part.operands[-1]
-        power = rational(last) if part.op == "**" else None
-        if part.op == "/" and rational(last) in (None, 0):
-            yield part, equal(last, NOUGHT)
-        elif part.op in ("sqrt", "log"):
-            yield part, (Fact(NOUGHT, first, part.op == "sqrt"),)
-        elif part.op == "tan":
-            yield part, equal(Operation("cos", (first,)), NOUGHT)
-        elif part.op == "**":
-            if power is None or power.denominator > 1:
-                yield part, (Fact(NOUGHT, first, True),)
-            if power is None or power < 0:
-                yield part, (*equal(first, NOUGHT), Fact(NOUGHT, last, True))
+_ONE = Literal("1")
+_OUTSIDE = {"sqrt": ("<", NOUGHT), "log": ("<=", NOUGHT), "log10": ("<=", NOUGHT), "acosh": ("<", _ONE)}
+_BEYOND_ONE = {"asin": ">", "acos": ">", "atanh": ">="}
 
 
-def _conditions(facts: tuple[Fact, ...]) -> tuple[Node, ...]:
-    return tuple(fact.written for fact in dict.fromkeys(facts) if names_in(fact.margin))
+def hazards(node: Node, region: Region) -> Iterator[tuple[Node, Node]]:
+    """Each operation that can fail, with the condition under which it does. Inner ones come first."""
+    for part in dict.fromkeys(reversed(list(walk(node)))):
+        op, operands = operation(part)
+        first, last = operands[:1] + operands[-1:] or (None, None)
+        if op == "/" and rational(last) in (None, 0):
+            yield part, build("==", last, NOUGHT)
+        elif op in _OUTSIDE:
+            yield part, build(_OUTSIDE[op][0], first, _OUTSIDE[op][1])
+        elif op in _BEYOND_ONE:
+            yield part, build(_BEYOND_ONE[op], build("abs", first), _ONE)
+        elif op == "tan":
+            yield part, build("==", build("cos", first), NOUGHT)
+        elif op == "atan2":
+            yield part, build("and", build("==", first, NOUGHT), build("==", last, NOUGHT))
+        elif op == "**":
+            power = exact(last)
+            whole = region.is_whole(power) and power.subs({x: sympy.Dummy(integer=True) for x in power.free_symbols})
+            if not (whole := whole is not False and whole.is_integer):
+                yield part, build("<", first, NOUGHT)
+            if not (power.is_Rational and power >= 0):
+                yield part, build("and", build("==", first, NOUGHT), build("<", last, NOUGHT))
+            if not (whole or power.is_number):  # no value of 0⁰ suits all that is near it
+                yield part, build("and", build("==", first, NOUGHT), build("==", last, NOUGHT))
 
 
-def _impossible(region: Region) -> list[str] | None:
-    """a² − b² is also taken as (a − b)(a + b), as in the root of Perry's formula."""
-    if (found := prove(region)) is not None:
-        return found
-    for fact in region.facts:
-        match fact:
-            case Fact(more, Operation("-", (Operation("**", (a, i)), Operation("**", (b, j)))), True) if (
-                more == NOUGHT and rational(i) == rational(j) == 2
-            ):
-                rest = replace(region, facts=tuple(other for other in region.facts if other != fact))
-                minus_b = Operation("neg", (b,))
-                inside = prove(rest.given(Fact(b, a, True), Fact(a, minus_b, True)))
-                mirrored = None if inside is None else prove(rest.given(Fact(a, b, True), Fact(minus_b, a, True)))
-                if inside is not None and mirrored is not None:
-                    return inside + mirrored
-    return None
+def is_zero_to_the_zero(flaw: Flaw) -> bool:
+    """Whether the flaw is one where a calculation goes on, with the value 1."""
+    return operation(flaw.operation)[0] == "**" and len(parts_of(["=="], *flaw.conditions)) == 2
 
 
-def _decide(region: Region, facts: tuple[Fact, ...], flaw: Flaw) -> Flaw | list[str]:
-    """The upstream clauses that prove that the facts never hold together, or else the flaw."""
+def _decide(regions: Iterable[Region], flaw: Flaw, exponents: Sequence[Node] = ()) -> Flaw | list[str]:
+    """The upstream clauses that prove the regions empty, or else the flaw. No exponent is whole in its example."""
+
+    def decide(flaw: Flaw) -> Flaw | list[str]:
+        used: list[str] = []
+        for region, nodes in (found for whole in regions for found in smooth(whole, exponents)):
+            if (proof := prove(region)) is not None:
+                used += proof
+                continue
+            flaw, powers = replace(flaw, reason=NEITHER), list(map(exact, nodes))
+            symbols = [sympy.Symbol(name) for name in names_in(*flaw.conditions)]
+            for part, point in examples(region, *powers, *symbols):
+                with suppress(Undefined):
+                    if all(math.floor(high) < low for low, high in (part.value(x, point) for x in powers)):
+                        values = {name: float(part.value(sympy.Symbol(name), point)) for name in (*point, *part.pins)}
+                        return replace(flaw, example=values, reason="")
+        return flaw if flaw.reason else used
+
     try:
-        with bounded():
-            used: list[str] = []
-            operation = flaw.operation
-            # A negative number has a power where the exponent is whole, so an example must show that it is not.
-            is_root = operation and operation.op == "**" and facts[-1] == Fact(NOUGHT, operation.operands[0], True)
-            for part, nodes in region.split(facts, *(operation.operands[1:] if is_root and operation else ())):
-                if (found := _impossible(part)) is not None:
-                    used += found
-                    continue
-                flaw = replace(flaw, reason=NEITHER)
-                for where, point in examples(part, *nodes):
-                    exponents = map(where.values(point), nodes)
-                    if any(high - low >= 1 or math.floor(high) >= low for low, high in exponents):
-                        continue
-                    names = [*point, *([where.pin.name] if where.pin else [])]
-                    values = {name: float(where.values(point)(Name(name))) for name in names}
-                    return replace(flaw, example=values, reason="")
-            return flaw if flaw.reason else used
+        return bounded(partial(decide, flaw))
     except Undecided as stop:
         return replace(flaw, reason=str(stop))
 
 
-def _uncovered(region: Region, domain: tuple[Fact, ...], cases: list[tuple[Fact, ...]]) -> Iterator[tuple[Fact, ...]]:
-    """Sets of facts that break one comparison of every case, leaving out those that are plainly impossible."""
-
-    def extend(facts: tuple[Fact, ...], rest: list[tuple[Fact, ...]]) -> Iterator[tuple[Fact, ...]]:
-        if all(part.empty for part, _ in region.split((*domain, *facts))):
-            return
-        if not rest:
-            yield facts
-            return
-        for index, fact in enumerate(rest[0]):
-            yield from extend((*facts, *rest[0][:index], fact.opposite), rest[1:])
-
-    return extend((), cases)
-
-
-def _essential(region: Region, facts: tuple[Fact, ...]) -> tuple[Node, ...]:
-    """The facts as conditions, without those that follow from the others."""
-    kept = list(dict.fromkeys(facts))
+def _essential(region: Region) -> tuple[Node, ...]:
+    """The comparisons that make the region, without those that follow from the others."""
+    kept = [fact for fact in dict.fromkeys(region.facts) if fact.source is not None and names_of(fact.margin)]
     for fact in list(kept):
-        others = tuple(other for other in kept if other != fact)
-        if others and all(part.empty for part, _ in region.split((*others, fact.opposite))):
+        others = Region(region.scope, tuple(other for other in kept if other != fact))
+        if not where(others, [build("not", fact.source)]):
             kept.remove(fact)
-    return _conditions(tuple(kept))
+    return tuple(_turned(fact.source) for fact in kept)
+
+
+def _turned(comparison: Node) -> Node:
+    return comparison if names_in(comparison.lhs) else type(comparison.reversed)(*comparison.args[::-1], evaluate=False)
 
 
 def between_cases(region: Region, clause: Clause) -> Iterator[Flaw]:
-    """Gaps and overlaps."""
-    domain, cases = domain_facts(clause), [facts_of(case.condition) for case in clause.cases]
-    suspects = [
-        (Flaw("overlap", branches=(i + 1, j + 1)), (*a, *b)) for (i, a), (j, b) in combinations(enumerate(cases), 2)
-    ]
-    try:
-        with bounded():
-            suspects += [(Flaw("gap"), facts) for facts in (_uncovered(region, domain, cases) if cases[0] else ())]
-    except Undecided as stop:
-        yield Flaw("gap", reason=str(stop))
-    for flaw, facts in suspects:
-        if isinstance(found := _decide(region, (*domain, *facts), flaw), Flaw):
-            try:
-                with bounded():
-                    conditions = _essential(region, facts)
-            except Undecided:
-                conditions = _conditions(facts)
-            yield replace(found, conditions=conditions)
+    """Gaps, and overlaps unless the first case is meant to win. A table that only looks rows up has no gaps."""
+    domain = domain_of(region, clause)
+    looks_up = clause.table and not clause.table.interpolate
+    suspects = [] if looks_up else [(Flaw("gap"), part) for part in cases_of(domain, clause)[1]]
+    conditions = [case.condition.written for case in clause.cases if case.condition and not clause.first_wins]
+    for (i, a), (j, b) in combinations(enumerate(conditions, 1), 2):
+        suspects += [(Flaw("overlap", branches=(i, j)), part) for x in domain for part in where(x, [a, b])]
+    for flaw, part in suspects:
+        if isinstance(found := _decide([part], flaw), Flaw):
+            yield replace(found, conditions=_essential(part))
+
+
+def _evaluated(regions: list[Region], node: Node) -> Iterator[tuple[Node, list[Region]]]:
+    """Each comparison of a condition, and where it is worked out: `and` and `or` stop once their answer is known."""
+    op, operands = operation(node)
+    if op not in ("and", "or", "not"):
+        yield node, regions
+        return
+    for operand in operands:
+        yield from _evaluated(regions, operand)
+        regions = [x for region in regions for x in where(region, [operand if op == "and" else build("not", operand)])]
 
 
 def operations(region: Region, clause: Clause) -> Iterator[Flaw | Sound]:
-    """A formula is checked where its own condition holds, and a condition in the whole domain."""
-    domain = domain_facts(clause)
-    places = [(case.condition.node, domain) for case in clause.cases if case.condition]
-    places += [(case.formula.node, (*domain, *facts_of(case.condition))) for case in clause.cases]
-    sound: dict[Operation, list[str]] = {}
-    failed: list[Operation] = []
-    for node, holding in dict.fromkeys(places):
-        for operation, facts in hazards(node):
-            if any(part in failed for part in walk(operation)):
+    """Each formula and condition is checked where it is worked out."""
+    places: list[tuple[Node, list[Region]]] = []
+    rest = domain_of(region, clause)
+    for case in clause.cases:
+        condition = case.condition.written if case.condition else sympy.true
+        places += _evaluated(rest, condition) if any(hazards(condition, region)) else []
+        places.append((case.formula.written, [part for x in rest for part in where(x, [condition])]))
+        rest = [part for x in rest for part in where(x, [build("not", condition)])]
+    sound: dict[Node, list[str]] = {}
+    failed: list[Node] = []
+    for node, regions in places:
+        for part, fails in hazards(node, region):
+            if any(inner in failed for inner in walk(part)):
                 continue
-            found = _decide(region, (*holding, *facts), Flaw("operation", _conditions(facts), operation=operation))
+            # A negative number has a power where the exponent is whole.
+            exponents = part.args[1:] if operation(part)[0] == "**" and operation(fails)[0] == "<" else ()
+            failing = (found for x in regions for found in where(x, [fails]))
+            found = _decide(failing, Flaw("operation", (fails,), operation=part), exponents)
             if isinstance(found, Flaw):
-                failed.append(operation)
+                failed.append(part)
                 yield found
             else:
-                sound.setdefault(operation, []).extend(found)
-    for operation, used in sound.items():
-        if operation not in failed:
-            yield Sound(operation, tuple(dict.fromkeys(used)))
+                sound.setdefault(part, []).extend(found)
+    yield from (Sound(part, tuple(dict.fromkeys(used))) for part, used in sound.items() if part not in failed)

@@ -1,122 +1,117 @@
-"""The greatest value of a form over regions, by branch and bound on intervals."""
+"""The greatest size of a jump, by branch and bound on intervals."""
 
 from __future__ import annotations
 
 import heapq
+import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count, islice, product
 
-from clauses.core.formula import Node
-from clauses.proofs.algebra import derivative, enclose
-from clauses.proofs.budget import Exhausted, Undefined, bounded
-from clauses.proofs.forms import Form
-from clauses.proofs.intervals import ANY, INF, SURE, End, Interval, add, infinite, multiply, point
-from clauses.proofs.region import Region
-from clauses.proofs.slopes import SLOPES
+from clauses.proofs.algebra import derivative, names_of
+from clauses.proofs.budget import Undecided, Undefined, bounded
+from clauses.proofs.inequalities import holds_at
+from clauses.proofs.intervals import INF, End, Expr, Interval, add, enclose, infinite, multiply
+from clauses.proofs.region import Point, Region
 from clauses.proofs.spans import Span
 
-SEARCH_STEPS = 120_000
-_MOST_BOXES = 300
+SEARCH_STEPS = 200_000
 _MOST_CORNERS = 8
-_SHORT = 4
+_CURVE_POINTS = 12
 _CLOSE = Fraction(1, 10**8)
 
-Point = dict[str, Span]
 
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Part:
-    """A form in a region, and a point there where it has a value. `node` differs from it by a constant at most."""
+    """The size of a jump in a region, and a point there where it has a value."""
 
     region: Region
-    node: Node
-    form: Form
+    size: Expr
     point: Point
 
 
-@dataclass(frozen=True)
+@dataclass
 class Extreme:
     """`point` may be on the region's edge. If `proved`, no value is greater by more than one part in 10^8."""
 
     value: Fraction
     part: Part
     point: Point
-    proved: bool
+    proved: bool = False
 
 
 def greatest(parts: Sequence[Part], sign: int) -> Extreme:
-    """Of `sign` times the form."""
-    found: list[tuple[Fraction, Part, Point]] = []
+    """Of `sign` times the size."""
+    starts = (Extreme(enclose(sign * part.size, part.point).low, part, part.point) for part in parts)
+    best = max(starts, key=lambda start: start.value)
     waiting: list[tuple[End, int, int, Part, Point]] = []
     order = count()
 
-    def offer(part: Part, at: Point) -> None:
+    def offer(part: Part, values: dict[str, Fraction]) -> None:
+        at = part.point | {name: Span.at(value) for name, value in values.items()}
         with suppress(Undefined):
-            value = enclose(part.form.scaled(Fraction(sign)), at, SURE).low
-            if not infinite(value) and (not found or value > found[0][0]) and part.region.admits(at, closed=True):
-                found[:] = [(value, part, at)]
+            value = enclose(sign * part.size, at, True).low
+            if value > best.value and all(holds_at(fact.relaxed, at) for fact in part.region.current):
+                best.value, best.part, best.point = value, part, at
 
     def queue(part: Part, box: Point, level: int) -> None:
-        form, bound = part.form.scaled(Fraction(sign)), INF
+        bound = INF
         with suppress(Undefined):
-            bound = enclose(form, box).high
-        if bound > found[0][0]:
-            box, tighter = _collapsed(part, sign, box)
-            bound = min(bound, tighter)
-            offer(part, part.point | {name: Span.at(box[name].middle()) for name in moving(part)})
+            bound = enclose(sign * part.size, box).high if box else best.value
+            if bound > best.value:
+                box, tighter = _collapsed(sign * part.size, box)
+                bound = min(bound, tighter)
+        offer(part, {name: span.middle() for name, span in box.items()})
         heapq.heappush(waiting, (-bound, next(order), level, part, box))
 
-    def moving(part: Part) -> list[str]:
-        return sorted(part.form.names - {part.region.pin.name if part.region.pin else ""})
-
-    for part in parts:
-        offer(part, part.point)
-    if not found:
-        raise Undefined
-    with suppress(Exhausted), bounded(SEARCH_STEPS):
-        for part in parts:  # a worst case is most often in a corner
-            ends = [[end for end in part.region.spans[name].interval if not infinite(end)] for name in moving(part)]
-            for corner in islice(product(*ends), _MOST_CORNERS):
-                offer(part, part.point | dict(zip(moving(part), map(Span.at, corner), strict=True)))
-        for part in parts:
-            queue(part, {name: part.region.spans[name] for name in sorted(part.form.names)}, 0)
-        for _ in range(_MOST_BOXES):
-            bound, _, level, part, box = heapq.heappop(waiting)
-            if -bound <= found[0][0] + _CLOSE * abs(found[0][0]):
-                return Extreme(*found[0], proved=True)
-            if not (names := [name for name in moving(part) if not box[name].single]):
-                break
+    def search() -> bool:
+        boxes = [{name: part.region.box_for(part.size)[name] for name in names_of(part.size)} for part in parts]
+        for part, box in zip(parts, boxes, strict=True):  # a worst case is most often in a corner
+            for corner in islice(product(*(span.ends for span in box.values())), _MOST_CORNERS):
+                offer(part, dict(zip(box, corner, strict=True)))
+        for part, box in zip(parts, boxes, strict=True):
+            queue(part, box, 0)
+        while -(top := heapq.heappop(waiting))[0] > best.value + _CLOSE * abs(best.value):
+            *_, level, part, box = top
+            if level > 100 or not (names := [name for name in box if not box[name].single]):
+                return False
             for half in box[name := names[level % len(names)]].halves():
                 if not half.empty:
                     queue(part, box | {name: half}, level + 1)
-    return Extreme(*found[0], proved=False)
+        return True
+
+    with suppress(Undecided):
+        best.proved = bounded(search, SEARCH_STEPS)
+    return best
 
 
-def _collapsed(part: Part, sign: int, box: Point) -> tuple[Point, End]:
-    """The face of the box where the formula is greatest, and a bound on it there by the mean value theorem."""
-    slopes: dict[str, Interval] = {}
+def _collapsed(size: Expr, box: Point) -> tuple[Point, End]:
+    """The face of the box where `size` is greatest, and a bound on it there by the mean value theorem."""
+    enclose(size, box, True)
+    slopes = {name: enclose(derivative(size, name), box) for name in box}
+    for name, slope in slopes.items():
+        end = box[name].high if slope.low >= 0 else box[name].low if slope.high <= 0 else INF
+        box = box if infinite(end) else box | {name: Span.at(end)}
+    middle = {name: span.middle() for name, span in box.items()}
+    found = enclose(size, {name: Span.at(value) for name, value in middle.items()})
     for name, span in box.items():
-        with suppress(Undefined):
-            if not span.single:
-                slope = multiply(point(sign), _slope(part, name, box))
-                end: End = span.high if slope.low >= 0 else span.low if slope.high <= 0 else INF
-                box = box if infinite(end) else box | {name: Span.at(end)}
-                slopes[name] = slope
-    middle = {name: Span.at(span.middle()) for name, span in box.items()}
-    with suppress(Undefined):
-        found = multiply(point(sign), enclose(part.form, middle, SURE))
-        for name, span in box.items():
-            found = add(found, multiply(slopes.get(name, ANY), add(span.interval, point(-middle[name].low))))
-        return box, found.high
-    return box, INF
+        found = add(found, multiply(slopes[name], Interval(span.low - middle[name], span.high - middle[name])))
+    return box, found.high
 
 
-def _slope(part: Part, name: str, box: Point) -> Interval:
-    """A short normal form has its cancellations done. A long one is better differentiated as it was written."""
-    if sum(map(len, part.form.terms)) <= _SHORT and enclose(part.form, box, SURE):
-        return enclose(derivative(part.form, name, box), box, SURE)
-    spans = part.point | box
-    return part.region.evaluator(SLOPES, lambda key: (spans[key].interval, point(key == name)))(part.node)[1]
+def curve_of(parts: Sequence[Part], name: str) -> tuple[tuple[float, float], ...]:
+    """The size against its one variable. NaN parts the pieces, and an endless piece is cut short."""
+    spans = [(part.region.box or {}).get(name) or part.region.scope.span(name) for part in parts]
+    ends = [end for span in spans for end in span.ends] or [Fraction(0)]
+    room = (max(ends) - min(ends)) / 4 or Fraction(2)
+    points = []
+    for part, span in sorted(zip(parts, spans, strict=True), key=lambda pair: (pair[1].low, pair[1].high)):
+        low, high = max(span.low, min(ends) - room), min(span.high, max(ends) + room)
+        for step in range(_CURVE_POINTS + 1) if low < high else ():
+            with suppress(Undefined):
+                x = low + (high - low) * Fraction(step, _CURVE_POINTS)
+                points.append((float(x), float(enclose(part.size, {name: Span.at(x)}, True))))
+        points.append((math.nan, math.nan))
+    return tuple(points)

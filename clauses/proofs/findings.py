@@ -1,13 +1,15 @@
-"""What the checks find, as plain data. Values are in N, mm and radians, and formulas are written trees."""
+"""What the checks find, as plain data. Values are in N, mm and radians, and formulas are in the written form."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from clauses.core.clause import Clause, Jump
-from clauses.core.formula import Name, Node, Operation, python_text
+from clauses.core.nodes import Node
+from clauses.core.text import python_text
 from clauses.core.variable import Variable
 from clauses.display import Displayed
 
@@ -25,7 +27,7 @@ class Place:
 
     @property
     def variable(self) -> str | None:
-        return self.left.name if isinstance(self.left, Name) else None
+        return self.left.name if self.left.is_Symbol else None
 
     def __str__(self) -> str:
         return f"{python_text(self.left)} = {python_text(self.right)}"
@@ -66,9 +68,9 @@ class Seam:
     """A boundary between two branches, or with `kind` "kink", between two arguments of a min, max or abs.
 
     `left` and `right` are the limits at `where`, divided by `per`: the worst case of a jump, else an example.
-    `inputs` has all the clause's inputs there. `upstream` names the clauses that the verdict rests on. A proof
-    leaves out any place where an operation in `unless` has no value. A kink that is not `crossed`
-    is proved never to change the result.
+    `inputs` has all the clause's inputs there. `upstream` names the clauses that the verdict rests on. A kink that
+    is not `crossed` is proved never to change the result. A jump has a `point` if the limits are proved equal on all
+    the rest of the seam. `unless` is always empty, as no proof leaves a place out.
     """
 
     at: Place
@@ -89,6 +91,14 @@ class Seam:
     crossed: bool = True
     declared: bool = False
     reason: str = ""
+    point: Place | None = None
+
+    @property
+    def difference(self) -> float | None:
+        """`right` less `left`."""
+        if self.verdict == "continuous" or self.left is None or self.right is None:
+            return 0.0 if self.verdict == "continuous" else None
+        return self.left * self.relative if self.relative and math.isfinite(self.relative) else self.right - self.left
 
 
 @dataclass(frozen=True)
@@ -102,7 +112,7 @@ class Flaw:
     conditions: tuple[Node, ...] = ()
     example: Values | None = None
     branches: tuple[int, ...] = ()
-    operation: Operation | None = None
+    operation: Node | None = None
     reason: str = ""
 
 
@@ -110,7 +120,7 @@ class Flaw:
 class Sound:
     """A root, power, division, logarithm or tangent that is proved to have a real value."""
 
-    operation: Operation
+    operation: Node
     upstream: tuple[str, ...] = ()
 
 

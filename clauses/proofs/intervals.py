@@ -1,26 +1,26 @@
-"""Interval arithmetic. Rational results are exact, and all others are rounded outwards."""
+"""Interval arithmetic on SymPy expressions. Sums and products are exact, and mpmath bounds the other functions."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from fractions import Fraction
-from functools import lru_cache
+from functools import reduce
 from typing import Any, NamedTuple, TypeAlias
 
+import sympy
 from mpmath import libmp
+from sympy import cos, exp, log, pi, sin, sqrt
 
-from clauses.core.arithmetic import Arithmetic
-from clauses.core.formula import Number
-from clauses.proofs.budget import Undecided, Undefined, spend
+from clauses.core.nodes import Maximum, Minimum
+from clauses.proofs.budget import Undefined, unwatched
 
-End: TypeAlias = Any  # a Fraction, or the float ±inf
+Expr: TypeAlias = Any  # ordinary, evaluated SymPy
+End: TypeAlias = Any  # a Fraction, or an infinite float
+
 INF = math.inf
-
 _BITS = 200
-_LONGEST = 900  # bits in a numerator or denominator before it is rounded
-_HUGE = Fraction(2**600)
-_MOST_EXP = 400
+_HUGE = Fraction(2**1000)
 
 
 class Interval(NamedTuple):
@@ -29,226 +29,167 @@ class Interval(NamedTuple):
 
     @property
     def has_zero(self) -> bool:
-        return self.low <= 0 <= self.high
+        return bool(self.low <= 0 <= self.high)
 
     def __float__(self) -> float:
-        return float((self.low + self.high) / 2)
+        return 0.0 if self.has_zero else float(self.low + self.high) / 2
 
 
-ANY = Interval(-INF, INF)
+class Sealed(sympy.AtomicExpr):  # type: ignore[misc]
+    """A number within `interval` that SymPy leaves alone: a root of `source`, or `source` if that is unwieldy."""
 
+    is_commutative, is_number = True, False
+    source: Expr
+    interval: Interval
 
-def point(value: Fraction | int) -> Interval:
-    return _outwards(Fraction(value), Fraction(value))
+    def __new__(cls, source: Expr, interval: Interval) -> Any:
+        number = super().__new__(cls)
+        number.source, number.interval = source, interval
+        return number
 
+    def _hashable_content(self) -> tuple[Any, ...]:
+        return self.source, str(self.interval)
 
-def exact(number: Number) -> Fraction:
-    """A written number in N, mm and radians, as `Clause.expr` has it."""
-    return Fraction(number.text) * (Fraction(repr(number.unit.factor)) if number.unit else 1)
+    def _sympystr(self, printer: Any) -> str:
+        return f"[{float(self.interval)!r}]"
 
 
 def infinite(end: End) -> bool:
-    return type(end) is float
+    return isinstance(end, float)
 
 
-def _binary(end: End, rounding: str) -> Any:
-    return libmp.from_rational(end.numerator, end.denominator, _BITS, rounding)
+def _to_mpf(end: End, way: str) -> Any:
+    return libmp.from_float(end) if infinite(end) else libmp.from_rational(end.numerator, end.denominator, _BITS, way)
 
 
-def _rational(binary: Any) -> Fraction:
-    top, bottom = libmp.to_rational(binary)
-    return Fraction(int(top), int(bottom))
+def _from_mpf(end: Any, up: bool) -> End:
+    """Rounds a huge or tiny end outwards."""
+    size = libmp.to_float(end)
+    if abs(size) > 1e300:
+        return (INF if up else _HUGE / 2**10) if size > 0 else (-_HUGE / 2**10 if up else -INF)
+    if abs(size) < 1e-300 and (sign := libmp.mpf_sign(end)):
+        return sign * 2**10 / _HUGE if up == (sign > 0) else Fraction(0)
+    return Fraction(*map(int, libmp.to_rational(end)))
 
 
-def _short(end: End) -> bool:
-    return infinite(end) or max(end.numerator.bit_length(), end.denominator.bit_length()) < _LONGEST
+def _through(function: Callable[..., Any], x: Interval) -> Interval:
+    low, high = function((_to_mpf(x.low, "f"), _to_mpf(x.high, "c")), _BITS)
+    return Interval(_from_mpf(low, False), _from_mpf(high, True))
 
 
-def _down(end: Fraction) -> End:
-    if abs(end) > _HUGE:
-        return _HUGE if end > 0 else -INF
-    if abs(end) < 1 / _HUGE:
-        return Fraction(0) if end > 0 else -1 / _HUGE
-    return _rational(_binary(end, "f"))
-
-
-def _outwards(low: End, high: End) -> Interval:
-    spend()
-    return Interval(low if _short(low) else _down(low), high if _short(high) else -_down(-high))
+def _short(x: Interval) -> Interval:
+    for end in x:
+        if not infinite(end) and max(end.numerator.bit_length(), end.denominator.bit_length()) > 4 * _BITS:
+            return _through(lambda ends, _: ends, x)
+    return x
 
 
 def add(a: Interval, b: Interval) -> Interval:
-    return _outwards(a.low + b.low, a.high + b.high)
-
-
-def negated(a: Interval) -> Interval:
-    return Interval(-a.high, -a.low)
-
-
-def _product(x: End, y: End) -> End:
-    if not x or not y:
-        return Fraction(0)
-    if infinite(x) or infinite(y):
-        return INF if (x > 0) == (y > 0) else -INF
-    return x * y
+    return _short(Interval(a.low + b.low, a.high + b.high))
 
 
 def multiply(a: Interval, b: Interval) -> Interval:
-    if b.low >= 0 or a.low >= 0:
-        a, b = (a, b) if b.low >= 0 else (b, a)
-        return _outwards(_product(a.low, b[a.low < 0]), _product(a.high, b[a.high > 0]))
-    products = [_product(x, y) for x in a for y in b]
-    return _outwards(min(products), max(products))
+    ends = [x * y if x and y else Fraction(0) for x in a[a.low == a.high :] for y in b[b.low == b.high :]]
+    return _short(Interval(min(ends), max(ends)))
 
 
-def inverse(a: Interval) -> Interval:
-    if a.low == a.high == 0:
+def whole_power(x: Interval, n: int, sure: bool = False) -> Interval:
+    if n < 0:
+        low, high = x = whole_power(x, -n, sure)
+        if x.has_zero and (sure or low == high):
+            raise Undefined
+        if low < 0 < high:
+            return Interval(-INF, INF)
+        return Interval((1 / high or Fraction(0)) if high else -INF, (1 / low or Fraction(0)) if low else INF)
+    if not 0 < n <= 4:
+        return _through(lambda ends, bits: libmp.mpi_pow_int(ends, n, bits), x)
+    ends = [x.low**n, x.high**n, *([Fraction(0)] if x.has_zero else [])]
+    return _short(Interval(min(ends), max(ends)))
+
+
+def _log(x: Interval, sure: bool) -> Interval:
+    if x.high <= 0 or (sure and x.low <= 0):
         raise Undefined
-    if a.low < 0 < a.high:
-        return ANY
-    if a.low < 0:
-        return negated(inverse(negated(a)))
-    return Interval(Fraction(0) if infinite(a.high) else 1 / a.high, 1 / a.low if a.low else INF)
+    return _through(libmp.mpi_log, Interval(max(x.low, 0), x.high))
 
 
-def absolute(a: Interval) -> Interval:
-    return Interval(max(a.low, -a.high, Fraction(0)), max(-a.low, a.high))
-
-
-def _widened(function: Callable[..., Any], x: Fraction) -> Interval:
-    """An increasing function at a point, with room for mpmath's last bits."""
-    spend(5)
-    return _outwards(*_ends(function, x))
-
-
-@lru_cache(maxsize=4096)
-def _ends(function: Callable[..., Any], x: Fraction) -> tuple[Fraction, Fraction]:
-    low, high = (_rational(function(_binary(x, way), _BITS, way)) for way in "fc")
-    room = max(abs(low), abs(high)) / 2 ** (_BITS - 8)
-    return _rational(_binary(low - room, "f")), _rational(_binary(high + room, "c"))
-
-
-def _exp(x: End) -> Interval:
-    if x > _MOST_EXP:
-        return Interval(Fraction(2**_MOST_EXP), INF)
-    if x < -_MOST_EXP:
-        return Interval(Fraction(0), Fraction(1, 2**_MOST_EXP))
-    return _widened(libmp.mpf_exp, x) if x else point(1)
-
-
-def exp(a: Interval) -> Interval:
-    return Interval(_exp(a.low).low, _exp(a.high).high)
-
-
-def log(a: Interval) -> Interval:
-    if a.high <= 0:
+def _power(x: Interval, e: Interval, sure: bool) -> Interval:
+    fixed = e.low == e.high
+    if fixed and e.low.denominator == 1:
+        return whole_power(x, int(e.low), sure)
+    if sure and (x.low < 0 or (x.low == 0 and e.low <= 0)):
         raise Undefined
-    if a.low == a.high:
-        return _widened(libmp.mpf_log, a.low)
-    low = _widened(libmp.mpf_log, a.low).low if a.low > 0 else -INF
-    return Interval(low, INF if infinite(a.high) else _widened(libmp.mpf_log, a.high).high)
+    if x.low < 0 and not fixed:  # the exponent may be whole
+        return Interval(-INF, INF)
+    if x.high == 0 and e.low >= 0:
+        return Interval(Fraction(0), Fraction(e.low == 0))
+    if fixed and e.low.denominator == 2 and x.high > 0:
+        return whole_power(_through(libmp.mpi_sqrt, Interval(max(x.low, 0), x.high)), e.low.numerator, sure)
+    return _through(libmp.mpi_exp, multiply(e, _log(x, False)))
 
 
-def _root(x: End) -> Interval:
-    if infinite(x):
-        return Interval(_HUGE, INF)
-    near = Fraction(math.isqrt(x.numerator), math.isqrt(x.denominator))
-    return point(near) if near * near == x else _widened(libmp.mpf_sqrt, x)
+_X, _Y = sympy.symbols("x y")
+_ASIN = 2 * sympy.atan(_X / (1 + sqrt(1 - _X**2)))
+_COMPOSED = {
+    sympy.tan: sin(_X) / cos(_X),
+    sympy.cot: cos(_X) / sin(_X),
+    sympy.asin: _ASIN,
+    sympy.acos: pi / 2 - _ASIN,
+    sympy.atan2: 2 * sympy.atan(_X / (sqrt(_X**2 + _Y**2) + _Y)),
+    sympy.sinh: (exp(_X) - exp(-_X)) / 2,
+    sympy.cosh: sqrt(1 + (exp(_X) - exp(-_X)) ** 2 / 4),
+    sympy.tanh: 1 - 2 / (exp(2 * _X) + 1),
+    sympy.asinh: log(_X + sqrt(_X**2 + 1)),
+    sympy.acosh: log(_X + sqrt(_X**2 - 1)),
+    sympy.atanh: log(2 / (1 - _X) - 1) / 2,
+}
+_MPMATH = {exp: libmp.mpi_exp, sin: libmp.mpi_sin, cos: libmp.mpi_cos, sympy.atan: libmp.mpi_atan}
+_CHOICES = {Minimum: min, Maximum: max}
+_STEPS = {sympy.floor: math.floor, sympy.ceiling: math.ceil}
+_ONE = Interval(Fraction(1), Fraction(1))
+_CONSTANTS = {
+    pi: multiply(Interval(Fraction(4), Fraction(4)), _through(libmp.mpi_atan, _ONE)),
+    sympy.E: _through(libmp.mpi_exp, _ONE),
+}
 
 
-def _whole_power(a: Interval, n: int) -> Interval:
-    if n <= 0:
-        return inverse(_whole_power(a, -n)) if n else point(1)
-    low, high = a if n % 2 else absolute(a)
-    spend(n // 2)
-    return _outwards(low**n, high**n)
+@unwatched
+def enclose(expr: Expr, box: Mapping[str, Any], sure: bool = False) -> Interval:
+    """Bounds on every real value that `expr` has in the box, whose entries have a `low` and a `high`.
+
+    Raises `Undefined` if there are none to give. With `sure`, it does so unless `expr` is continuous all over the box.
+    """
+    return _enclose(expr, box, sure)
 
 
-def _whole(b: Interval) -> bool:
-    return b.low == b.high and b.low.denominator == 1
-
-
-def power(a: Interval, b: Interval) -> Interval:
-    if _whole(b) and abs(b.low) <= 100:
-        return _whole_power(a, int(b.low))
-    if a.low < 0 and (b.low != b.high or _whole(b)):  # a negative base has a value at whole exponents
-        return ANY
-    if a.high < 0 or (a.high == 0 and b.high < 0):
-        raise Undefined
-    if a.high == 0:
-        return point(0) if b.low > 0 else Interval(Fraction(0), Fraction(1))
-    a = Interval(max(a.low, Fraction(0)), a.high)
-    if b.low == b.high and b.low.denominator == 2 and abs(b.low) < 50:
-        return _whole_power(Interval(_root(a.low).low, _root(a.high).high), b.low.numerator)
-    return exp(multiply(b, log(a)))
-
-
-def _wave(a: Interval, index: int) -> Interval:
-    if infinite(a.low) or infinite(a.high):
-        return Interval(Fraction(-1), Fraction(1))
-    spend(30)
-    low, high = libmp.mpi_cos_sin((_binary(a.low, "f"), _binary(a.high, "c")), _BITS)[index]
-    return _outwards(_rational(low), _rational(high))
-
-
-def cos(a: Interval) -> Interval:
-    return _wave(a, 0)
-
-
-def sin(a: Interval) -> Interval:
-    return _wave(a, 1)
-
-
-PI = Interval(*(_rational(libmp.mpf_pi(_BITS, way)) for way in "fc"))
-
-
-def no_infinity() -> Any:
-    raise Undecided("A formula contains inf.")
-
-
-def _table(divide: Callable[..., Interval], raised: Callable[..., Interval], ln: Callable[..., Interval]) -> Arithmetic:
-    return {
-        "number": lambda number: point(exact(number)),
-        "pi": lambda: PI,
-        "inf": no_infinity,
-        "+": add,
-        "-": lambda a, b: add(a, negated(b)),
-        "*": multiply,
-        "/": divide,
-        "**": raised,
-        "neg": negated,
-        "abs": absolute,
-        "min": lambda a, b: Interval(min(a.low, b.low), min(a.high, b.high)),
-        "max": lambda a, b: Interval(max(a.low, b.low), max(a.high, b.high)),
-        "sqrt": lambda a: raised(a, point(Fraction(1, 2))),
-        "exp": exp,
-        "log": ln,
-        "sin": sin,
-        "cos": cos,
-        "tan": lambda a: divide(sin(a), cos(a)),
-    }
-
-
-def _sure_divide(a: Interval, b: Interval) -> Interval:
-    if b.has_zero:
-        raise Undefined
-    return multiply(a, inverse(b))
-
-
-def _sure_power(a: Interval, b: Interval) -> Interval:
-    if not (a.low > 0 or (a.low == 0 and b.low > 0) or (_whole(b) and (b.low > 0 or a.high < 0))):  # 0^0 has no limit
-        raise Undefined
-    return power(a, b)
-
-
-def _sure_log(a: Interval) -> Interval:
-    if a.low <= 0:
-        raise Undefined
-    return log(a)
-
-
-INTERVALS = _table(lambda a, b: multiply(a, inverse(b)), power, log)
-"""Encloses the values that a formula has. Where it has none, it says nothing."""
-
-SURE = _table(_sure_divide, _sure_power, _sure_log)
-"""The same, but it raises `Undefined` unless the formula has a value everywhere in the intervals."""
+def _enclose(expr: Expr, box: Mapping[str, Any], sure: bool) -> Interval:
+    if expr.is_Symbol:
+        return Interval(box[expr.name].low, box[expr.name].high)
+    if expr.is_Rational:
+        return _short(Interval(value := Fraction(expr.p, expr.q), value))
+    kind, parts = type(expr), [_enclose(part, box, sure) for part in expr.args]
+    if expr.is_Add or expr.is_Mul:
+        return reduce(add if expr.is_Add else multiply, parts)
+    if expr.is_Pow:
+        return _power(parts[0], parts[1], sure)
+    if kind is log and len(parts) == 1:
+        return _log(parts[0], sure)
+    if kind in _MPMATH:
+        if kind is exp:  # beyond this, the result is rounded outwards anyway
+            parts = [Interval(min(parts[0].low, Fraction(999)), max(parts[0].high, Fraction(-999)))]
+        return _through(_MPMATH[kind], parts[0])
+    if kind in _COMPOSED:
+        return _enclose(_COMPOSED[kind], dict(zip("xy", parts, strict=False)), sure)
+    if kind in _CHOICES:
+        return Interval(*map(_CHOICES[kind], zip(*parts, strict=True)))
+    if kind is sympy.Abs:
+        return Interval(max(parts[0].low, -parts[0].high, Fraction(0)), max(map(abs, parts[0])))
+    if kind in _STEPS:
+        found = Interval(*(end if infinite(end) else Fraction(_STEPS[kind](end)) for end in parts[0]))
+        if not sure or found.low == found.high:
+            return found
+    if isinstance(expr, Sealed):
+        return expr.interval
+    if expr in _CONSTANTS:
+        return _CONSTANTS[expr]
+    raise Undefined

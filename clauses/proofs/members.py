@@ -116,7 +116,10 @@ def members_for(library: Library, target: str, method: Method | None, size: int)
         gaps = [chain[-1] for chain in inputs.route(method).plan(target).gaps]
         if keys or computed.isdisjoint(gaps):
             break
-    inputs.values |= dict.fromkeys(gaps, 1.0)
+    # A value that is given may call for a rule that needs more of them.
+    while not inputs.values.keys() >= set(gaps):
+        inputs.values |= dict.fromkeys(gaps, 1.0)
+        gaps += [chain[-1] for chain in inputs.route(method).plan(target).gaps]
     route, chance, variables = inputs.route(method), np.random.default_rng(0), library.variables
     used = {key for rule in route.plan(target).rules for key in rule.inputs} | (set(_SECTION) if keys else set())
     bounds: dict[str, tuple[Array, Array]] = {name: ends[name] for name in ends if name in used and name != target}

@@ -2,26 +2,25 @@
 
 from __future__ import annotations
 
-import random
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import TypeAlias
 
-from clauses.core.arithmetic import Arithmetic, compile_node
-from clauses.core.formula import Name, Node, Operation, names_in
-from clauses.proofs.algebra import divide, enclose, forms_in
-from clauses.proofs.budget import Undecided, Undefined, spend
-from clauses.proofs.forms import ONE, ZERO, Form, by_power, cleared, constant, is_zero, single, variable
-from clauses.proofs.intervals import INTERVALS, SURE, Interval, infinite
-from clauses.proofs.signs import holds, plainly, product_sign, without_factors
-from clauses.proofs.spans import Box, OnDemand, Span
-from clauses.proofs.trees import Fact, facts_of, number, pieces
+import sympy
+
+from clauses.proofs.algebra import Fact, factored, is_zero, names_of, poles, signs, substituted
+from clauses.proofs.budget import Undefined
+from clauses.proofs.inequalities import equations, impossible, narrowed, samples
+from clauses.proofs.intervals import Expr, Interval, Sealed, enclose
+from clauses.proofs.roots import bounds, solutions
+from clauses.proofs.spans import Box, Span
 from clauses.proofs.upstream import Upstream
 
-_SAMPLES = 60
+Point: TypeAlias = dict[str, Span]
+
+_SAMPLES = 40
 
 
 @dataclass(frozen=True)
@@ -33,194 +32,145 @@ class Scope:
     span: Callable[[str], Span]
 
 
-@dataclass(frozen=True)
-class Pin:
-    """Holds a variable where `equation` is zero: at `value`, or if no formula gives that, within the tiny `span`."""
-
-    name: str
-    equation: Node
-    value: Node | None = None
-    span: Span | None = None
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Region:
-    """No node in it has a min, max or abs. `used` names the upstream clauses that `formulas` come from."""
+    """`formulas` come from the upstream clauses in `used`, and hold under the facts in `assumed`.
+
+    `pins` hold variables at the solutions of equations. On a seam, the first is the variable that crosses it, and
+    `moving` names those that may.
+    """
 
     scope: Scope
     facts: tuple[Fact, ...] = ()
-    formulas: Mapping[str, Node] = field(default_factory=dict)
+    formulas: Mapping[str, Expr] = field(default_factory=dict)
     used: tuple[str, ...] = ()
-    pin: Pin | None = None
+    assumed: tuple[Fact, ...] = ()
+    pins: Mapping[str, Expr] = field(default_factory=dict)
+    moving: frozenset[str] = frozenset()
 
     def given(self, *facts: Fact) -> Region:
-        return replace(self, facts=tuple(dict.fromkeys((*self.facts, *facts))))
+        return replace(self, facts=(*self.facts, *facts))
 
-    def split(self, facts: tuple[Fact, ...] = (), *nodes: Node) -> Iterator[tuple[Region, tuple[Node, ...]]]:
-        """The parts of the region where `facts` hold, each with the smooth form that `nodes` have in it."""
-        for smooth, choices in pieces(*nodes, *(side for fact in facts for side in fact[:2])):
-            sides = smooth[len(nodes) :]
-            plain = (Fact(sides[2 * i], sides[2 * i + 1], fact.strict) for i, fact in enumerate(facts))
-            yield self.given(*plain, *choices), smooth[: len(nodes)]
+    def relaxed(self, fact: Fact) -> Fact:
+        """What is left of a fact in the limit. Whole numbers have no limits to take."""
+        return fact if self.is_whole(fact.margin) else fact.relaxed
 
-    def pinned(self, pin: Pin) -> Region:
-        return replace(self, pin=pin, formulas={**self.formulas, pin.name: pin.value} if pin.value else self.formulas)
+    def is_whole(self, expr: Expr) -> bool:
+        return all(self.scope.upstream.variable(name).whole for name in names_of(expr))
+
+    def bare(self, expr: Expr) -> Expr:
+        """With the upstream formulas put in."""
+        while not self.formulas.keys().isdisjoint(names_of(expr)):
+            expr = substituted(expr, self.formulas)
+        return expr
+
+    def put(self, expr: Expr) -> Expr:
+        """With the upstream formulas and the pins put in."""
+        expr = self.bare(expr)
+        for name, value in self.pins.items():
+            expr = substituted(expr, {name: self.bare(value)})
+        return expr
 
     @cached_property
-    def unpinned(self) -> Region:
-        """The formulas without the pin and the facts."""
-        return Region(self.scope, (), {k: v for k, v in self.formulas.items() if not self.pin or k != self.pin.name})
+    def current(self) -> list[Fact]:
+        """The facts, with all put in. One that is left with no value says nothing."""
+        found = []
+        for fact in dict.fromkeys(self.facts):
+            with suppress(Undefined):
+                margin = self.put(fact.margin)
+                if (
+                    margin.is_Add
+                    and margin != self.bare(fact.margin)
+                    and self.vanishes(fact.margin, self.spans(margin))
+                ):
+                    margin = sympy.S.Zero
+                found.append(Fact(margin, fact.op))
+        return found
 
-    def bounds(self, name: str) -> tuple[Fact, ...]:
-        """The variable's range as facts."""
-        span = self.scope.span(name)
-        low = () if infinite(span.low) else (Fact(Name(name), number(span.low), span.low_open),)
-        return low if infinite(span.high) else (*low, Fact(number(span.high), Name(name), span.high_open))
+    def names(self, *exprs: Expr) -> list[str]:
+        """The variables that are left in the expressions, the facts and the pins."""
+        found = names_of(*map(self.bare, (*exprs, *self.pins.values(), *(fact.margin for fact in self.facts))))
+        return [name for name in found if name not in self.pins]
 
-    def names(self, *nodes: Node, facts: bool = True) -> list[str]:
-        """The variables that are left in the nodes and the facts once the formulas are put in."""
-        found = list(names_in(*nodes, *(fact.margin for fact in self.facts if facts)))
-        for name in found:
-            if name in self.formulas:
-                found += [key for key in names_in(self.formulas[name]) if key not in found]
-        return [name for name in found if name not in self.formulas]
-
-    def expanded(self, name: str) -> Iterator[Region]:
-        """The parts of the region for each branch of each clause that computes the variable."""
-        for clause in self.scope.upstream.clauses(name):
-            domain = tuple(fact for found in clause.domain for fact in facts_of(found))
-            for case in clause.cases:
-                conditions = facts_of(case.condition)
-                for part, (formula,) in self.split((*conditions, *domain), case.formula.node):
-                    yield replace(part, formulas={**self.formulas, name: formula}, used=(*self.used, clause.id))
-                if any(self._on_pin(fact) for fact in conditions):
-                    raise Undecided("An upstream clause has a seam in the same place.")
-
-    def _on_pin(self, fact: Fact) -> bool:
-        if not self.pin or self.pin.name not in self.unpinned.names(fact.margin):
-            return False
-        return any(part.vanishes(node) for part, (node,) in self.split((), fact.margin))
-
-    def evaluator(self, table: Arithmetic, leaf: Callable[[str], Any]) -> Callable[[Node], Any]:
-        def value(name: str) -> Any:
-            return evaluate(self.formulas[name]) if name in self.formulas else leaf(name)
-
-        def evaluate(node: Node) -> Any:
-            spend(5)
-            return compile_node(node, table)(values)
-
-        values = OnDemand(value)
-        return evaluate
-
-    def _former(self, box: Box) -> Callable[[Node], Form]:
-        return self.evaluator(
-            forms_in(box), lambda name: constant(box[name].low) if box[name].single else single(variable(name))
-        )
+    def spans(self, *exprs: Expr) -> dict[str, Span]:
+        """The declared ranges of their variables."""
+        return {name: self.scope.span(name) for name in names_of(*exprs)}
 
     @cached_property
     def box(self) -> Box | None:
-        """The variables' ranges, narrowed by the facts that are linear in them. None if that leaves nothing."""
-        box = OnDemand(self.scope.span, {self.pin.name: self.pin.span} if self.pin and self.pin.span else {})
-        former, forms = self._former(OnDemand(self.scope.span)), []
-        for fact in self.facts:
-            with suppress(Undefined):
-                forms.append((without_factors(former(fact.margin), box), fact.strict))
-        for form, strict in sorted(forms, key=lambda item: len(item[0].names)):
-            if form.rational is not None and (form.rational < 0 or (strict and not form)):
-                return None
-            for name in sorted(form.names - ({self.pin.name} if self.pin else set())):
-                powers = by_power(form, name) or {}
-                if ONE in powers and powers.keys() <= {ZERO, ONE} and (slope := powers[ONE].rational):
-                    with suppress(Undefined):
-                        low, high = enclose(powers.get(ZERO, ZERO).scaled(-1 / slope), box)
-                        box[name] = box[name].above(low, strict) if slope > 0 else box[name].below(high, strict)
-                    if box[name].empty:
-                        return None
-        return box
+        """The ranges of the facts' variables, narrowed by the facts. None if that leaves nothing."""
+        return narrowed(self.current, self.spans(*(fact.margin for fact in self.current)))
 
-    @property
-    def spans(self) -> Box:
-        return OnDemand(self.scope.span) if self.box is None else self.box
-
-    @cached_property
-    def form(self) -> Callable[[Node], Form]:
-        return self._former(self.spans)
-
-    def values(self, point: Box, table: Arithmetic = SURE) -> Callable[[Node], Interval]:
-        """Evaluates nodes as they are written, with no algebra."""
-        return self.evaluator(table, lambda name: point[name].interval)
-
-    def vanishes(self, node: Node) -> bool:
-        """Whether the node is proved to be zero wherever it has a value."""
-        top = cleared(self.form(node))[0]
-        if not top or not self.pin or not self.pin.span:
-            return not top
-        equation = cleared(self.form(self.pin.equation))[0]
-        lead, size = next(iter(equation.terms.items()))
-        multiples = (Form({m: own / size}).over(lead) for m, own in top.terms.items())
-        return any(_has_value(k, self.spans) and is_zero(top - k * equation) for k in multiples)
+    def box_for(self, *exprs: Expr) -> dict[str, Span]:
+        return {**self.spans(*exprs), **(self.box or {})}
 
     @cached_property
     def empty(self) -> bool:
         """Whether the facts are proved to contradict each other, without further upstream clauses."""
-        if (box := self.box) is None:
-            return True
-        rough, forms = self.values(box, INTERVALS), []
-        for fact in reversed(self.facts):
+        return self.box is None or impossible(self.current, self.box)
+
+    def signs(self, expr: Expr) -> set[int]:
+        with suppress(Undefined):
+            return signs(found := self.put(expr), self.box_for(found))
+        return {-1, 0, 1}
+
+    def vanishes(self, expr: Expr, box: Box | None = None) -> bool:
+        """Whether `expr` is proved to be zero in the region wherever it has a value."""
+        found = self.put(expr)
+        spans = self.box_for(found) if box is None else box
+        fixed = {name: sympy.Rational(span.low) for name, span in spans.items() if span.single}
+        if found != 0 and (found.has(Sealed) or not self.pins):  # an equation with no exact root may be a factor
+            zeros = (self.bare(fact.margin) for fact in self.facts if fact.op == "==")
+            multiples = (factored(self.bare(expr) / zero) for zero in zeros if zero != 0)
+            if any(not any(Region(self.scope).singular(multiple)) for multiple in multiples):
+                return True
+        return is_zero(substituted(found, fixed), spans)
+
+    def solved(self, equation: Expr, unknowns: Sequence[str] | None = None) -> Iterator[Region]:
+        """Parts that together hold all of the region where `equation` is zero. Each has a new pin, if it can."""
+        margin = self.put(equation)
+        box = self.box_for(margin)
+        names = [name for name in (names_of(margin) if unknowns is None else unknowns) if name in names_of(margin)]
+        for name, value, facts in solutions(margin, box, [name for name in names if not box[name].whole]):
+            part = self.given(Fact(equation, "=="), *facts, *(bounds(name, self.scope.span(name)) if name else ()))
+            yield replace(part, pins={**self.pins, name: value}) if name else part
+
+    def thinned(self) -> Iterator[Region]:
+        """The parts of the region, with the equations among its facts solved as far as they can be."""
+        for margin in equations(self.current):
+            parts = list(self.solved(margin))
+            if all(len(part.pins) > len(self.pins) for part in parts):
+                yield from (smaller for part in parts if not part.empty for smaller in part.thinned())
+                return
+        yield self
+
+    def singular(self, *exprs: Expr) -> Iterator[Region]:
+        """The parts of the region where one of the expressions may not be continuous."""
+        for facts in dict.fromkeys(facts for expr in exprs for facts in poles(expr, self.is_whole)):
+            if all(self.signs(fact.margin) & fact.allowed for fact in facts):
+                yield self.given(*facts)
+
+    def points(self, *exprs: Expr) -> Iterator[Point]:
+        """Points that are certain to lie in the region, with a value for each of `names`."""
+        if self.box is not None and len(self.current) == len(set(self.facts)):
+            box = {name: self.box.get(name) or self.scope.span(name) for name in self.names(*exprs)}
+            yield from samples(self.current, box, _SAMPLES)
+
+    def essence(self, expr: Expr, point: Point) -> Expr:
+        """With all put in, and the point's value for each variable that it does not in fact depend on."""
+        for name in names_of(found := self.put(expr)):
             with suppress(Undefined):
-                high = rough(fact.margin).high
-                if high < 0 or (fact.strict and (high == 0 or self.vanishes(fact.margin))):
-                    return True
-                if not plainly(form := self.form(fact.margin), box, fact.strict):
-                    forms.append((form, fact.strict))
-        if any(holds(-form, box, not strict) for form, strict in forms):
-            return True
-        return any(_contradict(*one, *other, box) for i, one in enumerate(forms) for other in forms[:i])
+                fixed = substituted(found, {name: sympy.Rational(point[name].low)})
+                found = fixed if is_zero(found - fixed, self.box_for(found)) else found
+        return found
 
-    def admits(self, point: Box, closed: bool = False) -> bool:
-        """Whether the facts are certain to hold at the point. With `closed`, the region's edge counts too."""
-        value = self.values(point)
+    def value(self, expr: Expr, point: Point) -> Interval:
+        """Raises `Undefined` unless `expr` is sure to have a finite one."""
+        found = self.put(expr)
         try:
-            for fact in self.facts:
-                found, strict = value(fact.margin), fact.strict and not closed
-                if found.low <= 0 and (strict or found.high < 0 or not (found.low == 0 or self.vanishes(fact.margin))):
-                    return False
-        except Undefined:
-            return False
-        return True
-
-    def points(self, *nodes: Node) -> Iterator[dict[str, Span]]:
-        """Points that are certain to lie in the region, with a value for each variable of the facts and the nodes."""
-        if (box := self.box) is None:
-            return
-        names, chance = self.names(*nodes), random.Random(0)
-        held = {self.pin.name: self.pin.span} if self.pin and self.pin.span else {}
-        for attempt in range(_SAMPLES if names else 1):
-            point = {name: Span.at(box[name].sample(chance) if attempt else box[name].typical()) for name in names}
-            if self.admits(point | held):
-                yield point | held
-
-
-def _has_value(form: Form, box: Box) -> bool:
-    with suppress(Undefined):
-        return bool(enclose(form, box, SURE))
-    return False
-
-
-def _contradict(one: Form, one_strict: bool, other: Form, other_strict: bool, box: Box) -> bool:
-    """Whether a positive multiple of one margin, added to the other, cannot be positive."""
-    if not one.names & other.names:
-        return False
-    for first, a in one.terms.items():
-        for second, b in other.terms.items():
-            if a * b < 0 and (first == second or len(one.terms) == len(other.terms) == 2):
-                multiple = divide(Form({first: Fraction(1)}), Form({second: Fraction(1)}), box).scaled(-a / b)
-                signs = [product_sign(monomial, box) for monomial in (first, second) if first != second]
-                usable = all(sign == (1, True) for sign in signs)
-                if usable and holds(-(one + multiple * other), box, not (one_strict or other_strict), 2):
-                    return True
-    return False
-
-
-def difference(left: Node, right: Node) -> Node:
-    return Operation("-", (right, left))
+            value = enclose(found, point, True)
+        except Undefined:  # the root of an exact zero, perhaps
+            value = enclose(substituted(found, {name: sympy.Rational(x.low) for name, x in point.items()}), {}, True)
+        if len(Span(*value).ends) < 2:
+            raise Undefined
+        return value

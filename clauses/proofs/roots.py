@@ -1,103 +1,134 @@
-"""Solves an equation for one of its variables. The answer covers every solution, or there is no answer."""
+"""Solves an equation for one of its variables, so that no solution is lost."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from typing import NamedTuple
 
-from clauses.core.formula import Node
-from clauses.proofs.algebra import derivative, divide, enclose, power, substitute
+import sympy
+
+from clauses.proofs.algebra import Fact, coefficients, derivative, factored, is_zero, names_of, signs, substituted
 from clauses.proofs.budget import Undefined
-from clauses.proofs.forms import ONE, ZERO, Form, by_power, cleared, constant, is_zero
-from clauses.proofs.intervals import SURE, infinite
-from clauses.proofs.region import Pin, Region
-from clauses.proofs.signs import holds, sign_of, without_factors
+from clauses.proofs.intervals import Expr, Interval, Sealed, enclose, infinite
 from clauses.proofs.spans import Box, Span
-from clauses.proofs.trees import number, written
 
-_MOST_PARTS = 300
-_NARROW = Fraction(1, 10**30)
-
-
-def solve(region: Region, equation: Node, unknowns: Iterable[str]) -> list[Pin] | None:
-    """The places where `equation` is zero, in the first of `unknowns` that it can be solved for."""
-    box = region.spans
-    form = without_factors(cleared(region.form(equation))[0], box)
-    if not form.names:
-        return [] if sign_of(form, box) else None
-    for name in unknowns:
-        if name in form.names and (values := _closed_form(form, name, box)) is not None:
-            return [Pin(name, equation, written(value)) for value in values]
-        if form.names == {name} and (spans := _isolated(form, name, box[name])) is not None:
-            return [Pin(name, equation, number(s.low)) if s.single else Pin(name, equation, span=s) for s in spans]
-    return [] if sign_of(form, box) else None
+_MOST_PARTS = 120
+_NARROW = Fraction(1, 10**45)
+_INVERSES = {sympy.exp: sympy.log, sympy.log: sympy.exp}
 
 
-def _closed_form(form: Form, name: str, box: Box) -> list[Form] | None:
-    """For a·x^k + b = 0."""
-    powers = by_power(form, name) or {}
-    b = powers.pop(ZERO, ZERO)
-    if len(powers) != 1:
+class Solution(NamedTuple):
+    """Where `facts` hold and the variable `name` has this value. With no name, the facts could not be solved."""
+
+    name: str = ""
+    value: Expr = None
+    facts: tuple[Fact, ...] = ()
+
+
+def solutions(equation: Expr, box: Box, unknowns: Sequence[str]) -> Iterator[Solution]:
+    """Places that together hold every zero of `equation` in the box. Earlier `unknowns` are tried first."""
+    for factor in sympy.Mul.make_args(factored(equation)):
+        if 0 not in signs(factor, box):
+            continue
+        if factor.is_Pow and factor.exp.is_Rational:
+            yield from solutions(factor.base, box, unknowns)
+            continue
+        names = [name for name in unknowns if name in names_of(factor)]
+        ways = (way(factor, box, name) for name in names for way in (_polynomial, _inverted, _isolated))
+        yield from next((found for found in ways if found is not None), [Solution(facts=(Fact(factor, "=="),))])
+
+
+def bounds(name: str, span: Span) -> tuple[Fact, ...]:
+    """The span as facts."""
+    ends = ((1, span.low, span.low_open), (-1, span.high, span.high_open))
+    symbol = sympy.Symbol(name)
+    return tuple(Fact(way * (symbol - end), ">" if strict else ">=") for way, end, strict in ends if not infinite(end))
+
+
+def _polynomial(equation: Expr, box: Box, name: str) -> list[Solution] | None:
+    """For the first and second degrees."""
+    if not 1 < len(found := coefficients(equation, name)) < 4:
         return None
-    ((k, a),) = powers.items()
-    if not (sign_of(a, box) or sign_of(b, box)):
+    if len(found) == 2:
+        flat = [Solution(facts=tuple(Fact(part, "==") for part in found))]
+        never_flat = any(0 not in signs(part, box) for part in found)
+        return [Solution(name, -found[1] / found[0]), *([] if never_flat else flat)]
+    a, b, c = found
+    if 0 in signs(a, box):
         return None
-    value = divide(-b, a, box)
-    if k == ONE:
-        return [value]
-    even = k.rational is not None and k.rational % 2 == 0
-    if not (even or box[name].low >= 0) or sign_of(k, box) < 1:
+    under = factored(b**2 - 4 * a * c)
+    if 1 not in signs(under, box):
+        return [Solution(name, -b / (2 * a), (Fact(under, "=="),))]
+    return [Solution(name, (way * sympy.sqrt(under) - b) / (2 * a), (Fact(under, ">="),)) for way in (-1, 1)]
+
+
+def _inverted(equation: Expr, box: Box, name: str) -> list[Solution] | None:
+    """For a·f(u) + b, where f is a power, an exponential or a logarithm, and u alone holds the variable."""
+    b, rest = equation.as_independent(sympy.Symbol(name), as_Add=True)
+    a, outer = rest.as_independent(sympy.Symbol(name), as_Add=False)
+    if 0 in signs(a, box):
         return None
-    if holds(-value, box, True):
+    if outer.is_Pow and outer.exp.is_Rational and (outer.exp.q > 1 or -1 not in signs(outer.base, box)):
+        value, needed = sympy.Pow(-b / a, 1 / outer.exp), (Fact(-b / a, ">="),)
+    elif type(outer) in _INVERSES:
+        value, needed = _INVERSES[type(outer)](-b / a), (Fact(-b / a, ">"),) * isinstance(outer, sympy.exp)
+    else:
+        return None
+    if any(not signs(fact.margin, box) & fact.allowed for fact in needed):
         return []
-    root = power(value, divide(ONE, k, box), box)
-    return [-root, root] if box[name].low < 0 and root else [root]
+    return [one._replace(facts=one.facts + needed) for one in solutions(outer.args[0] - value, box, [name])]
 
 
-def _sign_at(form: Form, name: str, x: Fraction) -> int | None:
-    with suppress(Undefined):
-        found = enclose(form, box := {name: Span.at(x)}, SURE)
-        if not found.has_zero:
-            return 1 if found.low > 0 else -1
-        if is_zero(substitute(form, {name: constant(x)}, box)):
-            return 0
-    return None
-
-
-def _isolated(form: Form, name: str, whole: Span) -> list[Span] | None:
-    """Every root of a function of one variable, by halving until each part has none or is monotonic."""
-    slope = derivative(form, name, {name: whole})
-    found: list[Span] = []
-    waiting = [Span(whole.low, whole.high, whole.low_open, whole.high_open)]
+def _isolated(equation: Expr, box: Box, name: str) -> list[Solution] | None:
+    """For one variable alone. SymPy isolates a polynomial's roots, and halving those of any other function."""
+    if names_of(equation) != [name]:
+        return None
+    if (found := coefficients(equation, name)) and all(part.is_Rational for part in found):
+        polynomial = sympy.Poly(found, sympy.Symbol(name))
+        brackets = [Interval(*(Fraction(x.p, x.q) for x in ends)) for ends, _ in polynomial.intervals(eps=_NARROW)]
+        return [Solution(name, _named(equation, name, bracket)) for bracket in brackets]
+    brackets, waiting = [], [box[name]]
     for _ in range(_MOST_PARTS):
         if not waiting:
-            return sorted(dict.fromkeys(found), key=lambda span: span.low)
-        box = {name: (span := waiting.pop())}
-        if holds(form, box, True, 1) or holds(-form, box, True, 1):
+            break
+        if 0 not in signs(equation, part := {name: (span := waiting.pop())}):
             continue
         with suppress(Undefined):
-            finite = not infinite(span.low) and not infinite(span.high)
-            if finite and enclose(form, box, SURE) and not enclose(slope, box, SURE).has_zero:
-                ends = [_sign_at(form, name, end) for end in span.interval]
-                if None in ends:
-                    return None
-                found += [Span.at(end) for end, sign in zip(span.interval, ends, strict=True) if sign == 0]
-                if set(ends) == {1, -1}:
-                    found.append(_narrowed(form, name, span.low, span.high, ends[0]))
+            enclose(equation, part, True)
+            if len(span.ends) == 2 and not enclose(derivative(equation, name), part, True).has_zero:
+                brackets += _narrowed(equation, name, span)
                 continue
-        waiting += span.halves()
-    return None
+        waiting += span.halves()[::-1]
+    roots = [Solution(name, _named(equation, name, bracket)) for bracket in sorted(set(brackets))]
+    return roots + [Solution(facts=(Fact(equation, "=="),))] * bool(waiting)
 
 
-def _narrowed(form: Form, name: str, low: Fraction, high: Fraction, first: int | None) -> Span:
+def _narrowed(equation: Expr, name: str, span: Span) -> list[Interval]:
+    """The root of a function that only rises or only falls in the span, if it has one."""
+
+    def sign(x: Fraction) -> int:
+        found = enclose(equation, {name: Span.at(x)}, True)
+        if found.has_zero and not is_zero(substituted(equation, {name: sympy.Rational(x)}), {}):
+            raise Undefined
+        return 0 if found.has_zero else 1 if found.low > 0 else -1
+
+    low, high = span.low, span.high
+    if (first := sign(low)) * (last := sign(high)) >= 0:
+        return [Interval(end, end) for end, found in ((low, first), (high, last)) if not found]
     while high - low > _NARROW * max(abs(low), abs(high), _NARROW):
-        middle = Span(low, high).middle()
-        if (sign := _sign_at(form, name, middle)) == 0:
-            return Span.at(middle)
-        if sign is None:
-            break
-        low, high = (middle, high) if sign == first else (low, middle)
-    simple = low.limit_denominator(10**12)
-    exact = low <= simple <= high and _sign_at(form, name, simple) == 0
-    return Span.at(simple) if exact else Span(low, high, False, False)
+        found = sign(middle := (low + high) / 2)
+        low, high = (middle if found != last else low), (middle if found != first else high)
+    return [Interval(low, high)]
+
+
+def _named(equation: Expr, name: str, bracket: Interval) -> Expr:
+    """The one root in the bracket: a fraction, or a fraction of π, if it is that."""
+    for unit in (sympy.S.One, sympy.pi):
+        guess = unit * sympy.Rational((bracket.low / enclose(unit, {}).low).limit_denominator(10**9))
+        low, high = enclose(guess, {})
+        with suppress(Undefined):
+            if bracket.low <= low <= high <= bracket.high and is_zero(substituted(equation, {name: guess}), {}):
+                return guess
+    return Sealed(equation, bracket)

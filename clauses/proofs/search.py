@@ -2,31 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+import math
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from fractions import Fraction
+from functools import cache, lru_cache, partial
 from itertools import pairwise
+from weakref import WeakKeyDictionary
+
+import sympy
 
 from clauses.core.clause import Clause
-from clauses.core.formula import Constant, Name, Node, Number, Operation, names_in, walk
+from clauses.core.nodes import names_in
 from clauses.library import Library
+from clauses.proofs.algebra import Fact, exact, names_of
 from clauses.proofs.budget import Undecided, Undefined, bounded
-from clauses.proofs.intervals import INF
-from clauses.proofs.region import Pin, Region, Scope
-from clauses.proofs.roots import solve
-from clauses.proofs.spans import OnDemand, Span
-from clauses.proofs.trees import Fact, facts_of, number
+from clauses.proofs.intervals import INF, Expr
+from clauses.proofs.pieces import cases_of, domain_of, smooth
+from clauses.proofs.region import Point, Region, Scope
+from clauses.proofs.roots import bounds
+from clauses.proofs.spans import Span
 from clauses.proofs.upstream import Upstream
 
+SAME_PLACE = "An upstream clause has a seam in the same place."
+
 _BEYOND = 3  # how many free variables a proof may replace by their clauses
-_LEMMA_STEPS = 30_000
+_KEPT: WeakKeyDictionary[Library, dict[object, Span]] = WeakKeyDictionary()
 
 
 def whole_domain(library: Library, clause: Clause) -> Region:
     """Every input within its range. The clause's own `domain` is yet to be added."""
     upstream = Upstream(library, clause)
-    compared = names_in(*(case.condition.node for case in clause.cases if case.condition))
+    compared = names_in(*(case.condition.written for case in clause.cases if case.condition))
 
     def may_be_free(name: str) -> bool:
         # What is computed from the variable of a seam moves with it, and cannot take any value there.
@@ -34,40 +41,64 @@ def whole_domain(library: Library, clause: Clause) -> Region:
 
     free = upstream.free(clause.inputs, may_be_free)
 
+    @cache
     def span(name: str) -> Span:
         declared = Span.of(upstream.variable(name))
-        return declared if name in free or not upstream.is_coefficient(name) else _kept(upstream, name, declared)
+        if name in free or not upstream.is_coefficient(name):
+            return declared
+        key = declared, *(found for x in (name, *sorted(upstream.ancestors(name))) for found in upstream.clauses(x))
+        known = _KEPT.setdefault(library, {})
+        return known.get(key) or known.setdefault(key, _kept(upstream, name, declared))
 
-    return Region(Scope(upstream, free, OnDemand(span).__getitem__))
+    # A range in degrees is held in floats, so its ends are stated exactly too.
+    ends = []
+    for name in (name for name in clause.inputs if clause.variables[name].unit.text == "deg"):
+        for fact in bounds(name, Span.of(clause.variables[name])):
+            end, rest = fact.margin.as_coeff_Add()
+            ends.append(Fact(rest + sympy.pi / 180 * sympy.Rational(f"{math.degrees(end):.12g}"), fact.op, kind="edge"))
+    return Region(Scope(upstream, free, span), tuple(ends))
 
 
 def _kept(upstream: Upstream, name: str, span: Span) -> Span:
     """A coefficient's range, without any end that its clauses are not proved to keep to."""
     free = upstream.free(upstream.inputs(name), lambda _: True)
-    region = Region(Scope(upstream, free, OnDemand(lambda key: Span.of(upstream.variable(key))).__getitem__))
-    for bound in region.bounds(name):
-        kept = False
-        with suppress(Undecided), bounded(_LEMMA_STEPS):
-            kept = all(prove(part, beyond=0) is not None for part in region.given(bound.opposite).expanded(name))
+    region = Region(Scope(upstream, free, cache(lambda key: Span.of(upstream.variable(key)))))
+    for bound in bounds(name, span):
+        beyond, kept = region.given(Fact(-bound.margin, ">=" if bound.op == ">" else ">")), False
+        with suppress(Undecided):
+            kept = bounded(partial(all_proved, (prove(part, beyond=0) for part in expanded(beyond, name)))) is not None
         if not kept:
-            lower = bound.more == Name(name)
+            lower = bound.margin.coeff(sympy.Symbol(name)) > 0
             span = replace(span, low=-INF, low_open=True) if lower else replace(span, high=INF, high_open=True)
     return span
 
 
-def domain_facts(clause: Clause) -> tuple[Fact, ...]:
-    """The clause's conditions on its inputs, and that no mode is excluded."""
-    facts = [fact for found in clause.domain for fact in facts_of(found)]
-    excluded = facts_of(clause.excluded.condition) if clause.excluded else ()
-    facts += [excluded[0].opposite] if len(excluded) == 1 else []
-    foreign = (Constant("inf"), Name(clause.variable.name))
-    return tuple(fact for fact in facts if not any(part in foreign for part in walk(fact.margin)))
+@lru_cache(256)
+def _branches(scope: Scope, clause: Clause, kind: str) -> list[tuple[tuple[Fact, ...], Expr]]:
+    pieces = cases_of(domain_of(Region(scope), clause, kind), clause, kind)[0]
+    return [(part.facts, exact(node)) for x in pieces for part, (node,) in smooth(x.region, [x.formula], kind)]
+
+
+def expanded(region: Region, name: str) -> Iterator[Region]:
+    """The parts of the region for each branch of each clause that computes the variable.
+
+    If the variable moves across the region's seam, each branch counts up to its edge, where it must have a limit.
+    """
+    upstream = region.scope.upstream
+    moves = not region.moving.isdisjoint({name, *upstream.ancestors(name)})
+    for clause in upstream.clauses(name):
+        for facts, formula in _branches(region.scope, clause, "upstream" if moves else ""):
+            part = region.given(*(map(region.relaxed, facts) if moves else facts))
+            if moves and any(not singular.empty for singular in part.singular(formula)):
+                raise Undecided(SAME_PLACE)
+            formulas, used = {**region.formulas, name: formula}, (*region.used, clause.id)
+            yield replace(part, formulas=formulas, used=used, assumed=(*region.assumed, *facts))
 
 
 def _dependent(region: Region, names: list[str]) -> str | None:
     """A variable that is not free, nor upstream of another such. Those in the latest facts come first."""
     upstream = region.scope.upstream
-    latest = [name for fact in reversed(region.facts) for name in region.names(fact.margin, facts=False)]
+    latest = names_of(*(fact.margin for fact in reversed(region.current) if region.signs(fact.margin) - fact.allowed))
     furthest = sorted(names, key=lambda name: -len(upstream.ancestors(name)))
     found = [name for name in (*latest, *furthest) if name not in region.scope.free and upstream.clauses(name)]
     return next((name for name in found if not any(name in upstream.ancestors(other) for other in found)), None)
@@ -75,65 +106,61 @@ def _dependent(region: Region, names: list[str]) -> str | None:
 
 def _related(region: Region, names: list[str]) -> str | None:
     """The variable whose clause brings in the least that is new, if it shares anything with the others."""
-    upstream, pin = region.scope.upstream, region.pin
+    upstream = region.scope.upstream
     shares = {
         name: sum(key in names for key in inputs) / len(inputs)
         for name in names
-        if (inputs := upstream.inputs(name)) and not (pin and pin.name in {name, *upstream.ancestors(name)})
+        if (inputs := upstream.inputs(name)) and upstream.ancestors(name).isdisjoint(region.pins)
     }
     return max((name for name in shares if shares[name]), key=shares.__getitem__, default=None)
 
 
-def prove(
-    region: Region, claim: Callable[[Region], bool] | None = None, *nodes: Node, beyond: int = _BEYOND
-) -> list[str] | None:
-    """The upstream clauses that prove the claim about `nodes`, or None. With no claim, that the region is empty."""
+def prove(region: Region, zero: Expr | None = None, beyond: int = _BEYOND) -> list[str] | None:
+    """The upstream clauses that prove that `zero` is zero in the region, or None. With no `zero`, that it is empty."""
 
     def attempt(part: Region, past: int) -> list[str] | None:
         with suppress(Undefined):
-            if (claim and part.box is not None and claim(part)) or part.empty:
+            if zero is not None and part.box is not None and all(thin.vanishes(zero) for thin in part.thinned()):
                 return list(part.used)
-        names = part.names(*nodes)
+        if part.empty:
+            return list(part.used)
+        names = part.names(*([] if zero is None else [zero]))
         if past or (name := _dependent(part, names)) is None:
             if past == beyond or (name := _related(part, names)) is None:
                 return None
             past += 1
-        used: list[str] = []
-        for smaller in list(part.expanded(name)):
-            if (found := attempt(smaller, past)) is None:
-                return None
-            used += found
-        return list(dict.fromkeys(used))
+        return all_proved(attempt(smaller, past) for smaller in expanded(part, name))
 
     return attempt(region, 0)
 
 
-def settled(region: Region, *nodes: Node) -> Iterator[Region]:
-    """The parts of the region in which the facts and the nodes depend on free variables alone."""
+def all_proved(proofs: Iterator[list[str] | None]) -> list[str] | None:
+    """The upstream clauses of all the proofs, or None as soon as one fails."""
+    used: list[str] = []
+    for proof in proofs:
+        if proof is None:
+            return None
+        used += proof
+    return list(dict.fromkeys(used))
+
+
+def settled(region: Region, *exprs: Expr) -> Iterator[Region]:
+    """The parts of the region in which all depends on free variables alone, with its equations solved."""
     if region.box is None:
         return
-    if (name := _dependent(region, region.names(*nodes))) is None:
-        yield region
+    if (name := _dependent(region, region.names(*exprs))) is None:
+        yield from region.thinned()
     else:
-        for part in list(region.expanded(name)):
-            yield from settled(part, *nodes)
+        yield from (smaller for part in expanded(region, name) for smaller in settled(part, *exprs))
 
 
-def examples(region: Region, *nodes: Node) -> Iterator[tuple[Region, dict[str, Span]]]:
+def examples(region: Region, *exprs: Expr) -> Iterator[tuple[Region, Point]]:
     """Points that are certain to lie in the region. Those on its edges, or in narrow parts, are found by solving."""
-    for part in settled(region, *nodes):
-        yield from ((part, point) for point in part.points(*nodes))
-        for fact in part.facts if part.pin is None else ():
-            with suppress(Undefined):
-                for pin in _promising(part, fact):
-                    edge = part.given(*part.bounds(pin.name)).pinned(pin)
-                    yield from ((edge, point) for point in edge.points(*nodes))
-
-
-def _promising(region: Region, fact: Fact) -> list[Pin]:
-    """Where the fact only just holds, and half way between two such places."""
-    unknowns = [name for name in region.names(fact.margin, facts=False) if not region.spans[name].whole]
-    pins = solve(region, fact.margin, unknowns) or []
-    places = [pin.value or number(pin.span.low if pin.span else Fraction(0)) for pin in pins]
-    middles = (Operation("/", (Operation("+", pair), Number("2"))) for pair in pairwise(places))
-    return [*(() if fact.strict else pins), *(Pin(pins[0].name, fact.margin, middle) for middle in middles)]
+    for part in settled(region, *exprs):
+        yield from ((part, point) for point in part.points(*exprs))
+        for fact in part.current:
+            edges = [edge for edge in part.solved(fact.margin) if len(edge.pins) > len(part.pins)]
+            pins = [[*edge.pins.items()][-1] for edge in edges]
+            middles = [sympy.Symbol(a) - (x + y) / 2 for (a, x), (b, y) in pairwise(pins) if a == b]
+            for thin in (*edges, *(found for middle in middles for found in part.solved(middle))):
+                yield from ((thin, point) for point in thin.points(*exprs))

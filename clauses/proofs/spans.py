@@ -4,27 +4,14 @@ from __future__ import annotations
 
 import math
 import random
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Generic, TypeAlias, TypeVar
+from typing import TypeAlias
 
 from clauses.core.variable import Variable
-from clauses.proofs.intervals import INF, End, Interval, infinite
-
-T = TypeVar("T")
-
-
-class OnDemand(dict[str, T], Generic[T]):
-    """A map that works out each value when it is first asked for."""
-
-    def __init__(self, find: Callable[[str], T], known: Mapping[str, T] | None = None) -> None:
-        super().__init__(known or {})
-        self._find = find
-
-    def __missing__(self, name: str) -> T:
-        found = self[name] = self._find(name)
-        return found
+from clauses.proofs.budget import unwatched
+from clauses.proofs.intervals import INF, End, infinite
 
 
 @dataclass(frozen=True)
@@ -59,8 +46,9 @@ class Span:
         return replace(self, high=end, high_open=strict) if (-end, strict) > (-self.high, self.high_open) else self
 
     @property
-    def interval(self) -> Interval:
-        return Interval(self.low, self.high)
+    def ends(self) -> list[Fraction]:
+        """Those that are finite."""
+        return [end for end in (self.low, self.high) if not infinite(end)]
 
     @property
     def single(self) -> bool:
@@ -71,7 +59,8 @@ class Span:
         return self.low > self.high or (self.single and (self.low_open or self.high_open))
 
     def __contains__(self, value: Fraction) -> bool:
-        return not self.above(value, False).below(value, False).empty
+        above = self.low < value if self.low_open else self.low <= value
+        return bool(above and (value < self.high if self.high_open else value <= self.high))
 
     def middle(self) -> Fraction:
         """A short number well inside. A span over many decades is cut at the middle decade."""
@@ -88,23 +77,24 @@ class Span:
         step = Fraction(10) ** math.floor(_decade((high - low) / 4))
         return round(centre / step) * step
 
+    def meets(self, other: Span) -> bool:
+        return bool(self.low <= other.high and other.low <= self.high)
+
     def halves(self) -> tuple[Span, Span]:
         return self.below(cut := self.middle(), False), self.above(cut, self.whole)
 
     def typical(self) -> Fraction:
         return Fraction(1) if self.low < 1 < self.high else self.middle()
 
+    @unwatched
     def sample(self, chance: random.Random) -> Fraction:
         """An end, or a short number at any scale."""
         for _ in range(8):
-            ends = [end for end in (self.low, self.high) if not infinite(end)]
-            reach = Fraction(chance.randint(1, 99), 10) * Fraction(10) ** round(
-                chance.gauss(0, chance.choice((0.7, 4)))
-            )
-            options = [reach, -reach, *ends, *(end + way * reach for end in ends for way in (1, -1))]
-            if len(ends) == 2:
-                options += 4 * [self.low + (self.high - self.low) * Fraction(chance.randint(1, 99), 100)]
-            value = chance.choice(options)
+            digits, ends = Fraction(chance.randint(1, 99), 100), self.ends
+            reach = digits * Fraction(10) ** round(chance.gauss(1, chance.choice((0.7, 4))))
+            value = chance.choice([Fraction(0), *ends]) + chance.choice((0, 1, -1)) * reach
+            if len(ends) == 2 and chance.random() < 0.4:
+                value = self.low + (self.high - self.low) * digits
             if (value := Fraction(round(value)) if self.whole else value) in self:
                 return value
         return self.middle()
@@ -115,7 +105,3 @@ def _decade(value: Fraction) -> float:
 
 
 Box: TypeAlias = Mapping[str, Span]
-
-
-def changed(box: Box, spans: Box) -> Box:
-    return OnDemand(box.__getitem__, spans)

@@ -9,8 +9,7 @@ from clauses.core.clause import Clause
 from clauses.core.rule import When
 from clauses.core.variable import Variable
 from clauses.library import Library
-from clauses.proofs.budget import spend
-from clauses.proofs.trees import kinks_in
+from clauses.proofs.algebra import KINKS, STEPS, parts_of
 from clauses.units.unit import NUMBER
 
 _End = tuple[str, str]
@@ -22,7 +21,7 @@ def _compatible(one: When, other: When) -> bool:
 
 
 class Upstream:
-    """Seen from one clause. A buckling load, and whatever a solver or a default may give, is an input."""
+    """Seen from one clause. A buckling load, and whatever a solver, a default or rounding may give, is an input."""
 
     def __init__(self, library: Library, clause: Clause) -> None:
         self.library, self.clause = library, clause
@@ -42,7 +41,7 @@ class Upstream:
         found = []
         for rule in () if self.variable(name).mode else self.library.rules:
             if rule.variable.name == name and _compatible(rule.when, self.clause.when):
-                if not isinstance(rule, Clause):
+                if not isinstance(rule, Clause) or parts_of(STEPS, *(case.formula.written for case in rule.cases)):
                     return ()
                 found.append(rule)
                 if not (rule.when.choices or rule.when.given or rule.when.unless):
@@ -67,7 +66,7 @@ class Upstream:
     def is_coefficient(self, name: str) -> bool:
         """Whether the variable is a plain number that a piecewise clause computes."""
         return self.variable(name).unit.dimension == NUMBER and any(
-            len(clause.cases) > 1 or kinks_in(clause.cases[0].formula.node) for clause in self.clauses(name)
+            len(clause.cases) > 1 or parts_of(KINKS, clause.written) for clause in self.clauses(name)
         )
 
     def free(self, names: Iterable[str], may_be_free: Callable[[str], bool]) -> frozenset[str]:
@@ -110,5 +109,4 @@ def _towards_sink(room: dict[_End, dict[_End, int]]) -> dict[_End, _End]:
             if start not in onward and room[start][end] > 0:
                 onward[start] = end
                 waiting.append(start)
-    spend(len(waiting) // 10)
     return onward

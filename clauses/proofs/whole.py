@@ -7,9 +7,10 @@ from contextlib import suppress
 
 import numpy as np
 
-from clauses.core.arithmetic import ARRAYS, compile_node
+from clauses.core.arithmetic import ARRAYS
 from clauses.core.clause import Clause
-from clauses.core.formula import names_in
+from clauses.core.generate import compiled
+from clauses.core.nodes import names_in
 from clauses.core.variable import Variable
 from clauses.errors import InputError
 from clauses.library import Library
@@ -35,7 +36,8 @@ def whole(library: Library, variable: Variable, check: Callable[[Clause], Clause
             places: dict[Place, list[str]] = {}
             for rule in members.rules():
                 for seam in check(rule).jumps if isinstance(rule, Clause) else ():
-                    places.setdefault(seam.at, []).append(rule.id)
+                    if not seam.point:
+                        places.setdefault(seam.at, []).append(rule.id)
             changes = ((at, ids, _across(members, at)) for at, ids in places.items())
             jumps = [Carried(at, tuple(dict.fromkeys(ids)), change) for at, ids, change in changes if change]
             jumps.sort(key=lambda jump: -round(abs(jump.change.relative), 7))
@@ -91,7 +93,7 @@ def _reversal(members: Members, load: str) -> Iterator[Change]:
 def _across(members: Members, at: Place) -> Change | None:
     """The largest step in the result when one input carries a member over the seam, from its left to its right."""
     names = names_in(at.left, at.right)
-    left, right = compile_node(at.left, ARRAYS), compile_node(at.right, ARRAYS)
+    left, right = compiled(at.left, ARRAYS), compiled(at.right, ARRAYS)
 
     def margin(rows: Rows) -> Array:
         values = dict(zip(names, members.evaluate(rows, *names), strict=True))

@@ -6,8 +6,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+import sympy
+
 from clauses.core.clause import Clause
-from clauses.core.formula import Constant, Node, Number, Operation, names_in, walk
+from clauses.core.nodes import Literal, Node, build, names_in, operation, walk
 from clauses.core.rule import Rule
 from clauses.design.seams import MATTERS
 from clauses.proofs.findings import Change, Findings, Seam, Whole
@@ -76,8 +78,8 @@ class ContinuityReport(Reportable):
     def rules(self) -> list[Rule]:
         return [found.clause for found in self.findings.clauses]
 
-    def _seams(self, verdict: str, kind: str = "branches") -> list[tuple[Clause, Seam]]:
-        return [(f.clause, s) for f in self._own for s in f.seams if (s.verdict, s.kind) == (verdict, kind)]
+    def _seams(self, verdict: str, kind: str = "") -> list[tuple[Clause, Seam]]:
+        return [(f.clause, s) for f in self._own for s in f.seams if s.verdict == verdict and kind in ("", s.kind)]
 
     def summary(self) -> Iterator[Block]:
         say, clauses = self.style.say, self.findings.clauses
@@ -111,7 +113,7 @@ class ContinuityReport(Reportable):
             yield Table(columns, rows, frozenset(i for i, (_, seam) in enumerate(jumps) if not seam.declared))
 
     def _size(self, seam: Seam) -> str:
-        size = self.words.percent(seam.relative or 0.0)
+        size = self.words.size(seam)
         if seam.spread is None:
             return size
         say = self.style.say
@@ -156,17 +158,32 @@ class ContinuityReport(Reportable):
                 if plot := jump_plot(seam, clause.variable, words.variables, self.style):
                     yield Figure(plot, (Mono(clause.id), ", ", words.place(seam.at), ": ", self._size(seam)))
 
-    def _about_jump(self, clause: Clause, seam: Seam) -> Iterator[Text]:
+    def _limits(self, clause: Clause, seam: Seam) -> Iterator[Text]:
+        """Each as a formula, and as a decimal where that is the same all along the seam."""
         say, words, symbol = self.style.say, self.words, self.style.symbol(clause.variable)
-        assert seam.exact
-        labels = (say("Left of"), say("Right of"))
-        for label, exact, decimal in zip(labels, seam.exact, words.limits(seam, clause.variable), strict=True):
-            same = seam.spread or all(_plain(part) for part in walk(exact))
-            near = () if same else (" ≈ ", *(decimal if isinstance(decimal, tuple) else (decimal,)))
+        labels, formulas = (say("Left of"), say("Right of")), seam.exact or seam.formulas or ()
+        for label, exact, decimal in zip(labels, formulas, words.limits(seam, clause.variable), strict=False):
+            same = seam.spread or seam.where or not seam.exact or all(_plain(part) for part in walk(exact))
+            near = () if same else (" ≈ ", *_parts(decimal))
             yield (label, " ", words.place(seam.at), ": ", typeset.equals(symbol, words.inline(exact)), *near)
+
+    def _about_jump(self, clause: Clause, seam: Seam) -> Iterator[Text]:
+        say, words = self.style.say, self.words
+        assert seam.exact
+        yield from self._limits(clause, seam)
+        there = (" ", say("Where:"), " ", *words.values(seam.where), ".") if seam.where else ()
+        difference = _parts(words.result(seam, clause.variable, seam.difference, 4))
+        yield (say("Difference, right − left:"), " ", *difference, ".", *there)
+        if seam.point:
+            yield (
+                say("The limits are proved equal on the rest of the seam. They differ only at:"),
+                " ",
+                words.place(seam.point),
+                ".",
+            )
         if not (spread := seam.spread):
             return
-        ratio = Operation("-", (Operation("/", seam.exact[::-1]), Number("1")))
+        ratio = build("-", build("/", *seam.exact[::-1]), Literal("1"))
         parameters = joined(self.style.symbol(words.variables[name]) for name in spread.parameters)
         yield (say("The size is"), " ", words.inline(ratio), ". ", say("It depends on:"), " ", *parameters, ".")
         ends = {"low": words.percent(spread.low), "high": words.percent(spread.high)}
@@ -182,23 +199,29 @@ class ContinuityReport(Reportable):
         if worst:
             yield (say("It is worst at:"), " ", *worst[1:], ".")
 
-    def _basis(self, seam: Seam) -> tuple[Inline, ...]:
-        found = joined(map(Mono, seam.upstream)) or (self.style.say("the clause alone"),)
-        if seam.unless:
-            unless = joined(map(self.words.inline, seam.unless))
-            return (*found, "; ", self.style.say("except where this has no value:"), " ", *unless)
-        return found
+    def _proof(self, clause: Clause, seam: Seam) -> Iterator[Block]:
+        say, words = self.style.say, self.words
+        yield Paragraph((Mono(clause.id), ", ", words.place(seam.at), ":"))
+        basis = joined(map(Mono, seam.upstream)) or (say("the clause alone"),)
+        difference = (
+            say("The difference is 0 at every point of the seam."),
+            " ",
+            say("Proved from"),
+            ": ",
+            *basis,
+            ".",
+        )
+        yield Bullets((*self._limits(clause, seam), difference, (say("Slope"), ": ", words.slope(seam), ".")))
 
     def _continuous(self) -> Iterator[Block]:
         say, words = self.style.say, self.words
-        seams, kinks = self._seams("continuous"), self._seams("continuous", "kink")
+        seams, kinks = self._seams("continuous", "branches"), self._seams("continuous", "kink")
         if seams or kinks:
             yield Heading(say("Continuous seams"), 1, "continuous-seams")
         if seams:
             yield Paragraph(say("The two limits are proved equal, with the upstream clauses that are named."))
-            columns = (Column(say("Clause"), 2.9), Column(say("At"), 2), Column(say("Slope"), 1.5))
-            rows = tuple((Mono(c.id), words.place(s.at), words.slope(s), self._basis(s)) for c, s in seams)
-            yield Table((*columns, Column(say("Proved from"), 3.5)), rows)
+        for clause, seam in seams:
+            yield from self._proof(clause, seam)
         if kinks:
             yield Paragraph(say("A min, a max or a cap is continuous, but the slope changes where it takes over."))
             columns = (Column(say("Clause"), 2), Column(say("At"), 3.5), Column(say("Slope"), 1.5))
@@ -220,7 +243,7 @@ class ContinuityReport(Reportable):
             (Mono(f.clause.id), self.words.inline(s.operation), joined(map(Mono, s.upstream)) or say("the domain"))
             for f in self._own
             for s in f.sound
-            if s.operation.op == "sqrt" and _subtracts(s.operation)
+            if _is_root_of_difference(s.operation)
         )
         if rows:
             yield Table(
@@ -283,12 +306,17 @@ class ContinuityReport(Reportable):
             )
 
 
+def _parts(text: Text) -> tuple[Inline, ...]:
+    return text if isinstance(text, tuple) else (text,)
+
+
 def _plain(node: Node) -> bool:
     """Whether a part of a limit needs no arithmetic to be read."""
-    if isinstance(node, Operation):
-        return node.op == "neg" or (node.op in ("*", "**") and bool(names_in(node.operands[node.op == "*"])))
-    return not isinstance(node, Constant)
+    op, operands = operation(node)
+    if op:
+        return op == "neg" or (op in ("*", "**") and bool(names_in(operands[op == "*"])))
+    return node is not sympy.pi
 
 
-def _subtracts(root: Operation) -> bool:
-    return bool(names_in(root)) and any(isinstance(part, Operation) and part.op == "-" for part in walk(root))
+def _is_root_of_difference(node: Node) -> bool:
+    return operation(node)[0] == "sqrt" and bool(names_in(node)) and any(operation(x)[0] == "-" for x in walk(node))

@@ -7,7 +7,8 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from clauses.core.formula import Node, python_text
+from clauses.core.nodes import Node
+from clauses.core.text import python_text
 from clauses.core.variable import Variable
 from clauses.proofs.findings import Change, ClauseFindings, Findings, Flaw, Seam, Values, Whole
 from reports.content.data import FORMAT
@@ -45,6 +46,8 @@ def _seam(seam: Seam, result: Variable, variables: Mapping[str, Variable]) -> di
         "left": _finite(seam.left, factor),
         "right": _finite(seam.right, factor),
         "relative": _finite(seam.relative),
+        "difference": _finite(seam.difference, factor),
+        "only_at": seam.point and str(seam.point),
         "kind": seam.kind,
         "per": seam.per and python_text(seam.per),
         "unit": "" if seam.per else result.unit.text,

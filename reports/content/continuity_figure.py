@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from functools import lru_cache
 
-from clauses.core.arithmetic import FAILURES, POCKET, compile_node
-from clauses.core.formula import Node
+from clauses.core.arithmetic import FAILURES, POCKET
+from clauses.core.generate import Compiled, compiled
+from clauses.core.nodes import Node
 from clauses.core.variable import Variable
 from clauses.proofs.findings import Seam
 from reports.content.figures.model import Panel, Plot, Series
@@ -64,8 +66,13 @@ def jump_plot(seam: Seam, result: Variable, variables: Mapping[str, Variable], s
     return Plot(tuple(panels), height=45.0, decimal_mark=style.decimal_mark)
 
 
+@lru_cache(8)
+def _function(formula: Node) -> Compiled:
+    return compiled(formula, POCKET)
+
+
 def _value(formula: Node, values: Mapping[str, float]) -> float:
     try:
-        return compile_node(formula, POCKET)(values)
+        return float(_function(formula)(values))
     except (*FAILURES, KeyError):
         return math.nan

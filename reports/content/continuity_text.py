@@ -5,7 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator, Mapping
 
-from clauses.core.formula import Node, Operation, names_in
+import sympy
+
+from clauses.core.nodes import Node, build, names_in, operation
 from clauses.core.variable import Variable
 from clauses.proofs.findings import ClauseFindings, Flaw, Place, Seam, Values
 from reports.content.document import Inline, Mono, Text
@@ -31,6 +33,12 @@ class Wording:
             return self.style.say("from zero")
         return f"{'+' if relative > 0 else ''}{self.number(100 * relative, 3)}%"
 
+    def size(self, seam: Seam) -> str:
+        """Of a jump."""
+        if not all(math.isfinite(limit or 0.0) for limit in (seam.left, seam.right)):
+            return self.style.say("unbounded")
+        return self.percent(seam.relative or 0.0)
+
     def amount(self, name: str, value: float, digits: int = 7) -> Math:
         unit = self.style.unit(self.variables[name])
         return typeset.number(f"{value / unit.factor:.{digits}g}", unit.pretty, self.style.decimal_mark)
@@ -44,7 +52,7 @@ class Wording:
 
     def place(self, at: Place) -> Math:
         if at.variable and at.value is not None:
-            plain = not isinstance(at.right, Operation) or at.right.op == "/"
+            plain = operation(at.right)[0] in ("", "/")
             if at.rounded or not plain or self.variables[at.variable].unit.parts:
                 return typeset.equals(self.inline(at.left), self.amount(at.variable, at.value, 6))
         return typeset.equals(self.inline(at.left), self.inline(at.right))
@@ -53,16 +61,18 @@ class Wording:
         """The two limits as decimals, with enough digits to tell them apart."""
         size = abs(seam.relative or 1)
         digits = min(17, max(7, 2 - math.floor(math.log10(size)))) if math.isfinite(size) else 7
+        return self.result(seam, result, seam.left, digits), self.result(seam, result, seam.right, digits)
 
-        def shown(value: float | None) -> Text:
-            if value is None:
-                return "–"
-            if seam.per:
-                number = typeset.number(f"{value:.{digits}g}", "", self.style.decimal_mark)
-                return self.inline(seam.per) if value == 1 else (number, " ", self.inline(seam.per))
-            return self.amount(result.name, value, digits)
-
-        return shown(seam.left), shown(seam.right)
+    def result(self, seam: Seam, result: Variable, value: float | None, digits: int) -> Text:
+        """A limit, or a difference of limits, as a multiple of the seam's `per` if it has one."""
+        if value is None or math.isnan(value):
+            return "–"
+        if math.isinf(value):
+            return self.inline(sympy.oo if value > 0 else build("neg", sympy.oo))
+        if seam.per:
+            number = typeset.number(f"{value:.{digits}g}", "", self.style.decimal_mark)
+            return self.inline(seam.per) if value == 1 else (number, " ", self.inline(seam.per))
+        return self.amount(result.name, value, digits)
 
     def slope(self, seam: Seam) -> str:
         slope, say = seam.slope, self.style.say
@@ -81,14 +91,14 @@ class Wording:
 
     def _flaw(self, flaw: Flaw) -> tuple[Inline, ...]:
         say, where = self.style.say, self._where(flaw)
-        operation = (" ", self.inline(flaw.operation), ".") if flaw.operation else ()
+        failing = (" ", self.inline(flaw.operation), ".") if flaw.operation else ()
         branches = dict(zip(("first", "second"), flaw.branches, strict=False))
         if flaw.example is not None:
             if flaw.kind == "overlap":
                 return (say("Branches {first} and {second} overlap.", **branches), *where)
             if flaw.kind == "gap":
                 return (say("There is a gap: no branch applies."), *where)
-            return (say("This has no real value:"), *operation, *where)
+            return (say("This has no real value:"), *failing, *where)
         if flaw.kind == "overlap":
             question = say("It is undecided whether branches {first} and {second} overlap.", **branches)
         elif flaw.kind == "gap":
@@ -97,11 +107,11 @@ class Wording:
             question = say("It is undecided whether this always has a real value:")
         else:
             question = say("The check is incomplete.")
-        return (question, *operation, *where, " ", say(flaw.reason))
+        return (question, *failing, *where, " ", say(flaw.reason))
 
     def _undeclared(self, seam: Seam) -> tuple[Inline, ...]:
-        say, at, relative = self.style.say, seam.at, seam.relative or 0.0
-        text = (say("An undeclared jump, {size}:", size=self.percent(relative)), " ", self.place(at), ".")
+        say, at, relative = self.style.say, seam.point or seam.at, seam.relative or 0.0
+        text = (say("An undeclared jump, {size}:", size=self.size(seam)), " ", self.place(seam.at), ".")
         if at.variable is None or at.value is None:
             return text
         unit = self.variables[at.variable].unit

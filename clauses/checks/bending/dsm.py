@@ -36,7 +36,7 @@ distortional_curve = clause(
     "beam.M_nD",
     cases(("M_y", "lambda_Db <= 0.673"), (DISTORTIONAL, "lambda_Db > 0.673")),
     AISI.eq("F4.1-1", "F4.1-2").remarking(SAME_CURVE),
-    jumps=[Jump("lambda_Db", 0.673, 1.567579e-4)],
+    jumps=[Jump("lambda_Db", 0.673, 1.567575e-4)],
 )
 local_alone = applied("beam.M_nL", local_curve, {"M_nG": "M_y", "lambda_LGb": "lambda_Lb"}, AISI.at("§H2"))
 

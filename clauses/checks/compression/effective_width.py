@@ -46,7 +46,13 @@ _LIPPED_FLANGE = (
         when=_OLD,
         jumps=[Jump("w_tS", 1 / 3, math.inf), Jump("w_tS", 1.0, -0.008938669)],
     ),
-    clause("ewm.R_I", cases(("I_s/I_a", "I_s < I_a"), ("1", "I_s >= I_a")), AISI_2016.eq("1.3-9")),
+    clause(
+        "ewm.R_I",
+        cases(("I_s/I_a", "I_s < I_a"), ("1", "I_s >= I_a")),
+        AISI_2016.eq("1.3-9"),
+        # Only at I_s = I_a = 0. No member is there, as ewm.f_cr_s refuses a lip with no flat.
+        jumps=[Jump("I_s", 0.0, math.inf)],
+    ),
     clause("ewm.n_f", "max(0.582 - w_tS/4, 1/3)", AISI_2016.eq("1.3-11"), when=_CURRENT),
     clause(
         "aisi_1996.n_f",

@@ -39,7 +39,7 @@ def _section_buckling(end: str, within: str) -> tuple[Variable, ...]:
         ),
         ratio(f"R_net{end}", f"R_net{b}", f"Net yield over gross yield{within}", "(0, 1)"),
         slenderness(f"lambda_d1{end}", f"λ_d1{b}", f"Slenderness where the net yield ends{within}"),
-        slenderness(f"lambda_d2{end}", f"λ_d2{b}", f"Slenderness where the usual curve begins{within}"),
+        ratio(f"lambda_d2{end}", f"λ_d2{b}", f"Slenderness where the usual curve begins{within}", "(0, inf)"),
     )
 
 

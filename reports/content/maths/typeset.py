@@ -8,7 +8,6 @@ from typing import Any
 
 from sympy.printing.printer import Printer
 
-from clauses.core.formula import to_written
 from clauses.core.nodes import Literal, Node, Option, UnitSymbol, build, operation, walk
 from clauses.core.text import needs_brackets, rank
 from reports.content.maths.layout import (
@@ -70,7 +69,7 @@ class Typesetter(Printer):  # type: ignore[misc]
         self.leaf, self.decimal_mark, self.words = leaf, decimal_mark, words or {}
 
     def __call__(self, node: Node, inline: bool = False) -> Math:
-        math: Math = self._print(to_written(node), inline=inline)
+        math: Math = self._print(node, inline=inline)
         return math
 
     def condition(self, node: Node) -> Math:

@@ -9,13 +9,12 @@ import pytest
 
 import clauses
 from clauses import Clause
-from clauses.core.arithmetic import POCKET, compile_node
 from clauses.library import LIBRARY
 from clauses.proofs import extremes
+from tests.clauses.proofs.precise import precisely
 
 PIECEWISE = [c for c in LIBRARY.clauses.values() if len(c.cases) > 1 and not c.origin and "n" not in c.inputs]
 NUMBER = re.compile(r"(?<![\w.])\d+\.?\d*")
-PRECISE = {**POCKET, "number": lambda n: mpmath.mpf(n.text), "**": mpmath.power, "sqrt": mpmath.sqrt}
 GIVEN = {
     **{"R_DL": "0.9", "lambda_G": "1.2", "b_FT": "1.3", "R_I": "0.6", "n_f": "0.4", "t": "2", "I_a": "5", "h_c": "70"},
     **{"P_y": "9e4", "P_nG": "7e4", "sigma_ex": "300", "sigma_t": "120"},
@@ -36,8 +35,8 @@ def value(clause, known):
         return known[name]
 
     values = {name: need(name) for name in clause.inputs}
-    case = next(c for c in clause.cases if not c.condition or compile_node(c.condition.node, PRECISE)(values))
-    return compile_node(case.formula.node, PRECISE)(values)
+    case = next(c for c in clause.cases if not c.condition or precisely(str(c.condition), values))
+    return precisely(str(case.formula), values)
 
 
 def jumps(clause):

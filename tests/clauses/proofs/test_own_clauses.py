@@ -8,8 +8,8 @@ import pytest
 import clauses
 from clauses import Clause, InputError, Variable, cases
 from clauses.core.clause import Jump
-from clauses.core.formula import python_text
-from clauses.proofs import clause_check
+from clauses.core.text import python_text
+from clauses.proofs import budget, clause_check
 from clauses.variables import VARIABLES
 
 ANY = "(-inf, inf)"
@@ -99,7 +99,7 @@ def test_an_unbounded_jump_is_not_given_a_proved_range():
 @pytest.mark.parametrize(
     ("branches", "expected"),
     [
-        ([("1", "abs(x) <= 1"), ("x", "abs(x) > 1")], [("x = 1", "continuous"), ("x = -1", "jump")]),
+        ([("1", "abs(x) <= 1"), ("x", "abs(x) > 1")], [("x = -1", "jump"), ("x = 1", "continuous")]),
         ([("x**2", "x**2 <= 2"), ("2", "x**2 > 2")], [("x = -sqrt(2)", "continuous"), ("x = sqrt(2)", "continuous")]),
         ([("x**3 + x", "x**3 + x <= 1"), ("1", "x**3 + x > 1")], [("x = 0.6823278038", "continuous")]),
         ([("x", "x**3 + x <= 1"), ("1", "x**3 + x > 1")], [("x = 0.6823278038", "jump")]),
@@ -117,14 +117,15 @@ def test_seams_of_any_shape(branches, expected):
     assert verdicts(found) == expected and not found.flaws
 
 
-@pytest.mark.parametrize("right", ["1/x", "0**x", "x/x*2", "sin(z)**2 + cos(z)**2", "1 + sqrt(x - 1)*0"])
-def test_what_is_not_proved_is_not_called_continuous(right):
+@pytest.mark.parametrize("right", ["1/x", "0**x", "x/x*2", "1 + sqrt(x - 1)*0", "1 + sin(1/x)", "1 + log(x)"])
+def test_what_is_not_continuous_is_not_called_so(right):
     found = check(("1", "x <= 0"), (right, "x > 0"))
-    assert verdicts(found) == [("x = 0", "undecided")] and not found.ok
+    assert "continuous" not in [seam.verdict for seam in found.seams] and not found.ok
 
 
-def test_a_kink_under_a_division_by_zero_is_not_called_continuous():
-    assert verdicts(check("x/abs(x)")) == [("x = 0", "undecided")]
+def test_a_kink_under_a_division_by_zero_is_a_jump_and_a_failure():
+    found = check("x/abs(x)")
+    assert verdicts(found) == [("x = 0", "jump")] and [flaw.example for flaw in found.failures] == [{"x": 0}]
 
 
 def test_an_upstream_jump_on_the_same_seam_is_not_hidden():
@@ -209,8 +210,9 @@ def test_a_declared_jump_that_is_not_there_fails():
     assert not check(("1", "x <= 1"), ("x", "x > 1"), jumps=[Jump("x", 1, 0.1)]).ok
 
 
-def test_a_proof_ends_at_its_bound_in_any_thread():
-    left, right = (f"(x + z + n + {k})**20*(x - z + 2*n + pi)**20" for k in (1, 1.5))
+def test_a_proof_ends_at_its_bound_in_any_thread(monkeypatch):
+    monkeypatch.setattr(budget, "PROOF_STEPS", 200_000)
+    left, right = "(2*z + n + pi)**20*(z + 1)**20", "(4*z**2 + 4*z*(n + pi) + (n + pi)**2)**10*(x + 1)**20"
     with ThreadPoolExecutor(1) as pool:
         (seam,) = pool.submit(check, (left, "x <= z"), (right, "x > z")).result().seams
     assert (seam.verdict, seam.reason) == ("undecided", "The proof reached its bound.")
@@ -249,7 +251,7 @@ def test_what_is_computed_from_the_variable_of_a_seam_moves_with_it():
 
 def test_the_rounding_of_a_degree_is_no_jump():
     angle = Variable("x", "deg", range="[0, 90]")
-    for value, verdict in (("0.5", "undecided"), ("0.51", "jump")):
+    for value, verdict in (("0.5", "continuous"), ("0.51", "jump")):
         curve = cases(("sin(x)", "x <= 30*deg"), (value, "x > 30*deg"))
         found = clauses.continuity(Clause(Variable("y"), curve, cites=["Test"], variables=[angle]))["y"]
         assert [seam.verdict for seam in found.seams] == [verdict]

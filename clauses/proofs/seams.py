@@ -1,0 +1,133 @@
+"""Every seam of a clause, with its verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from itertools import combinations
+
+from clauses.core.clause import Clause
+from clauses.core.nodes import Node, build, walk
+from clauses.proofs.algebra import KINKS, STEPS, exact, parts_of
+from clauses.proofs.budget import NEITHER, NO_VALUE, Undecided, bounded
+from clauses.proofs.coverage import is_zero_to_the_zero
+from clauses.proofs.findings import Flaw, Place, Seam
+from clauses.proofs.jumps import jump
+from clauses.proofs.limits import equal_limits, illustrated, is_regular, slope_of
+from clauses.proofs.meetings import Meeting, kink_sides, meetings, neighbours, parting, place_of
+from clauses.proofs.pieces import Piece, beats, cases_of, domain_of, options, where, without_steps
+from clauses.proofs.region import Region
+from clauses.proofs.search import all_proved, prove
+
+MANY_STEPS = "It has too many steps to follow each one."
+
+
+def seams(region: Region, clause: Clause, flaws: Sequence[Flaw]) -> Iterator[Seam]:
+    """A formula takes no part where it fails, as `flaws` tell."""
+    pieces = []
+    for piece in cases_of(domain_of(region, clause, "domain"), clause, "case")[0]:
+        fails = (x for x in _failures(flaws, piece.formula) if not is_zero_to_the_zero(x))
+        for part in where(piece.region, [build("not", *x.conditions) for x in fails], "value"):
+            pieces += [Piece(x, piece.case, node) for x, (node,) in without_steps(part, [piece.formula], "step")]
+    steps = {piece: [x for x in parts_of(STEPS, piece.formula) if not region.is_whole(exact(x))] for piece in pieces}
+    followed = [piece for piece in pieces if all(is_regular(piece.region, exact(x)) is not None for x in steps[piece])]
+    found = list(_between_pieces(followed, flaws))
+    variables = [seam.at.variable for seam in found]
+    yield from sorted(found, key=lambda seam: (variables.index(seam.at.variable), seam.at.value or 0))
+    for step in dict.fromkeys(step for piece in pieces if piece not in followed for step in steps[piece]):
+        yield Seam(Place(step.args[0], step), "branches", "undecided", reason=MANY_STEPS)
+    broken = {seam.at for seam in found if seam.verdict != "continuous"}
+    for case in range(len(clause.cases)):
+        within = [piece for piece in followed if piece.case == case]
+        yield from (seam for seam in _kinks(within, flaws) if seam.verdict != "continuous" or seam.at not in broken)
+
+
+def _failures(flaws: Sequence[Flaw], *nodes: Node) -> list[Flaw]:
+    parts = {part for node in nodes for part in walk(node)}
+    return [flaw for flaw in flaws if flaw.operation in parts]
+
+
+def _between_pieces(pieces: Sequence[Piece], flaws: Sequence[Flaw]) -> Iterator[Seam]:
+    met: list[Meeting] = []
+    for a, b in neighbours(pieces):
+        try:
+            found = bounded(partial(list, meetings(a, b)))
+        except Undecided as stop:
+            yield Seam(place_of(parting(a, b)[0].source), "branches", "undecided", reason=str(stop))
+            continue
+        # One formula on both sides makes a seam only across a gap, or where it is not continuous.
+        same = (a.case, a.formula) == (b.case, b.formula) and {fact.op for fact in parting(a, b)} != {">"}
+        met += [replace(meeting, corner=meeting.corner or same) for meeting in found]
+    # Where a third piece lies on the boundary itself, the two beside it are not neighbours.
+    pairs = {(x.at, x.left, x.right) for x in met}
+    between = {x for x in met if any((x.at, x.left, y) in pairs and (x.at, y, x.right) in pairs for y in pieces)}
+    main = list(_judged([x for x in met if not x.corner and x not in between], "branches", flaws))
+    yield from main
+    told = {frozenset(seam.formulas or ()) for seam in main if seam.verdict == "jump"}
+    others = [x for x in met if x.corner or x in between]
+    others = [x for x in others if frozenset((x.left.formula, x.right.formula)) not in told]
+    for seam in _judged(others, "branches", flaws, shown=False):
+        if seam.verdict != "continuous" or not main:
+            yield seam
+
+
+def _kinks(pieces: Sequence[Piece], flaws: Sequence[Flaw]) -> Iterator[Seam]:
+    for kink in dict.fromkeys(parts_of(KINKS, *(piece.formula for piece in pieces))):
+        having = [piece for piece in pieces if kink in walk(piece.formula)]
+        for first, second in combinations(dict.fromkeys(options(kink)), 2):
+            seam = Seam(Place(*beats(kink, first, second).args), "kink", "continuous", relative=0.0)
+            try:
+                if (used := bounded(partial(_never, having, kink, first, second))) is not None:
+                    yield replace(seam, crossed=False, upstream=tuple(used))
+                    continue
+                sides = (pair for piece in having for pair in kink_sides(piece, kink, first, second))
+                met = bounded(partial(list, (meeting for pair in sides for meeting in meetings(*pair))))
+            except Undecided as stop:
+                yield replace(seam, verdict="undecided", relative=None, reason=str(stop))
+                continue
+            met = [x if x.at.value is not None else replace(x, at=seam.at) for x in met]
+            yield from _judged(met, "kink", flaws, [exact(piece.formula) for piece in having])
+
+
+def _never(pieces: Sequence[Piece], kink: Node, first: Node, second: Node) -> list[str] | None:
+    """The upstream clauses that prove that one of two options always beats the other."""
+    for pair in ((first, second), (second, first)):
+        losing = (part for piece in pieces for part in where(piece.region, [build("not", beats(kink, *pair))]))
+        if (used := all_proved(prove(part, beyond=0) for part in losing)) is not None:
+            return used
+    return None
+
+
+def _judged(
+    met: Sequence[Meeting], kind: str, flaws: Sequence[Flaw], whole: Sequence[Node] = (), shown: bool = True
+) -> Iterator[Seam]:
+    """A seam for each place and pair of formulas. At a kink, it is enough that the `whole` formulas are continuous."""
+    groups: dict[tuple[Place, Node, Node], list[Meeting]] = {}
+    for meeting in met:
+        groups.setdefault((meeting.at, meeting.left.formula, meeting.right.formula), []).append(meeting)
+    for (at, left, right), group in groups.items():
+        seam = Seam(at, "kink" if kind == "kink" else "branches", "undecided", (left, right), reason=NEITHER)
+        try:
+            if (used := bounded(partial(_proof, group, flaws, whole))) is not None:
+                seam = replace(seam, verdict="continuous", relative=0.0, upstream=tuple(used), reason="")
+        except Undecided as stop:
+            seam = replace(seam, reason=str(stop))
+        with suppress(Undecided):
+            if seam.verdict == "undecided":
+                seam = jump(replace(seam, reason=""), group) or seam
+            elif shown:
+                seam = bounded(partial(illustrated, seam, group))
+            if seam.exact:
+                seam = replace(seam, slope=bounded(partial(slope_of, seam, group)))
+        yield seam
+
+
+def _proof(group: Sequence[Meeting], flaws: Sequence[Flaw], whole: Sequence[Node]) -> list[str] | None:
+    failures = _failures(flaws, *(case.formula.written for case in group[0].region.scope.upstream.clause.cases))
+    if any(prove(part) is None for x in group for fails in failures for part in where(x.region, fails.conditions)):
+        raise Undecided(NO_VALUE)
+    if whole and (used := all_proved(is_regular(x.region, *whole) for x in group)) is not None:
+        return used
+    return all_proved(equal_limits(part) for meeting in group for part in meeting.smoothed())
