@@ -237,7 +237,9 @@ class Typst(Markup):
 
     def contents(self, title: str, links: Sequence[Link]) -> str:
         heading = f"#heading(outlined: false)[{self.heading_text(title, 1)}]"
-        return f"{heading}\n#context outline(title: none, target: heading.where(level: 1).after(here()))"
+        later = "heading.where(level: 1).after(here())"
+        listed = f"{heading}\n#context outline(title: none, target: {later})"
+        return f"#context block(breakable: query({later}).len() > 20)[{listed}]"  # a short list stays on one page
 
 
 def _label(anchor: str | None) -> str:
