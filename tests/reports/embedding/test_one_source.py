@@ -49,7 +49,7 @@ def test_one_constant_changes_the_number_the_pdf_the_word_file_and_both_sites(tm
     number, texts = views()
     assert number == pytest.approx(93.92, abs=0.005)  # Batista et al.
     assert all("93.92" in text and "0.33" not in text for text in texts)
-    edit(tmp_path / "clauses/equations/dsm.py", "1 - 0.15/", "1 - 0.33/")
+    edit(tmp_path / "clauses/checks/compression/dsm.py", "1 - 0.15/", "1 - 0.33/")
     number, texts = views()
     power = 2.5659**0.8
     assert number == pytest.approx((1 - 0.33 / power) * 214.76 / power, abs=0.005)
