@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING
 from reports.content.job import CheckedJob, check_file
 from reports.content.schedule import CheckedSchedule
 from reports.inputs.folder import Folder
-from reports.inputs.job import Request
-from reports.inputs.sheets import is_sheet
+from reports.inputs.job import Request, is_sheet
 from reports.runs.workers import Workers
 
 if TYPE_CHECKING:

@@ -9,7 +9,6 @@ import typer
 
 from clauses.errors import InputError
 from reports.files import write_all
-from reports.inputs.sheets import is_sheet
 
 app = typer.Typer()
 
@@ -88,6 +87,8 @@ def init(
     file: Annotated[Path, typer.Argument(help="The job file (.toml) or sheet (.md) to write.")] = Path("job.toml"),
 ) -> None:
     """Write a job file or a sheet to start from."""
+    from reports.inputs.job import is_sheet
+
     if file.suffix.lower() != ".toml" and not is_sheet(file.name):
         raise InputError("the name of a job file ends in .toml, and that of a sheet in .md.", file=str(file))
     if file.exists():

@@ -21,7 +21,6 @@ from reports.inputs.schedules.files import EXTENSIONS
 from reports.inputs.schedules.first_reading import CURRENT, FIRST, as_at_first, refuse_again
 from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.schedules.source import Source, read_job_schedule, read_working_for
-from reports.inputs.sheets import is_sheet
 from reports.inputs.text import Section, read_toml
 from reports.progress import SILENT, Progress
 
@@ -85,6 +84,11 @@ class Job:
     members: Sequence[tuple[str, Inputs]]
     problems: Sequence[Problem]
     source: Source | None = None
+
+
+def is_sheet(name: str) -> bool:
+    """Whether a file's name is that of a sheet."""
+    return name.lower().endswith((".md", ".markdown"))
 
 
 def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> Job:

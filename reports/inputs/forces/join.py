@@ -13,6 +13,7 @@ import numpy as np
 from clauses.errors import InputError, Problem, quoted, suggestion
 from reports.inputs.forces import doubts, notes
 from reports.inputs.forces.cases import Envelopes, chosen_rows, demands
+from reports.inputs.forces.header import PLACES, plain
 from reports.inputs.forces.matching import Matcher
 from reports.inputs.forces.numbers import Forces
 from reports.inputs.forces.options import ForceOptions, matches
@@ -23,7 +24,7 @@ from reports.inputs.schedules.grid import MAX_COLUMNS
 from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.schedules.table import BLANKS, Batch, OtherReading, Schedule, Unread, batched, place
 
-_STORY = re.compile("store?y|pavimento", re.IGNORECASE)
+_STORY = re.compile(PLACES["story"], re.IGNORECASE)
 _CASE = Column(MAX_COLUMNS, "load case", "load case", is_case=True)
 _STATION = Column(MAX_COLUMNS + 1, "station", "station", is_case=True)
 _MOST_SUGGESTIONS = 20
@@ -57,7 +58,19 @@ class Joined(Schedule):
 
 def join(members: Schedule, list_name: str, table: ForceTable, options: ForceOptions, shared: SharedKeys) -> Joined:
     """A member with no forces, and the forces of a member that is not listed, are each a row that is an error."""
-    return _Join(members, table, options, shared).schedule(list_name)
+    return _Join(_with_names(members), table, options, shared).schedule(list_name)
+
+
+def _with_names(members: Schedule) -> Schedule:
+    """A list may head its names as the export does, with Frame or Unique Name."""
+    if any(column.key == NAME for column in members.columns):
+        return members
+    names = re.compile(f"{PLACES[NAME]}|{PLACES['unique_name']}")
+    found = [column for column in members.carried if names.fullmatch(plain(column.label)) and not column.mapped]
+    if len(found) != 1:
+        cause = 'say which column names the members, so that their forces can be found: --column "HEADER=name".'
+        raise InputError(cause, file=members.file)
+    return replace(members, columns=[replace(c, key=NAME) if c in found else c for c in members.columns])
 
 
 class _Join:
@@ -65,7 +78,7 @@ class _Join:
 
     def __init__(self, members: Schedule, table: ForceTable, options: ForceOptions, shared: SharedKeys) -> None:
         self.members, self.table, self.options, self.shared = members, table, options, shared
-        self.name_column = self._name_column()
+        self.name_column = next(column for column in members.columns if column.key == NAME)
         self.envelopes = Envelopes(table)
         self.demands = demands(table, table.forces, self.envelopes, options.checks_tension)
         self.columns = {
@@ -95,12 +108,6 @@ class _Join:
         for rows in (self.envelopes.lone, *(one.rows for one in self.table.unread)):
             idle[rows] = False
         return idle
-
-    def _name_column(self) -> Column:
-        if column := next((column for column in self.members.columns if column.key == NAME), None):
-            return column
-        cause = 'no column names the members, so no forces can be joined to them. Give --column "HEADER=name".'
-        raise InputError(cause, file=self.members.file)
 
     def _refuse_second_demands(self) -> None:
         cause = f"{self.table.name} gives it too. Give each force in one place"

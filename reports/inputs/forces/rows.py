@@ -28,7 +28,7 @@ _HEADINGS = {
     NAME: re.compile(r"(?:member|frame|bar|barra)[ :=]+(\S*\d\S*?):?(?: .*)?", re.IGNORECASE),
 }
 _NUMBER_STARTS = frozenset("0123456789-+.")
-_CELLS_IN_ONE = re.compile(r"(?:\d\s*[,;\t|]\s*-?\d.*?){2}|[,;\t|]\s*-?\d[\d.]*$")
+_CELLS_IN_ONE = re.compile(r"(?:\d\s*[,;\t|]\s*-?\d.*?){2}|[,;\t|]\s*-?\d[\d.]*$|\s-\d|\d\s+\d")
 
 
 def gather(header: Header, file: str) -> Schedule:

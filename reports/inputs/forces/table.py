@@ -24,7 +24,7 @@ from reports.inputs.schedules.files import named_sheet, read_grids
 from reports.inputs.schedules.separators import thousands_readings
 from reports.inputs.schedules.table import OtherReading, Schedule, Unread, place
 
-_RECORDS = re.compile(r"(?:frame)?elem\w*|step(?:num|number|label)|location|guid|node\w*|level|floor|row|no|index|mode")
+_RECORDS = re.compile(r"(?:frame)?elem(?:ent|station)?|step(?:num|number|label)|location|guid|node|level|row|no|mode")
 _THREE_PARTS = re.compile(r"([^/]+)/ *(\d+/\d+(?=/ *\S)|[^/]*)/(.+)")
 _EVIDENTLY_SMALL = 1000
 """A file with a force of so many units is in N or lbf on purpose."""

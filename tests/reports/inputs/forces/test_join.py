@@ -82,8 +82,8 @@ def test_the_forces_of_a_listed_member_are_never_skipped(exported):
     [
         "name\nStory1 C1\nStory2 C1\n",
         "name\nC1@story1\nStory2/C1\n",
-        "name\n1\n2\n",
-        "Story,name\nStory1,C1\nStory2,C1\n",
+        "Unique Name,K\n1,1\n2,1\n",
+        "Story,Column,K\nStory1,C1,1\nStory2,C1,1\n",
     ],
 )
 def test_a_label_that_recurs_on_each_storey(exported, members):

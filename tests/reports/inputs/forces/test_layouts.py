@@ -106,6 +106,7 @@ def test_the_bounds_of_an_envelope_take_the_greatest_moment():
         ("Forces (kN)\nFrame,P\n12,-5\nForces (kip)\n12,-5\n", "row 4: .*other units"),
         ("12,-50\nFrame,P [kN]\n12,-5\n", "row 1: .*over the header"),
         ("Frame,Case,P [kN]\n12,A,-5\n12;B;-50\n", "row 3"),
+        ("Frame,Case,P [kN]\n12,A,-5\n12 B -50\n", "row 3"),
         ('Frame,P [kN],Note\n12,-5,"a\n12,-50,b\n', "row 2: a quote opens"),
         ("Frame,P [kN],P [kN]\n12,-5,-50\n", "both stand for demand"),
         ("Frame;P [kN]\n12;-1.500\n", "ambiguous"),
