@@ -17,9 +17,6 @@ from clauses.sections.properties import section_properties
 MANY_WAVES = 5
 """With so many half-waves, neither their exact number nor their sign changes the strength."""
 
-# A run with the second global mode holds this much of the first, so that it cannot pass that mode's buckling load
-# on an unstable path.
-_SEED = 0.01
 # A flexural second mode is tried first when it buckles below this multiple of the first one's stress. It then often
 # gives the lowest peak, and the sooner that is known, the sooner the other runs can be cut short.
 _CLOSE = 1.2
@@ -105,7 +102,7 @@ def imperfections(column: Column, mesh: Mesh, modes: Sequence[SectionMode]) -> l
                 seen.append(offsets)
                 pairs = zip(parts, signs, strict=True)
                 signed = tuple(replace(part, amplitude=sign * part.amplitude) for part, sign in pairs if part.amplitude)
-                found.append(Imperfection(signed, offsets + index * _SEED * bows[0][1]))
+                found.append(Imperfection(signed, offsets))
     return found
 
 
