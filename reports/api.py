@@ -24,7 +24,7 @@ from reports.content.reportable import Reportable
 from reports.content.style import Style
 from reports.formats.output import Options, fragment
 from reports.inputs.title_block import Project
-from reports.outputs import write_work
+from reports.outputs import write_report
 
 __all__ = ["blocks_of", "read_options", "render", "write"]
 
@@ -33,7 +33,7 @@ def _calculation_style(calculation: Calculation, options: Mapping[str, Any]) -> 
     return style_for(calculation, read_options(options, calculation.inputs.library, calculation.units))
 
 
-def _work(subject: object, title: str, options: Mapping[str, Any]) -> Reportable:
+def _report_of(subject: object, title: str, options: Mapping[str, Any]) -> Reportable:
     if isinstance(subject, Calculation):
         return CalculationReport(subject, _calculation_style(subject, options), title)
     if isinstance(subject, Findings):
@@ -55,9 +55,9 @@ def blocks_of(subject: object, options: Mapping[str, Any]) -> Iterable[Block]:
         style = _calculation_style(subject, options)
         blocks = fragment_blocks(subject, style)
     else:
-        work = _work(subject, "", options)
-        style = work.style
-        blocks = findings_blocks(subject, style) if isinstance(subject, Findings) else work.body()
+        report = _report_of(subject, "", options)
+        style = report.style
+        blocks = findings_blocks(subject, style) if isinstance(subject, Findings) else report.body()
     return chain(translation_note(style), blocks)
 
 
@@ -78,4 +78,4 @@ def write(
     **options: Any,
 ) -> None:
     """Writes a whole document, in the format that the extension of `path` names. The options are as for `render`."""
-    write_work(_work(subject, title, options), [Path(path)], Options(engine))
+    write_report(_report_of(subject, title, options), [Path(path)], Options(engine))

@@ -1,4 +1,4 @@
-"""Writes a piece of work to files, each in the format that its name asks for."""
+"""Writes a report to files, each in the format that its name asks for."""
 
 from __future__ import annotations
 
@@ -40,35 +40,35 @@ def keep_signatures(path: Path, new: bytes = b"") -> None:
             raise InputError(cause, file=str(path))
 
 
-def write_work(work: Reportable, paths: Iterable[Path], options: Options = Options()) -> None:
+def write_report(report: Reportable, paths: Iterable[Path], options: Options = Options()) -> None:
     """All the outputs, or none."""
     files: dict[Path, bytes | Iterable[bytes]] = {}
     for path in paths:
         check_names([path])
-        files |= files_of(work, path, options)
+        files |= files_of(report, path, options)
     write_all(files)
 
 
-def files_of(work: Reportable, path: Path, options: Options) -> Mapping[Path, bytes | Iterable[bytes]]:
+def files_of(report: Reportable, path: Path, options: Options) -> Mapping[Path, bytes | Iterable[bytes]]:
     """The output at `path`, and the figures that it refers to. Nothing is written."""
     extension = path.suffix.lower()
     if extension == ".json":
-        return {path: dumps(work.data()).encode()}
+        return {path: dumps(report.data()).encode()}
     if extension in _TABLES:
-        if (sheet := work.sheet()) is None:
+        if (sheet := report.sheet()) is None:
             raise InputError("these results have no form as a table. Write .json or a document.", file=str(path))
-        return {path: export(sheet, extension, work.style.decimal_mark)}
-    options = replace(options, templates=options.templates or work.project.templates)
+        return {path: export(sheet, extension, report.style.decimal_mark)}
+    options = replace(options, templates=options.templates or report.project.templates)
     if extension == ".pdf":
         from reports.packages.make import make_pdf
 
         try:
-            return {path: make_pdf(work, options, path)}
+            return {path: make_pdf(report, options, path)}
         except InputError as error:
             raise error.at(file=str(path)) from error.__cause__
-    return _document(work, front_blocks(work.summary(), work.style, work.project), path, options)
+    return _document(report, front_blocks(report.summary(), report.style, report.project), path, options)
 
 
-def _document(work: Reportable, front: Iterable[Block], path: Path, options: Options) -> dict[Path, bytes]:
-    blocks = numbered(front, work.body(), work.style)
-    return build(document(work.title, blocks, work.style, work.project), path, options)
+def _document(report: Reportable, front: Iterable[Block], path: Path, options: Options) -> dict[Path, bytes]:
+    blocks = numbered(front, report.body(), report.style)
+    return build(document(report.title, blocks, report.style, report.project), path, options)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -93,6 +94,11 @@ class CheckResult:
     @property
     def demand(self) -> Value | None:
         return self.calculator.given.get(self.check.demand or "")
+
+    @property
+    def listed(self) -> Sequence[MethodResult | CheckResult]:
+        """The results that the report lists: one for each method, or else this one."""
+        return self.methods or [self]
 
     @property
     def calculators(self) -> list[Calculator]:

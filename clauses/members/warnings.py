@@ -48,7 +48,7 @@ def _warnings(
     results = found.checks.values()
     for result in results:
         yield from result.check.standing_warnings(member)
-    yield from not_checked(limit for result in results for one in result.methods or [result] for limit in one.limits)
+    yield from not_checked(limit for result in results for one in result.listed for limit in one.limits)
     yield from _beyond_later_limits(found)
     for feature in features:
         yield from feature.warnings(member)

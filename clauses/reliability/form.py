@@ -103,7 +103,7 @@ def meeting(state: LimitState, name: str, target: float) -> float | None:
     """The value of the fixed, positive input `name`, which raises β, at which β is `target`. None if none is found."""
 
     def excess(logarithm: float) -> float:
-        return design_point(state.but(**{name: math.exp(logarithm)})).beta - target
+        return design_point(state.replace(**{name: math.exp(logarithm)})).beta - target
 
     try:
         near = math.log(state.means[name])

@@ -27,7 +27,7 @@ class LimitState:
         self.means = {name: found.mean if isinstance(found, Random) else found for name, found in inputs.items()}
         self.random = {name: found for name, found in inputs.items() if isinstance(found, Random) and found.varies}
 
-    def but(self, **inputs: Random | float) -> LimitState:
+    def replace(self, **inputs: Random | float) -> LimitState:
         return LimitState(self.clause, {**self.inputs, **inputs})
 
     def __call__(self, random: Mapping[str, Value]) -> Value:

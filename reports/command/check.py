@@ -69,12 +69,12 @@ def check(
         force_columns=shared.pairs(force_column),
     )
     with Progress() as progress:
-        work = check_any(request, folder, Workers(cores, scheduler, progress))
+        report = check_any(request, folder, Workers(cores, scheduler, progress))
         check_names(output or (), [file.parent / name for name in folder.taken])
-        scale.print_row_errors(work.errors(), as_json)
+        scale.print_row_errors(report.errors(), as_json)
         shown = (
-            numbered(front_blocks(work.summary(), work.style, work.project), work.body(), work.style)
+            numbered(front_blocks(report.summary(), report.style, report.project), report.body(), report.style)
             if working
-            else work.brief()
+            else report.brief()
         )
-        shared.finish(work, output, as_json, engine, templates, shown)
+        shared.finish(report, output, as_json, engine, templates, shown)

@@ -41,5 +41,5 @@ def continuity(
     if clauses and not names and not (names := [key for key in library.clauses if key not in LIBRARY.clauses]):
         raise InputError("there is no clause to check.", file=", ".join(map(str, clauses)))
     findings = check.continuity(*names or (), library=library)
-    work = ContinuityReport(findings, style, clause_files=[path.as_posix() for path in clauses or ()])
-    shared.finish(work, output, as_json, engine, templates, shown=work.brief())
+    report = ContinuityReport(findings, style, clause_files=[path.as_posix() for path in clauses or ()])
+    shared.finish(report, output, as_json, engine, templates, shown=report.brief())

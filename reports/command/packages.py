@@ -134,9 +134,9 @@ def sign(
     _check_name(output)
     certificates, package = read_certificates(cert or ()), load_package(pdf)
     picture = read_picture(seal.name, Folder(seal.parent)) if seal else None
-    work, findings = before_signing(package, role.value, allow_failing)
+    report, findings = before_signing(package, role.value, allow_failing)
     _report(findings.notes, findings.problems, "not signed")
-    assert work is not None and findings.pages is not None
+    assert report is not None and findings.pages is not None
     _say(findings.pages.statement)
     source: AbstractContextManager[Any] = (
         nullcontext(keys.file_signer(key, certificates, lambda: _secret(f"Passphrase for {key.name}")))
@@ -144,7 +144,7 @@ def sign(
         else keys.token_signer(pkcs11 or Path(), token, label, certificates, lambda: _secret("PIN"))
     )
     with source as signer:
-        signed = add_signature(package.pdf, role.value, signer, work.style, picture, timestamp)
+        signed = add_signature(package.pdf, role.value, signer, report.style, picture, timestamp)
     if long_term:
         renewal = renewed(signed, Trust(chain=certificates))
         _report(renewal.notes, renewal.problems, "not signed")

@@ -89,7 +89,7 @@ def print_json(data: object) -> None:
 
 
 def finish(
-    work: Reportable,
+    report: Reportable,
     outputs: list[Path] | None,
     as_json: bool,
     engine: Engine = Engine.typst,
@@ -99,13 +99,13 @@ def finish(
     """Writes the outputs, prints the JSON or `shown` (by default the summary), and exits with the work's status."""
     from reports.content.report import translation_note
     from reports.formats.output import Options
-    from reports.outputs import write_work
+    from reports.outputs import write_report
 
-    write_work(work, outputs or (), Options(engine.value, templates))
+    write_report(report, outputs or (), Options(engine.value, templates))
     if as_json:
-        print_json(work.data())
+        print_json(report.data())
     else:
-        show(chain(translation_note(work.style), work.summary() if shown is None else shown))
+        show(chain(translation_note(report.style), report.summary() if shown is None else shown))
         for path in outputs or ():
             print(f"Wrote {path}")
-    raise typer.Exit(work.exit_status)
+    raise typer.Exit(report.exit_status)

@@ -45,9 +45,9 @@ _FEW = 20  # up to this many clauses, a terminal shows every seam
 
 def findings_blocks(findings: Findings, style: Style) -> Iterator[Block]:
     """The summary and all the details, with no title block."""
-    work = ContinuityReport(findings, style)
-    yield from work.summary()
-    yield from work.body()
+    report = ContinuityReport(findings, style)
+    yield from report.summary()
+    yield from report.body()
 
 
 class ContinuityReport(Reportable):

@@ -104,9 +104,7 @@ def member_blocks(
 
 def _closing(member: Assessment) -> set[Step]:
     """The steps from each nominal strength on. They are set out even where they only take a default."""
-    return {
-        step for result in member.checks.values() for one in (*result.methods, result) for step in one.closing.values()
-    }
+    return {step for result in member.checks.values() for one in result.listed for step in one.closing.values()}
 
 
 def _identity(step: Step) -> Hashable:

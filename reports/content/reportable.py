@@ -1,4 +1,4 @@
-"""A piece of work that can be shown, written in any format, and done again from its own inputs."""
+"""What every kind of report has, so that it can be shown, written in any format, and made again from its inputs."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from reports.inputs.title_block import Project
 
 
 class Reportable(ABC):
-    """Work with no `recipe`, such as a calculation made in Python, gives a document but no package to sign."""
+    """A report with no `recipe`, such as that of a calculation in Python, gives a document but no package to sign."""
 
     title: str
     style: Style
@@ -41,7 +41,7 @@ class Reportable(ABC):
         return ()
 
     def sheet(self) -> Sheet | None:
-        """The results as a table for a .csv or .xlsx file, for work that has such a form."""
+        """The results as a table for a .csv or .xlsx file, for a report that has such a form."""
         return None
 
     @property

@@ -82,7 +82,7 @@ def _columns(results: Results) -> list[tuple[str, str]]:
         if key in results.numbers and key not in _FIRST
     ]
     others = sorted(results.numbers.keys() - {*_FIRST, *of_checks}, key=_order)
-    return [*_FIRST, *(() if results.plain else of_checks), *others]  # type: ignore[list-item]
+    return [*_FIRST, *(() if results.plain else of_checks), *others]
 
 
 def _order(key: tuple[str, str]) -> tuple[int, tuple[str, str]]:

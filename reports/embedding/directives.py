@@ -68,18 +68,18 @@ class Site:
         path = directive.folder / needed(name, "a job file, such as column.toml")
         folder, wanted = Folder(path.parent), keys.pop("member", None)
         own = [folder.add(file, MAX_BYTES) for file in self.clause_files]
-        work = check_job(Request(path.name, keys, own), folder)
-        names = [member.name for member in work.members]
+        report = check_job(Request(path.name, keys, own), folder)
+        names = [member.name for member in report.members]
         if wanted is not None and wanted not in names:
             raise InputError(f"{name} has no member {quoted(wanted)}.{suggestion(str(wanted), names)}", "member")
         blocks = [
             block
-            for number, member in enumerate(work.members, 1)
+            for number, member in enumerate(report.members, 1)
             if wanted in (None, member.name)
-            for block in member_blocks(member, work.style, References(), f"{directive.anchor}-m{number}")
+            for block in member_blocks(member, report.style, References(), f"{directive.anchor}-m{number}")
         ]
         files = [file for taken in folder.taken if (file := path.parent / taken).is_file()]
-        return Embedded([Part((*blocks, scope(work.plain, work.style)))], files)
+        return Embedded([Part((*blocks, scope(report.plain, report.style)))], files)
 
 
 def not_shown(clause: str) -> str:

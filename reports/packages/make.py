@@ -55,18 +55,18 @@ _HAS_SIGNATURES = 1
 _SMALLEST_BOX = 20
 
 
-def make_pdf(work: Reportable, options: Options, path: Path) -> bytes:
-    """The work's PDF for `path`. It is a package if the work can be done again from its recipe."""
-    summary = tuple(work.summary())
-    report = typeset(work, summary, options, path)
-    return _package(report, work, work.recipe, summary, options) if work.recipe else report
+def make_pdf(report: Reportable, options: Options, path: Path) -> bytes:
+    """The report's PDF for `path`. It is a package if the report can be made again from its recipe."""
+    summary = tuple(report.summary())
+    pages = typeset(report, summary, options, path)
+    return _package(pages, report, report.recipe, summary, options) if report.recipe else pages
 
 
-def _package(report: bytes, work: Reportable, recipe: Recipe, summary: Iterable[Block], options: Options) -> bytes:
+def _package(pages: bytes, report: Reportable, recipe: Recipe, summary: Iterable[Block], options: Options) -> bytes:
     """The report with its signature fields, attachments and manifest."""
-    with pikepdf.open(io.BytesIO(report)) as pdf:
-        add_signature_fields(pdf, work.style)
-        names, results = safe_names(recipe.files, folders=False), to_json(work.data())
+    with pikepdf.open(io.BytesIO(pages)) as pdf:
+        add_signature_fields(pdf, report.style)
+        names, results = safe_names(recipe.files, folders=False), to_json(report.data())
         manifest = Manifest(
             format=FORMAT,
             program=f"coldcalc {__version__}",
@@ -75,7 +75,7 @@ def _package(report: bytes, work: Reportable, recipe: Recipe, summary: Iterable[
             arguments=dict(recipe.arguments),
             files={name: Attachment.of(safe, recipe.files[name]) for name, safe in names.items()},
             results=Attachment.of(RESULTS, results),
-            clauses=clause_fingerprints(work.rules()),
+            clauses=clause_fingerprints(report.rules()),
             summary=printed_tables(summary),
             pages=page_fingerprints(pdf),
             layout=layout(options),
@@ -84,7 +84,7 @@ def _package(report: bytes, work: Reportable, recipe: Recipe, summary: Iterable[
         if len(listed := to_json(manifest)) > MAX_MANIFEST_BYTES:
             raise too_large(MANIFEST, MAX_MANIFEST_BYTES)
         sources = {safe: recipe.files[name] for name, safe in names.items()}
-        attach(pdf, {**sources, RESULTS: results, MANIFEST: listed}, work.project.date)
+        attach(pdf, {**sources, RESULTS: results, MANIFEST: listed}, report.project.date)
         return saved(pdf)
 
 

@@ -124,15 +124,15 @@ def _as_then(block: Block, stated: set[tuple[str, tuple[Decimal, ...]]], mark: s
 
 
 def check_numbers(
-    package: Package, work: Reportable, summary: Sequence[Block], same_code: bool, findings: Findings
+    package: Package, report: Reportable, summary: Sequence[Block], same_code: bool, findings: Findings
 ) -> None:
     """With the `same_code` that made the package, all the working must be printed. With another, its attached steps."""
-    mark, known = work.style.decimal_mark, _Known()
+    mark, known = report.style.decimal_mark, _Known()
     pages, stated, cursor = PrintedNumbers(package.pdf, mark), set(_stated_steps(package.results)), 0
     templates = (content.decode(errors="replace") for name, content in package.files.items() if name.endswith(".j2"))
-    known.add(chain(_parts((work.title, work.project, *summary)), templates))
-    known.add(chain(leaves(package.results), leaves(work.data())))
-    for block in work.body():
+    known.add(chain(_parts((report.title, report.project, *summary)), templates))
+    known.add(chain(leaves(package.results), leaves(report.data())))
+    for block in report.body():
         known.add(_parts(block))
         expected = (_numbers(line, mark) for line in _lines(block)) if same_code else _as_then(block, stated, mark)
         for numbers in filter(None, expected):

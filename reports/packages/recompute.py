@@ -25,29 +25,29 @@ def recompute(package: Package) -> tuple[Reportable | None, Findings]:
     """The work is None if it cannot be done again."""
     manifest, findings = package.manifest, Findings()
     try:
-        work = redo(manifest, package.files, package.results)
-        results = json.loads(to_json(work.data()))
+        report = redo(manifest, package.files, package.results)
+        results = json.loads(to_json(report.data()))
         check_results(package.results, results, findings)
-        summary = tuple(work.summary())
+        summary = tuple(report.summary())
         check_tables(manifest.summary, summary, results, findings)
     except InputError as error:
         return None, Findings([f"The attached job cannot be recomputed: {problem}" for problem in error.problems])
     except Exception as error:  # arguments and results that no release wrote
         return None, Findings([f"The attached job cannot be recomputed: {quoted(repr(error), 200)}."])
-    changed = list(changed_clauses(manifest.clauses, clause_fingerprints(work.rules()), package.results, results))
+    changed = list(changed_clauses(manifest.clauses, clause_fingerprints(report.rules()), package.results, results))
     if findings.problems:
         findings.problems[:0] = changed
     else:
         findings.notes += (f"{change} No result of this package changes." for change in changed)
-    _check_pages(package, work, summary, findings)
-    return work, findings
+    _check_pages(package, report, summary, findings)
+    return report, findings
 
 
 def _listed(pages: Sequence[int]) -> str:
     return "page " + ", ".join(map(str, pages[:10])) + (" and more" if len(pages) > 10 else "")
 
 
-def _check_pages(package: Package, work: Reportable, summary: Sequence[Block], findings: Findings) -> None:
+def _check_pages(package: Package, report: Reportable, summary: Sequence[Block], findings: Findings) -> None:
     pairs = enumerate(zip_longest(package.manifest.pages, package.pages), 1)
     if changed := [number for number, (made, found) in pairs if made != found]:
         findings.problems.append(f"Changed, added or removed since the package was made: {_listed(changed)}.")
@@ -55,18 +55,18 @@ def _check_pages(package: Package, work: Reportable, summary: Sequence[Block], f
     try:
         check_pages(package.manifest.summary, package.pdf, findings)
         if not findings.problems:  # other results would give other pages
-            _compare_pages(package, work, summary, findings)
+            _compare_pages(package, report, summary, findings)
     except InputError as error:
         findings.problems.append(f"The pages cannot be compared: {error}")
     except Exception:  # a malformed page can make the reader raise anything
         findings.problems.append("The text of the pages cannot be read.")
 
 
-def _compare_pages(package: Package, work: Reportable, summary: Sequence[Block], findings: Findings) -> None:
+def _compare_pages(package: Package, report: Reportable, summary: Sequence[Block], findings: Findings) -> None:
     recorded = package.manifest.layout
     if (reason := why_not_typeset(recorded)) is None:
         findings.pages = PageComparison("typeset", "The job was typeset again, and every page was compared.")
-        if differing := differing_pages(package, work, summary):
+        if differing := differing_pages(package, report, summary):
             findings.problems.append(f"Not as the attached job gives when it is typeset again: {_listed(differing)}.")
         return
     statement = (
@@ -74,4 +74,4 @@ def _compare_pages(package: Package, work: Reportable, summary: Sequence[Block],
         "This weaker comparison does not see changed words or pictures, or paint over the text."
     )
     findings.pages = PageComparison("numbers", statement)
-    check_numbers(package, work, summary, has_our_code(recorded), findings)
+    check_numbers(package, report, summary, has_our_code(recorded), findings)

@@ -26,10 +26,10 @@ _SET_BY_SIGNING = frozenset({"/AP", "/AS", "/V", "/M", "/F", "/Ff", "/Lock"})
 _ADDED_TO_CATALOGUE = frozenset({"/AF", "/DSS", "/Extensions", "/MarkInfo", "/Names", "/Perms", "/Version"})
 
 
-def differing_pages(package: Package, work: Reportable, summary: Sequence[Block]) -> list[int]:
+def differing_pages(package: Package, report: Reportable, summary: Sequence[Block]) -> list[int]:
     """The numbers of the pages that are not as the work gives them: all, if the file has layers, scripts or forms."""
-    with pikepdf.open(io.BytesIO(typeset(work, summary, Options()))) as made, opened(package.pdf) as found:
-        add_signature_fields(made, work.style)
+    with pikepdf.open(io.BytesIO(typeset(report, summary, Options()))) as made, opened(package.pdf) as found:
+        add_signature_fields(made, report.style)
         if not _has_nothing_more(made.Root, found.Root):
             return list(range(1, len(found.pages) + 1))
         pages = zip_longest(made.pages, found.pages, page_fingerprints(made), package.pages)

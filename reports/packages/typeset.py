@@ -14,20 +14,20 @@ from reports.formats.typst_parts import long_pdf
 from reports.packages.manifest import ROLES
 
 
-def typeset(work: Reportable, summary: Sequence[Block], options: Options, path: Path = Path("report.pdf")) -> bytes:
+def typeset(report: Reportable, summary: Sequence[Block], options: Options, path: Path = Path("report.pdf")) -> bytes:
     """The report as a PDF. It has boxes for signatures if the work has a recipe. `path` names it in errors."""
-    front = front_blocks(summary, work.style, work.project)
-    if work.recipe:
-        front = (_signature_boxes(work), *front, Contents(work.style.say("Contents")))
+    front = front_blocks(summary, report.style, report.project)
+    if report.recipe:
+        front = (_signature_boxes(report), *front, Contents(report.style.say("Contents")))
     if options.engine == "typst":
-        numbering = Numbering(work.style)
-        opening = document(work.title, numbering.blocks(front), work.style, work.project)
-        return long_pdf(opening, numbering.body(work.body()), options.templates)
-    whole = document(work.title, numbered(front, work.body(), work.style), work.style, work.project)
+        numbering = Numbering(report.style)
+        opening = document(report.title, numbering.blocks(front), report.style, report.project)
+        return long_pdf(opening, numbering.body(report.body()), options.templates)
+    whole = document(report.title, numbered(front, report.body(), report.style), report.style, report.project)
     return build(whole, path, options)[path]
 
 
-def _signature_boxes(work: Reportable) -> Signatures:
-    say, project = work.style.say, work.project
+def _signature_boxes(report: Reportable) -> Signatures:
+    say, project = report.style.say, report.project
     labels, seals = (say("Engineer's signature"), say("Checker's signature")), (project.seal, project.checker_seal)
     return Signatures(tuple(map(SignatureBox, ROLES, labels, seals)))

@@ -69,9 +69,9 @@ def shortlist(lines: Sequence[str]) -> list[str]:
 def verify(pdf: bytes, trust: Trust, require: Sequence[str] = (), online: bool = False) -> Verification:
     found = inspect(pdf, trust, online)
     try:
-        work, findings = recompute(read_package(pdf))
+        report, findings = recompute(read_package(pdf))
     except InputError as error:
-        work, findings = None, Findings([f"The package cannot be read: {error}"])
+        report, findings = None, Findings([f"The package cannot be read: {error}"])
     roles = {signature.role: signature for signature in found.signatures if signature.role in ROLES}
     missing = [f"The {role}'s signature is required, and is missing." for role in require if role not in roles]
     none = [] if found.signatures else ["No signature can be read." if found.broken else _NOT_SIGNED]
@@ -87,7 +87,7 @@ def verify(pdf: bytes, trust: Trust, require: Sequence[str] = (), online: bool =
             notes.insert(0, said)
     elif len(roles) > len({signature.name for signature in roles.values()}):
         notes.insert(0, "The engineer's and the checker's certificates have the same name.")
-    if work is not None and work.exit_status:
+    if report is not None and report.exit_status:
         notes.insert(0, f"The calculation has {_FAILING}.")
     answers = (found.broken or none, missing, found.distrusted or none, findings.problems)
     return Verification(
@@ -101,8 +101,8 @@ def before_signing(package: Package, role: str, allow_failing: bool) -> tuple[Re
     for signature in found.signatures:
         if signature.role == role and not found.broken:
             raise InputError(f"{signature.name} has signed as {role} already. Choose another --role.")
-    work, findings = recompute(package)
+    report, findings = recompute(package)
     findings.problems[:0] = found.broken
-    if work is not None and work.exit_status and not allow_failing:
+    if report is not None and report.exit_status and not allow_failing:
         findings.problems.append(f"The calculation has {_FAILING}. To sign it as it is, add --allow-failing.")
-    return work, findings
+    return report, findings

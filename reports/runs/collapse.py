@@ -119,7 +119,7 @@ def _rows(source: Source) -> Iterator[CollapseMember]:
             continue
         seen.add(same)
         carried = {column.header: row.carried[column.label or column.title].text for column in schedule.unused}
-        member = CollapseMember(row.name, source.basis.inputs(row.keys), partial(schedule.placed, number=row.number))
+        member = CollapseMember(row.name, source.shared.inputs(row.keys), partial(schedule.placed, number=row.number))
         member.carried = carried
         member.problems += row.problems
         member.problems += (Problem(doubt, place(row.number), file=schedule.file) for doubt in doubts.get(index, ()))

@@ -231,7 +231,11 @@ class Results:
         """The rows: errors, failures, passes, then those with no demand; by falling utilisation, or rising strength."""
         ranks = np.array([_RANKS[facts.status] for facts in self.facts.values], np.int8)[self.facts.codes]
         utilisation, available = self.numbers["utilisation", ""], self.numbers["available", ""]
-        return np.lexsort((np.where(np.isnan(utilisation), available, -utilisation), ranks))
+        # A beam-column at its Euler load has no utilisation, and is worse than any that has one.
+        unstable = self.where(lambda facts: facts.status == "fail" and not facts.plain)
+        return np.lexsort(
+            (np.where(np.isnan(utilisation), np.where(unstable, -np.inf, available), -utilisation), ranks)
+        )
 
 
 def _at(value: Any, row: int) -> Any:

@@ -32,7 +32,7 @@ class ScheduleRun:
     """
 
     def __init__(self, source: Source, workers: Workers) -> None:
-        self.schedule, self.shared, self.progress = source.schedule, source.basis, workers.progress
+        self.schedule, self.shared, self.progress = source.schedule, source.shared, workers.progress
         self.library = self.shared.library
         self.numbers = self.schedule.numbers()
         self.starts = [0, *accumulate(map(len, self.schedule.batches))]

@@ -1,1 +1,1 @@
-"""Calibrations and reliability studies as pieces of work: their requests, documents and data."""
+"""The reports of calibrations and reliability studies."""

@@ -24,13 +24,13 @@ class Source:
     """`working_for` holds "all", "governing", "none" or members' names, and is empty if the user did not say."""
 
     schedule: Schedule
-    basis: SharedKeys
+    shared: SharedKeys
     working_for: Sequence[str]
 
     def us_votes(self) -> int:
         """Positive if the first rows are mostly in US units."""
         first = Unpacked(self.schedule, self.schedule.batches[0])
-        return sum(self.basis.inputs(first.keys(index)).us_votes for index in range(min(len(first.batch), _VOTERS)))
+        return sum(self.shared.inputs(first.keys(index)).us_votes for index in range(min(len(first.batch), _VOTERS)))
 
 
 def read_job_schedule(

@@ -53,3 +53,16 @@ def test_a_long_list_of_cases_is_cut_to_the_worst(beam):
     text = " ".join(beam("--working", cases=CASES.splitlines(keepends=True)[0] + rows).out.split())
     assert "The worst 30 of 40 load cases" in text
     assert ("case11 " in text, "case10 " in text) == (True, False)
+
+
+def test_a_case_beyond_the_euler_load_governs_over_any_other_failure(check):
+    # The Euler load about x is π² · 203 GPa · 363,000 mm⁴/(6 m)² = 20 kN.
+    cases = "name,load case,demand [kN],M_ux [kN*m]\nS1,heavy,5,9\nS1,unstable,30,0.1\n"
+    outcome = check(cases, "--set=section=362S162-54", "--set=f_y=345 MPa", "--set=L=6 m", "--json")
+    (member,) = outcome.json["members"]
+    assert (member["status"], member["utilisation"], member["governing_case"]["load_case"]) == (
+        "fail",
+        None,
+        "unstable",
+    )
+    assert "beyond a limit" in check(cases, "--set=section=362S162-54", "--set=f_y=345 MPa", "--set=L=6 m", "-w").out

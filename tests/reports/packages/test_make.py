@@ -40,7 +40,7 @@ def test_a_fingerprint_follows_the_formula_alone():
     clause = LIBRARY.get("dsm.P_nLG")
     (own,), (retitled,), (changed,) = (
         clause_fingerprints([rule]).values()
-        for rule in (clause, clause.but(title="Other", cites=()), clause.but(cases=clause.cases[:1]))
+        for rule in (clause, clause.replace(title="Other", cites=()), clause.replace(cases=clause.cases[:1]))
     )
     assert own == retitled
     assert own.sha256 != changed.sha256
