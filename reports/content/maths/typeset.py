@@ -56,7 +56,7 @@ def _compound(math: Math) -> bool:
     return isinstance(math, Amount) or has_scripts or (isinstance(math, Number) and math.exponent is not None)
 
 
-class Typesetter(Printer):  # type: ignore[misc]
+class Typesetter(Printer):
     """Lays written forms out. `leaf` gives what stands for each variable, and `words` translates "and", "OK"…
 
     `inline` writes a division with a slash, as in an exponent or a line of text.
@@ -69,7 +69,7 @@ class Typesetter(Printer):  # type: ignore[misc]
         self.leaf, self.decimal_mark, self.words = leaf, decimal_mark, words or {}
 
     def __call__(self, node: Node, inline: bool = False) -> Math:
-        math: Math = self._print(node, inline=inline)
+        math: Any = self._print(node, inline=inline)  # SymPy annotates it as text
         return math
 
     def condition(self, node: Node) -> Math:
