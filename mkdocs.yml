@@ -26,36 +26,45 @@ extra_css: [style.css]
 nav:
   - index.md
   - tutorial.md
-  - job-file.md
-  - sheets.md
-  - preview.md
-  - editors.md
-  - sections.md
-  - methods.md
-  - beams.md
-  - beam-columns.md
-  - holes.md
-  - limits.md
-  - schedules.md
-  - readings.md
-  - forces.md
-  - load-tables.md
-  - signing.md
-  - collapse.md
-  - calibration.md
-  - continuity.md
-  - findings.md
-  - own-clauses.md
-  - formulas.md
-  - sympy.md
-  - embedding.md
-  - commands.md
-  - python.md
-  - api.md
-  - reference.md
-  - validation.md
-  - validation-beams.md
-  - validation-collapse.md
-  - validation-statistics.md
-  - speed.md
-  - architecture.md
+  - Write a calculation:
+      - sheets.md
+      - job-file.md
+      - preview.md
+      - editors.md
+  - Check a member:
+      - sections.md
+      - methods.md
+      - beams.md
+      - beam-columns.md
+      - holes.md
+  - Check many members:
+      - schedules.md
+      - readings.md
+      - forces.md
+      - load-tables.md
+  - Sign and verify:
+      - signing.md
+  - Test a design curve:
+      - collapse.md
+      - calibration.md
+      - continuity.md
+      - findings.md
+  - Add your own equations:
+      - own-clauses.md
+      - formulas.md
+      - sympy.md
+      - embedding.md
+  - Script it:
+      - commands.md
+      - python.md
+      - api.md
+      - reference.md
+  - Judge it:
+      - limits.md
+      - validation.md
+      - validation-beams.md
+      - validation-collapse.md
+      - validation-statistics.md
+      - speed.md
+  - Change it:
+      - architecture.md

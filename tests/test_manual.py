@@ -41,7 +41,7 @@ def in_a_copy(tmp_path, monkeypatch):
 def test_the_readme(coldcalc):
     main, test = commands("README.md")
     assert (coldcalc(*main).status, test) == (0, ["test"])
-    assert Path("column.pdf").read_bytes().startswith(b"%PDF")
+    assert Path("mezzanine.pdf").read_bytes().startswith(b"%PDF")
     links = re.findall(r"\]\((.*?)\)", (ROOT / "README.md").read_text(encoding="utf-8"))
     assert [link for link in links if not (ROOT / link).exists()] == []
 

@@ -47,7 +47,7 @@ def _version(asked: bool) -> None:
 def coldcalc(
     version: Annotated[bool, typer.Option("--version", callback=_version, help="Print the version.")] = False,
 ) -> None:
-    """Checks cold-formed steel columns, and writes the calculation that an engineer signs.
+    """Checks cold-formed steel members, and writes the calculation that an engineer signs.
 
     Exit status: 0 all is well; 1 a member or a verification fails; 2 the input or the call is wrong.
     """
