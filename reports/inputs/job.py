@@ -13,10 +13,8 @@ from clauses.units.reader import NumberStyle
 from reports.inputs import report_options, title_block
 from reports.inputs.clause_files import library_with
 from reports.inputs.folder import Folder
-from reports.inputs.forces.join import join
 from reports.inputs.forces.listed_members import as_schedule
 from reports.inputs.forces.options import FORCE_KEYS, FORCE_SETTINGS, ForceOptions, read_force_options
-from reports.inputs.forces.table import read_force_table
 from reports.inputs.schedules.files import EXTENSIONS
 from reports.inputs.schedules.first_reading import CURRENT, FIRST, as_at_first, refuse_again
 from reports.inputs.schedules.shared_keys import SharedKeys
@@ -122,6 +120,9 @@ def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> J
         keys = {column.key for column in schedule.keyed} | (set() if request.needs_code else {"code"})
         shared = SharedKeys.of(library, defaults, overrides, numbers, schedule.style, keys)
         if forces:
+            from reports.inputs.forces.join import join
+            from reports.inputs.forces.table import read_force_table
+
             exported = read_force_table(forces, folder, numbers.mark if numbers.declared else None)
             schedule = join(schedule, top.text("schedule"), exported, forces, shared)
         source = Source(schedule, shared, read_working_for(top))
