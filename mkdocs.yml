@@ -43,6 +43,7 @@ nav:
       - forces.md
       - load-tables.md
   - Sign and verify:
+      - report.md
       - signing.md
   - Test a design curve:
       - collapse.md

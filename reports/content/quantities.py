@@ -6,7 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from reports.content.maths.layout import Amount, Math, Number, Reading
 
@@ -66,7 +66,7 @@ def in_one_format(rows: tuple[_Row, ...]) -> tuple[_Row, ...]:
         if write := _common_format([number for _, _, number in group]):
             for at, reading, _ in group:
                 cells[at][column] = _written(write(reading.value), reading, isinstance(rows[at][column], str))
-    return tuple(map(tuple, cells)) or rows  # type: ignore[return-value]
+    return tuple(cast(_Row, tuple(row)) for row in cells) or rows
 
 
 def _read(cell: object) -> tuple[Reading, Number] | None:

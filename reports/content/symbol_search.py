@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import fields, is_dataclass, replace
-from functools import cache
 from typing import Any, TypeVar
 
 from reports.content.maths.layout import Amount, Number, Operator, Symbol
 
 _Content = TypeVar("_Content")
+_FIELDS: dict[type, tuple[str, ...]] = {Number: (), Amount: (), Operator: ()}
 
 
 def symbols_in(content: object) -> Iterator[Symbol]:
@@ -37,9 +37,8 @@ def with_symbols(content: _Content, others: Mapping[Symbol, Symbol]) -> _Content
     return part
 
 
-@cache
 def _inner_fields(kind: type) -> tuple[str, ...]:
     """The fields that may hold a symbol, last first."""
-    if kind in (Number, Amount, Operator) or not is_dataclass(kind):
-        return ()
-    return tuple(field.name for field in reversed(fields(kind)))
+    if kind not in _FIELDS:
+        _FIELDS[kind] = tuple(field.name for field in reversed(fields(kind))) if is_dataclass(kind) else ()
+    return _FIELDS[kind]

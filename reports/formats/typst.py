@@ -27,7 +27,7 @@ from reports.content.document import (
     Text,
 )
 from reports.content.maths.breaking import aligned
-from reports.content.maths.characters import pieces, text_width
+from reports.content.maths.characters import pieces, text_width, with_narrow_dots
 from reports.content.maths.layout import Math
 from reports.content.maths.typst import string, write
 from reports.content.plain_text import alt_text
@@ -105,7 +105,7 @@ class Typst(Markup):
         self._figures = figures
 
     def escape(self, text: str) -> str:
-        return f"#{string(text)}" if text else ""
+        return f"#{string(with_narrow_dots(text))}" if text else ""
 
     def strong(self, text: str, room: float) -> str:
         return f"#strong[{self.words(text, room)}]"

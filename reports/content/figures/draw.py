@@ -10,7 +10,7 @@ import io
 import threading
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import matplotlib as mpl
 from matplotlib.figure import Figure
@@ -91,7 +91,7 @@ def _frame(plot: Plot) -> _Frame:
     for panel in plot.panels:
         box = Bbox.from_extents(left, bottom, left + figure.bbox.width * panel.share / total, figure.bbox.height)
         axes = add_panel(figure, panel, box, plot.decimal_mark)
-        panels.append((axes.transData.frozen(), axes.bbox.frozen()))
+        panels.append((cast(Transform, axes.transData.frozen()), axes.bbox.frozen()))
         left = box.x1
     return _Frame(lettering.lettered(_saved(figure, "frame")), panels)
 

@@ -41,8 +41,8 @@ def add_panel(figure: Figure, panel: Panel, box: Bbox, decimal_mark: str) -> Axe
     if panel.title:
         size = size_to_fit(panel.title, box.width - 4, SIZE + 1)
         middle = min(axes.bbox.intervalx.mean(), box.x1 - width(panel.title) * size / SIZE / 2)
-        at = figure.transFigure.inverted().transform((middle, box.y1 - SIZE - 1))
-        figure.text(*at, checked(panel.title), size=size, ha="center")
+        x, y = figure.transFigure.inverted().transform((middle, box.y1 - SIZE - 1))
+        figure.text(x, y, checked(panel.title), size=size, ha="center")
     for dimension in panel.dimensions:
         _add_dimension(axes, dimension)
     for label in panel.labels:
@@ -149,5 +149,5 @@ def _add_dimension(axes: Axes, dimension: DimensionLine) -> None:
         return
     angle = 90 - (90 - math.degrees(math.atan2(along[1], along[0])) + 1e-6) % 180  # it reads from below or the right
     above = away @ (-math.sin(math.radians(angle)), math.cos(math.radians(angle))) > 0
-    placing = {"ha": "center", "va": "baseline" if above else "top", "rotation": angle, "rotation_mode": "anchor"}
-    axes.annotate(checked(dimension.text), middle, tuple(3.5 * away), textcoords="offset points", **placing)
+    text = axes.annotate(checked(dimension.text), middle, tuple(3.5 * away), textcoords="offset points")
+    text.set(ha="center", va="baseline" if above else "top", rotation=angle, rotation_mode="anchor")

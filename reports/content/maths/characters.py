@@ -37,6 +37,11 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(" ", unicodedata.normalize("NFC", text))
 
 
+def with_narrow_dots(text: str) -> str:
+    """Computer Modern's middle dot is so wide that kN·m would read as three words. The dot of maths is not."""
+    return re.sub(r"(?<=\w)·(?=\w)", "⋅", text) if "·" in text else text
+
+
 def named(character: str) -> str:
     """A character for a message, such as '"λ" (U+03BB)'."""
     return f'"{printable(character)}" (U+{ord(character):04X})'

@@ -7,7 +7,7 @@ import unicodedata
 from functools import lru_cache
 
 from clauses.errors import InputError, quoted
-from reports.content.maths.characters import LEVELLED, LOWERED, RAISED, named, printable
+from reports.content.maths.characters import LEVELLED, LOWERED, RAISED, named, printable, with_narrow_dots
 
 
 def _commands(characters: str, names: str) -> dict[str, str]:
@@ -66,7 +66,7 @@ _SPECIAL = re.compile(
 def escape(text: str) -> str:
     """Raises `InputError` for a character that pdflatex's fonts lack."""
     try:
-        return _SPECIAL.sub(lambda found: _special(found[0]), printable(text))
+        return _SPECIAL.sub(lambda found: _special(found[0]), with_narrow_dots(printable(text)))
     except KeyError as error:
         raise InputError(
             f"LaTeX cannot print the character {named(error.args[0])} in {quoted(text)}. "
