@@ -113,7 +113,7 @@ def written(expr: Expr) -> Node:
     if expr.is_Rational and Fraction(digits := Context(prec=60).divide(expr.p, expr.q)) == Fraction(expr.p, expr.q):
         return Literal(f"{digits:f}" if digits.adjusted() > -12 else f"{digits:e}")
     size, rest = expr.as_coeff_Mul()
-    if expr.is_Mul and size.q > 1 and not written(size).args:
+    if names_of(expr) and size.q > 1 and not written(size).args:
         return build("*", written(size), written(rest))
     top, bottom = (sympy.cos(*expr.args), sympy.sin(*expr.args)) if expr.func is sympy.cot else sympy.fraction(expr)
     if bottom != 1:
@@ -156,7 +156,7 @@ def as_rational(expr: Expr, work: Callable[[Expr], Expr]) -> Expr:
     def masked(part: Expr) -> Expr:
         if part.is_Add or part.is_Mul or (part.is_Pow and part.exp.is_Integer):
             return part.func(*map(masked, part.args))
-        if part.is_Pow and part.exp.could_extract_minus_sign():
+        if part.is_Pow and part.exp.is_Rational and part.exp < 0:
             return 1 / masked(part.base**-part.exp)
         return part if part.is_Symbol or part.is_Rational else masks.setdefault(part, sympy.Symbol(f"_{len(masks)}"))
 

@@ -57,7 +57,7 @@ def greatest(parts: Sequence[Part], sign: int) -> Extreme:
                 best.value, best.part, best.point = value, part, at
 
     def queue(part: Part, box: Point, level: int) -> None:
-        bound = INF
+        bound: End = INF
         with suppress(Undefined):
             bound = enclose(sign * part.size, box).high if box else best.value
             if bound > best.value:
@@ -92,7 +92,7 @@ def _collapsed(size: Expr, box: Point) -> tuple[Point, End]:
     enclose(size, box, True)
     slopes = {name: enclose(derivative(size, name), box) for name in box}
     for name, slope in slopes.items():
-        end = box[name].high if slope.low >= 0 else box[name].low if slope.high <= 0 else INF
+        end: End = box[name].high if slope.low >= 0 else box[name].low if slope.high <= 0 else INF
         box = box if infinite(end) else box | {name: Span.at(end)}
     middle = {name: span.middle() for name, span in box.items()}
     found = enclose(size, {name: Span.at(value) for name, value in middle.items()})

@@ -14,6 +14,7 @@ from clauses.core.variable import Variable
 from clauses.display import Displayed
 
 Values: TypeAlias = Mapping[str, float]
+SeamKind: TypeAlias = Literal["branches", "kink"]
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,7 @@ class Seam:
     """
 
     at: Place
-    kind: Literal["branches", "kink"]
+    kind: SeamKind
     verdict: Literal["continuous", "jump", "undecided"]
     formulas: tuple[Node, Node] | None = None
     exact: tuple[Node, Node] | None = None

@@ -150,8 +150,8 @@ def _consequences(fact: Fact, box: Box) -> Iterator[list[Facts]]:
         yield [[Fact(way * factors[0], op), Fact(way * margin / factors[0], op)] for way in (1, -1)]
     if margin.is_Add and len(margin.args) == 2 and not margin.is_polynomial():
         for more, less in (margin.args, margin.args[::-1]):
-            if (logs := [_logarithm(more, box), _logarithm(-less, box)]) and None not in logs:
-                yield [[Fact(logs[0] - logs[1], op)]]
+            if (a := _logarithm(more, box)) is not None and (b := _logarithm(-less, box)) is not None:
+                yield [[Fact(a - b, op)]]
     for name in names_of(margin):
         span, powers = box[name], coefficients(margin, name)
         with suppress(Undefined):

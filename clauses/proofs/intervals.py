@@ -35,7 +35,7 @@ class Interval(NamedTuple):
         return 0.0 if self.has_zero else float(self.low + self.high) / 2
 
 
-class Sealed(sympy.AtomicExpr):  # type: ignore[misc]
+class Sealed(sympy.AtomicExpr):
     """A number within `interval` that SymPy leaves alone: a root of `source`, or `source` if that is unwieldy."""
 
     is_commutative, is_number = True, False

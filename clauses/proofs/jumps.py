@@ -53,21 +53,35 @@ def _reached(part: Meeting, point: Point) -> bool:
 
 
 def _at_poles(seam: Seam, part: Meeting) -> Iterator[Seam]:
-    """Jumps at the points where a formula is not continuous, from its limits along straight paths."""
+    """Jumps at the points where a formula is not continuous, from its limits along the two paths that differ most."""
     formulas = [part.region.bare(formula) for formula in part.formulas]
     for pole in part.region.singular(*formulas):
         for region, point in islice(examples(pole, *formulas), _FEW // 2):
-            limits: list[list[Expr]] = [[], []]
-            for found, side, formula in zip(limits, (part.left, part.right), formulas, strict=True):
+            near: list[dict[Expr, float]] = [{}, {}]
+            for values, side, formula in zip(near, (part.left, part.right), formulas, strict=True):
                 for path in islice(_paths(region, side, point), _FEW):
                     with suppress(Undefined):
-                        found.append(limit_at_zero(substituted(formula, path)))
-            for a, b in product(*map(dict.fromkeys, limits)):
+                        along = substituted(formula, path)
+                        values[along] = float(enclose(along, {STEP.name: Span.at(HAIR)}, True))
+            steps = {(a, b): abs(near[1][b] - near[0][a]) for a, b in product(*near)}
+            with suppress(Undefined):
+                a, b = map(limit_at_zero, max(steps, key=steps.__getitem__)) if steps else (sympy.S.Zero,) * 2
                 if a.is_infinite or b.is_infinite or not enclose(b - a, {}, True).has_zero:
                     size = math.copysign(math.inf, b) if a == 0 or a.is_infinite else float(b / a - 1)
                     shown = shown_at(seam, replace(part, region=region), point, [a, b], scale=False)
                     where = {name: shown.inputs[name] for name in sorted(shown.inputs) if name != part.variable}
                     yield replace(shown, relative=size, where=where)
+
+
+def _easy_first(parts: Iterator[Meeting]) -> Iterator[Meeting]:
+    """Those with no point in sight come last, and not at all if they are proved empty."""
+    hard = []
+    for part in parts:
+        if next(part.region.points(tries=_FEW), None) is None:
+            hard.append(part)
+        else:
+            yield part
+    yield from (part for part in hard if not part.region.empty)
 
 
 def _only_point(meetings: Sequence[Meeting], found: Seam) -> Place | None:
@@ -95,8 +109,9 @@ def jump(seam: Seam, meetings: Sequence[Meeting]) -> Seam | None:
         """Tells whether the sizes that it found cover all of the seam."""
         nonlocal differs
         regular = True
-        for part in (part for part in settled_parts(meetings) if not part.region.empty):
-            region, usable = part.region, []
+        for part in _easy_first(settled_parts(meetings)):
+            region = part.region
+            usable: list[Point] = []  # those where the limits differ come first
             if len(limits := limits_of(part)) < 2:
                 regular, limits = False, list(part.formulas)
                 found.extend(_at_poles(seam, part))

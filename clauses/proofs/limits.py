@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 from itertools import islice
 
 import sympy
@@ -33,6 +34,7 @@ def is_regular(region: Region, *exprs: Expr) -> list[str] | None:
     return all_proved(map(prove, region.singular(*exprs)))
 
 
+@lru_cache(256)
 def limit_at_zero(expr: Expr) -> Expr:
     """SymPy's limit as `STEP` falls to zero. Raises `Undefined` if there is none, or the value nearby belies it."""
     step, near = sympy.Dummy(positive=True), enclose(expr, {STEP.name: Span.at(HAIR)}, True)
@@ -109,7 +111,7 @@ def _per(meeting: Meeting) -> Node | None:
     clause, (left, right) = meeting.region.scope.upstream.clause, meeting.formulas
     variables = {k: v for k, v in clause.variables.items() if v.unit.dimension != NUMBER and k != meeting.variable}
     factors = sympy.Mul.make_args(sympy.factor_terms(left + STEP * right))
-    per = sympy.Mul(*(x for x in factors if (base := x.as_base_exp()[0]).is_Symbol and base.name in variables))
+    per = sympy.Mul(*(x for x in factors if str(x.as_base_exp()[0]) in variables))
     fits = per != 1 and dimension_of(written(per), variables) == clause.variable.unit.dimension
     return written(per) if fits and 0 not in meeting.region.signs(per) else None
 
@@ -135,14 +137,14 @@ def shown_at(seam: Seam, meeting: Meeting, point: Point, limits: Sequence[Expr],
     region, per = meeting.region, _per(meeting) if scale else None
     scaled = [limit / exact(per) if per else limit for limit in limits]
     left, right = (float(x) if x.is_infinite else float(region.value(x, point)) for x in scaled)
-    inputs = {}
-    for name in names_in(*seam.formulas or (), seam.at.left):
+    inputs, formulas = {}, (meeting.left.formula, meeting.right.formula)
+    for name in names_in(*formulas, seam.at.left):
         with suppress(Undefined, KeyError):
             inputs[name] = float(region.value(sympy.Symbol(name), point))
     where = {name: float(point[name].low) for name in sorted(names_of(*(region.essence(x, point) for x in scaled)))}
     texts = _shown_limit(meeting, meeting.left, limits[0]), _shown_limit(meeting, meeting.right, limits[1])
     seam = replace(seam, upstream=seam.upstream if seam.verdict == "continuous" else region.used)
-    return replace(seam, exact=texts, per=per, left=left, right=right, where=where, inputs=inputs)
+    return replace(seam, formulas=formulas, exact=texts, per=per, left=left, right=right, where=where, inputs=inputs)
 
 
 def illustrated(seam: Seam, meetings: Sequence[Meeting]) -> Seam:

@@ -135,8 +135,10 @@ def without_steps(
     region: Region, nodes: Sequence[Node], kind: str, kept: tuple[Node, ...] = ()
 ) -> Iterator[tuple[Region, Sequence[Node]]]:
     """As `smooth`, for floor, ceil and atan2. Of more than `MOST_STEPS` steps, only a few are taken out."""
-    found = [part for part in parts_of((*STEPS, "atan2"), *nodes) if part not in kept]
-    if not (found := [part for part in found if any(not x.empty for x in region.singular(exact(part)))]):
+    found = [x for x in parts_of((*STEPS, "atan2"), *nodes) if x not in kept and not region.is_whole(exact(x))]
+    if not (
+        found := [x for x in found if x.func != sympy.atan2 or not all(y.empty for y in region.singular(exact(x)))]
+    ):
         yield region, nodes
         return
     rest = [region]

@@ -20,8 +20,6 @@ from clauses.proofs.upstream import Upstream
 
 Point: TypeAlias = dict[str, Span]
 
-_SAMPLES = 40
-
 
 @dataclass(frozen=True)
 class Scope:
@@ -150,11 +148,11 @@ class Region:
             if all(self.signs(fact.margin) & fact.allowed for fact in facts):
                 yield self.given(*facts)
 
-    def points(self, *exprs: Expr) -> Iterator[Point]:
+    def points(self, *exprs: Expr, tries: int = 40) -> Iterator[Point]:
         """Points that are certain to lie in the region, with a value for each of `names`."""
         if self.box is not None and len(self.current) == len(set(self.facts)):
             box = {name: self.box.get(name) or self.scope.span(name) for name in self.names(*exprs)}
-            yield from samples(self.current, box, _SAMPLES)
+            yield from samples(self.current, box, tries)
 
     def essence(self, expr: Expr, point: Point) -> Expr:
         """With all put in, and the point's value for each variable that it does not in fact depend on."""

@@ -16,7 +16,7 @@ from clauses.proofs.spans import Box, Span
 
 _MOST_PARTS = 120
 _NARROW = Fraction(1, 10**45)
-_INVERSES = {sympy.exp: sympy.log, sympy.log: sympy.exp}
+_INVERSES: dict[object, Expr] = {sympy.exp: sympy.log, sympy.log: sympy.exp}
 
 
 class Solution(NamedTuple):
@@ -32,7 +32,7 @@ def solutions(equation: Expr, box: Box, unknowns: Sequence[str]) -> Iterator[Sol
     for factor in sympy.Mul.make_args(factored(equation)):
         if 0 not in signs(factor, box):
             continue
-        if factor.is_Pow and factor.exp.is_Rational:
+        if isinstance(factor, sympy.Pow) and factor.exp.is_Rational:
             yield from solutions(factor.base, box, unknowns)
             continue
         names = [name for name in unknowns if name in names_of(factor)]
@@ -70,6 +70,7 @@ def _inverted(equation: Expr, box: Box, name: str) -> list[Solution] | None:
     a, outer = rest.as_independent(sympy.Symbol(name), as_Add=False)
     if 0 in signs(a, box):
         return None
+    needed: tuple[Fact, ...]
     if outer.is_Pow and outer.exp.is_Rational and (outer.exp.q > 1 or -1 not in signs(outer.base, box)):
         value, needed = sympy.Pow(-b / a, 1 / outer.exp), (Fact(-b / a, ">="),)
     elif type(outer) in _INVERSES:

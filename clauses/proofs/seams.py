@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -13,7 +13,8 @@ from clauses.core.nodes import Node, build, walk
 from clauses.proofs.algebra import KINKS, STEPS, exact, parts_of
 from clauses.proofs.budget import NEITHER, NO_VALUE, Undecided, bounded
 from clauses.proofs.coverage import is_zero_to_the_zero
-from clauses.proofs.findings import Flaw, Place, Seam
+from clauses.proofs.findings import Flaw, Place, Seam, SeamKind
+from clauses.proofs.intervals import Expr
 from clauses.proofs.jumps import jump
 from clauses.proofs.limits import equal_limits, illustrated, is_regular, slope_of
 from clauses.proofs.meetings import Meeting, kink_sides, meetings, neighbours, parting, place_of
@@ -32,16 +33,19 @@ def seams(region: Region, clause: Clause, flaws: Sequence[Flaw]) -> Iterator[Sea
         for part in where(piece.region, [build("not", *x.conditions) for x in fails], "value"):
             pieces += [Piece(x, piece.case, node) for x, (node,) in without_steps(part, [piece.formula], "step")]
     steps = {piece: [x for x in parts_of(STEPS, piece.formula) if not region.is_whole(exact(x))] for piece in pieces}
-    followed = [piece for piece in pieces if all(is_regular(piece.region, exact(x)) is not None for x in steps[piece])]
+    followed = [piece for piece in pieces if not steps[piece]]
     found = list(_between_pieces(followed, flaws))
-    variables = [seam.at.variable for seam in found]
-    yield from sorted(found, key=lambda seam: (variables.index(seam.at.variable), seam.at.value or 0))
-    for step in dict.fromkeys(step for piece in pieces if piece not in followed for step in steps[piece]):
-        yield Seam(Place(step.args[0], step), "branches", "undecided", reason=MANY_STEPS)
-    broken = {seam.at for seam in found if seam.verdict != "continuous"}
+    variables, broken = [seam.at.variable for seam in found], {x.at for x in found if x.verdict != "continuous"}
+    found.sort(key=lambda seam: (variables.index(seam.at.variable), seam.at.value or 0))
     for case in range(len(clause.cases)):
-        within = [piece for piece in followed if piece.case == case]
-        yield from (seam for seam in _kinks(within, flaws) if seam.verdict != "continuous" or seam.at not in broken)
+        kinks = _kinks([piece for piece in followed if piece.case == case], flaws)
+        found += [seam for seam in kinks if seam.verdict != "continuous" or seam.at not in broken]
+    left_out = dict.fromkeys(step for piece in pieces if piece not in followed for step in steps[piece])
+    # A seam may go on into the pieces that were not followed.
+    doubtful = (x.at for x in found if left_out and x.verdict == "continuous")
+    yield from (seam for seam in found if not left_out or seam.verdict != "continuous")
+    for at in dict.fromkeys((*doubtful, *(Place(step.args[0], step) for step in left_out))):
+        yield Seam(at, "branches", "undecided", reason=MANY_STEPS)
 
 
 def _failures(flaws: Sequence[Flaw], *nodes: Node) -> list[Flaw]:
@@ -53,24 +57,37 @@ def _between_pieces(pieces: Sequence[Piece], flaws: Sequence[Flaw]) -> Iterator[
     met: list[Meeting] = []
     for a, b in neighbours(pieces):
         try:
-            found = bounded(partial(list, meetings(a, b)))
+            found = _all(meetings(a, b))
         except Undecided as stop:
             yield Seam(place_of(parting(a, b)[0].source), "branches", "undecided", reason=str(stop))
             continue
         # One formula on both sides makes a seam only across a gap, or where it is not continuous.
         same = (a.case, a.formula) == (b.case, b.formula) and {fact.op for fact in parting(a, b)} != {">"}
         met += [replace(meeting, corner=meeting.corner or same) for meeting in found]
-    # Where a third piece lies on the boundary itself, the two beside it are not neighbours.
+    # A corner, or two pieces with a third on the boundary between them, is told only if it has something new to tell.
     pairs = {(x.at, x.left, x.right) for x in met}
     between = {x for x in met if any((x.at, x.left, y) in pairs and (x.at, y, x.right) in pairs for y in pieces)}
-    main = list(_judged([x for x in met if not x.corner and x not in between], "branches", flaws))
-    yield from main
-    told = {frozenset(seam.formulas or ()) for seam in main if seam.verdict == "jump"}
-    others = [x for x in met if x.corner or x in between]
-    others = [x for x in others if frozenset((x.left.formula, x.right.formula)) not in told]
-    for seam in _judged(others, "branches", flaws, shown=False):
-        if seam.verdict != "continuous" or not main:
-            yield seam
+    groups = [(all(x.corner or x in between for x in group), group) for group in _grouped(met)]
+    jumping: list[set[int]] = []
+    for minor, group in sorted(groups, key=lambda item: item[0]):
+        cases = {group[0].left.case, group[0].right.case}
+        if not minor or cases not in jumping or len(cases) == 1:
+            seam = _judged(group, "branches", flaws, shown=not minor)
+            jumping += [cases] * (seam.verdict == "jump")
+            if not minor or seam.verdict != "continuous" or (len(groups) == 1 and len(cases) == 2):
+                yield seam
+
+
+def _all(met: Iterable[Meeting]) -> list[Meeting]:
+    return bounded(lambda: list(met))
+
+
+def _grouped(met: Iterable[Meeting]) -> Iterable[list[Meeting]]:
+    """The meetings of each seam: those of the same two cases at the same place."""
+    groups: dict[tuple[Place, int, int], list[Meeting]] = {}
+    for meeting in met:
+        groups.setdefault((meeting.at, meeting.left.case, meeting.right.case), []).append(meeting)
+    return groups.values()
 
 
 def _kinks(pieces: Sequence[Piece], flaws: Sequence[Flaw]) -> Iterator[Seam]:
@@ -83,12 +100,12 @@ def _kinks(pieces: Sequence[Piece], flaws: Sequence[Flaw]) -> Iterator[Seam]:
                     yield replace(seam, crossed=False, upstream=tuple(used))
                     continue
                 sides = (pair for piece in having for pair in kink_sides(piece, kink, first, second))
-                met = bounded(partial(list, (meeting for pair in sides for meeting in meetings(*pair))))
+                met = _all(meeting for pair in sides for meeting in meetings(*pair))
             except Undecided as stop:
                 yield replace(seam, verdict="undecided", relative=None, reason=str(stop))
                 continue
-            met = [x if x.at.value is not None else replace(x, at=seam.at) for x in met]
-            yield from _judged(met, "kink", flaws, [exact(piece.formula) for piece in having])
+            for group in _grouped(x if x.at.value is not None else replace(x, at=seam.at) for x in met):
+                yield _judged(group, "kink", flaws, [exact(piece.formula) for piece in having])
 
 
 def _never(pieces: Sequence[Piece], kink: Node, first: Node, second: Node) -> list[str] | None:
@@ -101,30 +118,26 @@ def _never(pieces: Sequence[Piece], kink: Node, first: Node, second: Node) -> li
 
 
 def _judged(
-    met: Sequence[Meeting], kind: str, flaws: Sequence[Flaw], whole: Sequence[Node] = (), shown: bool = True
-) -> Iterator[Seam]:
-    """A seam for each place and pair of formulas. At a kink, it is enough that the `whole` formulas are continuous."""
-    groups: dict[tuple[Place, Node, Node], list[Meeting]] = {}
-    for meeting in met:
-        groups.setdefault((meeting.at, meeting.left.formula, meeting.right.formula), []).append(meeting)
-    for (at, left, right), group in groups.items():
-        seam = Seam(at, "kink" if kind == "kink" else "branches", "undecided", (left, right), reason=NEITHER)
-        try:
-            if (used := bounded(partial(_proof, group, flaws, whole))) is not None:
-                seam = replace(seam, verdict="continuous", relative=0.0, upstream=tuple(used), reason="")
-        except Undecided as stop:
-            seam = replace(seam, reason=str(stop))
-        with suppress(Undecided):
-            if seam.verdict == "undecided":
-                seam = jump(replace(seam, reason=""), group) or seam
-            elif shown:
-                seam = bounded(partial(illustrated, seam, group))
-            if seam.exact:
-                seam = replace(seam, slope=bounded(partial(slope_of, seam, group)))
-        yield seam
+    group: Sequence[Meeting], kind: SeamKind, flaws: Sequence[Flaw], whole: Sequence[Expr] = (), shown: bool = True
+) -> Seam:
+    """At a kink, it is enough that the `whole` formulas are continuous."""
+    seam = Seam(group[0].at, kind, "undecided", (group[0].left.formula, group[0].right.formula), reason=NEITHER)
+    try:
+        if (used := bounded(partial(_proof, group, flaws, whole))) is not None:
+            seam = replace(seam, verdict="continuous", relative=0.0, upstream=tuple(used), reason="")
+    except Undecided as stop:
+        seam = replace(seam, reason=str(stop))
+    with suppress(Undecided):
+        if seam.verdict == "undecided":
+            seam = jump(replace(seam, reason=""), group) or seam
+        elif shown:
+            seam = bounded(partial(illustrated, seam, group))
+        if seam.exact:
+            seam = replace(seam, slope=bounded(partial(slope_of, seam, group)))
+    return seam
 
 
-def _proof(group: Sequence[Meeting], flaws: Sequence[Flaw], whole: Sequence[Node]) -> list[str] | None:
+def _proof(group: Sequence[Meeting], flaws: Sequence[Flaw], whole: Sequence[Expr]) -> list[str] | None:
     failures = _failures(flaws, *(case.formula.written for case in group[0].region.scope.upstream.clause.cases))
     if any(prove(part) is None for x in group for fails in failures for part in where(x.region, fails.conditions)):
         raise Undecided(NO_VALUE)

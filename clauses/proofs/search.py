@@ -151,7 +151,8 @@ def settled(region: Region, *exprs: Expr) -> Iterator[Region]:
     if (name := _dependent(region, region.names(*exprs))) is None:
         yield from region.thinned()
     else:
-        yield from (smaller for part in expanded(region, name) for smaller in settled(part, *exprs))
+        within = [fact for fact in bounds(name, region.scope.span(name)) if fact.op == ">"]
+        yield from (smaller for part in expanded(region.given(*within), name) for smaller in settled(part, *exprs))
 
 
 def examples(region: Region, *exprs: Expr) -> Iterator[tuple[Region, Point]]:

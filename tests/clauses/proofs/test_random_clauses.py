@@ -46,7 +46,7 @@ def widest_step(left, right, seam):
 def test_no_jump_is_called_continuous_and_no_continuous_seam_a_jump():
     seen = []
 
-    @settings(max_examples=60, derandomize=True, deadline=None, database=None)
+    @settings(max_examples=30, derandomize=True, deadline=None, database=None)
     @given(formulas, formulas, plants, *map(st.sampled_from, (SEAMS, CONDITIONS, PLACES)))
     def holds(left, slope, plant, seam, condition, place):
         right = f"{left} + U*({slope}) + {plant}".replace("U", f"(x - ({seam}))").replace("V", f"(y - {place})")

@@ -117,6 +117,8 @@ def test_steps_may_cancel():
 def test_endless_steps_do_not_pass_unless_the_result_is_a_count():
     found = check("floor(x)", x="[0, inf)")
     assert found.jumps and found.undecided
+    far = check(either("0", "x <= 0", "max(floor(y) - 99, 0)"), y="[0, inf)")
+    assert {seam.verdict for seam in far.seams} == {"undecided"}
     assert not check("floor(x) + (x - floor(x))**2", x="[0, inf)").ok
     assert check("floor(x)", x="[0, inf)", result=Variable("count", whole=True)).ok
 
