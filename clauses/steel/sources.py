@@ -2,24 +2,27 @@
 
 from clauses.core.source import Source
 
+# Our copies of these four papers name no year or venue. Each range starts at the latest work that the paper cites.
 BATISTA = Source(
     "Batista et al.",
     "E. M. Batista, G. Y. Matsubara, M. S. R. Freitas, V. A. M. Faria and A. L. R. Brandão. Lipped channel "
     'cold-formed steel columns: "all-in-one" design approach including the buckling interaction models LG, LD, DG '
-    "and LDG.",
+    "and LDG. Undated copy, 2023 to 2025.",
 )
 MATSUBARA = Source(
     "Matsubara and Batista",
     "G. Y. Matsubara and E. M. Batista. Generalized direct strength design approach: steel cold-formed columns under "
-    "buckling mode interaction.",
+    "buckling mode interaction. Undated copy, 2023 or later.",
 )
 CERQUEIRA = Source(
     "Cerqueira et al.",
     "E. Cerqueira, P. B. Dinis, D. Camotim, A. Landesmann and A. D. Martins. Behavior, strength and DSM design of CFS "
-    "lipped channel columns failing in global-global interactive modes.",
+    "lipped channel columns failing in global-global interactive modes. Undated copy, 2020 or later.",
 )
 SCHAFER = Source(
-    "Schafer", "B. W. Schafer. Thin-walled column design considering local, distortional and Euler buckling."
+    "Schafer",
+    "B. W. Schafer. Thin-walled column design considering local, distortional and Euler buckling. "
+    "Undated copy, 2000 or later.",
 )
 LAU_HANCOCK = Source(
     "Lau and Hancock",
