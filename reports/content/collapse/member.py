@@ -89,7 +89,7 @@ def _model(analysis: Analysis, finer: Analysis | None, style: Style) -> Table:
 
 def _imperfection(imperfection: Imperfection, inputs: Inputs, style: Style) -> str:
     def said(mode: str, amplitude: float, half_waves: int) -> str:
-        size = ("+" if amplitude > 0 else "−") + style.text(inputs.library.variables["delta_G"], abs(amplitude))
+        size = ("+" if amplitude > 0 else "−") + style.text(inputs.library.variables["imperfection_G"], abs(amplitude))
         waves = f" ({style.say('{count} half-waves', count=half_waves)})" if half_waves > 1 else ""
         return f"{style.say(mode)} {size}{waves}"
 

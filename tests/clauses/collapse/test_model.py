@@ -36,7 +36,7 @@ def column(keys):
         ({"punchout": "standard"}, "punchout"),
         ({"d_h": "38 mm", "L_h": "100 mm", "s_h": "600 mm"}, "d_h"),
         ({"e_x": "5 mm"}, "e_x"),
-        ({"delta_G": "0 mm"}, "delta_G"),
+        ({"imperfection_G": "0 mm"}, "imperfection_G"),
     ],
 )
 def test_what_the_model_leaves_out_is_refused_by_name(keys, field):
@@ -74,7 +74,7 @@ def test_the_mesh_follows_the_local_buckles_only_where_they_matter():
 
 
 @pytest.mark.parametrize(
-    ("keys", "greatest"), [({}, 3.0), ({"L_over_delta_G": 500}, 6.0), ({"delta_G": "0.25 in"}, 6.35)]
+    ("keys", "greatest"), [({}, 3.0), ({"L_over_imperfection": 500}, 6.0), ({"imperfection_G": "0.25 in"}, 6.35)]
 )
 def test_the_amplitude_is_the_greatest_offset(keys, greatest):
     first = build_model(column(AL_ZAIDEE | keys)).imperfections[0]
@@ -83,7 +83,7 @@ def test_the_amplitude_is_the_greatest_offset(keys, greatest):
 
 
 def test_an_imperfection_that_the_user_sets_is_applied():
-    model = build_model(column(AL_ZAIDEE | {"delta_L_over_t": 0.5}))
+    model = build_model(column(AL_ZAIDEE | {"imperfection_L_over_t": 0.5}))
     assert [(part.mode, part.amplitude) for part in model.imperfections[0].parts][1:] == [("local", 1.2)]
 
 
@@ -92,7 +92,7 @@ def test_both_signs_are_tried_unless_they_are_mirror_images():
         return [[(p.mode, np.sign(p.amplitude)) for p in one.parts] for one in build_model(column(keys)).imperfections]
 
     assert tried(AL_ZAIDEE) == [[("flexural-torsional", 1)], [("flexural", 1)], [("flexural", -1)]]
-    one_buckle = tried(COLUMN | {"L": "0.7 m", "delta_G": "0 mm"})
+    one_buckle = tried(COLUMN | {"L": "0.7 m", "imperfection_G": "0 mm"})
     assert {parts[1] for parts in one_buckle} == {("distortional", 1), ("distortional", -1)}
 
 
