@@ -78,7 +78,7 @@ def _set_limits(axes: Axes, panel: Panel) -> None:
 def _set_chart(axes: Axes, panel: Panel, box: Bbox, decimal_mark: str) -> None:
     """Ticks, grid and the names of the axes, with margins as wide as these need."""
     numbers = set_ticks(axes.yaxis, max(2, min(7, int(box.height / 24))), decimal_mark)
-    left = max(map(width, numbers), default=0) + 6 + LINE * bool(panel.y_label)
+    left = max(map(width, numbers), default=0) + 6 + (LINE + 3) * bool(panel.y_label)
     across, below = box.width - left - 8, LINE + 2
     if panel.x_names:
         widest = max(map(width, panel.x_names))

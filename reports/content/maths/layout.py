@@ -50,6 +50,11 @@ class Symbol:
     anchor: str | None = None
     meaning: Meaning | None = field(default=None, compare=False, repr=False)
 
+    @property
+    def is_primed(self) -> bool:
+        """Whether `sup` is only primes, which a text font has raised already."""
+        return set(self.sup) == {"′"}
+
 
 @dataclass(frozen=True, slots=True)
 class Amount:

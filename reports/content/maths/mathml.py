@@ -102,7 +102,10 @@ class _Writer:
         if symbol.accent:
             base = f'<mover accent="true">{base}<mo stretchy="false">{_ACCENTS[symbol.accent]}</mo></mover>'
         lowered = f"<mtext>{linked(symbol.sub)}</mtext>" if symbol.sub else ""
-        raised = f"<mtext>{escape(symbol.sup.replace('*', '∗'))}</mtext>" if symbol.sup else raised
+        if symbol.is_primed:
+            base = f"<mrow>{base}<mtext>{symbol.sup}</mtext></mrow>"
+        elif symbol.sup:
+            raised = f"<mtext>{escape(symbol.sup.replace('*', '∗'))}</mtext>"
         tag = "m" + ("sub" if lowered else "") + ("sup" if raised else "")
         return f"<{tag}>{base}{lowered}{raised}</{tag}>" if lowered or raised else base
 

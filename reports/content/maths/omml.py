@@ -108,6 +108,8 @@ def _symbol(symbol: Symbol, raised: str) -> str:
     base = _run(symbol.base)
     if symbol.accent:
         base = _element("acc", f'<m:chr m:val="{_ACCENTS[symbol.accent]}"/>', e=base)
+    if symbol.is_primed:
+        base, raised = base + raised, ""
     if symbol.sub and raised:
         return _element("sSubSup", e=base, sub=_upright(symbol.sub), sup=raised)
     if symbol.sub:

@@ -29,6 +29,7 @@ from reports.content.document import (
     inlines,
 )
 from reports.content.job import CheckedJob
+from reports.content.maths import mathml, omml
 from reports.content.maths.layout import Symbol
 from reports.content.numbering import numbered
 from reports.content.plain_text import plain_text
@@ -219,3 +220,9 @@ def test_numbers_far_apart_are_not_padded():
 def test_a_column_has_room_for_a_number_and_its_unit(share):
     table = Table((Column("", share), Column("", 9)), (("68.03 kip·in", "Words"),))
     assert Typst([table], 45).grid(table).rows[0][0][0] == '#"68.03\u00a0kip·in"'
+
+
+def test_a_prime_is_not_raised_twice():
+    primed = Symbol("f", "c", "′")
+    assert "<msub><mrow>" in mathml.write(primed) and "sup" not in mathml.write(primed)
+    assert "′" in omml.write(primed) and "m:sup" not in omml.write(primed)
