@@ -85,7 +85,7 @@ def groups(unpacked: Unpacked, shared: SharedKeys, start: int, usable: Any) -> I
             values = numbers(cells, unpacked.batch.packed[column.index], variable, column.unit, shared.style)
             arrays[variable.name], typed = values, np.flatnonzero(np.isnan(values))
             code = np.full(len(cells), -1)
-            code[typed] = coded([cells[index] for index in typed.tolist()])
+            code[typed] = coded(list(map(cells.__getitem__, typed.tolist())))
             codes.append(code[usable])
             if (units := unpacked.batch.packed[column.index].translate(_NO_NUMBERS)).strip(SEPARATOR):
                 codes.append(coded(units.split(SEPARATOR))[usable])  # a slip of units is told by the unit as typed

@@ -135,7 +135,7 @@ class Results:
         status, worst = member.status, member.governing.check
         each = [(result, result.status, result.governs) for result in member.checks.values()]
         texts = [text for _, *both in each for text in both] + ([worst] if len(each) > 1 else [])
-        codes = [coded(text.tolist()) for text in texts if isinstance(text, np.ndarray)]
+        codes = [coded(text.tolist()) for text in texts if isinstance(text, np.ndarray) and (text != text[0]).any()]
         for part in alike([*codes, *(code for notice in member.notices for code in _wordings(notice))], len(rows)):
             at = part[0]
             notices = tuple(

@@ -98,7 +98,7 @@ class _Gatherer:
             row = row if len(row) == self.width else self._fitted(row)
             if row[probe][:1] not in _NUMBER_STARTS and not self._holds_forces(list(map(tidy, row)), number):
                 continue
-            name = next((row[index] for index in self._names if row[index]), "")
+            name = next(filter(None, map(row.__getitem__, self._names)), "")
             if name not in totals:
                 totals[name] = is_summary(tidy(name))
             if totals[name]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import filterfalse
 from math import inf
 from typing import Any, NamedTuple
 
@@ -159,8 +160,9 @@ class Schedule:
     def cases(self, batch: Batch) -> list[str]:
         """What each row's load case is called, if anything."""
         columns = [batch.cells(column) for column in self.columns if column.is_case]
-        labels = [", ".join(cell for cell in cells if cell not in BLANKS) for cells in zip(*columns, strict=True)]
-        return labels or [""] * len(batch)
+        rows = list(zip(*columns, strict=True))
+        labels = {cells: ", ".join(filterfalse(BLANKS.__contains__, cells)) for cells in set(rows)}
+        return list(map(labels.__getitem__, rows)) or [""] * len(batch)
 
     def names(self, batch: Batch) -> list[str]:
         """A row without a name is called after its number."""
