@@ -22,6 +22,13 @@ plugins:
             merge_init_into_class: true
             separate_signature: true
             show_signature_annotations: true
+            docstring_section_style: list
+            filters:  # members that only coldcalc itself uses
+              - "!^_"
+              - "^__getitem__$"
+              - "!^(apply|but|case|expressions|reason|verify)$"  # Clause
+              - "!^(as_verdict|chosen|index_of|is_flag|text)$"  # Variable
+              - "!^(at|cells|keys|notices|pieces)$"  # InputError, Table, Calculation
 extra_css: [style.css]
 nav:
   - index.md

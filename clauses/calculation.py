@@ -32,10 +32,13 @@ SYSTEMS = ("SI", "US")
 
 
 class Calculation(Displayed):
-    """The clauses that lead to one variable, with their values. `solve` makes it.
+    """The result of `solve`: one variable's value, and the clauses that lead to it.
 
-    `value` is the result, and `calculation[name]` any other variable that the inputs lead to, as pint quantities.
-    A verdict is True or False, and a choice is its text.
+    Attributes:
+        value: The result, as a pint quantity in the system `units`. It is True or False for a verdict, and text for a
+            choice.
+        variable (str): The name of the variable that was asked for.
+        units (str): The system of units of the results, "SI" or "US".
     """
 
     def __init__(self, variable: str, inputs: Inputs, units: str | None = None) -> None:
@@ -67,6 +70,11 @@ class Calculation(Displayed):
         return key
 
     def __getitem__(self, name: str) -> Any:
+        """`calculation[name]` is the value of any other variable that the inputs lead to, in the same form as `value`.
+
+        Raises:
+            InputError: If there is no such variable, or it needs an input that was not given.
+        """
         name, calculator, library = self._known(name), self.calculator, self.inputs.library
         if not calculator.can(name):
             raise InputError(validation.missing(calculator.route, library, [name]))
@@ -83,7 +91,12 @@ class Calculation(Displayed):
 
     @property
     def steps(self) -> list[Step]:
-        """The rules that were applied, in order, with their values in N and mm."""
+        """The working, in order: a step for each clause, default or solver that the result rests on.
+
+        A step has its `rule`, its `value`, the values of its `inputs` by name, and the index of the `branch` that a
+        clause
+        took. Values are plain numbers in N, mm, MPa and radians, whatever `units` is.
+        """
         return self.calculator.steps_to(self.variable)
 
     def _require_one_member(self, what: str) -> None:
@@ -92,22 +105,40 @@ class Calculation(Displayed):
 
     @cached_property
     def expr(self) -> Any:
-        """The whole chain as one SymPy expression in the given variables, on the branches that were taken.
+        """The whole working as one SymPy expression in the given variables, on the branches that were taken.
 
         Its numbers are in N, mm and MPa. Defaults, and the values that a solver found, stand in it as numbers.
+
+        Raises:
+            InputError: If the inputs are arrays.
         """
         self._require_one_member("expressions")
         return chain_expression(self.steps, self.variable)
 
     @property
     def sensitivities(self) -> list[Sensitivity]:
-        """The per cent change of the result for 1% of each input, default and solver's value, the largest first."""
+        """How much the result changes for 1% of each input, default and solver's value, the largest first.
+
+        Each item has the variable's `name` and the change of the result in `percent`, which is None where the slope is
+        not
+        finite. A solver's values are held fixed: `moves` names those that would really change with the variable.
+
+        Raises:
+            InputError: If the inputs are arrays.
+        """
         self._require_one_member("sensitivities")
         return sensitivities(self.steps, self.variable)
 
     @property
     def limits(self) -> list[LimitCheck]:
-        """The limits of the clauses that were used, for a calculation on single values."""
+        """The outcome of each limit of the clauses that were used.
+
+        Each item has the `limit`, its `status` ("met", "broken" or "not-checked"), and the names of the inputs that are
+        `missing` to check it.
+
+        Raises:
+            InputError: If the inputs are arrays.
+        """
         self._require_one_member("limits and reports")
         rules = [step.rule for step in self.steps if isinstance(step.rule, Clause)]
         return self.calculator.check(dict.fromkeys(limit for rule in rules for limit in rule.limits))
@@ -130,7 +161,11 @@ class Calculation(Displayed):
 
     @property
     def warnings(self) -> list[str]:
-        """What the user must know before relying on the value."""
+        """Sentences to read before relying on the value: broken or unchecked limits, and odd or unused inputs.
+
+        Raises:
+            InputError: If the inputs are arrays.
+        """
         return [str(found) for found in self.notices]
 
     def __repr__(self) -> str:
@@ -155,13 +190,27 @@ def solve(
     library: Library = LIBRARY,
     **inputs: Any,
 ) -> Calculation:
-    """Works out `variable` from the inputs, which are a member's keys.
+    """Works out one variable from the inputs, through whichever clauses lie between them.
 
-    A value is text such as "450 MPa", a pint quantity from any registry, or a plain number where there is no unit.
-    Arrays give arrays. Results are in `units`, "SI" or "US", or else in the system that most inputs use.
+    It gives no verdict on a member, and caps no research proposal: `check` does.
 
-    >>> round(solve("P_nLG", P_y="252.45 kN", P_L="32.62 kN", P_G="653.5 kN").value.m_as("kN"), 2)
-    93.92
+    Args:
+        variable: The name of the variable to work out, such as "P_nLG".
+        units: "SI" or "US", for the results. By default, the system that most inputs use.
+        decimal_mark: `"."` or `","`, for the numbers in text. By default it is inferred from the inputs.
+        library: The clauses to use, from `extend` or `load_clauses`. By default, the built-in ones.
+        **inputs: A member's keys. A value is text such as "450 MPa", a pint quantity from any registry, or a plain
+            number where there is no unit. Arrays broadcast, and give arrays.
+
+    Returns:
+        The calculation. Its `value` is the result, as a pint quantity.
+
+    Raises:
+        InputError: If the variable is unknown, or an input is missing, unknown, in a wrong unit or out of its range.
+
+    Examples:
+        >>> round(solve("P_nLG", P_y="252.45 kN", P_L="32.62 kN", P_G="653.5 kN").value.m_as("kN"), 2)
+        93.92
     """
     style = NumberStyle.of(inputs.values(), decimal_mark)
     return Calculation(variable, read_inputs(library, inputs, style=style), read_system(units))

@@ -24,7 +24,12 @@ class Problem:
 
 
 class InputError(ValueError):
-    """The input or the call is wrong. `problems` holds everything that was found."""
+    """The input or the call is wrong. It is a `ValueError`, whose message has a line for each problem.
+
+    Attributes:
+        problems (tuple): Everything that was found wrong. Each has a `cause` in words, and the `file`, `line`, `member`
+            and `field` where it is. A place that is not known is None.
+    """
 
     def __init__(self, cause: str | Iterable[Problem], field: str | None = None, *, file: str | None = None) -> None:
         found = [Problem(cause, field, file=file)] if isinstance(cause, str) else cause
@@ -45,7 +50,7 @@ class InputError(ValueError):
 
 
 class DefinitionError(InputError):
-    """A variable, formula or clause is defined wrongly."""
+    """A variable, formula, clause or method is defined wrongly. It is an `InputError`, with the same `problems`."""
 
 
 def quoted(value: object, most: int = 60) -> str:

@@ -34,11 +34,18 @@ _KEYS |= {"name", "title", "units", "decimal_mark", "library", "language", "pape
 
 @dataclass(frozen=True)
 class Proposal:
-    """A user's design method. Its nominal strength is the variable named `strength`.
+    """A design method of your own for compression. Give it to `extend`, then name it in a member's `methods`.
 
-    It is no code's own method, so the code's DSM caps it unless the member asks for rational analysis and all its
-    limits are met. Those are `limits`, which are conditions, and the limits of the clauses that it rests on.
-    `modes` maps the names of failure modes to their strengths: the first that equals `strength` governs.
+    It is no code's own method, so the code's Direct Strength Method caps it, unless the member asks for rational
+    analysis and all its limits are met.
+
+    Args:
+        name: What `methods` calls it: up to 30 letters, digits, _ and -, with a letter first.
+        strength: The name of the variable that is its nominal strength, a force.
+        cite: Where the method comes from.
+        title: What reports call it. By default, `name`.
+        limits: Conditions for its use, such as "lambda_G <= 1". The limits of the clauses that it rests on apply too.
+        modes: The names of failure modes, each with the name of its strength. The first that equals `strength` governs.
     """
 
     name: str
@@ -51,15 +58,23 @@ class Proposal:
 
 
 def extend(*items: Variable | Clause | Default | Proposal, library: Library = LIBRARY) -> Library:
-    """Returns a library with these items added, for `solve` and `check`. A clause brings its variables with it.
+    """Returns a new library with your own items added, to give to `solve` or `check` as `library`.
 
-    Raises `DefinitionError` for every item that clashes with the library, is defined twice, or depends on itself.
     A variable may take the name of a built-in one that came after the first release, such as M_y.
 
-    >>> from clauses import solve, variable
-    >>> half = Clause(Variable("N_half", "kN"), "0.5*P_y", cites=["Office manual"], variables=[variable("P_y")])
-    >>> solve("N_half", A="500 mm2", f_y="400 MPa", library=extend(half)).value.m_as("kN")
-    100.0
+    Args:
+        *items: Variables, clauses and proposals. A clause brings its variables with it.
+        library: The library to add to, which is left unchanged. By default, the built-in one.
+
+    Raises:
+        DefinitionError: For every item that clashes with the library, is defined twice, or depends on itself.
+        TypeError: If an item is of another kind.
+
+    Examples:
+        >>> from coldcalc import solve, variable
+        >>> half = Clause(Variable("N_half", "kN"), "0.5*P_y", cites=["Office manual"], variables=[variable("P_y")])
+        >>> solve("N_half", A="500 mm2", f_y="400 MPa", library=extend(half)).value.m_as("kN")
+        100.0
     """
     rules = list(dict.fromkeys(item for item in items if isinstance(item, Clause | Default)))
     proposals = [item for item in items if isinstance(item, Proposal)]

@@ -119,12 +119,34 @@ LIBRARY = _built_in()
 
 
 def get(name: str) -> Clause:
-    """The built-in clause with this id ("dsm.P_nLG"), or the usual one for this variable ("P_nLG")."""
+    """Returns a built-in clause.
+
+    Args:
+        name: A clause's id ("dsm.P_nLG"), or a variable ("P_nLG"), which stands for its usual clause.
+
+    Raises:
+        InputError: If there is no such clause, or the variable is an input or a solver's result.
+
+    Examples:
+        >>> get("P_nG").id
+        'dsm.P_nG'
+    """
     return LIBRARY.get(name)
 
 
 def variable(name: str) -> Variable:
-    """The built-in variable with this name, to use in a clause of your own."""
+    """Returns a built-in variable, to use in a clause of your own.
+
+    Args:
+        name: Its name, such as "f_y".
+
+    Raises:
+        InputError: If there is no such variable.
+
+    Examples:
+        >>> variable("f_y")
+        Variable('f_y', 'MPa')
+    """
     if name not in VARIABLES:
         raise InputError(f"there is no variable {quoted(name)}.{suggestion(name, VARIABLES)}")
     return VARIABLES[name]

@@ -30,12 +30,22 @@ class CheckSummary:
 
 
 class MemberCheck(Displayed):
-    """A checked member. `check` makes it.
+    """The result of `check`: a member's verdict, strengths and warnings.
 
-    `status` is "pass", "fail" or "no-demand". `checks` holds the result of each check by its name. `utilisation` is the
-    worst of them, or None without a demand, and `governs` the mode that governs that check. `available` is the
-    compression strength, or None for a member that is not checked in compression. It and each of `strengths` (the
-    nominal compression strength by each method, before any cap) are pint quantities.
+    Attributes:
+        name (str): The member's name.
+        status (str): "pass", "fail", or "no-demand" if no load was given.
+        utilisation (float | None): Demand over available strength in the worst check, or None without a demand.
+        governs (str): The failure mode that governs the worst check, such as "local-global".
+        available (pint.Quantity | None): The available (factored) compression strength, or None if compression is not
+            checked.
+        strengths (dict): The nominal compression strength by each method, before any cap: pint quantities by the
+            method's name.
+        checks (dict): Each check's result by its name, such as "compression" or "bending-x". It has `status`,
+            `utilisation`, `governs`, and the pint quantities `available` and `demand`, which are None for an
+            interaction.
+        warnings (list[str]): Sentences to read before relying on the verdict.
+        units (str): The system of units of the quantities, "SI" or "US".
     """
 
     def __init__(self, assessment: Assessment, units: str) -> None:
@@ -79,10 +89,25 @@ def check(
     library: Library = LIBRARY,
     **inputs: Any,
 ) -> MemberCheck:
-    """Checks one member to a code. The inputs are the keys of a member in a job file.
+    """Checks one member to a design code, with the code's factors and limits.
 
-    >>> check(code="AISI S100-16 LRFD", section="362S162-54", f_y="50 ksi", L="8 ft", demand="3 kip").status
-    'pass'
+    Args:
+        name: What reports call the member.
+        units: "SI" or "US", for the results. By default, the system that most inputs use.
+        decimal_mark: `"."` or `","`, for the numbers in text. By default it is inferred from the inputs.
+        library: The clauses and methods to use, from `extend` or `load_clauses`. By default, the built-in ones.
+        **inputs: The keys of a member in a job file, such as `code`, `section`, `f_y`, `L` and `demand`. A value is
+            text such as "450 MPa", a pint quantity, or a plain number where there is no unit.
+
+    Returns:
+        The checked member. One that fails raises nothing: read its `status`.
+
+    Raises:
+        InputError: If an input is missing, unknown, wrong or an array, or asks for what coldcalc cannot check.
+
+    Examples:
+        >>> check(code="AISI S100-16 LRFD", section="362S162-54", f_y="50 ksi", L="8 ft", demand="3 kip").status
+        'pass'
     """
     read = read_inputs(library, inputs, style=NumberStyle.of(inputs.values(), decimal_mark))
     if has_arrays(read.values):

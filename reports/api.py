@@ -46,7 +46,7 @@ def _report_of(subject: object, title: str, options: Mapping[str, Any]) -> Repor
 
 
 def blocks_of(subject: object, options: Mapping[str, Any]) -> Iterable[Block]:
-    """The subject as a part of someone else's page."""
+    """The document blocks that show a clause, calculation, check or findings inside someone else's page."""
     if isinstance(subject, Clause):
         library = Library({**LIBRARY.variables, **subject.variables}, (), {})
         style = read_options(options, library)
@@ -62,9 +62,22 @@ def blocks_of(subject: object, options: Mapping[str, Any]) -> Iterable[Block]:
 
 
 def render(subject: Calculation | Clause | MemberCheck | Findings, format: str, **options: Any) -> str:
-    """A calculation, a clause, a check or findings as a fragment of text: "tex", "typst", "md", "html" or "text".
+    """Returns a piece of a document as text, with no preamble, to paste or include in your own.
 
-    The options are those of a job: units, language, digits, detail and variable_units.
+    Args:
+        subject: What `solve`, `get`, `check` or `continuity` returned, or a clause of your own.
+        format: "tex", "typst", "md", "html" or "text". "tex" needs amsmath. It and "text" leave out figures.
+        **options: The report options of a job: `units`, `language`, `digits`, `detail`, `variable_units` and
+            `sensitivity`.
+
+    Raises:
+        InputError: If the format or an option is not valid, or a calculation is on arrays.
+        TypeError: If the subject is of another kind.
+
+    Examples:
+        >>> from coldcalc import get
+        >>> "P_{" in render(get("P_nG"), "tex")
+        True
     """
     return fragment(blocks_of(subject, options), format)
 
@@ -77,5 +90,18 @@ def write(
     engine: Literal["typst", "latex"] = "typst",
     **options: Any,
 ) -> None:
-    """Writes a whole document, in the format that the extension of `path` names. The options are as for `render`."""
+    """Writes a whole document to a file. To sign a PDF, make it from a job with `coldcalc check` instead.
+
+    Args:
+        subject: What `solve`, `check` or `continuity` returned, or a list of checks.
+        path: The file, which is replaced if it exists. Its extension names the format, such as .pdf, .tex, .html,
+            .docx, .md or .json.
+        title: The document's title.
+        engine: What typesets a PDF. "latex" needs TeX to be installed.
+        **options: The options of `render`, and `paper`: "a4" or "letter".
+
+    Raises:
+        InputError: If the extension or an option is not valid, or the file cannot be made or written.
+        TypeError: If the subject is of another kind.
+    """
     write_report(_report_of(subject, title, options), [Path(path)], Options(engine))

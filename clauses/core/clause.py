@@ -35,7 +35,16 @@ _ID = re.compile(r"[A-Za-z][A-Za-z0-9_.-]{0,79}")
 
 
 def cases(*branches: tuple[Formula, Formula]) -> Cases:
-    """The branches of a piecewise clause, each a formula and its condition. The last may be "otherwise"."""
+    """Returns the branches of a piecewise formula, to give to `Clause`.
+
+    Args:
+        *branches: Pairs of a formula and the condition under which it applies. The last condition may be "otherwise".
+
+    Examples:
+        >>> formula = cases(("x**2", "x <= 1"), ("2*x - 1", "otherwise"))
+        >>> Clause(Variable("y"), formula, cites=["Office manual"], variables=[Variable("x")]).expr
+        Piecewise((x**2, x <= 1), (2*x - 1, True))
+    """
     return branches
 
 
@@ -68,10 +77,12 @@ class Case:
 
 @dataclass(frozen=True)
 class Jump:
-    """A known jump of a clause, which the continuity check then accepts.
+    """A known jump in a clause's value. Declared in the clause's `jumps`, it is accepted by `continuity`.
 
-    It lies where the input named `variable` equals `at`, in N and mm. `relative` is its greatest size, as
-    (right − left)/left.
+    Args:
+        variable: The name of the input at whose value the clause jumps.
+        at: That value, in N, mm and MPa.
+        relative: The jump's greatest size, as (right − left)/left.
     """
 
     variable: str
@@ -80,16 +91,33 @@ class Jump:
 
 
 class Clause(Rule, Displayed):
-    """The equation for one variable, with its citations and limits.
+    """The equation for one variable, with its citations and limits. Its dimensions are checked when it is made.
 
-    `formula` is text in Python's notation, a SymPy expression or `Piecewise`, `cases(...)` or a `Table`. A condition
-    in its place makes the result a verdict. `variables` holds those that it uses, which symbols match by name.
-    Values that break a condition in `domain`, which may name the result too, are refused. With `keeps_range`, so is a
-    result outside its variable's range, which the symbolic checks rely on. `excluded` is a formula and a condition for
-    the value that the clause tends to when a buckling mode is excluded and the formula would be 0/0 or ∞ − ∞.
+    Args:
+        variable: The variable that it computes.
+        formula: Text in Python's notation, a SymPy expression or `Piecewise`, `cases(...)` or a `Table`. A condition in
+            its place makes the result a verdict.
+        cites: Where the equation comes from. At least one citation is needed.
+        variables: The variables that the formula uses. Its symbols are matched to them by name.
+        id: Its name in the library. By default, "user." and the variable's name.
+        title: Its heading in reports. By default, the variable's meaning.
+        domain: Conditions on the inputs or the result. Values that break one are refused.
+        limits: Conditions for its use. Values that break one are worked out, and the limit is reported as broken.
+        jumps: Its known jumps, which `continuity` then accepts.
+        excluded: A formula and a condition for the value that the clause tends to when a buckling load is "none" and
+            the formula would be 0/0 or ∞ − ∞.
+        when: For built-in clauses: the members to which it applies.
+        note: A remark that reports print with it.
+        keeps_range: Whether a result outside the variable's range is refused. The symbolic checks rely on that.
+        deferred: For built-in clauses: read the formula only when it is used, and check it only in `verify`.
 
-    Raises `DefinitionError` for a formula that is not allowed or not dimensionally consistent. A `deferred` clause is
-    read only when it is used, and checked only by `verify`.
+    Attributes:
+        inputs (tuple[str, ...]): The names of the variables that it needs.
+        cites (tuple): Its citations. `str` gives each as it prints.
+
+    Raises:
+        DefinitionError: If the formula is not allowed, uses an undeclared variable or is not dimensionally consistent,
+            or there is no citation.
     """
 
     def __init__(
@@ -200,7 +228,15 @@ class Clause(Rule, Displayed):
             case.formula.require(self.variable)
 
     def replace(self, **changes: Any) -> Clause:
-        """A copy with some of the arguments that it was made with changed, such as `id`, `cites` or `formula`."""
+        """Returns a copy of the clause with some of its arguments changed.
+
+        Args:
+            **changes: Arguments of `Clause`, such as `id`, `cites` or `formula`. `variables` adds to those that it has.
+
+        Raises:
+            InputError: If a new formula or condition is not allowed or not dimensionally consistent.
+            TypeError: If a clause has no such argument.
+        """
         other = copy.copy(self)
         known = {**self.variables, **vocabulary(changes.pop("variables", ()))}
         formula, domain, limits = (changes.pop(key, None) for key in ("formula", "domain", "limits"))
@@ -222,10 +258,17 @@ class Clause(Rule, Displayed):
             other.verify()
         return other
 
-    but = replace
+    but = replace  # its name in the first release
 
     def applied(self, id: str, variable: Variable, others: Mapping[str, Variable], **changes: Any) -> Clause:
-        """This same equation for another `variable`, with `others` in the places of the inputs that they name."""
+        """Returns a clause with the same equation in other variables, such as a strength curve for another load.
+
+        Args:
+            id: The new clause's id.
+            variable: The variable that the new clause computes.
+            others: The variables that replace inputs, each under the name of the input that it replaces.
+            **changes: Other arguments to change, as for `replace`.
+        """
         names = {**others, self.variable.name: variable}
         other = self.replace(**{"id": id, "variable": variable, "title": variable.meaning, **changes})
         other.origin = (self.id, others)
@@ -260,7 +303,7 @@ class Clause(Rule, Displayed):
 
     @property
     def written(self) -> Any:
-        """The clause as unevaluated SymPy, with its terms and digits as written: a `Piecewise` for cases."""
+        """The formula as unevaluated SymPy, with its terms and digits as written. Cases make a `Piecewise`."""
         if self.verdict or self.cases[0].condition is None:
             return (self.verdict or self.cases[0].formula).written
         pairs = ((case.formula.written, case.condition.written) for case in self.cases if case.condition)
@@ -268,7 +311,7 @@ class Clause(Rule, Displayed):
 
     @cached_property
     def expr(self) -> Any:
-        """The clause as ordinary SymPy, with exact numbers in N, mm and radians."""
+        """The formula as ordinary SymPy, in the variables' names, with exact numbers in N, mm and radians."""
         return self.written.doit()
 
     def apply(self, inputs: dict[str, Value], choices: Choices) -> Step:

@@ -23,10 +23,22 @@ _CELL = re.compile(r"\s*(-?)((?:\d{1,20}\.?\d{0,30}|\.\d{1,30})(?:[eE][+-]?\d{1,
 
 @dataclass(frozen=True)
 class Table:
-    """A table to give a `Clause` as its formula. Each row holds a value of each variable in `by`, then the result.
+    """A table of values, to give to a `Clause` as its formula. It is checked when the clause is made.
 
-    A cell is a choice, a number in its variable's unit, or text such as "2.40 m". Choices are looked up. One or two
-    quantities are interpolated linearly, and never extrapolated; without `interpolate` they must match a row.
+    Choices are looked up. One or two quantities are interpolated linearly, and never extrapolated.
+
+    Args:
+        by: The name of the variable, or the names of the variables, that it is looked up by.
+        rows: Each row holds a value of each variable in `by`, then the result. A cell is a choice, a number in its
+            variable's unit, or text such as "2.40 m".
+        interpolate: If False, a quantity must match a row.
+
+    Examples:
+        >>> from coldcalc import Clause, extend, solve
+        >>> table = Table("span", [[2, 1.0], [4, 0.5]])
+        >>> factor = Clause(Variable("k_span"), table, cites=["Office manual"], variables=[Variable("span", "m")])
+        >>> solve("k_span", span="3 m", library=extend(factor)).value.m
+        0.75
     """
 
     by: str | Sequence[str]

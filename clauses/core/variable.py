@@ -71,16 +71,27 @@ class Range:
 
 
 class Variable:
-    """A quantity with its unit, printed symbol, meaning and physical range.
+    """A named quantity, with its unit, printed symbol, meaning and physical range.
 
-    `unit` fixes the dimension and is the unit that reports show. `symbol` is written as in TeX or in Unicode
-    (`N_{b,Rd}`, `\\lambda_0`, `λ_LG`), and follows the name by default. `range` is an interval in `unit`: a given
-    value outside it is refused. `mode` names the buckling mode of a load or stress that may be given as "none".
-    `advice` is added to the refusal of a value below the range. `digits` is the least number of significant
-    figures that it prints with, where that is more than the report's.
+    Args:
+        name: Its name in formulas and inputs: up to 40 letters, digits and _, with a letter first.
+        unit: The unit that reports show, which also fixes its dimension. Empty for a plain number.
+        symbol: How it prints, in TeX or in Unicode: `N_{b,Rd}`, `\\lambda_0`, `λ_LG`. By default it follows the name.
+        meaning: What it is, in a few words.
+        range: An interval in `unit`, such as "(0, 1]". A given value outside it is refused.
+        whole: Whether it must be a whole number.
+        mode: For a buckling load or stress that may be given as "none", the name of its buckling mode.
+        advice: A sentence to add when a value below the range is refused.
+        digits: The least number of significant figures that it prints with, where that is more than the report's.
+        choices: Texts such as `["a", "b"]`, or `[False, True]`. The variable is then one of these, and has no unit. In
+            a calculation's steps its value is the choice's index.
 
-    With `choices`, such as `["a", "b"]` or `[False, True]`, it is one of those and no quantity. Inside a calculation
-    its value is then the place of the choice in the list. `caution` is a warning for a calculation that uses it.
+    Raises:
+        DefinitionError: If the name is reserved, or the name, unit, symbol, range, digits or choices are not valid.
+
+    Examples:
+        >>> Variable("N_b", "kN", "N_{b,Rd}", "Buckling resistance", "(0, inf)")
+        Variable('N_b', 'kN')
     """
 
     def __init__(

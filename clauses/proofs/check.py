@@ -14,15 +14,27 @@ from clauses.proofs.whole import whole
 
 
 def continuity(*clauses: Clause | str, library: Library = LIBRARY, methods: bool = True) -> Findings:
-    """Checks clauses for jumps, gaps, overlaps and operations that can fail. With none, it checks the whole library.
+    """Checks clauses symbolically for jumps, gaps and overlaps between branches, and operations that can fail.
 
-    Each is a `Clause`, an id, or a variable, which stands for all its clauses. Clauses of your own are upstream of
-    each other, and come before the library's. Unless `methods` is false, jumps are carried through to the results,
-    and strengths are searched for a fall when a buckling load rises.
+    Args:
+        *clauses: Each is a `Clause`, an id, or a variable's name, which stands for all its clauses. With none, the
+            whole library is checked. Where one of your clauses needs a variable, yours are used before the library's.
+        library: The library that ids and inputs are looked up in. By default, the built-in one.
+        methods: Whether also to carry jumps through to the results, and to search the strengths for a fall when a
+            buckling load rises.
 
-    >>> seam = continuity("dsm.chi_n", methods=False)["chi_n"].seams[0]
-    >>> str(seam.at), seam.verdict, round(seam.relative, 5)
-    ('lambda_G = 1.5', 'jump', -0.00044)
+    Returns:
+        The findings, for `render` or `write`. Their `ok` is True if all is decided and nothing is found but declared
+            jumps. `findings[name]` is one clause's, by its id or variable, with `seams` (where branches meet), `jumps`,
+            `gaps`, `overlaps`, `failures` and `undecided`.
+
+    Raises:
+        InputError: If an item is not a clause, or names none.
+
+    Examples:
+        >>> seam = continuity("dsm.chi_n", methods=False)["chi_n"].seams[0]
+        >>> str(seam.at), seam.verdict, round(seam.relative, 5)
+        ('lambda_G = 1.5', 'jump', -0.00044)
     """
     for item in clauses:
         if not isinstance(item, Clause | str):

@@ -27,6 +27,7 @@ _FLOORED_INVERSE = resistance.inverse.applied(
 
 
 def read_constants(keys: Mapping[str, Any], style: NumberStyle = UNKNOWN_STYLE) -> Inputs:
+    """Reads a calibration's constants, such as `beta_0`. Raises `InputError` unless each is one valid number."""
     inputs = read_inputs(LIBRARY, keys, style=style)
     inputs.problems += [
         Problem("must be one number.", key) for key, value in inputs.values.items() if not isinstance(value, float)
@@ -36,7 +37,11 @@ def read_constants(keys: Mapping[str, Any], style: NumberStyle = UNKNOWN_STYLE) 
 
 
 class Calibration:
-    """`phi` and `gamma` have the floor under V_P, unlike `phi_unfloored`. `unsafe` is the share of ratios below 1."""
+    """The statistics of the ratios of test to prediction, and the factors φ and γ = 1/φ that they support.
+
+    `phi` and `gamma` take V_P as at least `LEAST_V_P`, and `phi_unfloored` takes it as measured. `unsafe` is the share
+    of the ratios that are below 1.
+    """
 
     def __init__(self, ratios: Iterable[float], constants: Mapping[str, float] | None = None) -> None:
         self.ratios = found = np.fromiter(ratios, float)
@@ -74,15 +79,30 @@ class Calibration:
 
     @property
     def steps(self) -> list[Step]:
-        """The three statistics, then the way from them to φ and γ."""
+        """The steps of the working: n, P_m and V_P, and then the equations that lead to φ and γ."""
         return list(self.calculator.steps.values())
 
 
 def calibrate(ratios: Iterable[float], **constants: Any) -> Calibration:
-    """From the ratios of test to prediction. The keywords replace LRFD's constants, such as `beta_0`.
+    """Finds the resistance factor φ that a set of tests supports.
 
-    >>> round(calibrate([0.95, 1.05, 1.10, 1.20]).phi, 3)
-    0.843
+    Args:
+        ratios: The tested strength over the predicted strength, for each of at least three tests.
+        **constants: Replacements for the constants of AISI's LRFD: `C_phi`, `M_m`, `F_m`, `beta_0`, `V_M`, `V_F` and
+            `V_Q`.
+
+    Returns:
+        The calibration, in plain numbers. `n`, `P_m` and `V_P` are the count, mean and coefficient of variation of the
+            ratios. `phi`, and its inverse `gamma`, take V_P as at least 0.065, and `phi_unfloored` takes it as
+            measured.
+
+    Raises:
+        InputError: If there are too few ratios, one is not positive, their statistics are implausible, or a constant is
+            unknown or out of its range.
+
+    Examples:
+        >>> round(calibrate([0.95, 1.05, 1.10, 1.20]).phi, 3)
+        0.843
     """
     if unknown := next((key for key in constants if canonical(key) not in CONSTANTS), None):
         raise InputError(f"a calibration has no such constant.{suggestion(unknown, CONSTANTS)}", unknown)

@@ -36,9 +36,10 @@ def _index(probability: float) -> float:
 
 
 class Study:
-    """`beta`, `P_f`, `phi` and `gamma` hold results by method: "fosm", "form" and "mcs". The factors meet `beta_0`.
+    """A reliability study: the index β by each method, and the factors φ and γ that would meet the target `beta_0`.
 
-    A method with no result is left out: the simulation when `samples` is 0, or FORM's factor when none is found.
+    `beta`, `P_f`, `phi` and `gamma` hold results by method: "fosm", "form" and "mcs". A method with no result is left
+    out: the simulation when `samples` is 0, or FORM's factor when none is found.
     """
 
     def __init__(self, model: Model, samples: int = SAMPLES, seed: int = SEED) -> None:
@@ -112,6 +113,7 @@ class Study:
 
     @property
     def notices(self) -> Iterator[Notice]:
+        """The warnings about the study's results and assumptions."""
         model, given = self.model, self.model.inputs.values
         short = tuple(TITLES[key] for key in self.beta if self.meets(key) is False)
         template = "β is below the target of {target:g} by: {methods}."
@@ -155,10 +157,25 @@ class Study:
 
 
 def assess_reliability(*, samples: int = SAMPLES, seed: int = SEED, **keys: Any) -> Study:
-    """β, and the factors that meet a target, for the keys of `coldcalc reliability`.
+    """Finds the reliability index β of a design equation, and the factors that would meet a target β.
 
-    >>> study = assess_reliability(code="AISI S100-16 LRFD", P_m=1.02, V_P=0.11, distribution="lognormal", samples=0)
-    >>> round(study.beta["form"], 2), round(study.phi["form"], 3)
-    (2.6, 0.877)
+    Args:
+        samples: The number of Monte Carlo samples. 0 leaves the simulation out.
+        seed: The seed of the simulation. The same seed gives the same result.
+        **keys: The keys of `coldcalc reliability`: the mean `P_m` and the coefficient of variation `V_P` of test over
+            prediction, a `code` or the factors, and any other statistics, `distribution` or target `beta_0`.
+
+    Returns:
+        The study. Its `beta`, `P_f` (the probability of failure), `phi` and `gamma` are dicts of plain numbers by
+            method: "fosm", "form" and "mcs" (the simulation). A method with no such result is left out.
+
+    Raises:
+        InputError: If a key is missing, unknown or out of its range.
+
+    Examples:
+        >>> keys = {"code": "AISI S100-16 LRFD", "P_m": 1.02, "V_P": 0.11, "distribution": "lognormal"}
+        >>> study = assess_reliability(**keys, samples=0)
+        >>> round(study.beta["form"], 2), round(study.phi["form"], 3)
+        (2.6, 0.877)
     """
     return Study(Model(keys, style=NumberStyle.of(keys.values())), samples, seed)

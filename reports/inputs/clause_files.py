@@ -50,7 +50,15 @@ _POINT = NumberStyle(".")  # as in the file's formulas
 
 
 def load_clauses(*paths: str | os.PathLike[str]) -> Library:
-    """The built-in library with the clauses of these TOML files, for `clauses.solve` and `clauses.check`."""
+    """Returns the built-in library with the clauses of TOML files added, to give to `solve` or `check` as `library`.
+
+    Args:
+        *paths: The clause files. Each may use the variables of those before it.
+
+    Raises:
+        InputError: If a file cannot be read.
+        DefinitionError: If a file is not valid TOML, or defines something wrongly.
+    """
     return library_with([os.fspath(path) for path in paths], Folder(Path()))
 
 

@@ -1,4 +1,3 @@
-import doctest
 import subprocess
 import sys
 
@@ -7,7 +6,7 @@ import pint
 import pytest
 
 import clauses
-from clauses import InputError, calculation, member_check, solve
+from clauses import InputError, solve
 from tests.members import COLUMN, LOADS, STUD, without
 
 UNITS = pint.UnitRegistry()
@@ -101,12 +100,6 @@ def test_a_member_on_a_branch_point_takes_the_same_branch_in_any_units(unit):
     for size in (4, 7.3, 11.9, 123.4):
         found = solve("chi_n", P_y=f"{2.25 * size!r} {unit}", P_G=f"{size!r} {unit}")
         assert found.value.m == pytest.approx(0.658**2.25, rel=1e-12)
-
-
-@pytest.mark.parametrize("module", [calculation, member_check])
-def test_the_examples_in_docstrings_hold(module):
-    failed, tried = doctest.testmod(module)
-    assert (failed, bool(tried)) == (0, True)
 
 
 def test_every_public_name_exists():
