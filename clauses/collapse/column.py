@@ -21,9 +21,9 @@ class SectionMode:
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """`amplitudes` gives the size of the "global", "local" and "distortional" imperfections.
+    """A column to analyse, in N and mm. `amplitudes` sizes its "global", "local" and "distortional" imperfections.
 
-    `asked_for` holds those of the three that the user has set, and that are applied even where they hardly matter.
+    `asked_for` names the imperfections that the user has set, which are applied even where they hardly matter.
     """
 
     outline: Outline

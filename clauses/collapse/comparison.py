@@ -1,4 +1,4 @@
-"""Holds the shell model's loads against the elastic loads and the strengths that the clauses give."""
+"""Compares the shell model's loads with the elastic loads and the strengths that the clauses give."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ _STRESSES = {"local": ("f_L", "P_L"), "distortional": ("f_D", "P_D")}
 
 @dataclass(frozen=True)
 class Comparison:
-    """`values` are by the names in `VARIABLES`, and `steps` lead to the ratios among them."""
+    """The shell model's loads beside the clauses': `values` by variable name, and the `steps` to their ratios."""
 
     values: dict[str, float]
     steps: tuple[Step, ...]
@@ -51,7 +51,10 @@ class Comparison:
 
 
 def compare(inputs: Inputs, read: ColumnInputs, elastic: float, collapse: float, finer: float | None) -> Comparison:
-    """`elastic`, `collapse` and `finer` are the shell model's loads, in N. `finer` is None without a finer mesh."""
+    """Compares the shell model's `elastic` and `collapse` loads, in N, with those that the clauses give.
+
+    `finer` is the collapse load on a finer mesh, or None if none was run.
+    """
     calculator = _with_own_modes(inputs, read)
     values = {name: calculator.need(name) for name in _lowest.inputs} | {"P_elastic": elastic, "P_collapse": collapse}
     rules: list[Clause] = [_lowest, _elastic_ratio]

@@ -49,7 +49,7 @@ class Part:
 
 @dataclass(frozen=True, eq=False)
 class Imperfection:
-    """`offsets` are added to the x and y of each point of the mesh."""
+    """A combination of modes, and the `offsets` in mm that it adds to the x and y of each point of the mesh."""
 
     parts: tuple[Part, ...]
     offsets: Array
@@ -125,7 +125,7 @@ def _field(column: Column, mesh: Mesh, part: Part, shape: Array) -> Array:
 
 
 def _images(column: Column, mesh: Mesh, offsets: Array) -> Iterator[Array]:
-    """The offsets as they are, and as the symmetries of the straight column turn them."""
+    """The offsets, and each image of them under a symmetry of the straight column."""
     section = mesh.section - mesh.section.mean(axis=0)
     found = [offsets]
     for flip in ((1, -1), (-1, 1), (-1, -1)):

@@ -27,9 +27,10 @@ _ELEMENTS_ALONG = 12
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """`modes` are the section's modes that matter. A `half` model ends at a plane of symmetry at mid-length.
+    """A column's shell model: its mesh, the section's `modes` that matter, and the imperfections to try.
 
-    `lowest_stress` is an estimate of the elastic buckling stress, which only scales the solver's steps.
+    A `half` model ends at a plane of symmetry at mid-length. `lowest_stress` is an estimate of the elastic buckling
+    stress, which only scales the solver's steps.
     """
 
     column: Column

@@ -47,7 +47,7 @@ class ColumnInputs:
 
 
 def read_column(inputs: Inputs) -> ColumnInputs:
-    """Raises `InputError` with all that is wrong, missing, or beyond the model."""
+    """The column for a member's inputs. Raises `InputError` with all that is wrong, missing, or beyond the model."""
     inputs.raise_problems()
     if problems := [*_left_out(inputs), *_supports(inputs)]:
         raise InputError(problems)
@@ -71,7 +71,7 @@ def read_column(inputs: Inputs) -> ColumnInputs:
 
 
 def _left_out(inputs: Inputs) -> Iterator[Problem]:
-    """Loads other than compression, and holes."""
+    """A problem for each thing that the model cannot take: a load other than compression, or holes."""
     library, member = inputs.library, inputs.member()
     for key in library.further_demands:
         if abs(inputs.values.get(key, 0.0)) >= ROUND_OFF:
@@ -83,7 +83,7 @@ def _left_out(inputs: Inputs) -> Iterator[Problem]:
 
 
 def _supports(inputs: Inputs) -> Iterator[Problem]:
-    """Braces, and ends that are neither pinned nor fixed."""
+    """A problem for each brace, and for ends that are neither pinned nor fixed."""
     values, ends = inputs.values, inputs.choices.get("ends", "pinned")
     yield from (Problem(_NO_BRACES, key) for key in _BRACES if values.get(key))
     if inputs.choices.get("restrained"):
@@ -121,7 +121,10 @@ def _column(inputs: Inputs, calculator: Calculator) -> Column:
 
 
 def _section_modes(outline: Outline, E: float, nu: float, inputs: Inputs) -> tuple[SectionMode, ...]:
-    """Where the two modes cannot be told apart, the signature curve's first minimum is local and the others not."""
+    """The section's local and distortional modes.
+
+    Where the two cannot be told apart, the signature curve's first minimum is taken as local, and the others are not.
+    """
     signature = analyse(outline, E, nu)
     lengths = [inputs.values.get(key) for key in ("L_crl", "L_crd")]
     found: list[Mode]

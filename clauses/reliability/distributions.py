@@ -46,7 +46,7 @@ _NO_SPREAD = 1e-6
 
 @dataclass(frozen=True)
 class Random:
-    """`spread` is the coefficient of variation."""
+    """A random variable: its distribution (a key of `FAMILIES`), mean, and coefficient of variation (`spread`)."""
 
     family: str
     mean: float
@@ -54,6 +54,7 @@ class Random:
 
     @property
     def varies(self) -> bool:
+        """Whether it has enough scatter to be treated as random, and not as a constant."""
         return self.mean > 0 and self.spread > _NO_SPREAD
 
     @cached_property
@@ -63,15 +64,17 @@ class Random:
         return law, {key: value * (self.mean if key in ("loc", "scale") else 1) for key, value in parameters.items()}
 
     def from_standard(self, u: Any) -> Any:
-        """The values that are as likely to be exceeded as standard normal `u`. Each tail keeps its digits."""
+        """The values that are as likely to be exceeded as the standard normal values `u`, precise in both tails."""
         law, parameters = self._law
         tail = special.ndtr(-np.abs(u))
         return np.where(u > 0, law.isf(tail, **parameters), law.ppf(tail, **parameters))
 
     def density(self, x: Any) -> Any:
+        """The probability density at `x`."""
         law, parameters = self._law
         return law.pdf(x, **parameters)
 
     def draw(self, count: int, generator: np.random.Generator) -> Any:
+        """An array of `count` random samples."""
         law, parameters = self._law
         return law.rvs(size=count, random_state=generator, **parameters)

@@ -1,4 +1,4 @@
-"""One method held against a set of tests."""
+"""Compares one method's predictions with a set of tests."""
 
 from __future__ import annotations
 
@@ -36,12 +36,16 @@ class Specimen:
 
     @property
     def label(self) -> str:
+        """The test's name and row, for a message."""
         return f"{self.name} (row {self.row})"
 
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
-    """`abscissae` are the values of the evidence's `axes`. A test that is not `counted` is left out of statistics."""
+    """One test with its predicted `strength`, the `ratio` of test to prediction, and the worst status of its limits.
+
+    `abscissae` are its values of the variables in `Evidence.axes`. Only a test that is `counted` enters the statistics.
+    """
 
     specimen: Specimen
     strength: float
@@ -52,10 +56,11 @@ class Outcome:
 
 
 class Evidence:
-    """Raises `InputError` if any test cannot be predicted, since statistics of the rest would mislead.
+    """One method's predictions for a set of tests, and their statistics.
 
     `limits` counts the tests by the status of each limit, and `used` holds the given variables that had any effect.
-    `groups` holds the tests of each group that count, and `by_group` the statistics of those that have enough.
+    `groups` holds the counted tests of each group, and `by_group` the statistics of the groups that have enough.
+    Raises `InputError` if any test cannot be predicted, since statistics of the rest would mislead.
     """
 
     def __init__(
@@ -116,11 +121,12 @@ class Evidence:
 
     @property
     def lowest(self) -> Outcome:
+        """The counted test with the lowest ratio of test to prediction."""
         return min(self.counted, key=lambda outcome: outcome.ratio)
 
     @property
     def notices(self) -> Iterator[Notice]:
-        """Those about the tests and their predictions, whatever is made of them."""
+        """The warnings about the tests and their predictions, for a calibration and a reliability study alike."""
         found, outside, total = self.calibration, self.statuses["broken"], len(self.outcomes)
         template = "The method is unsafe on average: P_m is {mean:.3f}, and {share:.0%} of the tests fail below it."
         yield from notice(found.P_m < 1, template, mean=found.P_m, share=found.unsafe)

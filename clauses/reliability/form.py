@@ -25,7 +25,10 @@ _DOUBLINGS = 12
 
 @dataclass(frozen=True)
 class DesignPoint:
-    """`values` are the random inputs there. In standard normal space it lies at `beta` times `alpha`."""
+    """The most likely point of failure. In standard normal space it lies at `beta` times the unit vector `alpha`.
+
+    `values` are the random inputs there.
+    """
 
     beta: float
     values: Mapping[str, float]
@@ -82,7 +85,7 @@ def _search(state: LimitState, start: Any) -> DesignPoint:
 
 
 def design_point(state: LimitState) -> DesignPoint:
-    """By Hasofer, Lind, Rackwitz and Fiessler's iteration. Raises `InputError` if it does not converge.
+    """The design point, by the Hasofer–Lind–Rackwitz–Fiessler iteration. Raises `InputError` if that fails.
 
     A limit state can have several points that are nearest locally, such as one for a heavy load and one for a weak
     column. Where one variable alone reaches it sooner than the point that was found, the search starts again there.
@@ -100,7 +103,10 @@ def design_point(state: LimitState) -> DesignPoint:
 
 
 def meeting(state: LimitState, name: str, target: float) -> float | None:
-    """The value of the fixed, positive input `name`, which raises β, at which β is `target`. None if none is found."""
+    """The value of the input `name` at which β equals `target`, or None if none is found.
+
+    The input must be positive and not random, and β must rise with it.
+    """
 
     def excess(logarithm: float) -> float:
         return design_point(state.replace(**{name: math.exp(logarithm)})).beta - target

@@ -20,7 +20,7 @@ def _derivatives(clause: Clause) -> dict[str, Callable[..., Any]]:
 
 
 class LimitState:
-    """Failure is where `clause`, which has one branch, is negative. The random inputs are independent."""
+    """A clause of one branch, with fixed and independent random inputs. Failure is where its value is negative."""
 
     def __init__(self, clause: Clause, inputs: Mapping[str, Random | float]) -> None:
         self.clause, self.inputs = clause, inputs
@@ -28,6 +28,7 @@ class LimitState:
         self.random = {name: found for name, found in inputs.items() if isinstance(found, Random) and found.varies}
 
     def replace(self, **inputs: Random | float) -> LimitState:
+        """A copy with these inputs changed."""
         return LimitState(self.clause, {**self.inputs, **inputs})
 
     def __call__(self, random: Mapping[str, Value]) -> Value:

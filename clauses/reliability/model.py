@@ -26,7 +26,7 @@ RANDOM = {
     "random_D": ("mean_dead", "V_D", "distribution_D", "normal"),
     "random_L": ("mean_live", "V_L", "distribution_L", "gumbel"),
 }
-"""Each one's mean, its coefficient of variation, the key for its distribution, and the default for that."""
+"""For each random variable: the keys of its mean, coefficient of variation and distribution, and its default family."""
 
 FACTORS = ("resistance_factor", "safety_factor")
 _DISTRIBUTIONS = {key: family for _, _, key, family in RANDOM.values()}
@@ -34,14 +34,17 @@ KEYS = (
     *("code", *FACTORS, "gamma_D", "gamma_L", "load_ratio", "beta_0"),
     *("P_m", "V_P", "M_m", "V_M", "F_m", "V_F", "bias_D", "V_D", "bias_L", "V_L", *_DISTRIBUTIONS),
 )
-"""No value on the way may be given, as FOSM would then rest on other statistics than FORM and the simulation."""
+"""The keys of a study. No intermediate value is one: FOSM would then use other statistics than the other methods."""
 
 
 class Model:
-    """`measured` holds P_m and V_P where they come from tests. Raises `InputError` with all that is wrong.
+    """The checked inputs of a reliability study. Raises `InputError` with all that is wrong.
 
-    `inputs` are the numbers that the user gave, and `named` the distributions. `code_factor` is the step that takes the
-    factor from the code, unless the user gave one. `factor_in` finds that factor: by default it is a column's.
+    `inputs` are the numbers that the user gave, `named` the distributions that the user named, and `measured` P_m and
+    V_P
+    where they come from tests. `code_factor` is the step that takes the resistance or safety factor from the code,
+    unless
+    the user gave one. `factor_in` finds that factor in a code: by default it is the one for compression.
     """
 
     def __init__(
@@ -99,10 +102,12 @@ class Model:
         inputs.raise_problems()
 
     def calculator(self, **changes: float) -> Calculator:
+        """A new calculator that holds the study's values, with `changes` in place of some."""
         known = {**self.known, **changes}
         return Calculator(LIBRARY.route(self.inputs.choices, known), known)
 
     def limit_state(self, calculator: Calculator) -> LimitState:
+        """The limit state, with the means and coefficients of variation that `calculator` gives."""
         need = calculator.need
         random = {
             name: Random(self.families[name], need(mean), need(spread)) for name, (mean, spread, *_) in RANDOM.items()

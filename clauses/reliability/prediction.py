@@ -28,7 +28,10 @@ _SLENDERNESS = ("lambda_FT", "lambda_LDG", "lambda_maxLD", "lambda_LG", "lambda_
 
 
 def subject(name: str, library: Library) -> Method:
-    """The method or the force variable with this name, as a method whose `strength` is what its source defines."""
+    """The method that `name` stands for, ready to predict tests: its `strength` is as its source defines it.
+
+    A strength variable's name gives a method that predicts that variable.
+    """
     variable = library.variables.get(canonical(name))
     if variable is None or name in library.methods:
         try:
@@ -66,7 +69,10 @@ def _ratio_to(strength: Variable) -> Clause:
 
 
 class Prediction:
-    """`load` is the test's, and `strength` the method's, in N or N·mm. `ratio` is the step to their ratio."""
+    """A method's prediction for one test: the tested `load` and the predicted `strength`, in N or N·mm.
+
+    `ratio` is the step that divides the one by the other.
+    """
 
     def __init__(self, method: Method, inputs: Inputs, load: float) -> None:
         self.method, self.inputs = method, inputs
@@ -87,7 +93,7 @@ class Prediction:
         self.limits = [self._as_known(check) for check in calculator.check(dict.fromkeys(limits))]
 
     def _as_known(self, check: LimitCheck) -> LimitCheck:
-        """Pinned ends that are only a default, and on which the prediction does not rest, say nothing of the test."""
+        """The limit's outcome, but "not-checked" for one on the ends if they were neither given nor assumed."""
         on_default = check.limit.choice and check.limit.choice[0] == "ends" and "ends" not in self.inputs.raw
         if on_default and not self.assumes_pins:
             return LimitCheck(check.limit, "not-checked", {}, ("ends",))
@@ -117,7 +123,7 @@ class Prediction:
         return [slenderness, "R_G" if slenderness == "lambda_FT" else "R_DL"]
 
     def value(self, name: str) -> float | None:
-        """None where the inputs lead to no finite value."""
+        """The value of a variable for this test, in N and mm, or None where the inputs lead to no finite value."""
         with suppress(InputError):
             if self.calculator.can(name) and math.isfinite(found := self.calculator.need(name)):
                 return found

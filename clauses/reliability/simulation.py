@@ -18,6 +18,8 @@ CONFIDENCE = 0.95
 
 @dataclass(frozen=True)
 class Simulation:
+    """The outcome of a simulation: how many of its samples failed."""
+
     samples: int
     seed: int
     failures: int
@@ -31,15 +33,16 @@ class Simulation:
 
 
 def check_counts(samples: object, seed: object) -> None:
+    """Raises `InputError` unless the number of samples and the seed are whole numbers within their bounds."""
     for name, value, most in (("samples", samples, MAX_SAMPLES), ("seed", seed, MAX_SEED)):
         if isinstance(value, bool) or not isinstance(value, int | np.integer) or not 0 <= value <= most:
             raise InputError(f"must be a whole number from 0 to {most:,}, not {quoted(value)}.", name)
 
 
 def simulate(state: LimitState, samples: int, seed: int) -> Simulation:
-    """Each input has a stream of its own, so the result does not depend on the size of the blocks.
+    """Counts the failures among random samples. Raises `InputError` if no sample fails, or all do.
 
-    Raises `InputError` if no sample fails, or all do.
+    Each input has a random stream of its own, so the result does not depend on how many samples are drawn at a time.
     """
     streams = dict(zip(state.inputs, np.random.default_rng(seed).spawn(len(state.inputs)), strict=True))
     failures = 0

@@ -10,7 +10,7 @@ from clauses.variables import VARIABLES
 
 
 def solved(calculator: Calculator, name: str, value: float, solver: str, *cites: Citation, note: str = "") -> Step:
-    """Gives `calculator` the value, in a step that names its solver."""
+    """Records in `calculator` a value that `solver` found, and returns the step that shows it."""
     rule = Analysis(f"solver.{name}", VARIABLES[name], solver, lambda *_: (value, None), note=note, cites=cites)
     step = calculator.steps[name] = rule.apply({}, {})
     calculator.values[name] = step.value

@@ -11,7 +11,7 @@ from clauses.units.unit import read_unit
 
 _INCH = 25.4
 
-# Mils: design thickness and inside radius, in inches.
+# For each thickness in mils: the design thickness and the inside radius, in inches.
 STUD_THICKNESSES = {
     18: (0.0188, 0.0843),
     27: (0.0283, 0.0796),
@@ -23,17 +23,17 @@ STUD_THICKNESSES = {
     97: (0.1017, 0.1525),
     118: (0.1242, 0.1863),
 }
-# Flange: lip, in inches.
+# For each flange width in hundredths of an inch: the length of the lip, in inches.
 STUD_LIPS = {125: 0.188, 137: 0.375, 162: 0.5, 200: 0.625, 250: 0.625, 300: 0.625, 350: 1.0}
 _TRACK_FLANGES = (100, 125, 150, 200, 250, 300, 350)
 _GRADES = range(33, 81)
-"""In ksi."""
+"""The yield stresses that a name may give, in ksi."""
 
-# Style, depth, flange and thickness: the lip, in inches, and its angle. Both have this inside radius.
+# For each style, depth, flange and thickness of the AISI Manual: the lip in inches, and its angle in degrees.
 _MANUAL_LIPS = {("C", 9.0, 2.5, 59): (0.773, 90), ("Z", 8.0, 2.25, 59): (0.910, 50)}
 _MANUAL_RADIUS = 0.1875
 
-# Series: the shape, the sizes that the name gives before the thickness, and the angle of the lips.
+# For each Brazilian series: the shape, the sizes that the name gives before the thickness, and the angle of the lips.
 _SERIES = {
     "Ue": ("lipped-channel", ("web", "flange", "lip"), 90),
     "U": ("channel", ("web", "flange"), 90),

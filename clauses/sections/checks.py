@@ -20,7 +20,7 @@ _WORDS = {"b_w": "web", "b_f": "flange", "b_s": "lip", "b_r": "rear flange", "b_
 
 
 def check_size(value: float, name: str, *, may_be_zero: bool = False) -> None:
-    """Refuse a length that is not a positive number of a section's order."""
+    """Raises `InputError` unless the length, in mm, is positive and neither absurdly small nor absurdly large."""
     if may_be_zero and value == 0:
         return
     if not value > 0:

@@ -51,7 +51,7 @@ _KEYS: dict[Loading, _Keys] = {
 class Mode:
     """A point of the signature curve. `shape` is the (n, 2) displacement of the mesh in its plane, at most 1 long.
 
-    `how` tells why this point was taken. After "two minima", the shapes need a look.
+    `how` tells why this point was taken. "two minima" means by its order alone, so the user should check the shape.
     """
 
     stress: float
@@ -81,10 +81,12 @@ class Signature:
 
     @property
     def nodes(self) -> int:
+        """The number of nodes in the mesh."""
         return len(self.mesh)
 
     @property
     def strips(self) -> int:
+        """The number of strips in the mesh."""
         return len(self.mesh) - 1
 
     def local(self, half_wavelength: float | None = None) -> Mode:
@@ -118,7 +120,7 @@ class Signature:
         return braced if braced.stress > free.stress else free
 
     def stress_at(self, half_wavelengths: ArrayLike) -> Array:
-        """The curve, solved afresh at each of these half-wavelengths."""
+        """The buckling stress in MPa at each of these half-wavelengths, solved and not interpolated."""
         model = _model(self.outline, self.E, self.nu, self.loading, self.mesh)
         return model.stresses(np.asarray(half_wavelengths, dtype=float).ravel())
 
@@ -154,7 +156,7 @@ _lock = Lock()
 
 
 def analyse(outline: Outline, E: float, nu: float, loading: Loading = "compression") -> Signature:
-    """The signature of a section of isotropic steel. The last `CACHE_SIZE` signatures are not worked out again."""
+    """The signature curve of a section, with `E` in MPa. The last `CACHE_SIZE` results are cached."""
     signature = _known.get((outline, E, nu, loading)) or _analysed(outline, E, nu, loading)
     remember(outline, E, nu, signature)
     return signature

@@ -31,7 +31,10 @@ class NetProperties:
 
 @lru_cache(maxsize=8192)
 def net_properties(outline: Outline, d_h: float) -> NetProperties:
-    """The hole is a strip with no thickness, so that the two halves still warp as one section."""
+    """The properties of the section through a hole of depth `d_h`, in mm.
+
+    The hole is modelled as a strip with no thickness, so that the two halves still warp as one section.
+    """
     lower, upper = _halves(outline, real_centreline(outline), d_h)
     solid = np.ones(len(lower) + len(upper) - 1)
     solid[len(lower) - 1] = 0

@@ -41,13 +41,13 @@ def real_mesh(outline: Outline) -> Array:
 
 
 def sharp_mesh(outline: Outline) -> Array:
-    """The nodes of the section with sharp corners, for pure modes: these take each facet of a bend for a fold."""
+    """The nodes of the section with sharp corners, for pure modes, which would take each facet of a bend for a fold."""
     corners = _corners(outline)
     return polyline.rounded(corners, 0.0, _COARSEST_FACET, [_STRIPS_IN_PLATE] * (len(corners) - 1))
 
 
 def half_wavelengths(outline: Outline, loading: Loading = "compression") -> Array:
-    """Even steps on a log scale, from well short of local buckling to well into global buckling.
+    """The half-wavelengths to sample, in mm: evenly on a log scale, from below local buckling to well into global.
 
     Local buckles are about as long as the widest compressed plate is wide, and distortional ones grow as
     size·√(size/t).

@@ -61,7 +61,7 @@ def _is_minimum(stresses: Array, i: int) -> bool:
 
 
 def _refined(curve: Curve, lengths: Array, stresses: Array, i: int) -> float:
-    """A parabola through the samples finds the minimum roughly, and one through three closer points finds it well."""
+    """The half-wavelength of the minimum near sample `i`, from a parabola through the samples and then a closer one."""
     step = math.log(lengths[i + 1] / lengths[i])
     rough = lengths[i] * math.exp(step * _vertex(stresses[i - 1 : i + 2]))
     close = step / 5

@@ -64,7 +64,7 @@ def standard_outline(
     rear_flange: float = 0.0,
     rear_lip: float = 0.0,
 ) -> Outline:
-    """One of `SHAPES`, from the lengths of its centreline with sharp corners.
+    """The outline of one of `SHAPES`, from the lengths of its centreline with sharp corners, in mm.
 
     The web lies on the y axis with its middle at the origin, and the points run from the lower free edge to the upper.
     Flanges run to +x, but for a zed's lower one. A lip turns from its flange by `theta`: towards the x axis, or away
@@ -102,7 +102,7 @@ def standard_outline(
 
 
 def custom_outline(points: Iterable[Sequence[float]], t: float, r_i: float) -> Outline:
-    """Any open section, from 3 to `MAX_POINTS` points of its centreline with sharp corners, in order along it."""
+    """The outline of any open section, from 3 to `MAX_POINTS` points along its centreline with sharp corners."""
     check_size(t, "t")
     check_size(r_i, "r_i", may_be_zero=True)
     try:

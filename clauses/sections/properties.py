@@ -72,6 +72,7 @@ class Line:
         self.xy = self.product(self.x, self.y)
 
     def mean(self, f: Array) -> float:
+        """The mean along the line of `f`, which is given at the points and is linear between them."""
         return float((self.spans * (f[:-1] + f[1:])).sum() / (2 * self.length))
 
     def product(self, f: Array, g: Array) -> float:

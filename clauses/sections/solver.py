@@ -73,5 +73,5 @@ class StripModel:
 
 
 def default_curve(outline: Outline, E: float, nu: float) -> tuple[Array, Array]:
-    """The solver's own 100-length curve of the model that `analyse` uses: the yardstick for the cost of `analyse`."""
+    """The solver's own signature curve of this section, which benchmarks compare the cost of `analyse` with."""
     return StripModel(real_mesh(outline), outline.t, E, nu).default_curve()

@@ -40,7 +40,7 @@ OUTLINES: tuple[tuple[dict[str, Any], tuple[str, ...]], ...] = (
 
 
 def sizes_of(shapes: tuple[str, ...]) -> tuple[str, ...]:
-    """The inputs of `outline_of` for these shapes, which must be of one kind of outline."""
+    """The names of the sizes that `outline_of` needs for these shapes, which must share one entry of `OUTLINES`."""
     return next((*sizes, "t", "r_i") for group, sizes in OUTLINES if set(shapes) <= set(group["shape"]))
 
 
@@ -60,7 +60,7 @@ def _outline(shape: str, points: Any, t: float, r_i: float, sizes: tuple[tuple[s
 
 
 def outline_of(choices: Choices, values: Mapping[str, float]) -> Outline:
-    """The outline for the inputs of any of these analyses."""
+    """The outline of a member, from its shape in `choices` and its centreline sizes in `values`."""
     sizes = tuple((argument, values[name]) for name, argument in _ARGUMENTS.items() if name in values)
     return _outline(choices["shape"], choices.get("points"), values["t"], values["r_i"], sizes)
 

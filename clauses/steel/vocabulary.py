@@ -23,13 +23,16 @@ class Vocabulary:
         return self.variables[id.partition(".")[2]]
 
     def clause(self, id: str, formula: str | Cases, *cites: Citation, **options: Any) -> Clause:
-        """A published equation. Its result is not held to its variable's range: Winter's ρ reaches 1.0002."""
+        """The clause for a published equation. Its result may leave its variable's range: Winter's ρ reaches 1.0002."""
         variable = self.variable_of(id)
         options = {"keeps_range": False, "deferred": True, **options}
         return Clause(variable, formula, cites=cites, variables=self.variables, id=id, **options)
 
     def applied(self, id: str, original: Clause, others: dict[str, str], *cites: Citation, **options: Any) -> Clause:
-        """`original` for the variable of `id`, with `others` in the places of its inputs, and by default its cites."""
+        """The equation of `original` as a clause for the variable of `id`.
+
+        `others` maps its inputs to the variables that replace them. It keeps its citations unless `cites` are given.
+        """
         options = {"when": ALWAYS, "limits": (), "note": "", "cites": cites or original.cites, **options}
         replaced = {name: self.variables[other] for name, other in others.items()}
         return original.applied(id, self.variable_of(id), replaced, **options)

@@ -1,4 +1,4 @@
-"""The single units that a unit is a product of: how each is spelt, and what pint says that it is.
+"""Single units, such as kN and mm, of which a `Unit` is a product: their spellings, and their sizes from pint.
 
 A user's word is only looked up in tables. pint is given the name that was found there, never the word.
 """

@@ -1,4 +1,4 @@
-"""Dimensions. They are pint's, with an angle told from a plain number and a temperature from a difference."""
+"""Dimensions as pint has them, except that an angle is not a plain number, nor a temperature a difference."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ class Dimension:
 
     @classmethod
     def of(cls, exponents: Mapping[str, Any], scale: str = "") -> Dimension:
-        """From a dimensionality of pint's, such as {"[length]": 2}."""
+        """The dimension for a dimensionality of pint's, such as {"[length]": 2}."""
         exact = {name: Fraction(power).limit_denominator(1000) for name, power in exponents.items() if power}
         return cls(UnitsContainer(exact, non_int_type=Fraction), scale)
 
@@ -56,6 +56,7 @@ class Dimension:
 
     @property
     def angle(self) -> Fraction:
+        """The exponent of angle."""
         return self._exponent("angle")
 
     def _powers(self) -> dict[str, Fraction]:

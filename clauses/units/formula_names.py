@@ -17,7 +17,7 @@ def formula_unit(name: str) -> Unit | None:
     """The unit that a name in a formula stands for when no variable has that name, or None.
 
     Letter case counts, and the only units of one letter are N, m, s and K. So that a forgotten variable is not taken
-    for a unit, pint's constants and names with a subscript are none.
+    for a unit, pint's constants and names with a subscript never count as units.
     """
     symbol = exact_symbol(name)
     if name in ("kNm", "Nm", "Nmm", "kNcm"):

@@ -1,4 +1,4 @@
-"""pint quantities, on their way in and out."""
+"""Recognises the pint quantities that users give, and makes those that they get back."""
 
 from __future__ import annotations
 
@@ -22,6 +22,6 @@ def _pint_unit(quantity: Any, name: str) -> Any:
 
 
 def as_quantity(magnitude: Any, unit: Unit, quantity: Any = None) -> Any:
-    """`quantity` is the Quantity class of the user's registry; without one, pint's application registry is used."""
+    """A pint quantity of `magnitude` in `unit`. `quantity` is the Quantity class of the user's registry, if any."""
     quantity = quantity or registry().Quantity
     return quantity(magnitude, _pint_unit(quantity, unit.pint_name))

@@ -76,7 +76,7 @@ def _decimal(digits: str, style: NumberStyle) -> float:
     body, _, exponent = digits.lower().replace(" ", "").partition("e")
     mark = _evident_mark(digits) or "."
     if _EITHER_WAY.fullmatch(digits):
-        # Both readings of a point are plausible in a file that has decimal commas elsewhere, so that needs a word.
+        # Where a file has decimal commas elsewhere, a point may be a decimal or a thousands mark: the user must say.
         if ("," in digits and style.mark is None) or ("." in digits and style.mark == "," and not style.declared):
             whole, rest = digits[:-4], digits[-3:]
             raise InputError(
@@ -103,7 +103,7 @@ def _number(digits: str, style: NumberStyle) -> float:
 
 
 def refuse_tons(unit: str) -> None:
-    """For a unit that stands among US ones: raises `InputError` if it holds tonf."""
+    """Raises `InputError` if the unit holds tonf, which among US units may be a metric, short or long ton."""
     if "tonf" in unit.lower():
         raise InputError(
             "tonf stands among US units, so which ton is it? Write tf for the metric ton-force, "

@@ -1,4 +1,4 @@
-"""The customary twin of a unit in the other system: kip·ft for kN·m, and kPa for psf."""
+"""A unit's twin is its customary counterpart in the other system, SI or US: kip·ft for kN·m, and kPa for psf."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ def twin(parts: Parts, to_us: bool) -> Parts:
 
 
 def stress_twin(factor: float, parts: Parts, to_us: bool) -> Parts:
-    """A load on an area stays one, and so does a stress in a material. `factor` is the unit's size in MPa."""
+    """The twin of a stress unit whose size is `factor` MPa: psf or kPa for a load on an area, else ksi or MPa."""
     if to_us:
         return (("psf" if factor < 0.05 else "ksi", 1),)
     return (("kPa" if any("foot" in atom(symbol).pint_name for symbol, _ in parts) else "MPa", 1),)

@@ -56,7 +56,7 @@ class Unit:
 
     @classmethod
     def of(cls, parts: Iterable[tuple[str, int | Fraction]]) -> Unit:
-        """From symbols and their powers. Within a product, as in 1/degC, a degree is a difference."""
+        """The unit with these symbols and powers. Within a product, as in 1/degC, a degree is a difference."""
         parts = tuple((symbol, int(power) if power == int(power) else power) for symbol, power in parts if power)
         if len(parts) == 1 and parts[0][1] == 1 and parts[0][0] in SCALES:
             return cls(parts, atom(parts[0][0]).dimension)
@@ -69,6 +69,7 @@ class Unit:
 
     @cached_property
     def factor(self) -> float:
+        """The size of one of this unit in N, mm, s, K and radians."""
         return math.prod((float(atom(symbol).factor ** power) for symbol, power in self.parts), start=1.0)
 
     def _written(self, times: str, pretty: bool) -> str:
@@ -87,22 +88,24 @@ class Unit:
 
     @cached_property
     def text(self) -> str:
-        """In Python's notation: mm**2."""
+        """The unit in Python's notation: mm**2."""
         return self._written("*", pretty=False)
 
     @cached_property
     def pretty(self) -> str:
-        """As it prints: mm²."""
+        """The unit as it prints: mm²."""
         return self._written("·", pretty=True)
 
     @cached_property
     def pint_name(self) -> str:
+        """The unit as text that pint can read."""
         if self.dimension.scale:
             return atom(self.dimension.scale).pint_name
         return "*".join(f"({atom(symbol).pint_name})**{float(power):g}" for symbol, power in self.parts)
 
     @cached_property
     def is_us(self) -> bool:
+        """Whether any part of it is a US customary unit."""
         return any(is_us_name(atom(symbol).pint_name) for symbol, _ in self.parts)
 
     @property
@@ -157,10 +160,11 @@ def read_unit(text: str) -> Unit:
 
 @lru_cache(maxsize=512)
 def declared_unit(text: str, format: int | None = None) -> Unit:
-    """Any unit that pint knows, as a variable is declared in: `K` is a kelvin, and `kg` a mass.
+    """Reads the unit in a variable's declaration. It may be any that pint knows: `K` is a kelvin, and `kg` a mass.
 
-    `format` is that of the clause file, or None in Python. In format 1, what `read_unit` knows has its meaning there.
-    From format 2, a bare number given for a variable in % is in %.
+    `format` is that of the clause file, or None in Python. In format 1, a unit that `read_unit` knows is read as it
+    reads
+    it, so that `kg` is a force. From format 2, a bare number given for a variable in % is in %.
     """
     words = _words(text)
     if format == 1 and all(structural_symbol(word) for word, _ in words):
@@ -181,7 +185,7 @@ def changed_meaning(text: str) -> str:
 
 @lru_cache(maxsize=512)
 def typed_unit(text: str, like: Unit) -> Unit:
-    """Any unit that pint knows, typed for a value that is declared in `like`.
+    """Reads the unit that a user typed for a value whose variable is in `like`. It may be any that pint knows.
 
     A word with several meanings takes the one that suits: `10 k` is a force where a force is wanted.
     """

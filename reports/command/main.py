@@ -66,6 +66,7 @@ def main(arguments: list[str] | None = None) -> int:
 
 
 def run() -> None:
+    """Runs the command that `sys.argv` gives, and exits with its status."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a pipe on Windows has a code page without Greek
             stream.reconfigure(encoding="utf-8", errors="replace")

@@ -60,14 +60,14 @@ def _secret(prompt: str, *, twice: bool = False) -> str:
 
 
 def _say(text: str, file: Any = None) -> None:
-    """A line that may hold a package's own words."""
+    """Prints a line without its control characters, since it may hold text from a package."""
     from reports.content.maths.characters import printable
 
     print(printable(text), file=file)
 
 
 def _report(notes: list[str], problems: list[str], refusal: str) -> None:
-    """Prints both on standard error. Ends the command with status 1 if there are problems."""
+    """Prints notes and problems on standard error. Ends the command with status 1 if there are problems."""
     from reports.packages.verify import shortlist
 
     for label, lines in (("note", notes), (refusal, problems)):

@@ -28,7 +28,7 @@ Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Analyse 
 
 
 def print_row_errors(problems: Sequence[Problem], as_json: bool) -> None:
-    """On standard error, unless the summary is about to list them in the same place."""
+    """Prints the rows' errors on standard error, unless the summary is about to list them in the same place."""
     if as_json or not _one_place():
         print_errors(problems, MOST_ERRORS)
 

@@ -68,6 +68,7 @@ def library(clause_files: Iterable[Path] | None) -> Library:
 
 
 def show(blocks: Iterable[Block]) -> None:
+    """Prints the blocks on the terminal."""
     from rich.console import Console
 
     from reports.formats import terminal
@@ -76,6 +77,7 @@ def show(blocks: Iterable[Block]) -> None:
 
 
 def print_errors(problems: Sequence[Problem], most: int = 200) -> None:
+    """Prints the first `most` problems on standard error."""
     for problem in problems[:most]:
         print("error:", "".join(c if c.isprintable() or c == "\n" else "?" for c in str(problem)), file=sys.stderr)
     if len(problems) > most:

@@ -1,4 +1,4 @@
-"""The directives of a site that stand on their own. Sphinx and MkDocs share them, so a page reads the same in both."""
+"""The directives that use no values from the rest of their page. Sphinx and MkDocs share this code."""
 
 from __future__ import annotations
 
@@ -17,9 +17,9 @@ from reports.inputs.sheets.fences import PREFIX, Fence, read_keys
 
 @dataclass(frozen=True)
 class Directive:
-    """`text` is its argument, then a line for each `key = value`. Files are named from the page's `folder`.
+    """One directive on a page. `text` is its argument, then a line for each `key = value`.
 
-    `anchor` is its own on the page, and starts those of its steps.
+    File names in it are relative to `folder`. `anchor` is unique on the page, and is the prefix of its steps' anchors.
     """
 
     kind: str
@@ -30,7 +30,7 @@ class Directive:
 
 @dataclass(frozen=True)
 class Embedded:
-    """Each of `parts` is a heading of the page itself, or blocks that stand together. `files` are those it read."""
+    """What a directive shows: `parts`, each a heading for the page or a group of blocks, and the `files` it read."""
 
     parts: Sequence[Heading | Part]
     files: Sequence[Path] = ()
@@ -44,7 +44,7 @@ class Site:
         self.library = load_clauses(*clause_files)
 
     def embed(self, directive: Directive) -> Embedded:
-        """Raises `InputError` for a wrong directive. The caller says where it stands."""
+        """What the directive shows. Raises `InputError` for a wrong one, to which the caller adds the page and line."""
         fence = Fence.of(0, directive.kind, directive.text)
         try:
             keys, _ = read_keys(fence)
@@ -55,7 +55,7 @@ class Site:
         return Embedded(Directives(self.library).parts(directive.kind, fence.argument, keys))
 
     def reference(self, text: str) -> tuple[str, str]:
-        """The clause's id and the words of the link."""
+        """The clause's id and the words of the link, for the text of a `ref` role."""
         return clause_reference(text, self.library)
 
     def _job(self, name: str, keys: dict[str, Any], directive: Directive) -> Embedded:
@@ -83,4 +83,5 @@ class Site:
 
 
 def not_shown(clause: str) -> str:
+    """The error message for a reference to a clause that no page shows."""
     return f"no page shows {clause}, so the reference leads nowhere. Show it with {PREFIX}:clause."

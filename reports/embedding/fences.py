@@ -21,9 +21,9 @@ _INLINE = re.compile(
 def replaced(
     markdown: str, directive: Callable[[int, str, str], list[str]], role: Callable[[int, str, str], str]
 ) -> str:
-    """The text with what the two functions return for each of their finds. What stands in code is left as it is.
+    """The Markdown with each directive replaced by `directive(...)`, and each role by `role(...)`, except in code.
 
-    Each takes the line, counted from 1, the name after the prefix, and the text. `directive` returns paragraphs.
+    Both take the line number (from 1), the name after the prefix, and the text. `directive` returns paragraphs.
     """
     return "\n".join(_pieces(markdown.split("\n"), directive, role))
 

@@ -23,14 +23,14 @@ from reports.embedding.page_sheet import PageSheet, WorkedPage, work_page
 from reports.inputs.sheets.fences import PREFIX, SHARING, Fence
 from reports.inputs.sheets.settings import split_front_matter
 
-# Markdown carries a mark for each part and link, so that no Markdown extension reads what they hold.
+# A placeholder stands in the Markdown for each part and link, so that no Markdown extension reads what they hold.
 _PART = re.compile(r"(?:<p>)?coldcalcpart(\d+)end(?:</p>)?")
 _LINK = re.compile(r'<a data-coldcalc="(\d+)">.*?</a>', re.DOTALL)
 _INDEXED = re.compile(r"<!--coldcalc (\d+)-->.*?<!--/coldcalc-->", re.DOTALL)
 
 
 def _inert(words: str) -> str:
-    """The words as Markdown that no extension finds a meaning in."""
+    """The words with their punctuation as character references, so that no Markdown extension reads it as markup."""
     return re.sub(r"[\W_]", lambda sign: " " if sign[0] in " \t\r\n" else f"&#{ord(sign[0])};", words)
 
 
@@ -48,11 +48,13 @@ class _Found:
 
     @property
     def anchors(self) -> dict[str, int]:
-        """The first part to show each clause."""
+        """For each clause on the page, the index of the first part that shows it."""
         return {part.clause: index for index, part in reversed(list(enumerate(self.parts))) if part.clause}
 
 
 class Plugin(BasePlugin[_Settings]):
+    """Expands coldcalc's directives and roles in a site's pages. MkDocs calls the `on_…` methods."""
+
     def __init__(self) -> None:
         self._pages: dict[str, _Found] = {}
         self._files: set[Path] = set()
@@ -145,7 +147,7 @@ class Plugin(BasePlugin[_Settings]):
         return markdown, worked
 
     def on_env(self, env: Any, /, **_: Any) -> None:
-        """Every page is read by now, so each link can find its clause."""
+        """Links each reference to the page that shows its clause, now that every page has been read."""
         homes = {
             clause: found.page for _, found in sorted(self._pages.items(), reverse=True) for clause in found.anchors
         }
@@ -179,7 +181,7 @@ class Plugin(BasePlugin[_Settings]):
 
     @event_priority(-50)
     def on_page_context(self, context: Any, /, *, page: Page, **_: Any) -> None:
-        """After the search plug-in, which would index every symbol of every formula."""
+        """Puts in each part's HTML. This runs after the search plug-in, which would otherwise index every symbol."""
         found = self._pages.get(page.file.src_uri)
         if found and found.parts:
             anchors = {index: clause for clause, index in found.anchors.items()}

@@ -14,7 +14,7 @@ from reports.formats.output import fragment
 
 
 def display(subject: Any, format: str) -> str | None:
-    """The hook of `clauses.display`. A calculation on arrays has no working to show."""
+    """The subject as "html" or "md", for `clauses.display`. None for a calculation on arrays, which has no working."""
     if isinstance(subject, Calculation) and has_arrays(subject.inputs.values):
         return None
     blocks = blocks_of(subject, {})

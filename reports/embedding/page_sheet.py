@@ -45,7 +45,7 @@ class WorkedPage:
 
 
 def work_page(page: PageSheet, clause_files: Sequence[Path]) -> WorkedPage:
-    """`clause_files` are those of the site."""
+    """Works out a page's lines, members and quoted values, with the site's `clause_files` in the library."""
     folder = Folder(page.folder)
     try:
         own = [folder.add(path, MAX_BYTES) for path in clause_files]

@@ -16,7 +16,7 @@ _ROWS = 20
 
 
 def latex(blocks: Iterable[Block], folder: Path) -> str:
-    """The figures are written to `folder`, where the book is compiled."""
+    """The blocks as LaTeX. Their figures are written to `folder`, where the book is compiled."""
     return "\n" + _InBook(blocks, folder).body() + "\n"
 
 
@@ -32,7 +32,7 @@ class _InBook(Latex):
         return rf"\par\medskip\noindent{self.strong(heading.text, self.room)}\par\nopagebreak"
 
     def table(self, table: Table) -> str:
-        """In pieces, as a page cannot break inside one."""
+        """The table as several short ones, since a page cannot break inside one."""
         whole = super().table
         return "\n".join(
             whole(replace(table, rows=table.rows[at : at + _ROWS], flagged=frozenset(i - at for i in table.flagged)))

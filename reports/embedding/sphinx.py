@@ -33,11 +33,11 @@ _LOG = logging.getLogger(__name__)
 
 
 class embedded_part(nodes.General, nodes.Element):  # type: ignore[misc]
-    """It holds its directive, not its blocks, so that the saved tree of a page stays small."""
+    """A placeholder for what a directive shows. It holds no blocks, so that the saved tree of a page stays small."""
 
 
 class quoted_value(nodes.Inline, nodes.Element):  # type: ignore[misc]
-    """It stands for a value until the whole page has been read."""
+    """A placeholder for a quoted value, until the whole page has been read."""
 
 
 @lru_cache(maxsize=1)
@@ -60,7 +60,7 @@ def _clause_files(env: BuildEnvironment) -> tuple[Path, ...]:
 
 
 def _notes(env: BuildEnvironment) -> dict[str, Any]:
-    """What the page that is being read shows, refers to and has wrong. Using the library makes it depend on it."""
+    """The current page's record of clauses shown, references and errors. Makes the page depend on the clause files."""
     for path in _clause_files(env):
         env.note_dependency(path)
     return env.domains[PREFIX].data["pages"].setdefault(env.docname, {"shown": [], "references": [], "errors": []})
@@ -99,7 +99,7 @@ class _Directive(SphinxDirective):
 
 
 class _SharingDirective(_Directive):
-    """Lines or a member. They are worked out when the whole page has been read."""
+    """A `lines` or `member` directive, which is worked out when the whole page has been read."""
 
     def run(self) -> list[nodes.Node]:
         kind, offset = self.name.rpartition(":")[2], self.content_offset
@@ -269,6 +269,7 @@ def _write(app: Sphinx, tree: nodes.document, docname: str) -> None:
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
+    """Registers the extension. Sphinx calls it."""
     app.add_config_value("coldcalc_clauses", [], "env", types=(list, tuple, str))
     app.add_domain(_Clauses)
     app.connect("config-inited", _read_clause_files)

@@ -32,20 +32,20 @@ div.coldcalc figure {{ margin: 0.8em 0; text-align: center; }}
 
 
 def html(blocks: Iterable[Block], anchor: str = "") -> str:
-    """It needs `STYLE` once on its page. `anchor` is a clause's id."""
+    """The blocks in a `div` whose id is `anchor`. The page must hold `STYLE` once."""
     body = _InPage(block for block in blocks if not isinstance(block, PageBreak)).body()
     named = f' id="{anchor}"' if anchor else ""
     return f'<div class="coldcalc"{named}>\n{body}</div>\n'
 
 
 def escape(text: str) -> str:
-    """Text that the page prints as it is."""
+    """The text escaped for HTML, so that it prints as it is."""
     return _InPage(()).escape(text)
 
 
 class _InPage(Html):
     def heading(self, heading: Heading) -> str:
-        """It stays out of the page's own outline."""
+        """A heading as a styled `div`, so that it stays out of the page's table of contents."""
         named = f' id="{heading.anchor}"' if heading.anchor else ""
         size = 1.4 - 0.15 * heading.level
         return f'<div class="coldcalc-heading"{named} style="font-size:{size:.2f}em">{self.escape(heading.text)}</div>'

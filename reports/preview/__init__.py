@@ -1,1 +1,1 @@
-"""Serves a calculation as a page that follows its files."""
+"""Serves a calculation as a web page that is refreshed whenever one of its files is saved."""

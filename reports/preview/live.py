@@ -35,7 +35,7 @@ class Fault(NamedTuple):
 
 @dataclass(frozen=True)
 class Result:
-    """A report and its HTML page. No other result has its `version`."""
+    """A report and its HTML page. `version` is a random text that tells it from every other result."""
 
     report: Reportable
     html: str
@@ -44,7 +44,10 @@ class Result:
 
 @dataclass(frozen=True)
 class State:
-    """`result` is the last good one, and `is_current` if the files still give it. A schedule's rows may have faults."""
+    """What the preview shows: the last good `result`, whether the files still give it, and their present `faults`.
+
+    A current result can have faults too, in the rows of a schedule.
+    """
 
     result: Result | None = None
     is_current: bool = False
@@ -53,7 +56,7 @@ class State:
 
 
 class Live:
-    """A file with the options of its check. Any thread may read `state`."""
+    """The file that is previewed, with the options of its check. Any thread may read `state`."""
 
     def __init__(self, file: Path, overrides: Mapping[str, str], clause_files: Sequence[Path]) -> None:
         self.file, self._overrides, self._clause_files = file, overrides, clause_files

@@ -20,7 +20,7 @@ def _template() -> Template:
 
 
 def page(state: State, name: str) -> str:
-    """The whole page, with the styles and the body of the report's own, which may be from a firm's template."""
+    """The preview's HTML, around the styles and body of the report, which may come from a firm's template."""
     html = state.result.html if state.result else ""
     body = re.search(r"<body[^>]*>", html, re.IGNORECASE)
     head, rest = (html[: body.start()], html[body.end() :]) if body else ("", html)

@@ -40,7 +40,7 @@ _HEADERS = {
 
 
 def application(live: Live, is_stopping: Callable[[], bool]) -> Starlette:
-    """The page, its script, a stream that tells it of each new state, and the downloads."""
+    """The web application: the page, its script, an event stream that announces each new state, and the downloads."""
 
     async def versions() -> AsyncIterator[str]:
         sent = ""

@@ -23,7 +23,7 @@ def _stamp(path: Path) -> _Stamp:
 
 
 class WatchedFolder(Folder):
-    """It notes the state of each file that it is asked for, even of one that is missing."""
+    """A `Folder` that notes the state of each file asked for, even a missing one, to tell later if it has changed."""
 
     def __init__(self, root: Path) -> None:
         super().__init__(root)

@@ -43,7 +43,7 @@ _LAST_RESORT = 1000
 
 
 class Aligned(NamedTuple):
-    """`left` stands before the first line, and all the lines start in one column."""
+    """An equation in lines. `left` stands before the first line, and all the lines start in one column."""
 
     left: Math
     lines: list[Math]
@@ -55,7 +55,7 @@ class _Atom(NamedTuple):
 
 
 def aligned(left: Math, sides: Sequence[Math], room: float) -> Aligned:
-    """left = sides[0] = sides[1] …, with as many whole sides on a line as fit."""
+    """Breaks left = sides[0] = sides[1] … into lines `room` ems wide, with as many whole sides on a line as fit."""
     result: list[Math] = []
     taken = width(left)
     if not sides or taken > room / 3:
@@ -151,7 +151,7 @@ def _stacked(rows: Sequence[tuple[Math, Math]], room: float) -> Cases:
 
 
 def _first_line(atoms: Sequence[_Atom], room: float) -> int:
-    """How many atoms to take: up to the weakest joint that leaves the line reasonably full."""
+    """How many atoms the first line takes: up to the best place to break that leaves the line reasonably full."""
     best, lowest = 1, float("inf")
     used = 0.0
     for count, atom in enumerate(atoms, start=1):
@@ -167,7 +167,7 @@ def _first_line(atoms: Sequence[_Atom], room: float) -> int:
 
 
 def _cost(before: _Atom, after: _Atom) -> int:
-    """A line ends after a comma, or before any other operator or a word."""
+    """How bad a break between two atoms is. It is best after a comma, or before another operator or a word."""
     nesting = _COST_OF_DEPTH * after.depth
     match before.math, after.math:
         case Operator("," | ";"), _:

@@ -17,7 +17,10 @@ _EXACT_EXTRA = 2
 
 
 class Printed(NamedTuple):
-    """`text` is in Python's notation and reads as `value`. `step` is one unit of its last digit, or less."""
+    """A rounded number.
+
+    `text` is in Python's notation and equals `value`. `step` is at most a unit of its last digit.
+    """
 
     text: str
     value: float
@@ -26,7 +29,7 @@ class Printed(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def rounded(value: float, digits: int) -> Printed:
-    """With `digits` significant figures; exactly, where that takes at most two more or is shorter.
+    """The value rounded to `digits` significant figures, or exact if that takes at most two more figures.
 
     Whole digits are never replaced by zeros: a number from a million up takes a power of ten instead.
     """
@@ -81,7 +84,10 @@ def substituted(
 def compared(
     sides: Mapping[Node, tuple[float, float]], holds: Callable[[Mapping[Node, float]], bool], digits: int
 ) -> dict[Node, Printed]:
-    """Each side, a value and its unit's factor, with the fewest digits from `digits` up for which `holds` is true."""
+    """The sides of a comparison, rounded to the fewest digits from `digits` up for which `holds` is still true.
+
+    `sides` gives each side's value, and the factor of the unit that it prints in.
+    """
     for count in range(digits, MOST + 1):
         printed = {side: rounded(value / factor, count) for side, (value, factor) in sides.items()}
         if holds({side: number.value * sides[side][1] for side, number in printed.items()}):
@@ -90,6 +96,6 @@ def compared(
 
 
 def against_one(ratio: float, digits: int) -> Printed:
-    """A utilisation that reads above 1 only if it is, and always if it is: 1.0004, never 1.000."""
+    """A utilisation, rounded so that it reads above 1 exactly when it is above 1: 1.0004, never 1.000."""
     above = ratio > 1 + TIE
     return next(found for count in range(digits, MOST + 1) if ((found := rounded(ratio, count)).value > 1) == above)

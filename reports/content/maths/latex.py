@@ -41,7 +41,7 @@ _WEB_RUNS = re.compile(r"[&%$#_{}\\<>^~`]|[^&%$#_{}\\<>^~`]+")
 
 
 class Notation:
-    """Writes for TeX, or with another `text` for a program that reads only TeX's maths mode."""
+    """Writes a layout tree for TeX, or with another `text` function for a program that reads only TeX's maths mode."""
 
     def __init__(self, text: Callable[[str], str], thin: str) -> None:
         self._text = text
@@ -139,7 +139,7 @@ def _tex_text(text: str) -> str:
 
 
 def _web_text(text: str) -> str:
-    r"""MathJax and KaTeX print Unicode, but do not agree on commands inside \text."""
+    """Upright text for MathJax and KaTeX, which print Unicode but do not agree on commands inside text."""
     return "".join(_WEB_SPECIALS.get(run) or rf"\text{{{run}}}" for run in _WEB_RUNS.findall(printable(text)))
 
 
@@ -149,4 +149,5 @@ WEB = Notation(_web_text, thin=r"\thinspace ")
 
 
 def write(math: Math) -> str:
+    """The layout tree in LaTeX's notation."""
     return TEX.write(math)

@@ -88,18 +88,22 @@ class Words:
 
 @dataclass(frozen=True, slots=True)
 class Row:
+    """Items that stand side by side."""
+
     items: tuple[Math, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Fraction:
+    """A stacked fraction."""
+
     top: Math
     bottom: Math
 
 
 @dataclass(frozen=True, slots=True)
 class Power:
-    """`base` already has the brackets that it needs."""
+    """A base with a raised exponent. `base` already has the brackets that it needs."""
 
     base: Math
     exponent: Math
@@ -107,6 +111,8 @@ class Power:
 
 @dataclass(frozen=True, slots=True)
 class Root:
+    """A square root."""
+
     radicand: Math
 
 

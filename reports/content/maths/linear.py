@@ -1,4 +1,4 @@
-"""Fractions on one line, with the brackets that keep them true."""
+"""Writes fractions on one line, with a slash and the brackets that their meaning then needs."""
 
 from __future__ import annotations
 
@@ -29,6 +29,7 @@ def items(math: Math) -> list[Math]:
 
 
 def is_operand(math: Math | None) -> bool:
+    """Whether there is an item, and it is neither an operator nor words."""
     return math is not None and type(math) is not Operator and type(math) is not Words
 
 

@@ -49,7 +49,7 @@ class _Writer:
     anchors: Container[str]
 
     def write(self, math: Math) -> str:
-        """Always one element."""
+        """The layout tree as exactly one MathML element."""
         match math:
             case Number(digits, None):
                 return f"<mn>{escape(digits.replace('-', '−'))}</mn>"

@@ -10,7 +10,7 @@ from reports.content.maths.layout import Symbol
 
 @lru_cache(maxsize=1024)
 def read_symbol(text: str) -> Symbol:
-    """From TeX or Unicode, such as `N_{b,Rd}`, `\\bar{\\lambda}_0` or `λ_LG`."""
+    """Reads a symbol in TeX or Unicode, such as `N_{b,Rd}`, `\\bar{\\lambda}_0` or `λ_LG`."""
     return Symbol(*split_symbol(text))
 
 

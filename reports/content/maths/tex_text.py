@@ -64,7 +64,7 @@ _SPECIAL = re.compile(
 
 @lru_cache(maxsize=8192)
 def escape(text: str) -> str:
-    """Raises `InputError` for a character that pdflatex's fonts lack."""
+    """The text escaped for LaTeX. Raises `InputError` for a character that pdflatex's fonts lack."""
     try:
         return _SPECIAL.sub(lambda found: _special(found[0]), with_narrow_dots(printable(text)))
     except KeyError as error:

@@ -27,6 +27,7 @@ _SIGNS = {"/": "/", ",": ", ", ";": "; "}
 
 
 def write(math: Math) -> str:
+    """The layout tree as one line of text."""
     return printable(_write(math)).strip()
 
 

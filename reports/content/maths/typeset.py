@@ -36,7 +36,7 @@ _FUNCTION_NAMES |= {f"a{name}": f"ar{name}" for name in ("sinh", "cosh", "tanh")
 
 
 def number(text: str, unit: str = "", decimal_mark: str = ".") -> Math:
-    """From Python's notation, such as 1.5e-9."""
+    """The layout of a number, with its unit if it has one, from text in Python's notation such as 1.5e-9."""
     if text == "inf":
         return INFINITY
     digits, _, power = text.lower().partition("e")
@@ -73,6 +73,7 @@ class Typesetter(Printer):
         return math
 
     def condition(self, node: Node) -> Math:
+        """The layout of a condition, with its divisions as slashes."""
         return self(node, inline=True)
 
     def sign(self, op: str) -> Math:
@@ -185,4 +186,5 @@ def _factors(node: Node) -> list[Node]:
 
 
 def equals(*sides: Math) -> Math:
+    """The sides joined by equals signs."""
     return _joined(list(sides), Operator("="))

@@ -43,6 +43,7 @@ def string(text: str) -> str:
 
 
 def write(math: Math) -> str:
+    """The layout tree in Typst's notation."""
     match math:
         case Number(digits, exponent):
             mantissa = _digits(digits)
@@ -110,7 +111,7 @@ def _operator(sign: str, unary: bool) -> str:
 
 
 def _row(parts: list[Math]) -> str:
-    """Typst prints a space that stands beside a string, so there are spaces only where two names would join."""
+    """The parts side by side, with a space only where two names would join, as Typst prints one beside a string."""
     line = ""
     for before, part in zip([None, *parts], parts, strict=False):
         text = write(part)

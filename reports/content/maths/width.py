@@ -33,6 +33,7 @@ _SIGNS = {"+": 1.23, "−": 1.23, "·": 0.73, "/": 0.5, ",": 0.45, ";": 0.45}
 
 
 def width(math: Math) -> float:
+    """The estimated width of a layout tree, in ems."""
     return _MEASURES[type(math)](math)
 
 

@@ -47,7 +47,10 @@ def heading_anchor(words: str) -> str:
 
 
 class Prose:
-    """`fence` gives the blocks of the directive that starts on a line, or None. `role` gives what a role shows."""
+    """Turns a sheet's Markdown tree into blocks.
+
+    `fence` gives the blocks of the directive that starts on a line, or None. `role` gives what a role shows.
+    """
 
     def __init__(
         self,
@@ -156,7 +159,7 @@ class Prose:
                 yield node.content
 
     def _keep_image(self, node: SyntaxTreeNode) -> None:
-        """Its title is its caption, or else the words in its brackets."""
+        """Keeps an image to follow the current block. Its caption is its title, or else the words in its brackets."""
         if picture := self._pictures.get(str(node.attrs["src"])):
             words = self._text(node)
             image = Image(picture, plain_text(words), words)

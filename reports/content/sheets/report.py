@@ -44,7 +44,7 @@ _SCOPE = (
 
 
 class CheckedSheet(Reportable):
-    """The sheet's text, and after it the working of each member. Raises `InputError` with all that is wrong."""
+    """The report of a sheet: its text, then the working of each member. Raises `InputError` with all that is wrong."""
 
     def __init__(self, run: SheetRun) -> None:
         self._run, self._worksheet, self.members = run, run.worksheet, run.members
@@ -157,7 +157,7 @@ class CheckedSheet(Reportable):
         return dict.fromkeys([*(step.rule for step in steps), *rules_of(self.members)])
 
     def errors(self) -> list[Problem]:
-        """None: a sheet with a wrong line is refused whole."""
+        """An empty list, since a sheet with a wrong line is refused whole."""
         return []
 
     @property
@@ -171,7 +171,7 @@ def _is_value(role: SyntaxTreeNode) -> bool:
 
 
 def _step_data(entry: Value | Check, style: Style) -> dict[str, Any]:
-    """As a member's step, with the sheet's own names and words."""
+    """The JSON of a formula or a check, in the form of a member's step but with the sheet's own names and words."""
     [found] = steps_data(filter(None, [entry.step]), style)
     found["cites"] = [entry.line.source] if entry.line.source else []
     if isinstance(entry, Value):
@@ -184,7 +184,7 @@ def _step_data(entry: Value | Check, style: Style) -> dict[str, Any]:
 
 
 def _anchored(part: Part) -> Iterator[Block]:
-    """The part's blocks, where a reference to its clause finds them."""
+    """The part's blocks, with the anchor that references to its clause link to."""
     for block in part.blocks:
         yield replace(block, anchor=f"clause-{part.clause}") if part.clause and isinstance(block, Equation) else block
 
@@ -198,5 +198,5 @@ def check_sheet(request: Request, folder: Folder) -> CheckedSheet:
 
 
 def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> CheckedSheet:
-    """The report again, from its recipe."""
+    """Makes the report again from the arguments and files that a package stores."""
     return check_sheet(request_of(arguments), Folder(None, files))

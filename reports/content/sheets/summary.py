@@ -33,7 +33,7 @@ def verdict(checks: Sequence[Check], failed_members: int, members: int, style: S
 
 
 def checks_table(checks: Sequence[Check], working: SheetWorking) -> Iterator[Block]:
-    """The free checks, each linked to its step."""
+    """A table of the sheet's `check` lines, each linked to its step."""
     style = working.style
 
     def cells(number: int, check: Check) -> tuple[Text, ...]:
@@ -60,7 +60,7 @@ def checks_table(checks: Sequence[Check], working: SheetWorking) -> Iterator[Blo
 
 
 def _found(check: Check, working: SheetWorking) -> str:
-    """The check's true comparisons, in numbers alone."""
+    """The comparisons that are true of the check's sides, in numbers alone."""
     shown, style = working.comparison(check), working.style
     signs = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 
@@ -73,7 +73,7 @@ def _found(check: Check, working: SheetWorking) -> str:
 
 
 def results_table(values: Sequence[Value], working: SheetWorking) -> Iterator[Block]:
-    """These results of formulas, each linked to its step."""
+    """A table of these results of formulas, each linked to its step."""
     style = working.style
     columns = Column(style.say("Result"), 5), Column(style.say("Key"), 2), Column(style.say("Value"), 2, "right")
     rows = tuple(
@@ -90,7 +90,7 @@ def warnings(notices: Sequence[Notice], style: Style) -> Iterator[Block]:
 
 
 def final_values(worksheet: Worksheet) -> list[Value]:
-    """The results that no later line or member takes."""
+    """The results that no later line or member uses."""
     taken = {name for step in worksheet.steps for name in step.inputs}
     taken |= {value.variable.name for member in worksheet.members.values() for value in member.taken.values()}
     return [value for value in worksheet.names.values.values() if value.step and value.variable.name not in taken]

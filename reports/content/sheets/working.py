@@ -64,7 +64,7 @@ class _SheetStyle(Style):
 
 
 class SheetWorking:
-    """Writes the fences of a worksheet. They must be asked for in their order. `prefix` starts every anchor.
+    """Turns the fences of a worksheet into blocks. Ask for them in the sheet's order. `prefix` starts every anchor.
 
     Each value of the sheet prints in the unit of its own line, whatever the units of the report.
     """
@@ -83,7 +83,7 @@ class SheetWorking:
             self.style.symbol(value.variable)
 
     def anchor(self, entry: Value | Check) -> str:
-        """That of a formula's or a check's step."""
+        """The anchor of a formula's or a check's step."""
         return f"{self._prefix}-line-{entry.line.number}"
 
     def amount(self, value: Value) -> Math:
@@ -96,7 +96,7 @@ class SheetWorking:
         return typeset.number(printed.text, variable.unit.pretty, style.decimal_mark)
 
     def lines(self, entries: Iterable[Value | Check | Line]) -> Iterator[Block]:
-        """Inputs that follow each other stand in one table."""
+        """The blocks for the entries of a `lines` fence. Inputs that follow each other stand in one table."""
         for is_input, group in groupby(entries, lambda entry: isinstance(entry, Value) and entry.is_input):
             if is_input:
                 yield self._table([entry for entry in group if isinstance(entry, Value)], self.style.say("Inputs"))
@@ -180,7 +180,7 @@ class SheetWorking:
         return symbols(check.condition.variables, self.style, anchors).condition(check.condition.written)
 
     def comparison(self, check: Check) -> ShownCondition:
-        """What is true of the check's sides."""
+        """The check's condition with the values of its sides, and the comparisons that are true of them."""
         return ShownCondition(check.condition, check.step.inputs, self.style, self.style.detail == "full", check.units)
 
     def _check(self, check: Check) -> Iterator[Block]:

@@ -27,7 +27,7 @@ from reports.runs.statistics import CalibrationRun
 
 
 class CalibrationReport(Reportable):
-    """`factor` is the resistance factor that each method's φ is held against, where there is one."""
+    """The report of a calibration. `factor` is the resistance factor that each method's φ is compared with, if any."""
 
     def __init__(self, run: CalibrationRun) -> None:
         self.constants, self.specimens, self.methods = run.constants, run.specimens, run.specimens.evidence
@@ -191,4 +191,5 @@ class CalibrationReport(Reportable):
 
 
 def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> CalibrationReport:
+    """Makes the report again from the arguments and files that a package stores."""
     return CalibrationReport(CalibrationRun(Request.of(arguments), Folder(None, files)))

@@ -73,7 +73,7 @@ def evidence_blocks(evidence: Evidence, style: Style, references: References, an
 
 
 def listing(methods: Sequence[Evidence], style: Style) -> Iterator[Block]:
-    """Every test, with each method's prediction."""
+    """A table of every test with each method's prediction, unless there are too many to list."""
     yield Heading(style.say("The tests"), 1, "tests")
     if (count := len(methods[0].outcomes)) > MOST_LISTED:
         yield Paragraph(
@@ -128,11 +128,13 @@ def sheet(methods: Sequence[Evidence], style: Style) -> Sheet:
 
 
 def statistics_data(found: Calibration) -> dict[str, Any]:
+    """The JSON of the statistics of test over prediction."""
     extremes = {"min": found.least, "max": found.greatest, "unsafe_share": found.unsafe}
     return {"n": found.n, "P_m": found.P_m, "V_P": found.V_P, **extremes}
 
 
 def evidence_data(evidence: Evidence, style: Style) -> dict[str, Any]:
+    """The JSON of a method's tests and its predictions for them."""
     unit, statuses = style.unit(evidence.measured), evidence.statuses
 
     def test(outcome: Outcome) -> dict[str, Any]:

@@ -56,6 +56,7 @@ def _histogram(evidence: Evidence, style: Style) -> Panel:
 
 
 def evidence_figures(evidence: Evidence, variables: Mapping[str, Variable], style: Style) -> Iterator[Figure]:
+    """The figures of the ratios of test to prediction: scatter plots and a histogram."""
     mark, method = style.decimal_mark, style.say(evidence.method.title)
     if panels := tuple(_scatter(evidence, variables, style)):
         caption = style.say("Each test over its prediction by {method}. A point below 1 is unsafe.", method=method)
@@ -65,6 +66,7 @@ def evidence_figures(evidence: Evidence, variables: Mapping[str, Variable], styl
 
 
 def sensitivity_figure(study: Study, style: Style) -> Figure:
+    """A bar chart of each random variable's share of the uncertainty, α², by FORM."""
     alpha = study.point.alpha
     bars = Series(tuple(map(float, range(len(alpha)))), tuple(100 * value**2 for value in alpha.values()), "bars", 1)
     names = tuple(style.symbol_text(VARIABLES[name]) for name in alpha)
@@ -73,6 +75,7 @@ def sensitivity_figure(study: Study, style: Style) -> Figure:
 
 
 def load_ratio_figure(study: Study, style: Style) -> Figure:
+    """A plot of β against the ratio of live to dead load."""
     curves, ratio = study.against_load_ratio, study.calculator.need("load_ratio")
     series = [
         Series(

@@ -16,17 +16,19 @@ NOTHING = "–"
 
 
 def fixed(value: float | None, style: Style, decimals: int = 3) -> str:
+    """The value as text with this many decimals, or `NOTHING` for None."""
     return NOTHING if value is None else style.plain(f"{value:.{decimals}f}")
 
 
 def decimals(value: float, bound: float | None) -> int:
-    """Three, or as many as it takes for a value under its bound to read so: 0.8497, never 0.850."""
+    """How many decimals to print: three, or more so that a value under its bound reads so (0.8497, not 0.850)."""
     if bound is None or value >= bound:
         return 3
     return next((count for count in range(3, 7) if round(value, count) < bound), 7)
 
 
 def percent(share: float, style: Style) -> str:
+    """A share of 1 as a percentage with one decimal."""
     return style.plain(f"{100 * share:.1f}", "%")
 
 
@@ -36,11 +38,12 @@ def headed(name: str, style: Style, share: float = 1.0) -> Column:
 
 
 def defaults(steps: Iterable[Step]) -> list[Step]:
+    """The steps that give a variable its default value."""
     return [step for step in steps if isinstance(step.rule, Default)]
 
 
 def equations(steps: Iterable[Step], style: Style, references: References) -> Iterator[Block]:
-    """All but the defaults, which the table of inputs shows."""
+    """An equation for each step. Defaults are left out, since the table of inputs shows them."""
     for step in steps:
         if isinstance(step.rule, Default):
             references.add(step.rule.cites)

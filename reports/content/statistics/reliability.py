@@ -153,4 +153,5 @@ class ReliabilityReport(Reportable):
 
 
 def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> ReliabilityReport:
+    """Makes the report again from the arguments and files that a package stores."""
     return ReliabilityReport(ReliabilityRun(Request.of(arguments), Folder(None, files)))

@@ -15,7 +15,7 @@ def headline(specimens: Specimens, style: Style) -> str:
 
 
 def reading_blocks(specimens: Specimens, style: Style) -> Iterator[Block]:
-    """What was read, and what was made of it."""
+    """Paragraphs on how the file of tests was read: its sheet, the columns used, and the settings for every test."""
     schedule, settings = specimens.schedule, specimens.setup.others
     said = [headline(specimens, style)]
     if schedule.sheet:

@@ -37,6 +37,7 @@ def _basis(study: Study, style: Style) -> Text:
 
 
 def answer(study: Study, style: Style) -> Iterator[Block]:
+    """The table of results: β, the chance of failure and the factors for the target, by each method."""
     columns = (
         *(Column(style.say("Method"), 1.3), Column("β", 0.8, "right")),
         Column(style.say("{level:.0%} interval of β", level=CONFIDENCE), 1.9, "right"),
@@ -68,6 +69,7 @@ def answer(study: Study, style: Style) -> Iterator[Block]:
 
 
 def random_variables(study: Study, style: Style) -> Iterator[Block]:
+    """The table of each random variable's mean, variation and distribution."""
     model, values = study.model, study.calculator.values
     columns = (
         *(Column(style.say("Random variable"), 3.6), Column(style.say("Symbol"), 0.9)),
@@ -86,6 +88,7 @@ def random_variables(study: Study, style: Style) -> Iterator[Block]:
 
 
 def design_point(study: Study, style: Style) -> Iterator[Block]:
+    """The table of FORM's design point, with u, α and α² for each random variable."""
     point = study.point
     columns = (
         *(Column(style.say("Random variable"), 3.6), Column(style.say("Symbol"), 0.9)),
@@ -109,6 +112,7 @@ def design_point(study: Study, style: Style) -> Iterator[Block]:
 
 
 def simulation(study: Study, style: Style) -> Iterator[Block]:
+    """A paragraph on the simulation's samples, seed and confidence interval, if one was run."""
     if run := study.simulation:
         low, high = (_chance(end, style) for end in run.interval)
         text = style.say(

@@ -12,7 +12,7 @@ from reports.inputs.verbatim import Verbatim
 
 PREFIX = "coldcalc"
 SHARING = ("lines", "member")
-"""The directives that share the names of their page."""
+"""The directives that can set and use the named values of their page."""
 MAX_LINE_LENGTH = 1_000
 
 _ASSIGNMENT = re.compile(r"([^=<>!≤≥]*?)\s*:?=(?!=)\s*(.*)")
@@ -32,14 +32,17 @@ class Fence:
 
     @classmethod
     def of(cls, line: int, kind: str, text: str) -> Fence:
-        """From its argument and the lines after it."""
+        """The fence whose argument is the first line of `text`, and whose body is the rest."""
         argument, *body = text.split("\n")
         return cls(line, kind, argument.strip(), tuple(enumerate(body, line + 1)))
 
 
 @dataclass(frozen=True)
 class Line:
-    """`name = text -> unit  # meaning [source]`. A check has no name, and a remark has only a meaning."""
+    """One line of calculation, in its parts: `name = text -> unit  # meaning [source]`.
+
+    A check has no name, and a remark has only a meaning.
+    """
 
     number: int
     name: str = ""
@@ -58,7 +61,7 @@ def split_unit(text: str) -> tuple[str, str | None]:
 
 
 def read_line(number: int, typed: str) -> Line:
-    """One line of a `lines` fence that is not blank."""
+    """Splits a line of a `lines` fence, which must not be blank, into its parts."""
     if len(typed) > MAX_LINE_LENGTH:
         raise InputError(f"a line holds at most {MAX_LINE_LENGTH:,} characters. Split it into several.")
     written, _, comment = (" ".join(part.split()) for part in typed.partition("#"))

@@ -27,7 +27,7 @@ _OPENING = re.compile(rf"(?:^[ \t>]*|[`~:'´‘’]{{2}} ?)\{{{PREFIX}:(?:lines|
 
 
 def _check_sizes(state: StateCore) -> None:
-    """Runs before the text of the blocks is parsed, which takes long for a huge one."""
+    """Refuses blocks that are too large, before their text is parsed, which would take long."""
     columns = cells = line = 0
     for token in state.tokens:
         line = token.map[0] + 1 if token.map else line
@@ -76,7 +76,7 @@ def line_of(node: SyntaxTreeNode) -> int:
 
 
 def fence_of(node: SyntaxTreeNode) -> Fence | None:
-    """The directive that the node is, if it is one. A near miss is refused, as its checks would go unmade."""
+    """The directive that the node is, or None. A misspelt one is refused, since its checks would be skipped."""
     if node.type not in ("fence", "colon_fence"):
         return None
     line, info = line_of(node), node.info.strip()

@@ -33,7 +33,7 @@ _YAML = re.compile(r"\s*---[ \t]*\n[\w-]+ *[:=]")
 
 @dataclass(frozen=True)
 class Sheet:
-    """`pictures` are by the addresses that the sheet gives them."""
+    """A parsed sheet. `pictures` holds each picture under the address that the sheet gives it."""
 
     front_matter: str
     tree: SyntaxTreeNode
@@ -43,7 +43,7 @@ class Sheet:
 
 
 def read_sheet(name: str, folder: Folder) -> Sheet:
-    """Raises `InputError` if it is too large or cannot be parsed. Lesser faults are among its `problems`."""
+    """Reads a sheet. Raises `InputError` if it is too large or cannot be parsed; other faults go in its `problems`."""
     text = re.sub("\r\n?", "\n", decode(folder.read(name, MAX_BYTES)).rstrip("\x1a"))
     if _YAML.match(text):
         raise InputError('front matter is TOML between two +++ lines, as in title = "Beam".').at(line=1)

@@ -27,7 +27,7 @@ _END = re.compile(r"^\+\+\+[ \t]*$", re.MULTILINE)
 
 @dataclass(frozen=True)
 class Settings:
-    """`top` is the front matter, with `text` as its source. `overrides` are the keys of `--set` that are not in it."""
+    """A sheet's settings. `top` is its front matter, read from `text`. `overrides` are the other keys of `--set`."""
 
     top: Section
     text: str
@@ -56,7 +56,7 @@ def split_front_matter(text: str) -> tuple[str, str]:
 def read_settings(
     text: str, fences: Sequence[Fence], folder: Folder, overrides: Mapping[str, str], more_clauses: Sequence[str]
 ) -> Settings:
-    """From the front matter's `text`. The values in the `fences` may settle the decimal mark."""
+    """Reads the front matter's `text`. The values in the `fences` may settle the decimal mark."""
     try:
         table = read_toml(text.encode())
     except InputError as error:

@@ -70,7 +70,7 @@ class Formula:
         self._check_angles()
 
     def _check_angles(self) -> None:
-        """A bare 30 would be radians, though its writer most likely means degrees."""
+        """Refuses an angle with no unit: a bare 30 would be radians, though its writer most likely means degrees."""
         for node in walk(self.expression.written):
             op, operands = operation(node)
             if op not in ("sin", "cos", "tan"):
@@ -84,6 +84,7 @@ class Formula:
 
     @property
     def values(self) -> dict[str, float]:
+        """The values of its inputs, in N and mm, by the names of their variables."""
         return {name: value.value for name, value in self.inputs.items()}
 
     def _filled(self, node: Node) -> Node:

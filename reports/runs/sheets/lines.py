@@ -48,6 +48,7 @@ class Check:
 
     @property
     def holds(self) -> bool:
+        """Whether the condition is true."""
         return bool(self.step.value)
 
 
@@ -65,7 +66,7 @@ class LineRun:
         self.us_votes = 0
 
     def run(self, line: Line) -> Value | Check:
-        """Raises `InputError` for a wrong line."""
+        """Works out one line, and returns its value or its check. Raises `InputError` for a wrong line."""
         if not line.name:
             self.checks.append(self._check(line))
             return self.checks[-1]
@@ -166,7 +167,7 @@ def converted(value: Value, unit_text: str) -> Value:
 
 
 def _in_unit_of(variable: Variable, name: str, quantity: Quantity) -> float:
-    """The quantity as the variable holds it. For a temperature, that depends on the variable's scale."""
+    """The quantity in the program's own units. For a temperature, that depends on the variable's scale."""
     given, shown = quantity.unit, variable.unit
     if shown.dimension.exponents != given.dimension.exponents:
         raise InputError(f"{name} is {given.dimension}, but {shown.pretty} is for {shown.dimension}.")

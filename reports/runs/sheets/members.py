@@ -37,7 +37,7 @@ class SheetMember:
 def check_member(
     name: str, fence: Fence, run: LineRun, settings: Settings, overrides: Mapping[str, str]
 ) -> SheetMember:
-    """Raises `InputError` with each problem at the line of its key."""
+    """Checks the member of a `member` fence. Raises `InputError` with each problem at the line of its key."""
     keys, lines = read_keys(fence)
     if "name" in keys:
         raise InputError("stands after the braces, as in {coldcalc:member} C1.", "name").at(line=lines["name"])
@@ -84,7 +84,7 @@ def _is_formula(text: Any, run: LineRun) -> bool:
 
 
 def _reading(variable: Variable, unit_text: str, number: float) -> Reading:
-    """Raises `InputError` if the unit does not suit the member's key."""
+    """The number in N and mm, with its system of units. Raises `InputError` if the unit does not suit the variable."""
     unit = unit_for(variable, unit_text, number)
     return Reading(number * unit.factor, unit.is_us if unit.dimension.force or unit.dimension.length else None)
 

@@ -54,8 +54,9 @@ def key_of(name: str) -> str:
 
 
 class Names:
-    """By key, `values` holds what the lines have set, `lines` where, and `results` the members' results in use.
+    """The names that a sheet has set so far, each under its `key_of`.
 
+    `values` holds what the lines have set, `lines` the line that set each, and `results` the members' results in use.
     `missed` and `read_as_units` hold the words that were not set where they stand, with their lines. A member's results
     are in the units of `system`, or without one in those of the member's inputs.
     """
@@ -72,6 +73,7 @@ class Names:
         self._typed: dict[str, str] = {}
 
     def is_set(self, name: str) -> bool:
+        """Whether a line so far sets this name, even a line that was wrong."""
         return key_of(name) in self.lines
 
     def claim(self, name: str, line: int) -> str:

@@ -21,14 +21,14 @@ _WRONG_CASE = {"mPa": "MPa", "Mm": "mm", "mN": "MN"}
 
 
 class Quantity(NamedTuple):
-    """`number` is in `unit`."""
+    """A number and its unit, as a line gives them."""
 
     number: float
     unit: Unit
 
 
 def read_sheet_unit(text: str) -> Unit:
-    """Any unit, but for those that a slip of the shift key makes a thousand million times off."""
+    """Reads a unit in a sheet. Refuses mils, and a likely slip between milli and mega, such as mPa for MPa."""
     for word in re.findall(r"[^\W\d_]+", text):
         if word in _WRONG_CASE and text != "mPa*s":
             raise InputError(f"{word} is not {_WRONG_CASE[word]}. If you mean it, write its prefix out: milli or mega.")

@@ -27,7 +27,7 @@ def _customary(system: str) -> dict[Dimension, list[tuple[Unit, float]]]:
 
 
 def units_in(formula: Expression) -> list[Unit]:
-    """Those of the formula's variables and quantities, in reading order."""
+    """The units of the formula's variables and quantities, in reading order."""
     parts = [part for part in walk(formula.written) if part.is_Symbol or isinstance(part, Literal)]
     units = (formula.variables[part.name].unit if part.is_Symbol else part.unit for part in parts)
     return list(dict.fromkeys(unit for unit in units if unit and unit.parts))

@@ -36,13 +36,13 @@ class SheetRun:
 
     @property
     def members(self) -> list[Assessment]:
-        """All of them, in the sheet's order."""
+        """The members of the `member` and `job` fences, in the sheet's order."""
         found = {fence: [member.assessment] for fence, member in self.worksheet.members.items()} | dict(self.jobs)
         return [member for fence in self.sheet.fences for member in found.get(fence, ())]
 
 
 def run_sheet(request: Request, folder: Folder) -> SheetRun:
-    """Raises `InputError` for a sheet that cannot be read at all."""
+    """Reads a sheet and works it out. Raises `InputError` only for one that cannot be read at all."""
     if request.columns or request.sheet or request.working_for or request.forces or request.force_columns:
         raise InputError("--column, --sheet, --working-for and --forces are for a schedule or a job.")
     sheet = read_sheet(request.file, folder)

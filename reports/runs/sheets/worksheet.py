@@ -23,7 +23,7 @@ _SET_ON_MEMBERS = "The command line sets {name} = {new} for every member."
 
 
 class Worksheet:
-    """What is wrong is not raised, but kept in `problems`, each with its line.
+    """The fences of a sheet, worked out in order. Errors are not raised, but kept in `problems` with their lines.
 
     `lines` holds what each `lines` fence gives: values, checks and remarks. `members` holds each `member` fence's.
     """
@@ -75,6 +75,7 @@ class Worksheet:
 
     @property
     def steps(self) -> list[Step]:
+        """The steps of the formulas and the checks, in their order."""
         return [entry.step for entry in self.worked if entry.step]
 
     @property
@@ -102,7 +103,7 @@ class Worksheet:
 
     @contextmanager
     def gathering(self, line: int, member: str | None = None) -> Iterator[None]:
-        """Adds the error that is raised within it to the problems, at this line unless it names one."""
+        """A context in which an `InputError` is added to `problems`, at this line unless it names one."""
         try:
             with suppress(AlreadyReportedError):
                 yield
