@@ -1,5 +1,7 @@
 """Members and forces are joined by name, and a pass needs all of both."""
 
+import shlex
+
 import pytest
 
 from tests.programs import pdf_text
@@ -42,6 +44,8 @@ def test_the_worst_station_and_case_governs_and_the_package_recomputes(exported,
         assert said in text
     (tmp_path / "export.csv").unlink()
     assert coldcalc("verify", tmp_path / "p.pdf", "--json").json["problems"]["recomputes"] == []
+    command = coldcalc("extract", tmp_path / "p.pdf", "-o", tmp_path / "out").out.partition("To check it again:")[2]
+    assert coldcalc(*shlex.split(command)[1:]).status == 0
 
 
 def test_forces_on_the_command_line_for_a_jobs_own_members(check, coldcalc, tmp_path):
@@ -54,6 +58,8 @@ def test_forces_on_the_command_line_for_a_jobs_own_members(check, coldcalc, tmp_
     assert statuses(outcome) == {"C1": "pass", "C2": "pass"}
     assert float(outcome.rows[1]["utilisation"]) > 1.2 * float(outcome.rows[0]["utilisation"])
     assert coldcalc("verify", tmp_path / "p.pdf", "--json").json["problems"]["recomputes"] == []
+    command = coldcalc("extract", tmp_path / "p.pdf", "-o", tmp_path / "out").out.partition("To check it again:")[2]
+    assert coldcalc(*shlex.split(command)[1:]).status == 0
 
 
 def test_a_force_file_does_not_hide_a_list_of_the_same_name(studs, tmp_path):
