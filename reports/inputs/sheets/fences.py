@@ -18,6 +18,7 @@ MAX_LINE_LENGTH = 1_000
 _ASSIGNMENT = re.compile(r"([^=<>!≤≥]*?)\s*:?=(?!=)\s*(.*)")
 _CHECK = re.compile(r"check(?:\s*:\s*|\s+(?![\s=])|(?=\()|$)(.*)", re.IGNORECASE)
 _SOURCE = re.compile(r"(.*?)\s*\[([^\[\]]+)\]")
+_OPENS_QUOTES = re.compile(r"""[^=#]*=\s*(?:"[^"]*"|'[^']*'|\[[^#]*\])""")
 _QUOTED = re.compile(r"""(["'])(.*)\1|[“„](.*)[”“]""")
 
 
@@ -101,10 +102,11 @@ def read_keys(fence: Fence) -> tuple[dict[str, Any], dict[str, int]]:
 
 def _read_key(typed: str) -> tuple[str, Any] | None:
     """A line `key = value`, or None for a blank one. As in a job file, the value may be in quotes or be a list."""
-    line = re.sub(r"""(^|\s)#[^"]*$|(?<=["\]])\s+#.*""", "", typed[: MAX_LINE_LENGTH * 10]).strip()
     if len(typed) > MAX_LINE_LENGTH * 10:
         raise InputError(f"a key's line holds at most {MAX_LINE_LENGTH * 10:,} characters.")
-    if not line:
+    in_quotes = _OPENS_QUOTES.match(typed)
+    start = in_quotes.end() if in_quotes else 0
+    if not (line := (typed[:start] + re.sub(r"(?:^|\s)#.*", "", typed[start:])).strip()):
         return None
     key, equals, value = (part.strip() for part in line.partition("="))
     if not key or not equals:

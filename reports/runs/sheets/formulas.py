@@ -5,15 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-import sympy
-
 from clauses.core.expression import Expression
-from clauses.core.nodes import FUNCTIONS, Literal, Node, build, operation, walk
+from clauses.core.nodes import FUNCTIONS, Literal, Node, build, operation
 from clauses.core.parser import parse
 from clauses.core.variable import Variable
 from clauses.errors import InputError, quoted
 from clauses.units.formula_names import formula_unit
 from clauses.units.reader import NumberStyle, split_quantity
+from reports.runs.sheets.angles import check_angles
 from reports.runs.sheets.names import NAME, WORDS, Names, Value
 from reports.runs.sheets.quantities import Quantities, read_sheet_unit
 
@@ -22,31 +21,28 @@ _LOWERED = str.maketrans(_RAISED, "0123456789-")
 _FRACTION = r"(?:\d+[ -])?\d+/\d+"
 _INCH = r"""(?:"|″|in\b)"""
 _TOKEN = re.compile(
-    rf"""(?P<feet>(?<![/^])(?:\d+ ?(?:['′]-?|ft ) ?(?:{_FRACTION}|\d+(?:\.\d+)?) ?{_INCH}"""
-    rf"""|{_FRACTION} ?{_INCH}(?![\^*/]\w)))"""
+    rf"""(?P<feet>(?<!\^)(?:\d+ ?(?:['′]-?|ft ) ?(?:{_FRACTION}|\d+(?:\.\d+)?) ?{_INCH}"""
+    rf"""|(?:(?<!/)|(?=\d+[ -]\d)){_FRACTION} ?{_INCH}(?![\^*/]\w)))"""
     r"|(?P<number>(?:\d+(?:[.,]\d+)*\.?|\.\d+)(?:[eE][+-]?\d+)?)"
     rf"|(?P<name>{NAME}(?:\.{NAME})?)|."
 )
-_FEET_LESS_INCHES = re.compile(r"(?<![\w.])\d+ ?(?:['′’]|ft\.?|feet|foot) ?[-−–] ?\d[\d.,/ ]*(?:[\"″”]|''|in)")
+_FEET_LESS_INCHES = re.compile(r"(?<![\w.])[\d.]+ ?(?:['′’]|ft\.?|feet|foot) ?[-−–] ?\d[\d.,/ ]*(?:[\"″”]|''|in)")
 _POWER_OF_TEN = re.compile(
     r"(?:^(-?\d+(?:[.,]\d+)?) ?[*×·] ?|(?<![\w.,^])(?<!\*\*))10(?:\^|\*\*)(-?\d{1,2})(?= ?[^\W\d])"
 )
 
 
 def tidy(text: str) -> str:
-    """The text with its raised digits, roots and powers of ten written as a formula has them."""
-    if (found := _FEET_LESS_INCHES.search(text)) and not re.search(r"\d['′]-\d", found[0]):
-        raise InputError(
-            f"{quoted(found[0])} may be feet and inches, or a difference. Write 10'-6\" or 10 ft - (6 in)."
-        )
+    """The text with its raised digits, roots, powers of ten and marks of feet and inches as a formula has them."""
+    text = re.sub(r"(?<=\d)(?:”|''|’’)", '"', re.sub(r"(?<=\d)’(?!’)", "'", text))
+    for typed in _FEET_LESS_INCHES.findall(text):
+        if not re.match(r"\d+['′]-\d", typed):
+            raise InputError(
+                f"{quoted(typed)} may be feet and inches, or a difference. Write 10'-6\" or 10 ft - (6 in)."
+            )
     text = re.sub(f"[{_RAISED}]+", lambda raised: "^" + raised[0].translate(_LOWERED), text.replace("−", "-"))
     text = re.sub(rf"√ ?({NAME}|\d+(?:\.\d+)?)", r"sqrt(\1)", text).replace("√", "sqrt")
     return _POWER_OF_TEN.sub(lambda found: f"{found[1] or 1}e{found[2]}", text)
-
-
-def _may_be_radians(parts: list[Node]) -> bool:
-    """Whether they hold π, or a function that gives an angle."""
-    return any(part is sympy.pi or operation(part)[0] in ("asin", "acos", "atan", "atan2") for part in parts)
 
 
 class Formula:
@@ -67,20 +63,7 @@ class Formula:
             cause = str(error).replace(quoted(plain), quoted(text))
             cause = re.sub(r"\bQ\d+__\b", lambda found: self._literals[found[0]][1], cause)
             raise InputError(names.as_typed(re.sub(r" [NmsK] is read as the unit [^.]*\.", "", cause))) from None
-        self._check_angles()
-
-    def _check_angles(self) -> None:
-        """Refuses an angle with no unit: a bare 30 would be radians, though its writer most likely means degrees."""
-        for node in walk(self.expression.written):
-            op, operands = operation(node)
-            if op not in ("sin", "cos", "tan"):
-                continue
-            parts = list(walk(operands[0]))
-            numbers = [part for part in parts if isinstance(part, Literal)]
-            values = [self.inputs[part.name] for part in parts if part.is_Symbol]
-            is_bare = all(value.is_input and not value.variable.unit.parts for value in values)
-            if is_bare and not any(number.unit for number in numbers) and not _may_be_radians(parts):
-                raise InputError(f"the angle in {op} has no unit. Write it as 30° or 0.5 rad.")
+        check_angles(self.expression, self.inputs)
 
     @property
     def values(self) -> dict[str, float]:
@@ -103,6 +86,7 @@ class Formula:
                 yield self._stand_in(f"{number:.15g}", unit, found[0])
             elif found["number"]:
                 digits, unit = self._digits(found[0], text), self._quantities.unit_at(text, at)
+                self._quantities.check_factor(float(digits), unit, found[0] + unit)
                 at += len(unit)
                 yield self._stand_in(digits, unit.strip(), found[0] + unit) if unit else digits
             elif found["name"]:
@@ -133,7 +117,7 @@ class Formula:
 
     def _name(self, name: str, is_called: bool) -> str:
         names = self._names
-        if name in (*WORDS, "pi", "π") or (is_called and name in FUNCTIONS):
+        if name in (*WORDS, "pi", "π", "inf") or (is_called and name in FUNCTIONS):
             return name
         if is_called and name == "ln":
             return "log"

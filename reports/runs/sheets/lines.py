@@ -21,6 +21,7 @@ from clauses.units.quantity import as_quantity
 from clauses.units.reader import NumberStyle
 from clauses.units.unit import Unit, typed_unit
 from reports.inputs.sheets.fences import Line
+from reports.runs.sheets.angles import is_bare
 from reports.runs.sheets.formulas import Formula, tidy
 from reports.runs.sheets.names import Names, Value
 from reports.runs.sheets.quantities import Quantities, Quantity, read_sheet_unit
@@ -29,6 +30,10 @@ from reports.runs.sheets.result_units import result_unit, units_in
 _ALSO_A_NAME = (
     "Line {line}: {word} is read as a unit there, though the sheet has a value of that name. "
     "To use the value, put a * or a / before it, with a space on each side."
+)
+_BY_SIGN = (
+    "Line {line}: the check passes only because a value is negative. Its size is over the limit. "
+    "To check the size, use abs()."
 )
 _REPLACED = "Line {line}: the command line replaces {name} = {old} by {new}."
 
@@ -55,7 +60,8 @@ class Check:
 class LineRun:
     """Works lines out in their order. `replaced` holds new texts for inputs, by key.
 
-    `replacements` warns of each of those, and `doubled` of each word that was read as a unit though it is a name.
+    `replacements` warns of each of those, `doubled` of each word that was read as a unit though it is a name, and
+    `by_sign` of each check that would fail without its minus sign.
     """
 
     def __init__(self, names: Names, numbers: NumberStyle, replaced: Mapping[str, str]) -> None:
@@ -63,6 +69,7 @@ class LineRun:
         self.checks: list[Check] = []
         self.doubled: dict[str, Notice] = {}
         self.replacements: list[Notice] = []
+        self.by_sign: list[Notice] = []
         self.us_votes = 0
 
     def run(self, line: Line) -> Value | Check:
@@ -116,7 +123,7 @@ class LineRun:
         value = number * unit.factor if line.unit is None else _in_unit_of(variable, line.name, quantity)
         if not abs(value) < 1e300:
             raise InputError(f"{line.name} is too large.")
-        return Value(line.name, variable, float(value), line)
+        return Value(line.name, variable, float(value), line, is_bare=not unit.parts)
 
     def formula(self, line: Line, symbol: str) -> Value:
         """The line as a clause, and its value, in the unit that the line names or suggests."""
@@ -132,7 +139,9 @@ class LineRun:
             raise InputError("radians in a second are not cycles. Divide by 2*pi to have Hz.")
         variable = self.names.variable(line.name, unit, _symbol(symbol), line.meaning)
         step = self._applied(variable, formula, line)
-        return Value(line.name, variable, float(step.value), line, step)
+        return Value(
+            line.name, variable, float(step.value), line, step, is_bare=is_bare(expression.written, formula.inputs)
+        )
 
     def _check(self, line: Line) -> Check:
         formula = self._read(line, "condition")
@@ -145,6 +154,8 @@ class LineRun:
             if (unit := read_sheet_unit(line.unit)).dimension not in units:
                 raise InputError(f"nothing that it compares is {unit.dimension}, as {unit.pretty} is.")
             units[unit.dimension] = unit
+        if step.value and _passes_by_sign(condition, formula.values):
+            self.by_sign.append(Notice(_BY_SIGN, {"line": line.number}))
         return Check(line, condition, step, units, _utilisation(condition, formula.values))
 
     def _applied(self, variable: Variable, formula: Formula, line: Line) -> Step:
@@ -155,6 +166,8 @@ class LineRun:
         except InputError as error:
             cause = error.problems[0].cause.replace(id, line.name or "the check").replace(" (here )", "")
             cause = re.sub(r" [NmsK] is read as the unit [^.]*\.", "", cause)
+            if "× angle" in cause:
+                cause += " To have an angle as a plain number, divide it by rad."
             raise InputError(self.names.as_typed(cause)) from None
 
 
@@ -184,12 +197,25 @@ def _units_of_sides(condition: Expression, values: Mapping[str, float]) -> dict[
     return units
 
 
-def _utilisation(condition: Expression, values: Mapping[str, float]) -> float | None:
+def _ordered_sides(condition: Expression) -> tuple[Expression, Expression] | None:
+    """The side that must be the smaller, and the other. None unless it is one inequality, and not of °C or °F."""
     op, sides = operation(condition.written)
     if op not in ("<", "<=", ">", ">="):
         return None
     small, large = (condition.sides[side] for side in (sides if "<" in op else sides[::-1]))
-    if (large.dimension or NUMBER).scale or not (0 < small(values) < 1e100 * large(values) < math.inf):
+    return None if (large.dimension or NUMBER).scale else (small, large)
+
+
+def _passes_by_sign(condition: Expression, values: Mapping[str, float]) -> bool:
+    sides = _ordered_sides(condition)
+    return sides is not None and bool(0 < sides[1](values) < -sides[0](values))
+
+
+def _utilisation(condition: Expression, values: Mapping[str, float]) -> float | None:
+    if not (sides := _ordered_sides(condition)):
+        return None
+    small, large = sides
+    if not 0 < small(values) < 1e100 * large(values) < math.inf:
         return None
     ratio = Expression(build("/", small.written, large.written), condition.variables)
     return float(ratio(values))

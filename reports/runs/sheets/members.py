@@ -15,6 +15,7 @@ from clauses.inputs.member import Inputs, read_inputs
 from clauses.inputs.values import Reading, unit_for
 from clauses.members.assess import assess
 from clauses.members.results import Assessment
+from clauses.members.thousands import may_be_thousands
 from reports.inputs.sheets.fences import Fence, Line, read_keys, split_unit
 from reports.inputs.sheets.settings import Settings
 from reports.inputs.toml_lines import line_of_problem
@@ -61,17 +62,21 @@ def check_member(
                 value = worked[key] = run.formula(line, member_symbol(code.edition.symbols, variable, name))
             unit = value.variable.unit
             own[typed] = _reading(variable, unit.text, value.value / unit.factor)
+            if value.is_input and may_be_thousands(value.line.text, settings.numbers):
+                own[typed] = value.line.text  # the check tries both readings of its point
         except InputError as error:
             problems += error.at(field=key, line=lines[typed]).problems
     if problems:
         raise InputError(problems)
     inputs = read_inputs(settings.library, own, settings.defaults, overrides, settings.numbers)
-    for typed, text in keys.items():
-        if inputs.raw.get(canonical(typed)) is own[typed]:
-            inputs.raw[canonical(typed)] = text
     kept = inputs.raw.keys() - set(map(canonical, overrides))
+    assessment = _assessed(name, inputs, {canonical(key): line for key, line in lines.items()}, settings)
+    raw = assessment.inputs.raw
+    for typed, text in keys.items():  # the check needed the quantities, and the report quotes what was typed
+        if raw.get(canonical(typed)) is own[typed]:
+            raw[canonical(typed)] = text
     return SheetMember(
-        _assessed(name, inputs, {canonical(key): line for key, line in lines.items()}, settings),
+        assessment,
         *({key: value for key, value in found.items() if key in kept} for found in (taken, worked)),
     )
 
@@ -86,7 +91,8 @@ def _is_formula(text: Any, run: LineRun) -> bool:
 def _reading(variable: Variable, unit_text: str, number: float) -> Reading:
     """The number in N and mm, with its system of units. Raises `InputError` if the unit does not suit the variable."""
     unit = unit_for(variable, unit_text, number)
-    return Reading(number * unit.factor, unit.is_us if unit.dimension.force or unit.dimension.length else None)
+    is_us = unit.is_us if unit.dimension.force or unit.dimension.length else None
+    return Reading(number * unit.factor, is_us, f"1 {unit.text}".strip())
 
 
 def _assessed(name: str, inputs: Inputs, lines: Mapping[str, int], settings: Settings) -> Assessment:

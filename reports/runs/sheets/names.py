@@ -21,6 +21,7 @@ from reports.inputs.sheets.fences import Line
 NAME = r"[^\W\d_]\w*(?:['′’]+\w*)?"
 WORDS = ("and", "or", "not")
 _RESERVED = (*WORDS, "in", "sqrt", "exp", "log", "sin", "cos", "tan", "abs", "min", "max", "pi", "inf")
+_STRENGTHS = ("T_a", "M_ax", "M_ay", "V_a")
 
 
 class AlreadyReportedError(Exception):
@@ -29,7 +30,10 @@ class AlreadyReportedError(Exception):
 
 @dataclass(frozen=True)
 class Value:
-    """A named value, in N and mm: an input, a formula's result with its `step`, or the result of a `member`."""
+    """A named value, in N and mm: an input, a formula's result with its `step`, or the result of a `member`.
+
+    It `is_bare` if it comes from plain numbers alone, so that nothing says in what unit it would be an angle.
+    """
 
     name: str
     variable: Variable
@@ -37,6 +41,7 @@ class Value:
     line: Line
     step: Step | None = None
     member: Assessment | None = None
+    is_bare: bool = False
 
     @property
     def is_input(self) -> bool:
@@ -130,6 +135,8 @@ class Names:
         known, wanted = _results_of(member), key_of(wanted)
         if wanted not in known:
             near = suggestion(wanted, known) or " Use a key that its report shows."
+            if wanted == "available" and (strengths := [key for key in _STRENGTHS if key in known]):
+                near = f" That is the strength in compression. Its own are: {', '.join(strengths)}."
             raise InputError(f"member {owner} has no result {quoted(wanted)}.{near}")
         value, *others = known[wanted]
         if any(abs(other - value) > TIE * abs(value) for other in others):

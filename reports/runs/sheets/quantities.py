@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from clauses.errors import InputError
+from clauses.core.parser import ONE_LETTER_UNITS
+from clauses.errors import InputError, quoted
 from clauses.units.atoms import structural_symbol
+from clauses.units.dimension import FORCE
 from clauses.units.formula_names import formula_unit
 from clauses.units.reader import NumberStyle, split_quantity
 from clauses.units.unit import Unit, declared_unit
@@ -17,6 +19,7 @@ _POWER = r"(?:[1-9]| ?(?:\^|\*\*) ?-?\d+(?:\.\d+)?)?(?![\w(′']|\.\w)"
 _FIRST = re.compile(rf" ?({_WORD}){_POWER}")
 _NEXT = re.compile(rf"[*·⋅/]({_WORD}){_POWER}")
 _LOOSE = re.compile(r"(?!.*(?: [-*]|[-*] |\+))[\w°º/()·⋅.*^ -]+")
+_LARGEST_FACTOR = 10
 _WRONG_CASE = {"mPa": "MPa", "Mm": "mm", "mN": "MN"}
 
 
@@ -54,7 +57,23 @@ class Quantities:
             return None
         if unit and self.unit_at(unit, 0) != unit and not self._is_loose_unit(unit, text):
             return None
+        self.check_factor(number, unit, text)
         return Quantity(number, read_sheet_unit(unit))
+
+    def check_factor(self, number: float, unit: str, typed: str) -> None:
+        """Refuses a quantity that is likelier to be a product that lacks its *, such as 1.5N where N is a name.
+
+        That is so if it has no space, or if the number is as small as a factor and the units cannot tell the two apart.
+        """
+        if not (value := self.names.values.get(unit := unit.strip())) or not formula_unit(unit):
+            return
+        alike = value.variable.unit.dimension == declared_unit(unit).dimension == FORCE
+        if not typed.endswith(f" {unit}") or (alike and 0 < abs(number) < _LARGEST_FACTOR):
+            spelled = ONE_LETTER_UNITS.get(unit, unit) if alike else unit
+            raise InputError(
+                f"{quoted(typed)} may be a product or a quantity, as {unit} is a name and a unit. "
+                f"Write {number:g}*{unit} or {number:g} {spelled}."
+            )
 
     def unit_at(self, text: str, start: int) -> str:
         """The unit that follows a number which ends at `start`, as it is typed. It has no spaces within it."""

@@ -82,7 +82,7 @@ class Worksheet:
     def notices(self) -> list[Notice]:
         """The warnings about the sheet itself. Each member has its own."""
         changed = [Notice(_SET_ON_MEMBERS, {"name": key, "new": text}) for key, text in self.overrides.items()]
-        return [*self._run.doubled.values(), *self._run.replacements, *changed]
+        return [*self._run.by_sign, *self._run.doubled.values(), *self._run.replacements, *changed]
 
     @property
     def system(self) -> str:

@@ -37,6 +37,15 @@ def last(*typed, front=""):
         (["x = cos(90 deg)"], 0, ""),
         (["x = sin(pi/6) + sin(asin(0.25)) + sin(0 rad)"], 0.75, ""),
         (["x = 10 ft - (6 in)"], 9.5, "ft"),
+        (["A = 55 ft2", "x = A/5'-6\" -> ft"], 10, "ft"),
+        (["A = 55 ft2", "x = A/5’-6” -> ft"], 10, "ft"),
+        (["A = 3 in2", "x = A/1-1/2 in"], 2, "in"),
+        (["a = 30", "x = sin(a*pi/180)"], 0.5, ""),
+        (["a = 30°", "x = sin(a/deg*pi/180)"], 0.5, ""),
+        (["a = 30", "b = a*pi/180", "x = sin(b)"], 0.5, ""),
+        (["N = 5 kN", "x = N + 200 N -> kN"], 5.2, "kN"),
+        (["N = 5 kN", "x = 1000*1.5 newton -> kN"], 1.5, "kN"),
+        (["m = 80 mm", "x = 3 m"], 3, "m"),
         (["p = 2%", "x = p * 50 kN"], 1, "kN"),
         (["T = 20 °C -> °F"], 68, "degF"),
         (["m_1 = 500 kg", "W = m_1 * 9.81 m/s2 -> kN"], 4.905, "kN"),
@@ -80,6 +89,19 @@ def test_decimal_commas():
         (["x = 2*(10' - 6\")"], 2, "feet and inches, or a difference"),
         (["x = sin(30)"], 2, "has no unit"),
         (["a = 30", "x = tan(45 + a/2)"], 3, "has no unit"),
+        (["a = 15", "b = 2*a", "x = sin(b)"], 4, "has no unit"),
+        (["a = 30°", "x = sin(a*pi/180)"], 3, "Leave pi/180 out"),
+        (["a = 30°", "x = cos(-(a + a)/180*π)"], 3, "Leave pi/180 out"),
+        (["x = 180/pi*atan(1)"], 2, "Leave 180/pi out"),
+        (["a = 30°", "x = a * 2 m"], 3, "divide it by rad"),
+        (["n = 60 rpm", "check n >= 2 Hz"], 3, "cycles or radians"),
+        (["n = 60 rpm", "T = 1/n"], 3, "cycles or radians"),
+        (["w = 6 rad/s", "check w >= 2 Hz"], 3, "not cycles"),
+        (["N = 5 kN", "check 1.5N <= 6 kN"], 3, "Write 1.5*N or 1.5 newton"),
+        (["N = 5 kN", "x = 1.5 N"], 3, "a product or a quantity"),
+        (["s = 400 mm", "x = 2s"], 3, "Write 2*s or 2 s"),
+        (["x = 5'-6\" + 10 ft - 6 in"], 2, "feet and inches, or a difference"),
+        (["x = 5.5'-6\""], 2, "feet and inches, or a difference"),
         (["x = 450 mPa"], 2, "not MPa"),
         (["x = 1", "x <= 2"], 3, "start the line with check"),
         (["check 1 m <= 2 kN"], 2, "a force"),
@@ -167,3 +189,31 @@ def test_set_replaces_an_input_or_else_a_key_of_each_member():
     assert "only an input" in errors(text, P="1 kN")[0]
     assert "a force" in errors(text, L="1 kN")[0]
     assert "no such input" in errors(lines("L = 1 m"), H="2 m")[0]
+
+
+@pytest.mark.parametrize(
+    ("condition", "warned"), [("M <= 10 kN*m", True), ("10 kN*m > M", True), ("M <= 60 kN*m", False), ("M < 0", False)]
+)
+def test_a_check_that_passes_by_its_sign_is_warned_of(condition, warned):
+    warnings = checked(lines("M = -50 kN*m", f"check {condition}")).data()["warnings"]
+    assert ["only because a value is negative" in text for text in warnings] == [True] * warned
+
+
+def test_a_members_other_readings_reach_the_sheets_values():
+    member = fence("member", *STUD[:3], "L = H", "demand = P", name="C1")
+    [short] = checked(lines("H = 10 in", "P = 15 kN") + member).data()["members"]
+    assert any("Check the unit of L" in text for text in short["warnings"])
+    assert "the verdict depends" in errors(lines("H = 2.4 m", "P = 90.000 N") + member)[0]
+    assert checked(lines("H = 2.4 m", "P = 0.1 kN * 1.125") + member).exit_status == 0
+
+
+def test_a_comment_on_a_key_may_hold_quotes():
+    member = fence("member", *STUD[:3], "L = 8' # was 7'-6\"", 'demand = "5 kN" # the "big" one')
+    assert checked("+++\nunits = 'SI'\n+++\n" + member).data()["members"][0]["values"]["L"]["value"] == pytest.approx(
+        2438.4
+    )
+
+
+def test_a_beam_says_what_its_strength_is_called():
+    [error] = errors(fence("member", *STUD, "M_ux = 1 kN*m", name="B1") + lines("R = B1.available"))
+    assert "Its own are: M_ax." in error
