@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,8 +17,17 @@ from reports.inputs.schedules.table import Schedule, Unpacked, Unread
 
 _WEB_ELSEWHERE = ("hat", "custom")
 """The shapes whose y axis need not lie along a program's depth."""
-_OF_SHAPE_AND_LENGTH = ("section", "shape", "points", "L")
+_OF_FACTS = ("section", "shape", "points", "L", "L_x", "side_y")
 _LONGER = 1.02
+
+
+class MemberFacts(NamedTuple):
+    """Arrays of what the list says of each member: its shape or empty text, and lengths in mm or NaN."""
+
+    shape: Any
+    L: Any
+    L_x: Any
+    has_side: Any
 
 
 def of_load_cases(table: ForceTable, options: ForceOptions, envelopes: Envelopes, rows: Any) -> Iterator[Unread]:
@@ -38,10 +47,9 @@ def of_load_cases(table: ForceTable, options: ForceOptions, envelopes: Envelopes
 
 
 def of_members(
-    members: Schedule, shared: SharedKeys, table: ForceTable, options: ForceOptions, rows: Any, of_row: Any
+    facts: MemberFacts, table: ForceTable, options: ForceOptions, rows: Any, of_row: Any
 ) -> Iterator[Unread]:
     """The joined rows whose members do not suit their forces. `of_row` gives each one's member in the list."""
-    shapes, lengths = _shapes_and_lengths(members, shared)
     for key, column in table.columns.items():
         if options.program and key != "demand" and plain(column.label) in options.program.keys and not column.mapped:
             doubt = Notice(
@@ -49,27 +57,33 @@ def of_members(
                 "a custom outline. Say what column {column} of the forces holds, with {read}.",
                 {"program": options.program.name, "column": column.header, "read": option(column, "KEY")},
             )
-            turned = np.isin(shapes[of_row], _WEB_ELSEWHERE) & (table.forces[key].values[rows] != 0)
+            turned = np.isin(facts.shape[of_row], _WEB_ELSEWHERE) & (table.forces[key].values[rows] != 0)
             yield Unread(doubt, np.flatnonzero(turned), True)
     doubt = Notice(
         "A station of the forces lies beyond the member's length L. Correct L or, if it is the distance between "
         "braces, give it as L_x, L_y and L_t."
     )
-    yield Unread(doubt, np.flatnonzero(table.distances[rows] > _LONGER * lengths[of_row]))
+    yield Unread(doubt, np.flatnonzero(table.distances[rows] > _LONGER * facts.L[of_row]))
+    if "M_uy" in table.forces:
+        doubt = Notice(
+            "The moment about y has both signs, so it compresses the web and the tips in turn. Leave out side_y."
+        )
+        moments = table.forces["M_uy"].values[rows]
+        reversed_ = np.isin(of_row, np.intersect1d(of_row[moments > 0], of_row[moments < 0]))
+        yield Unread(doubt, np.flatnonzero(reversed_ & facts.has_side[of_row] & (moments != 0)))
 
 
-def _shapes_and_lengths(members: Schedule, shared: SharedKeys) -> tuple[Any, Any]:
-    """Each member's shape, or empty text, and its L in mm, or NaN."""
-    known: dict[tuple[str | None, ...], tuple[str, float]] = {}
+def member_facts(members: Schedule, shared: SharedKeys) -> MemberFacts:
+    known: dict[tuple[str | None, ...], MemberFacts] = {}
     found = []
     for batch in members.batches:
         for keys in map(Unpacked(members, batch).keys, range(len(batch))):
-            if (texts := tuple(map(keys.get, _OF_SHAPE_AND_LENGTH))) not in known:
+            if (texts := tuple(map(keys.get, _OF_FACTS))) not in known:
                 inputs = shared.inputs(keys)
-                known[texts] = inputs.choices.get("shape", ""), inputs.values.get("L", np.nan)
+                length, about_x = (inputs.values.get(key, np.nan) for key in ("L", "L_x"))
+                known[texts] = MemberFacts(inputs.choices.get("shape", ""), length, about_x, "side_y" in inputs.choices)
             found.append(known[texts])
-    shapes, lengths = zip(*found, strict=True)
-    return np.array(shapes), np.array(lengths)
+    return MemberFacts(*map(np.array, zip(*found, strict=True)))
 
 
 def warnings(table: ForceTable, options: ForceOptions, rows: Any) -> Iterator[tuple[Any, Notice]]:

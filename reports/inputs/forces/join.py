@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from clauses.errors import InputError, Problem, quoted, suggestion
-from reports.inputs.forces import doubts, notes
+from reports.inputs.forces import between, doubts, notes
 from reports.inputs.forces.cases import Envelopes, chosen_rows, demands
 from reports.inputs.forces.header import PLACES, plain
 from reports.inputs.forces.matching import Matcher
@@ -165,6 +165,8 @@ class _Join:
         member_rows = np.zeros(numbers.max() + 1, int)
         member_rows[numbers[rows]] = members.numbers()[self.of_row]
         skipped = [index for index in self.unlisted if self._is_skipped(index)]
+        facts = doubts.member_facts(members, self.shared)
+        peaks = between.peaks(table, rows, np.fmax(facts.L, facts.L_x)[self.of_row])
         found = Joined(
             "",
             members.sheet,
@@ -174,11 +176,12 @@ class _Join:
             members.skipped,
             members.other_sheets,
             members.delimiter,
-            [*map(self._for_each_row, members.other_readings), *self._thousands()],
+            [*map(self._for_each_row, members.other_readings), *self._thousands(), *self._at_peaks(peaks.moments)],
             [
                 *(replace(one, rows=self._rows_of(one.rows)) for one in members.unread),
                 *(replace(one, rows=np.flatnonzero(np.isin(rows, one.rows))) for one in self._unread_forces()),
-                *doubts.of_members(members, self.shared, table, self.options, rows, self.of_row),
+                *doubts.of_members(facts, table, self.options, rows, self.of_row),
+                Unread(between.DOUBT, np.flatnonzero(peaks.unknown), True),
             ],
             forces=table.name,
             notes=list(notes.how_read(table, self.options, self.envelopes, self.left_out, skipped)),
@@ -228,6 +231,13 @@ class _Join:
             texts = self._texts(demands(self.table, forces, self.envelopes, self.options.checks_tension))
             rows = np.flatnonzero(np.isin(self.rows, reading.rows))
             yield replace(reading, rows=rows, cells={column: cells[rows] for column, cells in texts.items()})
+
+    def _at_peaks(self, moments: Any) -> Iterator[OtherReading]:
+        """The rows beside a peak of the moment, with the most that it can be."""
+        if len(rows := np.flatnonzero(moments)):
+            mark = self.members.style.mark or "."
+            texts = [f"{moment:.6g}".replace(".", mark) for moment in moments[rows].tolist()]
+            yield OtherReading(between.DOUBT, rows, {self.columns["M_ux"]: np.array(texts, object)})
 
     def _wrong_members(self, joined: Joined, cells: Mapping[Column, Any]) -> Iterator[Batch]:
         wrong = np.array(sorted(self.problems), int)

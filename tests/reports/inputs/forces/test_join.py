@@ -5,7 +5,7 @@ import shlex
 import pytest
 
 from tests.programs import pdf_text
-from tests.reports.inputs.forces.exports import ETABS
+from tests.reports.inputs.forces.exports import ETABS, ROBOT
 
 STRENGTH = 18.95
 """Of the default stud, in kN."""
@@ -186,3 +186,42 @@ def test_a_slender_tie_or_beam_is_no_column(exported):
     outcome = exported(rows, "--json", members=f"{header}C1,362S162-54,450,4\n")
     assert outcome.status == 0
     assert [list(one["checks"]) for one in outcome.json["schedule"]["rows"]] == [["tension"], ["bending-x"]]
+
+
+def beam(*stations):
+    """Rows with a station in m, a shear in kN and a moment in kN·m."""
+    return "".join(row(0, station=at, rest=f"{shear},0,0,0,{moment}") for at, shear, moment in stations)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_moment_between_the_stations_is_not_missed(exported, sign):
+    """A span of 2 m under 4 kN/m has 2 kN·m at its middle, or twice that if the 8 kN act there."""
+    members = "name,L [m]\nC1,2\n"
+    assert "Export more stations" in exported(beam((0, 4 * sign, 0), (2, -4 * sign, 0)), members=members).err
+    held = exported(beam((0, 4 * sign, 0.1), (2, -4 * sign, 0.1)), members=members)
+    assert "with M_ux = 4.1 kN" in held.err
+    whole = exported(beam((0, 4 * sign, 0), (1, 0, 2), (2, -4 * sign, 0)), members=members)
+    assert whole.status == 0
+    assert "more stations" not in words(whole.out)
+
+
+def test_a_peak_that_cannot_fail_the_member_is_a_warning(exported):
+    thirds = beam((0, -1.5, 0), (0.6, -0.5, 0.6), (1.2, 0.5, 0.6), (1.8, 1.5, 0))
+    outcome = exported(thirds, members="name,L [m]\nC1,1.8\n")
+    assert outcome.status == 0
+    assert "Export more stations" in words(outcome.out)
+
+
+def test_a_peak_between_two_nodes_takes_the_length_of_the_member(exported):
+    def run(shear):
+        rows = f"C1/ 1/ 3 (C);2;0;{shear};0;0;0\nC1/ 2/ 3 (C);2;0;-{shear};0;0;0\n"
+        return exported(rows, members="name,L [m]\nC1,2\n", job='program = "Robot"', header=ROBOT)
+
+    assert "with M_ux = 4 kN" in run(4).err
+    assert run(1).status == 0
+
+
+def test_one_side_cannot_serve_moments_of_both_signs(exported):
+    one, other = row(0, rest="0,0,0,0.1,0"), row(0, station=1, rest="0,0,0,-0.1,0")
+    assert "Leave out side_y" in exported(one + other, side_y="tips").err
+    assert exported(other, side_y="tips").status == exported(one + other).status == 0
