@@ -99,7 +99,7 @@ def test_a_change_between_the_signatures_is_not_hidden_by_the_second(verify, off
 def test_a_third_signature_may_not_be_drawn_over_a_page(verify, office):
     cover = SigFieldSpec("third", box=(0, 500, 600, 600))
     answer = verify(signed_elsewhere(office.read("twice.pdf"), office.engineer, "third", new_field_spec=cover))
-    assert answer["failed"] == {"intact"}
+    assert answer["failed"] == {"intact", "recomputes"}
 
 
 def test_require_catches_a_file_cut_back_to_one_signature(verify, office):
