@@ -14,9 +14,9 @@ if TYPE_CHECKING:
     from clauses.extension import Proposal, extend
     from clauses.library import get, variable
     from clauses.member_check import MemberCheck, check
-    from clauses.proofs.check import continuity
     from clauses.reliability.calibration import calibrate
     from clauses.reliability.study import assess_reliability
+    from clauses.survey.check import continuity
 
 __all__ = [
     "Calculation",
@@ -54,7 +54,7 @@ __getattr__ = on_demand(
         "calibrate": "clauses.reliability.calibration",
         "cases": "clauses.core.clause",
         "check": "clauses.member_check",
-        "continuity": "clauses.proofs.check",
+        "continuity": "clauses.survey.check",
         "extend": "clauses.extension",
         "get": "clauses.library",
         "solve": "clauses.calculation",

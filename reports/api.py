@@ -12,7 +12,7 @@ from clauses.calculation import Calculation
 from clauses.core.clause import Clause
 from clauses.library import LIBRARY, Library
 from clauses.member_check import MemberCheck
-from clauses.proofs.findings import Findings
+from clauses.survey.results import Findings
 from reports.content.calculation import CalculationReport, fragment_blocks, style_for
 from reports.content.clause import clause_blocks
 from reports.content.continuity import ContinuityReport, findings_blocks

@@ -74,7 +74,8 @@ def _built(kind: Callable[..., Expr], parts: list[Expr]) -> Expr:
     if (kind is sympy.Pow or kind in _GROWING) and (last := parts[-1]).is_number and last.is_finite:
         size = enclose(last, {})
         if max(*map(abs, size), last.q if last.is_Rational else 0) > _LONGEST_POWER:
-            parts[-1] = Sealed(last, size)
+            way = -1 if size.high < 0 else 1
+            parts[-1] = way * Sealed(way * last, enclose(way * last, {}))
     found = kind(*parts)
     if not _UNREAL.isdisjoint((found, *found.args)):
         raise Undefined

@@ -111,7 +111,7 @@ def jump(seam: Seam, meetings: Sequence[Meeting]) -> Seam | None:
         regular = True
         for part in _easy_first(settled_parts(meetings)):
             region = part.region
-            usable: list[Point] = []  # those where the limits differ come first
+            usable: dict[bool, Point] = {}  # by whether the limits may be equal there
             if len(limits := limits_of(part)) < 2:
                 regular, limits = False, list(part.formulas)
                 found.extend(_at_poles(seam, part))
@@ -122,10 +122,11 @@ def jump(seam: Seam, meetings: Sequence[Meeting]) -> Seam | None:
                         endless = math.copysign(math.inf, step.low)
                         found.append(replace(shown_at(seam, part, point, limits), relative=endless))
                     elif not left.has_zero:
-                        usable.insert(len(usable) * step.has_zero, point)
+                        usable.setdefault(step.has_zero, point)
                         differs |= not step.has_zero
             if usable:
-                sized[Part(region, region.essence(limits[1] / limits[0] - 1, usable[0]), usable[0])] = part, limits
+                point = usable[min(usable)]
+                sized[Part(region, region.essence(limits[1] / limits[0] - 1, point), point)] = part, limits
             else:
                 unseen.append((region, limits))
         sizes = dict.fromkeys([0, *(part.size for part in sized if not names_of(part.size))])

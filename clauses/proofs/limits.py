@@ -149,11 +149,12 @@ def shown_at(seam: Seam, meeting: Meeting, point: Point, limits: Sequence[Expr],
 
 def illustrated(seam: Seam, meetings: Sequence[Meeting]) -> Seam:
     """A continuous seam with its limits at some point of it."""
-    for part in settled_parts(meetings):
+    for part in (part for meeting in meetings for part in meeting.smoothed()):
         limits = limits_of(part)
-        for point in part.region.points(*part.formulas) if len(limits) == 2 else ():
-            with suppress(Undefined):
-                return shown_at(seam, part, point, limits)
+        for region in settled(part.region, *part.formulas) if len(limits) == 2 else ():
+            for point in region.points(*part.formulas):
+                with suppress(Undefined):
+                    return shown_at(seam, replace(part, region=region), point, limits)
     return seam
 
 

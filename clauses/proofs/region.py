@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TypeAlias
 
 import sympy
 
 from clauses.proofs.algebra import Fact, factored, is_zero, names_of, poles, signs, substituted
-from clauses.proofs.budget import Undefined
+from clauses.proofs.budget import Undecided, Undefined, bounded
 from clauses.proofs.inequalities import equations, impossible, narrowed, samples
 from clauses.proofs.intervals import Expr, Interval, Sealed, enclose
 from clauses.proofs.roots import bounds, solutions
@@ -19,6 +19,8 @@ from clauses.proofs.spans import Box, Span
 from clauses.proofs.upstream import Upstream
 
 Point: TypeAlias = dict[str, Span]
+
+_BRIEF = 150_000
 
 
 @dataclass(frozen=True)
@@ -157,9 +159,9 @@ class Region:
     def essence(self, expr: Expr, point: Point) -> Expr:
         """With all put in, and the point's value for each variable that it does not in fact depend on."""
         for name in names_of(found := self.put(expr)):
-            with suppress(Undefined):
+            with suppress(Undecided):
                 fixed = substituted(found, {name: sympy.Rational(point[name].low)})
-                found = fixed if is_zero(found - fixed, self.box_for(found)) else found
+                found = fixed if bounded(partial(is_zero, found - fixed, self.box_for(found)), _BRIEF) else found
         return found
 
     def value(self, expr: Expr, point: Point) -> Interval:

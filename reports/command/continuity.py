@@ -30,7 +30,7 @@ def continuity(
     """
     from clauses.errors import InputError
     from clauses.library import LIBRARY
-    from clauses.proofs import check
+    from clauses.survey import check
     from reports.content.continuity import ContinuityReport
     from reports.content.options import read_options
     from reports.outputs import check_names

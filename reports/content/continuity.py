@@ -12,8 +12,9 @@ from clauses.core.clause import Clause
 from clauses.core.nodes import Literal, Node, build, names_in, operation, walk
 from clauses.core.rule import Rule
 from clauses.design.seams import MATTERS
-from clauses.proofs.findings import Change, Findings, Seam, Whole
-from clauses.proofs.members import SLENDERNESS
+from clauses.proofs.findings import Seam
+from clauses.survey.members import SLENDERNESS
+from clauses.survey.results import Change, Findings, Whole
 from reports.content.clause import clause_equation
 from reports.content.continuity_data import commands, findings_data
 from reports.content.continuity_figure import jump_plot

@@ -10,7 +10,8 @@ from typing import Any
 from clauses.core.nodes import Node
 from clauses.core.text import python_text
 from clauses.core.variable import Variable
-from clauses.proofs.findings import Change, ClauseFindings, Findings, Flaw, Seam, Values, Whole
+from clauses.proofs.findings import ClauseFindings, Flaw, Seam, Values
+from clauses.survey.results import Change, Findings, Whole
 from reports.content.data import FORMAT
 
 

@@ -3,11 +3,13 @@
 from itertools import product
 
 import mpmath
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import clauses
 from clauses import Clause, Variable, cases
+from clauses.proofs import budget, clause_check
 from tests.clauses.proofs.precise import precisely
 
 VARIABLES = [Variable("x", range="[-1, 1]"), Variable("y", range="[0, 1]")]
@@ -26,7 +28,6 @@ formulas = st.recursive(
     lambda parts: st.builds(str.format, st.sampled_from(FORMS), parts, parts),
     max_leaves=3,
 )
-plants = st.one_of(*map(st.sampled_from, (HARMLESS, HARMLESS, JUMPS, POLES, POINTS)))
 
 
 def widest_step(left, right, seam):
@@ -43,11 +44,14 @@ def widest_step(left, right, seam):
         return widest
 
 
-def test_no_jump_is_called_continuous_and_no_continuous_seam_a_jump():
+@pytest.mark.parametrize("plants", [HARMLESS, JUMPS, POLES, POINTS], ids=["harmless", "jumps", "poles", "points"])
+def test_no_jump_is_called_continuous_and_no_continuous_seam_a_jump(monkeypatch, plants):
+    monkeypatch.setattr(budget, "PROOF_STEPS", 600_000)
+    monkeypatch.setattr(clause_check, "CLAUSE_STEPS", 1_500_000)
     seen = []
 
-    @settings(max_examples=30, derandomize=True, deadline=None, database=None)
-    @given(formulas, formulas, plants, *map(st.sampled_from, (SEAMS, CONDITIONS, PLACES)))
+    @settings(max_examples=8, derandomize=True, deadline=None, database=None)
+    @given(formulas, formulas, *map(st.sampled_from, (plants, SEAMS, CONDITIONS, PLACES)))
     def holds(left, slope, plant, seam, condition, place):
         right = f"{left} + U*({slope}) + {plant}".replace("U", f"(x - ({seam}))").replace("V", f"(y - {place})")
         branches = cases((left, condition.replace("S", f"({seam})")), (right, "otherwise"))
@@ -60,4 +64,4 @@ def test_no_jump_is_called_continuous_and_no_continuous_seam_a_jump():
         seen.append("continuous" if proved else "jump" if found.jumps else "undecided")
 
     holds()
-    assert min(seen.count("continuous"), seen.count("jump")) > len(seen) / 5
+    assert seen.count("continuous" if plants is HARMLESS else "jump") > len(seen) / 3

@@ -14,6 +14,7 @@ import sympy
 
 import clauses
 import reports
+from clauses.core.nodes import operation
 from clauses.library import LIBRARY
 from reports.content.continuity import ContinuityReport
 from reports.content.document import Figure
@@ -110,7 +111,18 @@ def test_the_moving_seams_are_proved_for_every_a_and_b(findings):
 
 @pytest.mark.parametrize("clause", ["lambda_limLD", "lambda_limLDG"])
 def test_the_roots_of_the_limits_are_real(findings, clause):
-    assert "sqrt" in [sound.operation.op for sound in findings[clause].sound]
+    assert "sqrt" in [operation(sound.operation)[0] for sound in findings[clause].sound]
+
+
+def test_R_I_jumps_at_one_point_only(findings):
+    (seam,) = findings["ewm.R_I"].seams
+    assert (str(seam.at), seam.verdict, str(seam.point), seam.where) == ("I_s = I_a", "jump", "I_s = 0", {"I_a": 0})
+
+
+def test_a_proof_shows_its_two_limits_and_their_difference():
+    text = " ".join(reports.render(clauses.continuity("ld.a_LD", "ld.b_LD", methods=False), "text").split())
+    assert "Left of R = 0.8: a_LD = 0.15" in text and "Right of R = 0.8: a_LD = 0.15" in text
+    assert "The difference is 0 at every point" in text and "Difference, right − left: −0.00065." in text
 
 
 def test_the_kinks_of_caps_and_floors(findings):
@@ -160,7 +172,8 @@ def test_the_manuals_page_is_current(findings, tmp_path):
 
 def test_each_jump_has_a_plot(findings):
     figures = [block for block in ContinuityReport(findings, Style()).body() if isinstance(block, Figure)]
-    assert len(figures) == sum(len(found.jumps) for found in findings.clauses if not found.clause.origin)
+    jumps = [seam for found in findings.clauses for seam in found.jumps if not found.clause.origin]
+    assert len(figures) == sum(not seam.point for seam in jumps)
     dots = [series.y[0] for series in figures[0].plot.panels[0].series if series.kind == "points"]
     assert dots == pytest.approx([0.658**2.25, 0.877 / 2.25])
 

@@ -34,7 +34,7 @@ def _literals(node, named):
 def _in_module(path):
     """A name that is said stands for each literal that the module assigns to it."""
     source = path.read_text(encoding="utf-8")
-    proof = path.parent.name == "proofs"
+    proof = path.parent.name in ("proofs", "survey")
     if not proof and not any(f"{call}(" in source for call in _CALLS):
         return
     nodes, named = list(ast.walk(ast.parse(source))), {}

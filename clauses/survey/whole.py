@@ -14,8 +14,9 @@ from clauses.core.nodes import names_in
 from clauses.core.variable import Variable
 from clauses.errors import InputError
 from clauses.library import Library
-from clauses.proofs.findings import Carried, Change, ClauseFindings, Place, Whole
-from clauses.proofs.members import Array, Members, Rows, members_for, rounded
+from clauses.proofs.findings import ClauseFindings, Place
+from clauses.survey.members import Array, Members, Rows, members_for, rounded
+from clauses.survey.results import Carried, Change, Whole
 from clauses.units.unit import FORCE, STRESS
 
 _SIZE = 1200

@@ -9,8 +9,9 @@ from clauses.core.clause import Clause
 from clauses.errors import InputError, quoted
 from clauses.library import LIBRARY, Library
 from clauses.proofs.clause_check import check_clause
-from clauses.proofs.findings import ClauseFindings, Findings
-from clauses.proofs.whole import whole
+from clauses.proofs.findings import ClauseFindings
+from clauses.survey.results import Findings
+from clauses.survey.whole import whole
 
 
 def continuity(*clauses: Clause | str, library: Library = LIBRARY, methods: bool = True) -> Findings:

@@ -1,0 +1,1 @@
+"""Runs the proofs over a library, and searches made-up members for the steps and reversals in whole methods."""
