@@ -88,7 +88,7 @@ def meetings(a: Piece, b: Piece) -> Iterator[Meeting]:
         facts = {x: None for x in facts if not any(Region(region.scope).singular(x.margin))}
     closed = tuple(x if x.kind == "edge" and x in shared else region.relaxed(x) for x in facts)
     alone = [name for name in region.scope.upstream.clause.inputs if sympy.Symbol(name) in fact.source.args]
-    order = list(dict.fromkeys((*alone, *names_in(fact.source))))
+    order = list(dict.fromkeys((*alone, *region.scope.upstream.clause.inputs)))
     for cell in _cells(Region(region.scope, closed, moving=frozenset(names_of(margin))), margin):
         free = [name for name in names_of(cell.bare(margin)) if name in region.scope.free]
         for on in cell.solved(margin, sorted(free, key=lambda name: [*order, name].index(name))):

@@ -28,7 +28,7 @@ class Solution(NamedTuple):
 
 
 def solutions(equation: Expr, box: Box, unknowns: Sequence[str]) -> Iterator[Solution]:
-    """Places that together hold every zero of `equation` in the box. Earlier `unknowns` are tried first."""
+    """Places that together hold every zero of `equation` in the box. Linear and earlier `unknowns` come first."""
     for factor in sympy.Mul.make_args(factored(equation)):
         if 0 not in signs(factor, box):
             continue
@@ -36,6 +36,7 @@ def solutions(equation: Expr, box: Box, unknowns: Sequence[str]) -> Iterator[Sol
             yield from solutions(factor.base, box, unknowns)
             continue
         names = [name for name in unknowns if name in names_of(factor)]
+        names.sort(key=lambda name: len(coefficients(factor, name)) != 2)
         ways = (way(factor, box, name) for name in names for way in (_polynomial, _inverted, _isolated))
         yield from next((found for found in ways if found is not None), [Solution(facts=(Fact(factor, "=="),))])
 
