@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -16,6 +17,8 @@ from reports.packages.read import Package
 
 _WORKING = frozenset({"steps", "given", "condition", "cite"})
 """Keys of the results that only repeat the values, or their inputs."""
+_SHEET_CHECK = re.compile(r"sheet\.check\d+")
+"""The id of a sheet's check is only its place, so two packages may give it to different checks."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,8 @@ def _relative(found: Difference) -> float | None:
 
 def _row(found: Difference) -> tuple[str, ...]:
     def side(value: Any) -> str:
+        if isinstance(value, dict) and "holds" in value:
+            return "holds" if value["holds"] else "fails"
         return "; ".join(map(side, value)) if isinstance(value, list) else value if type(value) is str else shown(value)
 
     relative = _relative(found)
@@ -67,9 +72,9 @@ def compare(old: Package, new: Package) -> Comparison:
             [
                 Difference((id,), id, then[id].formula, now[id].formula)
                 for id in then
-                if id in now and then[id].sha256 != now[id].sha256
+                if id in now and then[id].sha256 != now[id].sha256 and not _SHEET_CHECK.fullmatch(id)
             ],
-            list(_results(differences(old.results, new.results))),
+            _once(_results(differences(_by_condition(old), _by_condition(new)))),
         )
     except RecursionError:
         raise InputError("the data of a package is nested too deeply.") from None
@@ -125,6 +130,24 @@ def _given(old: Package, new: Package) -> Iterator[Difference]:
         return {}
 
     return differences(members(old), members(new), ("given",))
+
+
+def _by_condition(package: Package) -> Any:
+    """The results, with a sheet's checks under their conditions, so that moving or adding one changes no other."""
+    results = package.results
+    with suppress(KeyError, TypeError, AttributeError, ValueError):
+        steps = [step for step in results["steps"] if step["variable"] is None]
+        checks = {
+            check["condition"]: {"holds": check["holds"], "utilisation": step["utilisation"]}
+            for check, step in zip(results["checks"], steps, strict=True)
+        }
+        return results | {"checks": checks}
+    return results
+
+
+def _once(found: Iterable[Difference]) -> list[Difference]:
+    """Without repeats: a member has its utilisation among its values too."""
+    return list({(one.path, repr(one.old), repr(one.new)): one for one in found}.values())
 
 
 def _results(found: Iterable[Difference]) -> Iterator[Difference]:

@@ -43,6 +43,8 @@ def shown(value: Any) -> str:
         return f"{shown(value['value'])} {value['unit'][:20]}".strip()
     if value is ABSENT or value is None:
         return "nothing"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
     if isinstance(value, dict):
         return "an entry"
     return f"{value:.7g}" if isinstance(value, float) else str(value) if is_number(value) else quoted(value, 200)

@@ -4,6 +4,7 @@ import shlex
 import shutil
 from pathlib import Path
 
+import pytest
 from PIL import Image
 
 from tests.sheets import lines
@@ -42,3 +43,15 @@ def test_compare_names_the_line_the_picture_and_the_results(coldcalc):
     assert [change["path"] for change in found["inputs"]] == [["plan.png"], ["s.md", "line 3"]]
     results = {change["path"][-1]: change["new"] for change in found["results"]}
     assert (results["R"], results["holds"]) == ({"value": 6, "unit": "kN"}, False)
+
+
+def test_compare_tells_checks_by_their_conditions(coldcalc):
+    for name, checks in (("old", ["P <= 1 kN", "P > 0"]), ("new", ["P > 0", "P <= 9 kN"])):
+        Path("s.md").write_text(lines("P = 2 kN", *(f"check {check}" for check in checks)))
+        coldcalc("check", "s.md", "-o", f"{name}.pdf")
+    found = coldcalc("compare", "old.pdf", "new.pdf", "--json").json
+    assert found["clauses"] == []
+    assert [(change["path"][1], change["old"], change["new"]) for change in found["results"]] == [
+        ("P <= 1 kN", {"holds": False, "utilisation": 2}, None),
+        ("P <= 9 kN", None, {"holds": True, "utilisation": pytest.approx(2 / 9)}),
+    ]
