@@ -36,10 +36,10 @@ def checks_table(checks: Sequence[Check], working: SheetWorking) -> Iterator[Blo
     """A table of the sheet's `check` lines, each linked to its step."""
     style = working.style
 
-    def cells(number: int, check: Check) -> tuple[Text, ...]:
+    def cells(check: Check) -> tuple[Text, ...]:
         required = working.requirement(check)
         return (
-            Link(capitalised(check.line.meaning) or style.say("Check {number}", number=number), working.anchor(check)),
+            Link(capitalised(check.line.meaning) or working.label(check), working.anchor(check)),
             required if len(write(required)) <= _LONGEST_MATHS else Mono(check.line.text),
             _found(check, working),
             ratio_text(check.utilisation, style),
@@ -55,8 +55,7 @@ def checks_table(checks: Sequence[Check], working: SheetWorking) -> Iterator[Blo
     )
     failed = frozenset(index for index, check in enumerate(checks) if not check.holds)
     if checks:
-        rows = tuple(cells(*entry) for entry in enumerate(checks, 1))
-        yield Table(columns, rows, failed, style.say("The sheet's own checks"))
+        yield Table(columns, tuple(map(cells, checks)), failed, style.say("The sheet's own checks"))
 
 
 def _found(check: Check, working: SheetWorking) -> str:

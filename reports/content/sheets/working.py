@@ -8,7 +8,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, fields, replace
 from itertools import groupby
 
-from clauses.core.clause import Clause
 from clauses.core.variable import Variable
 from reports.content.document import (
     Block,
@@ -21,7 +20,7 @@ from reports.content.document import (
     Table,
     Text,
 )
-from reports.content.lines import ShownCondition, unit_notes
+from reports.content.lines import ShownCondition
 from reports.content.maths import typeset
 from reports.content.maths.digits import rounded
 from reports.content.maths.layout import Math, Symbol
@@ -85,6 +84,10 @@ class SheetWorking:
     def anchor(self, entry: Value | Check) -> str:
         """The anchor of a formula's or a check's step."""
         return f"{self._prefix}-line-{entry.line.number}"
+
+    def label(self, check: Check) -> str:
+        """What a check with no meaning is called, in the summary and in its step."""
+        return self.style.say("Check {number}", number=self._worksheet.checks.index(check) + 1)
 
     def amount(self, value: Value) -> Math:
         """The value with its unit. An input has all the digits that it was given."""
@@ -157,7 +160,8 @@ class SheetWorking:
             (capitalised(say(v.variable.meaning)), self.style.symbol(v.variable), self.amount(v), self._source(v))
             for v in values
         ]
-        return Table(columns, tuple(rows), caption=caption, anchor=anchor)
+        first = 0 if any(value.variable.meaning for value in values) else 1
+        return Table(columns[first:], tuple(row[first:] for row in rows), caption=caption, anchor=anchor)
 
     def _source(self, value: Value) -> Text:
         say, line = self.style.say, value.line
@@ -173,7 +177,8 @@ class SheetWorking:
         assert value.step
         step = equation(value.step, self.style, {}, References(), self._anchors, self.anchor(value))
         self._anchors[value.variable.name] = self.anchor(value)
-        return replace(step, title=title, key="", cites=(value.line.source,) if value.line.source else ())
+        # The only note would say that the m of 3 m is a metre. Where that is in doubt, the first page warns of it.
+        return replace(step, title=title, key="", note=(), cites=(value.line.source,) if value.line.source else ())
 
     def requirement(self, check: Check, anchors: Mapping[str, str] | None = None) -> Math:
         """The check's condition, as it is written."""
@@ -184,10 +189,9 @@ class SheetWorking:
         return ShownCondition(check.condition, check.step.inputs, self.style, self.style.detail == "full", check.units)
 
     def _check(self, check: Check) -> Iterator[Block]:
-        style, line, clause = self.style, check.line, check.step.rule
-        assert isinstance(clause, Clause)
+        style, line = self.style, check.line
         numbers = self.comparison(check).math(symbols(check.condition.variables, style, self._anchors))
-        title = style.say("Check: {what}", what=line.meaning.rstrip(".")) if line.meaning else style.say("Check")
+        title = style.say("Check: {what}", what=line.meaning.rstrip(".")) if line.meaning else self.label(check)
         verdict = style.say(VERDICTS["pass" if check.holds else "fail"])
         if check.utilisation is not None:
             ratio = ratio_text(check.utilisation, style)
@@ -198,7 +202,6 @@ class SheetWorking:
             (),
             cites=(line.source,) if line.source else (),
             lead=(style.say("Required:"), " ", self.requirement(check, self._anchors)),
-            note=" ".join(unit_notes(clause, style)) or (),
             anchor=self.anchor(check),
         )
         if not check.holds:
