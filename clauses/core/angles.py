@@ -13,7 +13,7 @@ from clauses.core.nodes import Literal, Node, UnitSymbol, operation, walk
 def converted_by_hand(expression: Expression) -> set[str]:
     """Which of "pi/180" and "180/pi" the expression multiplies an angle by."""
     found = set()
-    for product in _products(expression.written):
+    for product in _products(expression.written) if expression.written.has(sympy.pi) else ():
         factors = list(_factors(product))
         if any(isinstance(node, UnitSymbol) and node.unit.dimension.angle for node, _ in factors):
             continue  # as in theta/deg, which is a plain number

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 
 import numpy as np
 
+from clauses.core.angles import converted_by_hand
 from clauses.core.calculator import Calculator
 from clauses.core.clause import Clause
 from clauses.design.check import Feature
@@ -21,6 +23,11 @@ __all__ = ["OF_WORST_CASE", "about_inputs", "not_checked", "warnings"]
 _TINY = "The demand is tiny against the strength. Check its unit and its decimal mark."
 _DISPLACED = "Given but not used, as other inputs take its place: {keys}."
 _IDLE = "Given, but used by none of this member's checks: {keys}."
+_BARE_PERCENTAGE = "{name} is given without its %, so it is read as a ratio: 2 is 200%."
+_CONVERTED_TWICE = (
+    "The formula of {name} converts an angle with pi and 180, but the angle has its unit already. "
+    "The result is most likely wrong: leave that factor out."
+)
 OF_WORST_CASE = (_TINY, _DISPLACED, _IDLE)
 """The warnings that say nothing of a member unless they are those of its worst load case."""
 
@@ -143,5 +150,25 @@ def about_inputs(inputs: Inputs, calculators: Sequence[Calculator]) -> Iterator[
     for name in dict.fromkeys((*inputs.values, *(step.rule.variable.name for step in steps))):
         if cause := variables[name].caution:
             yield Notice("In the clause file, for {name}: {cause}", {"name": name, "cause": cause})
+    yield from _bare_percentages(inputs)
+    for rule in dict.fromkeys(step.rule for step in steps):
+        if isinstance(rule, Clause) and _converts_an_angle_twice(rule):
+            yield Notice(_CONVERTED_TWICE, {"name": rule.variable.name})
     for feature in features:
         yield from feature.step_warnings(steps)
+
+
+def _bare_percentages(inputs: Inputs) -> Iterator[Notice]:
+    """For a variable that Python declares in %, a bare 2 is 200%. A clause file has a warning of its own."""
+    for name, raw in inputs.raw.items():
+        variable = inputs.library.variables.get(name)
+        if variable and variable.unit.text == "%" and not (variable.unit.implied or variable.caution):
+            is_bare = "%" not in raw if isinstance(raw, str) else isinstance(raw, int | float | list | np.ndarray)
+            yield from notice(is_bare, _BARE_PERCENTAGE, name=name)
+
+
+@lru_cache(maxsize=1024)
+def _converts_an_angle_twice(clause: Clause) -> bool:
+    """180/pi is right where the result is a plain number, which is then the angle's degrees."""
+    factors = {factor for part in clause.expressions for factor in converted_by_hand(part)}
+    return "pi/180" in factors or bool(factors and clause.variable.unit.dimension.angle)

@@ -267,3 +267,21 @@ def test_the_example_of_tables_choices_and_a_verdict(coldcalc, load, status, ver
     assert (ran.status, verdict in ran.out, "N_Rd = 88.2 kN" in ran.out) == (status, True, True)
     shown = re.search(r"```toml\n(.*?)```", (ROOT / "docs/formulas.md").read_text(encoding="utf-8"), re.DOTALL)[1]
     assert shown in (EXAMPLE / "office.toml").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("formula", "unit", "given", "warning"),
+    [
+        ("sin(x*pi/180)", "", ("deg", "30 deg"), "has its unit already"),
+        ("atan(x)*180/pi", "deg", ("", 1), "has its unit already"),
+        ("atan(x)*180/pi", "", ("", 1), None),
+        ("sin(x*pi/180)", "", ("", 30), None),
+        ("2*x", "", ("%", 2), "2 is 200%"),
+        ("2*x", "", ("%", "2%"), None),
+    ],
+)
+def test_a_conversion_that_the_units_have_made_is_warned_of(formula, unit, given, warning):
+    x = clauses.Variable("x", given[0])
+    clause = clauses.Clause(clauses.Variable("y", unit), formula, cites=["Manual"], variables=[x])
+    found = clauses.solve("y", x=given[1], library=clauses.extend(clause)).warnings
+    assert [warning in text for text in found] == [True] * bool(warning)
