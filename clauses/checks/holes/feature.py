@@ -97,6 +97,11 @@ def _wrong_sizes(member: Member) -> Iterator[Problem]:
         yield Problem("is between the centres of the holes, so it must exceed their length L_h.", "s_h")
     if round_ and punchout != "standard" and "d_h" in size and decide(abs(size["L_h"] / size["d_h"] - 1) > 0.005):
         yield Problem("differs from d_h, but the hole is round.", "L_h")
+    if "shear" in member.running and route.given.isdisjoint(("q_s", "V_n")):
+        for found in calculator.check(strength.SIZES_FOR_SHEAR):
+            if found.status == "broken":
+                beyond = f"{found.limit.title.removesuffix(', for shear')}, {found.limit.condition}"
+                yield Problem(f"is refused with these holes, as AISI's rule for shear has this limit: {beyond}.", "V_u")
 
 
 HOLES = Holes(

@@ -1,11 +1,14 @@
 """The strength curves of a member with holes."""
 
+from collections.abc import Mapping
+
 from clauses.checks.bending import dsm as beam
 from clauses.checks.compression import dsm as column
 from clauses.checks.holes.define import HOLED, applied, clause, limit
 from clauses.checks.shear import equations as shear
 from clauses.core.clause import Cases, cases
-from clauses.core.rule import When
+from clauses.core.limit import Limit
+from clauses.core.rule import ALWAYS, When
 from clauses.steel.sources import AISI_2016 as AISI
 from clauses.steel.sources import DEFINITION, SAFETY_RULE
 
@@ -23,7 +26,29 @@ def _transition(strength: str, slenderness: str, end: str, usual: str) -> Cases:
 
 _E4, _F4 = AISI.at("Eq. E4.2-1 to -8"), AISI.at("Eq. F4.2-1 to -6")
 _ROUND = When(hole_shape="round")
-_FOR_SHEAR = ["d_h/w_w <= 0.7", "d_h > 9/16*inch", "s_h - L_h >= 18*inch"]
+_G3 = AISI.at("§G3")
+
+_ANY_HOLE = {
+    "Depth of a hole against the web, for shear": "d_h/w_w <= 0.7",
+    "Least depth of a hole, for shear": "d_h > 9/16*inch",
+    "Clear distance between holes, for shear": "s_h - L_h >= 18*inch",
+}
+_ROUND_HOLE = {"Diameter of a round hole, for shear": "d_h <= 6*inch"}
+_SLOT = {"Depth of a slot, for shear": "d_h <= 2.5*inch", "Length of a slot, for shear": "L_h <= 4.5*inch"}
+_WEB = {"Flat of a web with holes, for shear": "w_w/t <= 200"}
+_BESIDE_HOLE = {"Web beside a hole, for shear": "c_h/t >= 5"}
+
+
+def _limits(conditions: Mapping[str, str], when: When = ALWAYS) -> list[Limit]:
+    return [limit(title, condition, _G3, when=when) for title, condition in conditions.items()]
+
+
+SIZES_FOR_SHEAR = (
+    *_limits(_ANY_HOLE | _WEB),
+    *_limits(_ROUND_HOLE, _ROUND),
+    *_limits(_SLOT, When(hole_shape=("slot", None))),
+)
+"""The sizes that AISI's rule for shear at a hole is for. They bound its clauses, and the report lists them."""
 
 RULES = (
     applied("holes.P_nLG_gross", column.local_curve, {}),
@@ -41,22 +66,30 @@ RULES = (
     clause("holes.M_d2", beam.DISTORTIONAL.replace("lambda_Db", "lambda_d2b"), _F4),
     clause("holes.M_nD_hole", _transition("M", "lambda_Db", "b", beam.DISTORTIONAL), _F4),
     applied("holes.V_n_gross", shear.curve, {}, note=shear.curve.note),
-    clause("round_hole.c_h", "w_w/2 - d_h/2.83", AISI.eq("G3-2"), domain=[*_FOR_SHEAR, "d_h <= 6*inch"], when=_ROUND),
+    clause(
+        "round_hole.c_h", "w_w/2 - d_h/2.83", AISI.eq("G3-2"), domain=[*(_ANY_HOLE | _ROUND_HOLE).values()], when=_ROUND
+    ),
     clause(
         "holes.c_h",
         "w_w/2 - d_h/2",
         AISI.eq("G3-3"),
-        domain=[*_FOR_SHEAR, "d_h <= 2.5*inch", "L_h <= 4.5*inch"],
+        domain=[*(_ANY_HOLE | _SLOT).values()],
         limits=[
             limit(
                 "The corners of a hole have a radius of 2t or more",
                 None,
-                AISI.at("§G3"),
+                _G3,
                 when=When(punchout=("none", None)),
             )
         ],
     ),
-    clause("holes.q_s", "min(c_h/(54*t), 1)", AISI.eq("G3-1"), domain=["c_h/t >= 5", "w_w/t <= 200"]),
+    clause(
+        "holes.q_s",
+        "min(c_h/(54*t), 1)",
+        AISI.eq("G3-1"),
+        domain=[*(_BESIDE_HOLE | _WEB).values()],
+        limits=[*SIZES_FOR_SHEAR, *_limits(_BESIDE_HOLE)],
+    ),
 )
 
 OVERRIDES = (
@@ -65,5 +98,5 @@ OVERRIDES = (
     clause("holes.M_nLG", "min(M_nLG_gross, M_ynet)", AISI.eq("F3.2.2-1"), when=HOLED),
     clause("holes.M_nL", "min(M_nL_gross, M_ynet)", AISI.eq("F3.2.2-1"), when=HOLED),
     clause("holes.M_nD", "min(M_nD_hole, M_nD_gross, M_ynet)", _F4, SAFETY_RULE, when=HOLED),
-    clause("holes.V_n", "q_s * V_n_gross", AISI.at("§G3"), when=HOLED),
+    clause("holes.V_n", "q_s * V_n_gross", _G3, when=HOLED),
 )

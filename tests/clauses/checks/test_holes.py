@@ -66,6 +66,13 @@ def test_a_round_hole_in_shear():
     assert value(member, "shear", "q_s") == pytest.approx((5.717 / 2 - 3 / 2.83) / (54 * 0.0566), rel=1e-4)
 
 
+def test_the_range_of_the_rule_for_shear_is_listed():
+    limits = checked(PUNCHED, V_u="1 kN").assessment.checks["shear"].limits
+    found = {one.limit.title: one.status for one in limits if "for shear" in one.limit.title}
+    assert list(found.values()) == ["met"] * 7
+    assert "Length of a slot, for shear" in found
+
+
 def test_a_tie_loses_the_area_of_a_hole():
     member = checked(PUNCHED, T_u="10 kN", f_u="450 MPa")
     assert value(member, "tension", "A") - value(member, "tension", "A_net") == pytest.approx(1.5 * 0.0566 * 25.4**2)
@@ -100,6 +107,7 @@ def test_a_given_buckling_load_must_allow_for_the_holes():
         ({**PUNCHED, "hole_offset": "10 mm"}, "hole_offset"),
         ({**STUD, **SLOTS, "V_u": "1 kN", "s_h": "20 in"}, "s_h - L_h >= (18 in)"),
         ({**STUD, **SLOTS, "V_u": "1 kN", "d_h": "3 in"}, "d_h <= (2.5 in)"),
+        ({**PUNCHED, "V_u": "1 kN", "section": "800S162-33"}, "V_u: is refused with these holes"),
     ],
 )
 def test_what_is_not_covered_is_refused_by_name(keys, words):
