@@ -31,6 +31,8 @@ MAX_CASES = 1_000_000
 _SECTION_KEYS = ("shape", "points", "b_w", "b_f", "b_s", "t")
 _FIXED_BY_LENGTH = ("P_G", "f_G", "P_FT", "f_FT", "P_Fm", "f_Fm", "M_G", "M_G_yy", "P_ex", "P_ey")
 _OF_LINE_LOAD = tuple(clause.variable.name for clause in STATIONS.values())
+_NOT_OF_SIMPLE_SPAN = ("L_x", "M_ratio", "B_1")
+_AT_LEAST_ONE_ON_SIMPLE_SPAN = ("K", "K_x", "C_m")
 
 
 @dataclass(frozen=True)
@@ -137,9 +139,20 @@ class TableSetup:
                 yield self._refusal(f"cannot be given with {LINE_LOAD.name}, from which it follows.", key)
             elif key == self.load.name and key in listed and self.searched:
                 yield self._refusal("is the load that the table finds.", key)
+        for key in dict.fromkeys(key for key, raw in self._keys() if self._denies_simple_span(key, raw)):
+            cause = f"does not fit {LINE_LOAD.name}, a load along a span of --length with its ends pinned about x."
+            yield self._refusal(f"{cause} Leave it out. For braces, give L_y and L_t, or K_y and K_t.", key)
         for key in self.shared.overrides:
             if key == "section" or (key in _SECTION_KEYS and listed & {key, "section"}):
                 yield Problem("would change the listed sections, and leave them their names.", key)
+
+    def _denies_simple_span(self, key: str, raw: str) -> bool:
+        """Whether a given value would make the member stronger than the simple span that its moment is of."""
+        if not self.on_simple_span:
+            return False
+        if key in _AT_LEAST_ONE_ON_SIMPLE_SPAN:
+            return bool(_read(self.shared.library.variables[key], raw, self.shared.style, key).value < 1)
+        return key in _NOT_OF_SIMPLE_SPAN or (key == "ends" and raw.strip().lower() == "fixed")
 
     def _refusal(self, cause: str, key: str) -> Problem:
         """With its file and column, if the key comes from a file of sections."""

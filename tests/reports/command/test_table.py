@@ -154,6 +154,9 @@ def test_the_moment_of_a_wind_load_follows_the_length(beams):
         (["--find", "w_u", "--set", "M_ux=1 kN*m"], "cannot be given with w_u"),
         (["--find", "M_ux", "--set", "M_G=9 kN*m"], "would not follow --length"),
         (["--set", "w_u=2 kN"], "w_u"),
+        (["--set", "w_u=2 kN/m", "--set", "C_m=0.4"], "C_m: does not fit w_u"),
+        (["--find", "w_u", "--set", "ends=fixed"], "ends: does not fit w_u"),
+        (["--find", "w_u", "--set", "L_x=1 m"], "L_x: does not fit w_u"),
     ],
 )
 def test_a_table_of_beams_that_would_mislead_is_refused(coldcalc, options, message):
