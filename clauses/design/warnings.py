@@ -27,7 +27,10 @@ def about_limits(member: Member, result: CheckResult) -> Iterator[Notice]:
     code, check = member.code, result.check
     barred = titles(result.barred, "broken")
     template = "The member fails whatever its load, as {code} allows none beyond this limit: {limits}."
-    yield from notice(bool(barred), template, code=code.name, limits=barred)
+    on_load = titles((one for one in result.barred if "demand" in one.limit.inputs), "broken")
+    others = tuple(title for title in barred if title not in on_load)
+    yield from notice(bool(others), template, code=code.name, limits=others)
+    yield from notice(bool(on_load), "The member fails, as its load breaks this limit: {limits}.", limits=on_load)
     if broken := tuple(title for title in titles(result.limits, "broken") if title not in barred):
         reduced = any(code.factors[one.name].reduced and one.key(code) in result.closing for one in check.factors)
         if reduced:

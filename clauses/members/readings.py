@@ -69,6 +69,7 @@ class Readings:
         yield from self._of_another_section(replaced)
         yield from self._thousands()
         if self.as_read.passes.any():
+            yield from self._greatest_moment()
             yield from self._given(replaced)
             yield from self._slips()
             yield from self._round_corners()
@@ -93,6 +94,18 @@ class Readings:
                 doubt, whole = doubt_of_thousands(key), self.inputs.raw[key].replace(".", "", 1)
                 yield from self._must_agree(other, f"with {key} = {whole}", doubt, key)
                 yield from notice(self._value(other.passes), doubt.template, **doubt.values)
+
+    def _greatest_moment(self) -> Iterator[Notice]:
+        """C_b is for the greatest moment between the braces, so a member must not pass on a lesser one alone."""
+        values = self.inputs.values
+        if "bending-x" in self.member.checks and "M_max" in values and "M_max" not in self.member.unused:
+            greater = abs(values["M_max"]) > abs(values["M_ux"])
+            other = self._check(self.as_read.passes & greater, {"M_ux": values["M_max"]})
+            doubt = Notice(
+                "M_max only gives C_b, and the moment that is checked is M_ux, which is less. Give the greatest moment "
+                "as M_ux, or give C_b in place of the four moments."
+            )
+            yield from self._must_agree(other, "with M_ux = M_max", doubt, "M_max")
 
     def _given(self, keys: Sequence[str]) -> Iterator[Notice]:
         if keys:

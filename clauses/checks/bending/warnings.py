@@ -26,6 +26,13 @@ def about_braces(member: Member) -> Iterator[Notice]:
         member.values.get("M_G", 0) == np.inf,
         "Whichever flange is compressed must be braced along its whole length, under reversed loads too.",
     )
+    yield from notice(
+        member.choices.get("ends") == "fixed"
+        and "M_G" not in member.values
+        and not {"K", "K_y"} & member.values.keys(),
+        "Fixed ends halve the lengths for lateral-torsional buckling. They must stop sideways bending and warping: "
+        "ends that are fixed about x alone do not.",
+    )
     yield from notice(zed, "The zed is taken to bend about x. Its sheeting or braces must stop it bending sideways.")
     yield from notice(
         not zed and bool(member.choices.get("restrained")) and "restrained" in member.own,

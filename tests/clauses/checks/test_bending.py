@@ -220,3 +220,17 @@ def test_arrays_give_what_single_values_give():
     for name, keys in (("M_n", {}), ("M_n", {"punchout": "standard"}), ("M_n_yy", {"side_y": "tips"})):
         together = solve(name, **STUD | keys | {"L": pint.Quantity(np.array(lengths), "m")}).value.m
         assert together == pytest.approx([solve(name, **STUD | keys | {"L": f"{L} m"}).value.m for L in lengths])
+
+
+def test_no_beam_passes_on_a_moment_under_its_greatest_alone():
+    def falling(greatest):
+        return {key: f"{greatest * (4 - i) / 4} kN*m" for i, key in enumerate(("M_max", "M_A", "M_B", "M_C"))}
+
+    assert "with M_ux = M_max" in refusal(STUD, M_ux="0.4 kN*m", **falling(8))
+    assert checked(STUD, M_ux="0.4 kN*m", **falling(1)).status == "pass"
+    assert checked(STUD, M_ux="8 kN*m", **falling(8)).status == "fail"
+
+
+def test_fixed_ends_must_hold_a_beam_sideways():
+    assert warned(checked(STUD, M_ux="1 kN*m", ends="fixed"), "fixed about x alone")
+    assert not warned(checked(STUD, M_ux="1 kN*m"), "fixed about x alone")

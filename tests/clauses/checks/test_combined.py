@@ -58,7 +58,8 @@ def test_tension_adds_to_bending_and_amplifies_nothing():
 def test_at_the_euler_load_a_member_fails_and_has_no_amplifier(code, euler):
     member = checked(BEAM_COLUMN, **SHEAR if code != NBR else {}, code=code, P_ex=euler)
     assert (member.status, member.checks["combined"].utilisation) == ("fail", None)
-    assert warned(member, "Euler load about x")
+    assert warned(member, "its load breaks this limit: Load under the Euler load about x")
+    assert not warned(member, "whatever its load")
 
 
 def test_a_given_amplifier_is_warned_of():
