@@ -22,7 +22,8 @@ FINER = 1.5
 # local curve leaves the global strength of a slender column.
 _OF_YIELD, _OF_GLOBAL = 3.2, 1.5
 _ELEMENTS_IN_A_BUCKLE = 3
-_ELEMENTS_ALONG = 12
+# The fewest elements along the column. Fixed ends bend it more sharply, and 12 make it up to 4% too strong.
+_ALONG_PINNED, _ALONG_FIXED, _ALONG_THIN = 12, 16, 24
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +53,8 @@ def build_model(column: Column, fineness: float = 1.0) -> Model:
     half = all(half_waves(column, mode) >= MANY_WAVES for mode in modes)
 
     # Once a slender column has bowed, its most stressed plates can buckle too, if they do so before they yield.
-    along = _ELEMENTS_ALONG * (2 if any(mode.stress < column.f_y for mode in column.modes) else 1)
+    thin = any(mode.stress < column.f_y for mode in column.modes)
+    along = _ALONG_THIN if thin else _ALONG_FIXED if column.fixed else _ALONG_PINNED
     sizes = [min(mode.half_wavelength, column.L) / _ELEMENTS_IN_A_BUCKLE for mode in modes]
     widest = min([float(polyline.lengths(np.array(column.outline.points)).max()) / 2, *sizes])
     longest = min([column.L / along, *sizes])

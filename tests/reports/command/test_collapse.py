@@ -172,11 +172,11 @@ def test_kept_files_hold_no_text_of_the_users(coldcalc):
     files = {path.name: path.read_text() for path in Path("kept").iterdir()}
     assert sorted(files) == [f"1-INCLUDE-INPUT-x{end}" for end in ("-buckling.inp", ".inp", ".vtk")]
     assert not any("INCLUDE" in text for text in files.values())
-    # 8 by 6 elements make a grid of 17 by 13 points, and four cells each. The stand-in's stress is 100 MPa along z.
+    # 8 by 8 elements make a grid of 17 by 17 points, and four cells each. The stand-in's stress is 100 MPa along z.
     vtk = files["1-INCLUDE-INPUT-x.vtk"]
-    assert "POINTS 221 double" in vtk and "CELLS 192 960" in vtk
-    assert vtk.partition("LOOKUP_TABLE default\n")[2].split() == ["100"] * 192
-    assert vtk.partition("displacement double\n")[2].splitlines()[:221] == ["0.1 0 1e-100"] * 221
+    assert "POINTS 289 double" in vtk and "CELLS 256 1280" in vtk
+    assert vtk.partition("LOOKUP_TABLE default\n")[2].split() == ["100"] * 256
+    assert vtk.partition("displacement double\n")[2].splitlines()[:289] == ["0.1 0 1e-100"] * 289
 
 
 def test_without_calculix_it_says_how_to_get_it(coldcalc, monkeypatch):
