@@ -67,7 +67,7 @@ SCALES = ("degC", "degF")
 
 def registry() -> Any:
     """pint's application registry."""
-    return pint.get_application_registry().get()  # type: ignore[no-untyped-call]
+    return pint.get_application_registry().get()
 
 
 class Atom(NamedTuple):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Any, cast
 
 from pint.util import UnitsContainer
 
@@ -42,7 +42,7 @@ class Dimension:
         return cls(UnitsContainer(exact, non_int_type=Fraction), scale)
 
     def _exponent(self, name: str) -> Fraction:
-        return Fraction(dict(self.exponents).get(f"[{name}]", 0))
+        return cast(Fraction, dict(self.exponents).get(f"[{name}]", Fraction(0)))
 
     @property
     def force(self) -> Fraction:

@@ -13,10 +13,11 @@ from clauses.collapse.reading import ColumnInputs, read_column
 from clauses.design.notice import Notice, notice
 from clauses.errors import InputError, Problem
 from clauses.inputs.member import Inputs
+from clauses.units.unit import FORCE
 from reports.inputs.folder import Folder
 from reports.inputs.job import MAX_MEMBERS, Job, Request, read_job
 from reports.inputs.schedules.source import Source
-from reports.inputs.schedules.table import place
+from reports.inputs.schedules.table import Unread, place
 from reports.runs.calculix.analysis import Analysis
 from reports.runs.calculix.places import place_for
 from reports.runs.calculix.store import Store
@@ -129,7 +130,7 @@ def _rows(source: Source) -> Iterator[CollapseMember]:
 def _doubts(source: Source) -> dict[int, list[str]]:
     """What is unclear about each row, by its index: data that is not read, and cells with a second reading."""
     schedule = source.schedule
-    unclear = [(unread.rows, unread.doubt) for unread in schedule.unread if not unread.is_load]
+    unclear = [(unread.rows, unread.doubt) for unread in schedule.unread if not _is_axial_load(unread)]
     for reading in schedule.other_readings:
         if any(column.key != "demand" for column in reading.cells):
             unclear.append((reading.rows, reading.doubt))
@@ -138,3 +139,8 @@ def _doubts(source: Source) -> dict[int, list[str]]:
         for index in range(len(schedule)) if rows is None else rows.tolist():
             found.setdefault(index, []).append(str(doubt))
     return found
+
+
+def _is_axial_load(unread: Unread) -> bool:
+    """Whether the data is a column of forces such as P_test, which a collapse load does not depend on."""
+    return bool(unread.column and unread.column.dimension == FORCE and not unread.column.label.startswith("V"))

@@ -92,6 +92,7 @@ class Unread:
     doubt: Notice
     rows: Any = None
     is_load: bool = False
+    column: Column | None = None
 
 
 @dataclass(frozen=True)

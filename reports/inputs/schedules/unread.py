@@ -46,7 +46,7 @@ def unread_columns(schedule: Schedule, reader: HeaderReader) -> Iterator[Unread]
                 cells = schedule.cells(column)
                 rows = np.array([found.get(cell) == kind for cell in cells]) & _is_new(schedule, cells)
                 if rows.any():
-                    yield Unread(_doubt(kind, column, reader), np.flatnonzero(rows), kind == "load")
+                    yield Unread(_doubt(kind, column, reader), np.flatnonzero(rows), kind == "load", column)
 
 
 def _telling(schedule: Schedule, column: Column, before: Column | None, reader: HeaderReader) -> dict[str, Kind]:

@@ -34,7 +34,7 @@ _POLL_SECONDS = 0.05
 _ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "NUMBER_OF_CPUS": "1"}
 
 Ending: TypeAlias = Literal["buckled", "peak", "higher", "stopped", "timed out", "unreadable"]
-FINISHED = ("buckled", "peak", "higher")
+FINISHED: tuple[Ending, ...] = ("buckled", "peak", "higher")
 
 
 class Flag(Protocol):

@@ -196,3 +196,11 @@ def test_the_manuals_commands_run_on_the_examples(coldcalc):
     shutil.copytree(ROOT / "examples/collapse", "examples/collapse", ignore=shutil.ignore_patterns("*.collapse"))
     lines = re.findall(r"^\$ coldcalc (.*)", (ROOT / "docs/collapse.md").read_text(encoding="utf-8"), re.MULTILINE)
     assert [coldcalc(*line.split()).status for line in lines] == [0, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("header", "status"), [("P_test [kN]", 0), ("M_y [kN*m]", 2), ("Wind [kN/m]", 2), ("Vy [kN]", 2)]
+)
+def test_an_unread_load_is_refused_unless_it_is_axial(coldcalc, header, status):
+    Path("s.csv").write_text(f"name,section,f_y [MPa],L [m],{header}\nA,362S162-54,345,3,2.5\n")
+    assert coldcalc("collapse", "s.csv").status == status
