@@ -11,6 +11,8 @@ from markdown_it.tree import SyntaxTreeNode
 
 from clauses.calculation import Calculation
 from clauses.core.rule import Rule
+from clauses.core.variable import VERDICT
+from clauses.design.notice import Notice
 from clauses.errors import InputError, Problem, quoted
 from clauses.members.results import Assessment
 from reports.content.data import calculation_data, check_data, quantity_data, steps_data
@@ -41,6 +43,8 @@ _SCOPE = (
     "The formulas, sources and checks of this sheet are its author's. coldcalc has checked their units and worked "
     "them out, and does not know whether they are the right ones."
 )
+_NOT_OK = "The calculation of {name} gives NOT OK, which counts as a check that fails."
+_STRAY_CHECK = "Line {line} looks like a check, but stands outside a fence of lines. It is not made."
 
 
 class CheckedSheet(Reportable):
@@ -117,17 +121,34 @@ class CheckedSheet(Reportable):
 
     def _summary(self, values: list[Value]) -> Iterator[Block]:
         worksheet, style = self._worksheet, self.style
-        statuses = [member.status for member in self.members if member.status != "no-demand"]
-        if statuses or worksheet.checks or not self.members:
-            yield summary.verdict(worksheet.checks, statuses.count("fail"), len(statuses), style)
+        if (passes := self._passes()) or not self.members:
+            yield summary.verdict(passes, [one.name for one in self.members if one.status == "no-demand"], style)
         yield from summary.checks_table(worksheet.checks, self._working)
         yield from summary.results_table(values, self._working)
         if worksheet.lines:
             yield Paragraph(style.say(_SCOPE), small=True)
-        notices = [*worksheet.notices, *(notice for one in self._calculations for notice in one.notices)]
+        notices = [*self._notices(), *(notice for one in self._calculations for notice in one.notices)]
         yield from summary.warnings(notices, style)
         if self.members:
             yield from summary_blocks(self.members, style, self._anchors)
+
+    def _passes(self) -> list[bool]:
+        """The verdict of each check, of each calculation whose result is one, and of each member with a demand."""
+        return [
+            *(check.holds for check in self._worksheet.checks),
+            *(bool(one.value) for one in self._verdicts()),
+            *(member.status == "pass" for member in self.members if member.status != "no-demand"),
+        ]
+
+    def _verdicts(self) -> list[Calculation]:
+        return [one for one in self._calculations if one.inputs.library.variables[one.variable].choices == VERDICT]
+
+    def _notices(self) -> list[Notice]:
+        return [
+            *(Notice(_NOT_OK, {"name": one.variable}) for one in self._verdicts() if not one.value),
+            *(Notice(_STRAY_CHECK, {"line": line}) for line in self._run.sheet.stray_checks),
+            *self._worksheet.notices,
+        ]
 
     def body(self) -> Iterator[Block]:
         if self._text and not isinstance(self._text[0], Heading):
@@ -147,7 +168,7 @@ class CheckedSheet(Reportable):
             "values": {value.name: quantity_data(value.variable, value.value, style) for value in worksheet.values},
             "checks": [{"condition": check.line.text, "holds": check.holds} for check in worksheet.checks],
             "steps": [_step_data(entry, style) for entry in worksheet.worked],
-            "warnings": [str(notice) for notice in worksheet.notices],
+            "warnings": [str(notice) for notice in self._notices()],
         }
         calculations = [calculation_data(one, self.style) for one in self._calculations]
         return found | ({"calculations": calculations} if calculations else {})
@@ -162,8 +183,7 @@ class CheckedSheet(Reportable):
 
     @property
     def exit_status(self) -> int:
-        holds = all(check.holds for check in self._worksheet.checks)
-        return int(not holds or any(member.status == "fail" for member in self.members))
+        return int(not all(self._passes()))
 
 
 def _is_value(role: SyntaxTreeNode) -> bool:

@@ -21,14 +21,16 @@ _LONGEST_MATHS = 50
 """A longer condition is shown as it was typed, since maths cannot wrap in a narrow column."""
 
 
-def verdict(checks: Sequence[Check], failed_members: int, members: int, style: Style) -> Block:
-    """One sentence for the checks and the members together. `members` counts those that have a verdict."""
-    count, failed = len(checks) + members, sum(not check.holds for check in checks) + failed_members
+def verdict(passes: Sequence[bool], unloaded: Sequence[str], style: Style) -> Block:
+    """One sentence for all that has a verdict. `unloaded` names the members that have none."""
+    count, failed = len(passes), passes.count(False)
+    left_out = (style.say("With no demand, and so no verdict: {names}.", names=", ".join(unloaded)),) * bool(unloaded)
     if failed:
         words = style.say("FAIL. Checks and members that fail: {failed} of {count}.", failed=failed, count=count)
-        return Callout(words, (), "bad")
+        return Callout(words, left_out, "bad")
     if count:
-        return Callout(style.say("PASS. Checks and members that pass: {count} of {count}.", count=count), (), "good")
+        words = style.say("PASS. Checks and members that pass: {count} of {count}.", count=count)
+        return Callout(words, left_out, "good")
     return Paragraph(Strong(style.say("This sheet checks nothing.")))
 
 

@@ -23,6 +23,8 @@ MAX_CELLS = 20_000
 
 _DIRECTIVE = re.compile(rf"\{{{PREFIX}:([^}}]*)\}}(.*)")
 _MISTYPED = re.compile(rf"{PREFIX}|\{{(?:[^}}]*\W)?(?:lines?|members?)\s*\}}", re.IGNORECASE)
+_OTHER_DIRECTIVE = re.compile(r"\{(?!code)")
+_CHECK = re.compile(r"^\s*check\s+[^\s<>≤≥]+(?: [-+*/] [^\s<>≤≥]+)* ?(?:[<>≤≥]|[=!]=)")
 _OPENING = re.compile(rf"(?:^[ \t>]*|[`~:'´‘’]{{2}} ?)\{{{PREFIX}:(?:lines|member|job)\}}")
 
 
@@ -89,13 +91,27 @@ def fence_of(node: SyntaxTreeNode) -> Fence | None:
 
 
 def unread_fences(text: str, tree: SyntaxTreeNode, fences: list[Fence]) -> Iterator[int]:
-    """The lines that look as if they opened a calculation, but that Markdown reads as code or as prose.
-
-    A longer fence around one quotes it on purpose.
-    """
+    """The lines that look as if they opened a calculation, but that Markdown reads as code or as prose."""
     read = {fence.line for fence in fences}
+    return _lines_like(_OPENING, text, read | _quoted_lines(tree, read))
+
+
+def stray_checks(text: str, tree: SyntaxTreeNode, fences: list[Fence]) -> Iterator[int]:
+    """The lines that look like a check, but stand in prose or in plain code."""
+    read = {number for fence in fences for number, _ in fence.body}
+    return _lines_like(_CHECK, text, read | _quoted_lines(tree, {fence.line for fence in fences}))
+
+
+def _lines_like(pattern: re.Pattern[str], text: str, but_for: set[int]) -> Iterator[int]:
+    return (number for number, line in enumerate(text.split("\n"), 1) if number not in but_for and pattern.search(line))
+
+
+def _quoted_lines(tree: SyntaxTreeNode, directives: set[int]) -> set[int]:
+    """The lines in a longer fence, which quotes them on purpose. One such as {note} means them to be worked out."""
+    found: set[int] = set()
     for node in tree.walk():
-        if node.type == "fence" and len(node.markup) > 3 and node.map and line_of(node) not in read:
+        if node.type == "fence" and len(node.markup) > 3 and node.map and line_of(node) not in directives:
             is_closed = node.map[1] - node.map[0] == node.content.count("\n") + 2
-            read.update(range(node.map[0], node.map[1] + 1) if is_closed else ())
-    return (number for number, line in enumerate(text.split("\n"), 1) if number not in read and _OPENING.search(line))
+            if is_closed and not _OTHER_DIRECTIVE.match(node.info.strip()):
+                found.update(range(node.map[0], node.map[1] + 1))
+    return found

@@ -13,7 +13,7 @@ from clauses.errors import InputError, Problem, quoted
 from reports.inputs.folder import Folder
 from reports.inputs.pictures import Picture, read_picture
 from reports.inputs.sheets.fences import SHARING, Fence
-from reports.inputs.sheets.markdown import fence_of, line_of, parse_markdown, unread_fences
+from reports.inputs.sheets.markdown import fence_of, line_of, parse_markdown, stray_checks, unread_fences
 from reports.inputs.sheets.settings import split_front_matter
 from reports.inputs.text import decode
 
@@ -26,7 +26,7 @@ MAX_PICTURE_BYTES = 40_000_000
 
 _UNREAD = (
     "Markdown reads this as text, so its checks would not be made. Open and close each fence with three backticks, "
-    "at the start of a line of their own."
+    "at the start of a line of their own, and put it inside no other."
 )
 _YAML = re.compile(r"\s*---[ \t]*\n[\w-]+ *[:=]")
 
@@ -40,6 +40,8 @@ class Sheet:
     fences: Sequence[Fence]
     pictures: Mapping[str, Picture]
     problems: Sequence[Problem]
+    stray_checks: Sequence[int]
+    """The lines that look like a check, but stand in no fence of lines."""
 
 
 def read_sheet(name: str, folder: Folder) -> Sheet:
@@ -61,7 +63,7 @@ def read_sheet(name: str, folder: Folder) -> Sheet:
     _check_counts(fences, images)
     pictures = _pictures(images, folder, problems)
     problems += (Problem(_UNREAD, line=line) for line in unread_fences(text, tree, fences))
-    return Sheet(front_matter, tree, fences, pictures, problems)
+    return Sheet(front_matter, tree, fences, pictures, problems, list(stray_checks(text, tree, fences)))
 
 
 def _is_in_image(node: SyntaxTreeNode) -> bool:

@@ -13,7 +13,7 @@ from clauses.errors import InputError, quoted
 from clauses.units.formula_names import formula_unit
 from clauses.units.reader import NumberStyle, split_quantity
 from reports.runs.sheets.angles import check_angles
-from reports.runs.sheets.names import NAME, WORDS, Names, Value
+from reports.runs.sheets.names import NAME, WORDS, Names, Value, as_name
 from reports.runs.sheets.quantities import Quantities, read_sheet_unit
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
@@ -50,7 +50,9 @@ class Formula:
 
     def __init__(self, text: str, kind: str, names: Names, quantities: Quantities, line: int) -> None:
         self._names, self._quantities, self._line = names, quantities, line
-        self._typed = text
+        for member in names.members:
+            if as_name(member) != member and re.search(rf"(?<!\w){re.escape(member)}\.[^\W\d]", text):
+                raise InputError(f"in a formula, write member {member} as {as_name(member)}.")
         self.inputs: dict[str, Value] = {}
         self._literals: dict[str, tuple[Literal, str]] = {}
         plain = "".join(self._pieces(tidy(text)))
@@ -134,5 +136,7 @@ class Formula:
                 f'"{name}" is not set before this line. A unit of one letter counts only in a quantity, as in 1 {name}.'
             )
         value = names.get(name, self._line)
+        if value.name != name and formula_unit(name):
+            raise InputError(f"{name} may be the unit, or the sheet's {value.name}. Give {value.name} a subscript.")
         self.inputs[value.variable.name] = value
         return value.variable.name

@@ -55,7 +55,13 @@ def key_of(name: str) -> str:
         word = unicodedata.name(letter[0]).split()[-1].lower().replace("lamda", "lambda")
         return word.capitalize() if letter[0].isupper() else word
 
+    name = re.sub("(?<![₀-₉_])(?=[₀-₉])", "_", name)  # L₁ is L_1
     return re.sub("[α-ωΑ-ΡΣ-Ω]", spelled, re.sub("[′’]", "'", unicodedata.normalize("NFKC", name)))
+
+
+def as_name(member: str) -> str:
+    """A member's name as a formula writes it: B_1 for B-1."""
+    return re.sub(r"\W+", "_", member)
 
 
 class Names:
@@ -111,7 +117,8 @@ class Names:
 
     def get(self, name: str, line: int) -> Value:
         """The value of a name, or of a member's result such as C1.available."""
-        self.used.add(key := key_of(name))
+        owner, dot, last = name.rpartition(".")
+        self.used.add(key := owner + dot + key_of(last))
         if found := self.values.get(key) or self.results.get(key):
             return found
         if key in self.lines:
@@ -126,11 +133,17 @@ class Names:
         self.missed.append((key, line))
         raise InputError(f"{quoted(name)} is not set before this line.{suggestion(key, self.values)}")
 
+    def member_called(self, word: str) -> str | None:
+        """The member of that name, or else the only one whose name is written so in a formula."""
+        alike = [word] if word in self.members else [name for name in self.members if as_name(name) == word]
+        return alike[0] if len(alike) == 1 else None
+
     def _result(self, name: str, line: int) -> Value:
         owner, _, wanted = name.partition(".")
-        if owner not in self.members:
-            raise InputError(f"no member {quoted(owner)} is checked before this line.{suggestion(owner, self.members)}")
-        if (member := self.members[owner]) is None:
+        if (called := self.member_called(owner)) is None:
+            near = suggestion(owner, list(map(as_name, self.members)))
+            raise InputError(f"no member {quoted(owner)} is checked before this line.{near}")
+        if (member := self.members[called]) is None:
             raise AlreadyReportedError
         known, wanted = _results_of(member), key_of(wanted)
         if wanted not in known:
@@ -150,7 +163,8 @@ class Names:
 def member_symbol(symbols: Mapping[str, str], variable: Variable, member: str) -> str:
     """The variable's symbol, or the one that `symbols` gives it, with the member's name added to its subscript."""
     base, sub, sup, accent = split_symbol(symbols.get(variable.name, variable.symbol))
-    tag = re.sub(r"[^A-Za-z0-9]", "", unicodedata.normalize("NFKD", member))[:20] or "member"
+    plain = unicodedata.normalize("NFKD", key_of(member)).replace("_", ",")
+    tag = re.sub(r"[^A-Za-z0-9,]", "", plain)[:20].strip(",") or "member"
     return (
         (f"\\{accent}{{{base}}}" if accent else base) + f"_{{{sub}{',' * bool(sub)}{tag}}}" + f"^{{{sup}}}" * bool(sup)
     )

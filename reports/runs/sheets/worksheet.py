@@ -95,7 +95,7 @@ class Worksheet:
             name, unit = split_unit(text)
             if not re.fullmatch(rf"{NAME}(?:\.{NAME})?", name):
                 raise InputError(f"{quoted(text)} is not a name. Work a formula out in a line, and quote its name.")
-            if not self.names.is_set(name) and name.partition(".")[0] not in self.names.members:
+            if not self.names.is_set(name) and not self.names.member_called(name.partition(".")[0]):
                 raise InputError(f"no line sets {quoted(name)}.{suggestion(name, self.names.values)}")
             value = self.names.get(name, 0)
             return value if unit is None else converted(value, unit)

@@ -5,6 +5,7 @@ import math
 import pytest
 
 import clauses
+from reports.formats.output import fragment
 from tests.sheets import STUD, checked, errors, fence, lines
 
 
@@ -46,6 +47,7 @@ def last(*typed, front=""):
         (["N = 5 kN", "x = N + 200 N -> kN"], 5.2, "kN"),
         (["N = 5 kN", "x = 1000*1.5 newton -> kN"], 1.5, "kN"),
         (["m = 80 mm", "x = 3 m"], 3, "m"),
+        (["L_1 = 1", "L1 = 2", "x = 3*L₁"], 3, ""),
         (["p = 2%", "x = p * 50 kN"], 1, "kN"),
         (["T = 20 °C -> °F"], 68, "degF"),
         (["m_1 = 500 kg", "W = m_1 * 9.81 m/s2 -> kN"], 4.905, "kN"),
@@ -102,6 +104,7 @@ def test_decimal_commas():
         (["s = 400 mm", "x = 2s"], 3, "Write 2*s or 2 s"),
         (["x = 5'-6\" + 10 ft - 6 in"], 2, "feet and inches, or a difference"),
         (["x = 5.5'-6\""], 2, "feet and inches, or a difference"),
+        (["ψ = 0.7", "f = 30 MPa", "v = 2*sqrt(f/psi)*psi"], 4, "may be the unit"),
         (["x = 450 mPa"], 2, "not MPa"),
         (["x = 1", "x <= 2"], 3, "start the line with check"),
         (["check 1 m <= 2 kN"], 2, "a force"),
@@ -217,3 +220,28 @@ def test_a_comment_on_a_key_may_hold_quotes():
 def test_a_beam_says_what_its_strength_is_called():
     [error] = errors(fence("member", *STUD, "M_ux = 1 kN*m", name="B1") + lines("R = B1.available"))
     assert "Its own are: M_ax." in error
+
+
+@pytest.mark.parametrize(("demand", "status"), [(1, 0), (3, 1)])
+def test_a_calculations_verdict_counts(demand, status):
+    clause = b'format = 2\n[variables]\nx = {unit = ""}\nok = {unit = ""}\n'
+    clause += b'[[clause]]\nvariable = "ok"\nformula = "x <= 2"\ncite = "Manual"\n'
+    text = (
+        '+++\nclauses = ["own.toml"]\n+++\n' + lines("check 1 < 2") + fence("calculation", f"x = {demand}", name="ok")
+    )
+    sheet = checked(text, {"own.toml": clause})
+    assert sheet.exit_status == len(sheet.data()["warnings"]) == status
+    assert ("fail: 1 of 2" if status else "pass: 2 of 2") in fragment(sheet.summary(), "text")
+
+
+def test_a_pass_names_the_members_that_it_leaves_out():
+    sheet = checked(lines("check 1 < 2") + fence("member", *STUD, name="C1"))
+    assert "no verdict: C1" in fragment(sheet.summary(), "text")
+
+
+def test_each_member_has_a_name_of_its_own_in_formulas():
+    names = ("B-1", "α", "alpha")
+    members = "".join(fence("member", *STUD, f"demand = {n} kN", name=name) for n, name in enumerate(names, 1))
+    data = checked(members + lines("x = 100*B_1.demand + 10*α.demand + alpha.demand")).data()
+    assert data["values"]["x"]["value"] == pytest.approx(123)
+    assert "write member B-1 as B_1" in errors(members + lines("x = B-1.demand"))[0]
