@@ -231,13 +231,14 @@ def _checks_table(member: Assessment, style: Style) -> Table:
 def comparison(member: Assessment, style: Style) -> Table:
     """The methods for compression, side by side."""
     variables, factor = member.inputs.library.variables, member.inputs.code.factor_name
+    ratio = ["to_dsm"] * any("to_dsm" in result.closing for result in member.methods)
 
     def cells(result: MethodResult) -> tuple[Text, ...]:
         found = {**member.inputs.values, **{name: step.value for name, step in result.closing.items()}}
         found["P_n"] = result.P_n
         method = result.method
         title = style.say(method.title)
-        numbers = ("P_n", "to_dsm", factor, "available", "utilisation")
+        numbers = ("P_n", *ratio, factor, "available", "utilisation")
         return (
             style.say("{method}, a proposal", method=title) if method.proposal else title,
             *(style.text(variables[name], found[name]) if name in found else "–" for name in numbers),
@@ -248,7 +249,7 @@ def comparison(member: Assessment, style: Style) -> Table:
     columns = (
         Column(style.say("Method"), 2.1),
         Column(style.say("Nominal"), 1.25, "right"),
-        Column(style.say("Ratio to DSM"), 1.25, "right"),
+        *(Column(style.say("Ratio to DSM"), 1.25, "right") for _ in ratio),
         Column(style.symbol(variables[factor]), 0.65, "right"),
         Column(style.say("Available"), 1.25, "right"),
         Column(style.say("Utilisation"), 1.3, "right"),

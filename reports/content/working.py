@@ -10,7 +10,8 @@ from clauses.core.calculator import Calculator
 from clauses.core.rule import Analysis, Step
 from clauses.inputs.member import Inputs
 from clauses.steel.analyses import INTEGRATION
-from reports.content.document import Block, Column, Mono, Paragraph, Table
+from reports.content.document import Block, Column, Mono, Table
+from reports.content.phrases import joined
 from reports.content.section_figures import section_figure, signature_figure
 from reports.content.steps import Notation, References, equation, is_input
 from reports.content.style import Style
@@ -102,10 +103,10 @@ class Working:
         style = replace(style, tags={step.rule.variable.name: self._tags.get(step, "") for step in steps})
         variables = [(step.rule.variable, step.value) for step in steps]
         rows = tuple((style.say(v.meaning), Mono(v.name), style.symbol(v), style.amount(v, x)) for v, x in variables)
-        yield Table(columns, rows, caption=style.say("Properties of the section"), anchor=anchor)
         note = "Solver: thin-walled integration along the centreline. C_w and the shear centre take sharp corners."
         if not any(step.rule.variable.name in ("x_0", "C_w") for step in steps):
             note = "Solver: thin-walled integration along the centreline, with round corners."
         elif self.inputs.choices.get("warping") == "round":
             note = "Solver: thin-walled integration along the centreline. The shear centre takes sharp corners."
-        yield Paragraph(style.say(note), small=True)
+        caption = joined(style.say("Properties of the section"), style.say(note), separator=". ")
+        yield Table(columns, rows, caption=caption, anchor=anchor)

@@ -26,14 +26,13 @@ from reports.formats import page
 from reports.formats.joining import FAR, Part, join, listed_anchor
 from reports.formats.link_positions import saved
 from reports.formats.typst import Typst, mark, source
-from reports.formats.typst_pdf import age_cache, compiled, whole_pdf
+from reports.formats.typst_pdf import CACHED_RUNS, age_cache, compiled, release_memory, whole_pdf
 
 PART_SIZE = 240
 """In blocks, of which a page holds about twelve."""
 FRAME_PAGES = 100
 _ROWS_TO_A_BLOCK = 4
 _MOST_WORKERS = 4  # one thread writes the parts, and cannot keep more busy
-_CACHED_RUNS = 10
 _BARE = "#set page(header: none, footer: none, background: none, foreground: none, numbering: none, fill: none)"
 _FILLER = "#box(width: 1pt, height: 1pt)"
 
@@ -62,7 +61,10 @@ def long_pdf(front: Document, body: Iterable[Block], templates: Path | None) -> 
         if sum(len(frame.pages) for frame in frames) != count:
             raise InputError("The template adds pages among those of the body, which a long report cannot have.")
         join(whole, parts, frames)
-        return saved(whole.pdf)
+        joined = saved(whole.pdf)
+    del whole, parts, frames
+    release_memory()
+    return joined
 
 
 def _chunks(blocks: Iterable[Block]) -> Iterator[list[Block]]:
@@ -139,7 +141,7 @@ def _compiled(document: Document, bodies: Iterable[str], templates: Path | None)
 
     def set_part(text: str) -> bytes:
         pdf = compiled(text, document.date, templates)
-        age_cache(_CACHED_RUNS // (workers + 1) - 1)  # but not so far that the other threads lose what they work on
+        age_cache(CACHED_RUNS // (workers + 1) - 1)  # but not so far that the other threads lose what they work on
         return pdf
 
     with ThreadPoolExecutor(workers) as pool:
@@ -148,3 +150,4 @@ def _compiled(document: Document, bodies: Iterable[str], templates: Path | None)
             if len(waiting) > workers:
                 yield waiting.popleft().result()
         yield from (future.result() for future in waiting)
+    release_memory()

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import ctypes
 import datetime
 import re
+import sys
 from pathlib import Path
 
 import typst
@@ -16,6 +18,7 @@ from reports.formats import page
 from reports.formats.templates import OURS
 from reports.formats.typst import Typst, source
 
+CACHED_RUNS = 10
 _NO_GLYPH = re.compile(r'text `?"(.+?)"`? could not be displayed|disallowed codepoint `?.?(.+?).?`?$')
 _ESCAPED = re.compile(r"\\u\{([0-9a-fA-F]+)\}")
 
@@ -50,6 +53,16 @@ def age_cache(runs: int) -> None:
     compiler = typst.Compiler(root=OURS, font_paths=typst_fonts(), ignore_system_fonts=True)
     for _ in range(runs):
         compiler.compile(b"", pdf_tags=False)
+
+
+def release_memory() -> None:
+    """Empties Typst's cache, and returns what is free to the system.
+
+    The GNU C library would keep it for the threads that freed it, where the work that follows cannot use it.
+    """
+    age_cache(CACHED_RUNS + 1)
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 def _cause(message: str) -> str:

@@ -219,7 +219,7 @@ def test_numbers_far_apart_are_not_padded():
 @pytest.mark.parametrize("share", [0.01, 1, 5])
 def test_a_column_has_room_for_a_number_and_its_unit(share):
     table = Table((Column("", share), Column("", 9)), (("68.03 kip·in", "Words"),))
-    assert Typst([table], 45).grid(table).rows[0][0][0] == '#"68.03\u00a0kip·in"'
+    assert Typst([table], 45).grid(table).rows[0][0][0] == '#"68.03\u00a0kip⋅in"'
 
 
 def test_a_prime_is_not_raised_twice():
