@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import io
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import pikepdf
@@ -61,33 +63,47 @@ class Part:
             entry = entry.get("/Next")
 
 
+class StoredPart:
+    """A part as its file, which takes far less memory than an open one, with what is needed of it before joining."""
+
+    def __init__(self, file: bytes) -> None:
+        self._file = file
+        with self.opened() as part:
+            self.count, self.skipped, self.bookmarks = len(part.pages), part.skipped, part.bookmarks
+            self.places = {name: place for name, target in part.named.items() if (place := part.place(target))}
+
+    @contextmanager
+    def opened(self) -> Iterator[Part]:
+        with pikepdf.open(io.BytesIO(self._file)) as pdf:
+            yield Part(pdf)
+
+
 def listed_anchor(part: int, bookmark: int) -> str:
     """The anchor by which the contents name a part's bookmark."""
     return f"listed--{part}-{bookmark}"
 
 
-def join(front: Part, parts: Sequence[Part], frames: Iterable[Part]) -> None:
+def join(front: Part, parts: Sequence[StoredPart], frames: Iterable[StoredPart]) -> None:
     """Puts the parts' pages in place of `front.pages`, each laid on the next page of the `frames`."""
-    pdf = front.pdf
-    sheets = ((frame, page) for frame in frames for page in frame.pages)
+    pdf, sheets = front.pdf, _sheets(frames)
     draw_frame = pdf.make_stream(b"q /Frame Do Q\n")
-    made = [[_laid(pdf, part, page, *next(sheets), draw_frame) for page in part.pages] for part in parts]
-    named, bookmarks = {name: target for name, target in front.named.items() if not front.place(target)}, []
-    for number, (part, pages) in enumerate(zip(parts, made, strict=True)):
-        for name, target in part.named.items():
-            if place := part.place(target):
-                named.setdefault(name, _destination(place, pages))
-        for index, (level, title, place) in enumerate(part.bookmarks):
+    named, bookmarks, made = {name: target for name, target in front.named.items() if not front.place(target)}, [], []
+    anchors = {*named, *(name for stored in parts for name in stored.places)}
+    for number, stored in enumerate(parts):
+        with stored.opened() as part:
+            pages = [_laid(pdf, part, page, *next(sheets), draw_frame) for page in part.pages]
+            for page, own in zip(pages, part.pages, strict=True):
+                found = (_link(old, part, pages, anchors) for old in own.get("/Annots", ()))
+                if links := [link for link in found if link is not None]:
+                    page.Annots = Array(map(pdf.make_indirect, links))
+        made.append(pages)
+        for name, place in stored.places.items():
+            named.setdefault(name, _destination(place, pages))
+        for index, (level, title, place) in enumerate(stored.bookmarks):
             bookmarks.append((level, OutlineItem(title, _destination(place, pages))))
             if level == 1:
                 named[listed_anchor(number, index)] = _destination(place, pages)
 
-    for part, pages in zip(parts, made, strict=True):
-        for page, own in zip(pages, part.pages, strict=True):
-            if links := [
-                link for old in own.get("/Annots", ()) if (link := _link(old, part, pages, named)) is not None
-            ]:
-                page.Annots = Array(map(pdf.make_indirect, links))
     outer = [page.obj for page in pdf.pages]
     for page in (page for page in outer if "/Annots" in page):
         links = [_link(old, front, (), named) if _far(old) else old for old in page.Annots]
@@ -100,6 +116,12 @@ def join(front: Part, parts: Sequence[Part], frames: Iterable[Part]) -> None:
     _add_bookmarks(pdf, bookmarks)
     inner = (page for pages in made for page in pages)
     _set_pages(pdf, [*outer[: front.skipped], *inner, *outer[front.skipped + len(front.pages) :]])
+
+
+def _sheets(frames: Iterable[StoredPart]) -> Iterator[tuple[Part, Any]]:
+    for stored in frames:
+        with stored.opened() as frame:
+            yield from ((frame, page) for page in frame.pages)
 
 
 def _laid(pdf: pikepdf.Pdf, part: Part, page: Any, frame: Part, sheet: Any, draw_frame: Any) -> Any:
@@ -123,7 +145,7 @@ def _far(annotation: Any) -> str | None:
     return name.removeprefix(FAR) if name.startswith(FAR) else None
 
 
-def _link(annotation: Any, part: Part, pages: Sequence[Any], named: dict[str, Any]) -> Any:
+def _link(annotation: Any, part: Part, pages: Sequence[Any], named: Container[str]) -> Any:
     """The link, made anew for the whole document. None if it leads nowhere."""
     target: dict[str, Any]
     if (anchor := _far(annotation)) and anchor in named:

@@ -8,22 +8,18 @@ The parts' tags cannot be joined, so a long PDF is not tagged.
 
 from __future__ import annotations
 
-import io
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import ExitStack
 from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
-
-import pikepdf
 
 from clauses.errors import InputError
 from reports.content.document import Block, Document, Equation, Link, PageBreak, Table
 from reports.content.maths.typst import string
 from reports.formats import page
-from reports.formats.joining import FAR, Part, join, listed_anchor
+from reports.formats.joining import FAR, StoredPart, join, listed_anchor
 from reports.formats.link_positions import saved
 from reports.formats.typst import Typst, mark, source
 from reports.formats.typst_pdf import CACHED_RUNS, age_cache, compiled, release_memory, whole_pdf
@@ -46,23 +42,23 @@ def long_pdf(front: Document, body: Iterable[Block], templates: Path | None) -> 
     lead = next((at for at, block in enumerate(first[0]) if isinstance(block, PageBreak)), len(first[0]))
     front, first[0] = replace(front, blocks=(*front.blocks, *first[0][:lead])), first[0][lead:]
     room = page.line_room(front.paper)
-    with ExitStack() as files:
-
-        def parts_of(bodies: Iterable[str]) -> list[Part]:
-            made = _compiled(front, bodies, templates)
-            return [Part(files.enter_context(pikepdf.open(io.BytesIO(pdf)))) for pdf in made]
-
-        written = (_PartWriter(chunk[1:], room).body() for chunk in chain(first, chunks) if chunk)
-        parts = parts_of(f"{_FILLER}\n{_BARE}\n{_marked(markup)}" for markup in written)
-        count = sum(len(part.pages) for part in parts)
-        writer = _PartWriter(front.blocks, room)
-        (whole,) = parts_of([writer.body() + _marked(_stand_in(parts, writer))])
-        frames = parts_of(_frames(count, whole.skipped - parts[0].skipped))
-        if sum(len(frame.pages) for frame in frames) != count:
-            raise InputError("The template adds pages among those of the body, which a long report cannot have.")
+    written = (_PartWriter(chunk[1:], room).body() for chunk in chain(first, chunks) if chunk)
+    bodies = (f"{_FILLER}\n{_BARE}\n{_marked(markup)}" for markup in written)
+    parts = [StoredPart(pdf) for pdf in _compiled(front, bodies, templates)]
+    writer = _PartWriter(front.blocks, room)
+    (opening,) = map(StoredPart, _compiled(front, [writer.body() + _marked(_stand_in(parts, writer))], templates))
+    count = sum(part.count for part in parts)
+    frames = [
+        StoredPart(pdf) for pdf in _compiled(front, _frames(count, opening.skipped - parts[0].skipped), templates)
+    ]
+    if sum(frame.count for frame in frames) != count:
+        raise InputError("The template adds pages among those of the body, which a long report cannot have.")
+    with opening.opened() as whole:
         join(whole, parts, frames)
+        del parts[:], frames[:]
+        release_memory()
         joined = saved(whole.pdf)
-    del whole, parts, frames
+    del whole
     release_memory()
     return joined
 
@@ -109,7 +105,7 @@ def _skip(pages: int) -> str:
     return f"#counter(page).update(number => number + {pages})"
 
 
-def _stand_in(parts: Sequence[Part], writer: Typst) -> str:
+def _stand_in(parts: Sequence[StoredPart], writer: Typst) -> str:
     """One page that counts for all those of the parts, and has their main headings for the contents to list."""
     lines, first, counted = [], 0, 0
     for number, part in enumerate(parts):
@@ -120,7 +116,7 @@ def _stand_in(parts: Sequence[Part], writer: Typst) -> str:
                 )
                 lines.append(f"{_skip(first + place.page - counted)}#place(hide[{heading}])")
                 counted = first + place.page
-        first += len(part.pages)
+        first += part.count
     return "\n".join([*lines, _skip(first - 1 - counted)])
 
 
