@@ -12,7 +12,7 @@ from itertools import islice, product
 import sympy
 
 from clauses.proofs.algebra import Fact, exact, is_zero, names_of, substituted, written
-from clauses.proofs.budget import Undecided, Undefined, bounded
+from clauses.proofs.budget import PROOF_STEPS, Undecided, Undefined, bounded
 from clauses.proofs.extremes import Part, curve_of, greatest
 from clauses.proofs.findings import Place, Seam, Spread
 from clauses.proofs.inequalities import holds_at
@@ -36,7 +36,7 @@ def _paths(region: Region, side: Piece, point: Point) -> Iterator[dict[str, Expr
     moved = [name for name in values if name in names_of(*(x.margin for x in facts), region.bare(exact(side.formula)))]
     moved = [name for name in moved if not region.scope.span(name).whole][:3]
     facts += [fact for name in moved for fact in bounds(name, region.scope.span(name))]
-    for ways in sorted(product((0, 1, -1, 2, -2)[: 3 if len(moved) > 2 else 5], repeat=len(moved)), key=_length):
+    for ways in sorted(product((0, 1, -1, 2, -2)[: 3 if len(moved) > 2 else 5], repeat=len(moved)), key=_plain_first):
         path = values | {name: values[name] + way * STEP for name, way in zip(moved, ways, strict=True)}
         with suppress(Undefined):
             along = (Fact(substituted(fact.margin, path), fact.op) for fact in facts)
@@ -44,8 +44,9 @@ def _paths(region: Region, side: Piece, point: Point) -> Iterator[dict[str, Expr
                 yield path
 
 
-def _length(ways: Sequence[int]) -> int:
-    return sum(map(abs, ways))
+def _plain_first(ways: Sequence[int]) -> tuple[bool, int]:
+    """Straight across the seam, then on it, then with the fewest other moves."""
+    return any(ways[1:]), sum(map(abs, ways)) or 2
 
 
 def _reached(part: Meeting, point: Point) -> bool:
@@ -74,14 +75,16 @@ def _at_poles(seam: Seam, part: Meeting) -> Iterator[Seam]:
 
 
 def _easy_first(parts: Iterator[Meeting]) -> Iterator[Meeting]:
-    """Those with no point in sight come last, and not at all if they are proved empty."""
-    hard = []
+    """Those that show no jump at a first point come last, and not at all if they are proved empty."""
+    later = []
     for part in parts:
-        if next(part.region.points(tries=_FEW), None) is None:
-            hard.append(part)
-        else:
-            yield part
-    yield from (part for part in hard if not part.region.empty)
+        (left, right), plain = part.formulas, False
+        for point in islice(part.region.points(left, right, tries=_FEW // 2), 1):
+            with suppress(Undefined):
+                plain = not part.region.value(right - left, point).has_zero
+        later += [] if plain else [part]
+        yield from [part] if plain else []
+    yield from (part for part in later if not part.region.empty)
 
 
 def _only_point(meetings: Sequence[Meeting], found: Seam) -> Place | None:
@@ -103,12 +106,14 @@ def jump(seam: Seam, meetings: Sequence[Meeting]) -> Seam | None:
     found: list[Seam] = []  # jumps from zero, and those at poles
     sized: dict[Part, tuple[Meeting, list[Expr]]] = {}
     unseen: list[tuple[Region, list[Expr]]] = []  # the parts in which no point was found
-    differs = complete = False
+    complete = False
+
+    def size(part: Meeting, limits: list[Expr], point: Point) -> None:
+        sized[Part(part.region, part.region.essence(limits[1] / limits[0] - 1, point), point)] = part, limits
 
     def search() -> bool:
         """Tells whether the sizes that it found cover all of the seam."""
-        nonlocal differs
-        regular = True
+        regular, level = True, []  # `level` are the parts in which the limits were not seen to differ
         for part in _easy_first(settled_parts(meetings)):
             region = part.region
             usable: dict[bool, Point] = {}  # by whether the limits may be equal there
@@ -118,40 +123,47 @@ def jump(seam: Seam, meetings: Sequence[Meeting]) -> Seam | None:
             for point in islice(_regular_points(part, limits), _FEW // 2):
                 with suppress(Undefined):
                     left, step = region.value(limits[0], point), region.value(limits[1] - limits[0], point)
+                    if not step.has_zero and (False in usable or not _reached(part, point)):
+                        continue
                     if not step.has_zero and left == (0, 0):
                         endless = math.copysign(math.inf, step.low)
                         found.append(replace(shown_at(seam, part, point, limits), relative=endless))
                     elif not left.has_zero:
                         usable.setdefault(step.has_zero, point)
-                        differs |= not step.has_zero
-            if usable:
-                point = usable[min(usable)]
-                sized[Part(region, region.essence(limits[1] / limits[0] - 1, point), point)] = part, limits
+            if False in usable:
+                size(part, limits, usable[False])
+            elif usable:
+                level.append((part, limits, usable[True]))
             else:
                 unseen.append((region, limits))
+        for part, limits, point in level if sized else ():
+            if _reached(part, point):
+                size(part, limits, point)
+            else:
+                unseen.append((part.region, limits))
         sizes = dict.fromkeys([0, *(part.size for part in sized if not names_of(part.size))])
-        proofs = (any(prove(x, b - a - size * a) is not None for size in sizes) for x, (a, b) in unseen)
-        return differs and regular and all(proofs)
+        proofs = (any(prove(x, b - a - known * a) is not None for known in sizes) for x, (a, b) in unseen)
+        return bool(sized) and regular and all(proofs)
 
     with suppress(Undecided):
-        complete = bounded(search)
-    if differs:
+        complete = bounded(search, 2 * PROOF_STEPS)
+    if sized:
         found.append(bounded(partial(_worst, seam, sized, complete)))
     if not found:
         return None
     worst = replace(max(found, key=lambda one: abs(one.relative or 0)), verdict="jump")
     with suppress(Undecided):
-        return worst if differs else replace(worst, point=bounded(partial(_only_point, meetings, worst)))
+        return worst if sized else replace(worst, point=bounded(partial(_only_point, meetings, worst)))
     return worst
 
 
 def _regular_points(part: Meeting, limits: Sequence[Expr]) -> Iterator[Point]:
-    """Points of a meeting that both its sides reach, and where the formulas for its limits are continuous."""
+    """Points of a meeting where the formulas for its limits are continuous."""
     region = part.region
     for point in region.points(*part.formulas):
         with suppress(Undefined):
             new = [pole.facts[len(region.facts) :] for pole in region.singular(*limits)]
-            if all(any(_fails(region, fact, point) for fact in facts) for facts in new) and _reached(part, point):
+            if all(any(_fails(region, fact, point) for fact in facts) for facts in new):
                 yield point
 
 

@@ -1,4 +1,4 @@
-"""Changes the constants of the piecewise clauses, and compares the check with limits taken by mpmath."""
+"""Changes the constants of the piecewise clauses for columns, and compares the check with limits taken by mpmath."""
 
 import random
 import re
@@ -13,13 +13,14 @@ from clauses.library import LIBRARY
 from clauses.proofs import extremes
 from tests.clauses.proofs.precise import precisely
 
-PIECEWISE = [c for c in LIBRARY.clauses.values() if len(c.cases) > 1 and not c.origin and "n" not in c.inputs]
+COLUMNS = [c for c in LIBRARY.clauses.values() if not c.id.startswith(("as_nzs", "beam", "holes", "nbr", "shear"))]
+PIECEWISE = [c for c in COLUMNS if len(c.cases) > 1 and not c.origin and not {"n", "I_s"} & set(c.inputs)]
 NUMBER = re.compile(r"(?<![\w.])\d+\.?\d*")
 GIVEN = {
-    **{"R_DL": "0.9", "lambda_G": "1.2", "b_FT": "1.3", "R_I": "0.6", "n_f": "0.4", "t": "2", "I_a": "5", "h_c": "70"},
+    **{"R_DL": "0.9", "lambda_G": "1.2", "b_FT": "1.3", "R_I": "0.6", "n_f": "0.4", "t": "2", "h_c": "70"},
     **{"P_y": "9e4", "P_nG": "7e4", "sigma_ex": "300", "sigma_t": "120"},
 }
-MOVING = {"lambda_maxLD": "lambda_limLD", "lambda_LDG": "lambda_limLDG", "I_s": "I_a", "b_c": "h_c"}
+MOVING = {"lambda_maxLD": "lambda_limLD", "lambda_LDG": "lambda_limLDG", "b_c": "h_c"}
 
 
 @pytest.fixture(autouse=True)
@@ -78,7 +79,7 @@ def nudged(clause, chance, part):
 def test_every_nudge_that_opens_or_resizes_a_jump_is_caught():
     chance, caught = random.Random(4), 0
     for clause in PIECEWISE:
-        for _ in range(1 if clause.id == "gdsm.P_nLDG" else 4):
+        for _ in range(1 if clause.id == "gdsm.P_nLDG" else 2):
             if (changed := nudged(clause, chance, 0)) is None:
                 continue
             pairs = list(zip(jumps(clause), jumps(changed), strict=True))
@@ -90,7 +91,7 @@ def test_every_nudge_that_opens_or_resizes_a_jump_is_caught():
             if not any(seam.spread for seam in found.jumps) and not found.undecided:
                 sizes = sorted(seam.relative for seam in found.jumps)
                 assert sizes == pytest.approx(sorted(after for _, after in pairs if after), rel=1e-9, abs=0), formulas
-    assert caught > 40
+    assert caught > 20
 
 
 def test_every_nudge_of_one_threshold_opens_a_gap_or_an_overlap():

@@ -69,7 +69,8 @@ def test_a_root_is_not_real_once_its_coefficient_leaves_its_range():
 
 
 def test_gdsm_jumps_where_chi_m_falls_below_chi_n():
-    found = clauses.continuity(printed("c_LDG", "0.6"), "gdsm.P_nLDG", methods=False)["P_nLDG"]
+    fixed = {"c_LDG": "0.6", "d_LDG": "2", "e_LDG": "0.88", "f_LDG": "2", "a_LD": "0.15", "b_LD": "0.8"}
+    found = clauses.continuity(*map(printed, fixed, fixed.values()), "gdsm.P_nLDG", methods=False)["P_nLDG"]
     assert found.seams[0].verdict == "jump"
     assert found.seams[0].relative <= (0.6 / 0.658) ** 2.25 - 1 + 1e-9
 

@@ -17,7 +17,7 @@ import reports
 from clauses.core.nodes import operation
 from clauses.library import LIBRARY
 from reports.content.continuity import ContinuityReport
-from reports.content.document import Figure
+from reports.content.document import Figure, Mono
 from reports.content.style import Style
 
 DOCS = Path(__file__).parents[3] / "docs"
@@ -174,7 +174,8 @@ def test_each_jump_has_a_plot(findings):
     figures = [block for block in ContinuityReport(findings, Style()).body() if isinstance(block, Figure)]
     jumps = [seam for found in findings.clauses for seam in found.jumps if not found.clause.origin]
     assert len(figures) == sum(not seam.point for seam in jumps)
-    dots = [series.y[0] for series in figures[0].plot.panels[0].series if series.kind == "points"]
+    chi_n = next(figure for figure in figures if Mono("dsm.chi_n") in figure.caption)
+    dots = [series.y[0] for series in chi_n.plot.panels[0].series if series.kind == "points"]
     assert dots == pytest.approx([0.658**2.25, 0.877 / 2.25])
 
 
