@@ -25,7 +25,8 @@ class Member:
     `values` are the given numbers in N, mm and radians, and `choices` the other inputs. `own` holds the keys that do
     not come from defaults. `variables` and `methods` are the library's. `route(choices, names)` finds the member's
     rules with more choices made and more variables given. `running` holds its checks by name, and `results` those that
-    have run. `memo` lets its calculators share their steps.
+    have run. `memo` lets its calculators share their steps. Where one strength is calculated with no check, `sought`
+    holds the demand that it resists.
     """
 
     values: Mapping[str, Value]
@@ -38,3 +39,8 @@ class Member:
     running: dict[str, Check] = field(default_factory=dict)
     results: dict[str, CheckResult] = field(default_factory=dict)
     memo: dict[Any, Step] = field(default_factory=dict)
+    sought: Container[str | None] = ()
+
+    def resists(self, demand: str) -> bool:
+        """Whether it has this demand, or its strength against it is sought."""
+        return demand in self.values or demand in self.sought

@@ -63,6 +63,7 @@ def refusals(inputs: Inputs, target: str, method: Method | None) -> list[Problem
     if method:
         member.choices = {**member.choices, "methods": (method.name,)}
     checks = [check for check in library.checks if target in (check.nominal, *check.modes.values())]
+    member.sought = [check.demand for check in checks]
     others = [feature for feature in library.features if not isinstance(feature, Check) and feature.applies(member)]
     return list(_refused(checks, member)) or [problem for one in (*checks, *others) for problem in one.problems(member)]
 

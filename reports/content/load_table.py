@@ -169,8 +169,8 @@ class LoadTableReport(Reportable):
             yield Paragraph(
                 say(
                     "The uniform load w_u bends a simple span about x. Midspan and the supports are checked, as no "
-                    "section between them can govern. The load includes the member's weight and every load factor "
-                    "that the code asks for."
+                    "section between them can govern. Nothing is added to the load: it must include the member's "
+                    "weight and every load factor that the code asks for."
                 )
             )
         yield scope(self.results.plain, self.style)

@@ -66,9 +66,9 @@ def _out_of_scope(member: Member) -> str:
         return "the perforations of a rack are not checked: coldcalc holds no rules for them."
     if shape not in (*LIPPED, *PLAIN) and (shape or member.running):
         return "holes are checked only in the flat web of a channel or zed, given by its name or its shape and sizes."
-    if "M_uy" in member.values:
+    if member.resists("M_uy"):
         return "holes are not checked together with M_uy: coldcalc holds no rules for bending about y at a hole."
-    if "V_u" in member.values and shape in ZEDS:
+    if member.resists("V_u") and shape in ZEDS:
         return "holes are not checked in a zed under V_u: AISI's rule for shear at a hole is for channels."
     if not member.running or "compression" in member.running:
         if others := [name for name in choices["methods"] if name != "dsm"]:
@@ -97,7 +97,7 @@ def _wrong_sizes(member: Member) -> Iterator[Problem]:
         yield Problem("is between the centres of the holes, so it must exceed their length L_h.", "s_h")
     if round_ and punchout != "standard" and "d_h" in size and decide(abs(size["L_h"] / size["d_h"] - 1) > 0.005):
         yield Problem("differs from d_h, but the hole is round.", "L_h")
-    if "shear" in member.running and route.given.isdisjoint(("q_s", "V_n")):
+    if member.resists("V_u") and route.given.isdisjoint(("q_s", "V_n")):
         for found in calculator.check(strength.SIZES_FOR_SHEAR):
             if found.status == "broken":
                 beyond = f"{found.limit.title.removesuffix(', for shear')}, {found.limit.condition}"

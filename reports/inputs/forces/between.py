@@ -51,6 +51,7 @@ def peaks(table: ForceTable, rows: Any, lengths: Any) -> Peaks:
     others = np.logical_or.reduce([one.values[rows] != 0 for key, one in table.forces.items() if key != "V_u"])
     no_length = np.isnan(gaps[turns])
     found.unknown[pairs[:, (no_length & only_pair) | ((apart | no_length) & ~others[pairs].any(axis=0))]] = True
+    found.moments[found.unknown] = 0
     return found
 
 

@@ -118,3 +118,6 @@ def test_a_single_calculation_never_ignores_holes():
     for name, more in (("P_nDSM", {"code": NBR}), ("P_nLDG", {})):
         with pytest.raises(InputError, match="punchout: holes are"):
             solve(name, **PUNCHED, **more)
+    for name, more in (("M_n_yy", {"side_y": "web"}), ("V_n", {"section": "8ZS2.25x059"})):
+        with pytest.raises(InputError, match="punchout: holes are"):
+            solve(name, **PUNCHED | more)
