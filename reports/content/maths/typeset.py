@@ -111,6 +111,8 @@ class Typesetter(Printer):
         if op == "sqrt":
             return Root(self(operands[0], inline))
         base, exponent = self._operand(op, 0, operands[0], inline), self(operands[1], inline=True)
+        if isinstance(base, Function):  # tan(x)² could be read as the tangent of a square
+            base = Brackets(base)
         return Power(base, Brackets(exponent) if isinstance(exponent, Power) else exponent)
 
     def _print_Negative(self, node: Node, inline: bool) -> Math:

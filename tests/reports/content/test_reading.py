@@ -10,11 +10,13 @@ from itertools import groupby
 import pytest
 
 from clauses.codes import CODES
+from clauses.core.clause import Clause
 from clauses.core.variable import Variable
 from clauses.errors import InputError
 from clauses.inputs.member import read_inputs
 from clauses.library import LIBRARY
 from clauses.members.assess import assess
+from reports import render
 from reports.content.document import (
     Callout,
     Column,
@@ -226,3 +228,8 @@ def test_a_prime_is_not_raised_twice():
     primed = Symbol("f", "c", "′")
     assert "<msub><mrow>" in mathml.write(primed) and "sup" not in mathml.write(primed)
     assert "′" in omml.write(primed) and "m:sup" not in omml.write(primed)
+
+
+def test_a_power_of_a_function_is_bracketed():
+    clause = Clause(Variable("y", ""), "tan(x)**2", cites=["Manual"], variables=[Variable("x", "")])
+    assert "(tan(x))" in render(clause, "text")
