@@ -124,13 +124,13 @@ class CheckedSheet(Reportable):
         if (passes := self._passes()) or not self.members:
             yield summary.verdict(passes, [one.name for one in self.members if one.status == "no-demand"], style)
         yield from summary.checks_table(worksheet.checks, self._working)
-        yield from summary.results_table(values, self._working)
         if worksheet.lines:
             yield Paragraph(style.say(_SCOPE), small=True)
         notices = [*self._notices(), *(notice for one in self._calculations for notice in one.notices)]
         yield from summary.warnings(notices, style)
         if self.members:
             yield from summary_blocks(self.members, style, self._anchors)
+        yield from summary.results_table(values, self._working)  # last, so that it pushes no warning off the page
 
     def _passes(self) -> list[bool]:
         """The verdict of each check, of each calculation whose result is one, and of each member with a demand."""

@@ -10,7 +10,7 @@ from reports.content.document import Block, Callout, Column, Link, Mono, Paragra
 from reports.content.maths.layout import Label
 from reports.content.maths.text import write
 from reports.content.maths.typeset import Typesetter
-from reports.content.member import VERDICTS, ratio_text
+from reports.content.member import VERDICTS
 from reports.content.sheets.working import SheetWorking, capitalised
 from reports.content.style import Style
 from reports.runs.sheets.lines import Check
@@ -44,7 +44,7 @@ def checks_table(checks: Sequence[Check], working: SheetWorking) -> Iterator[Blo
             Link(capitalised(check.line.meaning) or working.label(check), working.anchor(check)),
             required if len(write(required)) <= _LONGEST_MATHS else Mono(check.line.text),
             _found(check, working),
-            ratio_text(check.utilisation, style),
+            working.ratio(check),
             Strong(style.say(VERDICTS["pass" if check.holds else "fail"])),
         )
 

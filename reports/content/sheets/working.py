@@ -89,6 +89,13 @@ class SheetWorking:
         """What a check with no meaning is called, in the summary and in its step."""
         return self.style.say("Check {number}", number=self._worksheet.checks.index(check) + 1)
 
+    def ratio(self, check: Check) -> str:
+        """A check's utilisation. It has more digits than the report's only to tell it from 1, even if it is exact."""
+        ratio = check.utilisation
+        if ratio is not None and (short := float(f"{ratio:.{self.style.digits}g}")) != 1:
+            ratio = ratio if rounded(ratio, self.style.digits).value == short else short
+        return ratio_text(ratio, self.style)
+
     def amount(self, value: Value) -> Math:
         """The value with its unit. An input has all the digits that it was given."""
         variable, style = value.variable, self.style
@@ -194,8 +201,7 @@ class SheetWorking:
         title = style.say("Check: {what}", what=line.meaning.rstrip(".")) if line.meaning else self.label(check)
         verdict = style.say(VERDICTS["pass" if check.holds else "fail"])
         if check.utilisation is not None:
-            ratio = ratio_text(check.utilisation, style)
-            verdict = style.say("{verdict}, utilisation {ratio}", verdict=verdict, ratio=ratio)
+            verdict = style.say("{verdict}, utilisation {ratio}", verdict=verdict, ratio=self.ratio(check))
         yield Equation(
             f"{title}. {verdict}",
             numbers,

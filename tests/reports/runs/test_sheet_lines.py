@@ -245,3 +245,8 @@ def test_each_member_has_a_name_of_its_own_in_formulas():
     data = checked(members + lines("x = 100*B_1.demand + 10*α.demand + alpha.demand")).data()
     assert data["values"]["x"]["value"] == pytest.approx(123)
     assert "write member B-1 as B_1" in errors(members + lines("x = B-1.demand"))[0]
+
+
+@pytest.mark.parametrize(("ratio", "shown"), [("0.441392", "0.4414"), ("1.00004", "1.00004"), ("0.75", "0.75")])
+def test_a_utilisation_has_no_more_digits_than_it_needs(ratio, shown):
+    assert f" {shown}  " in fragment(checked(lines(f"check {ratio}*2 <= 2")).summary(), "text")
