@@ -15,7 +15,8 @@ from clauses.reliability.evidence import Evidence, Specimen
 from clauses.reliability.prediction import check_of, measured, subject
 from clauses.units.unit import in_system
 from clauses.variables import statistics
-from reports.inputs.schedules.column import Column
+from reports.inputs.schedules.column import UNUSED, Column
+from reports.inputs.schedules.column_labels import Names
 from reports.inputs.schedules.reader import read_schedule
 from reports.inputs.schedules.table import BLANKS, Cell, Schedule, place
 from reports.inputs.statistics_request import Setup
@@ -61,6 +62,14 @@ def _schedule(setup: Setup, load: Variable) -> Schedule:
     return read({**columns, found[0].header: " ".join([load.name, *(f"[{text.strip('[]()')}]" for text in units)])})
 
 
+def _refuse_unmapped(schedule: Schedule, setup: Setup) -> None:
+    """A column such as M_y is read only when it is mapped. Left so, a computed value would silently take its place."""
+    doubtful = Names(setup.library).more_often_loads
+    if found := [column for column in schedule.unused if column.label in doubtful and not column.mapped]:
+        cause = "is not read, as such a header often means a load. Read it with {}, or set it aside with {}."
+        raise InputError(Problem(cause.format(c.option(c.label), c.option(UNUSED)), c.place) for c in found)
+
+
 def _column(schedule: Schedule, name: str) -> Column:
     for same in (str, str.lower):
         found = [c for c in schedule.columns if same(name) in map(same, (c.header, c.label, c.key or c.header))]
@@ -100,6 +109,8 @@ class Specimens:
             )
         try:
             self.schedule = _schedule(setup, self._load)
+            if self.check and not self.check.by_default:
+                _refuse_unmapped(self.schedule, setup)
             self._grouped = [_column(self.schedule, name) for name in request.group_by]
             self.tests = self._tests()
             self.evidence = [Evidence(one, self.tests, constants, request.within_limits) for one in methods.values()]

@@ -25,6 +25,13 @@ def test_beams_are_held_against_the_factor_for_bending(run, tmp_path):
     assert outcome.json["resistance_factor"] == 0.9
 
 
+def test_a_column_of_yield_moments_is_never_passed_over(run):
+    tests = "name,M_test [kN*m],M_y [kN*m]\nA,7.8,10\nB,8.58,10\nC,9.36,10\n"
+    options = ("--method", "M_n", *MOMENTS[1:], "--json")
+    assert "(M_y [kN*m]): is not read" in run("calibrate", tests, *options).err
+    assert run("calibrate", tests, *options, "--column", "M_y=M_y").json["methods"]["M_n"]["P_m"] == pytest.approx(1.1)
+
+
 def test_webs_are_held_against_the_factor_for_shear(run):
     # λ_v = 2, so V_n = V_cr (Eq. G2.1-3).
     options = ("--method", "V_n", "--set", "V_y=40 kN", "--set", "V_cr=10 kN", "--json")
