@@ -94,8 +94,7 @@ class Calculation(Displayed):
         """The working, in order: a step for each clause, default or solver that the result rests on.
 
         A step has its `rule`, its `value`, the values of its `inputs` by name, and the index of the `branch` that a
-        clause
-        took. Values are plain numbers in N, mm, MPa and radians, whatever `units` is.
+        clause took. Values are plain numbers in N, mm, MPa and radians, whatever `units` is.
         """
         return self.calculator.steps_to(self.variable)
 
@@ -120,8 +119,7 @@ class Calculation(Displayed):
         """How much the result changes for 1% of each input, default and solver's value, the largest first.
 
         Each item has the variable's `name` and the change of the result in `percent`, which is None where the slope is
-        not
-        finite. A solver's values are held fixed: `moves` names those that would really change with the variable.
+        not finite. A solver's values are held fixed: `moves` names those that would really change with the variable.
 
         Raises:
             InputError: If the inputs are arrays.

@@ -42,7 +42,7 @@ class InputError(ValueError):
     def at(
         self, *, file: str | None = None, member: str | None = None, field: str | None = None, line: int | None = None
     ) -> InputError:
-        """The same error, with the places that it does not name yet."""
+        """A copy of the error with this file, member, field and line, wherever a problem does not name its own."""
         return InputError(
             replace(p, file=p.file or file, member=p.member or member, field=p.field or field, line=p.line or line)
             for p in self.problems

@@ -27,7 +27,7 @@ from clauses.units.unit import FORCE
 
 MAX_RULES = 400
 
-# The keys that stand beside variables in a job, a schedule or a call. A later key gives way to a user's variable.
+# The keys of a job, a schedule or a call that no variable may be named after. Keys newer than the first release may be.
 _KEYS = first_release.NAMES.intersection(choices.KEYS)
 _KEYS |= {"name", "title", "units", "decimal_mark", "library", "language", "paper", "digits", "detail"}
 
@@ -154,7 +154,9 @@ class _Draft:
 
     @property
     def _unfit_ids(self) -> set[str]:
-        """The names of variables, but for the later built-in ones, which a user's file may have used as ids."""
+        """The ids that a clause may not have: the variables' names, but for built-in ones newer than
+        the first release.
+        """
         return self.variables.keys() - (LIBRARY.variables.keys() - first_release.NAMES)
 
     def add_rule(self, rule: Rule) -> None:

@@ -1,4 +1,4 @@
-"""The names that the first release knew. A user's file that is older than any other name may use it for its own."""
+"""The names that the first release reserved. Users may take any newer built-in name, so their files keep working."""
 
 _NAMES = """
     code shape dimensions ends buckling local_formula distortional_formula global_formula methods section points
@@ -22,4 +22,4 @@ _NAMES = """
     failure_count phi_FOSM phi_FORM gamma_FOSM gamma_FORM
 """
 NAMES = frozenset(_NAMES.split())
-"""Its choice keys and its variables. Never add to these."""
+"""The first release's choice keys and variables. Never add to these."""

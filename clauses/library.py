@@ -42,7 +42,7 @@ class Library:
     """
 
     first_release = False
-    """Whether work is being done again for a package of the first release, which withheld fewer passes."""
+    """Whether it recomputes a package of the first release, which gave some passes that are now withheld."""
 
     def __init__(self, variables: Mapping[str, Variable], rules: Iterable[Rule], methods: Mapping[str, Method]) -> None:
         self.variables, self.rules, self.methods = variables, tuple(rules), methods
@@ -85,6 +85,7 @@ class Library:
         return {title: clauses for title, clauses in found.items() if clauses}
 
     def route(self, choices: Choices, given: Iterable[str]) -> Route:
+        """The rules that fit a member with these choices and these given variables. Routes are cached."""
         return _route(self, frozenset(choices.items()), frozenset(given))
 
 

@@ -49,7 +49,7 @@ class ShadowedLibrary(Library):
 
 
 def make_room(library: Library, variables: Iterable[Variable], ids: Iterable[str]) -> tuple[Library, dict[str, str]]:
-    """The library without the later built-in names and ids that are wanted, and where each hidden variable went."""
+    """A library with the built-in names and ids that the user wants freed, and the new name of each variable moved."""
     later = {name for name, x in LIBRARY.variables.items() if library.variables.get(name) is x} - first_release.NAMES
     taken = {
         x.name: library.variables[x.name] for x in variables if x.name in later and x is not LIBRARY.variables[x.name]

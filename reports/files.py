@@ -46,7 +46,7 @@ def _cause(error: OSError | ValueError) -> str:
 
 
 def _stage(target: Path, content: bytes | Iterable[bytes], undo: ExitStack) -> Path:
-    """The content in a new file beside the target."""
+    """Writes the content to a temporary file beside the target, and returns that file's path."""
     if target.exists():
         if not target.is_file():
             raise OSError(errno.EINVAL, "it is a folder" if target.is_dir() else "it is not an ordinary file")
@@ -67,7 +67,7 @@ def _stage(target: Path, content: bytes | Iterable[bytes], undo: ExitStack) -> P
 
 
 def _put_in_place(target: Path, temporary: Path, undo: ExitStack) -> list[Path]:
-    """Returns the spare of the file that was replaced, if there was one."""
+    """Moves the temporary file onto the target. Returns a list with the backup of the old file, if there was one."""
     if not target.exists():
         temporary.replace(target)
         undo.callback(_remove, target)

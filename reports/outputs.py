@@ -41,7 +41,7 @@ def keep_signatures(path: Path, new: bytes = b"") -> None:
 
 
 def write_report(report: Reportable, paths: Iterable[Path], options: Options = Options()) -> None:
-    """All the outputs, or none."""
+    """Writes the report to every path, or to none if any of them fails."""
     files: dict[Path, bytes | Iterable[bytes]] = {}
     for path in paths:
         check_names([path])

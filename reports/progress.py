@@ -11,7 +11,7 @@ T = TypeVar("T")
 
 
 class Progress:
-    """It shows nothing outside its `with` block. `patience` is the seconds of work before a bar appears."""
+    """Progress bars, shown only inside its `with` block. `patience` is the seconds of work before one appears."""
 
     def __init__(self, patience: float = 0.5) -> None:
         self._patience, self._shown = patience, False

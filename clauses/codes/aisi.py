@@ -48,6 +48,7 @@ def codes(edition: Edition, factors: Mapping[str, tuple[Factor, Factor, Factor]]
 
 
 def moduli(source: Source) -> tuple[Default, ...]:
+    """The defaults for E and G under an edition of AISI S100."""
     when = When(edition=source.name, unless=["E"])
     return (
         default("E", 29_500, "29,500 ksi", source.at(), when=when, unit="ksi"),
@@ -67,6 +68,7 @@ def common_limits(source: Source) -> tuple[Limit, ...]:
 
 
 def dsm_limits(source: Source) -> tuple[Limit, ...]:
+    """The limits of Table B4.1-1 for the Direct Strength Method."""
     table = source.at("Table B4.1-1")
     return (
         *common_limits(source),

@@ -59,7 +59,7 @@ _SHEAR = (
 
 
 def _flat(title: str, condition: str, when: When) -> Limit:
-    """The first release did not check these, so its packages are recomputed without them, and get a note."""
+    """A binding limit on the width of a flat. Packages of the first release, which lacked it, only get a note."""
     return limit(
         title, condition, SOURCE.at("§9.1.2, Table 4"), when=When(first_release=None, **when.choices), binding=True
     )

@@ -22,7 +22,7 @@ TIE = 1e-12
 CANCELLED = 1e-11
 
 FAILURES = (ZeroDivisionError, ValueError, OverflowError)
-"""What `FLOATS` and `POCKET` raise where `ARRAYS` gives NaN or infinity."""
+"""The errors that `FLOATS` and `POCKET` raise where `ARRAYS` gives NaN or infinity."""
 
 
 def _slack(bound: Value) -> Value:

@@ -34,7 +34,10 @@ def _exact(value: float) -> Any:
 
 
 def _on_branch(step: Step) -> Any:
-    """The step in its inputs, with each min, max, abs, floor and ceil as it came out. None for a solver or constant."""
+    """The step's formula as SymPy, with each min, max, abs, floor and ceil replaced by the outcome that it had.
+
+    None for a solver's value or a constant.
+    """
     rule = step.rule
     if not isinstance(rule, Clause):
         return sympy.Symbol(rule.inputs[0]) if isinstance(rule, Default) and rule.inputs else None
@@ -71,7 +74,7 @@ def _slope(formula: Any, name: str, inputs: Mapping[str, float]) -> float:
 
 
 def sensitivities(steps: Sequence[Step], target: str) -> list[Sensitivity]:
-    """Those of `target` to each value that it starts from, the largest first.
+    """The sensitivity of `target` to each value that it starts from, the largest first.
 
     They are the derivatives of `chain_expression`, taken step by step by the chain rule, which is far quicker.
     """

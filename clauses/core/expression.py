@@ -132,17 +132,17 @@ class Expression:
 
     @cached_property
     def on_floats(self) -> Compiled:
-        """The function of floats by name. It raises one of `FAILURES` where there is no value."""
+        """The compiled function of a dict of floats. It raises one of `FAILURES` where there is no value."""
         return compiled(self.written, FLOATS)
 
     @cached_property
     def on_arrays(self) -> Compiled:
-        """The function of arrays by name. It gives NaN or infinity where there is no value."""
+        """The compiled function of a dict of arrays. It gives NaN or infinity where there is no value."""
         return compiled(self.written, ARRAYS)
 
     @cached_property
     def is_slow(self) -> bool:
-        """Whether it has a power other than a square or a square root, which takes NumPy twenty times a product."""
+        """Whether it has a power other than a square or a square root, which costs NumPy as much as twenty products."""
         return any(op == "**" and rational(parts[1]) != 2 for op, parts in map(operation, walk(self.written)))
 
     def __call__(self, values: Mapping[str, Value]) -> Value:

@@ -49,6 +49,8 @@ def parse(source: Any, variables: Mapping[str, Variable], kind: str | None = Non
 
 
 class _Parser:
+    """Checks the syntax tree of a formula, and builds its written form."""
+
     def __init__(self, text: str, variables: Mapping[str, Variable]) -> None:
         self.typed, self.variables = text, variables
         if not isinstance(text, str) or len(text) > MAX_LENGTH:

@@ -28,7 +28,7 @@ class RowError(InputError):
 
 
 def refuse(wrong: Value, cause: str, field: str | None = None) -> None:
-    """Raises if `wrong`, a truth value or an array of them, holds anywhere."""
+    """Raises `InputError` if `wrong` is true, or `RowError` if it is an array that is true anywhere."""
     if isinstance(wrong, np.ndarray) and wrong.ndim:
         if wrong.any():
             raise RowError(cause, field, wrong)

@@ -140,7 +140,10 @@ class Check(Feature):
         return result
 
     def _calculator(self, member: Member, case: Choices) -> Calculator:
-        """One that holds what the earlier checks found. Of two that share a factor, the first hands it on."""
+        """A calculator that holds what the earlier checks found.
+
+        Of two checks that share a factor, the first gives it.
+        """
         earlier, own = list(member.results.values()), self.factor_keys(member)
         steps = {name: step for found in earlier[::-1] for name, step in found.handed_on.items() if name not in own}
         chosen = {key: value for found in earlier for key, value in found.case.items()}
@@ -149,7 +152,7 @@ class Check(Feature):
         return calculator
 
     def _factors(self, member: Member, broken: bool) -> Iterator[tuple[str, Step]]:
-        """The code's, for those that the user has not given."""
+        """A step that takes each factor from the code, unless the user has given it."""
         code = member.code
         for keys in self.factors:
             if (key := keys.key(code)) not in member.values:

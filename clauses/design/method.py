@@ -11,7 +11,7 @@ from clauses.core.limit import Limit
 
 @dataclass(frozen=True, eq=False)
 class Method:
-    """A way to a nominal strength, with its limits.
+    """A design method: the way to a nominal strength, with its limits.
 
     `strength` is the variable that holds a member's nominal strength, and `bare` the one that its paper defines.
     `modes` maps failure modes to their strengths: the first that equals `strength` governs. `choices` replace the

@@ -13,9 +13,10 @@ from clauses.core.arithmetic import Value
 
 @dataclass(frozen=True, eq=False)
 class Notice:
-    """`template` is fixed English text with fields, so that it can be translated. A tuple among `values` is a list.
+    """A warning: a `template` of fixed English text, so that it can be translated, and the `values` of its fields.
 
-    With arrays, `where` marks the members that it is for, and a value may be an array too.
+    A tuple among `values` prints as a list. With arrays, `where` marks the members that it is for, and a value may be
+    an array too.
     """
 
     template: str
@@ -23,6 +24,8 @@ class Notice:
     where: Value = True
 
     def text(self, row: int | None = None) -> str:
+        """The warning in English. With arrays, `row` is the index of the member that it is for."""
+
         def shown(value: Any) -> Any:
             if isinstance(value, tuple):
                 return "; ".join(value)
@@ -35,7 +38,7 @@ class Notice:
 
 
 def notice(where: Value, template: str, **values: Any) -> Iterator[Notice]:
-    """The notice, if `where` holds for any member."""
+    """Yields the warning if `where` holds for any member, and otherwise nothing."""
     if isinstance(where, np.ndarray):
         if where.any():
             yield Notice(template, values, where)

@@ -39,6 +39,7 @@ class MethodResult:
 
     @property
     def limits(self) -> list[LimitCheck]:
+        """The outcomes of the code's limits and of the method's own."""
         return self.code_limits + self.own_limits
 
     @property
@@ -47,6 +48,7 @@ class MethodResult:
 
     @property
     def available(self) -> Value:
+        """The available (factored) strength, in N."""
         return self.closing["available"].value
 
     @property
@@ -83,16 +85,17 @@ class CheckResult:
 
     @property
     def available(self) -> Value | None:
-        """None for an interaction of other checks."""
+        """The available (factored) strength, in N or N·mm. None for an interaction of other checks."""
         return self._value(self.check.available)
 
     @property
     def utilisation(self) -> Value | None:
-        """None without a demand, or beyond a binding limit where the equation has no value."""
+        """Demand over available strength. None without a demand, or if a broken binding limit leaves it no value."""
         return self._value(self.check.utilisation)
 
     @property
     def demand(self) -> Value | None:
+        """The given load, in N or N·mm, or None."""
         return self.calculator.given.get(self.check.demand or "")
 
     @property
@@ -102,12 +105,12 @@ class CheckResult:
 
     @property
     def calculators(self) -> list[Calculator]:
-        """Those of all the methods that were worked."""
+        """The calculator of each method that was worked out, or else the check's own."""
         return [result.calculator for result in self.worked] or [self.calculator]
 
     @property
     def all_limits(self) -> list[LimitCheck]:
-        """Those of all the methods that were worked."""
+        """The limits' outcomes for every method that was worked out, or else the check's own."""
         return [check for result in self.worked for check in result.limits] or self.limits
 
     @property
@@ -116,11 +119,12 @@ class CheckResult:
 
     @property
     def barred(self) -> list[LimitCheck]:
-        """The broken limits that the code allows no member beyond."""
+        """The broken limits that are binding, so that the member fails whatever its load."""
         return [check for check in self.limits if check.limit.binding and check.status == "broken"]
 
     @property
     def status(self) -> Any:
+        """The check's verdict: "pass", "fail" or "no-demand", or an array of them."""
         return verdict(self.utilisation, bool(self.barred))
 
 

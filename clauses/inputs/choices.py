@@ -60,7 +60,10 @@ def one_of(raw: Any, options: Iterable[str]) -> str:
 
 
 def read_choice(key: str, raw: Any, methods: Iterable[str]) -> Any:
-    """Any of `KEYS` but `points`, which `read_points` reads once its unit is known."""
+    """Reads the value of a key that is no number.
+
+    Not for `points`, which `read_points` reads once its unit is known.
+    """
     if key in OPTIONS:
         return one_of(raw, OPTIONS[key])
     if key == "methods":
@@ -82,7 +85,7 @@ def read_choice(key: str, raw: Any, methods: Iterable[str]) -> Any:
 
 
 def read_points(raw: Any, unit: Unit | None, style: NumberStyle) -> tuple[tuple[float, float], ...]:
-    """From pairs of quantities, from pairs of numbers in `unit`, or from text such as "0 20; 0 0; 50 0"."""
+    """Reads an outline's points into mm: pairs of quantities, of numbers in `unit`, or text such as "0 20; 50 0"."""
     if isinstance(raw, str):
         raw = [pair.split() for pair in raw.split(";") if pair.strip()]
     raw = raw.tolist() if type(raw).__name__ == "ndarray" else raw

@@ -43,12 +43,13 @@ _IN_A_NAME = ("b_w", "b_f", "b_s", "t", "r_i", "f_y")
 
 @dataclass
 class Inputs:
-    """`values` are in N, mm and radians. `raw` holds each key as it was given, and `own` those that are no defaults.
+    """One member's inputs as read: its numbers in `values`, in N, mm and radians, and the rest in `choices`.
 
-    `set_aside` lists the keys of lower layers that each key has displaced. Keys with `problems` have no value.
-    `wrong_rows` marks the elements of arrays that have one. `of_other_section` holds the keys of the defaults, for a
-    member whose section is not theirs. `style` is that of the typed numbers, or None where they are beyond doubt.
-    `is_row` tells a row of a table from a member of a job.
+    `raw` holds each key as it was given, and `own` the keys that do not come from defaults. `set_aside` lists, for a
+    key, the keys of lower priority that it has displaced. A key with `problems` has no value, and `wrong_rows` marks
+    the elements of arrays that have a problem. `of_other_section` holds the keys of the defaults, if the member's
+    section is not the defaults' section. `style` is that of the typed numbers, or None where their decimal mark is
+    certain. `is_row` tells a row of a table from a member of a job.
     """
 
     library: Library
@@ -99,12 +100,14 @@ class Inputs:
         return Member(self.values, self.choices, self.own, self.code, library.variables, library.methods, self._route)
 
     def raise_problems(self) -> None:
+        """Raises `InputError` if there are problems: a `RowError` if one problem concerns only some rows."""
         if self.wrong_rows is not None and len(self.problems) == 1:
             raise RowError(self.problems[0].cause, self.problems[0].field, self.wrong_rows)
         if self.problems:
             raise InputError(self.problems)
 
     def report(self, error: InputError, key: str) -> None:
+        """Adds an error to `problems`, under this key."""
         self.problems += error.at(field=key).problems
         if isinstance(error, RowError):
             self.wrong_rows = error.rows
@@ -117,7 +120,7 @@ def read_inputs(
     overrides: Mapping[str, Any] | None = None,
     style: NumberStyle = UNKNOWN_STYLE,
 ) -> Inputs:
-    """`overrides` beat `own`, which beats `defaults`. What is wrong is not raised, but kept in `problems`."""
+    """Reads a member's keys: `overrides` first, then `own`, then `defaults`. Errors are kept in `problems`."""
     if not isinstance(library, Library):
         raise InputError("must come from clauses.extend or reports.load_clauses.", "library")
     inputs = Inputs(library, style=style)
@@ -156,7 +159,7 @@ def read_inputs(
 
 
 def _drop_beaten(inputs: Inputs, levels: Mapping[str, int]) -> None:
-    """A key beats those in lower layers that say the same thing another way, and those that would hide it."""
+    """Drops each key that one of higher priority replaces, as a member's P_L replaces an f_L of the defaults."""
     for key, rival in (*TWINS.items(), ("section", "shape"), ("section", "points"), *_HIDES):
         if key in inputs.raw and levels.get(rival, -1) > levels[key]:
             del inputs.raw[key]

@@ -117,6 +117,7 @@ def _within_reach(route: Route, targets: tuple[str, ...]) -> set[str]:
 
 
 def cannot_use(inputs: Inputs, key: str) -> Problem:
+    """The problem to report for a given key that the member has no use for."""
     shape = inputs.choices.get("shape")
     if key == "phi":
         return Problem("is the result of a calibration. A member's φ is resistance_factor.", key)

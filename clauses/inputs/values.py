@@ -24,7 +24,7 @@ from clauses.units.unit import ANGLE, NUMBER, Unit, typed_unit, usual_units
 
 
 class Reading(NamedTuple):
-    """`value` is in N, mm and radians. `us` tells whether the unit was a US one, and is None for a ratio."""
+    """A value as read, in N, mm and radians. `us` tells whether its unit was a US one, and is None for a ratio."""
 
     value: Value
     us: bool | None = None
@@ -33,7 +33,10 @@ class Reading(NamedTuple):
 
 
 def read_value(variable: Variable, raw: Any, style: NumberStyle = UNKNOWN_STYLE) -> Reading:
-    """A `Reading` passes through, with its range checked. "none" is an infinite buckling load."""
+    """Reads a value for the variable, and checks its range. "none" is an infinite buckling load.
+
+    `raw` may be a `Reading` already. Raises `InputError` for a wrong value or unit.
+    """
     if variable.choices and not isinstance(raw, Reading):
         places = np.vectorize(variable.index_of, [float])(np.asarray(raw, dtype=object))
         return Reading(places if places.ndim else float(places))

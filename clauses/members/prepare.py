@@ -1,4 +1,4 @@
-"""Chooses a member's checks, and holds its inputs against them before anything is calculated."""
+"""Chooses a member's checks, and tests that its inputs suit them before anything is calculated."""
 
 from __future__ import annotations
 
@@ -33,7 +33,10 @@ class Prepared(NamedTuple):
 
 
 def prepare(inputs: Inputs) -> Prepared:
-    """Raises `InputError` unless the inputs are enough for the member's checks, and no more than they can use."""
+    """The member, ready to run.
+
+    Raises `InputError` if an input that its checks need is missing, or one is of no use.
+    """
     library = inputs.library
     if "code" not in inputs.raw:
         inputs.problems.append(Problem(f"missing. Name one of: {', '.join(CODES)}.", "code"))
@@ -87,7 +90,7 @@ def _with_checks(inputs: Inputs) -> Member:
 
 
 def _refused(checks: Iterable[Check], member: Member) -> Iterator[Problem]:
-    """The checks that the member's code has no factor for, or that a user's names have displaced."""
+    """A problem for each check that the member's code has no factor for."""
     for check in checks:
         if not all(factor.name in member.code.factors for factor in check.factors):
             able = [name for name, code in CODES.items() if all(one.name in code.factors for one in check.factors)]
@@ -137,7 +140,7 @@ def _like_a_load(inputs: Inputs, key: str) -> bool:
 
 
 def _without_demand(inputs: Inputs, resting: list[Check], key: str) -> Problem | None:
-    """For a key of a check that does not run. One that may have been meant as a load is refused even as a default."""
+    """The problem, if any, with a key of a check that does not run. A possible load is refused even as a default."""
     library = inputs.library
     if key not in library.further_keys or key not in library.variables:
         return None

@@ -1,4 +1,4 @@
-"""Holds a member's verdict against the other readings of its inputs.
+"""Tests whether a member's verdict would change if its inputs were read another way.
 
 Where the user may have meant either, verdicts that differ are an error. Where the user gave a value on purpose, or the
 convention is ours, a pass stands, with a warning that gives both utilisations.
@@ -29,7 +29,7 @@ _WIDE_BEND = 5
 
 
 class Verdicts(NamedTuple):
-    """Arrays over members. One that was not checked neither passes nor fails."""
+    """Each member's utilisation, and whether it passes or fails, as arrays. One that was not checked does neither."""
 
     utilisation: Any
     passes: Any
@@ -37,7 +37,7 @@ class Verdicts(NamedTuple):
 
 
 def differing(as_read: float, other: float, reading: str, doubt: Notice) -> str:
-    """Why a member has no verdict. `reading` completes "its utilisation is so much …"."""
+    """The error message for a verdict that depends on the reading. `reading` follows the `other` utilisation in it."""
     return (
         f"the verdict depends on how the input is read: the utilisation is {_shown(as_read):.2f} as read, "
         f"and {_shown(other):.2f} {reading}. {doubt}"
@@ -45,12 +45,12 @@ def differing(as_read: float, other: float, reading: str, doubt: Notice) -> str:
 
 
 def withheld(cause: str) -> Notice:
-    """The warning that stands for an error, where work is done again as the first release did it."""
+    """The warning that replaces the error `cause` when a package of the first release is recomputed."""
     return Notice("This release gives no verdict, as {cause}", {"cause": cause})
 
 
 def _shown(utilisation: Any) -> Any:
-    """One just over 1 is rounded up, so that it does not read as a pass."""
+    """The utilisation to print: one just over 1 is rounded up to 1.01, so that it does not read as a pass."""
     return np.where(utilisation > 1, np.maximum(utilisation, 1.01), utilisation)[()]
 
 

@@ -100,7 +100,7 @@ class Assessment:
 
     @property
     def utilisation(self) -> Value | None:
-        """The worst of its checks."""
+        """The highest utilisation of its checks, or None without a demand."""
         return self.governing.utilisation
 
     @property
@@ -110,4 +110,5 @@ class Assessment:
 
     @property
     def status(self) -> Any:
+        """The member's verdict: "pass", "fail" or "no-demand", or an array of them."""
         return verdict(self.utilisation, self.barred)

@@ -41,13 +41,13 @@ _TOO_SMALL = (
 _TOO_LARGE = (("ksi", "MPa"), ("kN", "N"), ("MN", "kN"), ("kip", "lbf"))
 
 _LEAST_LENGTHS = {"L": 3, "L_x": 3, "L_y": 1, "L_t": 1, "L_m": 1}
-"""In depths of the section. Braces stand closer than any member is long."""
+"""The shortest plausible lengths, in depths of the section. Braces may stand closer than a member is long."""
 _USUAL_DEPTH = 100.0
-"""In mm, for a section that is given by its properties."""
+"""The depth to assume, in mm, for a section that is given by its properties."""
 _STRONGEST = 1000.0
-"""A yield stress, in MPa."""
+"""The highest plausible yield stress, in MPa."""
 _STIFFEST = 200
-"""A buckling load, over the squash load."""
+"""The highest plausible buckling load, as a multiple of the squash load."""
 
 
 class Slip(NamedTuple):

@@ -12,7 +12,7 @@ MOST_PLAUSIBLE = 30.0
 """Nobody means a member to be loaded beyond so many times its strength: about the square root of a thousand."""
 
 _SMALL_FORCE = 100.0
-"""In N."""
+"""A unit of force under this many newtons is a small one."""
 
 
 def is_small_unit(quantity: str) -> bool:
@@ -22,7 +22,10 @@ def is_small_unit(quantity: str) -> bool:
 
 
 def may_be_thousands(raw: object, style: NumberStyle | None) -> bool:
-    """Whether a demand, as typed, has such a point. Other decimal points settle it, unless its unit is a small one."""
+    """Whether the point in a typed demand, such as 12.500 kgf, may separate thousands.
+
+    Decimal points elsewhere in the file settle that it does not, unless its unit is a small one.
+    """
     if style is None or style.declared or not isinstance(raw, str) or not EITHER_WAY.match(raw.strip()):
         return False
     return style.mark != "." or is_small_unit(raw)

@@ -32,7 +32,7 @@ _CONTINUOUS = (sympy.Add, sympy.Mul, sympy.Abs, Minimum, Maximum, *_GROWING, *_S
 
 @dataclass(frozen=True)
 class Fact:
-    """`margin` is above, at least, or equal to zero. It comes from the written comparison `source`, if from any."""
+    """The statement that `margin` is > 0, ≥ 0 or = 0, as `op` says. `source` is the written comparison, if any."""
 
     margin: Expr
     op: str
@@ -46,10 +46,12 @@ class Fact:
 
     @property
     def relaxed(self) -> Fact:
+        """The same fact with > as ≥, which is what still holds in the limit."""
         return replace(self, op=">=") if self.op == ">" else self
 
 
 def names_of(*exprs: Expr) -> list[str]:
+    """The names of the variables in the expressions, each once."""
     return list(dict.fromkeys(name for expr in exprs for name in _names(expr)))
 
 
@@ -91,7 +93,7 @@ def exact(node: Node) -> Expr:
 
 
 def substituted(expr: Expr, values: Mapping[str, Expr]) -> Expr:
-    """Raises `Undefined` if that leaves no real value."""
+    """`expr` with these values for its variables. Raises `Undefined` if that leaves no real value."""
     used = tuple((name, values[name]) for name in _names(expr) if name in values)
     return _substituted(expr, used) if used else expr
 
@@ -132,7 +134,7 @@ def derivative(expr: Expr, name: str) -> Expr:
 
 
 def poles(expr: Expr, is_whole: Callable[[Expr], bool] = lambda _: False) -> Iterator[tuple[Fact, ...]]:
-    """For each operation that can break where it has a value, or at the edge of that, facts that say where."""
+    """For each operation in `expr` that may be discontinuous, the facts that hold where it may be."""
     for part in dict.fromkeys(part for part in sympy.postorder_traversal(expr) if part.args):
         first, kind = part.args[0], type(part)
         if part.is_Pow:
@@ -171,7 +173,7 @@ def factored(expr: Expr) -> Expr:
 
 @lru_cache(8192)
 def coefficients(expr: Expr, name: str) -> list[Expr]:
-    """Those of `expr` as a polynomial in one variable, highest first. There are none if it is no polynomial in it."""
+    """The coefficients of `expr` as a polynomial in one variable, highest first. Empty if it is no such polynomial."""
     symbol = sympy.Symbol(name)
     if not expr.is_polynomial(symbol):
         return []

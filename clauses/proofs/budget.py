@@ -44,11 +44,11 @@ class Undefined(Undecided):
 
 
 class _Stop(BaseException):
-    """Passes through SymPy's `except Exception`."""
+    """Ends a proof whose budget is spent. It is no `Exception`, so that SymPy does not catch it."""
 
 
 def _is_huge_power(frame: FrameType) -> bool:
-    """A power of whole numbers is one call, however long it takes."""
+    """Whether the frame computes a huge power of whole numbers, which counts as one call however long it takes."""
     base, exponent = (frame.f_locals[name] for name in _POWER.co_varnames[1:3])
     if not (isinstance(base, sympy.Expr) and isinstance(exponent, sympy.Rational)) or abs(exponent.p) < 4:
         return False
@@ -63,7 +63,7 @@ def _can_stop(frame: FrameType) -> bool:
 
 
 def unwatched(work: Callable[P, T]) -> Callable[P, T]:
-    """For work that is sure to be short. It runs at full speed, and counts as a fixed number of calls."""
+    """Decorates a function that is sure to be short, to run at full speed and count as a fixed number of calls."""
 
     def run(*args: P.args, **options: P.kwargs) -> T:
         tracer = sys.gettrace()

@@ -20,6 +20,7 @@ _CASES = 20  # a table gets `CLAUSE_STEPS` for so many rows
 
 
 def check_clause(library: Library, clause: Clause) -> ClauseFindings:
+    """The findings for one clause: its seams, gaps, overlaps and operations that can fail."""
     found: list[Seam | Flaw | Sound] = []
 
     def check() -> None:
@@ -50,7 +51,7 @@ def _same_place(jump: Jump, seam: Seam) -> bool:
 
 
 def _with_declarations(found: ClauseFindings) -> ClauseFindings:
-    """Where several pairs of branches meet at one place, the declaration is of the worst."""
+    """The findings with declared jumps marked. Where several seams share a place, the worst must be declared."""
     matched = []
     for jump in found.clause.jumps:
         sizes = [seam.relative or 0.0 for seam in found.jumps if _same_place(jump, seam)]

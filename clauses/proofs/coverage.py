@@ -119,7 +119,10 @@ def _evaluated(regions: list[Region], node: Node) -> Iterator[tuple[Node, list[R
 
 
 def operations(region: Region, clause: Clause) -> Iterator[Flaw | Sound]:
-    """Each formula and condition is checked where it is worked out."""
+    """Each operation of the clause that could fail, as a `Flaw`, or as `Sound` if it is proved not to.
+
+    A formula or condition is checked only in the region where it is worked out.
+    """
     places: list[tuple[Node, list[Region]]] = []
     rest = domain_of(region, clause)
     for case in clause.cases:

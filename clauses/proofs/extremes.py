@@ -34,7 +34,10 @@ class Part:
 
 @dataclass
 class Extreme:
-    """`point` may be on the region's edge. If `proved`, no value is greater by more than one part in 10^8."""
+    """The greatest `value` found, at a `point` that may be on the region's edge.
+
+    If it is `proved`, no value is greater by more than one part in 10^8.
+    """
 
     value: Fraction
     part: Part
@@ -43,7 +46,7 @@ class Extreme:
 
 
 def greatest(parts: Sequence[Part], sign: int) -> Extreme:
-    """Of `sign` times the size."""
+    """The greatest value of `sign` times the jump's size, over all the parts."""
     starts = (Extreme(enclose(sign * part.size, part.point).low, part, part.point) for part in parts)
     best = max(starts, key=lambda start: start.value)
     waiting: list[tuple[End, int, int, Part, Point]] = []
@@ -102,7 +105,7 @@ def _collapsed(size: Expr, box: Point) -> tuple[Point, End]:
 
 
 def curve_of(parts: Sequence[Part], name: str) -> tuple[tuple[float, float], ...]:
-    """The size against its one variable. NaN parts the pieces, and an endless piece is cut short."""
+    """Points of the jump's size against its one variable. NaN separates the pieces, and an endless one is cut short."""
     spans = [(part.region.box or {}).get(name) or part.region.scope.span(name) for part in parts]
     ends = [end for span in spans for end in span.ends] or [Fraction(0)]
     room = (max(ends) - min(ends)) / 4 or Fraction(2)

@@ -125,7 +125,7 @@ class Sound:
 
 @dataclass(frozen=True)
 class ClauseFindings:
-    """`stale` holds the declared jumps that the clause does not have, or not at that size."""
+    """The findings for one clause. `stale` holds declared jumps that it does not have, or not at that size."""
 
     clause: Clause
     seams: tuple[Seam, ...] = ()
@@ -138,14 +138,17 @@ class ClauseFindings:
 
     @property
     def gaps(self) -> tuple[Flaw, ...]:
+        """The places in the domain where no branch applies."""
         return self._found("gap")
 
     @property
     def overlaps(self) -> tuple[Flaw, ...]:
+        """The places where two branches apply."""
         return self._found("overlap")
 
     @property
     def failures(self) -> tuple[Flaw, ...]:
+        """The operations that fail somewhere in the domain, such as a division by zero."""
         return self._found("operation")
 
     @property
@@ -154,6 +157,7 @@ class ClauseFindings:
 
     @property
     def undecided(self) -> tuple[Seam | Flaw, ...]:
+        """The seams and suspected flaws that could be neither proved nor disproved."""
         seams = (seam for seam in self.seams if seam.verdict == "undecided")
         return (*seams, *(flaw for flaw in self.flaws if flaw.example is None))
 

@@ -119,7 +119,7 @@ def _without_factors(fact: Fact, box: Box) -> Fact:
 
 
 def equations(facts: Facts) -> list[Expr]:
-    """The margins that the facts hold at zero."""
+    """The margins that the facts force to be zero."""
     loose = {fact.margin for fact in facts if fact.op == ">="}
     return [f.margin for f in facts if f.op == "==" or (f.op == ">=" and f.margin != 0 and -f.margin in loose)]
 
@@ -171,7 +171,7 @@ def _consequences(fact: Fact, box: Box) -> Iterator[list[Facts]]:
 
 
 def _logarithm(term: Expr, box: Box) -> Expr | None:
-    """That of a product of powers, as a sum. None unless it is sure to be positive."""
+    """The logarithm of a product of powers, as a sum. None unless the product is sure to be positive."""
     powers = [factor.as_base_exp() for factor in sympy.Mul.make_args(term)]
     found = [signs(base, box) for base, _ in powers]
     if signs(term, box) != {1} or any(known not in ({1}, {-1}) for known in found):

@@ -94,6 +94,7 @@ def multiply(a: Interval, b: Interval) -> Interval:
 
 
 def whole_power(x: Interval, n: int, sure: bool = False) -> Interval:
+    """Bounds on `x` to the whole power `n`. With `sure`, raises `Undefined` if that may divide by zero."""
     if n < 0:
         low, high = x = whole_power(x, -n, sure)
         if x.has_zero and (sure or low == high):

@@ -173,7 +173,7 @@ def _fails(region: Region, fact: Fact, point: Point) -> bool:
 
 
 def _worst(seam: Seam, sized: dict[Part, tuple[Meeting, list[Expr]]], complete: bool) -> Seam:
-    """`complete` tells that the parts cover all of the seam where it jumps."""
+    """The seam with its greatest jump. `complete` tells that the parts cover all of the seam where it jumps."""
     parts = list(sized)
     high, low = greatest(parts, 1), greatest(parts, -1)
     worst = high if high.value > low.value else low

@@ -67,7 +67,7 @@ def limit_of(meeting: Meeting, side: Piece) -> tuple[Expr, list[str]] | None:
 
 
 def limits_of(meeting: Meeting) -> list[Expr]:
-    """The formulas for those of its two limits that have one."""
+    """The formulas for the meeting's left and right limits, leaving out any that cannot be found."""
     return [found[0] for side in (meeting.left, meeting.right) if (found := limit_of(meeting, side))]
 
 

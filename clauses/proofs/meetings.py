@@ -26,7 +26,7 @@ from clauses.proofs.search import expanded, prove
 
 @dataclass(frozen=True, eq=False)
 class Meeting:
-    """`left` and `right` may meet in `region`. A `corner` has a dimension fewer than a seam."""
+    """A `region` in which the pieces `left` and `right` may meet. A `corner` has one dimension fewer than a seam."""
 
     at: Place
     left: Piece
@@ -36,7 +36,7 @@ class Meeting:
 
     @property
     def variable(self) -> str:
-        """The one that is lower on the left, if the boundary is solved."""
+        """The name of the variable that rises from left to right, or "" if the boundary is not solved for one."""
         return next(iter(self.region.pins), "")
 
     @property
@@ -60,6 +60,7 @@ def _smooth_parts(piece: Piece) -> Iterator[Piece]:
 
 
 def place_of(comparison: Node) -> Place:
+    """The place where the two sides of a comparison are equal, with a side that has variables on the left."""
     return Place(*comparison.args[:: 1 if names_in(comparison.lhs) else -1])
 
 
@@ -77,7 +78,7 @@ def parting(a: Piece, b: Piece) -> tuple[Fact, Fact]:
 
 
 def meetings(a: Piece, b: Piece) -> Iterator[Meeting]:
-    """An edge of the domain that both pieces lie within is not reached."""
+    """The places where two pieces may meet. An edge of the domain that both lie within is not one."""
     region, (fact, other) = a.region, parting(a, b)
     margin = -other.margin if fact.op == "==" else fact.margin  # it rises from b towards a
     if region.is_whole(margin):

@@ -36,7 +36,10 @@ _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 
 @dataclass(frozen=True, eq=False)
 class Piece:
-    """`formula` is that of the clause's `case` in the region. The region's facts are in the order of their choice."""
+    """A region in which a clause has one `formula`, from its case number `case`.
+
+    The region's facts stand in the order in which they were decided.
+    """
 
     region: Region
     case: int

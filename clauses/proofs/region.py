@@ -25,7 +25,9 @@ _BRIEF = 150_000
 
 @dataclass(frozen=True)
 class Scope:
-    """`free` variables take any value in their ranges. `span` gives what may be assumed of any variable."""
+    """What a proof may assume: `free` variables take any value in their ranges, and `span` gives
+    any variable's range.
+    """
 
     upstream: Upstream
     free: frozenset[str]
@@ -34,10 +36,11 @@ class Scope:
 
 @dataclass(frozen=True, eq=False)
 class Region:
-    """`formulas` come from the upstream clauses in `used`, and hold under the facts in `assumed`.
+    """A part of a clause's domain, in which all of `facts` hold.
 
-    `pins` hold variables at the solutions of equations. On a seam, the first is the variable that crosses it, and
-    `moving` names those that may.
+    `formulas` replace variables by the upstream clauses in `used`, and hold under the facts in `assumed`. `pins` fix
+    variables at the solutions of equations. On a seam, the first pin is the variable that crosses it, and `moving`
+    names those that may.
     """
 
     scope: Scope
@@ -49,6 +52,7 @@ class Region:
     moving: frozenset[str] = frozenset()
 
     def given(self, *facts: Fact) -> Region:
+        """The part of the region in which these facts hold too."""
         return replace(self, facts=(*self.facts, *facts))
 
     def relaxed(self, fact: Fact) -> Fact:
@@ -56,16 +60,17 @@ class Region:
         return fact if self.is_whole(fact.margin) else fact.relaxed
 
     def is_whole(self, expr: Expr) -> bool:
+        """Whether all the variables in `expr` are whole numbers."""
         return all(self.scope.upstream.variable(name).whole for name in names_of(expr))
 
     def bare(self, expr: Expr) -> Expr:
-        """With the upstream formulas put in."""
+        """`expr` with the upstream formulas put in for its variables."""
         while not self.formulas.keys().isdisjoint(names_of(expr)):
             expr = substituted(expr, self.formulas)
         return expr
 
     def put(self, expr: Expr) -> Expr:
-        """With the upstream formulas and the pins put in."""
+        """`expr` with the upstream formulas and the pinned values put in for its variables."""
         expr = self.bare(expr)
         for name, value in self.pins.items():
             expr = substituted(expr, {name: self.bare(value)})
@@ -73,7 +78,7 @@ class Region:
 
     @cached_property
     def current(self) -> list[Fact]:
-        """The facts, with all put in. One that is left with no value says nothing."""
+        """The facts with the formulas and pins put in. One that then has no value is left out."""
         found = []
         for fact in dict.fromkeys(self.facts):
             with suppress(Undefined):
@@ -93,7 +98,7 @@ class Region:
         return [name for name in found if name not in self.pins]
 
     def spans(self, *exprs: Expr) -> dict[str, Span]:
-        """The declared ranges of their variables."""
+        """The declared range of each variable in the expressions."""
         return {name: self.scope.span(name) for name in names_of(*exprs)}
 
     @cached_property
@@ -102,6 +107,7 @@ class Region:
         return narrowed(self.current, self.spans(*(fact.margin for fact in self.current)))
 
     def box_for(self, *exprs: Expr) -> dict[str, Span]:
+        """The ranges of the variables in the expressions, narrowed by the facts where those apply."""
         return {**self.spans(*exprs), **(self.box or {})}
 
     @cached_property
@@ -110,6 +116,7 @@ class Region:
         return self.box is None or impossible(self.current, self.box)
 
     def signs(self, expr: Expr) -> set[int]:
+        """The signs, among -1, 0 and 1, that `expr` may have in the region."""
         with suppress(Undefined):
             return signs(found := self.put(expr), self.box_for(found))
         return {-1, 0, 1}
@@ -157,7 +164,7 @@ class Region:
             yield from samples(self.current, box, tries)
 
     def essence(self, expr: Expr, point: Point) -> Expr:
-        """With all put in, and the point's value for each variable that it does not in fact depend on."""
+        """`put(expr)`, with the point's value in place of each variable that it does not really depend on."""
         for name in names_of(found := self.put(expr)):
             with suppress(Undecided):
                 fixed = substituted(found, {name: sympy.Rational(point[name].low)})
@@ -165,7 +172,7 @@ class Region:
         return found
 
     def value(self, expr: Expr, point: Point) -> Interval:
-        """Raises `Undefined` unless `expr` is sure to have a finite one."""
+        """Bounds on the value of `expr` at the point. Raises `Undefined` unless that is sure to be finite."""
         found = self.put(expr)
         try:
             value = enclose(found, point, True)

@@ -49,7 +49,7 @@ def bounds(name: str, span: Span) -> tuple[Fact, ...]:
 
 
 def _polynomial(equation: Expr, box: Box, name: str) -> list[Solution] | None:
-    """For the first and second degrees."""
+    """The solutions of a linear or quadratic equation, or None for any other."""
     if not 1 < len(found := coefficients(equation, name)) < 4:
         return None
     if len(found) == 2:
@@ -66,7 +66,7 @@ def _polynomial(equation: Expr, box: Box, name: str) -> list[Solution] | None:
 
 
 def _inverted(equation: Expr, box: Box, name: str) -> list[Solution] | None:
-    """For a·f(u) + b, where f is a power, an exponential or a logarithm, and u alone holds the variable."""
+    """The solutions of a·f(u) + b = 0, where f is a power, exponential or logarithm, and only u has the variable."""
     b, rest = equation.as_independent(sympy.Symbol(name), as_Add=True)
     a, outer = rest.as_independent(sympy.Symbol(name), as_Add=False)
     if 0 in signs(a, box):
@@ -84,7 +84,7 @@ def _inverted(equation: Expr, box: Box, name: str) -> list[Solution] | None:
 
 
 def _isolated(equation: Expr, box: Box, name: str) -> list[Solution] | None:
-    """For one variable alone. SymPy isolates a polynomial's roots, and halving those of any other function."""
+    """The roots of an equation in one variable: by SymPy for a polynomial, and otherwise by bisection."""
     if names_of(equation) != [name]:
         return None
     if (found := coefficients(equation, name)) and all(part.is_Rational for part in found):

@@ -26,7 +26,7 @@ MANY_STEPS = "It has too many steps to follow each one."
 
 
 def seams(region: Region, clause: Clause, flaws: Sequence[Flaw]) -> Iterator[Seam]:
-    """A formula takes no part where it fails, as `flaws` tell."""
+    """Each seam of the clause, with its verdict. Where `flaws` show that a formula fails, it is left out."""
     pieces = []
     for piece in cases_of(domain_of(region, clause, "domain"), clause, "case")[0]:
         fails = (x for x in _failures(flaws, piece.formula) if not is_zero_to_the_zero(x))
@@ -120,7 +120,10 @@ def _never(pieces: Sequence[Piece], kink: Node, first: Node, second: Node) -> li
 def _judged(
     group: Sequence[Meeting], kind: SeamKind, flaws: Sequence[Flaw], whole: Sequence[Expr] = (), shown: bool = True
 ) -> Seam:
-    """At a kink, it is enough that the `whole` formulas are continuous."""
+    """The seam of these meetings, with its verdict.
+
+    At a kink, it is enough that the `whole` formulas are continuous.
+    """
     seam = Seam(group[0].at, kind, "undecided", (group[0].left.formula, group[0].right.formula), reason=NEITHER)
     try:
         if (used := bounded(partial(_proof, group, flaws, whole))) is not None:

@@ -31,7 +31,7 @@ _KEPT: WeakKeyDictionary[Library, dict[object, Span]] = WeakKeyDictionary()
 
 
 def whole_domain(library: Library, clause: Clause) -> Region:
-    """Every input within its range. The clause's own `domain` is yet to be added."""
+    """The region in which every input is within its range. The clause's own `domain` is not yet applied."""
     upstream = Upstream(library, clause)
     compared = names_in(*(case.condition.written for case in clause.cases if case.condition))
 

@@ -16,6 +16,8 @@ from clauses.proofs.intervals import INF, End, infinite
 
 @dataclass(frozen=True)
 class Span:
+    """The interval that a variable lies in, with exact ends. If it is `whole`, only whole numbers count."""
+
     low: End = -INF
     high: End = INF
     low_open: bool = True
@@ -24,6 +26,7 @@ class Span:
 
     @classmethod
     def of(cls, variable: Variable) -> Span:
+        """The span of a variable's declared range."""
         declared, span = variable.range, cls(whole=variable.whole)
         if math.isfinite(declared.low):
             span = span.above(Fraction(f"{declared.low:.15g}"), declared.low_open)
@@ -33,25 +36,29 @@ class Span:
 
     @classmethod
     def at(cls, value: Fraction) -> Span:
+        """The span of one value."""
         return cls(value, value, False, False)
 
     def above(self, end: End, strict: bool) -> Span:
+        """The part of the span from `end` up, without `end` itself if `strict`."""
         if self.whole and not infinite(end):
             end, strict = Fraction(math.floor(end) + 1 if strict else math.ceil(end)), False
         return replace(self, low=end, low_open=strict) if (end, strict) > (self.low, self.low_open) else self
 
     def below(self, end: End, strict: bool) -> Span:
+        """The part of the span up to `end`, without `end` itself if `strict`."""
         if self.whole and not infinite(end):
             end, strict = Fraction(math.ceil(end) - 1 if strict else math.floor(end)), False
         return replace(self, high=end, high_open=strict) if (-end, strict) > (-self.high, self.high_open) else self
 
     @property
     def ends(self) -> list[Fraction]:
-        """Those that are finite."""
+        """The finite ones of its two ends."""
         return [end for end in (self.low, self.high) if not infinite(end)]
 
     @property
     def single(self) -> bool:
+        """Whether its two ends are equal."""
         return self.low == self.high
 
     @property
@@ -78,12 +85,14 @@ class Span:
         return round(centre / step) * step
 
     def meets(self, other: Span) -> bool:
+        """Whether the two spans overlap or touch."""
         return bool(self.low <= other.high and other.low <= self.high)
 
     def halves(self) -> tuple[Span, Span]:
         return self.below(cut := self.middle(), False), self.above(cut, self.whole)
 
     def typical(self) -> Fraction:
+        """1 if that lies inside, and otherwise `middle()`."""
         return Fraction(1) if self.low < 1 < self.high else self.middle()
 
     @unwatched

@@ -21,7 +21,10 @@ def _compatible(one: When, other: When) -> bool:
 
 
 class Upstream:
-    """Seen from one clause. A buckling load, and whatever a solver, a default or rounding may give, is an input."""
+    """The clauses that lead to one clause's inputs.
+
+    A buckling load, and whatever a solver, a default or rounding may give, counts as an input with no clause.
+    """
 
     def __init__(self, library: Library, clause: Clause) -> None:
         self.library, self.clause = library, clause
@@ -49,9 +52,11 @@ class Upstream:
         return tuple(found)
 
     def inputs(self, name: str) -> list[str]:
+        """The variables that the clauses for this variable use."""
         return list(dict.fromkeys(key for clause in self.clauses(name) for key in clause.inputs))
 
     def ancestors(self, name: str) -> frozenset[str]:
+        """All the variables that this one depends on, directly or not."""
         if name not in self._ancestors:
             found = self._clauses.get(name, self._candidates(name))
             self._open.add(name)

@@ -26,7 +26,7 @@ _NO_CHECK = "This is one value with its working, not a design check."
 
 
 def style_for(calculation: Calculation, style: Style | None = None) -> Style:
-    """The calculation's units, and its code's numbers. The code's symbols apply only where the user named the code."""
+    """The style for a calculation: its units, and its code's equation numbers. The code's symbols, if it was named."""
     style = (style or Style(units=calculation.units)).for_calculation()
     inputs = calculation.inputs
     return style.under(inputs.code) if "code" in inputs.choices else replace(style, code=inputs.code)

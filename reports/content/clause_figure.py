@@ -29,7 +29,7 @@ _TO = re.compile(r"\s+to\s+")
 
 
 def clause_figure(clause: Clause, library: Library, keys: Mapping[str, str], style: Style) -> Figure:
-    """One of `keys` is a range, such as "0 to 3", and the others are fixed. Each branch is a line of its own."""
+    """A plot of the clause against the one of `keys` that is a range, such as "0 to 3". The others are fixed."""
     fixed = {key: text for key, text in keys.items() if not _TO.search(text)}
     ranges = {canonical(key): _TO.split(text, maxsplit=1) for key, text in keys.items() if key not in fixed}
     if len(ranges) != 1:
@@ -79,7 +79,7 @@ def _label(variable: Variable, style: Style) -> str:
 
 
 def _branches(clause: Clause, inputs: Mapping[str, Value], x: Value, y: Value, style: Style) -> Iterator[Series]:
-    """No line joins two branches, so that a jump is not drawn as a slope."""
+    """A separate line for each branch of the clause, so that a jump is not drawn as a slope."""
     left = np.ones(x.shape, bool)
     written = symbols(clause.variables, style)
     for colour, case in enumerate(clause.cases):

@@ -52,7 +52,7 @@ def findings_blocks(findings: Findings, style: Style) -> Iterator[Block]:
 
 
 class ContinuityReport(Reportable):
-    """`clause_files` are named in the commands that it prints."""
+    """The report of the symbolic checks. The commands that it prints name the `clause_files`."""
 
     def __init__(self, findings: Findings, style: Style, title: str = "", clause_files: Sequence[str] = ()) -> None:
         self.findings, self.style, self.project, self.clause_files = findings, style, Project(), clause_files
@@ -121,7 +121,7 @@ class ContinuityReport(Reportable):
         return say("up to {size}", size=size) if seam.spread.proved else say("{size} or more", size=size)
 
     def brief(self) -> Iterator[Block]:
-        """For a terminal."""
+        """The summary for a terminal, with the details too if there are few clauses."""
         yield from self.summary()
         if len(self.findings.clauses) <= _FEW:
             for clause, seam in self._seams("jump"):
@@ -160,7 +160,7 @@ class ContinuityReport(Reportable):
                     yield Figure(plot, (Mono(clause.id), ", ", words.place(seam.at), ": ", self._size(seam)))
 
     def _limits(self, clause: Clause, seam: Seam) -> Iterator[Text]:
-        """Each as a formula, and as a decimal where that is the same all along the seam."""
+        """The left and right limits, each as a formula, and as a decimal too where that is constant along the seam."""
         say, words, symbol = self.style.say, self.words, self.style.symbol(clause.variable)
         labels, formulas = (say("Left of"), say("Right of")), seam.exact or seam.formulas or ()
         for label, exact, decimal in zip(labels, formulas, words.limits(seam, clause.variable), strict=False):

@@ -16,7 +16,7 @@ from reports.content.data import FORMAT
 
 
 def commands(variable: Variable, change: Change, clause_files: Sequence[str] = ()) -> list[str]:
-    """The two calls that show a change."""
+    """The two `coldcalc eval` commands that reproduce a change."""
 
     def word(text: str) -> str:
         return text if re.fullmatch(r"[\w./=+-]+", text) else f'"{text}"'

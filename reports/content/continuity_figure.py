@@ -19,7 +19,7 @@ _WIDE = 0.15
 
 
 def jump_plot(seam: Seam, result: Variable, variables: Mapping[str, Variable], style: Style) -> Plot | None:
-    """The clause's other inputs are held at the worst case."""
+    """The plot of a jump, with the clause's other inputs at the worst case. None if it cannot be drawn."""
     name = seam.at.variable
     if name is None or seam.formulas is None:
         return None

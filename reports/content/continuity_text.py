@@ -18,10 +18,13 @@ from reports.content.style import Style
 
 
 def joined(parts: Iterable[Inline], joint: str = ", ") -> tuple[Inline, ...]:
+    """The parts with `joint` between them."""
     return tuple(item for part in parts for item in (joint, part))[1:]
 
 
 class Wording:
+    """Turns the numbers, places and problems of the findings into text and maths, in one style."""
+
     def __init__(self, variables: Mapping[str, Variable], style: Style) -> None:
         self.variables, self.style, self.written = variables, style, symbols(variables, style)
 
@@ -34,7 +37,7 @@ class Wording:
         return f"{'+' if relative > 0 else ''}{self.number(100 * relative, 3)}%"
 
     def size(self, seam: Seam) -> str:
-        """Of a jump."""
+        """The relative size of a jump, as a percentage or in words."""
         if not all(math.isfinite(limit or 0.0) for limit in (seam.left, seam.right)):
             return self.style.say("unbounded")
         return self.percent(seam.relative or 0.0)
@@ -75,6 +78,7 @@ class Wording:
         return self.amount(result.name, value, digits)
 
     def slope(self, seam: Seam) -> str:
+        """What happens to the slope across a seam, in words."""
         slope, say = seam.slope, self.style.say
         if not seam.crossed:
             return say("never crossed")

@@ -38,7 +38,7 @@ def not_checked(texts: Iterable[str], style: Style) -> str:
 
 
 class Coverage:
-    """It has nothing to say of plain columns, whose scope is one sentence.
+    """Writes which checks each member had. It writes nothing for plain columns, whose scope is one sentence.
 
     `of_row` numbers each row's member, `worst` holds each member's governing row, and `names` each row's name.
     """

@@ -30,7 +30,7 @@ def dumps(data: object) -> str:
 
 
 def quantity_data(variable: Variable, value: float, style: Style) -> dict[str, Any]:
-    """An infinite value, which stands for a mode that cannot occur, is null. A choice is text, true or false."""
+    """A value and its unit as JSON. Infinity, for a mode that cannot occur, is null. A choice is text or a boolean."""
     if variable.choices:
         return {"value": variable.chosen(value), "unit": ""}
     unit = style.unit(variable)
@@ -56,7 +56,7 @@ def _step(step: Step, style: Style) -> dict[str, Any]:
 
 
 def steps_data(steps: Iterable[Step], style: Style) -> list[dict[str, Any]]:
-    """Those of clauses and solvers. A value that is only another's under a new name is among the values alone."""
+    """The steps of clauses and solvers as JSON. Defaults are left out: they are listed among the values."""
     return [_step(step, style) for step in steps if not isinstance(step.rule, Default)]
 
 
@@ -73,7 +73,7 @@ def _all_values(result: MethodResult) -> dict[str, float]:
 def _check_entry(
     check: Check, available: float | None, utilisation: float | None, governs: str, style: Style
 ) -> dict[str, Any]:
-    """An interaction has no `available`."""
+    """The JSON of one check's result. An interaction has no `available`."""
     found = {"utilisation": utilisation, "governs": governs}
     if check.available is None:
         return found
@@ -81,7 +81,7 @@ def _check_entry(
 
 
 def _check_data(result: CheckResult, style: Style) -> dict[str, Any]:
-    """The limits of a check with `methods` stand under each method."""
+    """The JSON of one check with its limits. For a check with `methods`, those stand under each method instead."""
     found = _check_entry(result.check, result.available, result.utilisation, result.governs, style)
     if result.methods:
         return found
@@ -165,7 +165,7 @@ def check_data(members: Iterable[Assessment], style: Style) -> dict[str, Any]:
 
 
 def calculation_data(calculation: Calculation, style: Style) -> dict[str, Any]:
-    """In the shape of one member."""
+    """A calculation as JSON, with the same keys as a member."""
     inputs, limits, subject = calculation.inputs, calculation.limits, (calculation.calculator, calculation.variable)
     return {
         "name": calculation.variable,

@@ -1,4 +1,4 @@
-"""What the directives that stand on their own show: in a sheet, in Sphinx and in MkDocs alike."""
+"""What the clause, calculation, plot and library directives show, in a sheet, in Sphinx and in MkDocs alike."""
 
 from __future__ import annotations
 
@@ -50,7 +50,7 @@ def needed(argument: str, what: str) -> str:
 
 
 class Directives:
-    """`options` are the report options of the page, which a directive's own keys replace."""
+    """Turns directives into blocks. `options` are the page's report options, which a directive's own keys replace."""
 
     def __init__(self, library: Library, options: Mapping[str, Any] | None = None) -> None:
         self.library, self._options = library, options or {}
@@ -119,6 +119,6 @@ class Directives:
 
 
 def _defined(clause: Clause, style: Style) -> Part:
-    """The page sets the anchor, as it alone knows whether the clause stands there twice."""
+    """The part that shows a clause. It has no anchor, since only the page knows whether the clause is there twice."""
     blocks = (replace(b, anchor=None) if isinstance(b, Equation) else b for b in clause_blocks(clause, style))
     return Part(tuple(blocks), clause.id)

@@ -14,6 +14,8 @@ from reports.inputs.pictures import Picture as Picture
 
 @dataclass(frozen=True, slots=True)
 class Strong:
+    """Bold text."""
+
     text: str
 
 
@@ -81,6 +83,8 @@ class Heading:
 
 @dataclass(frozen=True, slots=True)
 class Paragraph:
+    """A paragraph, in smaller type if `small`."""
+
     text: Text
     small: bool = False
 
@@ -137,7 +141,7 @@ class Column:
 
 @dataclass(frozen=True, slots=True)
 class Table:
-    """It fills the line and repeats its header on each page. `flagged` rows, by index, are highlighted as bad.
+    """A table as wide as the line, with its header on each page. `flagged` rows, by index, are highlighted as bad.
 
     The numbers that a `Style` wrote take one format in each column.
     """
@@ -178,7 +182,7 @@ class Equation:
 
 @dataclass(frozen=True, slots=True)
 class Figure:
-    """`alt` describes the plot to a reader who cannot see it. Without one, the caption does."""
+    """A plot with its caption. `alt` describes it to a reader who cannot see it; without one, the caption does."""
 
     plot: Plot
     caption: Text
@@ -209,7 +213,7 @@ class Image:
 
 @dataclass(frozen=True, slots=True)
 class SignatureBox:
-    """`role` is made of ASCII letters, and names the field that is signed."""
+    """A box for one signature. `role`, in ASCII letters, names the field that is signed."""
 
     role: str
     label: str
@@ -244,7 +248,10 @@ Block: TypeAlias = (
 
 @dataclass(frozen=True)
 class Document:
-    """`title_block` holds labels and values; the page header repeats `title` and `reference` (job number, revision)."""
+    """A whole document. `title_block` holds labels and values. Each page's header repeats `title` and `reference`.
+
+    `reference` is the job number and the revision.
+    """
 
     title: str
     blocks: tuple[Block, ...]

@@ -57,7 +57,7 @@ def _choices(inputs: Inputs, steps: Iterable[Step], style: Style) -> Iterator[tu
 
 
 def _value(variable: Variable, value: float, digits: int, style: Style) -> Text:
-    """Each input keeps its own digits. A table would pad those of `style.amount` to the longest in the column."""
+    """An input with its own digits, which a table does not pad to the longest in the column."""
     if variable.choices:
         return style.amount(variable, value)
     unit = style.unit(variable)
@@ -94,7 +94,7 @@ def _assumed(step: Step, variables: Mapping[str, Variable], style: Style) -> tup
 def inputs_table(
     inputs: Inputs, steps: Collection[Step], assumed: Iterable[Step], style: Style, unused: Collection[str] = ()
 ) -> Table:
-    """`assumed` are those of `steps` that are defaults."""
+    """The table of a member's inputs and their sources. `assumed` are those of `steps` that are defaults."""
     columns = (
         Column(style.say("Input"), 3.9),
         Column(style.say("Key"), 1.6),

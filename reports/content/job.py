@@ -76,7 +76,7 @@ class CheckedJob(Reportable):
         return results_sheet(self.results, library, self.style, ("number", "name"), (), [part])
 
     def errors(self) -> list[Problem]:
-        """None: a job with a wrong member is refused whole."""
+        """An empty list, since a job with a wrong member is refused whole."""
         return []
 
     @property
@@ -101,5 +101,5 @@ def check_job(request: Request, folder: Folder) -> CheckedJob:
 
 
 def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> CheckedJob | CheckedSchedule:
-    """The report again, from its recipe."""
+    """Makes the report again from the arguments and files that a package stores."""
     return check_file(request_of(arguments), Folder(None, files))

@@ -15,7 +15,7 @@ STATUS = {"met": "met", "broken": "BROKEN", "not-checked": "not checked"}
 
 
 def requirement(limit: Limit, style: Style) -> Text:
-    """The limit without a member's numbers."""
+    """What a limit requires, in symbols or as a list of choices, without a member's numbers."""
     if limit.condition:
         return symbols(limit.condition.variables, style).condition(limit.condition.written)
     return ", ".join(map(style.say, limit.choice[1])) if limit.choice else ""
@@ -38,7 +38,7 @@ def limits_table(
     references: References,
     notation: Callable[[Mapping[str, Value]], Notation],
 ) -> Table:
-    """Each check comes with the name of the method that it is for. Methods that share a finding share its row."""
+    """The table of limits, from pairs of a method's name and an outcome. Methods with one outcome share its row."""
     rows: dict[tuple[Limit, Text], tuple[LimitCheck, list[str]]] = {}
     for method, check in checks:
         rows.setdefault((check.limit, _finding(check, choices, *notation(check.values))), (check, []))[1].append(method)

@@ -118,6 +118,8 @@ class ShownCondition:
         return rational(node) is not None or (type(number) is Literal and number.unit == self.units[node])
 
     def python(self) -> str:
+        """The true comparisons, with their numbers, in Python's notation."""
+
         def text(part: Node | str) -> str:
             if isinstance(part, str):
                 return part
@@ -126,6 +128,7 @@ class ShownCondition:
         return " ".join(map(text, typeset.chained(self.comparisons)))
 
     def math(self, symbols: typeset.Typesetter) -> Math:
+        """The true comparisons, in symbols and numbers, laid out."""
         settled = {left for op, left, right in self.comparisons if op == "==" and right not in self.numbers}
 
         def laid_out(part: Node | str) -> Math:
@@ -145,7 +148,7 @@ class ShownCondition:
 
 @dataclass(frozen=True)
 class Lines:
-    """One step. `formula` is None for a value that a solver found, or that is another variable's."""
+    """One step with its numbers rounded for print. `formula` is None for a solver's value or a default."""
 
     step: Step
     style: Style
@@ -170,6 +173,7 @@ class Lines:
         return [cite.text(self.step.branch) for cite in citations(self.step.rule, self.style)]
 
     def python_substitution(self) -> str | None:
+        """The formula with its inputs' printed numbers, in Python's notation. None if there is no formula."""
         if self.formula is None or self.numbers is None:
             return None
         units = {name: self.style.unit(variable) for name, variable in self.formula.variables.items()}
@@ -179,6 +183,7 @@ class Lines:
         return f"{self.result.text} {self.style.unit(self.step.rule.variable).text}".strip()
 
     def substitution(self) -> Math | None:
+        """The formula with its inputs' printed numbers, laid out. None if there is no formula."""
         if self.formula is None or self.numbers is None:
             return None
         return _with_numbers(self.formula, self.numbers, self.style)

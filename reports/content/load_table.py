@@ -38,7 +38,7 @@ _UNITS = {"SI": {"L": "m", LINE_LOAD.name: "kN/m"}, "US": {"L": "ft", LINE_LOAD.
 
 
 def make_table(request: TableRequest, folder: Folder, workers: Workers | None = None) -> LoadTableReport:
-    """Raises `InputError` if the request is wrong, or every case of it is."""
+    """Works out a load table, and returns its report. Raises `InputError` if the request or every case is wrong."""
     table = LoadTable(TableSetup(request, folder), workers or Workers())
     if table.wrong.all():
         raise InputError(table.errors())
@@ -46,7 +46,7 @@ def make_table(request: TableRequest, folder: Folder, workers: Workers | None = 
 
 
 def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> LoadTableReport:
-    """The report again, from its recipe."""
+    """Makes the report again from the arguments and files that a package stores."""
     return make_table(TableRequest.of(arguments), Folder(None, files))
 
 
@@ -74,7 +74,7 @@ class LoadTableReport(Reportable):
         return 2 if self.table.wrong.any() else int(None in self._picked)
 
     def errors(self) -> list[Problem]:
-        """The first few, for standard error."""
+        """The first few problems of the wrong cases, for standard error."""
         return self.table.errors()
 
     def data(self) -> dict[str, Any]:
@@ -84,7 +84,7 @@ class LoadTableReport(Reportable):
         return table_sheet(self.table, self.style)
 
     def rules(self) -> Iterable[Rule]:
-        """Those of one row for each kind of result."""
+        """The rules behind the table, from one row for each kind of result."""
         of_span = STATIONS.values() if self.setup.on_simple_span else ()
         return [*of_span, *rules_of(map(self.table.assessed, self.results.samples()))]
 

@@ -146,7 +146,7 @@ def _other_case(
 
 
 def _heading(stage: Stage, member: Assessment, style: Style) -> str:
-    """Beside other checks, the default check's headings say whose they are."""
+    """A stage's heading. Where the member has other checks, that of the default check starts with the check's title."""
     assert stage.title
     title = style.say(stage.title.template, **{key: style.say(text) for key, text in stage.title.values.items()})
     if stage.check and stage.check.by_default and len(member.checks) > 1:

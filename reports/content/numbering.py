@@ -34,7 +34,7 @@ REFERENCES = "references"
 
 
 class Numbering:
-    """Counts on from one call to the next, so a long document can pass through it in parts."""
+    """Numbers blocks. It counts on from one call to the next, so a long document can pass through it in parts."""
 
     def __init__(self, style: Style) -> None:
         self._style = style
@@ -82,7 +82,7 @@ class Numbering:
         self._places |= dict.fromkeys(filter(None, anchors), label.replace(" ", "\u00a0"))
 
     def _heading(self, heading: Heading) -> Heading:
-        """One that skips a level is numbered as if it did not."""
+        """The heading with its number. One that skips a level is numbered as if it did not."""
         depth = min(heading.level, len(self._section) + 1)
         *above, own = [*self._section, 0][:depth]
         self._section = [*above, own + 1]
@@ -101,7 +101,7 @@ class Numbering:
         return replace(step, title=f"{label}. {step.title}" if step.title else label, note=note)
 
     def _origins(self, symbols: Iterable[Symbol]) -> tuple[Inline, ...]:
-        """Such as "P_y: Step 12; E, L: Table 2", for the symbols whose values stand earlier in the document."""
+        """Where the symbols' values stand earlier in the document, such as "P_y: Step 12; E, L: Table 2"."""
         by_place: dict[str, dict[Symbol, None]] = {}
         for symbol in symbols:
             if symbol.anchor in self._places:

@@ -17,7 +17,7 @@ from reports.inputs.title_block import Project
 
 
 class Reportable(ABC):
-    """A report with no `recipe`, such as that of a calculation in Python, gives a document but no package to sign."""
+    """The base of every report. One with no `recipe`, such as a calculation in Python, gives no package to sign."""
 
     title: str
     style: Style

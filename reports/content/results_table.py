@@ -21,6 +21,7 @@ _FIRST = (("utilisation", ""), ("available", ""), ("demand", ""))
 
 
 def section_text(section: Section, library: Library, style: Style) -> str:
+    """A section's name, with its sizes if it has any listed."""
     unit = style.unit(library.variables["b_w"])
     sizes = "×".join(style.plain(f"{size / unit.factor:.5g}") for size in section.sizes)
     return f"{section.name} {sizes} {unit.pretty}" if sizes else section.name
@@ -35,7 +36,10 @@ def results_sheet(
     parts: Iterable[Part],
     problems: Callable[[int], Iterable[Problem]] | None = None,
 ) -> Sheet:
-    """`before` and `after` head the caller's own columns. `problems` gives those of a row, with their places."""
+    """The results as a spreadsheet, between the caller's own columns, which `before` and `after` head.
+
+    `problems` gives a row's problems, with their places.
+    """
     units = {key: style.unit(VARIABLES.get(key[0]) or library.variables[key[0]]) for key in _columns(results)}
     numbers = [" ".join(filter(None, (*key, unit.text and f"[{unit.text}]"))) for key, unit in units.items()]
     facts: Mapping[str, Callable[[Facts], str]] = {

@@ -71,7 +71,7 @@ def warning_box(
 
 
 def _telling(rows: Any, notice: Notice, results: Results, members: Members) -> Any:
-    """Of the rows that have a warning, the worst first, the first of each member that it bears on."""
+    """The rows that a warning is reported for: of `rows`, which come worst first, at most one for each member."""
     if notice.template in OF_WORST_CASE:
         return rows[members.governs[rows]]
     if "as_read" in notice.values:  # it is about a pass
@@ -97,5 +97,6 @@ def reading_notes(schedule: Schedule, style: Style) -> Iterator[str]:
 
 
 def reading_box(schedule: Schedule, style: Style) -> Iterator[Block]:
+    """A box that says how the file was read, if there is anything to say."""
     if notes := tuple(reading_notes(schedule, style)):
         yield Callout(style.say("How the file was read"), notes, "plain")

@@ -64,6 +64,7 @@ def _dimensions(outline: Outline, behind: float, inputs: Inputs, style: Style) -
 
 
 def section_figure(outline: Outline, inputs: Inputs, style: Style) -> Figure:
+    """The drawing of a section, with its sizes, centroid and shear centre."""
     found, variables = section_properties(outline), inputs.library.variables
     centroid = np.array([found.x_c, found.y_c])
     centre = centroid + np.array([found.x_0, found.y_0])
@@ -96,7 +97,7 @@ def section_figure(outline: Outline, inputs: Inputs, style: Style) -> Figure:
 
 
 def signature_figure(steps: Iterable[Step], inputs: Inputs, style: Style) -> list[Figure]:
-    """The figure, or nothing where no step read a stress off a signature curve."""
+    """A list with the figure of the signature curve, or an empty one if no step read a stress off a curve."""
     picks = [step for step in steps if isinstance(step.record, Buckle) and step.rule.variable.mode]
     if not picks:
         return []

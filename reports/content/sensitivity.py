@@ -35,7 +35,10 @@ def _of(subject: Subject) -> list[Sensitivity]:
 
 
 def sensitivity_data(subject: Subject) -> dict[str, Any]:
-    """`percent` is null where the slope is not finite. `held_fixed` are a solver's values, which `moves` refers to."""
+    """The sensitivities as JSON. `percent` is null where the slope is not finite.
+
+    `held_fixed` lists the values from solvers, which `moves` refers to.
+    """
     found = _of(subject)
     return {
         "of": subject[1],

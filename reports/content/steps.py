@@ -58,6 +58,7 @@ class References:
         return remarks
 
     def entries(self) -> list[Source]:
+        """The cited sources that have a reference: standards first, and then by name."""
         return sorted((s for s in self.sources if s.reference), key=lambda s: (not s.standard, s.name))
 
 
@@ -83,7 +84,7 @@ def _symbolic_line(formula: Expression, style: Style, anchors: Mapping[str, str]
 def _laid_out(
     formula: Expression, symbols: tuple[tuple[str, Symbol], ...], decimal_mark: str, words: tuple[tuple[str, str], ...]
 ) -> tuple[Math, tuple[str, ...]]:
-    """A formula is laid out once for all the steps that have the same symbols. Also returns its names, as they read."""
+    """A formula laid out, and its variables' names in reading order. Steps with the same symbols share the result."""
     by_name = dict(symbols)
     names: dict[str, Symbol] = {}
 
@@ -94,7 +95,7 @@ def _laid_out(
 
 
 def cite_text(cite: Citation, style: Style, branch: int | None = None) -> str:
-    """A source with no reference is a phrase of ours, such as "Definition". A user's own stays as it is."""
+    """A citation in the report's language. A user's own citation stays as it was written."""
     if cite.source.name == cite.source.reference:
         return cite.text(branch)
     return _translated(cite, style.language, branch)

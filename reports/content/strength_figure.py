@@ -39,7 +39,9 @@ def _curve(step: Step, slenderness: str, whole: str | None, reach: float, colour
 def strength_figure(
     steps: Iterable[Step], style: Style, titled: Mapping[str, Sequence[Curve]] | None = None
 ) -> list[Figure]:
-    """The figure, or nothing where no curve was used. Where methods differ in a curve, the first one's is drawn.
+    """A list with the figure, or an empty one if no curve was used.
+
+    Of curves that differ by method, it draws the first.
 
     `titled` holds the curves of one check, by the title of their panel. Without it, those of all checks are drawn.
     """

@@ -28,7 +28,7 @@ _WORDED = ("check", "limits", "method", "methods", "mode")
 
 
 class _Known(NamedTuple):
-    """What a style has worked out before."""
+    """A style's cache of units, symbols, and styles for each code."""
 
     units: dict[Variable, Unit]
     symbols: dict[Variable, Symbol]
@@ -37,11 +37,12 @@ class _Known(NamedTuple):
 
 @dataclass(frozen=True)
 class Style:
-    """`units` is "SI" or "US", and `variable_units` replaces it for single variables. `digits` is the least printed.
+    """How a report prints its values, symbols and words.
 
-    `code` chooses the equation numbers, and `symbols` replaces the variables' own. Within a calculation, `table` keeps
-    the symbols apart, and `tags` marks the variables that have another value elsewhere in it.
-    `sensitivity` adds how much each strength changes with each input.
+    `units` is "SI" or "US", and `variable_units` replaces it for single variables. `digits` is the least number of
+    significant figures. `code` chooses the equation numbers, and `symbols` replaces the variables' own. Within a
+    calculation, `table` keeps the symbols apart, and `tags` marks the variables that have another value elsewhere in
+    it. `sensitivity` adds how much each strength changes with each input.
     """
 
     units: str = "SI"

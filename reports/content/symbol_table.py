@@ -13,7 +13,7 @@ _ALIKE = str.maketrans("ℓ0µ", "loμ", ",- ")
 
 
 class SymbolTable:
-    """The first quantity to ask for a symbol has it. A later one that would look the same gets another."""
+    """Gives out symbols. The first quantity to ask for one gets it; a later one that would look alike gets another."""
 
     def __init__(self) -> None:
         self._given: dict[tuple[str, Symbol, str], Symbol] = {}
@@ -29,7 +29,7 @@ class SymbolTable:
 
 
 def look(symbol: Symbol) -> tuple[str, ...]:
-    """What a reader tells symbols apart by. The case and the commas of a subscript are too little: λ_ℓ is λ_L."""
+    """A key that is equal for symbols which a reader would confuse, such as λ_ℓ and λ_L."""
     subscript = symbol.sub.translate(_ALIKE).lower()
     return symbol.base.translate(_ALIKE), subscript, symbol.sup, symbol.accent
 

@@ -27,7 +27,10 @@ Cells: TypeAlias = Sequence[str] | Coded | np.ndarray
 
 @dataclass(frozen=True)
 class Sheet:
-    """Each of `parts` holds the columns of some rows, and a mask of the rows to highlight."""
+    """A table of `count` rows to export.
+
+    Each of `parts` has the columns of some rows, and a mask of those to highlight.
+    """
 
     headers: Sequence[str]
     count: int

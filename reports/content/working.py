@@ -55,7 +55,10 @@ class Working:
         return Notation(replace(self.style, tags=tags) if tags else self.style, anchors)
 
     def _add(self, step: Step, tag: str) -> None:
-        """A variable that gets a second value is tagged, so that its two values have two symbols."""
+        """Records a step and its anchor.
+
+        A variable's second value is tagged, so that the two have different symbols.
+        """
         name = step.rule.variable.name
         same = self._written.setdefault(name, [])
         same.append(step)

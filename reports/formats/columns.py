@@ -24,12 +24,12 @@ class Width(NamedTuple):
     gap: float
 
     def room(self, line: float) -> float:
-        """Ems of a table's type in the column, where a line holds `line` ems of the body's."""
+        """The width of the column's text in ems of a table's type, where a line holds `line` ems of the body's."""
         return (line * page.SIZE * self.share - 2 * page.PADDING - self.gap) / page.TABLE
 
 
 def widths(table: Table, room: float) -> list[Width]:
-    """As the columns ask, but no cell wraps while another column has room to spare, and no word is cut."""
+    """The widths that the columns ask for, adjusted so that no word is cut and no cell wraps needlessly."""
     line, columns = room * page.SIZE, table.columns
     gaps = [0.0, *(_GAP * (one.align == "right" and other.align == "left") for one, other in pairwise(columns))]
     least, most = [], []
@@ -83,5 +83,5 @@ def _parts(text: Text) -> Iterator[tuple[float, float]]:
 
 @lru_cache(maxsize=8192)
 def _words(text: str) -> tuple[float, float]:
-    """A line may break after a hyphen too."""
+    """The widths in ems of the longest word and of the whole text. A hyphen ends a word too."""
     return max(map(text_width, unbroken(text).replace("-", "- ").split(" "))), text_width(text)

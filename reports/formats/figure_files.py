@@ -26,7 +26,7 @@ def drawn(plot: Plot, kind: Literal["svg", "pdf", "png"]) -> bytes:
 
 @lru_cache(maxsize=128)
 def _converted(svg: bytes, kind: Literal["pdf", "png"]) -> bytes:
-    """Typst sets the text in the page's font, and embeds that as PDF/A asks."""
+    """The SVG as a PDF or PNG, by Typst, which sets its text in the page's font and embeds that as PDF/A asks."""
     import typst
 
     from reports.content.figures.fonts import typst_fonts
@@ -44,18 +44,18 @@ def _converted(svg: bytes, kind: Literal["pdf", "png"]) -> bytes:
 
 
 def inline_svg(plot: Plot) -> str:
-    """The `svg` element alone."""
+    """The plot as an `svg` element, with no XML declaration."""
     text = drawn(plot, "svg").decode()
     return text[text.index("<svg") :].strip()
 
 
 def data_address(picture: Picture) -> str:
-    """An address that holds the picture itself."""
+    """A `data:` URL that holds the picture."""
     return f"data:image/{picture.kind};base64,{base64.b64encode(picture.content).decode()}"
 
 
 class FigureFiles:
-    """Their names need no escaping in any format."""
+    """Collects the figures of a source file, and gives them file names that need no escaping in any format."""
 
     def __init__(self, source: Path, kind: Literal["svg", "pdf"]) -> None:
         stem = re.sub(r"[^A-Za-z0-9-]+", "-", source.stem).strip("-")[:60]
@@ -68,13 +68,15 @@ class FigureFiles:
         self._pictures: dict[Picture, str] = {}
 
     def name(self, plot: Plot) -> str:
-        """The plot's file, from the source's folder."""
+        """The path of the plot's file, relative to the source's folder."""
         return self._names.setdefault(plot, f"{self._folder}/figure-{len(self._names) + 1}.{self._kind}")
 
     def picture_name(self, picture: Picture) -> str:
+        """The path of the picture's file, relative to the source's folder."""
         return self._pictures.setdefault(picture, f"{self._folder}/picture-{len(self._pictures) + 1}.{picture.kind}")
 
     def with_source(self, text: str) -> dict[Path, bytes]:
+        """The content of each file to write, by its path: the source's `text`, and its figures and pictures."""
         figures = {self._source.parent / name: drawn(plot, self._kind) for plot, name in self._names.items()}
         pictures = {self._source.parent / name: picture.content for picture, name in self._pictures.items()}
         return {self._source: text.encode(), **figures, **pictures}

@@ -51,10 +51,12 @@ _SVG_ID = re.compile(r'(?: id="|href="#|"url\(#)(?=[mp][0-9a-f]{10}[")])')
 
 
 def fragment(blocks: Iterable[Block]) -> str:
+    """The blocks as HTML, to stand in another page."""
     return Html(blocks).body()
 
 
 def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
+    """The document as one HTML file, by its path."""
     from reports.formats.templates import render
 
     writer = Html(document.blocks, whole_page=True)

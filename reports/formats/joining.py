@@ -19,7 +19,7 @@ FAR = "to:"
 
 
 class Place(NamedTuple):
-    """`page` counts from a part's first. The others are the PDF's coordinates."""
+    """A position in a part: its `page`, counted from the part's first, and its coordinates in the PDF."""
 
     page: int
     left: float
@@ -47,7 +47,7 @@ class Part:
         self.bookmarks = list(self._bookmarks(pdf.Root.get("/Outlines"), 1))
 
     def place(self, destination: Any) -> Place | None:
-        """None for a place outside the part's pages."""
+        """Where a PDF destination leads, or None if that is outside the part's pages."""
         if isinstance(destination, pikepdf.String):
             destination = self.named[str(destination)]
         target = destination.D if isinstance(destination, Dictionary) else destination
@@ -168,7 +168,7 @@ def _add_bookmarks(pdf: pikepdf.Pdf, bookmarks: Iterable[tuple[int, OutlineItem]
 
 
 def _set_pages(pdf: pikepdf.Pdf, pages: list[Any]) -> None:
-    """All at once, since inserting thousands of pages one by one takes quadratic time."""
+    """Replaces the PDF's pages all at once, since inserting thousands one by one takes quadratic time."""
     for page in pages:
         page.Parent = pdf.Root.Pages
     pdf.Root.Pages.Kids, pdf.Root.Pages.Count = Array(pages), len(pages)

@@ -44,6 +44,7 @@ _ALIGNMENTS = {"left": r"\raggedright", "center": r"\centering", "right": r"\rag
 
 
 def fragment(blocks: Iterable[Block]) -> str:
+    """The blocks as LaTeX, with no preamble and no figures."""
     return Latex(blocks, _FRAGMENT_ROOM).body()
 
 
@@ -77,7 +78,7 @@ def column_spec(grid: Grid) -> str:
 
 
 def table_row(table: Table, cells: Sequence[str], style: str = "") -> list[NoEscape]:
-    """A row's cells, each aligned as its column asks. Aligning takes the command that ends a row, so it is put back."""
+    """A row's cells, each aligned as its column asks. The last restores the row ending, which aligning redefines."""
     *first, last = (
         rf"{_ALIGNMENTS[column.align]}\leavevmode{{{style}{cell}}}"
         for column, cell in zip(table.columns, cells, strict=True)
@@ -122,7 +123,7 @@ class Latex(Markup):
         return _SECTIONS[heading.level](NoEscape(title), numbering=False, label=False).dumps().removesuffix("%\n")
 
     def heading_marks(self, heading: Heading) -> str:
-        """What links and bookmarks find the heading by."""
+        """The LaTeX labels by which links and bookmarks find the heading."""
         return self.label(heading.anchor)
 
     def paragraph(self, paragraph: Paragraph) -> str:

@@ -36,6 +36,7 @@ _PACKAGES = (
 
 
 def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
+    """The document's LaTeX source and its figures, by their paths."""
     figures = FigureFiles(path, "pdf")
     writer = _Report(document, figures)
     rows = page.title_rows(document)

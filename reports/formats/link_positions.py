@@ -11,19 +11,20 @@ from reports.formats.page import MARK
 
 
 class Mark(NamedTuple):
-    """`page` counts from 0, and `box` is left, bottom, right and top in points."""
+    """A marked place in a PDF. `page` counts from 0, and `box` is left, bottom, right and top in points."""
 
     page: int
     box: tuple[float, ...]
 
 
 def mark_name(annotation: Any) -> str | None:
+    """The name of the place that a link annotation marks, or None if it is an ordinary annotation."""
     address = str(annotation.get("/A", {}).get("/URI", ""))
     return address.removeprefix(MARK) if address.startswith(MARK) else None
 
 
 def take_marks(pdf: pikepdf.Pdf, *names: str) -> dict[str, Mark]:
-    """Those of the named marks that the PDF has. Their links are removed."""
+    """Finds the named marks in the PDF, removes their links, and returns the place of each that was found."""
     found = {}
     for number, page in enumerate(pdf.pages):
         annotations: Any = page.obj.get("/Annots", ())
@@ -37,7 +38,7 @@ def take_marks(pdf: pikepdf.Pdf, *names: str) -> dict[str, Mark]:
 
 
 def saved(pdf: pikepdf.Pdf) -> bytes:
-    """The same document gives the same bytes, and every stream keeps its own."""
+    """The PDF's bytes. The same document always gives the same bytes, and its streams are left as they are."""
     file = io.BytesIO()
     pdf.save(
         file,

@@ -55,10 +55,12 @@ _UNSAFE_IN_LINE = re.compile(r"\\[^A-Za-z]|[*|`]|\]\(")
 
 
 def fragment(blocks: Iterable[Block]) -> str:
+    """The blocks as Markdown, with their figures embedded."""
     return _Markdown(blocks).body()
 
 
 def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
+    """The document's Markdown and its figures, by their paths."""
     from reports.formats.templates import render
 
     figures = FigureFiles(path, "svg")
@@ -76,7 +78,7 @@ def build(document: Document, path: Path, templates: Path | None) -> dict[Path, 
 
 
 def _line(text: str) -> str:
-    """Text that starts a line, and must not start a list, a rule or a directive."""
+    """The text escaped so that, at the start of a line, it does not open a list, a rule or a directive."""
     return _BLOCK_START.sub(lambda found: f"{found[0][:-1]}&#{ord(found[1])};", text.strip())
 
 

@@ -65,7 +65,10 @@ class Grid(NamedTuple):
 
 
 class Markup(ABC):
-    """Writes blocks as text. A `room` is a width in ems; `self.room` is that of a line."""
+    """The base of the writers of markup. A subclass has a method for each kind of block or inline, which returns it.
+
+    A `room` is a width in ems; `self.room` is that of a line.
+    """
 
     separator = "\n\n"
     soft_break = ""
@@ -88,7 +91,10 @@ class Markup(ABC):
                 self.blocks[index] = self._anchored(block, f"heading--{index}" if listed else None)
 
     def _anchored(self, block: Heading | Equation | Table, spare: str | None) -> Block:
-        """The first block to name an anchor keeps it. A heading in the contents needs one."""
+        """The block with a valid anchor that no earlier block has, or with none.
+
+        A level 1 heading falls back on `spare`.
+        """
         anchor = block.anchor
         if anchor is None or anchor in self.anchors or not _ANCHOR.fullmatch(anchor):
             anchor = spare if isinstance(block, Heading) and block.level == 1 else None
@@ -101,11 +107,12 @@ class Markup(ABC):
         return self.written(self.blocks) + "\n"
 
     def written(self, blocks: Iterable[Block]) -> str:
+        """The markup of these blocks."""
         return self.separator.join(filter(None, map(self._block, blocks)))
 
     @contextmanager
     def set_in(self) -> Iterator[None]:
-        """While it lasts, blocks are written for the narrower line of a list or a quote."""
+        """A context in which blocks are written for the narrower line of a list or a quote."""
         self.depth, self.room = self.depth + 1, self.room - page.LIST_INDENT
         try:
             yield
@@ -113,7 +120,7 @@ class Markup(ABC):
             self.depth, self.room = self.depth - 1, self.room + page.LIST_INDENT
 
     def _nested(self, block: ItemList | Quote) -> str:
-        """Past the deepest level that formats allow, a list's items are paragraphs that start with their marks."""
+        """A list or a quote. Past the deepest level that formats allow, a list's items become plain paragraphs."""
         if self.depth < _DEEPEST:
             with self.set_in():
                 return self.quote(block) if isinstance(block, Quote) else self.item_list(block)
@@ -161,6 +168,7 @@ class Markup(ABC):
                 return self.contents(block.title, links) if links or self.continued else ""
 
     def text(self, text: Text, room: float | None = None) -> str:
+        """The markup of a text with all its inline parts."""
         room = self.room - 3 if room is None else room
         written = []
         for part in inlines(text):
@@ -190,6 +198,7 @@ class Markup(ABC):
         return page.MONO_LETTER * len(text) / text_width(text) if text else 1
 
     def linked(self, link: Link, room: float) -> str:
+        """The markup of a link, or of its words alone if its anchor is not in the document."""
         return self.link(link, room) if link.anchor in self.anchors else self.words(link.text, room)
 
     def words(self, text: str, room: float) -> str:

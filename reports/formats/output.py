@@ -14,7 +14,7 @@ from reports.content.document import Block, Document
 
 @dataclass(frozen=True)
 class Options:
-    """`engine` makes the PDF. The files in the folder `templates` replace ours of the same name."""
+    """How to write a file. `engine` makes a PDF, and files in the folder `templates` replace ours of the same name."""
 
     engine: Literal["typst", "latex"] = "typst"
     templates: Path | None = None

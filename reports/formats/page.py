@@ -34,10 +34,10 @@ STEP_INDENT = 1.2
 
 LOGO = (50.0, 16.0)
 SEAL = (26.0, 18.0)
-"""The most width and height of these pictures, in mm. A signature is as high as a seal."""
+"""The greatest width and height of these pictures, in mm. A signature is as high as a seal."""
 
 IMAGE_HEIGHT = 200.0
-"""The most height of a picture, in mm."""
+"""The greatest height of a picture, in mm."""
 
 LIST_INDENT = 2.0
 """Ems by which a list or a quote is set in."""
@@ -55,7 +55,7 @@ TONES = {
     "bad": ("B01E1E", "FDECEC"),
     "plain": ("1F3A5F", "F1F4F8"),
 }
-"""The ink and the ground of each tone."""
+"""The text colour and the background colour of each tone."""
 
 
 class Running(NamedTuple):
@@ -67,12 +67,12 @@ class Running(NamedTuple):
 
 
 def line_length(paper: str) -> float:
-    """In mm."""
+    """The length of a line of text on this paper, in mm."""
     return PAPERS[paper][0] - 2 * MARGIN
 
 
 def line_room(paper: str) -> float:
-    """In ems of the body's type."""
+    """The length of a line of text on this paper, in ems of the body's type."""
     return line_length(paper) * 72 / 25.4 / SIZE
 
 
@@ -102,6 +102,7 @@ def head_fits(equation: Equation, room: float) -> bool:
 
 
 def running(document: Document) -> Running:
+    """The text of the document's page header and footer, shortened to fit."""
     room = 0.92 * line_room(document.paper) * SIZE / SMALL
     reference = shortened(document.reference, room / 2)
     title = shortened(document.title, room - text_width(reference) - 2)
@@ -117,7 +118,7 @@ def title_rows(document: Document) -> list[list[tuple[str, str]]]:
 
 
 def page_label(document: Document, text: Callable[[str], str], *, page: str, pages: str) -> str:
-    """The label, with a format's own text and counters."""
+    """The label "page 1 of 9" in markup: `text` escapes its words, and `page` and `pages` are the counters."""
     counters = {"{page}": page, "{pages}": pages}
     parts = re.split(r"(\{pages?\})", document.page_label)
     return "".join(counters.get(part) or text(part) for part in parts if part)

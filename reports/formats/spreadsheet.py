@@ -24,6 +24,7 @@ _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def export(sheet: Sheet, extension: str, decimal_mark: str = ".") -> Iterator[bytes]:
+    """The bytes of the sheet as a ".csv" or ".xlsx" file, in chunks."""
     if extension == ".csv":
         return _csv(sheet, decimal_mark)
     if sheet.count > _SHEET_ROWS:
@@ -32,7 +33,7 @@ def export(sheet: Sheet, extension: str, decimal_mark: str = ".") -> Iterator[by
 
 
 def _csv(sheet: Sheet, mark: str) -> Iterator[bytes]:
-    """With the byte-order mark by which spreadsheets know UTF-8."""
+    """The sheet as CSV, with the byte-order mark by which spreadsheet programs recognise UTF-8."""
     delimiter = ";" if mark == "," else ","
 
     def written(cells: Cells) -> Sequence[str]:
@@ -51,7 +52,7 @@ def _spread(cells: Coded, texts: Sequence[Any]) -> list[Any]:
 
 
 def _as_numbers(values: Any, mark: str) -> list[str]:
-    """A value that recurs, as a member's strength does in each of its load cases, is made into text once."""
+    """The values as text with this decimal mark. One that recurs, as in many load cases, is converted only once."""
     if len(values) > _SAMPLE and len(np.unique(values[:_SAMPLE])) < 0.8 * _SAMPLE:
         distinct, codes = np.unique(values, return_inverse=True)
         return _spread(Coded((), codes), _as_numbers(distinct, mark))
@@ -62,7 +63,7 @@ def _as_numbers(values: Any, mark: str) -> list[str]:
 
 
 def _as_text(texts: Sequence[str], delimiter: str) -> Sequence[str]:
-    """A spreadsheet would take some texts for formulas. An apostrophe before them is its sign for text."""
+    """The texts as CSV cells. One that a spreadsheet would take for a formula gets an apostrophe before it."""
     together = "\0" + "\0".join(texts)
     special = (delimiter, '"', "\n", "\r")
     if any(c in together and "\0" + c in together for c in _STARTS):

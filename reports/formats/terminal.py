@@ -68,12 +68,14 @@ def show(blocks: Iterable[Block], console: Console) -> None:
 
 
 def fragment(blocks: Iterable[Block]) -> str:
+    """The blocks as plain text."""
     file = io.StringIO()
     show(blocks, Console(file=file, width=_TEXT_WIDTH, color_system=None, force_jupyter=False, legacy_windows=False))
     return file.getvalue()
 
 
 def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
+    """The document as one text file, by its path."""
     title_block = Listing("\n".join(f"{label}: {value}" for label, value in document.title_block))
     head = (Heading(document.title), Paragraph(document.reference), title_block)
     return {path: fragment((*head, *document.blocks, Paragraph(document.footer))).encode()}
@@ -139,7 +141,7 @@ def _indented(*parts: RenderableType) -> RenderableType:
 
 
 def _hanging(rows: Iterable[tuple[str, RenderableType]]) -> RenderableType:
-    """Each text wraps beside its mark."""
+    """Rows of a bullet or number and a text, with each text wrapping beside its bullet."""
     grid = Grid.grid(padding=(0, 1), expand=True)
     grid.add_column(justify="right", overflow="fold")
     grid.add_column(overflow="fold", ratio=1)

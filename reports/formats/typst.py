@@ -42,10 +42,12 @@ _GREY = f'size: {page.SMALL / page.SIZE}em, fill: rgb("{page.COLOURS["grey"]}")'
 
 
 def fragment(blocks: Iterable[Block]) -> str:
+    """The blocks as Typst markup, with their figures embedded."""
     return Typst(blocks, _FRAGMENT_ROOM).body()
 
 
 def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
+    """The document's Typst source and its figures, by their paths."""
     figures = FigureFiles(path, "svg")
     body = Typst(document.blocks, page.line_room(document.paper), figures).body()
     return figures.with_source(source(document, body, templates))
@@ -79,7 +81,7 @@ def source(document: Document, body: str, templates: Path | None) -> str:
 
 
 def picture(shown: Picture, room: tuple[float, float], alt: str = "") -> str:
-    """Inside an SVG, which is the one way for a Typst source to hold an image as text."""
+    """The markup of a picture, wrapped in an SVG, which is the only way for a Typst source to hold an image as text."""
     size = f'width="{shown.width}" height="{shown.height}"'
     svg = f'<svg xmlns="http://www.w3.org/2000/svg" {size}><image {size} href="{data_address(shown)}"/></svg>'
     return f'#image(bytes({string(svg)}), format: "svg", width: {page.fitted(shown, room)[0]:.2f}mm{_alt(alt)})'
@@ -95,7 +97,7 @@ def mark(name: str, width: str = "1pt", height: str = "1pt") -> str:
 
 
 class Typst(Markup):
-    """Without `figures`, the markup holds its figures itself."""
+    """Writes blocks as Typst markup. Without `figures` to name their files, it embeds the figures."""
 
     soft_break = "#box()"
     line_break = "#linebreak()"

@@ -25,7 +25,7 @@ from reports.formats.typst import Typst, mark, source
 from reports.formats.typst_pdf import CACHED_RUNS, age_cache, compiled, release_memory, whole_pdf
 
 PART_SIZE = 240
-"""In blocks, of which a page holds about twelve."""
+"""The size of a part, in blocks. A page holds about twelve."""
 FRAME_PAGES = 100
 _ROWS_TO_A_BLOCK = 4
 _MOST_WORKERS = 4  # one thread writes the parts, and cannot keep more busy
@@ -34,7 +34,7 @@ _FILLER = "#box(width: 1pt, height: 1pt)"
 
 
 def long_pdf(front: Document, body: Iterable[Block], templates: Path | None) -> bytes:
-    """The document `front`, and then `body`, which is read only as it is needed."""
+    """The PDF of the document `front` followed by `body`, which is read only as it is needed."""
     chunks = _chunks(body)
     first = list(islice(chunks, 3))
     if len(first) < 3:
@@ -64,7 +64,7 @@ def long_pdf(front: Document, body: Iterable[Block], templates: Path | None) -> 
 
 
 def _chunks(blocks: Iterable[Block]) -> Iterator[list[Block]]:
-    """All but the first start with a page break."""
+    """The blocks in runs of about `PART_SIZE`. Each run but the first starts with a page break."""
     chunk: list[Block] = []
     size = 0
     for block in blocks:
@@ -77,7 +77,7 @@ def _chunks(blocks: Iterable[Block]) -> Iterator[list[Block]]:
 
 
 class _PartWriter(Typst):
-    """A link to another part is left as a mark, until the parts are joined."""
+    """Writes one part. A link to another part is left as a marked place, until the parts are joined."""
 
     continued = True
     _in_a_step = False
@@ -121,7 +121,7 @@ def _stand_in(parts: Sequence[StoredPart], writer: Typst) -> str:
 
 
 def _frames(count: int, front_pages: int) -> Iterator[str]:
-    """Each counts the pages before and after its own, so that all agree on the total."""
+    """The Typst bodies of the empty pages that carry headers and footers, each numbered as in the whole document."""
     for done in range(0, count, FRAME_PAGES):
         own = min(FRAME_PAGES, count - done)
         empty = _marked("\n#pagebreak()\n".join([_FILLER] * own))
@@ -129,7 +129,7 @@ def _frames(count: int, front_pages: int) -> Iterator[str]:
 
 
 def _compiled(document: Document, bodies: Iterable[str], templates: Path | None) -> Iterator[bytes]:
-    """Typst works on other threads while this one writes the next body."""
+    """The PDF of each body. Typst works on other threads while this one writes the next body."""
     from joblib import cpu_count  # it knows the cores that this process is allowed
 
     workers = min(_MOST_WORKERS, cpu_count())

@@ -24,6 +24,7 @@ _ESCAPED = re.compile(r"\\u\{([0-9a-fA-F]+)\}")
 
 
 def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
+    """The document as a PDF, by its path."""
     return {path: whole_pdf(document, templates)}
 
 
@@ -49,7 +50,7 @@ def compiled(text: str, date: datetime.date, templates: Path | None = None, *, t
 
 
 def age_cache(runs: int) -> None:
-    """Typst keeps what it laid out in its last ten runs. Empty runs make it free that memory sooner."""
+    """Makes Typst free memory sooner, by empty runs: it keeps what it laid out in its last ten."""
     compiler = typst.Compiler(root=OURS, font_paths=typst_fonts(), ignore_system_fonts=True)
     for _ in range(runs):
         compiler.compile(b"", pdf_tags=False)

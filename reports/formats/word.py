@@ -57,12 +57,15 @@ def paragraph(content: str, style: str = "Normal", properties: str = "") -> str:
 
 
 def field(code: str) -> str:
-    """Something that Word works out, such as a page number."""
+    """The XML of a field that Word works out, such as a page number."""
     return f'<w:fldSimple w:instr=" {code} "><w:r><w:t></w:t></w:r></w:fldSimple>'
 
 
 class Word(Markup):
-    """`picture` adds a plot or a picture to the file, with its width in mm and its alt text, and returns its run."""
+    """Writes blocks as Word's XML.
+
+    `picture` adds a plot or a picture to the file, with its width in mm and its alt text, and returns its run.
+    """
 
     separator = ""
     line_break = "<w:r><w:br/></w:r>"
@@ -106,7 +109,7 @@ class Word(Markup):
         return self._run(linear_text.write(math)) if isinstance(math, Number | Amount) else omml.write(math)
 
     def _name(self, anchor: str) -> str:
-        """Word allows a bookmark only 40 letters, digits and underscores."""
+        """The bookmark's name for an anchor. Word allows only 40 letters, digits and underscores."""
         return f"_Ref{self._numbers[anchor]:06}"
 
     def _marked(self, content: str, anchor: str | None) -> str:

@@ -30,6 +30,7 @@ _JFIF_HEADER = b"\xff\xe0\x00\x10JFIF\x00\x01\x01\x00\x00\x01\x00\x01\x00\x00"
 
 
 def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
+    """The document as one Word file, by its path."""
     package = docx.Document()
     _set_styles(package, document, templates)
     _set_pages(package, document)

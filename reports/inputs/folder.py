@@ -24,7 +24,7 @@ class Folder:
         return self._added.get(name) or (name if self.root is None else str(self.root / name))
 
     def read(self, name: str, most: int) -> bytes:
-        """Refuses a file of more than `most` bytes without reading it all."""
+        """The content of a file. Raises `InputError` if it has more than `most` bytes, without reading them all."""
         content = self._held.get(name)
         if content is None:
             content = self._from_disk(name, most)

@@ -35,7 +35,7 @@ class ReportOptions:
 
 
 def read_report_options(job: Section, library: Library, system: str = "SI") -> ReportOptions:
-    """`system` is the system of units where the job names none. Paper follows the units unless it is named."""
+    """Reads a job's report options. `system` applies if it names no units. By default the paper follows the units."""
     units = job.one_of("units", SYSTEMS, system)
     return ReportOptions(
         units=units,

@@ -60,7 +60,7 @@ def _table(keys: Iterable[str], known: Mapping[str, tuple[Schema, str]], *requir
 
 
 def _variable(variable: Variable) -> tuple[Schema, str]:
-    """A quantity is text with its unit. Only 0, a plain number and an angle need none."""
+    """The schema and description of a variable's value: text with a unit, or a bare number where it needs none."""
     meaning, unit = variable.meaning or variable.name, variable.unit
     if variable.choices:
         return _FLAG if variable.is_flag else _enum(variable.choices), meaning

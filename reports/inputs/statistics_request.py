@@ -35,6 +35,7 @@ class Request:
     reading: int = CURRENT
 
     def recipe(self, kind: str, folder: Folder) -> Recipe:
+        """How to do the work again, for a package."""
         lists = {key: list(getattr(self, key)) for key in ("methods", "clauses", "group_by")}
         maps = {"settings": dict(self.settings), "columns": dict(self.columns)}
         arguments = {**vars(self), **lists, **maps, "date": self.date.isoformat()}
@@ -42,7 +43,7 @@ class Request:
 
     @classmethod
     def of(cls, arguments: Mapping[str, Any]) -> Request:
-        """From a recipe's arguments, which anyone may have written."""
+        """The request that a recipe's arguments stand for. They are checked, since anyone may have written them."""
 
         def texts(value: Any) -> bool:
             return isinstance(value, list) and all(isinstance(item, str) for item in value)

@@ -155,7 +155,7 @@ class TableSetup:
         return key in _NOT_OF_SIMPLE_SPAN or (key == "ends" and raw.strip().lower() == "fixed")
 
     def _refusal(self, cause: str, key: str) -> Problem:
-        """With its file and column, if the key comes from a file of sections."""
+        """The problem with a key, placed in its file and column if it comes from a file of sections."""
         for column in self.schedule.keyed if self.schedule else ():
             if self.schedule and column.key == key:
                 advice = f'Take the column out, or set it aside: --column "{column.header}={UNUSED}".'
@@ -199,7 +199,7 @@ def _listed(names: Sequence[str], schedule: Schedule | None) -> list[Listed]:
 
 
 def _lengths(texts: Sequence[str], variable: Variable, style: NumberStyle) -> list[Reading]:
-    """Each text is a length, or "first:last:step". They come back in rising order."""
+    """The lengths in rising order, from texts that are each a length or "first:last:step"."""
     found: dict[float, Reading] = {}
     try:
         for text in texts:

@@ -22,7 +22,7 @@ _STRAIGHT_STRING = re.compile(r"""^([^"'“”‘’\n]*=\s*)("[^"\n]*"|'[^'\n]*
 
 
 def decode(content: bytes) -> str:
-    """By its byte-order mark, else as UTF-16 if it looks so, else as UTF-8, else as Windows-1252."""
+    """A file's text, decoded by its byte-order mark, else as UTF-16 if it looks so, else as UTF-8 or Windows-1252."""
     marked = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
     start = content[:200]
     if not marked and start.count(0) > len(start) // 4:
@@ -38,7 +38,7 @@ def decode(content: bytes) -> str:
 
 
 def _unmarked(content: bytes) -> str:
-    """UTF-8 stays UTF-8 though a few bytes of Windows-1252 were pasted into it."""
+    """Text with no byte-order mark: as UTF-8, even with a few bytes of Windows-1252 in it, or else as Windows-1252."""
     try:
         return content.decode()
     except UnicodeDecodeError:
@@ -50,7 +50,7 @@ def _unmarked(content: bytes) -> str:
 
 
 def _straightened(line: str) -> str:
-    """Curly quotes inside a string that has straight ones are the user's text, and stay."""
+    """The line with its curly quotes made straight, except inside a string that has straight ones."""
     kept = _STRAIGHT_STRING.match(line)
     return (
         kept[1].translate(_CURLY) + kept[2] + line[kept.end() :].translate(_CURLY) if kept else line.translate(_CURLY)
@@ -58,7 +58,7 @@ def _straightened(line: str) -> str:
 
 
 def read_toml(content: bytes) -> dict[str, Any]:
-    """Any line ends will do, and so will the curly quotes of a word processor."""
+    """Parses a TOML file, with any line ends and even a word processor's curly quotes. Raises `InputError`."""
     lines = re.split("\r\n|\r|\n", decode(content).rstrip("\x1a"))
     failure = ""
     for attempt in (lines, map(_straightened, lines)):
@@ -89,10 +89,11 @@ class Section:
                 self.wrong(key, f"unknown key.{suggestion(key, keys)}")
 
     def wrong(self, key: str, cause: str) -> None:
+        """Records a problem with one of its keys."""
         self.problems.append(Problem(cause, f"{self.name}.{key}" if self.name else key))
 
     def text(self, key: str, default: str = "", most: int = 500) -> str:
-        """A whole number, such as a job's, counts as text."""
+        """The text under `key`, or `default` if it is missing or wrong. A whole number counts as text."""
         value = self.table.get(key, default)
         if isinstance(value, bool) or not isinstance(value, str | int):
             self.wrong(key, f"must be text in quotes, not {quoted(value)}.")
@@ -103,6 +104,7 @@ class Section:
         return default
 
     def one_of(self, key: str, options: Collection[str], default: Any) -> Any:
+        """The option that `key` names, in any letter case, or `default` if it is missing or wrong."""
         if key not in self.table:
             return default
         found = [option for option in options if option.lower() == str(self.table[key]).strip().lower()]

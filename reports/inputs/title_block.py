@@ -104,7 +104,10 @@ def _picture(section: Section, key: str, folder: Folder) -> Picture | None:
 
 
 def _templates(section: Section, folder: Folder) -> Path | None:
-    """They are read so that a package holds them. Those in a package are never used."""
+    """The folder of the firm's templates, or None. Its files are read so that a package holds them.
+
+    Templates that come from a package are never used.
+    """
     name = section.text("templates")
     if not name or folder.root is None:
         return None

@@ -23,6 +23,8 @@ _SHEET_CHECK = re.compile(r"sheet\.check\d+")
 
 @dataclass(frozen=True)
 class Comparison:
+    """The differences between two packages: in their inputs, their clauses and their results."""
+
     inputs: list[Difference]
     clauses: list[Difference]
     results: list[Difference]
@@ -62,7 +64,7 @@ def _row(found: Difference) -> tuple[str, ...]:
 
 
 def compare(old: Package, new: Package) -> Comparison:
-    """By the results that each package states. Neither is recomputed."""
+    """The differences between what two packages state. Neither is recomputed."""
     if old.manifest.kind != new.manifest.kind:
         raise InputError("the packages hold different kinds of work, and cannot be compared.")
     try:
@@ -85,7 +87,7 @@ def _arguments(package: Package) -> dict[str, Any]:
 
 
 def _files(old: Package, new: Package) -> Iterator[Difference]:
-    """The main files are compared even if their names differ."""
+    """The differences between the packages' input files. The main files are compared even if their names differ."""
     was, now = (str(package.manifest.arguments.get("file")) for package in (old, new))
     before = {now if name == was and now not in old.files else name: content for name, content in old.files.items()}
     for name in before | new.files:

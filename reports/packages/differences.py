@@ -18,7 +18,10 @@ _NAMING_KEYS = ("name", "clause")
 
 @dataclass(frozen=True)
 class Difference:
-    """`path` has the keys that lead to it, and a name or a number for each item of a list. `key` is the last key."""
+    """One value that differs. `path` has the keys, and names or numbers of list items, that lead to it.
+
+    `key` is the last key.
+    """
 
     path: tuple[str, ...]
     key: str
@@ -27,6 +30,7 @@ class Difference:
 
     @property
     def place(self) -> str:
+        """The path as text, for a message."""
         return " › ".join(part[:100] for part in self.path)
 
 
@@ -39,6 +43,7 @@ def is_quantity(value: Any) -> bool:
 
 
 def shown(value: Any) -> str:
+    """A JSON value as short text, for a message."""
     if is_quantity(value):
         return f"{shown(value['value'])} {value['unit'][:20]}".strip()
     if value is ABSENT or value is None:
@@ -51,7 +56,10 @@ def shown(value: Any) -> str:
 
 
 def differences(old: Any, new: Any, path: tuple[str, ...] = (), key: str = "") -> Iterator[Difference]:
-    """Numbers are compared within the tolerance. A quantity and a list of texts are each compared as a whole."""
+    """Each place where two sets of JSON data differ.
+
+    Numbers are compared within the tolerance. A quantity and a list of texts are each compared as a whole.
+    """
     if is_quantity(old) and is_quantity(new):
         if old["unit"] != new["unit"] or not close(old["value"], new["value"]):
             yield Difference(path, key, old, new)
@@ -67,7 +75,7 @@ def differences(old: Any, new: Any, path: tuple[str, ...] = (), key: str = "") -
 
 
 def _named(items: list[Any], by_title: bool) -> dict[str, Any]:
-    """A title may be reworded, so it names an item only where positions cannot."""
+    """The items of a list by name, or else by position. Titles, which may be reworded, count only if `by_title`."""
     keys = (*_NAMING_KEYS, "limit") if by_title else _NAMING_KEYS
     found, seen = {}, Counter[str]()
     for number, item in enumerate(items, 1):

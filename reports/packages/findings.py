@@ -8,7 +8,7 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class PageComparison:
-    """`compared` is "typeset" if the job was typeset again, and "numbers" if not. `statement` says so in words."""
+    """How the pages were compared: "typeset" again, or by their "numbers". `statement` says so in words."""
 
     compared: Literal["typeset", "numbers"]
     statement: str
@@ -16,7 +16,7 @@ class PageComparison:
 
 @dataclass
 class Findings:
-    """Any of the `problems` fails it. `notes` are worth knowing, and fail nothing.
+    """What a verification found. Any of `problems` fails it, whereas `notes` are only worth knowing.
 
     `pages` says how the pages were compared, if they were.
     """

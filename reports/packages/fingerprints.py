@@ -32,7 +32,10 @@ def _written(rule: Rule) -> str:
 
 
 def clause_fingerprints(rules: Iterable[Rule]) -> dict[str, Fingerprint]:
-    """Of the written formulas alone, so that a new title or citation changes none. Defaults may share an id."""
+    """A fingerprint for each rule's id, of its written formulas alone: a new title or citation changes none.
+
+    Defaults may share an id, and then share a fingerprint.
+    """
     written: dict[str, set[str]] = {}
     for rule in rules:
         written.setdefault(rule.id, set()).add(_written(rule))
@@ -44,12 +47,13 @@ def clause_fingerprints(rules: Iterable[Rule]) -> dict[str, Fingerprint]:
 
 
 def page_fingerprints(pdf: pikepdf.Pdf) -> list[str]:
+    """A digest of the appearance of each page."""
     known: dict[tuple[int, int], bytes] = {}
     return [_page(page.obj, known) for page in pdf.pages]
 
 
 def _page(page: Any, known: dict[tuple[int, int], bytes]) -> str:
-    """Of all that it draws, its size and turn, and any annotation but a plain link or a signature."""
+    """A digest of all that a page draws, its size and rotation, and any annotation but a plain link or a signature."""
     digest = hashlib.sha256()
     for key in _APPEARANCE:
         digest.update(_digest(page.get(key), known, 0))
@@ -61,7 +65,7 @@ def _page(page: Any, known: dict[tuple[int, int], bytes]) -> str:
 
 
 def _digest(item: Any, known: dict[tuple[int, int], bytes], depth: int) -> bytes:
-    """Of an object and all below it, with streams as they are stored. One that pages share is read once."""
+    """A digest of a PDF object and all below it, with streams as stored. `known` caches objects that pages share."""
     if not isinstance(item, pikepdf.Array | pikepdf.Dictionary | pikepdf.Stream):
         plain = item.unparse() if isinstance(item, pikepdf.Object) else str(item).encode()
         return hashlib.sha256(plain).digest()

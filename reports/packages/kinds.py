@@ -18,7 +18,10 @@ _MAX_ARGUMENT_BYTES = 200_000
 
 @dataclass(frozen=True)
 class Kind:
-    """`module` has `redo(arguments, files)`. `required` and `optional` give the types of the arguments, by name."""
+    """A kind of work, and the `module` whose `redo(arguments, files)` does it again.
+
+    `required` and `optional` give the types of the arguments, by name.
+    """
 
     module: str
     required: Mapping[str, Any] = field(default_factory=dict)

@@ -20,7 +20,10 @@ _SOURCES = (".py", ".toml", ".j2")
 
 
 def layout(options: Options) -> dict[str, str]:
-    """Two installations that agree in all of this typeset a job alike, unless `templates` is "firm"."""
+    """The versions and options that decide how the pages look, for the manifest.
+
+    Two installations that agree in all of them typeset a job alike, unless `templates` is "firm".
+    """
     return {
         "coldcalc": __version__,
         "code": _code_fingerprint(),

@@ -89,7 +89,7 @@ def _package(pages: bytes, report: Reportable, recipe: Recipe, summary: Iterable
 
 
 def add_signature_fields(pdf: pikepdf.Pdf, style: Style) -> None:
-    """All are made now, since a field that is added after a signature puts that signature in doubt."""
+    """Adds an empty field for every role, since adding one after a signature would put that signature in doubt."""
     fields = list(_signature_fields(pdf, style))
     pdf.Root.AcroForm = pdf.make_indirect(Dictionary(Fields=Array(fields), SigFlags=_HAS_SIGNATURES))
 
@@ -113,7 +113,7 @@ def _signature_fields(pdf: pikepdf.Pdf, style: Style) -> Iterator[Any]:
 
 
 def _declare_archival(pdf: pikepdf.Pdf, output_intents: Any) -> None:
-    """What PDF/A-3b asks of a file, and pdflatex leaves out."""
+    """Adds what PDF/A-3b asks of a file and pdflatex leaves out."""
     pdf.Root.OutputIntents = output_intents
     for page in pdf.pages:
         for annotation in page.obj.get("/Annots", Array()).as_list():

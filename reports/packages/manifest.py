@@ -18,13 +18,15 @@ RESULTS = "results.json"
 
 MAX_MANIFEST_BYTES = 32_000_000
 MAX_ATTACHED_BYTES = 200_000_000
-"""Of the results and all files together."""
+"""The greatest size of the results and all files together."""
 MAX_FILE_BYTES = 64_000_000
 MAX_FILES = 500
 
 
 @dataclass(frozen=True)
 class Attachment:
+    """The name, size in bytes and digest of an attached file."""
+
     name: str
     size: int
     sha256: str
@@ -36,6 +38,8 @@ class Attachment:
 
 @dataclass(frozen=True)
 class Fingerprint:
+    """A clause's formula as text, and the digest of that text."""
+
     formula: str
     sha256: str
 
@@ -50,7 +54,7 @@ class PrintedTable:
 
 @dataclass(frozen=True)
 class Manifest:
-    """`files` are by the names that the work reads them under. `pages` has a digest for each page.
+    """A package's list of contents. `files` are by the names that the work reads, and `pages` has a digest of each.
 
     A field that earlier releases did not write has a default.
     """
@@ -68,6 +72,7 @@ class Manifest:
     layout: dict[str, str] = field(default_factory=dict)
 
     def check_sizes(self) -> None:
+        """Raises `InputError` if there are too many attachments, or they are too large."""
         if len(self.files) > MAX_FILES:
             raise InputError(f"a package holds at most {MAX_FILES} files.")
         for file in self.files.values():
@@ -82,13 +87,13 @@ def too_large(name: str, most: int) -> InputError:
 
 
 def to_json(data: object) -> bytes:
-    """Text that UTF-8 cannot hold, such as a file's name in another encoding, is escaped."""
+    """The data as JSON in UTF-8. Text that UTF-8 cannot hold, such as a file's name in another encoding, is escaped."""
     text = json.dumps(data, ensure_ascii=False, allow_nan=False, default=vars)
     return text.encode(errors="backslashreplace") + b"\n"
 
 
 def from_json(name: str, content: bytes) -> dict[str, Any]:
-    """Refuses what two readers might read differently: a repeated key, or a number that is not finite."""
+    """Parses JSON. Refuses what two readers might read differently: a repeated key, or a number that is not finite."""
 
     def table(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         if len(found := dict(pairs)) != len(pairs):

@@ -7,13 +7,14 @@ import re
 from decimal import Decimal
 
 TOLERANCE = 1e-6
-"""Relative. A solver's last digits differ from one machine to the next."""
+"""The relative difference that is allowed. A solver's last digits differ from one machine to the next."""
 _NOISE = 1e-12
 
 _NUMBER = re.compile(r"(?:(?<![\w)])[-−])?(?<![\w.])\d{1,30}(?:[.,]\d{1,30})?(?:e[-+]?\d{1,2}(?!\d))?")
 
 
 def close(one: float, other: float) -> bool:
+    """Whether two numbers are equal within `TOLERANCE`."""
     try:
         return math.isclose(one, other, rel_tol=TOLERANCE, abs_tol=_NOISE)
     except OverflowError:

@@ -46,7 +46,7 @@ def to_decimal(digits: str) -> Decimal:
 
 
 def _page_text(page: Any) -> str:
-    """With a space wherever the size of the type changes, so that an exponent does not join its base."""
+    """A page's text, with a space wherever the size of the type changes, so that an exponent does not join its base."""
     pieces: list[str] = []
     sizes = [0.0]
 
@@ -87,11 +87,14 @@ class PrintedNumbers:
             self._places[one.number].append(place)
 
     def values(self) -> list[Printed]:
-        """Those with decimals or a unit, without labels and the ticks of axes."""
+        """The printed numbers that have decimals or a unit, without labels and the ticks of axes."""
         return [one for place, one in enumerate(self.printed) if one.is_value and not _is_tick(self.printed, place)]
 
     def find(self, numbers: Sequence[Decimal], start: int = 0) -> int | None:
-        """Where these are first printed together and in order, from `start` on: the place of the rarest."""
+        """The index, from `start` on, at which these numbers first stand together and in order, or None.
+
+        It is the index of whichever of them is printed least often.
+        """
         rarest = min(range(len(numbers)), key=lambda at: len(self._places[numbers[at]]))
         places = self._places[numbers[rarest]]
         for index in range(bisect_left(places, start), len(places)):

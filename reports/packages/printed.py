@@ -61,6 +61,7 @@ def _tables(summary: Iterable[Block]) -> list[Table]:
 
 
 def printed_tables(summary: Iterable[Block]) -> list[PrintedTable]:
+    """The tables of a summary as text, for the manifest."""
     return [
         PrintedTable([_text(column.header) for column in table.columns], [list(map(_text, row)) for row in table.rows])
         for table in _tables(summary)
@@ -106,6 +107,7 @@ class _Pages:
 
 
 def check_pages(tables: Sequence[PrintedTable], pdf: bytes, findings: Findings) -> None:
+    """Adds a problem to `findings` unless the PDF prints every row of these tables, in order."""
     pages = _Pages(pdf)
     for row in (row for table in tables for row in (table.header, *table.rows)):
         if not pages.passes(row):
@@ -132,7 +134,7 @@ class _Results:
         return at < len(self._numbers) and self._numbers[at] <= high
 
     def agree(self, printed: str, cell: Text) -> bool:
-        """The same verdict, which is bold, the same numbers, and each name, unit or mode that the results have."""
+        """Whether a printed cell has the verdict, numbers, names, units and modes of the recomputed `cell`."""
         text = _text(cell)
         if printed.casefold() == text.casefold():
             return True
@@ -148,7 +150,10 @@ class _Results:
 
 
 def check_tables(printed: Sequence[PrintedTable], summary: Iterable[Block], data: Any, findings: Findings) -> None:
-    """Each printed table must be one of the summary's, in order. This release may have more tables and columns."""
+    """Adds a problem to `findings` unless each printed table matches one of the recomputed summary's, in order.
+
+    This release may have more tables and columns.
+    """
     tables, results = _tables(summary), _Results(data)
     if tables and not printed:
         findings.problems.append("The package records no table of its summary.")

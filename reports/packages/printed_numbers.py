@@ -72,7 +72,7 @@ class _Known:
                 self._values.append(abs(part))
 
     def strangers(self, printed: Iterable[Printed]) -> Iterator[Printed]:
-        """Those that are none of the values, however it is rounded."""
+        """The printed numbers that are not any of the work's values, however these are rounded."""
         values = sorted([*self._values, *map(float, self._printed)])
         for one in printed:
             _, digits, exponent = one.number.as_tuple()
@@ -102,7 +102,7 @@ def _lines(block: Block) -> Iterable[Any]:
 
 
 def _distinctive(numbers: Iterable[Decimal]) -> tuple[Decimal, ...]:
-    """Without single digits, which may be written as a root, a superscript or the power of a unit."""
+    """The numbers without whole ones up to 10, which may be written as a root, a superscript or a unit's power."""
     return tuple(number for number in numbers if number > 10 or number != number.to_integral_value())
 
 
@@ -126,7 +126,10 @@ def _as_then(block: Block, stated: set[tuple[str, tuple[Decimal, ...]]], mark: s
 def check_numbers(
     package: Package, report: Reportable, summary: Sequence[Block], same_code: bool, findings: Findings
 ) -> None:
-    """With the `same_code` that made the package, all the working must be printed. With another, its attached steps."""
+    """Adds to `findings` any number that the pages lack, or that they print and the work does not give.
+
+    If the package was made by the `same_code`, all the working must be printed; otherwise, its attached steps.
+    """
     mark, known = report.style.decimal_mark, _Known()
     pages, stated, cursor = PrintedNumbers(package.pdf, mark), set(_stated_steps(package.results)), 0
     templates = (content.decode(errors="replace") for name, content in package.files.items() if name.endswith(".j2"))

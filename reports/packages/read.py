@@ -36,7 +36,7 @@ for _library in ("pikepdf", "pypdf", "pyhanko", "pyhanko_certvalidator"):
 
 @dataclass(frozen=True)
 class Package:
-    """Its files and results are those that its manifest lists. `pages` are the fingerprints that its pages have now."""
+    """A package as read: the files and results that its manifest lists, and its `pages`' present fingerprints."""
 
     pdf: bytes
     manifest: Manifest
@@ -50,6 +50,7 @@ def read_pdf(path: Path) -> bytes:
 
 
 def load_package(path: Path) -> Package:
+    """Reads the package in a file. Raises `InputError`, naming the file, if it is none or is damaged."""
     try:
         return read_package(read_pdf(path))
     except InputError as error:
@@ -58,7 +59,7 @@ def load_package(path: Path) -> Package:
 
 @contextmanager
 def opened(content: bytes) -> Iterator[pikepdf.Pdf]:
-    """Whatever a malformed file makes go wrong inside the block is an `InputError`."""
+    """A context that opens a PDF. Any error that a malformed file causes inside it becomes an `InputError`."""
     if not content.startswith(b"%PDF-"):
         raise InputError("it is not a PDF file.")
     if b"%%EOF" not in content:
@@ -115,7 +116,7 @@ def _listed(file: Attachment, entries: dict[str, Any]) -> bytes:
 
 
 def _unpacked(name: str, entry: Any, most: int) -> bytes | None:
-    """None, and no more work, if it has more than `most` bytes."""
+    """The content of an attachment, or None as soon as it proves to have more than `most` bytes."""
     stream = entry.EF.F
     if entry.EF.get("/UF", stream).objgen != stream.objgen:
         raise InputError(f"the attachment {quoted(name)} has two contents.")

@@ -1,4 +1,4 @@
-"""Does a package's work again, and holds all that the package states against it."""
+"""Does a package's work again, and compares all that the package states with it."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ from reports.packages.same_pages import differing_pages
 
 
 def recompute(package: Package) -> tuple[Reportable | None, Findings]:
-    """The work is None if it cannot be done again."""
+    """The package's report, made again, and where the package differs from it. The report is None if that fails."""
     manifest, findings = package.manifest, Findings()
     try:
         report = redo(manifest, package.files, package.results)

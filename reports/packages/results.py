@@ -1,4 +1,4 @@
-"""Holds a package's results and clauses against those of this release.
+"""Compares a package's results and clauses with those of this release.
 
 A release may add to the results and reword their prose. It may not change or drop what a package states.
 """
@@ -23,6 +23,7 @@ _OPEN_LISTS = frozenset({"steps", "checks"})
 
 
 def check_results(attached: Mapping[str, Any], now: Mapping[str, Any], findings: Findings) -> None:
+    """Adds to `findings` each difference between the `attached` results and those that are computed `now`."""
     added = []
     for found in differences(attached, now):
         change = f"{found.place}: the package has {shown(found.old)}, and recomputing gives {shown(found.new)}."

@@ -28,12 +28,13 @@ _POINTS_PER_MM = 72 / 25.4
 
 
 def unsigned(size: Size, style: Style) -> bytes:
+    """The PDF that an empty signature box shows."""
     line = _line(style.say("not signed"), 13, page.TONES["warning"][0], "bold")
     return compiled(_source(size, "warning", [line]), _DATE)
 
 
 def signed(size: Size, style: Style, name: str, when: datetime.datetime, trial: bool, seal: Picture | None) -> bytes:
-    """A name in a script that our fonts lack is set in one of this computer's."""
+    """The PDF that a signed box shows. A name in a script that our fonts lack is set in one of this computer's."""
     lines = [
         _line(style.say("Digitally signed by"), 7.5, page.COLOURS["grey"]),
         _line(printable(name), 11, page.COLOURS["accent"], "bold"),

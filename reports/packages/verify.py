@@ -1,4 +1,4 @@
-"""The four questions that are asked of a package, and what must hold before it is signed."""
+"""Verifies that a package is intact, signed, trusted and recomputes, and checks one before it is signed."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ _FAILING = "a check or member that fails, or an error"
 
 @dataclass(frozen=True)
 class Verification:
-    """`problems` has a list for each question. The answer is yes where it is empty."""
+    """The outcome of `verify`. `problems` has a list for each of its four questions, empty where the answer is yes."""
 
     problems: dict[str, list[str]]
     signatures: list[Signature]
@@ -62,11 +62,13 @@ class Verification:
 
 
 def shortlist(lines: Sequence[str]) -> list[str]:
+    """The first few lines, and then one that says how many more there are."""
     more = len(lines) - _MOST_SHOWN
     return [*lines[:_MOST_SHOWN], f"… and {more:,} more."] if more > 0 else list(lines)
 
 
 def verify(pdf: bytes, trust: Trust, require: Sequence[str] = (), online: bool = False) -> Verification:
+    """Whether a package is intact, is signed (by each role in `require`), is trusted, and recomputes."""
     found = inspect(pdf, trust, online)
     try:
         report, findings = recompute(read_package(pdf))
@@ -96,7 +98,7 @@ def verify(pdf: bytes, trust: Trust, require: Sequence[str] = (), online: bool =
 
 
 def before_signing(package: Package, role: str, allow_failing: bool) -> tuple[Reportable | None, Findings]:
-    """The recomputed work, and as problems the reasons not to sign."""
+    """The package's report, made again, and findings whose problems are the reasons not to sign."""
     found = inspect(package.pdf)
     for signature in found.signatures:
         if signature.role == role and not found.broken:

@@ -27,7 +27,9 @@ from reports.runs.workers import Workers
 
 @dataclass(frozen=True)
 class Settings:
-    """`store` is the folder for finished runs, and `seconds` the time limit of each. `refine` adds a finer mesh."""
+    """The options of a study: the `store` folder, each run's time limit in `seconds`, and whether to
+    `refine` the mesh.
+    """
 
     store: Path
     seconds: float
@@ -36,7 +38,7 @@ class Settings:
 
 @dataclass(eq=False)
 class CollapseMember:
-    """A member with `problems` is not analysed. One that has a `comparison` has a collapse load.
+    """One member of a study. One with `problems` is not analysed, and one with a `comparison` has a collapse load.
 
     `carried` holds a schedule's other columns by header, and `placed` gives a problem the member's place in its file.
     """
@@ -71,7 +73,7 @@ class CollapseMember:
 
 @dataclass(frozen=True)
 class CollapseRun:
-    """`solver` names CalculiX and its version, and `notices` are the warnings for the study as a whole."""
+    """A finished study. `solver` names CalculiX and its version, and `notices` are the warnings for all of it."""
 
     job: Job
     members: list[CollapseMember]
@@ -81,7 +83,10 @@ class CollapseRun:
 
 
 def run_collapse(request: Request, folder: Folder, settings: Settings, workers: Workers) -> CollapseRun:
-    """Raises `InputError`, before any run, for a job with a wrong member. A schedule's wrong rows stop no others."""
+    """Analyses every member.
+
+    Raises `InputError` first if a job has a wrong one; a schedule's wrong rows stop no others.
+    """
     try:
         job = read_job(replace(request, needs_code=False), folder, workers.progress)
         members = list(_rows(job.source) if job.source else _listed(job))
@@ -109,7 +114,7 @@ def _listed(job: Job) -> Iterator[CollapseMember]:
 
 
 def _rows(source: Source) -> Iterator[CollapseMember]:
-    """A member's further load cases are the same column, and are passed over."""
+    """The members of a schedule. Further load cases of a member are the same column, and are passed over."""
     schedule, seen = source.schedule, set()
     if len(schedule) > MAX_MEMBERS:
         raise InputError(f"a collapse study holds at most {MAX_MEMBERS:,} rows.")

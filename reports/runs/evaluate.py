@@ -64,7 +64,7 @@ def check_groups(
 
 
 def _outcomes(whole: Group, shared: SharedKeys, run: Assess) -> Iterator[tuple[Group, Assessment | InputError]]:
-    """Parts of the group, until each row is in one. A row that is wrong in its own way is alone, for its message."""
+    """Splits the group until each part can be checked at once, and yields each part with its result or error."""
     waiting = [whole]
     while waiting:
         if not len((group := waiting.pop()).rows):
@@ -132,7 +132,7 @@ def _may_need_more(group: Group, shared: SharedKeys, loaded: dict[Hashable, set[
 
 
 def _models(group: Group, shared: SharedKeys) -> list[Model]:
-    """Rows that are wrong need none."""
+    """The finite strip models that the group's rows need. Rows that are wrong need none."""
     while len(group.rows):
         try:
             return list(dict.fromkeys(_needed(shared.inputs(group.all_keys()))))

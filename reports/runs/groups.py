@@ -26,7 +26,7 @@ _FIRST_UNIT = re.compile(rf"\d( ?[A-DF-Za-df-z][^{SEPARATOR}]*)")
 
 @dataclass(frozen=True)
 class Group:
-    """`keys` gives the keys of one of `rows`. `arrays` hold, in N and mm, the values in which the rows may differ."""
+    """Rows that differ only in numbers. `keys` gives one row's keys, and `arrays` those numbers, in N and mm."""
 
     rows: Any
     keys: Callable[[int], Mapping[str, Any]]
@@ -37,9 +37,11 @@ class Group:
         return replace(self, rows=self.rows[which], arrays={key: array[which] for key, array in self.arrays.items()})
 
     def varying(self) -> dict[str, Reading]:
+        """The values that are not the same in all the rows, as arrays by key."""
         return {key: Reading(array) for key, array in self.arrays.items() if (array != array[0]).any()}
 
     def all_keys(self) -> dict[str, Any]:
+        """The keys of the whole group: the first row's, with an array for each value that varies."""
         first = self.keys(int(self.rows[0]))
         return {**first, **{key: one._replace(typed=first.get(key, "")) for key, one in self.varying().items()}}
 
@@ -78,7 +80,7 @@ def alike(codes: Iterable[Any], count: int) -> list[Any]:
 
 
 def groups(unpacked: Unpacked, shared: SharedKeys, start: int, usable: Any) -> Iterator[Group]:
-    """The `usable` rows of a batch whose first row has the index `start`."""
+    """Sorts the `usable` rows of a batch into groups. Its first row has the index `start`."""
     arrays, codes = {}, []
     for column, cells in unpacked.keyed.items():
         if variable := shared.library.variables.get(column.key or ""):
@@ -118,7 +120,7 @@ def _one(cell: Cell, variable: Variable, style: NumberStyle) -> float:
 
 
 def _plain(packed: str, variable: Variable, unit: str, style: NumberStyle) -> Any:
-    """The quick way, for plain numbers with the file's decimal mark and one unit. None for any other column."""
+    """The values of a column of plain numbers in one unit, read quickly. None for any other column."""
     text, mark = f"{SEPARATOR}{packed}{SEPARATOR}", style.mark or "."
     for word in (*BLANKS, "none") * 2:  # twice, as neighbours share a separator
         text = text.replace(f"{SEPARATOR}{word}{SEPARATOR}", f"{SEPARATOR}0{SEPARATOR}")

@@ -30,7 +30,7 @@ class JobRun:
 
 
 def run_job(request: Request, folder: Folder, workers: Workers | None = None) -> JobRun:
-    """Raises `InputError` with all that is wrong with the job, but for the errors of a schedule's single rows."""
+    """Reads a job and checks it. Raises `InputError` with all that is wrong, but for errors in a schedule's rows."""
     workers = workers or Workers()
     try:
         job = read_job(request, folder, workers.progress)

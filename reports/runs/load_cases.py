@@ -13,8 +13,9 @@ from reports.runs.results import Results
 
 
 class Members:
-    """`of_row` numbers each row's member, in the order of the file. `worst` is each member's governing row, and
-    `ranked` holds those same rows, the worst first.
+    """The rows grouped by member. `of_row` numbers each row's member, in the order of the file.
+
+    `worst` is each member's governing row, and `ranked` holds those same rows, the worst first.
     """
 
     def __init__(self, names: Sequence[str], results: Results) -> None:

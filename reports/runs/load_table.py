@@ -27,7 +27,7 @@ _CLOSE = 1e-13
 
 
 class LoadTable:
-    """`cases[section, grade, length]` numbers the cases. `available` holds the load that each carries, or NaN.
+    """A worked load table. `cases[section, grade, length]` numbers its cases, and `available` has their loads or NaN.
 
     A case has one row of results for each of the `stations` along the member that are checked, one after another.
     `results` are those under its available load, and `under_demand` those under the load that the user has asked for.
@@ -64,7 +64,7 @@ class LoadTable:
                 self.results.warn(rows[~self.results.warned(str(notice))[rows]], notice)
 
     def _heed_unread(self) -> None:
-        """Data in the file of sections that is not read gives a warning, and withholds a pass, as in a schedule."""
+        """Adds a warning, and withholds a pass, for data in the file of sections that is not read."""
         schedule, rows = self.setup.schedule, np.arange(self.results.count).reshape(len(self.setup.sections), -1)
         for unread in schedule.unread if schedule else ():
             listed = rows[[section.row is not None for section in self.setup.sections]]
@@ -133,7 +133,7 @@ class LoadTable:
         return list(found)
 
     def errors(self) -> list[Problem]:
-        """The first few, each once for its section."""
+        """The first few problems of the wrong cases, each once for its section."""
         cases = np.flatnonzero(self.wrong).tolist()
         found = (replace(p, member=self.case(case)[0].name) for case in cases for p in self.problems(self.rows[case]))
         return list(dict.fromkeys(found))[:MOST_ERRORS]

@@ -27,7 +27,7 @@ _NO_DEMAND = Notice(
 
 
 class _Doubt(NamedTuple):
-    """Rows that get a `warning`, but for those that have a cause, by row, to be given no verdict."""
+    """A `warning` for some `rows`. A row that is in `causes` gets that error instead, and no verdict."""
 
     warning: Notice
     rows: Any
@@ -108,7 +108,7 @@ def _only(reading: OtherReading, wanted: Any) -> OtherReading:
 
 
 def _of_unread(schedule: Schedule, status: Any) -> Iterator[_Doubt]:
-    """A row with no demand is withheld only for a load, which may be its demand."""
+    """The doubts from data that is not read. A row with no demand is withheld only if that data may be a load."""
     for unread in schedule.unread:
         rows = np.arange(len(status)) if unread.rows is None else unread.rows
         blocked = (status[rows] == "pass") | (unread.is_load & (status[rows] == "no-demand"))

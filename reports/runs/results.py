@@ -97,7 +97,7 @@ class Results:
 
     @classmethod
     def of(cls, members: Sequence[Assessment]) -> Results:
-        """Those of single members, a row for each."""
+        """The results of single members, with a row for each."""
         results = cls(len(members))
         for row, member in enumerate(members):
             results.record(np.array([row]), member)
@@ -115,7 +115,7 @@ class Results:
                 self.facts.put(rows[part], more)
 
     def record(self, rows: Any, member: Assessment) -> None:
-        """`member` holds these rows, as arrays or, where they are all the same, as floats."""
+        """Stores the result of `member`, which stands for these rows: as arrays or, if all are the same, as floats."""
         for key, value in _numbers(member):
             if key not in self.numbers:
                 self.numbers[key] = np.full(self.count, np.nan)
@@ -205,7 +205,7 @@ class Results:
 
     @property
     def checks(self) -> list[Check]:
-        """Those that any row ran, in their order."""
+        """The checks that any row ran, in their order."""
         ran = {one.check for facts in self.facts.values for one in facts.checks}
         return [check for check in CHECKS if check in ran]
 

@@ -1,4 +1,4 @@
-"""Reads a schedule of tests, and holds the methods against it."""
+"""Reads a schedule of tests, and compares the methods' predictions with it."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ _MOST_PROBLEMS = 200
 
 
 def _schedule(setup: Setup, load: Variable) -> Schedule:
-    """P_test or M_test is read as the key of `load`, so that its unit and its numbers are checked like any other's."""
+    """Reads the file of tests, with P_test or M_test as the key of `load`, so that it is checked like any other."""
     request, letters = setup.request, "P" if setup.library.first_release else _HEADERS[load.name]
     usual = re.compile(rf"(?<![A-Za-z0-9_]){letters}[ _,]?test(?![A-Za-z0-9_])", re.IGNORECASE)
 
@@ -93,7 +93,7 @@ def _groups(schedule: Schedule, columns: list[Column]) -> list[str]:
 
 
 class Specimens:
-    """`evidence` is that for each method. Raises `InputError` if any row is wrong: none is dropped in silence."""
+    """A file of tests, with the `evidence` for each method. Raises `InputError` if any row is wrong."""
 
     def __init__(self, setup: Setup, constants: Mapping[str, float]) -> None:
         self.setup, request = setup, setup.request

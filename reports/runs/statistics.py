@@ -17,9 +17,9 @@ from reports.runs.specimens import Specimens
 
 
 class CalibrationRun:
-    """Methods held against a file of tests.
+    """A calibration of some methods against a file of tests.
 
-    `factor` is the resistance factor that each method's φ is held against, where there is one. `other_codes` are the
+    `factor` is the resistance factor that each method's φ is compared with, where there is one. `other_codes` are the
     codes of the tests that the constants of LRFD do not suit.
     """
 

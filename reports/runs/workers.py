@@ -29,7 +29,7 @@ _RELEASE = f"coldcalc {__version__} with {solver.NAME}"
 
 
 def _analyse(model: Model) -> tuple[str, finite_strip.Signature | None]:
-    """A section that cannot be analysed is left to the check, which reports it for its rows."""
+    """The worker's release, and the model's signature or None if it has none. The check then reports the error."""
     with suppress(InputError):
         return _RELEASE, finite_strip.analyse(*model)
     return _RELEASE, None
@@ -37,7 +37,9 @@ def _analyse(model: Model) -> tuple[str, finite_strip.Signature | None]:
 
 @dataclass
 class Workers:
-    """`cores` is the most processes to use, by default one a core. `scheduler` is the address of a Dask cluster."""
+    """Where analyses run: on at most `cores` processes, by default one a core, or on the Dask
+    cluster at `scheduler`.
+    """
 
     cores: int | None = None
     scheduler: str | None = None
@@ -45,7 +47,7 @@ class Workers:
     _done: set[Model] = field(default_factory=set)
 
     def analyse(self, models: Sequence[Model]) -> None:
-        """Leaves the signatures of at most half of `finite_strip.CACHE_SIZE` models in that cache."""
+        """Analyses the models into `finite_strip`'s cache. Give it at most half of `CACHE_SIZE` models at a time."""
         if len(self._done) > finite_strip.CACHE_SIZE // 2:
             self._done.clear()
         models = [model for model in models if model not in self._done]
@@ -80,7 +82,7 @@ def in_processes(task: Callable[[Any], Any], items: Iterable[Any], cores: int | 
 
 @contextmanager
 def _no_imports_from_working_folder() -> Iterator[None]:
-    """joblib starts workers with `python -m`, which would run a random.py that came with someone's job."""
+    """A context in which new workers do not import from the working folder, where a job may bring a random.py."""
     before = os.environ.get("PYTHONSAFEPATH")
     os.environ["PYTHONSAFEPATH"] = "1"
     try:

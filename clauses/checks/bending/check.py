@@ -35,7 +35,7 @@ _NOT_CHECKED = (
 
 
 class BendingAboutX(Check):
-    """About the axis across the web. Either flange may be compressed, as the two are alike."""
+    """Bending about the axis across the web. Either flange may be compressed, as the two are alike."""
 
     def problems(self, member: Member) -> Iterator[Problem]:
         yield from refusals.about_x(member)
@@ -48,7 +48,7 @@ class BendingAboutX(Check):
 
 
 class BendingAboutY(Check):
-    """About the axis along the web, with each side compressed in turn unless `side_y` says which is."""
+    """Bending about the axis along the web, with each side compressed in turn unless `side_y` says which is."""
 
     def cases(self, member: Member) -> Sequence[Choices]:
         return [{"side_y": side} for side in SIDES if member.choices.get("side_y", side) == side]

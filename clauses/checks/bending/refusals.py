@@ -18,7 +18,7 @@ _SYMMETRY = 1e-3
 
 
 def about_either_axis(member: Member, demand: str, end: str) -> Iterator[Problem]:
-    """`end` is what the names about this axis end in."""
+    """The problems that refuse a beam about x or y alike. `end` is the suffix of the axis's variables: "" or "_yy"."""
     given, shape = member.route({}, ()).given, member.choices.get("shape")
     if shape == "custom" and (points := member.choices.get("points")) and len(points) > 2:
         outline = np.array(points)
@@ -41,6 +41,7 @@ def about_either_axis(member: Member, demand: str, end: str) -> Iterator[Problem
 
 
 def about_x(member: Member) -> Iterator[Problem]:
+    """The problems that refuse a beam in bending about x."""
     choices, given = member.choices, member.route({}, ()).given
     if choices.get("shape") in ZEDS and not choices.get("restrained"):
         cause = (
@@ -62,6 +63,7 @@ def about_x(member: Member) -> Iterator[Problem]:
 
 
 def about_y(member: Member) -> Iterator[Problem]:
+    """The problems that refuse a beam in bending about y."""
     values = member.values
     if member.choices.get("shape") in ZEDS:
         yield Problem("is refused on a zed: coldcalc checks a zed only in restrained bending about x.", "M_uy")

@@ -34,7 +34,7 @@ def _about(axis: str) -> tuple[Variable, ...]:
 
 
 def end_ratio(name: str, symbol: str, purpose: str) -> Variable:
-    """M_1/M_2, of the unbraced length for `purpose`."""
+    """A variable for the ratio of end moments M_1/M_2, over the unbraced length that matters for `purpose`."""
     meaning = f"Lesser end moment over greater for {purpose}, positive in reverse curvature"
     return ratio(name, symbol, meaning, "[-1, 1]")
 

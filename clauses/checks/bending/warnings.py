@@ -16,7 +16,7 @@ _AGREEMENT = 0.05
 
 
 def about_braces(member: Member) -> Iterator[Notice]:
-    """What the braces of a beam that bends about x must do."""
+    """Warnings on what the braces of a beam that bends about x must do."""
     zed = member.choices.get("shape") in ZEDS
     yield from notice(
         "M_G" not in member.values and not {"L_y", "L_t"}.isdisjoint(member.values),
@@ -41,7 +41,7 @@ def about_braces(member: Member) -> Iterator[Notice]:
 
 
 def taken_for_no_load(member: Member, *names: str) -> Iterator[Notice]:
-    """Those of these given strengths that could have been computed, and whose keys read like loads."""
+    """A warning that these keys, if given, are read as strengths, though a user may have meant them as loads."""
     keys = tuple(name for name in names if name in member.values and np.all(member.values[name] != np.inf))
     yield from notice(
         bool(keys) and member.choices.get("shape", "custom") != "custom",
@@ -51,7 +51,7 @@ def taken_for_no_load(member: Member, *names: str) -> Iterator[Notice]:
 
 
 def against_the_section(calculator: Calculator, *names: str) -> Iterator[Notice]:
-    """Those of these given properties that are not the section's."""
+    """A warning for each of these properties that was given and differs from the section's own."""
     for name in names:
         rule = calculator.route.rule_for(name)
         if name in calculator.given and isinstance(rule, Analysis) and all(map(calculator.can, rule.inputs)):

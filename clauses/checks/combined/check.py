@@ -16,7 +16,7 @@ from clauses.steel.sources import AISI_2016
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Interaction(Check):
-    """`inputs` are what it needs besides the results of other checks, whose keys stay those checks' own."""
+    """A check that combines the results of earlier checks. `inputs` are the further variables that it needs."""
 
     inputs: tuple[str, ...]
 
@@ -38,7 +38,7 @@ class Interaction(Check):
 
 
 class BendingWithShear(Interaction):
-    """The moment about x and the shear are taken to act at one section."""
+    """Bending about x together with shear, which are taken to act at the same section."""
 
     def applies(self, member: Member) -> bool:
         return "M_ux" in member.values and "V_u" in member.values
@@ -58,7 +58,7 @@ class BendingWithShear(Interaction):
 
 
 class AxialWithBending(Interaction):
-    """For any two of an axial force, a moment about x and a moment about y."""
+    """The interaction of any two or more of an axial force, a moment about x and a moment about y."""
 
     def applies(self, member: Member) -> bool:
         axial = "demand" in member.values or "T_u" in member.values

@@ -40,7 +40,7 @@ from clauses.steel.analyses import Buckle
 
 
 class Compression(Check):
-    """Unlike other checks it has a choice of methods, which the report sets side by side."""
+    """The check of a column. Unlike other checks it has a choice of methods, which the report sets side by side."""
 
     @property
     def results(self) -> tuple[str, ...]:

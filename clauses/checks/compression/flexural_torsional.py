@@ -46,7 +46,7 @@ _curve = clause(
 
 
 def _to_member(key: str, curve: str) -> tuple[Clause, ...]:
-    """The other modes, which the paper's columns did not have."""
+    """The clauses that limit `curve` by minor-axis, local and distortional buckling, which its paper leaves out."""
     limiting, slenderness, local = f"P_nG_{key}", f"lambda_L_{key}", f"P_nL_{key}"
     return (
         clause(f"{key}.{limiting}", f"min({curve}, P_nFm)", SAFETY_RULE, note=_BEYOND),
@@ -59,7 +59,7 @@ def _to_member(key: str, curve: str) -> tuple[Clause, ...]:
 _MEMBER = (*_to_member("ft", "P_nFT"), *_to_member("ftg", "P_nFTG"))
 
 LOCAL_CURVES = tuple(rule for rule in _MEMBER if rule.origin and rule.origin[0] == dsm.local_curve.id)
-"""They are the code's local curve, so an edition that has another one replaces them too."""
+"""These apply the code's local curve, so an edition that has another one replaces them too."""
 
 RULES = (
     clause("ft.beta_FT", "(I_major + C_w/A)/I_minor", CERQUEIRA.eq("2")),

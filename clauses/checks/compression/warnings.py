@@ -20,7 +20,7 @@ TOO_HIGH = 1.05
 
 
 def about_the_method(member: Member, result: CheckResult) -> Iterator[Notice]:
-    """Whether the design method is the code's own, is capped by it, or stands as rational analysis."""
+    """Warnings on a design method that is not the code's own: capped by it, or used as rational analysis."""
     title, capped = result.methods[0].method.title, "P_n_capped" in result.closing
     yield from notice(
         not result.code_check,
@@ -40,7 +40,7 @@ def about_the_method(member: Member, result: CheckResult) -> Iterator[Notice]:
 
 
 def about_compared_methods(result: CheckResult) -> Iterator[Notice]:
-    """The limits that only the methods shown for comparison break."""
+    """A warning for each method that is shown for comparison and breaks limits that the design method does not."""
     said = titles(result.limits, "broken")
     for other in result.methods[1:]:
         broken = tuple(title for title in titles(other.limits, "broken") if title not in said)
@@ -49,7 +49,7 @@ def about_compared_methods(result: CheckResult) -> Iterator[Notice]:
 
 
 def about_research(member: Member, result: CheckResult) -> Iterator[Notice]:
-    """Where research finds the code's strength too high."""
+    """Warnings where research finds the code's strength too high."""
     for one in result.methods:
         if one.method.proposal and worst(one.own_limits) != "broken":
             ratio = one.closing["to_dsm"].value
@@ -68,7 +68,7 @@ def about_research(member: Member, result: CheckResult) -> Iterator[Notice]:
 
 
 def about_buckling(steps: Sequence[Step]) -> Iterator[Notice]:
-    """Where an elastic buckling load was found in a way that may mislead."""
+    """Warnings where an elastic buckling load was found in a way that may mislead."""
     read_at = tuple(sorted({name for step in steps for name in _optional_inputs(step)} - {"L_m"}, reverse=True))
     yield from notice(
         bool(read_at),

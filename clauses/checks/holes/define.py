@@ -14,7 +14,7 @@ from clauses.steel.sources import AISI_2016
 from clauses.steel.vocabulary import Vocabulary
 
 SIGNS_OF_HOLES = ("d_h", "P_ynet", "M_ynet", "S_net")
-"""A member that gives any of these has holes, and so has one with the standard punchout."""
+"""A member has holes if it gives any of these keys, or chooses the standard punchout."""
 
 _VOCABULARY = Vocabulary(*OF_COLUMNS, *OF_TENSION, *ABOUT_X, *OF_SHEAR, *VARIABLES)
 

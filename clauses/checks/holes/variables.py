@@ -1,4 +1,4 @@
-"""The variables of web holes. A name that columns use ends in `b` for bending."""
+"""The variables of web holes. One for bending has the name of its counterpart for columns, with `b` added."""
 
 from clauses.core.variable import Variable
 from clauses.steel.kinds import load, modulus, moment, ratio, size, slenderness, stress

@@ -17,7 +17,7 @@ AFTER_SUPPLEMENT = 0.83
 
 
 class Shear(Check):
-    """The web alone carries the shear. A hat's web is its crown."""
+    """The check in shear, which the web alone carries. A hat's web is its crown."""
 
     def problems(self, member: Member) -> Iterator[Problem]:
         route, shape = member.route({}, ()), member.choices.get("shape")

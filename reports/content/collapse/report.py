@@ -56,7 +56,7 @@ class CollapseReport(Reportable):
         return found
 
     def errors(self) -> list[Problem]:
-        """Those of the members that have no collapse load."""
+        """The problems of the members that have no collapse load."""
         found = []
         for member in self.run.members:
             failed = [Problem(text, member=member.name) for text in self._errors(member, self.style)]

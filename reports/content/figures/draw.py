@@ -113,7 +113,7 @@ def _figure(plot: Plot) -> Figure:
 
 
 def _saved(figure: Figure, salt: str) -> str:
-    """`salt` makes the ids in the file repeatable, and different from those of a file with another salt."""
+    """The figure as SVG text. `salt` makes its ids repeatable, and different from those under another salt."""
     file = io.StringIO()
     mpl.rcParams["svg.hashsalt"] = salt
     figure.savefig(file, format="svg", metadata=_NO_METADATA)

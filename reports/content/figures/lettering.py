@@ -32,7 +32,7 @@ def checked(text: str) -> str:
 
 
 def width(text: str) -> float:
-    """In points, at the usual size."""
+    """The width of the text in points, at the usual size."""
     return SIZE * text_width(text)
 
 

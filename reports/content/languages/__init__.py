@@ -9,7 +9,7 @@ from pathlib import Path
 
 @dataclass(frozen=True)
 class Language:
-    """`folder` lies beside this module, and has a file of phrases for each topic. `date` lays a date out."""
+    """A report's language. `folder`, beside this module, has a file of phrases for each topic. `date` is a format."""
 
     decimal_mark: str
     date: str

@@ -1,4 +1,4 @@
-"""What may make a table of forces mean other than it is read as. Each doubt withholds a pass, or is a warning."""
+"""Finds what may make a table of forces mean something other than it was read as: each withholds a pass, or warns."""
 
 from __future__ import annotations
 

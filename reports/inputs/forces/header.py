@@ -48,7 +48,10 @@ _TITLE_ROWS = 100
 
 @dataclass(frozen=True)
 class Header:
-    """`rows` are those of the header and its units, the last of which has the number `end`. `above` are by number."""
+    """The header of a table of forces. `rows` holds it and its units, and `end` is the number of the last of those.
+
+    `above` holds the rows before it, by number.
+    """
 
     grid: Grid
     above: dict[int, list[str]]
@@ -194,7 +197,7 @@ class ForceHeaderReader:
 
     @property
     def sign(self) -> str | None:
-        """That of compression, as the user or the program gives it."""
+        """The sign of compression, "positive" or "negative", as the user or the program gives it. None if unknown."""
         options = self.options
         return options.compression or (options.program.compression if options.program else None)
 
@@ -210,7 +213,7 @@ def _is_units(cells: Sequence[str]) -> bool:
 
 
 def _is_packed(header: str) -> bool:
-    """Whether it is such as Bar/Node/Case."""
+    """Whether a header names several things in one column, as Bar/Node/Case does."""
     return header.count("/") > 1 and bool(re.fullmatch(_MEMBER, plain(header.partition("/")[0])))
 
 
@@ -231,7 +234,7 @@ def _holds_forces(column: Column) -> bool:
 
 
 def _with_unit(column: Column, captions: dict[Dimension | None, set[str]]) -> Column:
-    """A column that has no unit takes the caption's. Raises `InputError` for a unit that does not suit its key."""
+    """The column, with the caption's unit if it has none. Raises `InputError` for a unit that does not suit its key."""
     wanted = LENGTH if column.key == "station" else DIMENSIONS.get(column.key or "")
     if wanted and not column.unit and len(captions.get(wanted, ())) == 1:
         return replace(column, unit=min(captions[wanted]))
@@ -245,7 +248,10 @@ def _with_unit(column: Column, captions: dict[Dimension | None, set[str]]) -> Co
 
 
 def _one_for_each_key(columns: Sequence[Column]) -> list[Column]:
-    """The map beats a header. Of two other columns with one key, the second is refused, or is left unread."""
+    """The columns, with each key on one only: a mapped column first.
+
+    Two equal claims to a force or a name are refused.
+    """
     first: dict[str, Column] = {}
     for column in sorted(columns, key=lambda column: not column.mapped):
         other = first.setdefault(column.key, column) if column.key else column

@@ -32,9 +32,10 @@ _MOST_SUGGESTIONS = 20
 
 @dataclass(frozen=True)
 class Joined(Schedule):
-    """Its rows have the numbers of the force file's. `member_rows` gives the list's row for each of those numbers.
+    """The schedule that results from joining members to their forces. Its rows have the force file's numbers.
 
-    `list_name` is that of the list's file, or empty for a job's own members. `sources` are the columns of forces.
+    `member_rows` gives the row in the list of members for each of those numbers. `list_name` is the name of the list's
+    file, or empty for a job's own members. `sources` are the columns of forces.
     """
 
     list_name: str = ""
@@ -42,7 +43,7 @@ class Joined(Schedule):
     sources: Mapping[str, Column] = field(default_factory=dict)
 
     def placed(self, problem: Problem, number: int) -> Problem:
-        """A problem of a force is placed in the force file, and any other in the list of members."""
+        """The problem with its place: in the force file for a force, and otherwise in the list of members."""
         if source := self.sources.get(problem.field or ""):
             return Problem(problem.cause, f"{self.forces}: {place(number, source.place)}", file=self.forces)
         return self.in_list(problem, int(self.member_rows[number]))
@@ -57,12 +58,12 @@ class Joined(Schedule):
 
 
 def join(members: Schedule, list_name: str, table: ForceTable, options: ForceOptions, shared: SharedKeys) -> Joined:
-    """A member with no forces, and the forces of a member that is not listed, are each a row that is an error."""
+    """Joins members to their forces. A member with none, or forces with no member, becomes a row with an error."""
     return _Join(_with_names(members), table, options, shared).schedule(list_name)
 
 
 def _with_names(members: Schedule) -> Schedule:
-    """A list may head its names as the export does, with Frame or Unique Name."""
+    """The list of members with a column of names, which may be headed as in the export: Frame or Unique Name."""
     if any(column.key == NAME for column in members.columns):
         return members
     names = re.compile(f"{PLACES[NAME]}|{PLACES['unique_name']}")

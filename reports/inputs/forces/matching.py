@@ -10,12 +10,12 @@ from reports.inputs.forces.table import Owner
 
 
 def _loose(*words: str) -> str:
-    """The same for Story1/C3 and STORY1 C3."""
+    """A name without its case and separators, so that Story1/C3 and STORY1 C3 are equal."""
     return re.sub(r"[\s/@,:_-]+", " ", " ".join(words)).strip().casefold()
 
 
 class Matcher:
-    """A member is found by its label, its unique name, or its storey with its label, in either order."""
+    """Finds members in a table of forces: by label, by unique name, or by storey and label in either order."""
 
     def __init__(self, owners: Sequence[Owner]) -> None:
         self.owners = owners

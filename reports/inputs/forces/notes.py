@@ -21,7 +21,7 @@ def _listed(items: Sequence[object]) -> str:
 def how_read(
     table: ForceTable, options: ForceOptions, envelopes: Envelopes, left_out: Sequence[str], skipped: Sequence[int]
 ) -> Iterator[Notice]:
-    """`left_out` are the load cases that are not checked, and `skipped` the indexes of the owners that are not."""
+    """Notes on how the forces were read. `left_out` are the load cases, and `skipped` the members, not checked."""
     text, file = table.text, table.name.replace("\\", "/").rpartition("/")[2]
     read = _listed([f"{table.columns[key].title} → {key}" for key in table.forces])
     values = {"file": f"{file} ({text.sheet})" if text.sheet else file, "columns": read}

@@ -23,9 +23,9 @@ _USUAL = {
     (MOMENT, False): "kN*m",
     (MOMENT, True): "kip*in",
 }
-"""By dimension, and by whether the file's unit is a US one."""
+"""The usual unit, by dimension and by whether the file's unit is a US one."""
 _ROUND_OFF = 1e-6
-"""Of a usual unit."""
+"""A force below this share of its usual unit is round-off, and counts as zero."""
 _MOST_PROBLEMS = 20
 _SHAPES = str.maketrans("23456789", "11111111")
 _NOT_PLAIN = {mark: str.maketrans("", "", f"0123456789eE+-{mark}{SEPARATOR}") for mark in ".,"}
@@ -38,14 +38,14 @@ class Forces(NamedTuple):
     unit: Unit
 
     def in_usual_unit(self) -> Forces:
-        """In kN, kN·m, kip or kip·in, if the unit is a smaller one."""
+        """The same forces in kN, kN·m, kip or kip·in, if their unit is a smaller one."""
         usual = read_unit(_USUAL[self.unit.dimension, bool(self.unit.is_us)])
         ratio = self.unit.factor / usual.factor
         return Forces(self.values * ratio, usual) if ratio < 1 else self
 
 
 def number_style(table: Schedule, numeric: Sequence[Column], declared: str | None) -> NumberStyle:
-    """The file's own numbers beat the `declared` mark, which may be meant for the list of members."""
+    """The style of the table's numbers. Their own decimal mark wins over a `declared` one, which may be the job's."""
     if declared:
         shapes = {cell for column in numeric for cell in table.text(column).translate(_SHAPES).split(SEPARATOR)}
         evident = NumberStyle.of(cell for cell in shapes if STORED not in cell).mark
@@ -118,7 +118,7 @@ def _counts(values: Any, unit: Unit | None) -> Any:
 
 
 def _plain(table: Schedule, column: Column) -> Any:
-    """The quick way, for a column of bare numbers with the file's decimal mark. None for any other."""
+    """The values of a column of bare numbers with the file's decimal mark, read quickly. None for any other column."""
     text = table.text(column)[1:-1]
     if text.translate(_NOT_PLAIN[table.style.mark or "."]):
         return None

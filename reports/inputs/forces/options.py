@@ -20,7 +20,10 @@ FORCE_KEYS = ("force_columns", *FORCE_SETTINGS)
 
 @dataclass(frozen=True)
 class ForceOptions:
-    """`compression` is the sign that the user gave it, if any. `load_cases` and `skip_forces` hold patterns."""
+    """How to read a table of forces.
+
+    `compression` is its sign, if given. `load_cases` and `skip_forces` are patterns.
+    """
 
     file: str
     program: Program | None
@@ -33,7 +36,7 @@ class ForceOptions:
 
 
 def read_force_options(job: Section) -> ForceOptions:
-    """What is wrong with them is added to the job's problems."""
+    """Reads a job's keys for its forces. What is wrong with them is added to the job's problems."""
     program = None
     if "program" in job.table:
         try:
@@ -56,7 +59,7 @@ def read_force_options(job: Section) -> ForceOptions:
 
 
 def _patterns(job: Section, key: str) -> list[str]:
-    """From a list, or from a text with commas between them."""
+    """The patterns under `key`, from a list or from a text with commas between them."""
     given = job.table.get(key, [])
     items = given.split(",") if isinstance(given, str) else given if isinstance(given, list) else [given]
     return list(filter(None, (Section({key: item}, "", job.problems).text(key, most=200) for item in items)))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Program:
-    """`compression` is the sign that it gives one.
+    """How an analysis program exports forces. `compression` is the sign that it gives to compression.
 
     `keys` gives the member key for each of its headers, in lower case and with only letters and digits. They hold for
     a section whose web lies along the program's depth. `not_checked` are its headers of torsion and of shear across

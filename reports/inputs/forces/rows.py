@@ -50,7 +50,7 @@ def _is_note(text: str) -> bool:
 
 
 class _Gatherer:
-    """`headings` holds, by key, the latest heading of each kind that the file has no column for."""
+    """Gathers force rows into batches. `headings` holds the latest heading for each key that has no column."""
 
     def __init__(self, header: Header) -> None:
         self.header, self.width = header, len(header.columns)

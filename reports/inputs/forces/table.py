@@ -68,7 +68,7 @@ class ForceTable:
 
 
 def read_force_table(options: ForceOptions, folder: Folder, decimal_mark: str | None) -> ForceTable:
-    """Raises `InputError` for anything in the file that cannot be read."""
+    """Reads the table of forces that the options name. Raises `InputError` for anything that cannot be read."""
     try:
         return _read(options, folder, decimal_mark)
     except InputError as error:
@@ -168,7 +168,7 @@ def _forces(text: Schedule, columns: dict[str, Column], signed: bool, options: F
 
 
 def _unread(text: Schedule, options: ForceOptions) -> Iterator[Unread]:
-    """Every other column of numbers is taken for one of forces, unless its unit or its header says that it is not."""
+    """The unused columns of numbers that may hold forces: all but those whose unit or header says otherwise."""
     for column in (column for column in text.columns if column.is_spare):
         label, dimension = plain(column.label), column.dimension
         if dimension not in (FORCE, MOMENT) and (dimension == LENGTH or _RECORDS.fullmatch(label)):

@@ -34,7 +34,7 @@ _ZERO = re.compile(rf"(?:0[.,]?0*{STORED}?|[-–—])?")
 
 
 class Gatherer:
-    """`headers` are the rows of the header, which a long table may repeat.
+    """Gathers a grid's rows into batches. `headers` are the rows of the header, which a long table may repeat.
 
     As batches are taken, `skipped` fills with the numbers of the rows that hold text but no member, `strays` with the
     cells of those that are no totals, and `overlong` with the numbers of the rows that are longer than the header.
@@ -53,7 +53,7 @@ class Gatherer:
         self._named = max(column.index for column in columns if column.header) + 1
 
     def batches(self, after: int) -> Iterator[Batch]:
-        """Those of the rows after row number `after`."""
+        """The batches of the rows that follow row number `after`."""
         rest = islice(self.grid.rows(), after, None)
         while rows := list(islice(rest, CELLS // max(len(self.columns), 8))):
             batch = self._batch(rows, after + 1)
@@ -112,7 +112,7 @@ class Gatherer:
             self._wrong(batch, number, f"column {letter(index)}", cause)
 
     def _swallowed(self, batch: Batch, column: Column, cells: Sequence[str]) -> None:
-        """A stray quote makes one cell of the lines that follow it."""
+        """Records a problem for each cell in which a stray quote has taken in the lines that follow."""
         if (delimiter := self.grid.delimiter) and "\n" in "".join(cells):
             for number, cell in zip(batch.numbers.tolist(), cells, strict=True):
                 if "\n" in cell and cell.count(delimiter) >= max(self._keyed, default=0):

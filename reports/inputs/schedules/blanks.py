@@ -45,7 +45,7 @@ def blank_readings(schedule: Schedule) -> Iterator[OtherReading]:
 
 
 def hidden_readings(schedule: Schedule, hidden: Collection[int]) -> Iterator[OtherReading]:
-    """The rows without the keys in hidden columns. A column that the map names is meant."""
+    """The other readings of the rows, without their hidden columns. A column that the map names is not in doubt."""
     typed = {
         column: schedule.cells(column) for column in schedule.keyed if column.index in hidden and not column.mapped
     }
@@ -95,7 +95,7 @@ def _members(schedule: Schedule) -> Any:
 
 
 def _from_member(cells: Any, members: Any) -> Any:
-    """Each blank takes the member's nearest value above it, or else below it."""
+    """The cells, with each blank filled by the same member's nearest value above it, or else below it."""
     filled, order = cells.copy(), np.argsort(members, kind="stable")
     for rows in (order, order[::-1]):
         given = ~np.logical_or.reduce([filled[rows] == blank for blank in BLANKS])

@@ -16,11 +16,12 @@ _LONGEST = 200
 
 @dataclass(frozen=True)
 class Column:
-    """`header` is as it was typed, and `label` is that without its `unit`. A column with no `key` is carried through.
+    """A column of a schedule. `header` is as it was typed, and `label` is that without its `unit`.
 
-    One that `must_be_zero` holds a moment, an eccentricity, a lateral load or a hole. One that is `set_aside` is
-    unused by the user's own word, and one that `is_case` names the load cases. One that is `mapped` is named in the
-    column map, which may ask for it `negated`. `heading` stands in the row over the header.
+    One with no `key` is carried through to the results. One that `must_be_zero` holds a moment, an eccentricity, a
+    lateral load or a hole. One that is `set_aside` is unused because the user said so, and one that `is_case` names the
+    load cases. One that is `mapped` is named in the column map, which may ask for it `negated`. `heading` stands in the
+    row over the header.
     """
 
     index: int
@@ -46,7 +47,7 @@ class Column:
 
     @property
     def place(self) -> str:
-        """For a message."""
+        """The column's letter and header, for a message."""
         place = f"column {letter(self.index)}" + (f" ({quoted(self.header)[1:-1]})" if self.header else "")
         plain = self.key in (None, self.label) or RESEARCH.fullmatch(self.label)
         return place if plain else f"{place}, read as {self.key}"
@@ -65,7 +66,7 @@ class Column:
 
     @property
     def title(self) -> str:
-        """For a table of results."""
+        """The column's label and unit, for a table of results."""
         label = self.label or f"column {letter(self.index)}"
         return f"{label} [{self.unit}]" if self.unit else label
 
@@ -76,7 +77,7 @@ def tidy(cell: str) -> str:
 
 
 def dimension_of(unit: str) -> Dimension | None:
-    """None for a text that is no unit."""
+    """The dimension of a unit's text, or None for a text that is no unit."""
     with suppress(InputError):
         return read_unit(unit).dimension
     return None

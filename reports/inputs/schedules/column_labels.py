@@ -71,7 +71,7 @@ PROSE = re.compile(r"\b(?:notes?|notas?|comments?|coment[áa]rios?|remarks?|desc
 
 
 def squeezed(label: str) -> str:
-    """Only its letters and digits."""
+    """The label with only its letters and digits."""
     return "".join(filter(str.isalnum, canonical(label)))
 
 

@@ -42,7 +42,7 @@ def settle(
 
 
 def _doubt(batch: Batch, numeric: Sequence[Column], file: str) -> None:
-    """A point is a decimal point unless the file gives reason to doubt it, as this one does."""
+    """Records a problem for each cell, such as 3.000, whose point may be a decimal mark or separate thousands."""
     for column in numeric:
         if _TYPED.search(batch.packed[column.index]):
             for number, cell in zip(batch.numbers.tolist(), batch.cells(column), strict=True):

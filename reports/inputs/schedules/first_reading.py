@@ -39,7 +39,7 @@ def as_at_first(library: Library) -> Library:
 
 
 class FirstHeaderReader(HeaderReader):
-    """It refuses no header for being close to a key, as the first release took the file."""
+    """Reads headers as the first release did, which refused none for being close to a key."""
 
     tidies_rows = False
 
@@ -58,7 +58,7 @@ class FirstHeaderReader(HeaderReader):
 
 
 def ignored_signs(schedule: Schedule) -> list[Unread]:
-    """The first release dropped a minus in the column map."""
+    """A warning for each column that the map negates, since the first release ignored that minus."""
     text = "The minus that the column map gives {key} is ignored."
     return [Unread(Notice(text, {"key": column.key})) for column in schedule.keyed if column.negated]
 
@@ -70,7 +70,7 @@ def with_refused_rows(arguments: Mapping[str, Any], results: Mapping[str, Any]) 
 
 
 def refuse_again(schedule: Schedule, numbers: Sequence[int]) -> None:
-    """A row that the first release could not read, such as one with a track's name, stays unchecked."""
+    """Marks these rows as errors, so that those which the first release could not read stay unchecked."""
     for batch in schedule.batches:
         for number in set(numbers).intersection(batch.numbers.tolist()):
             cause = "the release that made the package could not check this row."

@@ -1,4 +1,4 @@
-"""The upper tier of a header: headings that stand over several columns."""
+"""Headings in the row above a header, each of which stands over several columns."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ class Span(NamedTuple):
 
 
 def spans(above: Sequence[str], keyed: Collection[int], width: int) -> Iterator[Span]:
-    """The headings in the row `above` a header that stand over none of the `keyed` columns. A title is none."""
+    """The headings in the row `above` a header, but for a title and those that stand over a `keyed` column."""
     cells = [*above[:width], *[""] * (width - len(above))]
     if not any(cells[1:]):
         return

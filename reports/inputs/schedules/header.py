@@ -24,7 +24,7 @@ _TRAILING = re.compile(r"(.+?)(?: in |, ?| ?/ ?| |_)([^ _]+)")
 
 
 def _meaning(unit: str) -> object:
-    """The same for MPa and N/mm²."""
+    """A key that is equal for units of the same size, such as MPa and N/mm²."""
     return unit if dimension_of(unit) is None else (dimension_of(unit), f"{read_unit(unit).factor:.9g}")
 
 
@@ -33,9 +33,10 @@ def _bare(unit: str) -> str:
 
 
 class HeaderReader:
-    """`mapping` gives, by header, the key that a column holds, with or without a unit and a minus, or "unused".
+    """Works out what each column holds.
 
-    With "*" = "unused" in it, `sets_rest_aside` is true: any other column that is not read as it stands is unused.
+    `mapping` gives, by header, the key that a column holds, with or without a unit and a minus, or "unused". With "*" =
+    "unused" in it, `sets_rest_aside` is true: any other column that is not read as it stands is unused.
     """
 
     tidies_rows = True
@@ -49,7 +50,7 @@ class HeaderReader:
             del self.mapping[REST]
 
     def split(self, header: str) -> tuple[str, str]:
-        """The label and the unit."""
+        """A header's label and its unit, which may be empty."""
         if (found := _BRACKETED.fullmatch(header)) and found[1]:
             if dimension_of(_bare(found[2])) is not None or not self.names.matches(header):
                 return found[1], _bare(found[2])
@@ -91,7 +92,7 @@ class HeaderReader:
         return len(units) >= max(len(others), 1) and not any(re.match(r"[+-]?[.,]?\d", text) for text in others)
 
     def columns(self, header: Sequence[str], units: Sequence[str] = (), *, above: Sequence[str] = ()) -> list[Column]:
-        """`above` is the row over the header. Raises `InputError` with every column that is in doubt."""
+        """The columns of a header, under the row `above`. Raises `InputError` with every column that is in doubt."""
         columns = [Column(index, text, *self.split(text)) for index, text in enumerate(map(tidy, header))]
         targets, problems = self.targets(columns, "columns")
         refused: dict[int, str] = {}

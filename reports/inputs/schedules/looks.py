@@ -77,13 +77,13 @@ _POSITIONS = _words(
     r"|defl\w*|displ\w*|drift|camber|cut|stock|total|cover|n[ií]vel|cota|espa[çc]amento"
 )
 _SHORTEST_MEMBER, _SMALLEST_PART = 500.0, 20.0
-"""In mm."""
+"""The least plausible length of a member, and size of a part of a section, in mm."""
 _LEAST_STRESS = 0.5
-"""In MPa. A smaller unit is one of pressure."""
+"""The smallest unit of a material's stress, in MPa. A smaller unit is one of pressure."""
 
 
 def kind_of_unit(unit: str) -> Kind | None:
-    """A load for a force, a line load, a moment or a pressure, and a material for a stress."""
+    """What a unit suggests: "load" for a force, line load, moment or pressure, and "material" for a stress."""
     dimension = dimension_of(unit) if unit else None
     if dimension == STRESS:
         return "material" if read_unit(unit).factor > _LEAST_STRESS else "load"
@@ -98,7 +98,7 @@ def holds_no_data(label: str, unit: str = "") -> bool:
 
 
 def kind_of_header(label: str, unit: str) -> Kind | None:
-    """By its unit, or else by its words."""
+    """The kind of data that a header suggests, by its unit or else by its words. None if it suggests none."""
     if kind := kind_of_unit(unit):
         return kind
     found = [kind for kind, pattern in _HEADERS.items() if pattern.search(label)]
@@ -114,7 +114,7 @@ def is_position(label: str) -> bool:
 
 
 def kind_of_length(quantity: str) -> Kind | None:
-    """Whether a quantity is as long as a member, or as a part of a section. None for any other text."""
+    """The kind "length" for a quantity as long as a member, "section" for one as long as a part of one, else None."""
     try:
         number, unit = read_quantity(quantity.replace(",", "."), NumberStyle(".", True))
     except InputError:

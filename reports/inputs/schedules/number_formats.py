@@ -25,7 +25,10 @@ class _Look(NamedTuple):
 
 
 def shown(value: float, number_format: str) -> str:
-    """Never rounded. A format that picks its unit by the value gives a text that is no quantity."""
+    """A cell's number as text, unrounded, with the unit and scale of its number format.
+
+    A format that picks its unit by the value gives a text that cannot be read as a quantity.
+    """
     text = repr(value).removesuffix(".0")
     if not value or (look := _look(number_format)) == _Look():
         return text + STORED

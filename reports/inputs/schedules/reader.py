@@ -166,7 +166,7 @@ def _chosen(starts: Sequence[_Start]) -> _Start:
 
 
 def _without_wrong_columns(schedule: Schedule, reader: HeaderReader, results: Collection[str]) -> Schedule:
-    """Raises one problem for a whole column, in place of the same one in every row, unless "*" sets it aside."""
+    """The schedule with its wholly wrong columns set aside, if the map allows. Else raises one problem for each."""
     wrong = {c: cause for c in schedule.keyed if (cause := _fault(c, schedule, reader.library, results))}
     if refused := [Problem(cause, c.place) for c, cause in wrong.items() if c.mapped or not reader.sets_rest_aside]:
         raise InputError(refused)

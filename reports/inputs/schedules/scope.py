@@ -37,6 +37,6 @@ def holds_moment(cell: str) -> bool:
 
 
 def may_hold_moment(text: str) -> bool:
-    """A quick look at a whole column. Each moment's unit has a length's in it."""
+    """A quick test of a whole column: False if it has no unit of length, which every unit of moment holds."""
     lower = text.lower()
     return "m" in lower or "ft" in lower or "in" in lower

@@ -142,7 +142,10 @@ def _joinings(shape: str, takes_numbers: Sequence[bool]) -> Iterator[tuple[tuple
 
 
 def _joined(schedule: Schedule, rows: Any, joins: Sequence[int], thousands: bool) -> OtherReading:
-    """The comma is a decimal mark or, before three digits and with `thousands`, none."""
+    """The reading of these rows in which the comma after each column in `joins` is part of a number.
+
+    It is a decimal mark or, with `thousands` and before three digits, a separator of thousands.
+    """
     cells = [schedule.cells(column)[rows] for column in schedule.columns]
     for index in joins:
         whole, rest = cells[index : index + 2]

@@ -44,9 +44,9 @@ class SharedKeys:
         style: NumberStyle,
         columns: set[str | None],
     ) -> SharedKeys:
-        """Raises what is wrong with `defaults` and `overrides`, whose numbers are in their `own_style`.
+        """The shared keys. Raises `InputError` for what is wrong with `defaults` and `overrides`.
 
-        `columns` are the keys that rows may have.
+        Their numbers are in `own_style`. `columns` are the keys that rows may have.
         """
         shared = read_inputs(library, {}, defaults, overrides, own_style)
         problems = [problem for problem in shared.problems if problem.field != "points" or "points" in shared.raw]
@@ -68,7 +68,7 @@ class SharedKeys:
         return cls(library, settled(defaults), settled(overrides), style, own_style)
 
     def inputs(self, keys: Mapping[str, Any]) -> Inputs:
-        """Those of a row. A 0 in a column that the row cannot use, such as a plain channel's lip, counts as blank.
+        """A row's inputs. A 0 in a column that the row cannot use, such as a plain channel's lip, counts as blank.
 
         A demand of 0 stays, as it says that the keys of its check are meant, though this row has no use for them.
         """

@@ -13,7 +13,7 @@ _ROUND_OFF = re.compile(rf"(?<={SEPARATOR}){ROUND_OFF.pattern}")
 
 
 def settle_signs(schedule: Schedule) -> None:
-    """A demand under a millionth of its unit, such as 4e-15 kN·m, becomes 0."""
+    """Negates the columns that the map asks to, and zeroes each demand under a millionth of its unit."""
     for column in schedule.keyed:
         text = typed = schedule.text(column) if column.negated or column.key in DEMANDS else ""
         if column.key in DEMANDS and ("-" in text or "000000" in text):

@@ -21,7 +21,7 @@ _VOTERS = 50
 
 @dataclass(frozen=True)
 class Source:
-    """`working_for` holds "all", "governing", "none" or members' names, and is empty if the user did not say."""
+    """A job's schedule. `working_for` holds "all", "governing", "none" or members' names, or is empty if not given."""
 
     schedule: Schedule
     shared: SharedKeys
@@ -59,7 +59,7 @@ def read_working_for(job: Section) -> list[str]:
 
 
 def _row_numbers(job: Section) -> list[int]:
-    """Those of `skip_rows`: a number, a list of them, or a text such as "1,2"."""
+    """The row numbers in `skip_rows`, which may be a number, a list, or a text such as "1,2"."""
     given = job.table.get("skip_rows", [])
     items = (
         re.findall(r"[^\s,;\[\]]+", given) if isinstance(given, str) else given if isinstance(given, list) else [given]

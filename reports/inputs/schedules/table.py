@@ -38,9 +38,9 @@ class Cell(NamedTuple):
 
 @dataclass(frozen=True)
 class Row:
-    """`number` is the row's number in a spreadsheet. `keys` are as `read_inputs` takes them, without the blank ones.
+    """One row of a schedule, with its `number` in the spreadsheet. One with `problems` must not be used.
 
-    `carried` holds the columns that are no member keys, by label. A row with `problems` must not be used.
+    `keys` are as `read_inputs` takes them, without the blank ones. `carried` holds the other columns, by label.
     """
 
     number: int
@@ -97,8 +97,9 @@ class Unread:
 
 @dataclass(frozen=True)
 class Schedule:
-    """`style` is what is known of the decimal mark. `skipped` are the numbers of rows that hold text but no member.
+    """A table of members as read: its `columns`, and its rows in `batches`.
 
+    `style` is what is known of the decimal mark. `skipped` are the numbers of rows that hold text but no member.
     `forces` names the file that the rows are from, if they are an export's. `notes` say more of how the files were
     read, and each of `warnings` has an array of the rows that it is for.
     """
@@ -132,6 +133,7 @@ class Schedule:
 
     @property
     def unused(self) -> list[Column]:
+        """The carried columns, without those that name the load cases."""
         return [column for column in self.carried if not column.is_case]
 
     def numbers(self) -> Any:
@@ -166,7 +168,7 @@ class Schedule:
         return list(map(labels.__getitem__, rows)) or [""] * len(batch)
 
     def names(self, batch: Batch) -> list[str]:
-        """A row without a name is called after its number."""
+        """The name of each row in the batch. One without a name is called "Row" and its number."""
         column = next((column for column in self.columns if column.key == NAME), None)
         names = batch.cells(column) if column else [""] * len(batch)
         if BLANKS.isdisjoint(names):
@@ -193,6 +195,7 @@ def batched(numbers: Any, columns: Mapping[Column, Any]) -> list[Batch]:
 
 
 def place(number: int, column: str | None = None) -> str:
+    """A row's number, and a column if one is given, as text for a message."""
     return f"row {number}, {column}" if column else f"row {number}"
 
 
@@ -212,6 +215,7 @@ class Unpacked:
         return {column: self.batch.cells(column) for column in self.schedule.carried}
 
     def keys(self, index: int) -> dict[str, str]:
+        """A row's member keys, with their columns' units and without the blank ones."""
         keys = {}
         for column, cells in self.keyed.items():
             if column.key and (text := cells[index]) not in BLANKS:

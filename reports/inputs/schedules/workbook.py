@@ -33,7 +33,7 @@ _NO_VALUE = "the formula has no stored value. Open the workbook in Excel or Libr
 
 @contextmanager
 def _reading() -> Iterator[None]:
-    """A damaged workbook can raise nearly anything, and openpyxl warns of the styles and extensions that it skips."""
+    """A context that turns any failure of openpyxl into an `InputError`, and silences its warnings."""
     try:
         with warnings.catch_warnings(action="ignore"):
             yield

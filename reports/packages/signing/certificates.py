@@ -32,7 +32,7 @@ def read_key_file(path: Path) -> bytes:
 
 
 def certificates_in(content: bytes) -> list[x509.Certificate]:
-    """Those in PEM or DER data, alone or in a PKCS#7 bundle (.p7b). None, if any is malformed."""
+    """The certificates in PEM or DER data, alone or in a PKCS#7 bundle (.p7b). Empty if any is malformed."""
     try:
         blocks = pem.unarmor(content, multiple=True) if pem.detect(content) else [("CERTIFICATE", {}, content)]
         found = (der for label, _, der in blocks if label.upper() in ("CERTIFICATE", "PKCS7", "CMS"))
@@ -72,15 +72,17 @@ def comparable(certificates: list[x509.Certificate]) -> list[x509.Certificate]:
 
 
 def name_of(name: x509.Name) -> str:
+    """The common name in a certificate's subject or issuer, safe to print."""
     return printable(str(name.native.get("common_name") or name.human_friendly))[:200]
 
 
 def is_trial(certificate: x509.Certificate) -> bool:
+    """Whether it is the certificate of a key from `coldcalc trial-key`."""
     return certificate.issuer.native.get("organization_name") == TRIAL_ISSUER
 
 
 def key_of(certificate: x509.Certificate) -> str:
-    """A digest of its public key, which is the same however the certificate encodes that key."""
+    """A digest of the certificate's public key, which is the same however the certificate encodes that key."""
     key = certificate.public_key
     try:
         numbers = getattr(load_der_public_key(key.dump()), "public_numbers", lambda: None)()
@@ -91,7 +93,7 @@ def key_of(certificate: x509.Certificate) -> str:
 
 
 def may_issue(certificate: x509.Certificate) -> bool:
-    """Whether it is an authority's. A root of X.509 version 1 has no way to say so."""
+    """Whether it is an authority's certificate. A root of X.509 version 1, which cannot say so, counts as one."""
     is_old_root = certificate["tbs_certificate"]["version"].native == "v1" and certificate.self_issued
     uses = certificate.key_usage_value
     return bool(certificate.ca or is_old_root) and (uses is None or "key_cert_sign" in uses.native)

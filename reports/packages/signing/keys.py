@@ -23,7 +23,10 @@ Secret = Callable[[], str]
 
 
 def file_signer(path: Path, certificates: Sequence[x509.Certificate], passphrase: Secret) -> Signer:
-    """The key's own certificate is in its file or among `certificates`. The others are its chain."""
+    """A signer for the key in a PKCS#12 or PEM file.
+
+    The key's own certificate is in its file or among `certificates`. The others are its chain.
+    """
     content = read_key_file(path)
     is_pem = b"-----BEGIN" in content
     if not (b"PRIVATE KEY-----" in content if is_pem else _is_pkcs12(content)):
@@ -45,7 +48,7 @@ def file_signer(path: Path, certificates: Sequence[x509.Certificate], passphrase
 
 
 def _is_pkcs12(content: bytes) -> bool:
-    """It starts as a sequence whose first item is the version, 3."""
+    """Whether the data starts as PKCS#12 does: with a sequence whose first item is the version, 3."""
     return content.startswith(b"\x30") and b"\x02\x01\x03\x30" in content[:10]
 
 
@@ -70,7 +73,10 @@ def _from_pkcs12(content: bytes, passphrase: bytes | None) -> tuple[Any, list[x5
 def token_signer(
     module: Path, token: str | None, label: str | None, certificates: Sequence[x509.Certificate], pin: Secret
 ) -> Iterator[Signer]:
-    """`token` and the key's `label` are needed only where there are several. The key never leaves the token."""
+    """A context with a signer for a key on a PKCS#11 token, which the key never leaves.
+
+    `token` and the key's `label` are needed only where there are several.
+    """
     try:
         import pkcs11
         from pkcs11 import Attribute, ObjectClass

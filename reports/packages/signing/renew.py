@@ -23,7 +23,7 @@ _DIGEST = "sha256"
 
 @dataclass
 class Renewal:
-    """`pdf` is None if there are `problems`. `until` is the day on which the new timestamp's chain expires."""
+    """The renewed `pdf`, or None if there are `problems`. `until` is the day that the new timestamp's chain expires."""
 
     pdf: bytes | None = None
     until: str | None = None
@@ -60,7 +60,7 @@ def renew(pdf: bytes, trust: Trust, timestamp: str | None = None) -> Renewal:
 
 
 def _presumed(trust: Trust, pdf: bytes, tokens: list[cms.SignedData]) -> Trust:
-    """Where the user names nobody, the package's own certificates. Their dates and revocation are still checked."""
+    """`trust`, with the package's own certificates where the user names none. Dates and revocation still count."""
     reader = read_signed(pdf)
     if not (trust.signers or trust.authorities or trust.any_use):
         trust = replace(trust, signers=[signature.signer_cert for signature in reader.embedded_regular_signatures])

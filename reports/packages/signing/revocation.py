@@ -43,7 +43,10 @@ class ValidationData:
 
 @dataclass(frozen=True)
 class Answer:
-    """`known` is false if nothing signed by the issuer speaks for the time in question."""
+    """When a certificate was `revoked`, if it was.
+
+    It is `known` only if the issuer's data cover the time in question.
+    """
 
     known: bool = False
     revoked: datetime.datetime | None = None

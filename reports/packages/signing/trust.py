@@ -32,19 +32,19 @@ class Trust:
     chain: Sequence[x509.Certificate] = ()
 
     def pinned(self, use: Use) -> list[x509.Certificate]:
-        """Those that are trusted themselves. A self-signed authority has issued itself."""
+        """The certificates that are trusted directly for this use, self-signed authorities among them."""
         own = self.signers if use == "documents" else self.timestamp_authorities
         return [*own, *self.any_use, *(one for one in self.authorities if one.self_issued)]
 
     def issuers(self, use: Use) -> list[x509.Certificate]:
-        """Those that are trusted for what they issued."""
+        """The certificates that make those they have issued trusted for this use."""
         named = [*self.authorities, *self.any_use, *(self.timestamp_authorities if use == "timestamps" else ())]
         return list(filter(may_issue, named))
 
 
 @dataclass
 class Verdict:
-    """`distrust` and each of `remarks` end a sentence that starts with "The certificate of …"."""
+    """Why a certificate is not trusted, if it is not, and `remarks` on it. Each follows "The certificate of …"."""
 
     distrust: str | None = None
     remarks: list[str] = field(default_factory=list)
@@ -72,7 +72,7 @@ class Judge:
         self._known += certificates
 
     async def verdict(self, certificate: x509.Certificate, use: Use, moment: datetime.datetime) -> Verdict:
-        """On a certificate whose signature is known to have existed at `moment`."""
+        """The verdict on a certificate whose signature is known to have existed at `moment`."""
         if reason := unfit(certificate, moment, use):
             return Verdict(reason)
         if use == "timestamps" and key_of(certificate) in self._signing_keys:

@@ -42,9 +42,10 @@ _IS_WEAK = "is not trusted: it signed with an algorithm or a key that is too wea
 
 @dataclass(frozen=True)
 class Signature:
-    """`time` is the signer's own word for it. `timestamp` is the earliest trusted one that covers the signature.
+    """One signature of a package, and whether it is `intact` and `trusted`.
 
-    `sha256` is the digest of the certificate, and `key` that of its public key.
+    `time` is the signer's own claim, and `timestamp` the earliest trusted one that covers the signature. `sha256` is
+    the digest of the certificate, and `key` that of its public key.
     """
 
     role: str
@@ -71,7 +72,7 @@ class ArchiveTimestamp:
 
 @dataclass
 class Inspection:
-    """`broken` says why the file is not as it was signed, and `distrusted` why a signer is not trusted."""
+    """A PDF's signatures. `broken` says why the file is not as signed, and `distrusted` why a signer is not trusted."""
 
     signatures: list[Signature] = field(default_factory=list)
     archive_timestamps: list[ArchiveTimestamp] = field(default_factory=list)
@@ -82,7 +83,10 @@ class Inspection:
 
 
 def inspect(pdf: bytes, trust: Trust | None = None, online: bool = False) -> Inspection:
-    """Only `trust` is trusted, never the system's roots. The network is used only if `online`, to ask the issuers."""
+    """Checks a PDF's signatures. Only `trust` is trusted, never the system's roots.
+
+    The network is used only if `online`, to ask the issuers.
+    """
     whole = whole_revisions(pdf)
     try:
         reader = read_signed(pdf)
@@ -115,7 +119,7 @@ def timestamps_in(signature: EmbeddedPdfSignature) -> list[cms.SignedData]:
 
 
 def certificates_of(signed: cms.SignedData) -> list[x509.Certificate]:
-    """Those that a signature or a timestamp carries, with its maker's first. None, if they are malformed."""
+    """The certificates that a signature or a timestamp carries, its maker's first. Empty if they are malformed."""
     try:
         found = extract_certificate_info(signed)
         return [one for one in (found.signer_cert, *found.other_certs) if one.native]

@@ -26,7 +26,7 @@ class Trial:
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """`trials` are in the order of the model's imperfections. There are none if the `buckling` run failed."""
+    """The runs of one model: `buckling`, and unless that failed, `trials` in the order of its imperfections."""
 
     model: Model
     buckling: Run

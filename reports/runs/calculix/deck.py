@@ -87,14 +87,17 @@ def _column(model: Model, imperfection: Imperfection | None) -> Iterator[str]:
 
 
 def _density(column: Column) -> float:
-    """A mode of half-wavelength λ that buckles at σ vibrates with the period 2λ√(ρ/σ). For an axial wave, σ is E."""
+    """The mass density that gives the slowest vibration the period `_PERIOD`.
+
+    A mode of half-wavelength λ that buckles at σ vibrates with the period 2λ√(ρ/σ). For an axial wave, σ is E.
+    """
     waves = [(global_modes(column)[0].stress, column.L), (column.E, 2 * column.L)]
     waves += [(mode.stress, min(mode.half_wavelength, column.L)) for mode in column.modes]
     return min(stress * (_PERIOD / (2 * length)) ** 2 for stress, length in waves)
 
 
 def _supports(model: Model) -> Iterator[str]:
-    """No rotation is held: CalculiX would then keep a curved or inclined plate from twisting with the column."""
+    """The deck's lines for the supports. They hold no rotation, which would keep curved plates from twisting."""
     width, end = len(model.mesh.section), _end_node(model)
     first, last = range(1, width + 1), range(end - width, end)
     yield from ("*BOUNDARY", "END,1,2")
@@ -115,7 +118,7 @@ def _supports(model: Model) -> Iterator[str]:
 
 
 def _mean(model: Model, nodes: range) -> list[tuple[int, int, float]]:
-    """The mean lengthwise movement of an end. To hold it spreads the load evenly, and leaves the end free to warp."""
+    """The terms of an end's mean lengthwise movement. Holding that spreads the load evenly, and lets the end warp."""
     terms = [(node, 3, float(share)) for node, share in zip(nodes, model.mesh.edge_shares(), strict=True)]
     return sorted(terms, key=lambda term: -round(term[2], 9))
 

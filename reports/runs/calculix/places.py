@@ -16,7 +16,10 @@ from reports.runs.workers import Workers, cluster
 
 @dataclass(frozen=True)
 class Place:
-    """`run` waits for one task, and `slots` threads may call it at once. `cancel` ends all runs, now and to come."""
+    """Where tasks run.
+
+    `run` waits for one, and `slots` threads may call it at once. `cancel` ends all, now and later.
+    """
 
     solver: str
     slots: int

@@ -58,7 +58,10 @@ class Task:
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """`path` has a row of shortening and load for each step. `movements` and `stresses` are those at a peak."""
+    """How one run of CalculiX ended, and its results. `path` has a row of shortening and load for each step.
+
+    `movements` and `stresses` are those at a peak.
+    """
 
     ending: Ending
     factor: float = math.nan

@@ -16,7 +16,7 @@ from reports.runs.calculix.process import FALLEN, FINISHED, Run, Task
 
 
 class Store:
-    """A run is known by its deck and its `solver`, so a changed member or another CalculiX is run afresh.
+    """A folder of finished runs, each known by its deck and `solver`: a changed member or CalculiX is run afresh.
 
     `unwritable` becomes true once a run could not be kept.
     """

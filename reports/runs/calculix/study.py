@@ -37,7 +37,7 @@ def analyse_all(models: Sequence[Model], place: Place, store: Store, progress: P
 
 
 def _as_completed(futures: Sequence[Future[Analysis]]) -> Iterator[Future[Analysis]]:
-    """It waits in short spells, since on Windows Ctrl-C cannot end a long one."""
+    """The futures as they finish. It waits in short spells, since on Windows Ctrl-C cannot end a long one."""
     waiting = set(futures)
     while waiting:
         done, waiting = wait(waiting, 0.5, FIRST_COMPLETED)
@@ -46,7 +46,7 @@ def _as_completed(futures: Sequence[Future[Analysis]]) -> Iterator[Future[Analys
 
 @contextmanager
 def _exit_on_signals() -> Iterator[None]:
-    """A request to terminate, or a closed terminal, unwinds the program as Ctrl-C does."""
+    """A context in which a request to terminate, or a closed terminal, unwinds the program as Ctrl-C does."""
     with ExitStack() as restore:
         for number in (getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)):
             if signal.getsignal(number) == signal.SIG_DFL:  # under nohup, a hang-up stays ignored
