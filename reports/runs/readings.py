@@ -99,6 +99,8 @@ def _of_readings(
                 for c, text in cells.items()
             )
             doubt.causes.setdefault(row, differing(utilisation[row], theirs[index], f"with {said}", reading.doubt))
+        for row in rows[(verdicts == "error") & (status[rows] == "pass") & reading.must_pass].tolist():
+            doubt.causes.setdefault(row, f"the file holds data that may change the verdict. {reading.doubt}")
         found[reading.doubt] = doubt._replace(rows=np.union1d(doubt.rows, rows[differs | changes]))
     return iter(found.values())
 

@@ -238,7 +238,7 @@ class _Join:
         if len(rows := np.flatnonzero(moments)):
             mark = self.members.style.mark or "."
             texts = [f"{moment:.6g}".replace(".", mark) for moment in moments[rows].tolist()]
-            yield OtherReading(between.DOUBT, rows, {self.columns["M_ux"]: np.array(texts, object)})
+            yield OtherReading(between.DOUBT, rows, {self.columns["M_ux"]: np.array(texts, object)}, must_pass=True)
 
     def _wrong_members(self, joined: Joined, cells: Mapping[Column, Any]) -> Iterator[Batch]:
         wrong = np.array(sorted(self.problems), int)

@@ -74,12 +74,14 @@ class OtherReading:
 
     `rows` is an array of their indexes, and `cells` has an array of their texts for each column that differs. `doubt`
     says what is unclear and how to settle it. A reading that gives a utilisation above `most` is not plausible.
+    Nor is one that cannot be checked, unless it `must_pass`.
     """
 
     doubt: Notice
     rows: Any
     cells: Mapping[Column, Any]
     most: float = inf
+    must_pass: bool = False
 
 
 @dataclass(frozen=True)

@@ -225,3 +225,11 @@ def test_one_side_cannot_serve_moments_of_both_signs(exported):
     one, other = row(0, rest="0,0,0,0.1,0"), row(0, station=1, rest="0,0,0,-0.1,0")
     assert "Leave out side_y" in exported(one + other, side_y="tips").err
     assert exported(other, side_y="tips").status == exported(one + other).status == 0
+
+
+def test_a_peak_that_cannot_be_checked_withholds_the_pass(exported):
+    """A zed is checked in bending only if it is restrained, and this strut has no moment at its ends."""
+    ends = row(-1, station=0, rest="0.2,0,0,0,0") + row(-1, station=2, rest="-0.2,0,0,0,0")
+    members = "name,section,L [m]\nC1,8ZS2.25x059,2\n"
+    assert "Export more stations" in exported(ends, members=members).err
+    assert exported(ends, members=members, restrained="true").status == 0
