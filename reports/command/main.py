@@ -26,6 +26,8 @@ from reports.command import (
     table,
 )
 
+_CALCULATING = ("check", "table", "eval")
+
 app = typer.Typer(
     context_settings={"max_content_width": 120},
     add_completion=False,
@@ -45,18 +47,23 @@ def _version(asked: bool) -> None:
 
 @app.callback(context_settings={"help_option_names": ["-h", "--help"]})
 def coldcalc(
+    context: typer.Context,
     version: Annotated[bool, typer.Option("--version", callback=_version, help="Print the version.")] = False,
 ) -> None:
     """Checks cold-formed steel members, and writes the calculation that an engineer signs.
 
     Exit status: 0 all is well; 1 a member or a verification fails; 2 the input or the call is wrong.
     """
+    if context.obj and context.invoked_subcommand in _CALCULATING:
+        from reports.command.unit_cache import use_cached_registry
+
+        use_cached_registry()
 
 
-def main(arguments: list[str] | None = None) -> int:
-    """Runs one command, and returns its exit status."""
+def main(arguments: list[str] | None = None, *, owns_process: bool = False) -> int:
+    """Runs one command, and returns its exit status. Only if it `owns_process` may it replace pint's registry."""
     try:
-        app(arguments, prog_name="coldcalc")
+        app(arguments, prog_name="coldcalc", obj=owns_process)
     except SystemExit as stop:
         return stop.code if isinstance(stop.code, int) else int(stop.code is not None)
     except InputError as error:
@@ -70,7 +77,7 @@ def run() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a pipe on Windows has a code page without Greek
             stream.reconfigure(encoding="utf-8", errors="replace")
-    status = main()
+    status = main(owns_process=True)
     try:
         sys.stdout.flush()
     except BrokenPipeError:
