@@ -40,6 +40,9 @@ class CheckedSchedule(Reportable):
         self.run, self.style, self.project, self.recipe = run, style, project, recipe
         self.schedule, self.results, self.members = run.schedule, run.results, run.members
         self.title = title or usual_title(run.results.plain, style)
+        # A table of plain columns has no other place for the keys of other checks, such as a moment of zero.
+        idle = run.library.further_keys if run.results.plain and not run.schedule.forces else ()
+        self.carried = [column for column in run.schedule.columns if column.key is None or column.key in idle]
 
     def _case(self, row: int) -> str:
         """What a row's load case is called, short enough for a table."""
@@ -179,10 +182,10 @@ class CheckedSchedule(Reportable):
         for start, batch in zip(self.run.starts, self.schedule.batches, strict=False):
             rows = slice(start, start + len(batch))
             governing = Coded(("no", "yes"), self.members.governs[rows].astype(int))
-            carried = [(Numerals if c.unit and point else list)(batch.cells(c)) for c in self.schedule.carried]
+            carried = [(Numerals if c.unit and point else list)(batch.cells(c)) for c in self.carried]
             yield rows, (batch.numbers, self.run.names[rows], governing), carried
 
     def sheet(self) -> Sheet:
-        before, after = ("row", "name", "governing"), [column.title for column in self.schedule.carried]
+        before, after = ("row", "name", "governing"), [column.title for column in self.carried]
         parts = self.run.progress.track(self._parts(), "Writing results", len(self.schedule.batches))
         return results_sheet(self.results, self.run.library, self.style, before, after, parts, self.run.problems)

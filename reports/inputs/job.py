@@ -114,7 +114,9 @@ def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> J
         members = []
     if ("schedule" in top.table or forces) and (listed or top.text("schedule")) and not problems:
         schedule = (
-            as_schedule(listed, numbers) if listed else read_job_schedule(top, folder, library, numbers, progress)
+            as_schedule(listed, numbers)
+            if listed
+            else read_job_schedule(top, folder, library, {**defaults, **overrides}, numbers, progress)
         )
         refuse_again(schedule, request.refused_rows)
         keys = {column.key for column in schedule.keyed} | (set() if request.needs_code else {"code"})

@@ -66,7 +66,7 @@ _SYNONYMS = {
 }
 RESEARCH = re.compile(r"published\b.*|P[ _]?test", re.IGNORECASE)
 LOAD_CASE = re.compile(r"(?:load[ _-]?)?(?:case|combination|combo|comb\.?)|lc|combina[çc][ãa]o|caso", re.IGNORECASE)
-WEIGHT = re.compile(r"weight|mass|peso|\bwt\b", re.IGNORECASE)
+WEIGHT = re.compile(r"weight|mass|\bpeso|\bwt\b", re.IGNORECASE)
 PROSE = re.compile(r"\b(?:notes?|notas?|comments?|coment[áa]rios?|remarks?|descri\w+|obs|observa\w+)\b", re.IGNORECASE)
 
 

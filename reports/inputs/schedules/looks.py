@@ -14,7 +14,7 @@ from reports.inputs.schedules.column import dimension_of
 from reports.inputs.schedules.column_labels import RESEARCH, WEIGHT, squeezed
 from reports.inputs.schedules.table import SEPARATOR
 
-Kind: TypeAlias = Literal["load", "support", "material", "section", "length"]
+Kind: TypeAlias = Literal["load", "support", "material", "section", "length", "code"]
 
 
 def _words(pattern: str) -> re.Pattern[str]:
@@ -27,44 +27,63 @@ _HEADERS: dict[Kind, re.Pattern[str]] = {
         r"|uplift|torsion|torque|carried"
         r"|shear|pressure|reactions?|thrust|demands?|lateral|s?dl|ll|wl|[su]ls|el[us]|(?:lc|case|combo?) ?\d+"
         r"|\d\.\d+ ?[dlwsgq]|vento|(?:sobre)?cargas?|for[çc]as?|esfor[çc]os?|permanente|cortante|tra[çc][ãa]o"
+        r"|[dg] ?\+ ?[lqsw]|[gq]_?k|lf|(?:gamma|γ)_?[fgq]|[pn](?:wind|dead|live|snow)|viento|\w*kraft|biegemoment"
     ),
-    "support": _words(r"supports?|restrain\w*|(?:un)?brac(?:ed|es?|ing)|bridging|sway|cantilever|releases?|travamento"),
-    "material": _words(r"materials?|steel|grade|yield|alloy|a[çc]o"),
+    "support": _words(
+        r"supports?|restrain\w*|(?:un)?brac(?:ed|es?|ing)|bridging|blocking|nogg(?:in)?g?s?|sway|cantilever|releases?"
+        r"|travamento|apoyos?"
+    ),
+    "material": _words(r"materials?|steel|grade|yield|alloy|a[çc]o|acero|σ_?y"),
     "section": _words(
         r"profiles?|sections?|size|designation|shape|ga(?:u?ge)?|mils?|thick(?:ness)?|depth|web|flanges?|lips?|perfil"
-        r"|se[çc][ãa]o|bitola|espessura"
+        r"|se[çc][ãa]o|bitola|espessura|^esp|espesor|dicke"
     ),
 }
 _LOAD_SYMBOL = re.compile(r"[PNFV](?i:[uafdlxyz]|ed|c?sd|max|min)?\d*|[pnv](?:u|ed|sd)\d*")
 _RESULTS = _words(r"capacit\w+|resist\w+|allowable|available|[φϕ]?P_?n|[NP][_,]?[bc]?,?Rd|utili[sz]ation|ratio")
 _RECORDS = _words(
     r"cost|price|pre[çc]o|zone|category|class|ref|reference|no|number|id|drawing|dwg|detail|supplier|finish|coating"
-    r"|qty|quantity|count"
+    r"|qty|quantity|count|name|path|source|shear wall|date|day|month|year"
 )
+_BY_WEIGHT = _words(r"co2e?|carbon|^(?:kg/m|lbs?/ft)$")
+_OWN = _words(r"weight|wt|peso|self|own|member|stud|post|column|steel|unit|each|total|net|gross|pr[óo]prio")
+_FITTINGS = _words(r"(?:base|cap|end) ?plates?|bolts?|anchors?|screws?|clips?|footings?|chapas?|parafusos?|sapatas?")
+_TRACKS = _words(r"tracks?|guias?")
+_HEIGHTS = _words(r"height|ht|altura|p[ée].direito|floor.to.floor|longitud|\w*länge|höhe")
+_SECTION_NAME = re.compile(r"\d{3,4}[ST]\d{3}-\d{2,3}", re.IGNORECASE)
+_SERVICE_LOADS = _words(r"ASD|unfactored")
+_CHANGE = re.compile(
+    r"(?:\b(?:use|usar|now|(?:changed?|revised) to|plus|add(?:itional)?|extra|mais) |\+ ?)([^\s,;]+)( [^\s,;.]+)?", re.I
+)
+_LEAST_LOAD_UNIT = 1000
+"""In N. A member's own weight is seldom given in a unit as large as this."""
 _ASKED = _words(r"required|req'?d?|needed|applied|carried|supported|roof|floor|slab|necess[áa]ri[oa]|requerid[oa]")
 """Words that make a load of a strength or a weight."""
 
 _SUPPORTS = (
     r"cantilever(?:ed|s)?|(?:top|base) free|free (?:top|end|standing)|flag ?pole|(?:em )?balan[çc]o|unbraced|sway"
+    r"|voladizo|kragarm"
 )
 _ENDS = r"fixed|pinned|pin|free|hinged|clamped|guided|roller|simply supported|engastad[oa]|rotulad[oa]|livre"
 _GRADES = (
     r"S\d{3} ?GD\S*|G(?:450|500|550)|ZAR[ -]?\d{3}|(?:grade|gr\.?) ?\d\d|ST\d\d[HL]|alumin\w+|stainless(?: steel)?"
 )
+_CODES = r"ASD|unfactored|AISI S100[\w -]*|NBR ?14762[\d:]*|AS/NZS ?4600[\d:]*|EN ?1993[\d-]*|Eurocode(?: 3)?"
 _CELLS: dict[Kind, re.Pattern[str]] = {
     "support": re.compile(rf"{_SUPPORTS}|(?:{_ENDS})(?: base| top)? ?[-–/, ] ?(?:{_ENDS})(?: base| top)?", re.I),
     "material": re.compile(_GRADES, re.IGNORECASE),
     "section": re.compile(r"[A-Z]{0,3} ?\d{2,3}(?: ?[x×] ?\d+(?:[.,]\d+)?){2,3}(?: ?mm)?", re.IGNORECASE),
+    "code": re.compile(_CODES, re.IGNORECASE),
 }
 _IN_WORDS: dict[Kind, re.Pattern[str]] = {
     "support": _words(rf"{_SUPPORTS}|^(?:{_ENDS})$"),
     "material": _words(rf"{_GRADES}|\d+ ?(?:ksi|MPa)"),
-    "section": re.compile(r"\d{3}[ST]\d{3}-\d\d", re.IGNORECASE),
+    "section": re.compile(rf"{_SECTION_NAME.pattern}|\d ?ga(?:u?ge)?\b|^(?:[CZU]|[SRC]HS) ?\d+ ?[x×] ?\d", re.I),
 }
 _NUMBER = r"[+-]?(?:\d[\d.,]*|\.\d+)(?:[eE][+-]?\d+)?"
 _AMOUNT = re.compile(rf"({_NUMBER})( ?)([^\W\d_]\S{{0,11}})?")
 _WORTH_A_LOOK = re.compile(
-    rf"{SEPARATOR}((?:[+-]?\.?\d|[A-Z]{{1,3}}[ -]?\d+(?:[ x×G]|\d{{4}})|{_SUPPORTS}|{_ENDS}|{_GRADES})"
+    rf"{SEPARATOR}((?:[+-]?\.?\d|[A-Z]{{1,3}}[ -]?\d+(?:[ x×G]|\d{{4}})|{_SUPPORTS}|{_ENDS}|{_GRADES}|{_CODES})"
     rf"[^{SEPARATOR}]{{0,40}})(?={SEPARATOR})",
     re.IGNORECASE,
 )
@@ -92,7 +111,9 @@ def kind_of_unit(unit: str) -> Kind | None:
 
 def holds_no_data(label: str, unit: str = "") -> bool:
     """Whether a header names a result, the member's own weight or, without a load's unit, a record."""
-    if _RESULTS.search(label) or WEIGHT.search(label):
+    if WEIGHT.search(label) and dimension_of(unit) == FORCE and read_unit(unit).factor >= _LEAST_LOAD_UNIT:
+        return not squeezed(_OWN.sub("", label).lower().replace("selfweight", ""))
+    if _RESULTS.search(label) or WEIGHT.search(label) or _BY_WEIGHT.search(label):
         return not _ASKED.search(label)
     return bool(RESEARCH.fullmatch(label) or (_RECORDS.search(label) and not kind_of_unit(unit)))
 
@@ -101,7 +122,8 @@ def kind_of_header(label: str, unit: str) -> Kind | None:
     """The kind of data that a header suggests, by its unit or else by its words. None if it suggests none."""
     if kind := kind_of_unit(unit):
         return kind
-    found = [kind for kind, pattern in _HEADERS.items() if pattern.search(label)]
+    words = re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", label)  # as in WindLoad
+    found = [kind for kind, pattern in _HEADERS.items() if pattern.search(words)]
     if _LOAD_SYMBOL.fullmatch(squeezed(label)) and "°" not in label:
         found.append("load")
     has_other_unit = bool(unit) and dimension_of(unit) is not None
@@ -110,7 +132,33 @@ def kind_of_header(label: str, unit: str) -> Kind | None:
 
 def is_position(label: str) -> bool:
     """Whether a header names a length that is no member's own, such as a level or a spacing."""
-    return bool(_POSITIONS.search(label))
+    return bool(_POSITIONS.search(label)) and not is_height(label)
+
+
+def is_height(label: str) -> bool:
+    """Whether a header is a word for a member's length."""
+    return bool(_HEIGHTS.search(label))
+
+
+def is_other_part(label: str, has_sections: bool) -> bool:
+    """Whether a header names a fitting or, in a table that `has_sections` of its members, the track that holds them."""
+    return bool(_FITTINGS.search(label) or (has_sections and _TRACKS.search(label)))
+
+
+def section_names(text: str) -> list[str]:
+    """The names of studs and tracks in a text."""
+    return _SECTION_NAME.findall(text)
+
+
+def names_service_loads(text: str) -> bool:
+    """Whether a text says that the loads have no factors."""
+    return bool(_SERVICE_LOADS.search(text))
+
+
+def parts_of_note(note: str) -> list[str]:
+    """The phrases of a note, and what follows a word such as "use" or "plus"."""
+    changes = [text for word, unit in _CHANGE.findall(note) for text in (word.rstrip("."), word + unit)]
+    return [*changes, *(phrase.strip() for phrase in re.split(r";|[,.](?!\d)", note))]
 
 
 def kind_of_length(quantity: str) -> Kind | None:
@@ -142,7 +190,7 @@ def kind_of_cell(cell: str, within_words: bool = False) -> Kind | None:
     if is_section_name(cell):
         return "section"
     found = _AMOUNT.fullmatch(cell)
-    unit = found[3] if found and found[3] and (found[2] or len(found[3]) > 1) else ""  # 3N is a grid line
+    unit = found[3] if found and found[3] and (found[2] or found[3][1:] or found[3] == "k") else ""  # 3N is a grid line
     if (kind := kind_of_unit(unit)) and not is_nothing(cell):
         return kind
     if kind := next((kind for kind, pattern in _CELLS.items() if pattern.fullmatch(cell)), None):

@@ -15,12 +15,13 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
+from typing import Any
 
 from clauses.errors import InputError, Problem, quoted
-from clauses.inputs.keys import RESULTS
+from clauses.inputs.keys import RESULTS, canonical
 from clauses.library import LIBRARY, Library
 from clauses.units.reader import UNKNOWN_STYLE
-from clauses.units.unit import ANGLE, NUMBER
+from clauses.units.unit import ANGLE, FORCE, LENGTH, MOMENT, NUMBER
 from reports.inputs.folder import Folder
 from reports.inputs.schedules.batches import Gatherer
 from reports.inputs.schedules.blanks import blank_readings, fill_down, hidden_readings
@@ -31,8 +32,10 @@ from reports.inputs.schedules.files import named_sheet, read_grids
 from reports.inputs.schedules.first_reading import FirstHeaderReader, ignored_signs
 from reports.inputs.schedules.grid import MAX_COLUMNS, Grid
 from reports.inputs.schedules.header import HeaderReader
+from reports.inputs.schedules.looks import kind_of_header
 from reports.inputs.schedules.separators import comma_readings, thousands_readings
 from reports.inputs.schedules.signs import settle_signs
+from reports.inputs.schedules.statements import Statements
 from reports.inputs.schedules.table import BLANKS, SEPARATOR, Schedule
 from reports.inputs.schedules.unread import unread_columns, unread_rows, unread_sheets
 from reports.progress import SILENT, Progress
@@ -66,13 +69,16 @@ def read_schedule(
     blank: str | None = None,
     skip_rows: Collection[int] = (),
     results: Collection[str] = (),
+    shared: Mapping[str, Any] | None = None,
+    has_all_demands: bool = False,
     progress: Progress = SILENT,
 ) -> Schedule:
     """The schedule, with the other ways to read it and the data in it that is not read.
 
     `columns` maps headers to keys, as {"H": "b_w [mm]", "Length": "unused"}, and `sheet` names a workbook's sheet.
     `blank` is "default" or "above". `skip_rows` are the numbers of skipped rows that the user knows of. `results`
-    names the results of a check that a column may hold all the same.
+    names the results of a check that a column may hold all the same. `shared` are the keys that a job gives all the
+    rows. With `has_all_demands`, there are no demands but those and the schedule's own.
     """
     file = folder.shown(name)
     try:
@@ -81,6 +87,8 @@ def read_schedule(
         starts = [_start(grid, reader) for grid in named_sheet(grids, sheet)]
         start = _chosen(starts)
         schedule, gatherer = _gathered(start, reader, file, progress)
+        if has_all_demands:
+            schedule = _without_idle_columns(schedule, library, shared or {})
         schedule = _without_wrong_columns(schedule, reader, results)
         if blank == "above":
             fill_down(schedule)
@@ -100,10 +108,11 @@ def read_schedule(
         number: row for number, row in {**dict(start.above), **gatherer.strays}.items() if number not in skip_rows
     }
     sheets = {one.grid.sheet: one.cells for one in starts if one.grid.sheet and one is not start}
+    said = Statements(reader.names, {column.key for column in schedule.keyed}, shared or {})
     unread = [
-        *unread_columns(schedule, reader),
-        *unread_rows(schedule, strays, reader),
-        *unread_sheets(schedule, sheets, reader),
+        *unread_columns(schedule, reader, said),
+        *unread_rows(schedule, strays, reader, said),
+        *unread_sheets(schedule, sheets, reader, said),
         *(() if reader.tidies_rows else ignored_signs(schedule)),
     ]
     style = replace(style, tons_in_doubt=has_tons_among_us_units(schedule, numeric))
@@ -163,6 +172,23 @@ def _chosen(starts: Sequence[_Start]) -> _Start:
         listed = ", ".join(quoted(start.grid.sheet) for start in tables)
         raise InputError(f"several sheets look like schedules: {listed}. Name one with --sheet, or sheet in the job.")
     return max(tables, key=lambda start: start.score)
+
+
+def _without_idle_columns(schedule: Schedule, library: Library, shared: Collection[str]) -> Schedule:
+    """Where the only demand is compression, sets aside the keys of other checks, such as f_u, but for their forces."""
+    if {*map(canonical, shared), *(column.key for column in schedule.keyed)}.intersection(library.further_demands):
+        return schedule
+    in_use = {key for feature in library.features if feature not in library.checks for key in feature.keys}
+    loads = {key for key, one in library.variables.items() if one.unit.dimension in (FORCE, MOMENT, FORCE / LENGTH)}
+    idle = library.further_keys - in_use - loads
+
+    def without_key(column: Column) -> Column:
+        """A header such as "restrained" may well be about the column's own supports, so it stays in doubt."""
+        return replace(column, key=None) if kind_of_header(column.label, "") == "support" else column.put_aside()
+
+    return replace(
+        schedule, columns=[without_key(c) if c.key in idle and not c.mapped else c for c in schedule.columns]
+    )
 
 
 def _without_wrong_columns(schedule: Schedule, reader: HeaderReader, results: Collection[str]) -> Schedule:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from clauses.library import Library
 from clauses.units.reader import NumberStyle
@@ -34,9 +35,9 @@ class Source:
 
 
 def read_job_schedule(
-    job: Section, folder: Folder, library: Library, numbers: NumberStyle, progress: Progress
+    job: Section, folder: Folder, library: Library, shared: Mapping[str, Any], numbers: NumberStyle, progress: Progress
 ) -> Schedule:
-    """The schedule that a job names. `numbers` is the style of the job's own."""
+    """The schedule that a job names. `shared` are the job's keys for all the rows, and `numbers` is their style."""
     mapped = Section(job.table.get("columns", {}), "columns", job.problems)
     return read_schedule(
         job.text("schedule"),
@@ -47,6 +48,8 @@ def read_job_schedule(
         decimal_mark=numbers.mark if numbers.declared else None,
         blank=job.one_of("blank", MEANINGS, None),
         skip_rows=_row_numbers(job),
+        shared=shared,
+        has_all_demands="forces" not in job.table,
         progress=progress,
     )
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -17,45 +17,106 @@ from reports.inputs.schedules.column import UNUSED, Column, tidy
 from reports.inputs.schedules.column_labels import DEMANDS, NAME, PROSE
 from reports.inputs.schedules.header import HeaderReader
 from reports.inputs.schedules.looks import Kind
+from reports.inputs.schedules.statements import GIVEN_BY, Statements
 from reports.inputs.schedules.table import BLANKS, SEPARATOR, Cell, Schedule, Unread
 
-_KEYS: dict[Kind, tuple[str, ...]] = {
-    "load": (),
-    "support": ("K", "K_x", "K_y", "ends"),
-    "material": ("f_y",),
-    "section": ("section", "shape", "b_w"),
-}
-"""The columns that say such a thing for each member, so that a title which says it too is only a title."""
 _OF_LENGTHS: dict[Kind, tuple[str, ...]] = {
     "length": ("L", "L_x", "L_y", "L_t", "P_G", "f_G", "P_FT", "f_FT", "lambda_G", "M_G"),
     "section": ("section", "shape", "b_w", "points", "A", "P_y"),
 }
 """The columns that leave no need for another length of each kind."""
 _IN_LENGTHS = re.compile(rf"""\d ?(?:[cm]?m|ft|in|['"]){SEPARATOR}""")
-_STATED = re.compile(r"(\w+) ?[=:] ?\d")
-_STATED_KEYS = ("K", "K_x", "K_y", "K_t", "L", "L_x", "L_y", "L_t", "f_y", "t", *DEMANDS)
+_A_NUMBER = re.compile(r"(?<![^\W_])(?<![A-Z]-)\d")
+"""One that is no part of a mark such as B2 or S-101."""
+_NOTE_STEMS = ("=", "+", ": ", "cantilever", "balan", "use ", "usar ", "now ", " to ", "plus ", "add", "extra", "mais ")
+"""A note that says something holds one of these, which are quick to look for."""
+_TELLING_NOTE = re.compile(r"[=+:] ?\d|\d ?(?:k[NgIi]|lb|tf|daN|MPa|ksi|[ST]\d|[x×])|cantilever|balan", re.IGNORECASE)
 _PLACES = re.compile(r"locati|position|room|area|grid|level|status|drawing|local", re.IGNORECASE)
 
 
-def unread_columns(schedule: Schedule, reader: HeaderReader) -> Iterator[Unread]:
+def unread_columns(schedule: Schedule, reader: HeaderReader, said: Statements) -> Iterator[Unread]:
     """Each column that is neither read nor set aside, for the rows in which it holds such data."""
     for before, column in pairwise([None, *schedule.columns]):
-        if column and not column.mapped and (column.is_spare or (column.is_case and column.unit)):
-            found = _telling(schedule, column, before, reader)
+        if column is None or column.mapped:
+            continue
+        if column.key == NAME:
+            yield from _in_names(schedule, column, reader, said)
+        elif column.is_spare or (column.is_case and column.unit):
+            found = _telling(schedule, column, before, reader, said)
+            if looks.is_other_part(column.label, said.has_column("section")):
+                found = {cell: kind for cell, kind in found.items() if kind in ("load", "support")}
             for kind in dict.fromkeys(found.values()):
+                news = {cell for cell in found if found[cell] == kind and not said.repeats(kind, _full(cell, column))}
                 cells = schedule.cells(column)
-                rows = np.array([found.get(cell) == kind for cell in cells]) & _is_new(schedule, cells)
+                rows = np.array([cell in news for cell in cells]) & _is_new(schedule, cells)
                 if rows.any():
-                    yield Unread(_doubt(kind, column, reader), np.flatnonzero(rows), kind == "load", column)
+                    yield Unread(_doubt(kind, column, reader), np.flatnonzero(rows), kind == "load")
+            if PROSE.search(column.label):
+                yield from _in_notes(schedule, column, said, found)
 
 
-def _telling(schedule: Schedule, column: Column, before: Column | None, reader: HeaderReader) -> dict[str, Kind]:
+def _full(cell: str, column: Column) -> str:
+    return Cell(cell, column.unit).quantity
+
+
+def _in_names(schedule: Schedule, column: Column, reader: HeaderReader, said: Statements) -> Iterator[Unread]:
+    """Names such as 362S162-33 or Cantilever 1. One that stands alone in its row is a heading for the rows below."""
+    text = schedule.text(column)
+    kinds: dict[Kind, Callable[[str], object]] = {
+        "section": lambda name: "-" in name and looks.section_names(name),
+        "support": lambda name: "cantilever" in (lower := name.lower()) or "balanço" in lower,
+    }
+    for kind, is_named in kinds.items():
+        if not said.has_column(kind) and is_named(text):
+            rows = np.array([bool(is_named(name)) and not said.repeats(kind, name) for name in schedule.cells(column)])
+            alone = np.logical_and.reduce([rows, *(schedule.cells(other) == "" for other in schedule.keyed)])
+            if rows.any():
+                yield Unread(_doubt(kind, column, reader), np.flatnonzero(rows | np.logical_or.accumulate(alone)))
+
+
+def _in_notes(schedule: Schedule, column: Column, said: Statements, known: Mapping[str, Kind]) -> Iterator[Unread]:
+    """Notes such as "K = 2" or "plus 10 kN from the stair", but for the cells that are `known` to hold data."""
+    text = schedule.text(column)
+    if not any(map(text.lower().__contains__, _NOTE_STEMS)):
+        return
+    notes = {note for note in set(text.split(SEPARATOR)) - known.keys() if _TELLING_NOTE.search(note)}
+    changing = {note for note in notes if any(_is_news(part, said) for part in looks.parts_of_note(note))}
+    stated = {note: found for note in notes if (found := list(said.equations(note, with_units=True)))}
+    keyed = {other: schedule.cells(other) for other in schedule.keyed} if stated else {}
+    rows = []
+    for row, note in enumerate(schedule.cells(column) if changing or stated else ()):
+        if note in changing:
+            rows.append(row)
+        elif note in stated:
+            own = {str(c.key): _full(cells[row], c) for c, cells in keyed.items() if cells[row] not in BLANKS}
+            if any(said.is_worse(key, value, own) for key, value in stated[note]):
+                rows.append(row)
+    if rows:
+        text = (
+            "A note in column {column} gives a value that is not read. Put the value in a column of keys and take it "
+            "out of the note, or set the notes aside with {unused}."
+        )
+        values = {"column": column.place.removeprefix("column "), "unused": column.option(UNUSED)}
+        yield Unread(Notice(text, values), np.array(rows))
+
+
+def _is_news(text: str, said: Statements) -> bool:
+    """Whether a text is data of a kind that neither a column nor the job gives."""
+    kind = looks.kind_of_cell(text)
+    return kind is not None and not said.has_column(kind) and not said.repeats(kind, text)
+
+
+def _telling(
+    schedule: Schedule, column: Column, before: Column | None, reader: HeaderReader, said: Statements
+) -> dict[str, Kind]:
     """The cells that hold data, by the column's header and by their own look."""
     text, kind = schedule.text(column), _kind_of_column(column, before, reader)
     if looks.holds_no_data(column.label, column.unit) and column.label not in reader.names.more_often_loads:
-        return {cell: kind for cell, kind in looks.telling_cells(text, False).items() if kind != "load"}
+        return {cell: kind for cell, kind in looks.telling_cells(text, False).items() if kind not in ("load", "code")}
     is_prose = PROSE.search(column.label) or _PLACES.search(column.label)
     found = looks.telling_cells(text, within_words=not is_prose)
+    if said.has_column("code"):
+        found = {cell: kind for cell, kind in found.items() if kind != "code"}
     if kind and not PROSE.search(column.label):
         found = {cell: kind for cell in set(text.split(SEPARATOR)) if _says_something(cell, kind, column)} | found
     return found if is_prose else _lengths(schedule, column) | found
@@ -65,7 +126,9 @@ def _says_something(cell: str, kind: Kind, column: Column) -> bool:
     """Whether a cell under a header of this kind holds data. That a member has no bracing is data."""
     if kind == "support":
         return cell not in BLANKS
-    return not looks.is_nothing(cell) and bool(re.search(r"\d", cell) if column.header else looks.is_amount(cell))
+    if looks.is_nothing(cell) or not column.header:
+        return not looks.is_nothing(cell) and looks.is_amount(cell)
+    return bool(_A_NUMBER.search(cell) if kind == "load" and not column.unit else re.search(r"\d", cell))
 
 
 def _lengths(schedule: Schedule, column: Column) -> dict[str, Kind]:
@@ -73,10 +136,12 @@ def _lengths(schedule: Schedule, column: Column) -> dict[str, Kind]:
     keys = {other.key for other in schedule.keyed}
     lacking = [kind for kind, given_by in _OF_LENGTHS.items() if keys.isdisjoint(given_by)]
     text = schedule.text(column)
+    if "length" in lacking and not column.unit and looks.is_height(column.label):
+        return {cell: "length" for cell in set(text.split(SEPARATOR)) if cell[:1].isdigit()}
     if not lacking or looks.is_position(column.label) or not (column.dimension == LENGTH or _IN_LENGTHS.search(text)):
         return {}
     cells = set(text.split(SEPARATOR))
-    kinds = {cell: looks.kind_of_length(Cell(cell, column.unit).quantity) for cell in cells if cell[:1].isdigit()}
+    kinds = {cell: looks.kind_of_length(_full(cell, column)) for cell in cells if cell[:1].isdigit()}
     return {cell: kind for cell, kind in kinds.items() if kind and kind in lacking}
 
 
@@ -97,7 +162,7 @@ def _is_new(schedule: Schedule, cells: Any) -> Any:
 
 
 def _doubt(kind: Kind, column: Column, reader: HeaderReader) -> Notice:
-    label, place, unused = column.label, column.place.removeprefix("column "), column.option(UNUSED)
+    label, place, unused = column.label, column.place.removeprefix("column "), column.option(column.key or UNUSED)
     if label in reader.names.more_often_loads:
         text = (
             "Column {column} is not read, as it may be a load or the calculation's {key}. Say which: {load} with the "
@@ -119,6 +184,8 @@ def _doubt(kind: Kind, column: Column, reader: HeaderReader) -> Notice:
         text = (
             "Column {column} looks like a length, and is not read. Map it with {read}, or set it aside with {unused}."
         )
+    elif kind == "code":
+        text = "Column {column} looks like a code, and is not read. Map it with {read}, or set it aside with {unused}."
     elif kind == "material":
         text = (
             "Column {column} looks like a material, and is not read. Map it with {read}, or set it aside with {unused}."
@@ -127,22 +194,21 @@ def _doubt(kind: Kind, column: Column, reader: HeaderReader) -> Notice:
         text = (
             "Column {column} looks like a section, and is not read. Map it with {read}, or set it aside with {unused}."
         )
-    key = {"material": "f_y", "length": "L", "section": "KEY" if column.unit else "section"}.get(kind, "KEY")
+    key = "KEY" if kind in ("load", "support") or (kind == "section" and column.unit) else GIVEN_BY[kind][0]
     return Notice(text, {"column": place, "read": column.option(key), "unused": unused})
 
 
-def unread_rows(schedule: Schedule, rows: Mapping[int, Sequence[str]], reader: HeaderReader) -> Iterator[Unread]:
+def unread_rows(
+    schedule: Schedule, rows: Mapping[int, Sequence[str]], reader: HeaderReader, said: Statements
+) -> Iterator[Unread]:
     """Those of the skipped `rows`, by number, that look like a member, or like data that no column gives."""
-    keys = {column.key for column in schedule.keyed}
     numbers = []
     for number, row in rows.items():
         cells = list(map(tidy, row))
-        values = (cell.rpartition(":")[2].rpartition("=")[2].strip() for cell in cells)
-        kinds = set(map(looks.kind_of_cell, values)) - {None}
-        if any(map(looks.holds_no_data, cells)):
-            kinds.discard("load")
-        news = any(kind and keys.isdisjoint(_KEYS[kind]) for kind in kinds)
-        news = news or _states_a_key(" ".join(filter(None, cells)), keys, reader)
+        values = [cell.rpartition(":")[2].rpartition("=")[2].strip() for cell in cells]
+        idle = ("code", "load") if any(map(looks.holds_no_data, cells)) else ("code",)
+        news = any(_is_news(value, said) for value in values if looks.kind_of_cell(value) not in idle)
+        news = news or said.in_title(" ".join(filter(None, cells))) or _pairs_state_a_key(cells, said)
         if news or looks.looks_like_member(cells, 1) or _fits(schedule, cells, reader):
             numbers.append(number)
     if numbers:
@@ -154,39 +220,48 @@ def unread_rows(schedule: Schedule, rows: Mapping[int, Sequence[str]], reader: H
         yield Unread(Notice(text, {"rows": ", ".join(listed), "bare": ",".join(listed)}))
 
 
-def _states_a_key(text: str, keys: Collection[str | None], reader: HeaderReader) -> bool:
-    """Whether a title or a footnote gives what none of these `keys` does, as "K = 2" or "All are cantilevers" do."""
-    if looks.kind_of_cell(text, within_words=True) == "support" and not any(key in keys for key in _KEYS["support"]):
-        return True
-    for label in _STATED.findall(text):
-        stated = reader.names.matches(label) or reader.names.meant(label, ()) or ()
-        if any(key in _STATED_KEYS and key not in keys for key in stated):
-            return True
-    return False
+def _pairs_state_a_key(cells: Sequence[str], said: Statements) -> bool:
+    """Whether a label and the value in the next cell, such as K and 2, give what no column does."""
+    pairs = pairwise(filter(None, cells))
+    return any(said.in_title(f"{label} = {value}", True) for label, value in pairs if looks.is_amount(value))
 
 
 def unread_sheets(
-    schedule: Schedule, sheets: Mapping[str, Sequence[Sequence[str]]], reader: HeaderReader
+    schedule: Schedule, sheets: Mapping[str, Sequence[Sequence[str]]], reader: HeaderReader, said: Statements
 ) -> Iterator[Unread]:
-    """Those of the other `sheets`, given by their first rows, that look like a list of members."""
-    found = [name for name, rows in sheets.items() if _lists_members(schedule, rows, reader)]
+    """Those of the other `sheets`, given by their first rows, that look like a list of members, or state their keys."""
+    tidied = {name: [list(map(tidy, row)) for row in rows] for name, rows in sheets.items()}
+    found = [name for name, rows in tidied.items() if _lists_members(schedule, rows, reader) or _states(rows, said)]
     if found:
         text = (
-            "These sheets are not read, but look like members: {sheets}. Check each by itself, and say which is meant "
-            "here with sheet = {sheet} in the job, or --sheet {sheet}."
+            "These sheets are not read, but look like members or their data: {sheets}. Check each by itself, and say "
+            "which is meant here with sheet = {sheet} in the job, or --sheet {sheet}."
         )
         yield Unread(Notice(text, {"sheets": ", ".join(map(quoted, found)), "sheet": quoted(schedule.sheet)}))
 
 
+def _states(rows: Sequence[Sequence[str]], said: Statements) -> bool:
+    """Whether a sheet gives a key a worse value than the one used. A list of sections to pick from gives none."""
+    texts = (" = ".join(cell.rstrip(":= ") for cell in cells if cell) for cells in rows)
+    stated = (one for text in texts for one in said.equations(text, with_units=True))
+    return any(key not in (*said.columns, *DEMANDS, "t") and said.is_worse(key, value, {}) for key, value in stated)
+
+
 def _lists_members(schedule: Schedule, rows: Sequence[Sequence[str]], reader: HeaderReader) -> bool:
-    tidied = [list(map(tidy, row)) for row in rows]
-    for cells, below in pairwise([*tidied, []]):
+    idle: set[int] = set()  # the columns of prices, weights and the like
+    for row, below in pairwise([*rows, []]):
+        if not any(map(looks.is_amount, row)) and sum(map(bool, row)) > 1:
+            idle = {index for index, cell in enumerate(row) if index and looks.holds_no_data(*reader.split(cell))}
+        cells = ["" if index in idle and looks.is_amount(cell) else cell for index, cell in enumerate(row)]
         if looks.looks_like_member(cells) or (re.search(r"\d", cells[0]) and _fits(schedule, cells, reader)):
             return True
+        if reader.names.meant(reader.split(cells[0])[0], ()) == ("demand",) and any(map(looks.is_amount, cells)):
+            return True  # a table with a column for each member
         for header, cell in list(zip(cells, below, strict=False))[1:]:
             label, unit = reader.split(header)
             is_header = not looks.is_amount(header) and not looks.holds_no_data(label, unit)
-            if is_header and looks.kind_of_header(label, unit) == "load" and looks.is_amount(cell):
+            is_telling = looks.kind_of_header(label, unit) == "load" or looks.is_height(label)
+            if is_header and is_telling and looks.is_amount(cell):
                 return True
     return False
 
