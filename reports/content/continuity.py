@@ -203,13 +203,13 @@ class ContinuityReport(Reportable):
     def _proof(self, clause: Clause, seam: Seam) -> Iterator[Block]:
         say, words = self.style.say, self.words
         yield Paragraph((Mono(clause.id), ", ", words.place(seam.at), ":"))
-        basis = joined(map(Mono, seam.upstream)) or (say("the clause alone"),)
+        relied_on = joined(map(Mono, seam.upstream)) or (say("the clause alone"),)
         difference = (
             say("The difference is 0 at every point of the seam."),
             " ",
             say("Proved from"),
             ": ",
-            *basis,
+            *relied_on,
             ".",
         )
         yield Bullets((*self._limits(clause, seam), difference, (say("Slope"), ": ", words.slope(seam), ".")))

@@ -18,7 +18,7 @@ _KEY_FIELDS = ("key", "keys")
 
 def filled(template: str, values: Mapping[str, Any], symbol: Callable[[str], Symbol | None]) -> str:
     """The template with its fields filled in. `symbol` gives the symbol that a word such as "C_w" names, if any."""
-    if not _has_marks(template) and not any(isinstance(value, Symbol) for value in values.values()):
+    if not _has_symbols_or_keys(template) and not any(isinstance(value, Symbol) for value in values.values()):
         return template.format_map(values) if values else template
     phrase = Phrase(template.format_map({key: _plain(v) for key, v in values.items()}) if values else template)
     phrase.parts = tuple(part for part in _parts(template, values, symbol) if part != "")
@@ -40,7 +40,7 @@ def _plain(value: Any) -> Any:
 
 
 @lru_cache(maxsize=2048)
-def _has_marks(template: str) -> bool:
+def _has_symbols_or_keys(template: str) -> bool:
     return "{key" in template or bool(_MARKED.search(re.sub(r"\{[^{}]*\}", "", template)))
 
 

@@ -35,7 +35,7 @@ from reports.content.maths.layout import Math
 from reports.content.maths.tex_text import escape
 from reports.content.plain_text import alt_text, plain_text
 from reports.formats import page
-from reports.formats.markup import Grid, Markup, item_marks
+from reports.formats.markup import Grid, Markup, item_bullets
 
 _FRAGMENT_ROOM = 34.5  # ems in a line of the article class
 _SET_IN = rf"\leftmargin={page.LIST_INDENT}em \labelwidth=1.5em \labelsep=0.5em \topsep=0pt \parsep=2pt \itemsep=0pt"
@@ -119,10 +119,10 @@ class Latex(Markup):
         return rf"\label{{{anchor}}}" if anchor else ""
 
     def heading(self, heading: Heading) -> str:
-        title = self.heading_marks(heading) + self.heading_text(heading.text, heading.level)
+        title = self.heading_labels(heading) + self.heading_text(heading.text, heading.level)
         return _SECTIONS[heading.level](NoEscape(title), numbering=False, label=False).dumps().removesuffix("%\n")
 
-    def heading_marks(self, heading: Heading) -> str:
+    def heading_labels(self, heading: Heading) -> str:
         """The LaTeX labels by which links and bookmarks find the heading."""
         return self.label(heading.anchor)
 
@@ -137,7 +137,7 @@ class Latex(Markup):
         return listed.dumps()
 
     def item_list(self, items: ItemList) -> str:
-        marked = zip(item_marks(items), items.items, strict=True)
+        marked = zip(item_bullets(items), items.items, strict=True)
         lines = (command("item", option=self.escape(mark)) + self.written(item) for mark, item in marked)
         return environment("list", lines, "", _SET_IN)
 
@@ -172,8 +172,8 @@ class Latex(Markup):
         return environment("flushleft", [r"\small", self.table_caption(table), r"\par\nobreak", tabular.dumps()])
 
     def table_caption(self, table: Table) -> str:
-        marks = self.label(table.anchor)
-        return self.small(rf"\leavevmode{{}}{marks}{self.text(table.caption)}") if table.caption or marks else ""
+        labels = self.label(table.anchor)
+        return self.small(rf"\leavevmode{{}}{labels}{self.text(table.caption)}") if table.caption or labels else ""
 
     def equation(self, equation: Equation) -> str:
         head = self.strong(equation.title, self.room / page.BOLD)

@@ -89,13 +89,13 @@ class _Report(Latex):
     def label(self, anchor: str | None) -> str:
         return r"\phantomsection" + super().label(anchor) if anchor else ""
 
-    def heading_marks(self, heading: Heading) -> str:
-        marks = self.label(heading.anchor)
+    def heading_labels(self, heading: Heading) -> str:
+        labels = self.label(heading.anchor)
         if heading.level < 3:
             self._bookmarks += 1
             name = f"bookmark{self._bookmarks}"
-            marks += command("pdfbookmark", _pdf_string(heading.text), name, option=str(heading.level))
-        return marks
+            labels += command("pdfbookmark", _pdf_string(heading.text), name, option=str(heading.level))
+        return labels
 
     def callout(self, callout: Callout) -> str:
         mark = r"\bulleted " if len(callout.items) > 1 else ""

@@ -34,7 +34,7 @@ from reports.content.maths.layout import Math
 from reports.content.plain_text import alt_text
 from reports.formats import page
 from reports.formats.figure_files import FigureFiles, data_address, drawn
-from reports.formats.markup import Markup, item_marks
+from reports.formats.markup import Markup, item_bullets
 
 _ROOM = 40.0
 _TABLE_ROOM = 48.0
@@ -133,7 +133,7 @@ class _Markdown(Markup):
 
     def item_list(self, items: ItemList) -> str:
         lines = []
-        for mark, item in zip(item_marks(items), items.items, strict=True):
+        for mark, item in zip(item_bullets(items), items.items, strict=True):
             first, *rest = self.written(item).split("\n")
             lines += [f"{mark.replace('•', '-')} {first}", *(line and " " * (len(mark) + 1) + line for line in rest)]
         return "\n".join(lines)

@@ -46,7 +46,7 @@ _ANCHOR = re.compile(r"[A-Za-z0-9_.-]+")
 _DEEPEST = 5  # LaTeX allows six lists inside each other, and a listing is one
 
 
-def item_marks(items: ItemList) -> list[str]:
+def item_bullets(items: ItemList) -> list[str]:
     """The bullet or the number of each item."""
     return ["•" if items.start is None else f"{items.start + index}." for index in range(len(items.items))]
 
@@ -126,7 +126,7 @@ class Markup(ABC):
                 return self.quote(block) if isinstance(block, Quote) else self.item_list(block)
         if isinstance(block, Quote):
             return self.written(block.blocks)
-        marked = zip(item_marks(block), map(split_item, block.items), strict=True)
+        marked = zip(item_bullets(block), map(split_item, block.items), strict=True)
         return self.written(
             part for mark, (first, rest) in marked for part in (Paragraph((f"{mark} ", *inlines(first))), *rest)
         )

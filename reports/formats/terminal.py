@@ -41,7 +41,7 @@ from reports.content.maths.text import write
 from reports.content.plain_text import plain_text
 from reports.content.quantities import unbroken
 from reports.formats import page
-from reports.formats.markup import item_marks
+from reports.formats.markup import item_bullets
 
 _TEXT_WIDTH = 110
 _GUTTER = 2
@@ -90,8 +90,8 @@ def _block(block: Block, width: int) -> RenderableType | None:
         case Bullets(items) if items:
             return _hanging(("-", _text(item)) for item in items)
         case ItemList(items) if items:
-            marks = [mark.replace("•", "-") for mark in item_marks(block)]
-            return _hanging(zip(marks, (_group(item, width - len(marks[-1]) - 1) for item in items), strict=True))
+            bullets = [mark.replace("•", "-") for mark in item_bullets(block)]
+            return _hanging(zip(bullets, (_group(item, width - len(bullets[-1]) - 1) for item in items), strict=True))
         case Quote(blocks) if blocks:
             return _hanging([(">", _group(blocks, width - 2))])
         case Divider():

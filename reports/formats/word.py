@@ -31,7 +31,7 @@ from reports.content.maths.mathml import escape
 from reports.content.maths.width import width
 from reports.content.plain_text import alt_text
 from reports.formats import page
-from reports.formats.markup import Markup, item_marks, split_item
+from reports.formats.markup import Markup, item_bullets, split_item
 
 TAB = "<w:r><w:tab/></w:r>"
 
@@ -131,7 +131,7 @@ class Word(Markup):
 
     def item_list(self, items: ItemList) -> str:
         written = []
-        for mark, (first, rest) in zip(item_marks(items), map(split_item, items.items), strict=True):
+        for mark, (first, rest) in zip(item_bullets(items), map(split_item, items.items), strict=True):
             written += [paragraph(run(mark) + TAB + self.text(first), "Normal", self._indent(True)), self.written(rest)]
         return "".join(written)
 

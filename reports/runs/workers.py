@@ -75,7 +75,7 @@ def in_processes(task: Callable[[Any], Any], items: Iterable[Any], cores: int | 
     """Yields `task(item)` for each item, in order, from worker processes on this computer: by default one a core."""
     with ExitStack() as stack:
         stack.enter_context(_no_imports_from_working_folder())
-        with _deaf() as options:
+        with _ignoring_ctrl_c() as options:
             found = stack.enter_context(_in_parallel(task, items, n_jobs=cores or -1, **options))
         yield found
 
@@ -95,7 +95,7 @@ def _no_imports_from_working_folder() -> Iterator[None]:
 
 
 @contextmanager
-def _deaf() -> Iterator[dict[str, Any]]:
+def _ignoring_ctrl_c() -> Iterator[dict[str, Any]]:
     """Workers started here, with these options, ignore Ctrl-C. This process ends them, so they print no traceback."""
     import_module("joblib")  # first, to be deaf no longer than it takes to start them
     with ExitStack() as restore:

@@ -81,10 +81,10 @@ def _special(text: str) -> str:
         return text + "{}"
     if text in _TEXT:
         return _TEXT[text]
-    letter, *marks = list(unicodedata.normalize("NFD", text))
-    if not (letter in _TEXT or letter.isascii()) or not all(mark in _ACCENTS for mark in marks):
+    letter, *accents = list(unicodedata.normalize("NFD", text))
+    if not (letter in _TEXT or letter.isascii()) or not all(mark in _ACCENTS for mark in accents):
         raise KeyError(text[0] if not text[0].isascii() else text[-1])
     result = _TEXT.get(letter, letter)
-    for mark in marks:
+    for mark in accents:
         result = f"{_ACCENTS[mark]}{{{result}}}"
     return result

@@ -35,7 +35,7 @@ from reports.inputs.sheets.fences import PREFIX, Fence, read_keys
 from reports.inputs.sheets.markdown import line_of
 from reports.runs.job import request_of
 from reports.runs.sheets.lines import Check
-from reports.runs.sheets.names import Value
+from reports.runs.sheets.named_values import Value
 from reports.runs.sheets.run import SheetRun, run_sheet
 
 _WORKED = ("lines", "member", "job")

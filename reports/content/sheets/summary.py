@@ -14,7 +14,7 @@ from reports.content.member import VERDICTS
 from reports.content.sheets.working import SheetWorking, capitalised
 from reports.content.style import Style
 from reports.runs.sheets.lines import Check
-from reports.runs.sheets.names import Value
+from reports.runs.sheets.named_values import Value
 from reports.runs.sheets.worksheet import Worksheet
 
 _LONGEST_MATHS = 50

@@ -30,7 +30,7 @@ from reports.content.style import Style
 from reports.inputs.sheets.fences import Line
 from reports.runs.sheets.lines import Check
 from reports.runs.sheets.members import SheetMember
-from reports.runs.sheets.names import Value, key_of
+from reports.runs.sheets.named_values import Value, key_of
 from reports.runs.sheets.worksheet import Worksheet
 
 _TYPED_DIGITS = 12

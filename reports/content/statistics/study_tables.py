@@ -27,7 +27,7 @@ def _chance(value: float, style: Style) -> str:
     return style.plain(f"{100 * value:#.3g}", "%")
 
 
-def _basis(study: Study, style: Style) -> Text:
+def _assumptions(study: Study, style: Style) -> Text:
     model, values = study.model, study.calculator.values
     names = (model.factor_name, "gamma_D", "gamma_L", "load_ratio", "P_m", "V_P", "beta_0")
     facts = [equals(style.symbol(VARIABLES[name]), style.amount(VARIABLES[name], values[name])) for name in names]
@@ -59,7 +59,7 @@ def answer(study: Study, style: Style) -> Iterator[Block]:
         )
         for key, beta in study.beta.items()
     )
-    yield Paragraph(_basis(study, style))
+    yield Paragraph(_assumptions(study, style))
     yield Table(columns, rows, frozenset(index for index, key in enumerate(study.beta) if study.meets(key) is False))
     scope = style.say(
         "The column is one that just passes its check under dead and live load alone. The chance of failure is "

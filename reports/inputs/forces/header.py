@@ -112,12 +112,12 @@ class ForceHeaderReader:
         found = []
         for index in (index for index, is_words in enumerate(words) if is_words):
             own, below = rows[index][1], rows[index + 1 : index + 3] if any(words[index + 1 : index + 2]) else []
-            tiers = [[own]]
+            candidates = [[own]]
             if below and not _is_units(below[0][1]) and min(sum(map(bool, row)) for row in (own, below[0][1])) > 1:
-                tiers.append([own, below[0][1]])
-            for tier in tiers:
-                last = index + len(tier) - 1
-                texts = [" ".join(dict.fromkeys(filter(None, cells))) for cells in zip_longest(*tier)]
+                candidates.append([own, below[0][1]])
+            for header_rows in candidates:
+                last = index + len(header_rows) - 1
+                texts = [" ".join(dict.fromkeys(filter(None, cells))) for cells in zip_longest(*header_rows)]
                 has_units = any(words[last + 1 : last + 2]) and _is_units(rows[last + 1][1])
                 columns = self._columns(texts, rows[last + 1][1] if has_units else ())
                 last += has_units

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from clauses.errors import InputError, Problem, quoted, suggestion
-from reports.inputs.forces import between, doubts, notes
+from reports.inputs.forces import ambiguities, between, notes
 from reports.inputs.forces.cases import Envelopes, chosen_rows, demands
 from reports.inputs.forces.header import PLACES, plain
 from reports.inputs.forces.matching import Matcher
@@ -166,7 +166,7 @@ class _Join:
         member_rows = np.zeros(numbers.max() + 1, int)
         member_rows[numbers[rows]] = members.numbers()[self.of_row]
         skipped = [index for index in self.unlisted if self._is_skipped(index)]
-        facts = doubts.member_facts(members, self.shared)
+        facts = ambiguities.member_facts(members, self.shared)
         peaks = between.peaks(table, rows, np.fmax(facts.L, facts.L_x)[self.of_row])
         found = Joined(
             "",
@@ -181,12 +181,12 @@ class _Join:
             [
                 *(replace(one, rows=self._rows_of(one.rows)) for one in members.unread),
                 *(replace(one, rows=np.flatnonzero(np.isin(rows, one.rows))) for one in self._unread_forces()),
-                *doubts.of_members(facts, table, self.options, rows, self.of_row),
+                *ambiguities.of_members(facts, table, self.options, rows, self.of_row),
                 Unread(between.DOUBT, np.flatnonzero(peaks.unknown), True),
             ],
             forces=table.name,
             notes=list(notes.how_read(table, self.options, self.envelopes, self.left_out, skipped)),
-            warnings=list(doubts.warnings(table, self.options, rows)),
+            warnings=list(ambiguities.warnings(table, self.options, rows)),
             list_name=list_name,
             member_rows=member_rows,
             sources={key: table.columns.get(key) or table.columns["demand"] for key in self.demands},
@@ -201,7 +201,7 @@ class _Join:
 
     def _unread_forces(self) -> Iterator[Unread]:
         yield from self.table.unread
-        yield from doubts.of_load_cases(self.table, self.options, self.envelopes, self.rows)
+        yield from ambiguities.of_load_cases(self.table, self.options, self.envelopes, self.rows)
 
     def _texts(self, found: Mapping[str, Forces]) -> dict[Column, Any]:
         """The demands as a schedule's cells."""

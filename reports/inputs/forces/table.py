@@ -81,7 +81,7 @@ def _read(options: ForceOptions, folder: Folder, decimal_mark: str | None) -> Fo
     text = gather(header, folder.shown(options.file))
     columns = {column.key: column for column in text.columns if column.key}
     numeric = [column for key, column in columns.items() if key in (*DEMANDS, "station")]
-    doubts = [] if decimal_mark else list(thousands_readings(text, numeric))
+    readings = [] if decimal_mark else list(thousands_readings(text, numeric))
     others = [grid.sheet for grid in grids if grid.sheet and grid is not header.grid]
     text = replace(text, style=number_style(text, numeric, decimal_mark), other_sheets=others)
     cells = _places(text, columns)
@@ -106,7 +106,7 @@ def _read(options: ForceOptions, folder: Folder, decimal_mark: str | None) -> Fo
         else np.full(len(text), np.nan),
         forces=_forces(text, columns, signed, options),
         signed=signed,
-        thousands={column.key or "": doubt for doubt in doubts for column in doubt.cells},
+        thousands={column.key or "": reading for reading in readings for column in reading.cells},
         unread=list(_unread(text, options)),
     )
 

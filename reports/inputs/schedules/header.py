@@ -108,7 +108,7 @@ class HeaderReader:
         for before, column in pairwise(columns):
             if before.must_be_zero and not (column.header or column.mapped):  # as a merged header is saved in CSV
                 columns[column.index] = replace(column, must_be_zero=True)
-        refused |= self._apply_tier(columns, above)
+        refused |= self._apply_group_headings(columns, above)
         if not any(column.key == NAME for column in columns):
             spare = [column for column in columns if column.is_spare and not column.mapped]
             named = (column for label in OTHER_NAMES for column in spare if squeezed(column.label).lower() == label)
@@ -136,7 +136,7 @@ class HeaderReader:
             if keys := self.names.near(column.label, present, column.dimension):
                 yield column.index, f"is no key, but {_close_to(keys, column)}"
 
-    def _apply_tier(self, columns: list[Column], above: Sequence[str]) -> Iterator[tuple[int, str]]:
+    def _apply_group_headings(self, columns: list[Column], above: Sequence[str]) -> Iterator[tuple[int, str]]:
         """A heading over columns that are no keys says what they hold. Yields why one is refused, by index."""
         keyed = {column.index: column.key for column in columns if column.key}
         for span in spans(list(map(tidy, above)), keyed, len(columns)):

@@ -13,7 +13,7 @@ from clauses.core.nodes import Literal, Node, operation, walk
 from clauses.errors import InputError
 from clauses.units.dimension import TIME
 from clauses.units.unit import Unit
-from reports.runs.sheets.names import Value
+from reports.runs.sheets.named_values import Value
 from reports.runs.sheets.result_units import units_in
 
 

@@ -13,7 +13,7 @@ from clauses.errors import InputError, quoted
 from clauses.units.formula_names import formula_unit
 from clauses.units.reader import NumberStyle, split_quantity
 from reports.runs.sheets.angles import check_angles
-from reports.runs.sheets.names import NAME, WORDS, Names, Value, as_name
+from reports.runs.sheets.named_values import NAME, WORDS, Names, Value, as_name
 from reports.runs.sheets.quantities import Quantities, read_sheet_unit
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"

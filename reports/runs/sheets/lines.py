@@ -23,7 +23,7 @@ from clauses.units.unit import Unit, typed_unit
 from reports.inputs.sheets.fences import Line
 from reports.runs.sheets.angles import is_bare
 from reports.runs.sheets.formulas import Formula, tidy
-from reports.runs.sheets.names import Names, Value
+from reports.runs.sheets.named_values import Names, Value
 from reports.runs.sheets.quantities import Quantities, Quantity, read_sheet_unit
 from reports.runs.sheets.result_units import result_unit, units_in
 

@@ -20,7 +20,7 @@ from reports.inputs.sheets.fences import Fence, Line, read_keys, split_unit
 from reports.inputs.sheets.settings import Settings
 from reports.inputs.toml_lines import line_of_problem
 from reports.runs.sheets.lines import LineRun
-from reports.runs.sheets.names import NAME, Value, member_symbol
+from reports.runs.sheets.named_values import NAME, Value, member_symbol
 
 _OPERATION = re.compile(r"^[^\W\d_]|[+(√]| [-*/·×] |[*/·×] ?\.?\d(?![\d/ -]*(?:[\"″]|in|ft))|\d[*·×]")
 _ONE_NAME = re.compile(rf"{NAME}(?:\.{NAME})?")

@@ -12,7 +12,7 @@ from clauses.units.dimension import FORCE
 from clauses.units.formula_names import formula_unit
 from clauses.units.reader import NumberStyle, split_quantity
 from clauses.units.unit import Unit, declared_unit
-from reports.runs.sheets.names import WORDS, Names
+from reports.runs.sheets.named_values import WORDS, Names
 
 _WORD = r"""Δ?[°º][CF]\b|[°º%‰"″'′℃℉]|[^\W\d_]+(?:_[^\W_]+)*"""
 _POWER = r"(?:[1-9]| ?(?:\^|\*\*) ?-?\d+(?:\.\d+)?)?(?![\w(′']|\.\w)"

@@ -17,7 +17,7 @@ from reports.inputs.sheets.settings import Settings
 from reports.inputs.text import Section
 from reports.runs.sheets.lines import Check, LineRun, converted
 from reports.runs.sheets.members import SheetMember, check_member
-from reports.runs.sheets.names import NAME, AlreadyReportedError, Names, Value, key_of
+from reports.runs.sheets.named_values import NAME, AlreadyReportedError, Names, Value, key_of
 
 _SET_ON_MEMBERS = "The command line sets {name} = {new} for every member."
 
