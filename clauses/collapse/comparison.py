@@ -36,7 +36,6 @@ VARIABLES = _define.variables
 _lowest = _define.clause("collapse.P_lowest", "min(P_L, P_D, P_G)", DEFINITION)
 _elastic_ratio = _define.clause("collapse.elastic_ratio", "P_elastic/P_lowest", DEFINITION)
 _mesh_ratio = _define.clause("collapse.mesh_ratio", "P_finer/P_collapse", DEFINITION)
-RULES = (_lowest, _elastic_ratio, _mesh_ratio)
 _STRESSES = {"local": ("f_L", "P_L"), "distortional": ("f_D", "P_D")}
 
 

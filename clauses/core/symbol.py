@@ -7,8 +7,15 @@ import unicodedata
 
 from clauses.errors import quoted
 
+
+def greek_name(letter: str) -> str:
+    """A Greek letter spelled out, with a capital if it is one: "lambda" for λ, and "Omega" for Ω."""
+    name = unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
+    return name.capitalize() if letter.isupper() else name
+
+
 _GREEK = {
-    spell(unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")): spell(letter)
+    spell(greek_name(letter)): spell(letter)
     for letter in "αβγδεζηθικλμνξπρστυφχψω"
     for spell in (str.lower, str.capitalize)
 } | {"ell": "ℓ", "varphi": "φ", "varepsilon": "ε", "prime": "′"}

@@ -5,7 +5,6 @@ from clauses.variables import VARIABLES
 
 _VOCABULARY = Vocabulary(*VARIABLES.values())
 
-variable_of = _VOCABULARY.variable_of
 clause = _VOCABULARY.clause
 applied = _VOCABULARY.applied
 default = _VOCABULARY.default

@@ -7,6 +7,7 @@ import unicodedata
 from typing import Any
 
 from clauses.checks import CHECKS
+from clauses.core.symbol import greek_name
 from clauses.errors import InputError
 from clauses.units.reader import NumberStyle, split_quantity
 
@@ -38,11 +39,7 @@ def canonical(key: str) -> str:
     """The key with its Greek letters spelled out: λ_L is lambda_L."""
     if key.isascii():
         return key.strip()
-
-    def spelled(letter: re.Match[str]) -> str:
-        return unicodedata.name(letter[0]).split()[-1].lower().replace("lamda", "lambda")
-
-    return re.sub("[α-ω]", spelled, unicodedata.normalize("NFKC", key).strip())
+    return re.sub("[α-ω]", lambda found: greek_name(found[0]), unicodedata.normalize("NFKC", key).strip())
 
 
 def out_of_scope(key: str) -> bool:

@@ -120,9 +120,14 @@ def _unknown(text: str) -> InputError:
     return InputError(f"{quoted(text)} is not a unit that coldcalc knows. Use one such as mm, in, kN or MPa.")
 
 
+def with_carets(text: str) -> str:
+    """The text with each raised power written after a caret: mm^2 for mm²."""
+    return re.sub(f"[{_RAISED}]+", lambda raised: "^" + raised[0].translate(_LOWER), text)
+
+
 def _words(text: str) -> list[tuple[str, Fraction]]:
     """The words of a unit, each with its power. Empty text or "-" has none."""
-    rest = re.sub(f"[{_RAISED}]+", lambda raised: "^" + raised[0].translate(_LOWER), text.strip())
+    rest = with_carets(text.strip())
     if rest in ("-", "1"):
         return []
     if bracketed := re.fullmatch(r"([^()]*)/ ?\(([^()/]+)\)", rest):

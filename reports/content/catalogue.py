@@ -9,7 +9,7 @@ from clauses.core.variable import Variable
 from clauses.library import Library
 from reports.content.data import FORMAT
 from reports.content.document import Column, Mono, Table
-from reports.content.maths.symbols import symbol_text
+from reports.content.maths.symbols import read_symbol, symbol_text
 from reports.content.style import Style
 
 
@@ -51,7 +51,7 @@ def _interval(variable: Variable, style: Style) -> str:
 def _variable_data(variable: Variable) -> dict[str, str]:
     return {
         "name": variable.name,
-        "symbol": symbol_text(variable.symbol),
+        "symbol": symbol_text(read_symbol(variable.symbol)),
         "meaning": variable.meaning,
         "unit": variable.unit.text,
     }

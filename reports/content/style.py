@@ -17,7 +17,7 @@ from reports.content.languages import LANGUAGES
 from reports.content.maths import typeset
 from reports.content.maths.digits import Printed, against_one, rounded
 from reports.content.maths.layout import Label, Math, Meaning, Reading, Symbol
-from reports.content.maths.symbols import read_symbol
+from reports.content.maths.symbols import read_symbol, symbol_text
 from reports.content.phrases import filled
 from reports.content.quantities import measured, plain_quantity, with_reading
 from reports.content.symbol_table import SymbolTable
@@ -148,8 +148,7 @@ class Style:
 
     def symbol_text(self, variable: Variable) -> str:
         """The symbol for a figure's label: λ_LG."""
-        symbol = self.symbol(variable)
-        return symbol.base + symbol.sup + (f"_{symbol.sub}" if symbol.sub else "")
+        return symbol_text(self.symbol(variable))
 
     def printed(self, variable: Variable, value: float) -> Printed:
         """A value in N and mm, as it prints in the variable's unit."""

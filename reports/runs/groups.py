@@ -16,9 +16,8 @@ from clauses.errors import InputError
 from clauses.inputs.values import Reading, read_value, unit_for
 from clauses.units.reader import MAX_LENGTH, NumberStyle
 from reports.inputs.schedules.shared_keys import SharedKeys
-from reports.inputs.schedules.table import BLANKS, SEPARATOR, Cell, Unpacked
+from reports.inputs.schedules.table import BLANKS, SEPARATOR, WITHOUT_NUMBERS, Cell, Unpacked
 
-_NOT_PLAIN = {mark: str.maketrans("", "", f"0123456789eE+-{mark}{SEPARATOR}") for mark in ".,"}
 _NO_NUMBERS = str.maketrans("", "", "0123456789eE+-.,/ ")
 _LONG_EXPONENT = re.compile(r"[eE][+-]?\d{4}")
 _FIRST_UNIT = re.compile(rf"\d( ?[A-DF-Za-df-z][^{SEPARATOR}]*)")
@@ -124,12 +123,12 @@ def _plain(packed: str, variable: Variable, unit: str, style: NumberStyle) -> An
     text, mark = f"{SEPARATOR}{packed}{SEPARATOR}", style.mark or "."
     for word in (*BLANKS, "none") * 2:  # twice, as neighbours share a separator
         text = text.replace(f"{SEPARATOR}{word}{SEPARATOR}", f"{SEPARATOR}0{SEPARATOR}")
-    if text.translate(_NOT_PLAIN[mark]) and (suffix := _FIRST_UNIT.search(text)):
+    if text.translate(WITHOUT_NUMBERS[mark]) and (suffix := _FIRST_UNIT.search(text)):
         unit, ending = suffix[1].strip(), suffix[1] + SEPARATOR
         if text.count(ending) + text[1:-1].split(SEPARATOR).count("0") != text.count(SEPARATOR) - 1:
             return None
         text = text.replace(ending, SEPARATOR)
-    if text.translate(_NOT_PLAIN[mark]) or (("e" in text or "E" in text) and _LONG_EXPONENT.search(text)):
+    if text.translate(WITHOUT_NUMBERS[mark]) or (("e" in text or "E" in text) and _LONG_EXPONENT.search(text)):
         return None
     cells = text[1:-1].replace(",", ".").split(SEPARATOR)
     if max(map(len, cells)) + len(unit) >= MAX_LENGTH:

@@ -146,8 +146,3 @@ def _web_text(text: str) -> str:
 TEX = Notation(_tex_text, thin=r"\,")
 # GitHub takes the backslash out of "\,".
 WEB = Notation(_web_text, thin=r"\thinspace ")
-
-
-def write(math: Math) -> str:
-    """The layout tree in LaTeX's notation."""
-    return TEX.write(math)

@@ -14,7 +14,6 @@ def read_symbol(text: str) -> Symbol:
     return Symbol(*split_symbol(text))
 
 
-def symbol_text(text: str) -> str:
+def symbol_text(symbol: Symbol) -> str:
     """The symbol for a figure's label or a line of plain text: λ_LG."""
-    symbol = read_symbol(text)
     return symbol.base + symbol.sup + (f"_{symbol.sub}" if symbol.sub else "")

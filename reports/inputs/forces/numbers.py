@@ -15,7 +15,7 @@ from reports.inputs.forces.header import DIMENSIONS, MOMENT, option
 from reports.inputs.schedules.column import Column
 from reports.inputs.schedules.decimal_mark import settle
 from reports.inputs.schedules.grid import STORED
-from reports.inputs.schedules.table import BLANKS, SEPARATOR, Schedule, place
+from reports.inputs.schedules.table import BLANKS, SAME_DIGITS, SEPARATOR, WITHOUT_NUMBERS, Schedule, place
 
 _USUAL = {
     (FORCE, False): "kN",
@@ -27,8 +27,6 @@ _USUAL = {
 _ROUND_OFF = 1e-6
 """A force below this share of its usual unit is round-off, and counts as zero."""
 _MOST_PROBLEMS = 20
-_SHAPES = str.maketrans("23456789", "11111111")
-_NOT_PLAIN = {mark: str.maketrans("", "", f"0123456789eE+-{mark}{SEPARATOR}") for mark in ".,"}
 
 
 class Forces(NamedTuple):
@@ -47,7 +45,7 @@ class Forces(NamedTuple):
 def number_style(table: Schedule, numeric: Sequence[Column], declared: str | None) -> NumberStyle:
     """The style of the table's numbers. Their own decimal mark wins over a `declared` one, which may be the job's."""
     if declared:
-        shapes = {cell for column in numeric for cell in table.text(column).translate(_SHAPES).split(SEPARATOR)}
+        shapes = {cell for column in numeric for cell in table.text(column).translate(SAME_DIGITS).split(SEPARATOR)}
         evident = NumberStyle.of(cell for cell in shapes if STORED not in cell).mark
         declared = declared if evident in (None, declared) else None
     style = settle(table.batches, numeric, declared, table.delimiter == ";", table.file)
@@ -120,7 +118,7 @@ def _counts(values: Any, unit: Unit | None) -> Any:
 def _plain(table: Schedule, column: Column) -> Any:
     """The values of a column of bare numbers with the file's decimal mark, read quickly. None for any other column."""
     text = table.text(column)[1:-1]
-    if text.translate(_NOT_PLAIN[table.style.mark or "."]):
+    if text.translate(WITHOUT_NUMBERS[table.style.mark or "."]):
         return None
     try:
         values = np.array(list(map(float, text.replace(",", ".").split(SEPARATOR))))

@@ -10,13 +10,12 @@ from clauses.units.reader import NumberStyle
 from reports.inputs.schedules.column import Column
 from reports.inputs.schedules.column_labels import DEMANDS
 from reports.inputs.schedules.grid import STORED
-from reports.inputs.schedules.table import SEPARATOR, Batch, Schedule, place
+from reports.inputs.schedules.table import SAME_DIGITS, SEPARATOR, Batch, Schedule, place
 
 _EITHER_WAY = r"[+-]? *[1-9]\d{0,2}\.\d{3}(?![\d.,]|[eE][+-]?\d)"
 _TYPED = re.compile(rf"(?<![^{SEPARATOR}]){_EITHER_WAY}(?!{STORED})")
 _STORED = re.compile(rf"(?<![^{SEPARATOR}])({_EITHER_WAY}){STORED}")
 _TWO_POINTS = re.compile(r"\.\d+\.")
-_SHAPES = str.maketrans("23456789", "11111111")
 
 
 def settle(
@@ -27,7 +26,7 @@ def settle(
     marks: set[str | None] = set()
     if declared is None and (semicolons or any("," in text or _TWO_POINTS.search(text) for text in texts)):
         # Which digits a number has does not bear on its mark, so few different cells remain to be looked at.
-        shapes = {cell for text in texts for cell in text.translate(_SHAPES).split(SEPARATOR)}
+        shapes = {cell for text in texts for cell in text.translate(SAME_DIGITS).split(SEPARATOR)}
         marks = {NumberStyle.of([cell]).mark for cell in shapes if STORED not in cell} - {None}
         in_doubt = len(marks) > 1 or (not marks and (semicolons or any("," in text for text in texts)))
         for batch in batches if in_doubt else ():
@@ -60,5 +59,5 @@ def has_tons_among_us_units(schedule: Schedule, numeric: Sequence[Column]) -> bo
     if not any("onf" in text or "ONF" in text for text in texts):
         return False
     units = {f"1 {column.unit}" for column in numeric}
-    cells = {cell for column in numeric for cell in schedule.text(column).translate(_SHAPES).split(SEPARATOR)}
+    cells = {cell for column in numeric for cell in schedule.text(column).translate(SAME_DIGITS).split(SEPARATOR)}
     return NumberStyle.of(units | cells).tons_in_doubt

@@ -19,6 +19,10 @@ from reports.inputs.schedules.column_labels import NAME
 
 SEPARATOR = "\0"
 BLANKS = frozenset(("", "-", "–", "—"))
+WITHOUT_NUMBERS = {mark: str.maketrans("", "", f"0123456789eE+-{mark}{SEPARATOR}") for mark in ".,"}
+"""By decimal mark, a translation that leaves nothing of a column of bare numbers."""
+SAME_DIGITS = str.maketrans("23456789", "11111111")
+"""A translation of every digit but 0 to 1, after which a long column has few different cells."""
 _BATCH_ROWS = 50_000
 _NUMBER_ENDS = frozenset("0123456789.,½¼¾⅛⅜⅝⅞")
 

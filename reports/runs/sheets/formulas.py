@@ -12,12 +12,11 @@ from clauses.core.variable import Variable
 from clauses.errors import InputError, quoted
 from clauses.units.formula_names import formula_unit
 from clauses.units.reader import NumberStyle, split_quantity
+from clauses.units.unit import with_carets
 from reports.runs.sheets.angles import check_angles
 from reports.runs.sheets.named_values import NAME, WORDS, Names, Value, as_name
 from reports.runs.sheets.quantities import Quantities, read_sheet_unit
 
-_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
-_LOWERED = str.maketrans(_RAISED, "0123456789-")
 _FRACTION = r"(?:\d+[ -])?\d+/\d+"
 _INCH = r"""(?:"|″|in\b)"""
 _TOKEN = re.compile(
@@ -40,7 +39,7 @@ def tidy(text: str) -> str:
             raise InputError(
                 f"{quoted(typed)} may be feet and inches, or a difference. Write 10'-6\" or 10 ft - (6 in)."
             )
-    text = re.sub(f"[{_RAISED}]+", lambda raised: "^" + raised[0].translate(_LOWERED), text.replace("−", "-"))
+    text = with_carets(text.replace("−", "-"))
     text = re.sub(rf"√ ?({NAME}|\d+(?:\.\d+)?)", r"sqrt(\1)", text).replace("√", "sqrt")
     return _POWER_OF_TEN.sub(lambda found: f"{found[1] or 1}e{found[2]}", text)
 

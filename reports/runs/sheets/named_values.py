@@ -11,7 +11,7 @@ from typing import Any
 
 from clauses.core.arithmetic import TIE
 from clauses.core.rule import Step
-from clauses.core.symbol import split_symbol
+from clauses.core.symbol import greek_name, split_symbol
 from clauses.core.variable import Variable
 from clauses.errors import InputError, quoted, suggestion
 from clauses.members.results import Assessment
@@ -50,13 +50,9 @@ class Value:
 
 def key_of(name: str) -> str:
     """The name with its Greek letters spelled out, so that λ_1 and lambda_1 are one name."""
-
-    def spelled(letter: re.Match[str]) -> str:
-        word = unicodedata.name(letter[0]).split()[-1].lower().replace("lamda", "lambda")
-        return word.capitalize() if letter[0].isupper() else word
-
     name = re.sub("(?<![₀-₉_])(?=[₀-₉])", "_", name)  # L₁ is L_1
-    return re.sub("[α-ωΑ-ΡΣ-Ω]", spelled, re.sub("[′’]", "'", unicodedata.normalize("NFKC", name)))
+    name = re.sub("[′’]", "'", unicodedata.normalize("NFKC", name))
+    return re.sub("[α-ωΑ-ΡΣ-Ω]", lambda found: greek_name(found[0]), name)
 
 
 def as_name(member: str) -> str:

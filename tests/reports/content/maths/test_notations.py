@@ -10,7 +10,7 @@ from tests.reports.samples import HOSTILE, SLENDERNESS, STEP, STEPS
 
 
 def test_latex():
-    assert latex.write(STEP.sides[0]) == (
+    assert latex.TEX.write(STEP.sides[0]) == (
         r"\left(1 - \frac{0.15}{\lambda_{\mathrm{LG}}^{0.8}}\right) \cdot "
         r"\frac{P_{\mathrm{nG}}}{\lambda_{\mathrm{LG}}^{0.8}}"
     )
@@ -18,20 +18,20 @@ def test_latex():
 
 def test_a_decimal_comma_is_no_punctuation():
     number = Number("0,776")
-    assert latex.write(number) == "0{,}776"
+    assert latex.TEX.write(number) == "0{,}776"
     assert typst.write(number) == '"0,776"'
     assert "<mn>0,776</mn>" in mathml.write(number)
     assert "<m:nor/>" in omml.write(number)
 
 
 def test_a_subscript_with_a_comma_is_one_subscript():
-    assert latex.write(Symbol("N", "c,Rd")) == r"N_{\text{c,Rd}}"
+    assert latex.TEX.write(Symbol("N", "c,Rd")) == r"N_{\text{c,Rd}}"
     assert typst.write(Symbol("N", "c,Rd")) == 'N_("c,Rd")'
 
 
 @pytest.mark.parametrize("side", [side for step in STEPS for side in step.sides])
 def test_every_node_gives_ascii_tex_and_well_formed_mathml(side):
-    assert latex.write(side).isascii()
+    assert latex.TEX.write(side).isascii()
     for element in ElementTree.fromstring(mathml.write(side)).iter():
         arity = {"mfrac": 2, "msub": 2, "msup": 2, "msubsup": 3, "mover": 2}.get(element.tag.split("}")[1])
         assert arity in (None, len(element))
