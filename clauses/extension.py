@@ -154,9 +154,7 @@ class _Draft:
 
     @property
     def _unfit_ids(self) -> set[str]:
-        """The ids that a clause may not have: the variables' names, but for built-in ones newer than
-        the first release.
-        """
+        """The ids that a clause may not have: variables' names, but for built-in ones since the first release."""
         return self.variables.keys() - (LIBRARY.variables.keys() - first_release.NAMES)
 
     def add_rule(self, rule: Rule) -> None:

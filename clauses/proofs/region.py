@@ -25,9 +25,7 @@ _BRIEF = 150_000
 
 @dataclass(frozen=True)
 class Scope:
-    """What a proof may assume: `free` variables take any value in their ranges, and `span` gives
-    any variable's range.
-    """
+    """What a proof may assume. `free` variables take any value in their ranges. `span` gives a variable's range."""
 
     upstream: Upstream
     free: frozenset[str]

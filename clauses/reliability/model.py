@@ -41,10 +41,8 @@ class Model:
     """The checked inputs of a reliability study. Raises `InputError` with all that is wrong.
 
     `inputs` are the numbers that the user gave, `named` the distributions that the user named, and `measured` P_m and
-    V_P
-    where they come from tests. `code_factor` is the step that takes the resistance or safety factor from the code,
-    unless
-    the user gave one. `factor_in` finds that factor in a code: by default it is the one for compression.
+    V_P where they come from tests. `code_factor` is the step that takes the resistance or safety factor from the code,
+    unless the user gave one. `factor_in` finds that factor in a code: by default it is the one for compression.
     """
 
     def __init__(

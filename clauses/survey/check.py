@@ -56,7 +56,7 @@ def continuity(*clauses: Clause | str, library: Library = LIBRARY, methods: bool
 
 
 def _with_own(library: Library, clauses: Sequence[Clause]) -> Library:
-    """A variable of the user's own has nothing to do with a built-in one that has the same name."""
+    """The library with the user's clauses first, and without the built-in rules for the names that they take."""
     own = [clause for clause in dict.fromkeys(clauses) if clause not in library.rules]
     if not own:
         return library

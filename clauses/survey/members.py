@@ -35,7 +35,7 @@ _OF_A_SECTION = frozenset(variable.name for variable in section.VARIABLES) - {"f
 
 @dataclass(frozen=True)
 class Members:
-    """`bounds` holds the ends of the search for each input, and `rows` a start. `fixed` inputs are never moved."""
+    """Random members for a search: their inputs in `rows`, within `bounds`. `fixed` inputs are never moved."""
 
     library: Library
     route: Route
@@ -54,7 +54,7 @@ class Members:
         return [key for key in self.bounds if key in used and key not in self.fixed]
 
     def evaluate(self, rows: Rows, *names: str) -> list[Array]:
-        """NaN for the members that are refused."""
+        """The values of these variables for each member in `rows`, with NaN for a member that is refused."""
         size = len(next(iter(rows.values())))
         found, kept = [np.full(size, np.nan) for _ in names], np.arange(size)
         while kept.size:
@@ -90,7 +90,7 @@ def _typed(variable: Variable, value: float) -> str:
 
 
 def rounded(values: Array, variable: Variable, digits: int = 3) -> Array:
-    """To significant digits in the variable's own unit."""
+    """The values, in N and mm, rounded to `digits` significant figures in the variable's own unit."""
     if variable.whole:
         return np.round(values)
     shown = values / variable.unit.factor

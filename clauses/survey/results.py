@@ -34,7 +34,7 @@ class Carried:
 
 @dataclass(frozen=True)
 class Whole:
-    """A result with all that is upstream of it. These come from a search, which proves nothing that it does not find.
+    """What a search found in a result, with all the clauses that lead to it. Finding nothing proves nothing.
 
     `reversals` has, for each buckling load, the greatest loss of strength found on raising it.
     """
@@ -49,7 +49,7 @@ class Whole:
 
 @dataclass(frozen=True, repr=False)
 class Findings(Displayed):
-    """`findings["dsm.chi_n"]` is one clause's, by its id or its variable."""
+    """The result of `continuity`. `findings["dsm.chi_n"]` gives one clause's, by its id or its variable."""
 
     clauses: tuple[ClauseFindings, ...]
     methods: tuple[Whole, ...]
@@ -57,6 +57,7 @@ class Findings(Displayed):
 
     @property
     def ok(self) -> bool:
+        """Whether every clause's findings are `ok`."""
         return all(found.ok for found in self.clauses)
 
     def __getitem__(self, name: str) -> ClauseFindings:

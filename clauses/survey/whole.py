@@ -28,7 +28,10 @@ _NO_MEMBERS = "No member could be made up to search with."
 
 
 def whole(library: Library, variable: Variable, check: Callable[[Clause], ClauseFindings]) -> Whole:
-    """`check` gives the findings of a clause upstream."""
+    """Searches a result for its largest jumps and reversals.
+
+    `check` gives the findings of a clause that leads to it.
+    """
     method = next((m for m in library.methods.values() if m.strength == variable.name), None)
     title = method.title if method else ""
     with np.errstate(all="ignore"), suppress(InputError):
@@ -67,7 +70,7 @@ def _best(members: Members, score: Callable[[Rows], Array]) -> tuple[float, dict
 
 
 def _change(members: Members, row: dict[str, float], name: str, first: float, second: float) -> Change | None:
-    """Worked out again from the text that is printed."""
+    """The change in the result between two values of an input, worked out from the inputs as they will be printed."""
     with suppress(InputError):
         before, after = members.text(row | {name: first}), members.text(row | {name: second})
         values = members.checked(before), members.checked(after)

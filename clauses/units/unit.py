@@ -168,8 +168,7 @@ def declared_unit(text: str, format: int | None = None) -> Unit:
     """Reads the unit in a variable's declaration. It may be any that pint knows: `K` is a kelvin, and `kg` a mass.
 
     `format` is that of the clause file, or None in Python. In format 1, a unit that `read_unit` knows is read as it
-    reads
-    it, so that `kg` is a force. From format 2, a bare number given for a variable in % is in %.
+    reads it, so that `kg` is a force. From format 2, a bare number given for a variable in % is in %.
     """
     words = _words(text)
     if format == 1 and all(structural_symbol(word) for word, _ in words):

@@ -49,7 +49,7 @@ class CheckedSchedule(Reportable):
         return quoted(self.run.case_names[row])[1:-1] if any(c.is_case for c in self.schedule.columns) else ""
 
     def errors(self) -> list[Problem]:
-        """The first few, for standard error."""
+        """The problems of the first few wrong rows, for standard error."""
         rows = self._wrong[: schedule_notes.MOST_ERRORS].tolist()
         found = (replace(problem, file=self.schedule.file) for row in rows for problem in self.run.problems(row))
         return list(dict.fromkeys(found))
@@ -171,7 +171,7 @@ class CheckedSchedule(Reportable):
             yield Heading(style.say("The governing case"), 2)
 
     def rules(self) -> Iterable[Rule]:
-        """Those of the members with working, and of one row for each kind of result."""
+        """The rules of the members with working, and of one row for each kind of result."""
         return rules_of(self.run.assessed(self.run.detailed + self.results.samples()))
 
     def data(self) -> dict[str, Any]:

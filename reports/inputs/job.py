@@ -71,9 +71,9 @@ class Request:
 
 @dataclass(frozen=True)
 class Job:
-    """`problems` are those of the job as a whole. Each member's own are in its inputs.
+    """A job as read. It has either `members` or, as its `source`, a schedule.
 
-    A job has either `members` or, as its `source`, a schedule.
+    `problems` are those of the job as a whole. Each member's own are in its inputs.
     """
 
     title: str
@@ -90,6 +90,7 @@ def is_sheet(name: str) -> bool:
 
 
 def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> Job:
+    """Reads a job file, or a schedule by itself, with the files that it names."""
     problems: list[Problem] = []
     table = _table(request, folder)
     if table.get("format", FORMAT) != FORMAT:
@@ -143,7 +144,7 @@ def _force_options(top: Section) -> ForceOptions | None:
 
 
 def _table(request: Request, folder: Folder) -> dict[str, Any]:
-    """A schedule on its own is a job that only names it."""
+    """The job's keys, with those of the request. A schedule by itself counts as a job that only names it."""
     if request.file.lower().endswith(EXTENSIONS):
         table: dict[str, Any] = {"schedule": request.file}
     elif request.file.lower().endswith(".toml"):

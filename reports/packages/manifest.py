@@ -54,7 +54,7 @@ class PrintedTable:
 
 @dataclass(frozen=True)
 class Manifest:
-    """A package's list of contents. `files` are by the names that the work reads, and `pages` has a digest of each.
+    """A package's list of contents. `files` are by the names that the work reads, and `pages` has each page's digest.
 
     A field that earlier releases did not write has a default.
     """

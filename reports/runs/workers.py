@@ -37,9 +37,7 @@ def _analyse(model: Model) -> tuple[str, finite_strip.Signature | None]:
 
 @dataclass
 class Workers:
-    """Where analyses run: on at most `cores` processes, by default one a core, or on the Dask
-    cluster at `scheduler`.
-    """
+    """Where analyses run: on at most `cores` processes (by default all), or on the Dask cluster at `scheduler`."""
 
     cores: int | None = None
     scheduler: str | None = None
