@@ -20,6 +20,7 @@ class Change:
 
     @property
     def relative(self) -> float:
+        """The change in the result, as a share of its first value."""
         return self.values[1] / self.values[0] - 1
 
 

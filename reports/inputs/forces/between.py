@@ -18,7 +18,7 @@ _NOTICEABLE = 1.005
 
 
 class Peaks(NamedTuple):
-    """Both arrays have an item for each row that is checked.
+    """The peaks of moment between stations. Both arrays have an item for each row that is checked.
 
     `moments` is the most that a peak beside the row can be, in the unit of M_ux, or 0 where there is none. `unknown`
     marks the rows beside a peak for which a bound is not enough: there is no length to find it from, or the member
@@ -30,7 +30,7 @@ class Peaks(NamedTuple):
 
 
 def peaks(table: ForceTable, rows: Any, lengths: Any) -> Peaks:
-    """`rows` are the indexes of the rows that are checked, and `lengths` those of their members, in mm or NaN."""
+    """The peaks beside the checked `rows`, given by index. `lengths` are those of their members, in mm or NaN."""
     found = Peaks(np.zeros(len(rows)), np.zeros(len(rows), bool))
     if not {"M_ux", "V_u"} <= table.forces.keys() or len(rows) < 2:
         return found

@@ -23,7 +23,7 @@ GIVEN_BY: dict[Kind, tuple[str, ...]] = {
     "length": ("L", "L_x", "L_y", "L_t"),
     "code": ("code",),
 }
-"""The keys that say such a thing."""
+"""For each kind of data, the member keys that give it."""
 _FACTORS = ("K", "K_x", "K_y", "K_t")
 _WORSE_IF_LESS = ("f_y", "t")
 _KEYS = (*_FACTORS, *GIVEN_BY["length"], *_WORSE_IF_LESS, *DEMANDS)
@@ -31,7 +31,7 @@ _VALUE = r"""(\d+(?:[.,]\d+)*) ?([^\W\d_][\w/·²]*|['"])?"""
 _EQUATION = re.compile(rf"(\w+) ?[=:] ?{_VALUE}")
 _SO_LONG = re.compile(rf"{_VALUE} (?:long|high|tall|de altura|de comprimento)\b", re.IGNORECASE)
 _ROUNDING = 0.01
-"""So that 50 ksi is 345 MPa."""
+"""The relative difference within which two values are the same, as 50 ksi and 345 MPa are."""
 
 
 def _size(text: str) -> tuple[float, Dimension] | None:
@@ -51,14 +51,17 @@ def _is_no_worse(key: str, stated: str, used: str) -> bool:
 
 
 class Statements:
-    """`columns` are the keys that a schedule has, and `shared` the values that its job gives all the rows."""
+    """Compares what words state with the values that the check uses.
+
+    `columns` are the keys that a schedule has, and `shared` the values that its job gives all the rows.
+    """
 
     def __init__(self, names: Names, columns: Collection[str | None], shared: Mapping[str, Any]) -> None:
         self.names, self.columns = names, columns
         self.shared = {canonical(key): str(value) for key, value in shared.items()}
 
     def has_column(self, kind: Kind) -> bool:
-        """Whether a column of keys says such a thing."""
+        """Whether the schedule has a column of keys for this kind of data."""
         return any(key in self.columns for key in GIVEN_BY[kind])
 
     def repeats(self, kind: Kind, text: str) -> bool:

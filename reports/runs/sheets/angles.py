@@ -18,7 +18,10 @@ from reports.runs.sheets.result_units import units_in
 
 
 def check_angles(expression: Expression, inputs: Mapping[str, Value]) -> None:
-    """Raises `InputError`. `inputs` are by the names of their variables."""
+    """Raises `InputError` for an angle with no unit, one converted by hand, or radians taken for cycles.
+
+    `inputs` are the formula's values, by the names of their variables.
+    """
     for node in walk(expression.written):
         op, operands = operation(node)
         if op in ("sin", "cos", "tan") and is_bare(operands[0], inputs):
