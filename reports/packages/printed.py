@@ -56,16 +56,17 @@ def _text(cell: Text) -> str:
     return "".join(map(_part, inlines(cell)))
 
 
+def _header(table: Table) -> list[str]:
+    return [_text(column.header) for column in table.columns]
+
+
 def _tables(summary: Iterable[Block]) -> list[Table]:
     return [block for block in summary if isinstance(block, Table) and block.columns and block.rows]
 
 
 def printed_tables(summary: Iterable[Block]) -> list[PrintedTable]:
     """The tables of a summary as text, for the manifest."""
-    return [
-        PrintedTable([_text(column.header) for column in table.columns], [list(map(_text, row)) for row in table.rows])
-        for table in _tables(summary)
-    ]
+    return [PrintedTable(_header(table), [list(map(_text, row)) for row in table.rows]) for table in _tables(summary)]
 
 
 def _squeezed(text: str) -> str:
@@ -150,19 +151,24 @@ class _Results:
 
 
 def check_tables(printed: Sequence[PrintedTable], summary: Iterable[Block], data: Any, findings: Findings) -> None:
-    """Adds a problem to `findings` unless each printed table matches one of the recomputed summary's, in order.
+    """Adds a problem to `findings` unless each printed table matches one of the recomputed summary's.
 
-    This release may have more tables and columns.
+    This release may have more tables and columns. It may have moved a table too, if that has the same headers as
+    before and has passed no other with those headers.
     """
     tables, results = _tables(summary), _Results(data)
     if tables and not printed:
         findings.problems.append("The package records no table of its summary.")
+    passed: list[Table] = []
     for old in printed:
+        moved = [table for table in passed if _header(table) == list(old.header)][:1]
         tried = []
-        for table in tables:
+        for table in (*moved, *tables):
             tried.append(_against(old, table, results))
             if not tried[-1].problems:
-                tables = tables[len(tried) :]
+                reached = len(tried) - len(moved)
+                passed = [one for one in (*passed, *tables[:reached]) if _header(one) != _header(table)]
+                tables = tables[reached:]
                 break
         lost = Findings([f"Recomputing gives no table like the summary's {quoted(' | '.join(old.header), 200)}."])
         best = tried[-1] if tried and not tried[-1].problems else next(iter(tried), lost)
@@ -179,7 +185,7 @@ def _against(old: PrintedTable, table: Table, results: _Results) -> Findings:
         return Findings([f"The summary prints {len(old.rows)} rows, and recomputing gives {len(table.rows)}."])
     if any(len(row) > len(old.header) for row in old.rows):
         return Findings(["The summary has a row with more cells than its table has columns."])
-    findings, header = Findings(), [_text(column.header) for column in table.columns]
+    findings, header = Findings(), _header(table)
     free = dict(enumerate(header))
 
     def wrong(at: int, other: int) -> list[str]:
