@@ -93,7 +93,8 @@ def _notices(read: ColumnInputs, values: dict[str, float]) -> Iterator[Notice]:
     yield from notice(
         abs(values["elastic_ratio"] - 1) > AGREEMENT,
         "The shell model's elastic load is {ratio:.3f} times the lowest by finite strip and closed form. Fixed ends, "
-        "a length of few buckles, or modes that mix can explain that. Otherwise the mesh is too coarse.",
+        "a length of few buckles, modes that mix, or round corners with the warping constant of sharp ones can explain "
+        "that. Otherwise the mesh is too coarse.",
         ratio=values["elastic_ratio"],
     )
     yield from notice(

@@ -49,7 +49,7 @@ class ColumnInputs:
 def read_column(inputs: Inputs) -> ColumnInputs:
     """The column for a member's inputs. Raises `InputError` with all that is wrong, missing, or beyond the model."""
     inputs.raise_problems()
-    if problems := [*_left_out(inputs), *_supports(inputs)]:
+    if problems := [*_left_out(inputs), *_supports(inputs), *stray_sizes(inputs)]:
         raise InputError(problems)
     if "shape" not in inputs.choices:
         raise InputError("missing. A shell model needs the section's name, or its shape and sizes.", "section")
@@ -68,6 +68,14 @@ def read_column(inputs: Inputs) -> ColumnInputs:
     used = {*_MODEL_KEYS, *_LENGTHS, *_FACTORS, "L_crl", "L_crd", "demand", *inputs.library.further_demands}
     used -= {key for mode, keys in imperfections.KEYS.items() if mode not in buckling_stresses(column) for key in keys}
     return ColumnInputs(column, calculator, tuple(key for key in inputs.values if key not in used))
+
+
+def stray_sizes(inputs: Inputs) -> list[Problem]:
+    """A problem for each of the member's own sizes that its shape lacks, such as the lip of a plain channel."""
+    if "shape" not in inputs.choices:
+        return []
+    idle = validation.unusable(inputs, [inputs.library.methods["dsm"]])
+    return [validation.cannot_use(inputs, key) for key in idle if key in _SIZES and key in inputs.own]
 
 
 def _left_out(inputs: Inputs) -> Iterator[Problem]:

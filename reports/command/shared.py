@@ -30,7 +30,8 @@ Outputs = Annotated[
         "--output",
         "-o",
         metavar="OUT",
-        help="Write this file, by its extension: .pdf .tex .typ .md .html .docx .txt .json. May be repeated.",
+        help="Write this file, by its extension: .pdf .tex .typ .md .html .docx .txt .json, or for a table of results "
+        ".csv .xlsx. May be repeated.",
     ),
 ]
 Settings = Annotated[

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from clauses.collapse.comparison import Comparison, compare
 from clauses.collapse.model import FINER, Model, build_model
-from clauses.collapse.reading import ColumnInputs, read_column
+from clauses.collapse.reading import ColumnInputs, read_column, stray_sizes
 from clauses.design.notice import Notice, notice
 from clauses.errors import InputError, Problem
 from clauses.inputs.member import Inputs
@@ -133,16 +133,26 @@ def _rows(source: Source) -> Iterator[CollapseMember]:
 
 
 def _doubts(source: Source) -> dict[int, list[str]]:
-    """What is unclear about each row, by its index: data that is not read, and cells with a second reading."""
+    """What is unclear about each row, by its index: data that is not read, and cells with a second reading.
+
+    A second reading that describes no member, such as a plain channel with the lip of the row above, is no doubt.
+    """
     schedule = source.schedule
-    unclear = [(unread.rows, unread.doubt) for unread in schedule.unread if not _is_axial_load(unread)]
+    unclear = [
+        (range(len(schedule)) if unread.rows is None else unread.rows.tolist(), unread.doubt)
+        for unread in schedule.unread
+        if not _is_axial_load(unread)
+    ]
     for reading in schedule.other_readings:
         if any(column.key != "demand" for column in reading.cells):
-            unclear.append((reading.rows, reading.doubt))
+            others = (source.shared.inputs(row.keys) for row in schedule.read_as(reading).rows())
+            possible = [not (inputs.problems or stray_sizes(inputs)) for inputs in others]
+            unclear.append((reading.rows[possible].tolist(), reading.doubt))
     found: dict[int, list[str]] = {}
     for rows, doubt in unclear:
-        for index in range(len(schedule)) if rows is None else rows.tolist():
-            found.setdefault(index, []).append(str(doubt))
+        for index in rows:
+            if str(doubt) not in found.setdefault(index, []):
+                found[index].append(str(doubt))
     return found
 
 

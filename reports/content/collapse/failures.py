@@ -12,7 +12,8 @@ def failure(analysis: Analysis, seconds: float, style: Style) -> str:
     if (run := analysis.failed) is None:
         return ""
     if run.ending == "timed out":
-        why = style.say("A run reached its time limit of {seconds} s.", seconds=style.plain(f"{seconds:g}"))
+        text = "A run reached its time limit of {seconds} s, which --time-limit sets."
+        why = style.say(text, seconds=style.plain(f"{seconds:g}"))
     elif run is analysis.buckling:
         why = style.say("The solver found no elastic buckling load.")
     elif run.ending == "unreadable":

@@ -16,6 +16,12 @@ _NOT_OF_THE_COLUMN = ("methods", "demand", "test_load", "points_unit", "rational
 _P_TEST = re.compile(r"P[ _,]?test", re.IGNORECASE)
 
 
+def _coordinate(mm: float) -> str:
+    """Never with three decimals, which among decimal commas could be thousands."""
+    text = f"{mm:.10g}"
+    return f"{text}0mm" if re.search(r"\.\d{3}$", text) else f"{text}mm"
+
+
 def _choice(member: CollapseMember, key: str) -> str:
     inputs = member.inputs
     if key == "ends":
@@ -23,7 +29,7 @@ def _choice(member: CollapseMember, key: str) -> str:
     if key not in inputs.raw:
         return ""
     if key == "points":
-        return "; ".join(f"{x:.10g}mm {y:.10g}mm" for x, y in inputs.choices[key])
+        return "; ".join(f"{_coordinate(x)} {_coordinate(y)}" for x, y in inputs.choices[key])
     return str(inputs.section if key == "section" else inputs.choices.get(key, ""))
 
 

@@ -36,6 +36,8 @@ def column(keys):
         ({"punchout": "standard"}, "punchout"),
         ({"d_h": "38 mm", "L_h": "100 mm", "s_h": "600 mm"}, "d_h"),
         ({"e_x": "5 mm"}, "e_x"),
+        ({"shape": "channel"}, "b_s"),
+        ({"b_r": "20 mm"}, "b_r"),
         ({"imperfection_G": "0 mm"}, "imperfection_G"),
     ],
 )

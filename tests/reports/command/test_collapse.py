@@ -204,3 +204,23 @@ def test_the_manuals_commands_run_on_the_examples(coldcalc):
 def test_an_unread_load_is_refused_unless_it_is_axial(coldcalc, header, status):
     Path("s.csv").write_text(f"name,section,f_y [MPa],L [m],{header}\nA,362S162-54,345,3,2.5\n")
     assert coldcalc("collapse", "s.csv").status == status
+
+
+def test_a_blank_is_in_doubt_only_if_the_value_above_it_would_make_a_member(coldcalc):
+    Path("s.csv").write_text(
+        "name,shape,b_w [mm],b_f [mm],b_s [mm],t [mm],r_i [mm],L [m],f_y [MPa],ends\n"
+        "A,lipped-channel,60,40,12,4,0,4,300,fixed\nB,channel,60,40,,4,0,4,300,fixed\nC,channel,60,40,,4,0,4,300,\n"
+    )
+    members = coldcalc("collapse", "s.csv", "--json").json["members"]
+    assert [member["status"] for member in members] == ["collapsed", "collapsed", "error"]
+    (error,) = members[2]["errors"]
+    assert "blank=default" in error
+
+
+def test_a_table_with_decimal_commas_calibrates_with_custom_outlines(coldcalc):
+    outline = {"shape": "custom", "points": "40.125mm 0mm; 0mm 0mm; 0mm 60.5mm; 40.125mm 60.5mm", "r_i": "0 mm"}
+    keys = {**outline, "t": "3 mm", "L": "3 m", "f_y": "200 MPa"}
+    Path("job.toml").write_text(job(*({"name": name, **keys} for name in "ABC")), encoding="utf-8")
+    assert coldcalc("collapse", "job.toml", "--set", "language=pt-BR", "-o", "tests.csv").status == 0
+    found = coldcalc("calibrate", "tests.csv", "--method", "P_y", "--json").json["methods"]["P_y"]
+    assert found["P_m"] == pytest.approx(1e3 * PEAK_KN / ((2 * 40.125 + 60.5) * 3 * 200))
