@@ -62,11 +62,11 @@ def check(
         file.name,
         shared.pairs(settings),
         own,
-        columns=shared.pairs(column),
+        columns=shared.pairs(column, of_headers=True),
         sheet=sheet,
         working_for=working_for or (),
         forces=folder.add(forces, grid.MAX_BYTES) if forces else None,
-        force_columns=shared.pairs(force_column),
+        force_columns=shared.pairs(force_column, of_headers=True),
     )
     with Progress() as progress:
         report = check_any(request, folder, Workers(cores, scheduler, progress))

@@ -62,7 +62,9 @@ def collapse(
     check_names(output or (), [file])
     folder = Folder(file.parent)
     own = [folder.add(path, MAX_BYTES) for path in clauses or ()]
-    request = Request(file.name, shared.pairs(settings), own, columns=shared.pairs(column), sheet=sheet)
+    request = Request(
+        file.name, shared.pairs(settings), own, columns=shared.pairs(column, of_headers=True), sheet=sheet
+    )
     chosen = Settings(store or file.parent / f"{file.stem}.collapse", time_limit, refine)
     with Progress() as progress:
         run = run_collapse(request, folder, chosen, Workers(cores, scheduler, progress))

@@ -47,11 +47,11 @@ ClauseFiles = Annotated[
 ]
 
 
-def pairs(items: Iterable[str] | None) -> dict[str, str]:
-    """KEY=VALUE arguments as a map."""
+def pairs(items: Iterable[str] | None, *, of_headers: bool = False) -> dict[str, str]:
+    """KEY=VALUE arguments as a map. In one `of_headers`, it is the key that may hold another "="."""
     found: dict[str, str] = {}
     for item in items or ():
-        key, equals, value = (part.strip() for part in item.partition("="))
+        key, equals, value = (part.strip() for part in (item.rpartition if of_headers else item.partition)("="))
         if not equals or not key:
             raise InputError(f'{quoted(item)} is not KEY=VALUE. Put a value with a space in quotes: "f_y=450 MPa".')
         if found.setdefault(key, value) != value:

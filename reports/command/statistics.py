@@ -66,7 +66,9 @@ def calibrate(
     from reports.runs.statistics import CalibrationRun
 
     options = {"settings": shared.pairs(settings), "group_by": group_by or (), "within_limits": within_limits}
-    run = CalibrationRun(*_request(file, method, clauses, output, columns=shared.pairs(column), sheet=sheet, **options))
+    run = CalibrationRun(
+        *_request(file, method, clauses, output, columns=shared.pairs(column, of_headers=True), sheet=sheet, **options)
+    )
     shared.finish(CalibrationReport(run), output, as_json, engine, templates)
 
 
@@ -101,5 +103,7 @@ def reliability(
 
     keys = shared.pairs([*(settings or ()), *([] if code is None else [f"code={code}"])])
     options = {"settings": keys, "within_limits": within_limits, "samples": samples, "seed": seed}
-    run = ReliabilityRun(*_request(file, method, clauses, output, columns=shared.pairs(column), sheet=sheet, **options))
+    run = ReliabilityRun(
+        *_request(file, method, clauses, output, columns=shared.pairs(column, of_headers=True), sheet=sheet, **options)
+    )
     shared.finish(ReliabilityReport(run), output, as_json, engine, templates)

@@ -65,7 +65,7 @@ def table(
         shared.pairs([*(settings or ()), *([] if demand is None else [f"{find}={demand}"])]),
         find,
         sections.name if sections else None,
-        shared.pairs(column),
+        shared.pairs(column, of_headers=True),
         sheet,
         [folder.add(path, MAX_BYTES) for path in clauses or ()],
     )

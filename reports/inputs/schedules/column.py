@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shlex
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -12,6 +13,8 @@ from reports.inputs.schedules.grid import STORED, letter
 
 UNUSED = "unused"
 _LONGEST = 200
+_SPECIAL_IN_QUOTES = frozenset('"$`!')
+"""What a shell does not take as it stands between double quotes."""
 
 
 @dataclass(frozen=True)
@@ -58,7 +61,8 @@ class Column:
 
     def option(self, target: str) -> str:
         """The command's option that maps it to `target`."""
-        return f'--column "{quoted(self.header or self.title, _LONGEST)[1:-1]}={target}"'
+        pair = f"{quoted(self.header or self.title, _LONGEST)[1:-1]}={target}"
+        return f"--column {shlex.quote(pair)}" if _SPECIAL_IN_QUOTES.intersection(pair) else f'--column "{pair}"'
 
     def put_aside(self) -> Column:
         """The same column, carried through unused."""

@@ -8,6 +8,7 @@ from typing import Any
 
 from clauses.errors import InputError
 from clauses.inputs.keys import canonical
+from clauses.sections.catalogue import is_section_name
 from clauses.units.reader import NumberStyle, read_quantity
 from clauses.units.unit import NUMBER, Dimension
 from reports.inputs.schedules import looks
@@ -24,12 +25,19 @@ GIVEN_BY: dict[Kind, tuple[str, ...]] = {
     "code": ("code",),
 }
 """For each kind of data, the member keys that give it."""
-_FACTORS = ("K", "K_x", "K_y", "K_t")
+_AXES = ("K_x", "K_y", "K_t")
+_FACTORS = ("K", *_AXES)
 _WORSE_IF_LESS = ("f_y", "t")
 _KEYS = (*_FACTORS, *GIVEN_BY["length"], *_WORSE_IF_LESS, *DEMANDS)
 _VALUE = r"""(\d+(?:[.,]\d+)*) ?([^\W\d_][\w/·²]*|['"])?"""
 _EQUATION = re.compile(rf"(\w+) ?[=:] ?{_VALUE}")
 _SO_LONG = re.compile(rf"{_VALUE} (?:long|high|tall|de altura|de comprimento)\b", re.IGNORECASE)
+_PINNED = re.compile(r"(?:pin(?:ned)?|hinged|rotulad[oa])(?:[-–/ ](?:pin(?:ned)?|hinged|rotulad[oa]))?", re.IGNORECASE)
+_GRADE = re.compile(r"(?:S|G|ZAR[ -]?)(\d{3})(?: ?GD\S*)?|(?:grade|gr\.?) ?(\d\d)", re.IGNORECASE)
+_STRONGEST = "1000 MPa"
+"""A greater stress is no yield stress, and may be a modulus."""
+_GAUGES = {"33": "20", "43": "18", "54": "16", "68": "14", "97": "12", "118": "10"}
+"""The gauge that goes with a stud's thickness in mils."""
 _ROUNDING = 0.01
 """The relative difference within which two values are the same, as 50 ksi and 345 MPa are."""
 
@@ -50,6 +58,22 @@ def _is_no_worse(key: str, stated: str, used: str) -> bool:
     return one[0] >= other[0] * (1 - _ROUNDING) if key in _WORSE_IF_LESS else one[0] <= other[0] * (1 + _ROUNDING)
 
 
+def _yield_stress(text: str) -> str:
+    """The stress in a grade's name, such as G550 or Grade 50. Any other text stays as it is."""
+    found = _GRADE.fullmatch(text)
+    return text if not found else f"{found[1]} MPa" if found[1] else f"{found[2]} ksi"
+
+
+def _is_of_section(text: str, section: str) -> bool:
+    """Whether a text names this section and no other, or is a stud's own thickness, as "16 ga" or "54 mils"."""
+    section, text = section.replace(" ", "").upper(), text.upper()
+    if found := re.fullmatch(r"(\d+) ?(GA(?:U?GE)?|MILS?)", text):
+        mils = "".join(looks.section_names(section)).partition("-")[2]
+        return found[1] == (mils if found[2].startswith("M") else _GAUGES.get(mils))
+    names = [] if is_section_name(text) else looks.section_names(text)  # a whole name may end in a grade
+    return all(name.replace(" ", "") == section for name in names or [text])
+
+
 class Statements:
     """Compares what words state with the values that the check uses.
 
@@ -64,17 +88,26 @@ class Statements:
         """Whether the schedule has a column of keys for this kind of data."""
         return any(key in self.columns for key in GIVEN_BY[kind])
 
-    def repeats(self, kind: Kind, text: str) -> bool:
-        """Whether a text says only what the job gives all the rows, or a yield stress or a length on the safe side."""
-        if kind in ("load", "support") or self.has_column(kind):
+    def repeats(self, kind: Kind, text: str, own: Mapping[str, str] | None = None) -> bool:
+        """Whether a text says only what the check uses, or a yield stress or a length on the safe side of it.
+
+        `own` are the keys of the text's row. Without them it is for all the rows, and repeats no column.
+        """
+        if kind == "load" or (own is None and self.has_column(kind)):
             return False
-        used = self.shared.get(key := GIVEN_BY[kind][0], "")
+        own = own or {}
+        used = {**self.shared, **own}.get(GIVEN_BY[kind][0], "")
+        if kind == "support":
+            is_fixed = {**self.shared, **own}.get("ends", "pinned").lower() != "pinned"
+            return bool(_PINNED.fullmatch(text)) and not (is_fixed or any(self.is_worse(k, "1", own) for k in _AXES))
         if kind == "code":
             return ("ASD" if looks.names_service_loads(text) else squeezed(text).upper()) in squeezed(used).upper()
         if kind == "section":
-            names = looks.section_names(text) or [text]
-            return all(name.replace(" ", "").upper() == used.replace(" ", "").upper() for name in names)
-        return _is_no_worse(key, text, used)
+            return own.keys().isdisjoint(("shape", "b_w", "t")) and _is_of_section(text, used)
+        if kind == "material":
+            text = _yield_stress(text)
+            return _is_no_worse("f_y", text, used) and _is_no_worse("f_y", _STRONGEST, text)
+        return _is_no_worse("L", text, used)
 
     def equations(self, text: str, with_units: bool) -> Iterator[tuple[str, str]]:
         """Each key and value that a text states, as "K = 2" does. `with_units` asks for a unit that suits the key."""

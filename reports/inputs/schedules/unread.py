@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
 from itertools import pairwise
 from typing import Any
 
@@ -11,6 +12,7 @@ import numpy as np
 
 from clauses.design.notice import Notice
 from clauses.errors import quoted
+from clauses.sections.catalogue import is_section_name
 from clauses.units.unit import LENGTH
 from reports.inputs.schedules import looks
 from reports.inputs.schedules.column import UNUSED, Column, tidy
@@ -46,17 +48,42 @@ def unread_columns(schedule: Schedule, reader: HeaderReader, said: Statements) -
             if looks.is_other_part(column.label, said.has_column("section")):
                 found = {cell: kind for cell, kind in found.items() if kind in ("load", "support")}
             for kind in dict.fromkeys(found.values()):
-                news = {cell for cell in found if found[cell] == kind and not said.repeats(kind, _full(cell, column))}
                 cells = schedule.cells(column)
-                rows = np.array([cell in news for cell in cells]) & _is_new(schedule, cells)
-                if rows.any():
-                    yield Unread(_doubt(kind, column, reader), np.flatnonzero(rows), kind == "load")
+                rows = np.flatnonzero([found.get(cell) == kind for cell in cells])
+                if len(rows := rows if kind == "load" else _not_repeated(schedule, column, kind, rows, said)):
+                    yield Unread(
+                        _doubt(kind, column, reader, _can_map(kind, column, cells[rows[0]], said)), rows, kind == "load"
+                    )
             if PROSE.search(column.label):
                 yield from _in_notes(schedule, column, said, found)
 
 
 def _full(cell: str, column: Column) -> str:
     return Cell(cell, column.unit).quantity
+
+
+def _not_repeated(schedule: Schedule, column: Column, kind: Kind, rows: Any, said: Statements) -> Any:
+    """Those of these `rows` whose cell says more than the row's own keys and the job's do."""
+    bearing = (*GIVEN_BY[kind], *{"support": ("K_t",), "section": ("t",)}.get(kind, ()))
+    keyed = [other for other in schedule.keyed if other.key in bearing]
+    measure = column.label if column.label.lower() in ("ga", "gauge", "gage", "mil", "mils") else ""
+
+    @cache
+    def is_news(cell: str, *cells: str) -> bool:
+        own = {
+            str(other.key): _full(text, other) for other, text in zip(keyed, cells, strict=True) if text not in BLANKS
+        }
+        return not said.repeats(kind, Cell(cell, column.unit or measure).quantity, own)
+
+    return rows[list(map(is_news, *(schedule.cells(one)[rows] for one in (column, *keyed))))]
+
+
+def _can_map(kind: Kind, column: Column, cell: str, said: Statements) -> bool:
+    """Whether the column could be read as the key of its kind: no other has that key, and its `cell` suits it."""
+    if kind == "load":
+        return True
+    suits = looks.is_amount(cell) if kind == "material" else kind != "section" or column.unit or is_section_name(cell)
+    return bool(suits) and GIVEN_BY[kind][0] not in said.columns
 
 
 def _in_names(schedule: Schedule, column: Column, reader: HeaderReader, said: Statements) -> Iterator[Unread]:
@@ -155,13 +182,7 @@ def _kind_of_column(column: Column, before: Column | None, reader: HeaderReader)
     return looks.kind_of_header(column.label, column.unit) or (above if above == "load" else None)
 
 
-def _is_new(schedule: Schedule, cells: Any) -> Any:
-    """Whether each cell says something that its row's section does not."""
-    section = next((column for column in schedule.keyed if column.key == "section"), None)
-    return cells != schedule.cells(section) if section else True
-
-
-def _doubt(kind: Kind, column: Column, reader: HeaderReader) -> Notice:
+def _doubt(kind: Kind, column: Column, reader: HeaderReader, can_map: bool = True) -> Notice:
     label, place, unused = column.label, column.place.removeprefix("column "), column.option(column.key or UNUSED)
     if label in reader.names.more_often_loads:
         text = (
@@ -179,6 +200,16 @@ def _doubt(kind: Kind, column: Column, reader: HeaderReader) -> Notice:
         text = (
             "Column {column} looks like a support, and is not read. Give K, ends or the unbraced lengths, and set the "
             "column aside with {unused}."
+        )
+    elif kind == "material" and not can_map:
+        text = (
+            "Column {column} looks like a material, and is not read. See that f_y suits it, and set it aside with "
+            "{unused}."
+        )
+    elif kind == "section" and not can_map:
+        text = (
+            "Column {column} looks like a section, and is not read. See that the section or the sizes agree with it, "
+            "and set it aside with {unused}."
         )
     elif kind == "length":
         text = (

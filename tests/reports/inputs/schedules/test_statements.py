@@ -1,5 +1,7 @@
 """Words outside the columns of keys withhold a pass only if they may change it. The stud carries 18.95 kN."""
 
+import shlex
+
 import pytest
 
 from tests.reports.inputs.schedules.books import workbook
@@ -97,3 +99,26 @@ def test_a_member_is_not_taken_for_a_total(studs, rows, status):
 def test_the_keys_of_other_checks_go_through_a_schedule_of_columns(studs, header, cell):
     outcome = studs(with_column(header, cell))
     assert (outcome.status, outcome.rows[0][header]) == (0, cell)
+
+
+@pytest.mark.parametrize(
+    ("headers", "agrees", "differs"),
+    [
+        ("section,Gauge", "600S162-54,16", "600S162-54,20"),
+        ("section,Part", "600S162-54,600S162-54", "600S162-54,600S162-54 (33 ksi)"),
+        ("section,Mils", "600S162-54,54", "600S162-54,33"),
+        ("f_y [MPa],Steel", "350,S350GD+Z", "350,S220GD+Z"),
+        ("f_y [ksi],Steel", "50,Grade 50", "50,70 GPa"),
+        ("K,Support", "1,pinned", "0.5,pinned"),
+    ],
+)
+def test_a_cell_is_compared_with_the_keys_of_its_row(studs, headers, agrees, differs):
+    outcome = studs(f"name,{headers},{P}\nC1,{agrees},15\nC2,{differs},15\n")
+    assert [row["status"] for row in outcome.rows] == ["pass", "error"]
+    assert "Map it" not in outcome.err
+
+
+@pytest.mark.parametrize("header", ['Wind at 12"" [psf]', "Wind (V=115) [psf]", "Wind $x [psf]"])
+def test_the_option_in_a_message_can_be_pasted_into_a_shell(studs, header):
+    message = studs(content := with_column(header, "25")).err.rpartition("aside with ")[2]
+    assert studs(content, *shlex.split(message.strip().removesuffix("."))).status == 0
