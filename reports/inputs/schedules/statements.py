@@ -105,8 +105,9 @@ class Statements:
         if kind == "section":
             return own.keys().isdisjoint(("shape", "b_w", "t")) and _is_of_section(text, used)
         if kind == "material":
-            text = _yield_stress(text)
-            return _is_no_worse("f_y", text, used) and _is_no_worse("f_y", _STRONGEST, text)
+            text, section = _yield_stress(text), {**self.shared, **own}.get("section", "")
+            has_grade = looks.section_names(section) not in ([], [section])  # which beats a default f_y
+            return not has_grade and _is_no_worse("f_y", text, used) and _is_no_worse("f_y", _STRONGEST, text)
         return _is_no_worse("L", text, used)
 
     def equations(self, text: str, with_units: bool) -> Iterator[tuple[str, str]]:

@@ -64,7 +64,7 @@ def _full(cell: str, column: Column) -> str:
 
 def _not_repeated(schedule: Schedule, column: Column, kind: Kind, rows: Any, said: Statements) -> Any:
     """Those of these `rows` whose cell says more than the row's own keys and the job's do."""
-    bearing = (*GIVEN_BY[kind], *{"support": ("K_t",), "section": ("t",)}.get(kind, ()))
+    bearing = (*GIVEN_BY[kind], *{"support": ("K_t",), "section": ("t",), "material": ("section",)}.get(kind, ()))
     keyed = [other for other in schedule.keyed if other.key in bearing]
     measure = column.label if column.label.lower() in ("ga", "gauge", "gage", "mil", "mils") else ""
 

@@ -1,5 +1,8 @@
 """pint's cache on disk saves time, and its loss changes nothing."""
 
+import subprocess
+import sys
+
 import pint
 import pytest
 
@@ -29,3 +32,12 @@ def test_a_cache_that_cannot_be_written_leaves_the_usual_registry(registries, tm
     (tmp_path / "cache").write_text("a file, and no folder")
     unit_cache.use_cached_registry()
     assert registries == []
+
+
+def test_dask_is_not_imported_with_pint_but_can_be_afterwards(tmp_path):
+    (tmp_path / "dask.py").write_text("")
+    script = (
+        f"import sys; sys.path.insert(0, {str(tmp_path)!r}); from reports.command import unit_cache;"
+        "unit_cache._pint_without_dask(); assert 'dask' not in sys.modules; import dask"
+    )
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0

@@ -122,3 +122,7 @@ def test_a_cell_is_compared_with_the_keys_of_its_row(studs, headers, agrees, dif
 def test_the_option_in_a_message_can_be_pasted_into_a_shell(studs, header):
     message = studs(content := with_column(header, "25")).err.rpartition("aside with ")[2]
     assert studs(content, *shlex.split(message.strip().removesuffix("."))).status == 0
+
+
+def test_a_material_that_repeats_the_default_but_not_the_grade_of_its_section(studs):
+    assert studs(f"name,section,Material,{P}\nC1,600S162-54 (50 ksi),33 ksi,15\n", f_y="33 ksi").status == 2
