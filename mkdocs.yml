@@ -49,7 +49,7 @@ nav:
       - readings.md
       - forces.md
       - load-tables.md
-  - Sign and verify:
+  - Read, sign or verify a report:
       - report.md
       - signing.md
   - Test a design curve:

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from statistics import mean, stdev
 
-import clauses
+import coldcalc
 
 FLANGES = {
     **dict.fromkeys((362, 400), (125, 162, 200, 250)),
@@ -22,10 +22,10 @@ COLUMNS = {
 def ratios(stress: str, formula: dict[str, str], minima_only: bool) -> list[float]:
     found = []
     for stud in STUDS:
-        strip = clauses.solve(stress, section=stud)
+        strip = coldcalc.solve(stress, section=stud)
         if not minima_only or strip.steps[-1].record.mode.how == "minimum":
-            with suppress(clauses.InputError):  # Lau and Hancock's stress is not positive for the deepest webs
-                found.append((strip.value / clauses.solve(stress, section=stud, buckling="hand", **formula).value).m)
+            with suppress(coldcalc.InputError):  # Lau and Hancock's stress is not positive for the deepest webs
+                found.append((strip.value / coldcalc.solve(stress, section=stud, buckling="hand", **formula).value).m)
     return found
 
 

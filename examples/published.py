@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-import clauses
+import coldcalc
 
 STUD = {"section": "362S162-54", "f_y": "50 ksi", "L_x": "120 in", "L_y": "60 in", "L_t": "60 in"}
 GUIDE = {"P_y": "48.42 kip", "P_L": "5.8104 kip", "P_D": "13.0734 kip"}  # 0.12 and 0.27 of P_y
@@ -111,7 +111,7 @@ def compared(examples: list = EXAMPLES) -> Iterator[tuple[str, str, str, float, 
     """Example, variable, unit, published figure, ours, and the tolerance."""
     for title, inputs, published, tolerance in examples:
         for name, figure in published.items():
-            ours = clauses.check(**inputs).available if name == "available" else clauses.solve(name, **inputs).value
+            ours = coldcalc.check(**inputs).available if name == "available" else coldcalc.solve(name, **inputs).value
             yield title, name, f"{ours.units:~P}".replace("in·kip", "kip·in"), figure, ours.magnitude, tolerance
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from pint import Quantity
 
-import clauses
+import coldcalc
 
 # The paper gives no bend radius. 3/16 in is that of 9CS2.5x059.
 SECTION = {"shape": "lipped-channel", "b_w": "203.2 mm", "b_f": "88.9 mm", "b_s": "21.2344 mm", "r_i": "0.1875 in"}
@@ -19,7 +19,7 @@ lengths = Quantity(np.linspace(0.25, 8, 156), "m")
 figure = Figure(figsize=(6.5, 3.8), layout="constrained")
 axes = figure.subplots()
 for thickness in ("2.159 mm", "1.778 mm", "1.5 mm"):
-    strength = clauses.solve("P_nDSM", t=thickness, L=lengths, **SECTION, **STEEL).value
+    strength = coldcalc.solve("P_nDSM", t=thickness, L=lengths, **SECTION, **STEEL).value
     axes.plot(lengths.magnitude, strength.m_as("kN"), label=f"t = {thickness}")
 axes.set(xlabel="Length between pins, m", ylabel="Nominal strength by DSM, kN", xlim=(0, 8), ylim=(0, None))
 axes.grid(alpha=0.3)

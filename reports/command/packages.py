@@ -187,7 +187,7 @@ def verify(
 @app.command()
 def renew(
     pdf: Pdf,
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help="The PDF to write. It may be PDF.")],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="OUT", help="The PDF to write, or the same one.")],
     timestamp: Annotated[str | None, typer.Option(metavar="URL", help="Get an archive timestamp here.")] = None,
     signer: Signers = None,
     authority: Authorities = None,
