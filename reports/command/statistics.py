@@ -15,10 +15,10 @@ if TYPE_CHECKING:
 
 app = typer.Typer()
 
-_TESTS = "A schedule (.csv, .xlsx) with a P_test column, or M_test for beams."
+_TESTS = "A schedule (.csv, .xlsx) with a P_test column, or M_test or V_test for beams."
 Methods = Annotated[
     list[str] | None,
-    typer.Option("--method", "-m", metavar="NAME", help="A method, or a variable that is a force, to judge."),
+    typer.Option("--method", "-m", metavar="NAME", help="A method, or a force or moment such as M_n, to judge."),
 ]
 WithinLimits = Annotated[bool, typer.Option("--within-limits", help="Leave out tests that break a method's limits.")]
 
