@@ -38,6 +38,7 @@ nav:
       - job-file.md
       - preview.md
       - editors.md
+      - templates.md
   - Check a member:
       - sections.md
       - methods.md
