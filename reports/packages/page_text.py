@@ -59,12 +59,17 @@ def _page_text(page: Any) -> str:
     return re.sub(r"[^\S\n]+", " ", "".join(pieces))
 
 
-def _read_pages(pdf: bytes, mark: str) -> Iterator[Printed]:
+def page_texts(pdf: bytes) -> list[str]:
+    """The text that each page stores."""
     from pypdf import PdfReader
 
+    return [_page_text(page) for page in PdfReader(io.BytesIO(pdf)).pages]
+
+
+def _read_pages(pages: Sequence[str], mark: str) -> Iterator[Printed]:
     pattern = number_pattern(mark)
-    for page, content in enumerate(PdfReader(io.BytesIO(pdf)).pages, 1):
-        for line in _page_text(content).splitlines():
+    for page, text in enumerate(pages, 1):
+        for line in text.splitlines():
             for found in pattern.finditer(line):
                 before, end = line[max(0, found.start() - 12) : found.start()], found.end()
                 has_unit = bool(_UNIT_AFTER.match(line, end))
@@ -80,8 +85,8 @@ def _read_pages(pdf: bytes, mark: str) -> Iterator[Printed]:
 class PrintedNumbers:
     """The numbers that a PDF prints, in the order in which they are read."""
 
-    def __init__(self, pdf: bytes, mark: str) -> None:
-        self.printed = list(_read_pages(pdf, mark))
+    def __init__(self, pages: Sequence[str], mark: str) -> None:
+        self.printed = list(_read_pages(pages, mark))
         self._places: dict[Decimal, list[int]] = defaultdict(list)
         for place, one in enumerate(self.printed):
             self._places[one.number].append(place)

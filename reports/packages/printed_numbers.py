@@ -18,12 +18,14 @@ from typing import Any
 from clauses.errors import quoted
 from reports.content.document import Block, Bullets, Callout, Equation, ItemList, Paragraph, Phrase, Quote, Table
 from reports.content.maths.layout import Amount, Number, Symbol
+from reports.content.report import front_blocks
 from reports.content.reportable import Reportable
 from reports.packages.differences import is_number, leaves
 from reports.packages.findings import Findings
 from reports.packages.numbers import TOLERANCE
-from reports.packages.page_text import RELATION, Printed, PrintedNumbers, number_pattern, to_decimal
+from reports.packages.page_text import RELATION, Printed, PrintedNumbers, number_pattern, page_texts, to_decimal
 from reports.packages.read import Package
+from reports.packages.signs_and_verdicts import WorkText, wrong_signs_and_verdicts
 
 
 @cache
@@ -130,13 +132,16 @@ def check_numbers(
 
     If the package was made by the `same_code`, all the working must be printed; otherwise, its attached steps.
     """
-    mark, known = report.style.decimal_mark, _Known()
-    pages, stated, cursor = PrintedNumbers(package.pdf, mark), set(_stated_steps(package.results)), 0
+    mark, known, texts = report.style.decimal_mark, _Known(), page_texts(package.pdf)
+    work = WorkText(report.style)
+    work.add(*front_blocks(summary, report.style, report.project))
+    pages, stated, cursor = PrintedNumbers(texts, mark), set(_stated_steps(package.results)), 0
     templates = (content.decode(errors="replace") for name, content in package.files.items() if name.endswith(".j2"))
     known.add(chain(_parts((report.title, report.project, *summary)), templates))
     known.add(chain(leaves(package.results), leaves(report.data())))
     for block in report.body():
         known.add(_parts(block))
+        work.add(block)
         expected = (_numbers(line, mark) for line in _lines(block)) if same_code else _as_then(block, stated, mark)
         for numbers in filter(None, expected):
             if (place := pages.find(numbers, cursor)) is None:
@@ -145,6 +150,7 @@ def check_numbers(
                 findings.problems.append(f"The pages do not print {what} of the working, whose numbers are {listed}.")
             elif same_code and isinstance(block, Equation) and _distinctive(numbers):
                 cursor = place
+    findings.problems += wrong_signs_and_verdicts(work.versions, texts, report.style, same_code)
     values = pages.values()
     lines = Counter((one.page, one.line) for one in values)
     for one in reversed(list(known.strangers(values))):

@@ -71,7 +71,7 @@ def _compare_pages(package: Package, report: Reportable, summary: Sequence[Block
         return
     statement = (
         f"Only the printed numbers were compared. The package was not typeset again, since {reason}. "
-        "This weaker comparison does not see changed words or pictures, or paint over the text."
+        "This weaker comparison may miss changed words, and does not see pictures or paint over the text."
     )
     findings.pages = PageComparison("numbers", statement)
     check_numbers(package, report, summary, has_our_code(recorded), findings)

@@ -38,7 +38,8 @@ def check_results(attached: Mapping[str, Any], now: Mapping[str, Any], findings:
                 if text not in _texts(found.old)
             )
     if added:
-        findings.notes.append(f"This release gives {len(added)} results that the package lacks, such as {added[0]}.")
+        count, which = ("a result", ":") if len(added) == 1 else (f"{len(added)} results", ", such as")
+        findings.notes.append(f"This release gives {count} that the package lacks{which} {added[0]}.")
     if not attached.keys() & now.keys() - {"format"}:
         findings.problems.append("The attached results are empty.")
 

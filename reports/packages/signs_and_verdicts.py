@@ -1,0 +1,173 @@
+"""Compares the minus signs and the verdicts on a package's pages with those of the recomputed work.
+
+A place is known by the letters and digits around it. Where the pages and the work have the same text around a place,
+they must have the same sign and verdict there. A place that another release words otherwise is not compared.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from clauses.core.variable import VERDICT
+from clauses.errors import quoted
+from reports.content.document import (
+    Block,
+    Bullets,
+    Callout,
+    Equation,
+    Heading,
+    ItemList,
+    Paragraph,
+    Quote,
+    Table,
+    Text,
+)
+from reports.content.limits import STATUS
+from reports.content.member import VERDICTS
+from reports.content.numbering import Numbering
+from reports.content.plain_text import plain_text
+from reports.content.style import Style
+
+_ADVERSE = (VERDICTS["fail"], VERDICTS["error"], STATUS["broken"], "NOT MET", VERDICT[0])
+_FAVOURABLE = (VERDICTS["pass"], STATUS["met"], VERDICT[1])
+_AROUND_SIGN = ((20, 3), (3, 20))
+_AROUND_VERDICT = ((30, 0), (3, 20))
+"""How many characters before and after a place must agree. One side is short, since a page may end there."""
+_MINUS, _NO_MINUS = "a minus sign", "no minus sign"
+_HYPHEN = "\ufffc"
+_HYPHEN_BEFORE_DIGIT = re.compile(r"(?<=[\w-])-(?=[0-9])|-(?=\s+[0-9])")
+"""As in "S100-16" or "3 - 4". An engine may print it as any dash, so `_HYPHEN` marks a place that is not compared."""
+
+
+def _texts(block: Block) -> Iterator[str]:
+    """What a block prints, in the order in which it is read."""
+    texts: Iterable[Text] = ()
+    match block:
+        case Equation():
+            texts = (block.title, block.key, *block.cites, block.lead, block.left, *block.sides, block.note)
+        case Table():
+            header = (column.header for column in block.columns)
+            texts = (block.caption, *header, *(cell for row in block.rows for cell in row))
+        case Callout():
+            texts = (block.title, *block.items)
+        case Bullets():
+            texts = block.items
+        case Paragraph() | Heading():
+            texts = (block.text,)
+        case Quote():
+            texts = [text for inner in block.blocks for text in _texts(inner)]
+        case ItemList():
+            texts = [text for item in block.items for inner in item for text in _texts(inner)]
+    return map(plain_text, texts)
+
+
+class WorkText:
+    """What a work prints, in two `versions`: without and with the numbers of its sections, steps and tables."""
+
+    def __init__(self, style: Style) -> None:
+        self._numbering = Numbering(style)
+        self.versions: tuple[list[str], list[str]] = [], []
+
+    def add(self, *blocks: Block) -> None:
+        """Adds the text of the next blocks to both versions."""
+        for version, shown in zip(self.versions, (blocks, self._numbering.blocks(blocks)), strict=True):
+            version.extend(text for block in shown for text in _texts(block))
+
+
+def _squeezed(text: str) -> str:
+    """Letters, digits and minus signs, which both engines print alike however the lines break."""
+    return re.sub(rf"[^\w−{_HYPHEN}]|_", "", re.sub(r"-(?=\s*[0-9])", "−", unicodedata.normalize("NFKD", text)))
+
+
+class _Marked:
+    """The `letters` and digits of some pages, with their `signs` and `verdicts` taken out and kept by place."""
+
+    def __init__(self, pages: Iterable[str], words: Mapping[str, str]) -> None:
+        pattern = re.compile(
+            "(" + "|".join(map(re.escape, sorted([*words, "−", _HYPHEN], key=len, reverse=True))) + ")"
+        )
+        self.signs: dict[int, str] = {}
+        self.hyphens: list[int] = []
+        self.verdicts: dict[int, str] = {}
+        self.counts: Counter[str] = Counter()
+        self._ends: list[int] = []
+        kept, place = [], 0
+        for page in pages:
+            for piece in pattern.split(_squeezed(page)):
+                if piece == "−":
+                    self.signs[place] = _MINUS
+                elif piece == _HYPHEN:
+                    self.hyphens.append(place)
+                elif piece in words:
+                    self.verdicts[place] = quoted(words[piece])
+                    self.counts[words[piece]] += 1
+                else:
+                    kept.append(piece)
+                    place += len(piece)
+            self._ends.append(place)
+        self.letters = "".join(kept)
+
+    def page(self, place: int) -> int:
+        """The number of the page that has this place."""
+        return 1 + sum(end < place for end in self._ends)
+
+    def around(self, place: int, reach: tuple[int, int]) -> str:
+        """The letters around a place, or none where the text is too short."""
+        before, after = reach
+        return self.letters[place - before : place + after] if before <= place <= len(self.letters) - after else ""
+
+
+_Places = dict[str, dict[str, list[int]]]
+"""By the letters around them, and then by what stands there."""
+
+
+def _verdict_places(text: _Marked, reach: tuple[int, int]) -> _Places:
+    found: _Places = defaultdict(lambda: defaultdict(list))
+    for place, verdict in text.verdicts.items():
+        found[text.around(place, reach)][verdict].append(place)
+    return found
+
+
+def _sign_places(text: _Marked, reach: tuple[int, int], wanted: set[str]) -> _Places:
+    found: _Places = defaultdict(lambda: defaultdict(list))
+    for place in range(len(text.letters)):
+        if (around := text.around(place, reach)) in wanted:
+            found[around][text.signs.get(place, _NO_MINUS)].append(place)
+    return found
+
+
+def _replaced(ours: _Places, theirs: _Places) -> Iterator[tuple[int, str, str]]:
+    """Where the pages have more of one mark than the work and fewer of another: the place, theirs, and ours."""
+    for around in ours.keys() & theirs.keys() - {""}:
+        given, printed = ours[around], theirs[around]
+        lost = [mark for mark, places in given.items() if len(places) > len(printed.get(mark, ()))]
+        for mark, places in printed.items():
+            if lost and len(places) > len(given.get(mark, ())):
+                yield places[0], mark, lost[0]
+
+
+def _changes(ours: _Marked, theirs: _Marked) -> Iterator[tuple[int, str, str]]:
+    for reach in _AROUND_VERDICT:
+        yield from _replaced(_verdict_places(ours, reach), _verdict_places(theirs, reach))
+    for reach in _AROUND_SIGN:
+        wanted = {text.around(place, reach) for text in (ours, theirs) for place in text.signs}
+        wanted -= {ours.around(place, reach) for place in ours.hyphens}
+        yield from _replaced(_sign_places(ours, reach, wanted), _sign_places(theirs, reach, wanted))
+
+
+def wrong_signs_and_verdicts(
+    versions: Sequence[Iterable[str]], pages: Sequence[str], style: Style, same_code: bool
+) -> Iterator[str]:
+    """A message for each that the pages changed. If the `same_code` made them, no adverse verdict may be missing."""
+    words = {_squeezed(word): word for word in map(style.say, (*_ADVERSE, *_FAVOURABLE))}
+    works = [_Marked([_HYPHEN_BEFORE_DIGIT.sub(_HYPHEN, " ".join(texts))], words) for texts in versions]
+    theirs = _Marked(pages, words)
+    for place, printed, given in sorted({change for ours in works for change in _changes(ours, theirs)}):
+        near = f"{theirs.letters[max(0, place - 20) : place]} … {theirs.letters[place : place + 20]}"
+        yield f"Page {theirs.page(place)} prints {printed} where recomputing gives {given}, at {quoted(near)}."
+    for word in map(style.say, _ADVERSE if same_code else ()):
+        if theirs.counts[word] < (count := works[0].counts[word]):
+            yield f"The pages print {theirs.counts[word]} of the work's {count} verdicts {quoted(word)}."
