@@ -27,7 +27,7 @@ def layout(options: Options) -> dict[str, str]:
     return {
         "coldcalc": __version__,
         "code": _code_fingerprint(),
-        **{name: version(name) for name in _LIBRARIES},
+        **_library_versions(),
         "engine": options.engine,
         "templates": "firm" if options.templates else "coldcalc",
     }
@@ -52,6 +52,11 @@ def why_not_typeset(recorded: Mapping[str, str]) -> str | None:
                 return "its manifest says that another build of coldcalc made it"
             return f"its manifest gives {name} as {quoted(theirs)}, and here it is {ours}"
     return None
+
+
+@cache
+def _library_versions() -> Mapping[str, str]:
+    return {name: version(name) for name in _LIBRARIES}
 
 
 @cache

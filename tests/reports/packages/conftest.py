@@ -1,11 +1,15 @@
 from contextlib import ExitStack
+from copy import deepcopy
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 import pytest
 
 from reports.command.main import main
+from reports.formats.typst_pdf import compiled
 from reports.packages.findings import Findings
+from reports.packages.recompute import recompute
 from tests.signing import DAY, JOB, NOW, PASSPHRASE, Identity, Issuer, identity, rsa_key
 
 
@@ -51,6 +55,33 @@ def in_own_folder(tmp_path, monkeypatch):
     for name in ("http_proxy", "https_proxy", "no_proxy", "ssl_cert_file", "ssl_cert_dir"):
         monkeypatch.delenv(name, raising=False)
         monkeypatch.delenv(name.upper(), raising=False)
+
+
+_compiled_once = lru_cache(maxsize=8)(compiled)
+_recomputed = {}
+
+
+@pytest.fixture(autouse=True)
+def each_source_compiled_once(monkeypatch):
+    """Typst gives the same bytes for the same source, as test_make.py shows in a new process."""
+
+    def once(text, date, templates=None, **options):
+        return (compiled if templates else _compiled_once)(text, date, templates, **options)
+
+    monkeypatch.setattr("reports.formats.typst_pdf.compiled", once)
+
+
+@pytest.fixture
+def each_file_recomputed_once(monkeypatch):
+    """For tests that sign or verify the same bytes many times, and do not change how a job is worked."""
+
+    def once(package):
+        if package.pdf not in _recomputed:
+            _recomputed[package.pdf] = recompute(package)
+        work, findings = _recomputed[package.pdf]
+        return work, deepcopy(findings)
+
+    monkeypatch.setattr("reports.packages.verify.recompute", once)
 
 
 @pytest.fixture

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+pytestmark = pytest.mark.usefixtures("each_file_recomputed_once")
 ISSUED = Path(__file__).parents[2] / "data" / "packages" / "release-0.1"
 PACKAGES = (
     "calibration",

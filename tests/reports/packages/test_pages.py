@@ -109,14 +109,15 @@ def test_a_lie_about_the_layout_does_not_hide_a_swapped_or_missing_page(office, 
     assert any("do not print the step" in problem for problem in shorter.problems)
 
 
-@pytest.mark.parametrize("name", ["absent", "template"])
-def test_a_result_replaced_by_another_number_of_the_job_is_caught(make, name):
+def test_a_result_replaced_by_another_number_of_the_job_is_caught(make):
     """The template changes one step's result, 93.92 kN, to the value of the next step."""
     Path("firm").mkdir()
     ours = (OURS / "report.typ.j2").read_text(encoding="utf-8")
     Path("firm/report.typ.j2").write_text(ours.replace("<< body >>", '<< body | replace("93.92", "110.1") >>'), "utf-8")
-    problems = findings(make(JOB, "--templates", "firm"), lie(name)).problems
-    assert any("do not print the step" in problem and "93.92" in problem for problem in problems)
+    pdf = make(JOB, "--templates", "firm")
+    for name in ("absent", "template"):
+        problems = findings(pdf, lie(name)).problems
+        assert any("do not print the step" in problem and "93.92" in problem for problem in problems), name
 
 
 def test_a_firms_template_may_print_numbers_of_its_own(make):

@@ -11,6 +11,8 @@ from tests.signing import signed_elsewhere, updated
 from pyhanko.pdf_utils import generic
 from pyhanko.sign.fields import SigFieldSpec
 
+pytestmark = pytest.mark.usefixtures("each_file_recomputed_once")
+
 
 def test_both_signatures_verify(verify, office, coldcalc):
     answer = verify(office.read("twice.pdf"), "--require", "engineer,checker")
