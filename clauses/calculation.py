@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from clauses.core.blocks import evaluate
-from clauses.core.calculator import Calculator
+from clauses.core.calculator import Calculator, evaluate_in_blocks
 from clauses.core.chain import Sensitivity, chain_expression, sensitivities
 from clauses.core.clause import Clause
 from clauses.core.expression import has_arrays
@@ -81,7 +80,7 @@ class Calculation(Displayed):
         variable = library.variables[name]
         unit = in_system(variable.unit, self.units)
         if self._arrays:
-            magnitude = evaluate(calculator.route, calculator.given, name, unit.factor)
+            magnitude = evaluate_in_blocks(calculator.route, calculator.given, name, unit.factor)
         else:
             magnitude = calculator.need(name) / unit.factor
         if variable.choices:

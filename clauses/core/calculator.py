@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import math
+import os
 from collections.abc import Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
@@ -10,7 +13,11 @@ import numpy as np
 from clauses.core.arithmetic import Value
 from clauses.core.limit import Limit, LimitCheck
 from clauses.core.route import Route
-from clauses.core.rule import Step
+from clauses.core.rule import RowError, Step
+from clauses.errors import InputError
+
+BLOCK = 65_536
+_MOST_THREADS = 8
 
 
 class Diverges(Exception):
@@ -85,3 +92,30 @@ class Calculator:
         if limit.only_if and not decide(limit.only_if.holds(values)):
             return None
         return LimitCheck(limit, "met" if decide(limit.condition.holds(values)) else "broken", values)
+
+
+def evaluate_in_blocks(route: Route, given: Mapping[str, Value], target: str, divisor: float) -> np.ndarray:
+    """`target` over `divisor` for long arrays, worked out on threads, in blocks that stay in the processor's cache."""
+    arrays = {name: value for name, value in given.items() if isinstance(value, np.ndarray)}
+    shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
+    flat = {name: np.broadcast_to(array, shape).reshape(-1) for name, array in arrays.items()}
+    result = np.empty(math.prod(shape))
+
+    def fill(start: int) -> None:
+        part = slice(start, start + BLOCK)
+        calculator = Calculator(route, {**given, **{name: array[part] for name, array in flat.items()}})
+        try:
+            np.divide(calculator.need(target), divisor, out=result[part])
+        except RowError as error:
+            problem = error.problems[0]
+            index = ", ".join(map(str, np.unravel_index(start + np.argmax(error.rows), shape)))
+            raise InputError(f"at index {index}: {problem.cause}", problem.field) from None
+
+    starts = range(0, result.size, BLOCK)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if len(starts) < 3 or cores == 1:
+        list(map(fill, starts))
+    else:
+        with ThreadPoolExecutor(min(cores, _MOST_THREADS)) as pool:
+            list(pool.map(fill, starts))
+    return result.reshape(shape)

@@ -172,7 +172,8 @@ class Clause(Rule, Displayed):
         self.domain = self._own_domain
         self.table, self.verdict = formula if isinstance(formula, Table) else None, None
         if isinstance(formula, sympy.Expr) and formula.has(sympy.Piecewise):
-            formula = formula if formula.is_Piecewise and not _is_nested(formula) else sympy.piecewise_fold(formula)
+            nested = any(part.has(sympy.Piecewise) for part in formula.args)
+            formula = sympy.piecewise_fold(formula) if nested else formula
         self.first_wins = isinstance(formula, Table | sympy.Piecewise)
         if isinstance(formula, sympy.Piecewise):
             formula = [pair.args for pair in formula.args]
@@ -181,9 +182,8 @@ class Clause(Rule, Displayed):
             self.cases = tuple(Case(Expression(a, known), Expression(b, known), rows) for a, b, rows in pieces)
             self.domain += tuple(Expression(condition, known) for condition in ends)
         elif isinstance(formula, tuple | list):
-            if not 0 < len(formula) <= MAX_CASES or any(
-                not isinstance(x, tuple | list) or len(x) != 2 for x in formula
-            ):
+            paired = all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in formula)
+            if not paired or not 0 < len(formula) <= MAX_CASES:
                 raise InputError(f"needs 1 to {MAX_CASES} cases, each a formula and its condition.")
             self.cases = tuple(self._case(value, condition, known) for value, condition in formula)
         elif (found := self._read(formula, known)).is_condition:
@@ -270,20 +270,16 @@ class Clause(Rule, Displayed):
             **changes: Other arguments to change, as for `replace`.
         """
         names = {**others, self.variable.name: variable}
+        renamed = {old: new.name for old, new in names.items()}
         other = self.replace(**{"id": id, "variable": variable, "title": variable.meaning, **changes})
         other.origin = (self.id, others)
         if self.table:
-            other.table = dataclasses.replace(
-                self.table, by=[names[key].name if key in names else key for key in self.table.keys]
-            )
+            other.table = dataclasses.replace(self.table, by=[renamed.get(key, key) for key in self.table.keys])
         other.cases = tuple(case.applied(names) for case in self.cases)
         other.excluded = self.excluded and self.excluded.applied(names)
         other.verdict = self.verdict and other.cases[0].condition
         other.domain = other._own_domain = tuple(condition.applied(names) for condition in self.domain)
-        other.jumps = tuple(
-            Jump(names[jump.variable].name, jump.at, jump.relative) if jump.variable in names else jump
-            for jump in self.jumps
-        )
+        other.jumps = tuple(Jump(renamed.get(x.variable, x.variable), x.at, x.relative) for x in self.jumps)
         other._find_inputs()
         if self._read == Expression.read:
             other.verify()
@@ -320,7 +316,3 @@ class Clause(Rule, Displayed):
 
     def __repr__(self) -> str:
         return f"<Clause {self.id}>"
-
-
-def _is_nested(piecewise: Any) -> bool:
-    return any(pair.has(sympy.Piecewise) for pair in piecewise.args)

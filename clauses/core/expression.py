@@ -10,12 +10,12 @@ from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
-from sympy import Expr, true
+from sympy import Expr, pi, true
 
 from clauses.core.arithmetic import ARRAYS, FAILURES, FLOATS, Value
 from clauses.core.dimensions import dimension_of
 from clauses.core.generate import Compiled, compiled
-from clauses.core.nodes import Literal, Node, build, comparisons_in, names_in, operation, rational, walk
+from clauses.core.nodes import Literal, Node, UnitSymbol, build, comparisons_in, names_in, operation, rational, walk
 from clauses.core.parser import ONE_LETTER_UNITS, parse
 from clauses.core.text import python_text
 from clauses.core.variable import Variable, by_name
@@ -76,11 +76,6 @@ class Expression:
         return not isinstance(self._source, Expr)
 
     @cached_property
-    def sympy(self) -> Any:
-        """The ordinary SymPy expression, with exact numbers in N, mm and radians."""
-        return self.written.doit()
-
-    @cached_property
     def dimension(self) -> Dimension | None:
         """The dimension of the value, or of the sides of a comparison. It is None for 0 and ∞, which fit any."""
         try:
@@ -114,6 +109,22 @@ class Expression:
         if "K" in self.variables and any(x.unit.dimension == TEMPERATURE for x in self.variables.values()):
             hints.append(" K is a variable here. For the unit, write kelvin.")
         return "".join(hints)
+
+    @property
+    def converted_by_hand(self) -> set[str]:
+        """Which of "pi/180" and "180/pi" it multiplies an angle by, though an angle has a unit and needs neither."""
+        found = set()
+        products = [x for x in walk(self.written) if operation(x)[0] in ("*", "/")] if self.written.has(pi) else []
+        inner = {id(operand) for node in products for operand in operation(node)[1]}
+        for product in (node for node in products if id(node) not in inner):
+            factors = _factors(product)
+            if any(isinstance(node, UnitSymbol) and node.unit.dimension.angle for node, _ in factors):
+                continue  # as in theta/deg, which is a plain number
+            of_pi = sum(power for node, power in factors if node is pi)
+            of_180 = sum(power for node, power in factors if isinstance(node, Literal) and node.doit() == 180)
+            if of_pi * of_180 < 0 and (Expression(product, self.variables).dimension or NUMBER).angle > 0:
+                found.add("pi/180" if of_pi > 0 else "180/pi")
+        return found
 
     def applied(self, others: Mapping[str, Variable]) -> Expression:
         """The same expression, with other variables in the places of those named."""
@@ -184,6 +195,14 @@ class Expression:
 
     def __str__(self) -> str:
         return python_text(self.written)
+
+
+def _factors(node: Node, power: int = 1) -> list[tuple[Node, int]]:
+    """Each factor of a product, with 1 for a multiplier and -1 for a divisor."""
+    op, operands = operation(node)
+    if op in ("*", "/"):
+        return _factors(operands[0], power) + _factors(operands[1], power if op == "*" else -power)
+    return _factors(operands[0], power) if op == "neg" else [(node, power)]
 
 
 class _Packed(NamedTuple):

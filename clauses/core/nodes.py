@@ -90,43 +90,22 @@ class Option(Literal):
         return f'"{self.label}"'
 
 
-class _StandIn:
-    """An operation that SymPy's own class would reorder or rewrite. `doit()` applies `meaning`, which is SymPy's."""
+def _stand_in(name: str, base: type, meaning: Any) -> Any:
+    """A class for an operation that SymPy's own would reorder or rewrite. Its `doit()` applies SymPy's `meaning`."""
 
-    args: tuple[Any, ...]
-    meaning: Any
+    def doit(self: Node, **hints: Any) -> Any:
+        return meaning(*(part.doit(**hints) for part in self.args))
 
-    def doit(self, **hints: Any) -> Any:
-        return type(self).meaning(*(part.doit(**hints) for part in self.args))
-
-
-class Negative(_StandIn, sympy.Function):
-    meaning = operator.neg
+    return type(name, (base,), {"doit": doit, "meaning": staticmethod(meaning), "__module__": __name__})
 
 
-class Minimum(_StandIn, sympy.Function):
-    meaning = sympy.Min
-
-
-class Maximum(_StandIn, sympy.Function):
-    meaning = sympy.Max
-
-
-class Log10(_StandIn, sympy.Function):
-    meaning = staticmethod(lambda x: sympy.log(x, 10))
-
-
-class AllOf(_StandIn, Boolean):
-    meaning = sympy.And
-
-
-class AnyOf(_StandIn, Boolean):
-    meaning = sympy.Or
-
-
-class NotSo(_StandIn, Boolean):
-    meaning = sympy.Not
-
+Negative = _stand_in("Negative", sympy.Function, operator.neg)
+Minimum = _stand_in("Minimum", sympy.Function, sympy.Min)
+Maximum = _stand_in("Maximum", sympy.Function, sympy.Max)
+Log10 = _stand_in("Log10", sympy.Function, lambda x: sympy.log(x, 10))
+AllOf = _stand_in("AllOf", Boolean, sympy.And)
+AnyOf = _stand_in("AnyOf", Boolean, sympy.Or)
+NotSo = _stand_in("NotSo", Boolean, sympy.Not)
 
 _TRIGONOMETRY = [f"{arc}{name}{h}" for h in ("", "h") for arc in ("", "a") for name in ("sin", "cos", "tan")]
 _FUNCTIONS = {
@@ -197,5 +176,4 @@ def rational(node: Node) -> Fraction | None:
         return None
     if op == "/" and not values[1]:
         raise InputError("a formula divides by zero.")
-    found: Fraction = _EXACT.get(op, operator.neg)(*values)
-    return found
+    return _EXACT.get(op, operator.neg)(*values)

@@ -14,8 +14,8 @@ from typing import Any
 
 import sympy
 
-from clauses.core.from_sympy import formula_text
 from clauses.core.nodes import FUNCTIONS, Literal, Node, Option, UnitSymbol, build, names_in, operation, rational
+from clauses.core.text import formula_text
 from clauses.core.variable import Variable
 from clauses.errors import DefinitionError, InputError, quoted, suggestion
 from clauses.units.formula_names import formula_unit

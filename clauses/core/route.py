@@ -63,11 +63,8 @@ class Route:
 
     def within_reach(self, targets: Iterable[str]) -> set[str]:
         """The variables and choices that could bear on `targets` under these choices, whatever is given."""
-        if (targets := tuple(targets)) not in self._reach:
-            self._reach[targets] = frozenset(self._reached(targets))
-        return set(self._reach[targets])
-
-    def _reached(self, targets: Iterable[str]) -> set[str]:
+        if (targets := tuple(targets)) in self._reach:
+            return set(self._reach[targets])
         reached: set[str] = set()
         keys: set[str] = set()
         waiting = list(targets)
@@ -78,4 +75,5 @@ class Route:
                     if rule.when.chosen(self.choices):
                         waiting += [*rule.inputs, *rule.optional]
                         keys.update(rule.when.choices)
+        self._reach[targets] = frozenset(reached | keys)
         return reached | keys

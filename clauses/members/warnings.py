@@ -7,7 +7,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from clauses.core.angles import converted_by_hand
 from clauses.core.calculator import Calculator
 from clauses.core.clause import Clause
 from clauses.design.check import Feature
@@ -170,5 +169,5 @@ def _bare_percentages(inputs: Inputs) -> Iterator[Notice]:
 @lru_cache(maxsize=1024)
 def _converts_an_angle_twice(clause: Clause) -> bool:
     """180/pi is right where the result is a plain number, which is then the angle's degrees."""
-    factors = {factor for part in clause.expressions for factor in converted_by_hand(part)}
+    factors = {factor for part in clause.expressions for factor in part.converted_by_hand}
     return "pi/180" in factors or bool(factors and clause.variable.unit.dimension.angle)

@@ -7,7 +7,6 @@ from collections.abc import Mapping
 
 import sympy
 
-from clauses.core.angles import converted_by_hand
 from clauses.core.expression import Expression
 from clauses.core.nodes import Literal, Node, operation, walk
 from clauses.errors import InputError
@@ -26,7 +25,7 @@ def check_angles(expression: Expression, inputs: Mapping[str, Value]) -> None:
         op, operands = operation(node)
         if op in ("sin", "cos", "tan") and is_bare(operands[0], inputs):
             raise InputError(f"the angle in {op} has no unit. Write it as 30° or 0.5 rad.")
-    for factor in sorted(converted_by_hand(expression)):
+    for factor in sorted(expression.converted_by_hand):
         raise InputError(
             f"the angle has its unit already, so {factor} would make it wrong. Leave {factor} out. "
             "To print an angle in another unit, end its line with -> deg or -> rad."
