@@ -55,7 +55,9 @@ def one_of(raw: Any, options: Iterable[str]) -> str:
     known = {_plain(option): option for option in options}
     if isinstance(raw, str) and _plain(raw) in known:
         return known[_plain(raw)]
-    near = suggestion(raw, known.values()) if isinstance(raw, str) else ""
+    # An option with more words is another thing, not a slip of typing: "fixed-free" is far from "fixed".
+    is_slip = isinstance(raw, str) and known.keys().isdisjoint(re.split(r"\W+", raw.lower()))
+    near = suggestion(raw, known.values()) if is_slip else ""
     raise InputError(f"{quoted(raw)} is not one of: {', '.join(known.values())}.{near}")
 
 

@@ -17,7 +17,7 @@ from clauses.units.unit import FORCE
 from reports.inputs.folder import Folder
 from reports.inputs.job import MAX_MEMBERS, Job, Request, read_job
 from reports.inputs.schedules.source import Source
-from reports.inputs.schedules.table import Unread, place
+from reports.inputs.schedules.table import Schedule, Unread, place
 from reports.runs.calculix.analysis import Analysis
 from reports.runs.calculix.places import place_for
 from reports.runs.calculix.store import Store
@@ -125,11 +125,17 @@ def _rows(source: Source) -> Iterator[CollapseMember]:
             continue
         seen.add(same)
         carried = {column.header: row.carried[column.label or column.title].text for column in schedule.unused}
-        member = CollapseMember(row.name, source.shared.inputs(row.keys), partial(schedule.placed, number=row.number))
+        member = CollapseMember(row.name, source.shared.inputs(row.keys), partial(_placed, schedule, row.number))
         member.carried = carried
         member.problems += row.problems
         member.problems += (Problem(doubt, place(row.number), file=schedule.file) for doubt in doubts.get(index, ()))
         yield member
+
+
+def _placed(schedule: Schedule, number: int, problem: Problem) -> Problem:
+    """The problem with its row and column. Where forces are joined to the members, those name the file already."""
+    placed = schedule.placed(problem, number)
+    return replace(placed, file=None) if schedule.forces else placed
 
 
 def _doubts(source: Source) -> dict[int, list[str]]:

@@ -224,3 +224,15 @@ def test_a_table_with_decimal_commas_calibrates_with_custom_outlines(coldcalc):
     assert coldcalc("collapse", "job.toml", "--set", "language=pt-BR", "-o", "tests.csv").status == 0
     found = coldcalc("calibrate", "tests.csv", "--method", "P_y", "--json").json["methods"]["P_y"]
     assert found["P_m"] == pytest.approx(1e3 * PEAK_KN / ((2 * 40.125 + 60.5) * 3 * 200))
+
+
+@pytest.mark.parametrize(("ends", "suggested"), [("fixed-free", False), ("Fixed / pinned", False), ("fixd", True)])
+def test_other_supports_are_not_taken_for_a_slip_of_typing(coldcalc, ends, suggested):
+    ran = coldcalc("collapse", one(ends=ends))
+    assert (ran.status, "Did you mean" in ran.err) == (2, suggested)
+
+
+def test_an_error_in_a_table_of_forces_names_its_file_once(coldcalc):
+    ran = coldcalc("collapse", ROOT / "examples/forces/job.toml")
+    assert ran.status == 2 and "export.csv: row 8" in ran.err
+    assert max(line.count(".csv") for line in ran.err.splitlines()) == 1
