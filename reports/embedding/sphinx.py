@@ -32,11 +32,11 @@ from reports.inputs.sheets.settings import split_front_matter
 _LOG = logging.getLogger(__name__)
 
 
-class embedded_part(nodes.General, nodes.Element):  # type: ignore[misc]
+class embedded_part(nodes.General, nodes.Element):
     """A placeholder for what a directive shows. It holds no blocks, so that the saved tree of a page stays small."""
 
 
-class quoted_value(nodes.Inline, nodes.Element):  # type: ignore[misc]
+class quoted_value(nodes.Inline, nodes.Element):
     """A placeholder for a quoted value, until the whole page has been read."""
 
 
