@@ -31,6 +31,7 @@ def _typical():
         for result in clauses.check(code=LRFD, **keys).assessment.checks.values():
             found = {name: value for name, value in result.calculator.values.items() if value < math.inf} | found
     found |= {"f_u": 520.0, "A_net": 500.0, "M_max": 2e6, "M_A": 1e6, "M_B": 1e6, "M_C": 1e6}
+    found["P_ynet"] = 0.6 * found["P_y"]
     return found | {"I_minor": 3e5, "I_xy": 4e5}
 
 
