@@ -21,44 +21,35 @@ _CASES = 20  # a table gets `CLAUSE_STEPS` for so many rows
 
 def check_clause(library: Library, clause: Clause) -> ClauseFindings:
     """The findings for one clause: its seams, gaps, overlaps and operations that can fail."""
-    found: list[Seam | Flaw | Sound] = []
+    found: list[Seam] = []
+    flaws: list[Flaw] = []
+    sound: list[Sound] = []
 
     def check() -> None:
-        found.extend(between_cases(region, clause))
-        found.extend(operations(region, clause))
+        flaws.extend(between_cases(region, clause))
+        sound.extend(operations(region, clause, flaws))
         # A count or a choice is meant to change in steps.
         if clause.jumps or not clause.variable.whole:
-            found.extend(seams(region, clause, [flaw for flaw in found if isinstance(flaw, Flaw)]))
+            found.extend(seams(region, clause, flaws))
 
     region = whole_domain(library, clause)
     try:
         bounded(check, CLAUSE_STEPS * math.ceil(len(clause.cases) / _CASES))
     except Undecided as stop:
-        found.append(Flaw("operation", reason=str(stop)))
-    return _with_declarations(
-        ClauseFindings(
-            clause,
-            tuple(x for x in found if isinstance(x, Seam)),
-            tuple(x for x in found if isinstance(x, Flaw)),
-            tuple(x for x in found if isinstance(x, Sound)),
-        )
-    )
+        flaws.append(Flaw("operation", reason=str(stop)))
+    stale = tuple(jump for jump in clause.jumps if not _matches(jump, found))
+    marked = (replace(x, declared=any(_is_at(jump, x) for jump in clause.jumps if jump not in stale)) for x in found)
+    return ClauseFindings(clause, tuple(marked), tuple(flaws), tuple(sound), stale)
 
 
-def _same_place(jump: Jump, seam: Seam) -> bool:
+def _is_at(jump: Jump, seam: Seam) -> bool:
+    """Whether the seam jumps at the declared place."""
     at = seam.point or seam.at
-    return at.variable == jump.variable and at.value is not None and math.isclose(jump.at, at.value, rel_tol=MATCH)
+    close = at.value is not None and math.isclose(jump.at, at.value, rel_tol=MATCH)
+    return close and at.variable == jump.variable and seam.verdict == "jump"
 
 
-def _with_declarations(found: ClauseFindings) -> ClauseFindings:
-    """The findings with declared jumps marked. Where several seams share a place, the worst must be declared."""
-    matched = []
-    for jump in found.clause.jumps:
-        sizes = [seam.relative or 0.0 for seam in found.jumps if _same_place(jump, seam)]
-        if sizes and math.isclose(jump.relative, max(sizes, key=abs), rel_tol=MATCH):
-            matched.append(jump)
-    seams = tuple(
-        replace(seam, declared=seam.verdict == "jump" and any(_same_place(jump, seam) for jump in matched))
-        for seam in found.seams
-    )
-    return replace(found, seams=seams, stale=tuple(jump for jump in found.clause.jumps if jump not in matched))
+def _matches(jump: Jump, found: list[Seam]) -> bool:
+    """Whether the declared size is that of the worst jump at its place."""
+    sizes = [seam.relative or 0.0 for seam in found if _is_at(jump, seam)]
+    return bool(sizes) and math.isclose(jump.relative, max(sizes, key=abs), rel_tol=MATCH)

@@ -51,6 +51,11 @@ def hazards(node: Node, region: Region) -> Iterator[tuple[Node, Node]]:
                 yield part, build("and", build("==", first, NOUGHT), build("==", last, NOUGHT))
 
 
+def failures_in(flaws: Sequence[Flaw], *nodes: Node) -> list[Flaw]:
+    """The flaws whose operation is a part of these formulas."""
+    return [flaw for flaw in flaws if any(flaw.operation in walk(node) for node in nodes)]
+
+
 def is_zero_to_the_zero(flaw: Flaw) -> bool:
     """Whether the flaw is one where a calculation goes on, with the value 1."""
     return operation(flaw.operation)[0] == "**" and len(parts_of(["=="], *flaw.conditions)) == 2
@@ -118,8 +123,8 @@ def _evaluated(regions: list[Region], node: Node) -> Iterator[tuple[Node, list[R
         regions = [x for region in regions for x in where(region, [operand if op == "and" else build("not", operand)])]
 
 
-def operations(region: Region, clause: Clause) -> Iterator[Flaw | Sound]:
-    """Each operation of the clause that could fail, as a `Flaw`, or as `Sound` if it is proved not to.
+def operations(region: Region, clause: Clause, flaws: list[Flaw]) -> list[Sound]:
+    """The operations of the clause that could fail and are proved not to. The others are added to `flaws`.
 
     A formula or condition is checked only in the region where it is worked out.
     """
@@ -131,18 +136,17 @@ def operations(region: Region, clause: Clause) -> Iterator[Flaw | Sound]:
         places.append((case.formula.written, [part for x in rest for part in where(x, [condition])]))
         rest = [part for x in rest for part in where(x, [build("not", condition)])]
     sound: dict[Node, list[str]] = {}
-    failed: list[Node] = []
     for node, regions in places:
         for part, fails in hazards(node, region):
-            if any(inner in failed for inner in walk(part)):
+            if failures_in(flaws, part):
                 continue
             # A negative number has a power where the exponent is whole.
             exponents = part.args[1:] if operation(part)[0] == "**" and operation(fails)[0] == "<" else ()
             failing = (found for x in regions for found in where(x, [fails]))
             found = _decide(failing, Flaw("operation", (fails,), operation=part), exponents)
             if isinstance(found, Flaw):
-                failed.append(part)
-                yield found
+                flaws.append(found)
             else:
                 sound.setdefault(part, []).extend(found)
-    yield from (Sound(part, tuple(dict.fromkeys(used))) for part, used in sound.items() if part not in failed)
+    failed = [flaw.operation for flaw in flaws]
+    return [Sound(part, tuple(dict.fromkeys(used))) for part, used in sound.items() if part not in failed]

@@ -81,8 +81,7 @@ def greatest(parts: Sequence[Part], sign: int) -> Extreme:
             if level > 100 or not (names := [name for name in box if not box[name].single]):
                 return False
             for half in box[name := names[level % len(names)]].halves():
-                if not half.empty:
-                    queue(part, box | {name: half}, level + 1)
+                queue(part, box | {name: half}, level + 1)
         return True
 
     with suppress(Undecided):

@@ -185,7 +185,7 @@ def _by_halving(facts: Facts, box: Box) -> bool:
         part, level = waiting.pop()
         if all(signs(fact.margin, part) & fact.allowed for fact in facts):
             name = names[level % len(names)]
-            waiting += [({**part, name: half}, level + 1) for half in part[name].halves() if not half.empty]
+            waiting += [({**part, name: half}, level + 1) for half in part[name].halves()]
         if not waiting:
             return True
     return False

@@ -188,9 +188,8 @@ def _worst(seam: Seam, sized: dict[Part, tuple[Meeting, list[Expr]]], complete: 
     if (parameters := tuple(sorted(names))) or not complete:
         spans = worst.part.region.box_for(worst.part.size)
         at = {name: worst.point[name].low for name in parameters if name in worst.point}
-        edges = {
-            k: "above" if x == spans[k].low else "below" for k, x in at.items() if k in spans and x not in spans[k]
-        }
+        beyond = [name for name in at if name in spans and at[name] not in spans[name]]
+        edges = {name: "above" if at[name] == spans[name].low else "below" for name in beyond}
         curve = curve_of(parts, parameters[0]) if len(parameters) == 1 else ()
         proved = complete and high.proved and low.proved
         spread = Spread(float(-low.value), float(high.value), proved, parameters, edges, curve)

@@ -79,11 +79,8 @@ def _by_parts(region: Region, formula: Expr) -> Expr | None:
         if names_of(part) == [STEP.name]:
             limits[name := f"_{len(limits)}"] = limit_at_zero(part)
             return sympy.Symbol(name)
-        if part.is_Add or part.is_Mul:
-            own = [x for x in part.args if names_of(x) == [STEP.name]]
-            return part.func(
-                masked(part.func(*own)) if own else part.identity, *(masked(x) for x in part.args if x not in own)
-            )
+        if (part.is_Add or part.is_Mul) and (own := [x for x in part.args if names_of(x) == [STEP.name]]):
+            return part.func(masked(part.func(*own)), *(masked(x) for x in part.args if x not in own))
         return part.func(*map(masked, part.args)) if part.args else part
 
     outer = masked(formula)
@@ -96,7 +93,7 @@ def _by_parts(region: Region, formula: Expr) -> Expr | None:
 def equal_limits(meeting: Meeting) -> list[str] | None:
     """The upstream clauses that prove the two limits equal at every point of a smooth meeting, or None."""
     if (left := limit_of(meeting, meeting.left)) and (right := limit_of(meeting, meeting.right)):
-        return all_proved(iter((prove(meeting.region, right[0] - left[0]), left[1], right[1])))
+        return all_proved([prove(meeting.region, right[0] - left[0]), left[1], right[1]])
     return prove(meeting.region)
 
 
@@ -124,10 +121,8 @@ def _shown_limit(meeting: Meeting, side: Piece, limit: Expr) -> Node:
         return side.formula
     with suppress(Undefined):
         size, rest = substituted(limit, {at.variable: exact(at.right)}).as_coeff_Mul()
-        factors = [x for x in sympy.Mul.make_args(rest) if x != 1]
-        if operation(written(abs(size)))[0] != "/" and all(
-            x.as_base_exp()[0].is_Symbol and x.is_polynomial() for x in factors
-        ):
+        plain = all(x.as_base_exp()[0].is_Symbol and x.is_polynomial() for x in sympy.Mul.make_args(rest) if x != 1)
+        if plain and operation(written(abs(size)))[0] != "/":
             return written(size * rest)
     return replaced(side.formula, {at.left: at.right})
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import combinations
+from itertools import combinations, product
 
 import sympy
 
@@ -45,18 +45,16 @@ class Meeting:
 
     def smoothed(self) -> Iterator[Meeting]:
         """Its parts in which neither formula has a min, a max or an abs."""
-        for left, right in ((a, b) for a in _smooth_parts(self.left) for b in _smooth_parts(self.right)):
-            new = (
-                *left.region.facts[len(self.left.region.facts) :],
-                *right.region.facts[len(self.right.region.facts) :],
-            )
-            region = self.region.given(*map(self.region.relaxed, new)) if new else self.region
+        for (left, one), (right, other) in product(_smooth_parts(self.left), _smooth_parts(self.right)):
+            region = self.region.given(*map(self.region.relaxed, one + other)) if one or other else self.region
             if not region.empty:
                 yield replace(self, left=left, right=right, region=region)
 
 
-def _smooth_parts(piece: Piece) -> Iterator[Piece]:
-    return (Piece(part, piece.case, node) for part, (node,) in smooth(piece.region, [piece.formula], "kink"))
+def _smooth_parts(piece: Piece) -> Iterator[tuple[Piece, tuple[Fact, ...]]]:
+    """Each part of the piece that has no kink, with the facts that it adds."""
+    for part, (node,) in smooth(piece.region, [piece.formula], "kink"):
+        yield Piece(part, piece.case, node), part.facts[len(piece.region.facts) :]
 
 
 def place_of(comparison: Node) -> Place:
@@ -68,7 +66,7 @@ def neighbours(pieces: Sequence[Piece]) -> Iterator[tuple[Piece, Piece]]:
     """The pairs of pieces whose boxes touch."""
     boxes = [Region(x.region.scope, tuple(map(x.region.relaxed, x.region.facts))).box or {} for x in pieces]
     for (a, one), (b, other) in combinations(zip(pieces, boxes, strict=True), 2):
-        if all(span.meets(other[name]) for name, span in one.items() if name in other):
+        if all(one[x].low <= other[x].high and other[x].low <= one[x].high for x in one if x in other):
             yield a, b
 
 

@@ -85,7 +85,7 @@ def where(region: Region, conditions: Sequence[Node], kind: str = "") -> list[Re
 
 
 def _compared(region: Region, margin: Expr, source: Node, kind: str) -> Iterator[tuple[Region, bool]]:
-    if kind and any(not part.empty for part in Region(region.scope).singular(margin)):
+    if kind and Region(region.scope).may_break(margin):
         top, bottom = as_rational(margin, lambda x: sympy.Tuple(*sympy.together(x).as_numer_denom()))
         if names_of(bottom):
             for part, sign in _compared(region, bottom, build("!=", written(bottom), NOUGHT), kind):
@@ -94,7 +94,7 @@ def _compared(region: Region, margin: Expr, source: Node, kind: str) -> Iterator
                     yield from _compared(part, way * top, source, kind)
             return
         closed = replace(region, facts=tuple(f if f.kind == "edge" else region.relaxed(f) for f in region.facts))
-        if any(not part.empty for part in closed.singular(margin)):
+        if closed.may_break(margin):
             raise Undecided(WILD)
     op, (left, right) = operation(source)
     if kind == "domain" and any(region.signs(derivative(margin, name)) in ({1}, {-1}) for name in names_of(margin)):
@@ -139,9 +139,7 @@ def without_steps(
 ) -> Iterator[tuple[Region, Sequence[Node]]]:
     """As `smooth`, for floor, ceil and atan2. Of more than `MOST_STEPS` steps, only a few are taken out."""
     found = [x for x in parts_of((*STEPS, "atan2"), *nodes) if x not in kept and not region.is_whole(exact(x))]
-    if not (
-        found := [x for x in found if x.func != sympy.atan2 or not all(y.empty for y in region.singular(exact(x)))]
-    ):
+    if not (found := [x for x in found if x.func != sympy.atan2 or region.may_break(exact(x))]):
         yield region, nodes
         return
     rest = [region]
@@ -181,7 +179,7 @@ def domain_of(region: Region, clause: Clause, kind: str = "") -> list[Region]:
     gaps = (fact for part in parts for fact in part.facts if (fact.op, fact.kind) == (">", "domain"))
     for on in [on for fact in dict.fromkeys(gaps) for on in region.solved(fact.margin)]:
         unsolved = not on.pins or any(value.has(Sealed) for value in on.pins.values())
-        if unsolved and any(not x.empty for x in on.singular(*(exact(x.formula.written) for x in clause.cases))):
+        if unsolved and on.may_break(*(exact(x.formula.written) for x in clause.cases)):
             raise Undecided(NEITHER)
         for name, value in on.pins.items():
             cut = build("<", sympy.Symbol(name), written(value))

@@ -81,12 +81,8 @@ class Region:
         for fact in dict.fromkeys(self.facts):
             with suppress(Undefined):
                 margin = self.put(fact.margin)
-                if (
-                    margin.is_Add
-                    and margin != self.bare(fact.margin)
-                    and self.vanishes(fact.margin, self.spans(margin))
-                ):
-                    margin = sympy.S.Zero
+                changed = margin.is_Add and margin != self.bare(fact.margin)
+                margin = sympy.S.Zero if changed and self.vanishes(fact.margin, self.spans(margin)) else margin
                 found.append(Fact(margin, fact.op))
         return found
 
@@ -154,6 +150,10 @@ class Region:
         for facts in dict.fromkeys(facts for expr in exprs for facts in poles(expr, self.is_whole)):
             if all(self.signs(fact.margin) & fact.allowed for fact in facts):
                 yield self.given(*facts)
+
+    def may_break(self, *exprs: Expr) -> bool:
+        """Whether one of the expressions may fail to be continuous somewhere in the region."""
+        return not all(part.empty for part in self.singular(*exprs))
 
     def points(self, *exprs: Expr, tries: int = 40) -> Iterator[Point]:
         """Points that are certain to lie in the region, with a value for each of `names`."""

@@ -12,7 +12,7 @@ from clauses.core.clause import Clause
 from clauses.core.nodes import Node, build, walk
 from clauses.proofs.algebra import KINKS, STEPS, exact, parts_of
 from clauses.proofs.budget import NEITHER, NO_VALUE, Undecided, bounded
-from clauses.proofs.coverage import is_zero_to_the_zero
+from clauses.proofs.coverage import failures_in, is_zero_to_the_zero
 from clauses.proofs.findings import Flaw, Place, Seam, SeamKind
 from clauses.proofs.intervals import Expr
 from clauses.proofs.jumps import jump
@@ -29,7 +29,7 @@ def seams(region: Region, clause: Clause, flaws: Sequence[Flaw]) -> Iterator[Sea
     """Each seam of the clause, with its verdict. Where `flaws` show that a formula fails, it is left out."""
     pieces = []
     for piece in cases_of(domain_of(region, clause, "domain"), clause, "case")[0]:
-        fails = (x for x in _failures(flaws, piece.formula) if not is_zero_to_the_zero(x))
+        fails = (x for x in failures_in(flaws, piece.formula) if not is_zero_to_the_zero(x))
         for part in where(piece.region, [build("not", *x.conditions) for x in fails], "value"):
             pieces += [Piece(x, piece.case, node) for x, (node,) in without_steps(part, [piece.formula], "step")]
     steps = {piece: [x for x in parts_of(STEPS, piece.formula) if not region.is_whole(exact(x))] for piece in pieces}
@@ -48,16 +48,11 @@ def seams(region: Region, clause: Clause, flaws: Sequence[Flaw]) -> Iterator[Sea
         yield Seam(at, "branches", "undecided", reason=MANY_STEPS)
 
 
-def _failures(flaws: Sequence[Flaw], *nodes: Node) -> list[Flaw]:
-    parts = {part for node in nodes for part in walk(node)}
-    return [flaw for flaw in flaws if flaw.operation in parts]
-
-
 def _between_pieces(pieces: Sequence[Piece], flaws: Sequence[Flaw]) -> Iterator[Seam]:
     met: list[Meeting] = []
     for a, b in neighbours(pieces):
         try:
-            found = _all(meetings(a, b))
+            found: list[Meeting] = bounded(partial(list, meetings(a, b)))
         except Undecided as stop:
             yield Seam(place_of(parting(a, b)[0].source), "branches", "undecided", reason=str(stop))
             continue
@@ -78,10 +73,6 @@ def _between_pieces(pieces: Sequence[Piece], flaws: Sequence[Flaw]) -> Iterator[
                 yield seam
 
 
-def _all(met: Iterable[Meeting]) -> list[Meeting]:
-    return bounded(lambda: list(met))
-
-
 def _grouped(met: Iterable[Meeting]) -> Iterable[list[Meeting]]:
     """The meetings of each seam: those of the same two cases at the same place."""
     groups: dict[tuple[Place, int, int], list[Meeting]] = {}
@@ -100,7 +91,7 @@ def _kinks(pieces: Sequence[Piece], flaws: Sequence[Flaw]) -> Iterator[Seam]:
                     yield replace(seam, crossed=False, upstream=tuple(used))
                     continue
                 sides = (pair for piece in having for pair in kink_sides(piece, kink, first, second))
-                met = _all(meeting for pair in sides for meeting in meetings(*pair))
+                met: list[Meeting] = bounded(partial(list, (meeting for pair in sides for meeting in meetings(*pair))))
             except Undecided as stop:
                 yield replace(seam, verdict="undecided", relative=None, reason=str(stop))
                 continue
@@ -141,7 +132,7 @@ def _judged(
 
 
 def _proof(group: Sequence[Meeting], flaws: Sequence[Flaw], whole: Sequence[Expr]) -> list[str] | None:
-    failures = _failures(flaws, *(case.formula.written for case in group[0].region.scope.upstream.clause.cases))
+    failures = failures_in(flaws, *(case.formula.written for case in group[0].region.scope.upstream.clause.cases))
     if any(prove(part) is None for x in group for fails in failures for part in where(x.region, fails.conditions)):
         raise Undecided(NO_VALUE)
     if whole and (used := all_proved(is_regular(x.region, *whole) for x in group)) is not None:

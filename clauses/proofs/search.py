@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, lru_cache, partial
@@ -89,7 +89,7 @@ def expanded(region: Region, name: str) -> Iterator[Region]:
     for clause in upstream.clauses(name):
         for facts, formula in _branches(region.scope, clause, "upstream" if moves else ""):
             part = region.given(*(map(region.relaxed, facts) if moves else facts))
-            if moves and any(not singular.empty for singular in part.singular(formula)):
+            if moves and part.may_break(formula):
                 raise Undecided(SAME_PLACE)
             formulas, used = {**region.formulas, name: formula}, (*region.used, clause.id)
             yield replace(part, formulas=formulas, used=used, assumed=(*region.assumed, *facts))
@@ -134,7 +134,7 @@ def prove(region: Region, zero: Expr | None = None, beyond: int = _BEYOND) -> li
     return attempt(region, 0)
 
 
-def all_proved(proofs: Iterator[list[str] | None]) -> list[str] | None:
+def all_proved(proofs: Iterable[list[str] | None]) -> list[str] | None:
     """The upstream clauses of all the proofs, or None as soon as one fails."""
     used: list[str] = []
     for proof in proofs:

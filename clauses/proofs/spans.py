@@ -84,12 +84,10 @@ class Span:
         step = Fraction(10) ** math.floor(_decade((high - low) / 4))
         return round(centre / step) * step
 
-    def meets(self, other: Span) -> bool:
-        """Whether the two spans overlap or touch."""
-        return bool(self.low <= other.high and other.low <= self.high)
-
-    def halves(self) -> tuple[Span, Span]:
-        return self.below(cut := self.middle(), False), self.above(cut, self.whole)
+    def halves(self) -> list[Span]:
+        """Its parts on each side of the middle, but for one that is empty."""
+        cut = self.middle()
+        return [half for half in (self.below(cut, False), self.above(cut, self.whole)) if not half.empty]
 
     def typical(self) -> Fraction:
         """1 if that lies inside, and otherwise `middle()`."""

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from itertools import pairwise
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from scipy.sparse import csgraph, csr_array
 
 from clauses.core.clause import Clause
 from clauses.core.rule import When
@@ -12,8 +14,7 @@ from clauses.library import Library
 from clauses.proofs.algebra import KINKS, STEPS, parts_of
 from clauses.units.unit import NUMBER
 
-_End = tuple[str, str]
-_SOURCE, _SINK = ("", "source"), ("", "sink")
+_SOURCE, _SINK = 0, 1
 
 
 def _compatible(one: When, other: When) -> bool:
@@ -74,44 +75,21 @@ class Upstream:
             len(clause.cases) > 1 or parts_of(KINKS, clause.written) for clause in self.clauses(name)
         )
 
-    def free(self, names: Iterable[str], may_be_free: Callable[[str], bool]) -> frozenset[str]:
+    def free(self, names: Sequence[str], may_be_free: Callable[[str], bool]) -> frozenset[str]:
         """The fewest variables that determine `names`, as near to them as can be.
 
         The four coefficients that one ratio fixes give that ratio. It is a minimum cut between the inputs and `names`.
         """
-        wanted = list(names)
-        room: dict[_End, dict[_End, int]] = {_SOURCE: {}, _SINK: {}}
-        everything = sorted(set(wanted).union(*map(self.ancestors, wanted)))
-        plenty = 2 * len(everything) + 1
-
-        def join(start: _End, end: _End, size: int) -> None:
-            room.setdefault(start, {})[end] = size
-            room.setdefault(end, {}).setdefault(start, 0)
-
-        for name in everything:
+        everything = sorted(set(names).union(*map(self.ancestors, names)))
+        # A variable is an edge from its node to the next one. Only such an edge is narrow enough to be cut.
+        node = {name: 2 * number for number, name in enumerate(everything, 1)}
+        plenty = 2 * len(everything) + 2
+        room = np.zeros((plenty, plenty), np.int32)
+        for name, start in node.items():
             inputs = self.inputs(name)
-            join((name, "in"), (name, "out"), 1 if not inputs or may_be_free(name) else plenty)
-            for start in [(key, "out") for key in inputs] if self.clauses(name) else [_SOURCE]:
-                join(start, (name, "in"), plenty)
-        for name in wanted:
-            join((name, "out"), _SINK, plenty)
-        while _SOURCE in (onward := _towards_sink(room)):
-            path = [_SOURCE]
-            while path[-1] != _SINK:
-                path.append(onward[path[-1]])
-            for start, end in pairwise(path):
-                room[start][end] -= 1
-                room[end][start] += 1
-        cut = (name for name in everything if (name, "out") in onward and (name, "in") not in onward)
-        return frozenset(cut)
-
-
-def _towards_sink(room: dict[_End, dict[_End, int]]) -> dict[_End, _End]:
-    """The next step from each place that still has a way to the sink."""
-    onward, waiting = {_SINK: _SINK}, [_SINK]
-    for end in waiting:
-        for start in room[end]:
-            if start not in onward and room[start][end] > 0:
-                onward[start] = end
-                waiting.append(start)
-    return onward
+            room[[node[key] + 1 for key in inputs] if self.clauses(name) else _SOURCE, start] = plenty
+            room[start, start + 1] = 1 if not inputs or may_be_free(name) else plenty
+            room[start + 1, _SINK] = plenty if name in names else 0
+        room -= csgraph.maximum_flow(csr_array(room), _SOURCE, _SINK).flow.toarray()
+        beyond = csgraph.breadth_first_order(csr_array(room.T), _SINK, return_predecessors=False)
+        return frozenset(name for name, start in node.items() if start + 1 in beyond and start not in beyond)
