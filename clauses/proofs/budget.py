@@ -26,6 +26,7 @@ NEITHER = "Neither a proof nor a counter-example was found."
 NO_VALUE = "A formula has no value there."
 
 _MOST_BITS = 1_000_000
+_MOST_GCD_BITS = 100_000
 _SHORT = 100
 _CLEAN_UP = 10_000  # the calls allowed to `finally` blocks after a stop
 _POWER = inspect.unwrap(sympy.Pow.__new__).__code__
@@ -47,8 +48,12 @@ class _Stop(BaseException):
     """Ends a proof whose budget is spent. It is no `Exception`, so that SymPy does not catch it."""
 
 
-def _is_huge_power(frame: FrameType) -> bool:
-    """Whether the frame computes a huge power of whole numbers, which counts as one call however long it takes."""
+def _is_huge(frame: FrameType) -> bool:
+    """Whether the frame works on huge whole numbers, which counts as one call however long it takes."""
+    if "heuristicgcd" in frame.f_code.co_filename:  # its numbers grow by the degree of each variable in turn
+        return any(x.bit_length() > _MOST_GCD_BITS for x in frame.f_locals.values() if hasattr(x, "bit_length"))
+    if frame.f_code is not _POWER:
+        return False
     base, exponent = (frame.f_locals[name] for name in _POWER.co_varnames[1:3])
     if not (isinstance(base, sympy.Expr) and isinstance(exponent, sympy.Rational)) or abs(exponent.p) < 4:
         return False
@@ -87,13 +92,14 @@ def bounded(work: Callable[[], T], steps: int | None = None) -> T:
 
     def count(frame: FrameType, event: str, argument: Any) -> Any:
         left[0] -= 1
-        if (left[0] < 0 and _can_stop(frame)) or (frame.f_code is _POWER and _is_huge_power(frame)):
+        by_line = "ntheory" in (file := frame.f_code.co_filename) or "heuristicgcd" in file
+        if (left[0] < 0 and _can_stop(frame)) or ((by_line or frame.f_code is _POWER) and _is_huge(frame)):
             left[0] = _CLEAN_UP
             # Python drops a trace function that raises. This puts it back, in case the stop is swallowed.
             sys.setprofile(lambda *_: sys.settrace(count))
             raise _Stop
         # Number theory has long loops with no call in them, so there each line counts.
-        return count if "ntheory" in frame.f_code.co_filename else None
+        return count if by_line else None
 
     tracer, profiler, precision = sys.gettrace(), sys.getprofile(), mpmath.mp.prec
     stopped = False

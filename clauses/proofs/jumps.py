@@ -11,7 +11,7 @@ from itertools import islice, product
 
 import sympy
 
-from clauses.proofs.algebra import Fact, exact, is_zero, names_of, substituted, written
+from clauses.proofs.algebra import Fact, exact, names_of, substituted, written
 from clauses.proofs.budget import PROOF_STEPS, Undecided, Undefined, bounded
 from clauses.proofs.extremes import Part, curve_of, greatest
 from clauses.proofs.findings import Place, Seam, Spread
@@ -183,7 +183,7 @@ def _worst(seam: Seam, sized: dict[Part, tuple[Meeting, list[Expr]]], complete: 
     except Undefined:  # the worst case is a limit that the formulas do not reach
         found = shown_at(seam, meeting, worst.part.point, limits)
     names = set(names_of(*(part.size for part in parts)))
-    if any(not is_zero(part.size - parts[0].size, part.region.box_for(part.size, parts[0].size)) for part in parts):
+    if not all(part.region.plainly_equal(part.size, parts[0].size) for part in parts):
         names.update(name for part in parts for name in part.region.box or ())
     if (parameters := tuple(sorted(names))) or not complete:
         spans = worst.part.region.box_for(worst.part.size)

@@ -161,12 +161,18 @@ class Region:
             box = {name: self.box.get(name) or self.scope.span(name) for name in self.names(*exprs)}
             yield from samples(self.current, box, tries)
 
+    def plainly_equal(self, one: Expr, other: Expr) -> bool:
+        """Whether a brief proof shows two expressions equal in the region's box."""
+        with suppress(Undecided):
+            return bounded(partial(is_zero, one - other, self.box_for(one, other)), _BRIEF)
+        return False
+
     def essence(self, expr: Expr, point: Point) -> Expr:
         """`put(expr)`, with the point's value in place of each variable that it does not really depend on."""
         for name in names_of(found := self.put(expr)):
-            with suppress(Undecided):
+            with suppress(Undefined):
                 fixed = substituted(found, {name: sympy.Rational(point[name].low)})
-                found = fixed if bounded(partial(is_zero, found - fixed, self.box_for(found)), _BRIEF) else found
+                found = fixed if self.plainly_equal(found, fixed) else found
         return found
 
     def value(self, expr: Expr, point: Point) -> Interval:

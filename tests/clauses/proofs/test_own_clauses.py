@@ -4,6 +4,7 @@ import math
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+import sympy
 
 import clauses
 from clauses import Clause, InputError, Variable, cases
@@ -256,3 +257,10 @@ def test_the_rounding_of_a_degree_is_no_jump():
         curve = cases(("sin(x)", "x <= 30*deg"), (value, "x > 30*deg"))
         found = clauses.continuity(Clause(Variable("y"), curve, cites=["Test"], variables=[angle]))["y"]
         assert [seam.verdict for seam in found.seams] == [verdict]
+
+
+def test_a_common_divisor_of_huge_numbers_is_not_worked_out():
+    a, b, c, d = sympy.symbols("a b c d")
+    top, bottom = ((a * b * c * d) ** 300 + k * (a + b + c + d) for k in (2, 3))
+    with pytest.raises(budget.Undecided):
+        budget.bounded(lambda: sympy.cancel(top / bottom))
