@@ -38,7 +38,7 @@ def test_a_notebook_takes_a_clause_from_sympy_to_its_proof_and_its_slopes(code_c
     assert "160" in Page(working.data["text/html"]).text
     assert "160" in tex.text and r"\frac" in tex.text
     assert "1 continuous, 0 with a jump, 0 undecided" in Page(proof.data["text/html"]).text
-    assert slope.data["text/plain"] == "A - A**2*f_y/(2*P_G)"
+    assert slope.data["text/plain"] in ("A - A**2*f_y/(2*P_G)", "-A**2*f_y/(2*P_G) + A")
     assert ast.literal_eval(percents.data["text/plain"]) == {"A": 0.75, "f_y": 0.75, "P_G": 0.25}
 
 
