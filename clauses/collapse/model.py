@@ -21,7 +21,8 @@ FINER = 1.5
 # buckling stress. They are where the Direct Strength Method's distortional curve leaves the yield load, and where its
 # local curve leaves the global strength of a slender column.
 _OF_YIELD, _OF_GLOBAL = 3.2, 1.5
-_ELEMENTS_IN_A_BUCKLE = 3
+# With 3, a column that fails in its local buckles comes out more than a quarter too strong.
+_ELEMENTS_IN_A_BUCKLE = 6
 # The fewest elements along the column. Fixed ends bend it more sharply, and 12 make it up to 4% too strong.
 _ALONG_PINNED, _ALONG_FIXED, _ALONG_THIN = 12, 16, 24
 

@@ -83,7 +83,8 @@ def compare(old: Package, new: Package) -> Comparison:
 
 
 def _arguments(package: Package) -> dict[str, Any]:
-    return {key: value for key, value in package.manifest.arguments.items() if key != "file"}
+    """Those that the user chose, but for the file's name. The version of the reading is ours."""
+    return {key: value for key, value in package.manifest.arguments.items() if key not in ("file", "reading")}
 
 
 def _files(old: Package, new: Package) -> Iterator[Difference]:

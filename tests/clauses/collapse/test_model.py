@@ -70,7 +70,7 @@ def test_the_mesh_follows_the_local_buckles_only_where_they_matter():
     stocky = build_model(column(COLUMN))
     local = stocky.modes[0]
     assert [mode.name for mode in stocky.modes] == ["local", "distortional"]
-    assert 2 * np.diff(stocky.mesh.stations).max() <= local.half_wavelength / 3
+    assert 2 * np.diff(stocky.mesh.stations).max() <= local.half_wavelength / 6
     finer = build_model(column(COLUMN), FINER)
     assert finer.mesh.along >= 1.45 * stocky.mesh.along and finer.mesh.across > stocky.mesh.across
 

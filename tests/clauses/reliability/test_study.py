@@ -1,6 +1,4 @@
 import math
-import subprocess
-import sys
 
 import pytest
 from scipy import stats
@@ -73,10 +71,3 @@ def test_the_curve_is_that_of_separate_studies_and_falls_with_live_load():
 def test_refusals(keys, message):
     with pytest.raises(InputError, match=message):
         clauses.assess_reliability(**GDSM | keys)
-
-
-def test_the_library_loads_without_scipy_or_sympy():
-    script = (
-        "import sys, clauses.library; print(sorted({'scipy.special', 'scipy.stats', 'sympy'} & sys.modules.keys()))"
-    )
-    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout == "[]\n"

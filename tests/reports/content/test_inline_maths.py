@@ -34,4 +34,5 @@ def test_other_maths_stays_text(tex):
 )
 def test_no_text_becomes_a_command_of_typst(tokens):
     markup = fragment([Paragraph(read_maths("".join(tokens)))], "typst")
-    assert "#" not in "".join(markup.replace("\\\\", "").split('"')[::2]).replace("#raw(", "")
+    outside_strings = "".join(markup.replace("\\\\", "").split('"')[::2])
+    assert "#" not in outside_strings.replace("#raw(", "").replace("#text(font: ,", "")  # our two ways to set a key

@@ -38,3 +38,11 @@ def test_a_pass_that_this_release_would_withhold_gets_a_note(coldcalc):
     outcome = coldcalc("verify", ISSUED / "doubtful-reading.pdf", "--json", "--trust", ISSUED / "authority.pem")
     notes = [note for note in outcome.json["notes"] if "This release gives no verdict" in note]
     assert all(any(doubt in note for note in notes) for doubt in ("A blank under", "looks like a load"))
+
+
+def test_the_same_job_made_again_has_the_same_inputs(coldcalc, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    coldcalc("extract", ISSUED / "latex.pdf", "-o", ".")
+    coldcalc("check", *tmp_path.glob("*.toml"), "-o", "again.pdf")
+    inputs = coldcalc("compare", ISSUED / "latex.pdf", "again.pdf", "--json").json["inputs"]
+    assert [one for one in inputs if "date" not in str(one)] == []
