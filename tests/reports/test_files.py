@@ -39,7 +39,7 @@ def test_files_already_replaced_come_back_when_the_last_is_locked(tmp_path, monk
 
     write_all({tmp_path / "a": b"old", tmp_path / "c": b"old"})
     monkeypatch.setattr(Path, "replace", locked)
-    with pytest.raises(InputError, match=r"c: It cannot be written: Permission denied"):
+    with pytest.raises(InputError, match=r"c: It cannot be written: another program has it open"):
         write_all({tmp_path / name: b"new" for name in "abc"})
     assert contents(tmp_path) == {"a": b"old", "c": b"old"}
 
