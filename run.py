@@ -41,7 +41,8 @@ def set_up(part: str) -> None:
         import tomllib
 
         listed = tomllib.loads(described.decode())["project"]["dependencies"]
-        pip_install([one for one in listed if re.match(r"[\w-]+", one)[0] not in LATER])
+        # Python compiles the few modules that a check uses, so pip need not compile them all.
+        pip_install(["--no-compile"] + [one for one in listed if re.match(r"[\w-]+", one)[0] not in LATER])
         pip_install(["--no-deps", "--editable", "."])
     else:
         pip_install(["--editable", ".[test]" if part == "test" else "."])
@@ -49,8 +50,8 @@ def set_up(part: str) -> None:
 
 
 def pip_install(arguments: list[str]) -> None:
-    """Shows pip's own progress. Python compiles the few modules that are used, so pip need not compile them all."""
-    command = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--no-compile", *arguments]
+    """Installs in .venv, and shows pip's own progress."""
+    command = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", *arguments]
     subprocess.run(command, cwd=ROOT, stdout=sys.stderr, check=True)
 
 
