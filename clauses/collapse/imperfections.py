@@ -54,6 +54,12 @@ class Imperfection:
     parts: tuple[Part, ...]
     offsets: Array
 
+    def points(self, mesh: Mesh) -> Array:
+        """The mesh's grid of points with this imperfection."""
+        found = mesh.points.copy()
+        found[..., :2] += self.offsets
+        return found
+
 
 def global_modes(column: Column) -> list[GlobalMode]:
     """The two lowest modes of flexure and twist, from the eigenvalue problem of a thin-walled beam."""

@@ -47,7 +47,7 @@ def check(
     from reports.checking import check_any
     from reports.content.numbering import numbered
     from reports.content.report import front_blocks
-    from reports.inputs.clause_files import MAX_BYTES
+    from reports.inputs.clause_files import add_clause_files
     from reports.inputs.folder import Folder
     from reports.inputs.job import Request
     from reports.inputs.schedules import grid
@@ -57,7 +57,7 @@ def check(
 
     check_names(output or (), [file, forces] if forces else [file])
     folder = Folder(file.parent)
-    own = [folder.add(path, MAX_BYTES) for path in clauses or ()]
+    own = add_clause_files(clauses or (), folder)
     request = Request(
         file.name,
         shared.pairs(settings),

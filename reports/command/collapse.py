@@ -46,7 +46,7 @@ def collapse(
     An output that ends in .csv or .xlsx is a table with P_test, for `coldcalc calibrate`.
     """
     from reports.content.collapse.report import CollapseReport
-    from reports.inputs.clause_files import MAX_BYTES
+    from reports.inputs.clause_files import add_clause_files
     from reports.inputs.folder import Folder
     from reports.inputs.job import Request
     from reports.outputs import check_names
@@ -61,7 +61,7 @@ def collapse(
             raise InputError(f"{path} is a file, and a folder is needed.", option)
     check_names(output or (), [file])
     folder = Folder(file.parent)
-    own = [folder.add(path, MAX_BYTES) for path in clauses or ()]
+    own = add_clause_files(clauses or (), folder)
     request = Request(
         file.name, shared.pairs(settings), own, columns=shared.pairs(column, of_headers=True), sheet=sheet
     )

@@ -61,11 +61,11 @@ def pairs(items: Iterable[str] | None, *, of_headers: bool = False) -> dict[str,
 
 def library(clause_files: Iterable[Path] | None) -> Library:
     """The built-in library, with the clauses of these files."""
-    from reports.inputs.clause_files import MAX_BYTES, library_with
+    from reports.inputs.clause_files import add_clause_files, library_with
     from reports.inputs.folder import Folder
 
     folder = Folder(None)
-    return library_with([folder.add(path, MAX_BYTES) for path in clause_files or ()], folder)
+    return library_with(add_clause_files(clause_files or (), folder), folder)
 
 
 def show(blocks: Iterable[Block]) -> None:

@@ -30,14 +30,14 @@ def _request(
     outputs: list[Path] | None,
     **options: Any,
 ) -> tuple[Request, Folder]:
-    from reports.inputs.clause_files import MAX_BYTES
+    from reports.inputs.clause_files import add_clause_files
     from reports.inputs.folder import Folder
     from reports.inputs.statistics_request import Request
     from reports.outputs import check_names
 
     check_names(outputs or (), filter(None, [file]))
     folder = Folder(file.parent if file else Path())
-    own = [folder.add(path, MAX_BYTES) for path in clauses or ()]
+    own = add_clause_files(clauses or (), folder)
     return Request(file.name if file else None, methods or (), clauses=own, **options), folder
 
 

@@ -49,7 +49,7 @@ def table(
 ) -> None:
     """Make a load table or a span table, and pick the lightest section."""
     from reports.content.load_table import make_table
-    from reports.inputs.clause_files import MAX_BYTES
+    from reports.inputs.clause_files import add_clause_files
     from reports.inputs.folder import Folder
     from reports.inputs.table_request import TableRequest
     from reports.outputs import check_names
@@ -67,7 +67,7 @@ def table(
         sections.name if sections else None,
         shared.pairs(column, of_headers=True),
         sheet,
-        [folder.add(path, MAX_BYTES) for path in clauses or ()],
+        add_clause_files(clauses or (), folder),
     )
     with Progress() as progress:
         report = make_table(request, folder, Workers(cores, scheduler, progress))

@@ -16,7 +16,7 @@ from reports.content.sheets.summary import warnings
 from reports.content.sheets.working import SheetWorking
 from reports.content.steps import References
 from reports.content.summary import scope
-from reports.inputs.clause_files import MAX_BYTES
+from reports.inputs.clause_files import add_clause_files
 from reports.inputs.folder import Folder
 from reports.inputs.report_options import read_report_options
 from reports.inputs.sheets.fences import PREFIX, Fence
@@ -48,7 +48,7 @@ def work_page(page: PageSheet, clause_files: Sequence[Path]) -> WorkedPage:
     """Works out a page's lines, members and quoted values, with the site's `clause_files` in the library."""
     folder = Folder(page.folder)
     try:
-        own = [folder.add(path, MAX_BYTES) for path in clause_files]
+        own = add_clause_files(clause_files, folder)
         settings = read_settings(page.front_matter, page.fences, folder, {}, own)
     except InputError as error:
         return WorkedPage(problems=error.problems)

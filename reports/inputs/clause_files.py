@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
@@ -60,6 +60,11 @@ def load_clauses(*paths: str | os.PathLike[str]) -> Library:
         DefinitionError: If a file is not valid TOML, or defines something wrongly.
     """
     return library_with([os.fspath(path) for path in paths], Folder(Path()))
+
+
+def add_clause_files(paths: Iterable[Path], folder: Folder) -> list[str]:
+    """Adds clause files from anywhere to the folder, and returns their names in it."""
+    return [folder.add(path, MAX_BYTES) for path in paths]
 
 
 def library_with(names: Sequence[str], folder: Folder) -> Library:

@@ -16,7 +16,7 @@ from clauses.errors import InputError, Problem
 from reports.checking import check_any
 from reports.content.reportable import Reportable
 from reports.formats.output import Options
-from reports.inputs.clause_files import MAX_BYTES
+from reports.inputs.clause_files import add_clause_files
 from reports.inputs.job import Request
 from reports.inputs.text import decode
 from reports.inputs.toml_lines import line_of_problem
@@ -68,7 +68,7 @@ class Live:
         with self._busy:
             folder = WatchedFolder(self.file.parent)
             try:
-                own = [folder.add(path, MAX_BYTES) for path in self._clause_files]
+                own = add_clause_files(self._clause_files, folder)
                 report = check_any(Request(self.file.name, self._overrides, own), folder)
                 result = Result(report, self._written(report, ".html").decode())
                 state = State(result, True, _faults(report.errors(), folder))

@@ -18,6 +18,7 @@ from clauses.members.results import Assessment
 from reports.inputs.table_request import Listed, TableSetup
 from reports.runs.evaluate import Assess, check_groups
 from reports.runs.groups import Group, alike
+from reports.runs.readings import withheld_for
 from reports.runs.results import Results
 from reports.runs.workers import Workers
 
@@ -73,9 +74,7 @@ class LoadTable:
             if self.setup.asked or not self.setup.searched:
                 passes = doubted[self.under_demand.has_status("pass")[doubted]]
                 for results in (self.results, self.under_demand):
-                    results.refuse(
-                        passes, [Problem(f"the file holds data that may change the verdict. {unread.doubt}")]
-                    )
+                    results.refuse(passes, [Problem(withheld_for(unread.doubt))])
                 self.available[passes // len(self.stations)] = np.nan
 
     def case(self, case: int) -> tuple[Listed, Reading | None, Reading]:

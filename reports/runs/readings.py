@@ -71,6 +71,11 @@ def judge(
     return [*warnings, *schedule.warnings, *_shared_gradients(schedule, shared, names, results)]
 
 
+def withheld_for(doubt: Notice) -> str:
+    """The error of a member whose pass is withheld for data that could not be checked."""
+    return f"the file holds data that may change the verdict. {doubt}"
+
+
 def _statuses(results: Results) -> Any:
     return np.array([facts.status for facts in results.facts.values], object)[results.facts.codes]
 
@@ -100,7 +105,7 @@ def _of_readings(
             )
             doubt.causes.setdefault(row, differing(utilisation[row], theirs[index], f"with {said}", reading.doubt))
         for row in rows[(verdicts == "error") & (status[rows] == "pass") & reading.must_pass].tolist():
-            doubt.causes.setdefault(row, f"the file holds data that may change the verdict. {reading.doubt}")
+            doubt.causes.setdefault(row, withheld_for(reading.doubt))
         found[reading.doubt] = doubt._replace(rows=np.union1d(doubt.rows, rows[differs | changes]))
     return iter(found.values())
 
@@ -114,7 +119,7 @@ def _of_unread(schedule: Schedule, status: Any) -> Iterator[_Doubt]:
     for unread in schedule.unread:
         rows = np.arange(len(status)) if unread.rows is None else unread.rows
         blocked = (status[rows] == "pass") | (unread.is_load & (status[rows] == "no-demand"))
-        cause = f"the file holds data that may change the verdict. {unread.doubt}"
+        cause = withheld_for(unread.doubt)
         yield _Doubt(unread.doubt, rows, dict.fromkeys(rows[blocked].tolist(), cause))
 
 

@@ -63,8 +63,7 @@ class Analysis:
 
     def shapes(self, trial: Trial) -> tuple[Array, Array]:
         """The imperfect column's grid of points, and their movements at the trial's peak."""
-        points = self.model.mesh.points.copy()
-        points[..., :2] += trial.imperfection.offsets
+        points = trial.imperfection.points(self.model.mesh)
         movements = np.zeros_like(points)
         movements.reshape(-1, 3)[trial.run.movements[:, 0].astype(int) - 1] = trial.run.movements[:, 1:]
         # The centre of an element is no node. These are the eight-node element's shape functions there.

@@ -70,9 +70,7 @@ def _end_node(model: Model) -> int:
 
 def _column(model: Model, imperfection: Imperfection | None) -> Iterator[str]:
     column, mesh = model.column, model.mesh
-    points = mesh.points.copy()
-    if imperfection:
-        points[..., :2] += imperfection.offsets
+    points = imperfection.points(mesh) if imperfection else mesh.points
     flat = points.reshape(-1, 3).round(9)
     yield "*NODE,NSET=SHELL"
     yield from (_row(index + 1, *flat[index]) for index in np.unique(mesh.elements))
