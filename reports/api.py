@@ -13,15 +13,15 @@ from clauses.core.clause import Clause
 from clauses.library import LIBRARY, Library
 from clauses.member_check import MemberCheck
 from clauses.survey.results import Findings
-from reports.content.calculation import CalculationReport, fragment_blocks, style_for
-from reports.content.clause import clause_blocks
-from reports.content.continuity import ContinuityReport, findings_blocks
-from reports.content.document import Block
-from reports.content.job import CheckedJob
-from reports.content.options import read_options
-from reports.content.report import translation_note
-from reports.content.reportable import Reportable
-from reports.content.style import Style
+from reports.content.clause.calculation import CalculationReport, fragment_blocks, style_for
+from reports.content.clause.display import clause_blocks
+from reports.content.common.document import Block
+from reports.content.common.options import read_options
+from reports.content.common.report import translation_note
+from reports.content.common.reportable import Reportable
+from reports.content.common.style import Style
+from reports.content.continuity.report import ContinuityReport, findings_blocks
+from reports.content.schedule.job import CheckedJob
 from reports.formats.output import Options, fragment
 from reports.inputs.title_block import Project
 from reports.outputs import write_report

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from reports.content.job import CheckedJob, check_file
-from reports.content.schedule import CheckedSchedule
+from reports.content.schedule.job import CheckedJob, check_file
+from reports.content.schedule.report import CheckedSchedule
 from reports.inputs.folder import Folder
 from reports.inputs.job import Request, is_sheet
 from reports.runs.workers import Workers

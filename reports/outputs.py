@@ -8,11 +8,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from clauses.errors import InputError
-from reports.content.data import dumps
-from reports.content.document import Block
-from reports.content.numbering import numbered
-from reports.content.report import document, front_blocks
-from reports.content.reportable import Reportable
+from reports.content.common.document import Block
+from reports.content.common.numbering import numbered
+from reports.content.common.report import document, front_blocks
+from reports.content.common.reportable import Reportable
+from reports.content.working.data import dumps
 from reports.files import write_all
 from reports.formats.output import EXTENSIONS, Options, build
 from reports.formats.spreadsheet import export

@@ -29,7 +29,7 @@ def list_clauses(
     clauses: shared.ClauseFiles = None,
 ) -> None:
     """List the clauses of the library."""
-    from reports.content import catalogue
+    from reports.content.clause import catalogue
 
     library = shared.library(clauses)
     if as_json:
@@ -46,12 +46,12 @@ def show(
     clauses: shared.ClauseFiles = None,
 ) -> None:
     """Show a clause's formula, citations, variables and limits."""
-    from reports.content.catalogue import clause_data
-    from reports.content.clause import clause_blocks, clause_equation
-    from reports.content.document import Paragraph
-    from reports.content.maths import mathml
+    from reports.content.clause.catalogue import clause_data
+    from reports.content.clause.display import clause_blocks, clause_equation
+    from reports.content.common.document import Paragraph
+    from reports.content.common.style import Style
     from reports.content.maths.typeset import equals
-    from reports.content.style import Style
+    from reports.formats.maths import mathml
     from reports.formats.output import fragment
 
     found, *others = shared.library(clauses).find(clause)

@@ -45,8 +45,8 @@ def check(
 ) -> None:
     """Check a job, a schedule or a sheet, and write the calculation."""
     from reports.checking import check_any
-    from reports.content.numbering import numbered
-    from reports.content.report import front_blocks
+    from reports.content.common.numbering import numbered
+    from reports.content.common.report import front_blocks
     from reports.inputs.clause_files import add_clause_files
     from reports.inputs.folder import Folder
     from reports.inputs.job import Request

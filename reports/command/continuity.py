@@ -31,8 +31,8 @@ def continuity(
     from clauses.errors import InputError
     from clauses.library import LIBRARY
     from clauses.survey import check
-    from reports.content.continuity import ContinuityReport
-    from reports.content.options import read_options
+    from reports.content.common.options import read_options
+    from reports.content.continuity.report import ContinuityReport
     from reports.outputs import check_names
 
     check_names(output or (), clauses or ())

@@ -26,7 +26,7 @@ def evaluate(
     from clauses.inputs.member import read_inputs
     from clauses.units.reader import NumberStyle
     from reports.api import read_options
-    from reports.content.calculation import CalculationReport, fragment_blocks, style_for
+    from reports.content.clause.calculation import CalculationReport, fragment_blocks, style_for
     from reports.inputs.report_options import take_options
 
     given, library = shared.pairs([*(inputs or ()), *(settings or ())]), shared.library(clauses)

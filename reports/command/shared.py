@@ -15,8 +15,8 @@ from clauses.errors import InputError, Problem, quoted
 
 if TYPE_CHECKING:
     from clauses.library import Library
-    from reports.content.document import Block
-    from reports.content.reportable import Reportable
+    from reports.content.common.document import Block
+    from reports.content.common.reportable import Reportable
 
 
 class Engine(StrEnum):
@@ -86,7 +86,7 @@ def print_errors(problems: Sequence[Problem], most: int = 200) -> None:
 
 
 def print_json(data: object) -> None:
-    from reports.content.data import dumps
+    from reports.content.working.data import dumps
 
     sys.stdout.write(dumps(data))
 
@@ -100,7 +100,7 @@ def finish(
     shown: Iterable[Block] | None = None,
 ) -> NoReturn:
     """Writes the outputs, prints the JSON or `shown` (by default the summary), and exits with the work's status."""
-    from reports.content.report import translation_note
+    from reports.content.common.report import translation_note
     from reports.formats.output import Options
     from reports.outputs import write_report
 

@@ -48,7 +48,7 @@ def table(
     scheduler: scale.Scheduler = None,
 ) -> None:
     """Make a load table or a span table, and pick the lightest section."""
-    from reports.content.load_table import make_table
+    from reports.content.table.report import make_table
     from reports.inputs.clause_files import add_clause_files
     from reports.inputs.folder import Folder
     from reports.inputs.table_request import TableRequest

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from reports.content.document import Inline, Mono
+from reports.content.common.document import Inline, Mono
 from reports.content.maths.layout import (
     Brackets,
     Fraction,

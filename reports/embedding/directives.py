@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from clauses.errors import InputError, quoted, suggestion
-from reports.content.directives import Directives, Part, clause_reference, needed
-from reports.content.document import Heading
+from reports.content.clause.directives import Directives, Part, clause_reference, needed
+from reports.content.common.document import Heading
 from reports.inputs.clause_files import MAX_BYTES, load_clauses
 from reports.inputs.folder import Folder
 from reports.inputs.sheets.fences import PREFIX, Fence, read_keys
@@ -59,10 +59,10 @@ class Site:
         return clause_reference(text, self.library)
 
     def _job(self, name: str, keys: dict[str, Any], directive: Directive) -> Embedded:
-        from reports.content.job import check_job
-        from reports.content.member import member_blocks
-        from reports.content.steps import References
-        from reports.content.summary import scope
+        from reports.content.common.references import References
+        from reports.content.member.report import member_blocks
+        from reports.content.schedule.job import check_job
+        from reports.content.summary.first_page import scope
         from reports.inputs.job import Request
 
         path = directive.folder / needed(name, "a job file, such as column.toml")

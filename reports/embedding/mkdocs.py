@@ -15,8 +15,8 @@ from mkdocs.plugins import BasePlugin, event_priority
 from mkdocs.structure.pages import Page
 
 from clauses.errors import InputError, quoted
-from reports.content.directives import Part
-from reports.content.document import Heading
+from reports.content.clause.directives import Part
+from reports.content.common.document import Heading
 from reports.embedding import fences, web
 from reports.embedding.directives import Directive, Embedded, Site, not_shown
 from reports.embedding.page_sheet import PageSheet, WorkedPage, work_page

@@ -8,7 +8,7 @@ from typing import Any
 from clauses.calculation import Calculation
 from clauses.core.expression import has_arrays
 from reports.api import blocks_of
-from reports.content.document import Heading
+from reports.content.common.document import Heading
 from reports.embedding import web
 from reports.formats.output import fragment
 

@@ -7,15 +7,15 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from clauses.errors import InputError, Problem
-from reports.content.directives import Part
-from reports.content.document import Block
-from reports.content.member import member_blocks
-from reports.content.options import style_of
-from reports.content.plain_text import plain_text
+from reports.content.clause.directives import Part
+from reports.content.common.document import Block
+from reports.content.common.options import style_of
+from reports.content.common.plain_text import plain_text
+from reports.content.common.references import References
+from reports.content.member.report import member_blocks
 from reports.content.sheets.summary import warnings
 from reports.content.sheets.working import SheetWorking
-from reports.content.steps import References
-from reports.content.summary import scope
+from reports.content.summary.first_page import scope
 from reports.inputs.clause_files import add_clause_files
 from reports.inputs.folder import Folder
 from reports.inputs.report_options import read_report_options

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from reports.content.document import Block, Figure, Heading, Table
+from reports.content.common.document import Block, Figure, Heading, Table
 from reports.formats.figure_files import drawn
 from reports.formats.latex import Latex
 

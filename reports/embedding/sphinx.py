@@ -21,8 +21,8 @@ from sphinx.util.nodes import make_refnode
 import clauses
 import reports
 from clauses.errors import InputError
-from reports.content.directives import KINDS, Part
-from reports.content.document import Heading
+from reports.content.clause.directives import KINDS, Part
+from reports.content.common.document import Heading
 from reports.embedding import web
 from reports.embedding.directives import Directive, Embedded, Site, not_shown
 from reports.embedding.page_sheet import PageSheet, WorkedPage, work_page

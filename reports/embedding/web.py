@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from reports.content.document import Block, Heading, PageBreak
+from reports.content.common.document import Block, Heading, PageBreak
 from reports.formats import page
 from reports.formats.html import MATHS_FONTS, Html
 

@@ -7,10 +7,10 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from reports.content.document import Emphasis, LineBreak, Link, Mono, Strong, Table, Text, WebLink, inlines
+from reports.content.common.document import Emphasis, LineBreak, Link, Mono, Strong, Table, Text, WebLink, inlines
+from reports.content.common.quantities import unbroken
 from reports.content.maths.characters import text_width
 from reports.content.maths.width import width
-from reports.content.quantities import unbroken
 from reports.formats import page
 
 _GAP = 4.0  # more points before a column whose text would otherwise run on from the column before

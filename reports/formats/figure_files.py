@@ -9,7 +9,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Literal
 
-from reports.content.document import Picture
+from reports.content.common.document import Picture
 from reports.content.figures.model import Plot
 
 _PNG_DPI = 220

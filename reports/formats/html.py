@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from reports.content.document import (
+from reports.content.common.document import (
     Block,
     Bullets,
     Callout,
@@ -25,15 +25,15 @@ from reports.content.document import (
     Table,
     Text,
 )
-from reports.content.maths import mathml
+from reports.content.common.plain_text import alt_text
+from reports.content.common.symbol_search import with_symbols
 from reports.content.maths.breaking import aligned
 from reports.content.maths.characters import printable
 from reports.content.maths.layout import Math
-from reports.content.plain_text import alt_text
-from reports.content.symbol_search import with_symbols
 from reports.formats import page
 from reports.formats.figure_files import data_address, inline_svg
 from reports.formats.markup import Markup
+from reports.formats.maths import mathml
 
 MATHS_FONTS = '"Latin Modern Math", "Cambria Math", "STIX Two Math", "DejaVu Math TeX Gyre", math'
 

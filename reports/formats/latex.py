@@ -12,7 +12,7 @@ from functools import lru_cache
 from pylatex import Command, Itemize, NoEscape, Section, Subsection, Subsubsection, Tabular
 from pylatex.base_classes import Environment
 
-from reports.content.document import (
+from reports.content.common.document import (
     Block,
     Bullets,
     Callout,
@@ -29,13 +29,13 @@ from reports.content.document import (
     Table,
     Text,
 )
+from reports.content.common.plain_text import alt_text, plain_text
 from reports.content.maths.breaking import aligned
-from reports.content.maths.latex import TEX
 from reports.content.maths.layout import Math
-from reports.content.maths.tex_text import escape
-from reports.content.plain_text import alt_text, plain_text
 from reports.formats import page
 from reports.formats.markup import Grid, Markup, item_bullets
+from reports.formats.maths.latex import TEX
+from reports.formats.maths.tex_text import escape
 
 _FRAGMENT_ROOM = 34.5  # ems in a line of the article class
 _SET_IN = rf"\leftmargin={page.LIST_INDENT}em \labelwidth=1.5em \labelsep=0.5em \topsep=0pt \parsep=2pt \itemsep=0pt"

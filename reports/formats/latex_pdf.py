@@ -14,7 +14,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from clauses.errors import InputError
-from reports.content.document import Document
+from reports.content.common.document import Document
 from reports.files import write_all
 from reports.formats import latex_report
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pylatex
 from pylatex import Command, LongTable, NoEscape, Package
 
-from reports.content.document import (
+from reports.content.common.document import (
     Callout,
     Document,
     Figure,

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from reports.content.document import (
+from reports.content.common.document import (
     Block,
     Bullets,
     Callout,
@@ -26,15 +26,15 @@ from reports.content.document import (
     Table,
     Text,
 )
+from reports.content.common.plain_text import alt_text
 from reports.content.maths import text as linear_text
 from reports.content.maths.breaking import aligned
 from reports.content.maths.characters import printable
-from reports.content.maths.latex import WEB
 from reports.content.maths.layout import Math
-from reports.content.plain_text import alt_text
 from reports.formats import page
 from reports.formats.figure_files import FigureFiles, data_address, drawn
 from reports.formats.markup import Markup, item_bullets
+from reports.formats.maths.latex import WEB
 
 _ROOM = 40.0
 _TABLE_ROOM = 48.0

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import NamedTuple
 
-from reports.content.document import (
+from reports.content.common.document import (
     Block,
     Bullets,
     Callout,
@@ -35,10 +35,10 @@ from reports.content.document import (
     WebLink,
     inlines,
 )
+from reports.content.common.quantities import unbroken
 from reports.content.maths.breaking import lines
 from reports.content.maths.characters import pieces, text_width
 from reports.content.maths.layout import Math
-from reports.content.quantities import unbroken
 from reports.formats import page
 from reports.formats.columns import Width, widths
 

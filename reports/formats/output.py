@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Literal
 
 from clauses.errors import InputError, quoted, suggestion
-from reports.content.document import Block, Document
+from reports.content.common.document import Block, Document
 
 
 @dataclass(frozen=True)

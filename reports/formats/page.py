@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 from urllib.parse import quote
 
-from reports.content.document import Document, Equation, Image, Picture
+from reports.content.common.document import Document, Equation, Image, Picture
 from reports.content.maths.characters import shortened, text_width
 
 PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}

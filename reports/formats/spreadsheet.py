@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from clauses.errors import InputError
-from reports.content.table_data import Cells, Coded, Numerals, Sheet
+from reports.content.common.table_data import Cells, Coded, Numerals, Sheet
 
 _SHEET_ROWS = 1_048_575
 _SAMPLE = 500

@@ -12,7 +12,7 @@ from rich.padding import Padding
 from rich.table import Table as Grid
 from rich.text import Text as Styled
 
-from reports.content.document import (
+from reports.content.common.document import (
     Block,
     Bullets,
     Callout,
@@ -35,11 +35,11 @@ from reports.content.document import (
     WebLink,
     inlines,
 )
+from reports.content.common.plain_text import plain_text
+from reports.content.common.quantities import unbroken
 from reports.content.maths.characters import printable
 from reports.content.maths.layout import Cases, Math
 from reports.content.maths.text import write
-from reports.content.plain_text import plain_text
-from reports.content.quantities import unbroken
 from reports.formats import page
 from reports.formats.markup import item_bullets
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from reports.content.document import (
+from reports.content.common.document import (
     Block,
     Bullets,
     Callout,
@@ -26,14 +26,14 @@ from reports.content.document import (
     Table,
     Text,
 )
+from reports.content.common.plain_text import alt_text
 from reports.content.maths.breaking import aligned
 from reports.content.maths.characters import pieces, text_width, with_narrow_dots
 from reports.content.maths.layout import Math
-from reports.content.maths.typst import string, write
-from reports.content.plain_text import alt_text
 from reports.formats import page
 from reports.formats.figure_files import FigureFiles, data_address, inline_svg
 from reports.formats.markup import Markup
+from reports.formats.maths.typst import string, write
 
 _FRAGMENT_ROOM = 41.0  # ems in a line of Typst's default page
 _MOST_LINES_ON_A_PAGE = 16

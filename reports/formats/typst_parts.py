@@ -16,11 +16,11 @@ from itertools import chain, islice
 from pathlib import Path
 
 from clauses.errors import InputError
-from reports.content.document import Block, Document, Equation, Link, PageBreak, Table
-from reports.content.maths.typst import string
+from reports.content.common.document import Block, Document, Equation, Link, PageBreak, Table
 from reports.formats import page
 from reports.formats.joining import FAR, StoredPart, join, listed_anchor
 from reports.formats.link_positions import saved
+from reports.formats.maths.typst import string
 from reports.formats.typst import Typst, mark, source
 from reports.formats.typst_pdf import CACHED_RUNS, age_cache, compiled, release_memory, whole_pdf
 

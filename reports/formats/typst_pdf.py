@@ -11,7 +11,7 @@ from pathlib import Path
 import typst
 
 from clauses.errors import InputError
-from reports.content.document import Document
+from reports.content.common.document import Document
 from reports.content.figures.fonts import typst_fonts
 from reports.content.maths.characters import named
 from reports.formats import page

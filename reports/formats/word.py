@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from reports.content.document import (
+from reports.content.common.document import (
     Bullets,
     Callout,
     Document,
@@ -22,16 +22,16 @@ from reports.content.document import (
     Table,
     Text,
 )
+from reports.content.common.plain_text import alt_text
 from reports.content.figures.model import Plot
-from reports.content.maths import omml
 from reports.content.maths import text as linear_text
 from reports.content.maths.breaking import NOTHING, aligned
 from reports.content.maths.layout import Amount, Math, Number, row
-from reports.content.maths.mathml import escape
 from reports.content.maths.width import width
-from reports.content.plain_text import alt_text
 from reports.formats import page
 from reports.formats.markup import Markup, item_bullets, split_item
+from reports.formats.maths import omml
+from reports.formats.maths.mathml import escape
 
 TAB = "<w:r><w:tab/></w:r>"
 

@@ -17,7 +17,7 @@ from docx.shared import Mm
 from lxml import etree
 
 from clauses.errors import InputError
-from reports.content.document import Document, Picture
+from reports.content.common.document import Document, Picture
 from reports.content.figures.model import Plot
 from reports.content.maths.characters import printable
 from reports.formats import page

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from clauses.errors import InputError
-from reports.content.document import Block, Column, Heading, Paragraph, Table
+from reports.content.common.document import Block, Column, Heading, Paragraph, Table
 from reports.inputs.text import decode, read_toml
 from reports.packages.differences import ABSENT, Difference, differences, is_number, is_quantity, shown
 from reports.packages.manifest import Attachment

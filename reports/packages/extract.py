@@ -7,7 +7,7 @@ import shlex
 from pathlib import Path
 
 from clauses.errors import InputError
-from reports.content.data import dumps
+from reports.content.working.data import dumps
 from reports.files import write_all
 from reports.packages.kinds import check_arguments
 from reports.packages.manifest import MANIFEST, RESULTS, from_json, to_json

@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import Any
 
 from clauses.errors import InputError, quoted
-from reports.content.reportable import Reportable
+from reports.content.common.reportable import Reportable
 from reports.inputs.schedules.first_reading import with_refused_rows
 from reports.packages.manifest import Manifest, to_json, typed
 
@@ -30,7 +30,7 @@ class Kind:
 
 KINDS = {
     "check": Kind(
-        "reports.content.job",
+        "reports.content.schedule.job",
         required={"file": str, "set": dict[str, str], "clauses": list[str], "date": str},
         optional={
             "columns": dict[str, str],
@@ -45,7 +45,7 @@ KINDS = {
         required={"file": str, "set": dict[str, str], "clauses": list[str], "date": str},
     ),
     "table": Kind(
-        "reports.content.load_table",
+        "reports.content.table.report",
         required={
             **dict.fromkeys(("sections", "lengths", "grades", "clauses"), list[str]),
             **dict.fromkeys(("settings", "columns"), dict[str, str]),

@@ -15,9 +15,9 @@ from pikepdf import Array, Dictionary, Name, String
 from clauses.errors import InputError
 from clauses.sections import solver
 from clauses.version import __version__
-from reports.content.document import Block
-from reports.content.reportable import Reportable
-from reports.content.style import Style
+from reports.content.common.document import Block
+from reports.content.common.reportable import Reportable
+from reports.content.common.style import Style
 from reports.formats.link_positions import saved, take_marks
 from reports.formats.output import Options
 from reports.inputs.recipe import Recipe

@@ -15,7 +15,7 @@ from functools import cached_property
 from typing import Any
 
 from clauses.errors import quoted
-from reports.content.document import (
+from reports.content.common.document import (
     Block,
     Emphasis,
     Inline,
@@ -28,9 +28,9 @@ from reports.content.document import (
     WebLink,
     inlines,
 )
+from reports.content.common.plain_text import plain_text
 from reports.content.maths.layout import Amount, Number
 from reports.content.maths.text import write
-from reports.content.plain_text import plain_text
 from reports.packages.differences import is_number, leaves
 from reports.packages.findings import Findings
 from reports.packages.manifest import PrintedTable

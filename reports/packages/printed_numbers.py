@@ -16,10 +16,10 @@ from itertools import chain
 from typing import Any
 
 from clauses.errors import quoted
-from reports.content.document import Block, Bullets, Callout, Equation, ItemList, Paragraph, Phrase, Quote, Table
+from reports.content.common.document import Block, Bullets, Callout, Equation, ItemList, Paragraph, Phrase, Quote, Table
+from reports.content.common.report import front_blocks
+from reports.content.common.reportable import Reportable
 from reports.content.maths.layout import Amount, Number, Symbol
-from reports.content.report import front_blocks
-from reports.content.reportable import Reportable
 from reports.packages.differences import is_number, leaves
 from reports.packages.findings import Findings
 from reports.packages.numbers import TOLERANCE

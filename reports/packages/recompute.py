@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from clauses.errors import InputError, quoted
-from reports.content.document import Block
-from reports.content.reportable import Reportable
+from reports.content.common.document import Block
+from reports.content.common.reportable import Reportable
 from reports.packages.findings import Findings, PageComparison
 from reports.packages.fingerprints import clause_fingerprints
 from reports.packages.kinds import redo

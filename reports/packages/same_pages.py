@@ -11,8 +11,8 @@ from typing import Any
 
 import pikepdf
 
-from reports.content.document import Block
-from reports.content.reportable import Reportable
+from reports.content.common.document import Block
+from reports.content.common.reportable import Reportable
 from reports.formats.output import Options
 from reports.packages.fingerprints import page_fingerprints
 from reports.packages.make import add_signature_fields

@@ -13,7 +13,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from clauses.core.variable import VERDICT
 from clauses.errors import quoted
-from reports.content.document import (
+from reports.content.common.document import (
     Block,
     Bullets,
     Callout,
@@ -25,11 +25,11 @@ from reports.content.document import (
     Table,
     Text,
 )
-from reports.content.limits import STATUS
-from reports.content.member import VERDICTS
-from reports.content.numbering import Numbering
-from reports.content.plain_text import plain_text
-from reports.content.style import Style
+from reports.content.common.numbering import Numbering
+from reports.content.common.plain_text import plain_text
+from reports.content.common.style import Style
+from reports.content.member.report import VERDICTS
+from reports.content.working.limits import STATUS
 
 _ADVERSE = (VERDICTS["fail"], VERDICTS["error"], STATUS["broken"], "NOT MET", VERDICT[0])
 _FAVOURABLE = (VERDICTS["pass"], STATUS["met"], VERDICT[1])

@@ -9,12 +9,12 @@ from contextlib import suppress
 import typst
 
 from clauses.errors import InputError, quoted
-from reports.content.document import Picture
+from reports.content.common.document import Picture
+from reports.content.common.style import Style
 from reports.content.figures.fonts import FOLDER
 from reports.content.maths.characters import printable
-from reports.content.maths.typst import string
-from reports.content.style import Style
 from reports.formats import page
+from reports.formats.maths.typst import string
 from reports.formats.templates import OURS
 from reports.formats.typst import picture
 from reports.formats.typst_pdf import compiled

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
-from reports.content.document import Block, Contents, SignatureBox, Signatures
-from reports.content.numbering import Numbering, numbered
-from reports.content.report import document, front_blocks
-from reports.content.reportable import Reportable
+from reports.content.common.document import Block, Contents, SignatureBox, Signatures
+from reports.content.common.numbering import Numbering, numbered
+from reports.content.common.report import document, front_blocks
+from reports.content.common.reportable import Reportable
 from reports.formats.output import Options, build
 from reports.formats.typst_parts import long_pdf
 from reports.packages.manifest import ROLES

@@ -7,8 +7,8 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from clauses.errors import InputError
-from reports.content.document import Block, Callout, Paragraph, Strong
-from reports.content.reportable import Reportable
+from reports.content.common.document import Block, Callout, Paragraph, Strong
+from reports.content.common.reportable import Reportable
 from reports.packages.findings import Findings, PageComparison
 from reports.packages.manifest import ROLES
 from reports.packages.read import Package, read_package

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from clauses.errors import InputError, Problem
 from reports.checking import check_any
-from reports.content.reportable import Reportable
+from reports.content.common.reportable import Reportable
 from reports.formats.output import Options
 from reports.inputs.clause_files import add_clause_files
 from reports.inputs.job import Request

@@ -6,7 +6,7 @@ import math
 
 import PIL.Image
 
-from reports.content.document import (
+from reports.content.common.document import (
     Bullets,
     Callout,
     Column,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from clauses.collapse.comparison import VARIABLES
-from reports.content.style import Style
+from reports.content.common.style import Style
 from reports.runs.calculix.analysis import Analysis
 
 

@@ -8,9 +8,9 @@ import numpy as np
 
 from clauses.collapse.comparison import VARIABLES, Comparison
 from clauses.sections.polyline import Array
-from reports.content.document import Figure
+from reports.content.common.document import Figure
+from reports.content.common.style import Style
 from reports.content.figures.model import Faces, Panel, Plot, Series
-from reports.content.style import Style
 from reports.runs.calculix.analysis import Analysis, Trial
 
 # The drawn column is at most so many times longer than its section is large.

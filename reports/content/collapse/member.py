@@ -12,11 +12,12 @@ from clauses.core.rule import Default, Step
 from clauses.inputs.member import Inputs
 from clauses.steel.imperfections import KEYS
 from reports.content.collapse.figures import path_figure, shape_figure
-from reports.content.document import Block, Column, Heading, Paragraph, Strong, Table, Text
-from reports.content.inputs import inputs_table
-from reports.content.section_figures import section_figure
-from reports.content.steps import References, equation
-from reports.content.style import Style
+from reports.content.common.document import Block, Column, Heading, Paragraph, Strong, Table, Text
+from reports.content.common.references import References
+from reports.content.common.style import Style
+from reports.content.working.inputs import inputs_table
+from reports.content.working.section_figures import section_figure
+from reports.content.working.steps import equation
 from reports.runs.calculix.analysis import Analysis, Trial
 from reports.runs.collapse import CollapseMember
 

@@ -11,14 +11,25 @@ from clauses.errors import Problem
 from reports.content.collapse.failures import failure
 from reports.content.collapse.member import member_blocks
 from reports.content.collapse.table import tests_sheet
-from reports.content.data import FORMAT, quantity_data
-from reports.content.document import Block, Callout, Column, LineBreak, Link, PageBreak, Paragraph, Strong, Table, Text
-from reports.content.options import style_of
-from reports.content.report import reference_blocks
-from reports.content.reportable import Reportable
-from reports.content.steps import References
-from reports.content.style import Style
-from reports.content.table_data import Sheet
+from reports.content.common.document import (
+    Block,
+    Callout,
+    Column,
+    LineBreak,
+    Link,
+    PageBreak,
+    Paragraph,
+    Strong,
+    Table,
+    Text,
+)
+from reports.content.common.options import style_of
+from reports.content.common.references import References
+from reports.content.common.report import reference_blocks
+from reports.content.common.reportable import Reportable
+from reports.content.common.style import Style
+from reports.content.common.table_data import Sheet
+from reports.content.working.data import FORMAT, quantity_data
 from reports.runs.calculix.analysis import Analysis
 from reports.runs.collapse import CollapseMember, CollapseRun
 

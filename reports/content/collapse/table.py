@@ -8,8 +8,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from clauses.collapse.comparison import VARIABLES
-from reports.content.style import Style
-from reports.content.table_data import Cells, Numerals, Sheet
+from reports.content.common.style import Style
+from reports.content.common.table_data import Cells, Numerals, Sheet
 from reports.runs.collapse import CollapseMember
 
 _NOT_OF_THE_COLUMN = ("methods", "demand", "test_load", "points_unit", "rational_analysis")

@@ -12,7 +12,7 @@ from urllib.parse import unquote
 
 from markdown_it.tree import SyntaxTreeNode
 
-from reports.content.document import (
+from reports.content.common.document import (
     Block,
     Column,
     Divider,
@@ -31,8 +31,8 @@ from reports.content.document import (
     Table,
     WebLink,
 )
+from reports.content.common.plain_text import plain_text
 from reports.content.inline_maths import read_maths
-from reports.content.plain_text import plain_text
 from reports.inputs.sheets.markdown import line_of
 
 _CAPTION = re.compile(r"(?:Table|Tabela): +")

@@ -15,19 +15,30 @@ from clauses.core.variable import VERDICT
 from clauses.design.notice import Notice
 from clauses.errors import InputError, Problem, quoted
 from clauses.members.results import Assessment
-from reports.content.data import calculation_data, check_data, quantity_data, steps_data
-from reports.content.directives import Directives, Part, clause_reference
-from reports.content.document import Block, Callout, Equation, Heading, Inline, Link, Mono, PageBreak, Paragraph, Text
-from reports.content.member import member_blocks, result_blocks
-from reports.content.options import style_of
-from reports.content.report import reference_blocks
-from reports.content.reportable import Reportable, rules_of
+from reports.content.clause.directives import Directives, Part, clause_reference
+from reports.content.common.document import (
+    Block,
+    Callout,
+    Equation,
+    Heading,
+    Inline,
+    Link,
+    Mono,
+    PageBreak,
+    Paragraph,
+    Text,
+)
+from reports.content.common.options import style_of
+from reports.content.common.references import References
+from reports.content.common.report import reference_blocks
+from reports.content.common.reportable import Reportable, rules_of
+from reports.content.common.style import Style
+from reports.content.member.report import member_blocks, result_blocks
 from reports.content.sheets import summary
 from reports.content.sheets.prose import Prose
 from reports.content.sheets.working import SheetWorking
-from reports.content.steps import References
-from reports.content.style import Style
-from reports.content.summary import summary_blocks
+from reports.content.summary.first_page import summary_blocks
+from reports.content.working.data import calculation_data, check_data, quantity_data, steps_data
 from reports.inputs import report_options
 from reports.inputs.folder import Folder
 from reports.inputs.job import Request

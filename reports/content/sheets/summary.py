@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 
 from clauses.core.nodes import Node
 from clauses.design.notice import Notice
-from reports.content.document import Block, Callout, Column, Link, Mono, Paragraph, Strong, Table, Text
+from reports.content.common.document import Block, Callout, Column, Link, Mono, Paragraph, Strong, Table, Text
+from reports.content.common.style import Style
 from reports.content.maths.layout import Label
 from reports.content.maths.text import write
 from reports.content.maths.typeset import Typesetter
-from reports.content.member import VERDICTS
+from reports.content.member.report import VERDICTS
 from reports.content.sheets.working import SheetWorking, capitalised
-from reports.content.style import Style
 from reports.runs.sheets.lines import Check
 from reports.runs.sheets.named_values import Value
 from reports.runs.sheets.worksheet import Worksheet

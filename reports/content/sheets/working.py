@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, fields, replace
 from itertools import groupby
 
 from clauses.core.variable import Variable
-from reports.content.document import (
+from reports.content.common.document import (
     Block,
     Callout,
     Column,
@@ -20,13 +20,14 @@ from reports.content.document import (
     Table,
     Text,
 )
-from reports.content.lines import ShownCondition
+from reports.content.common.references import References
+from reports.content.common.style import Style
 from reports.content.maths import typeset
 from reports.content.maths.digits import rounded
 from reports.content.maths.layout import Math, Symbol
-from reports.content.member import VERDICTS, ratio_text
-from reports.content.steps import References, equation, symbols
-from reports.content.style import Style
+from reports.content.member.report import VERDICTS, ratio_text
+from reports.content.working.lines import ShownCondition
+from reports.content.working.steps import equation, symbols
 from reports.inputs.sheets.fences import Line
 from reports.runs.sheets.lines import Check
 from reports.runs.sheets.members import SheetMember

@@ -10,17 +10,17 @@ from clauses.design.notice import Notice, notice
 from clauses.equations.resistance import LEAST_V_P
 from clauses.reliability.calibration import CONSTANTS, FEWEST, Calibration
 from clauses.reliability.evidence import Evidence
-from reports.content.data import FORMAT, steps_data
-from reports.content.document import Block, Column, Heading, Link, Paragraph, Strong, Table, Text
-from reports.content.inputs import inputs_table
-from reports.content.options import style_of
-from reports.content.report import reference_blocks
-from reports.content.reportable import Reportable
+from reports.content.common.document import Block, Column, Heading, Link, Paragraph, Strong, Table, Text
+from reports.content.common.options import style_of
+from reports.content.common.references import References
+from reports.content.common.report import reference_blocks
+from reports.content.common.reportable import Reportable
+from reports.content.common.table_data import Sheet
 from reports.content.statistics.evidence import evidence_blocks, evidence_data, listing, sheet, statistics_data
 from reports.content.statistics.parts import NOTHING, Warnings, decimals, defaults, equations, fixed, headed, percent
 from reports.content.statistics.specimens import headline, reading_blocks
-from reports.content.steps import References
-from reports.content.table_data import Sheet
+from reports.content.working.data import FORMAT, steps_data
+from reports.content.working.inputs import inputs_table
 from reports.inputs.folder import Folder
 from reports.inputs.statistics_request import Request
 from reports.runs.statistics import CalibrationRun

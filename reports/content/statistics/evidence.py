@@ -12,15 +12,16 @@ from clauses.design.usage import unused
 from clauses.reliability.calibration import Calibration
 from clauses.reliability.evidence import Evidence, Outcome
 from clauses.reliability.prediction import Prediction
-from reports.content.document import Block, Column, Heading, Paragraph, Table, Text
-from reports.content.inputs import inputs_table
-from reports.content.limits import requirement
+from reports.content.common.document import Block, Column, Heading, Paragraph, Table, Text
+from reports.content.common.references import References
+from reports.content.common.style import Style
+from reports.content.common.table_data import Cells, Numerals, Sheet
 from reports.content.statistics.figures import evidence_figures
 from reports.content.statistics.parts import fixed, headed
-from reports.content.steps import References, cite_text, equation, is_input
-from reports.content.style import Style
-from reports.content.table_data import Cells, Numerals, Sheet
-from reports.content.working import Working
+from reports.content.working.inputs import inputs_table
+from reports.content.working.limits import requirement
+from reports.content.working.stages import Working
+from reports.content.working.steps import cite_text, equation, is_input
 
 MOST_LISTED = 2_000
 

@@ -12,9 +12,9 @@ from clauses.reliability.distributions import Random
 from clauses.reliability.evidence import Evidence
 from clauses.reliability.study import Study
 from clauses.variables import VARIABLES
-from reports.content.document import Figure
+from reports.content.common.document import Figure
+from reports.content.common.style import Style
 from reports.content.figures.model import Panel, Plot, Series
-from reports.content.style import Style
 
 _MOST_BINS = 40
 _CROWD = 400

@@ -8,9 +8,10 @@ from typing import Any
 from clauses.core.rule import Default, Step
 from clauses.design.notice import Notice
 from clauses.variables import VARIABLES
-from reports.content.document import Block, Callout, Column, Strong
-from reports.content.steps import References, equation
-from reports.content.style import Style
+from reports.content.common.document import Block, Callout, Column, Strong
+from reports.content.common.references import References
+from reports.content.common.style import Style
+from reports.content.working.steps import equation
 
 NOTHING = "–"
 

@@ -12,18 +12,18 @@ from clauses.reliability.model import RANDOM
 from clauses.reliability.simulation import CONFIDENCE
 from clauses.reliability.study import METHODS
 from clauses.variables import VARIABLES
-from reports.content.data import FORMAT, steps_data
-from reports.content.document import Block, Heading, Paragraph
-from reports.content.inputs import inputs_table
-from reports.content.options import style_of
-from reports.content.report import reference_blocks
-from reports.content.reportable import Reportable
+from reports.content.common.document import Block, Heading, Paragraph
+from reports.content.common.options import style_of
+from reports.content.common.references import References
+from reports.content.common.report import reference_blocks
+from reports.content.common.reportable import Reportable
 from reports.content.statistics import study_tables
 from reports.content.statistics.evidence import evidence_blocks, evidence_data, listing, statistics_data
 from reports.content.statistics.figures import load_ratio_figure, sensitivity_figure
 from reports.content.statistics.parts import Warnings, defaults, equations
 from reports.content.statistics.specimens import headline, reading_blocks
-from reports.content.steps import References
+from reports.content.working.data import FORMAT, steps_data
+from reports.content.working.inputs import inputs_table
 from reports.inputs.folder import Folder
 from reports.inputs.statistics_request import Request
 from reports.runs.statistics import ReliabilityRun

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from reports.content.document import Block, Paragraph
-from reports.content.style import Style
+from reports.content.common.document import Block, Paragraph
+from reports.content.common.style import Style
 from reports.runs.specimens import Specimens
 
 

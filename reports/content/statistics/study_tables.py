@@ -8,10 +8,10 @@ from clauses.reliability.model import RANDOM
 from clauses.reliability.simulation import CONFIDENCE
 from clauses.reliability.study import TITLES, Study
 from clauses.variables import VARIABLES
-from reports.content.document import Block, Column, Paragraph, Strong, Table, Text
+from reports.content.common.document import Block, Column, Paragraph, Strong, Table, Text
+from reports.content.common.style import Style
 from reports.content.maths.typeset import equals
 from reports.content.statistics.parts import NOTHING, decimals, fixed
-from reports.content.style import Style
 
 
 def _family(family: str, style: Style) -> str:

@@ -16,8 +16,8 @@ from pyhanko.sign.signers import PdfSignatureMetadata, PdfSigner, Signer
 from pyhanko.stamp import StaticStampStyle
 
 from clauses.errors import InputError, quoted
-from reports.content.document import Picture
-from reports.content.style import Style
+from reports.content.common.document import Picture
+from reports.content.common.style import Style
 from reports.packages import stamps
 from reports.packages.signing.certificates import is_trial, name_of, unfit
 from reports.packages.signing.network import TimestampServer

@@ -5,8 +5,8 @@ import pytest
 from clauses.codes import CODES
 from clauses.members.working import stages
 from clauses.variables import VARIABLES
+from reports.content.common.symbol_table import look
 from reports.content.maths.symbols import read_symbol
-from reports.content.symbol_table import look
 from tests.clauses.checks.beams import (
     AS_NZS,
     ASD,

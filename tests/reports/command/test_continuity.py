@@ -16,9 +16,9 @@ import clauses
 import reports
 from clauses.core.nodes import operation
 from clauses.library import LIBRARY
-from reports.content.continuity import ContinuityReport
-from reports.content.document import Figure, Mono
-from reports.content.style import Style
+from reports.content.common.document import Figure, Mono
+from reports.content.common.style import Style
+from reports.content.continuity.report import ContinuityReport
 
 DOCS = Path(__file__).parents[3] / "docs"
 OWN = """

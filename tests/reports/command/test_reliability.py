@@ -6,7 +6,7 @@ import pytest
 
 from clauses import InputError
 from clauses.reliability import form
-from reports.content.document import Figure
+from reports.content.common.document import Figure
 from reports.content.statistics import reliability
 from reports.inputs.folder import Folder
 from reports.inputs.statistics_request import Request

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from reports.content.numbering import numbered
+from reports.content.common.numbering import numbered
 from reports.formats.output import fragment
 from tests.programs import outside_margins, pdf_text, pdflatex
 from tests.sheets import STUD, checked, errors, fence, lines

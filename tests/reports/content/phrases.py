@@ -14,7 +14,10 @@ from clauses.inputs.choices import OPTIONS
 from clauses.library import _TOPICS, LIBRARY
 from clauses.members.results import NEVER_CHECKED
 from clauses.reliability.study import TITLES
-from reports.content import inputs, limits, member, report, section_figures, steps, summary
+from reports.content.common import report
+from reports.content.member import report as member
+from reports.content.summary import first_page as summary
+from reports.content.working import inputs, limits, section_figures, steps
 
 ROOT = Path(__file__).parents[3]
 # Where the text stands among the arguments of each call. Some rules are made only as the work is done.

@@ -9,10 +9,11 @@ from pathlib import Path
 import pytest
 
 from clauses.library import LIBRARY
-from reports.content.clause import clause_equation
-from reports.content.report import document
-from reports.content.steps import References, equation
-from reports.content.style import Style
+from reports.content.clause.display import clause_equation
+from reports.content.common.references import References
+from reports.content.common.report import document
+from reports.content.common.style import Style
+from reports.content.working.steps import equation
 from reports.formats.output import Options, build
 from tests.programs import outside_margins, pdf_text, pdflatex
 from tests.samples import samples

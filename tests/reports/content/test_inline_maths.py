@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from reports.content.document import Mono, Paragraph
+from reports.content.common.document import Mono, Paragraph
+from reports.content.common.plain_text import plain_text
 from reports.content.inline_maths import read_maths
-from reports.content.plain_text import plain_text
 from reports.formats.output import fragment
 
 

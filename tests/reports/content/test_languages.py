@@ -8,18 +8,18 @@ from pathlib import Path
 from string import Formatter
 
 import pytest
+from tests.reports.content.common.phrases import ROOT, gathered, proper_names
 
 import clauses
 import reports
 from reports.command.main import main
+from reports.content.common.style import Style
 from reports.content.languages import LANGUAGES
-from reports.content.style import Style
 from reports.embedding.directives import Directive, Site
 from reports.formats.output import fragment
 from reports.inputs.verbatim import Verbatim
 from tests.members import COLUMN, LOADS, LRFD, STUD, job
 from tests.programs import outside_margins, pdf_text, pdflatex, run
-from tests.reports.content.phrases import ROOT, gathered, proper_names
 from tests.signing import PASSPHRASE, identity
 
 EXAMPLES = ROOT / "examples"
@@ -191,7 +191,7 @@ def test_a_package_signs_and_verifies(coldcalc, monkeypatch):
 
 def test_english_does_not_read_the_phrases():
     code = (
-        "from reports.content.style import LANGUAGES, Style; Style().say('Summary'); "
+        "from reports.content.common.style import LANGUAGES, Style; Style().say('Summary'); "
         "assert 'phrases' not in vars(LANGUAGES['pt-BR'])"
     )
     run(sys.executable, "-c", code)

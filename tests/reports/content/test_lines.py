@@ -12,11 +12,12 @@ import pytest
 import reports
 from clauses import Clause, Variable, check, solve
 from clauses.library import LIBRARY
-from reports.content.data import member_data
-from reports.content.lines import Lines
+from reports.content.common.references import References
+from reports.content.common.style import Style
 from reports.content.maths import layout, text
-from reports.content.steps import References, equation
-from reports.content.style import Style
+from reports.content.working.data import member_data
+from reports.content.working.lines import Lines
+from reports.content.working.steps import equation
 from tests.members import LOADS, LRFD
 from tests.samples import samples
 

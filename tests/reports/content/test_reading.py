@@ -17,7 +17,7 @@ from clauses.inputs.member import read_inputs
 from clauses.library import LIBRARY
 from clauses.members.assess import assess
 from reports import render
-from reports.content.document import (
+from reports.content.common.document import (
     Callout,
     Column,
     Equation,
@@ -30,15 +30,15 @@ from reports.content.document import (
     Table,
     inlines,
 )
-from reports.content.job import CheckedJob
-from reports.content.maths import mathml, omml
+from reports.content.common.numbering import numbered
+from reports.content.common.plain_text import plain_text
+from reports.content.common.quantities import unbroken
+from reports.content.common.style import Style
+from reports.content.common.symbol_search import symbols_in
+from reports.content.common.symbol_table import look
 from reports.content.maths.layout import Symbol
-from reports.content.numbering import numbered
-from reports.content.plain_text import plain_text
-from reports.content.quantities import unbroken
-from reports.content.style import Style
-from reports.content.symbol_search import symbols_in
-from reports.content.symbol_table import look
+from reports.content.schedule.job import CheckedJob
+from reports.formats.maths import mathml, omml
 from reports.formats.typst import Typst
 from reports.inputs.title_block import Project
 from tests.members import COLUMN, LRFD

@@ -5,7 +5,17 @@ from pathlib import Path
 import pytest
 
 from clauses.errors import InputError
-from reports.content.document import Bullets, Callout, Column, Contents, Document, Equation, Listing, Paragraph, Table
+from reports.content.common.document import (
+    Bullets,
+    Callout,
+    Column,
+    Contents,
+    Document,
+    Equation,
+    Listing,
+    Paragraph,
+    Table,
+)
 from reports.formats.output import EXTENSIONS, Options, build, fragment
 from tests.programs import pdflatex, run
 from tests.reports.samples import P_NG, REPORT
@@ -78,7 +88,7 @@ def test_a_missing_folder_of_templates_is_an_error(tmp_path):
 def test_fragments_load_no_heavy_library():
     script = """
 import sys
-from reports.content.document import Paragraph
+from reports.content.common.document import Paragraph
 from reports.formats.output import fragment
 for format in ("tex", "typst", "md", "html"):
     fragment([Paragraph("a")], format)

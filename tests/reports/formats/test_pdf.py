@@ -12,11 +12,11 @@ import typst
 from pypdf import PdfReader
 
 from clauses.errors import InputError
-from reports.content.document import Column, Document, Equation, Heading, Paragraph, Table
+from reports.content.common.document import Column, Document, Equation, Heading, Paragraph, Table
 from reports.content.maths.layout import Symbol, Words
-from reports.content.maths.tex_text import _TEXT
 from reports.files import write_all
 from reports.formats import latex_pdf
+from reports.formats.maths.tex_text import _TEXT
 from reports.formats.output import Options, build, fragment
 from tests.programs import outside_margins, pdf_text, pdflatex
 from tests.reports.samples import DATE, HOSTILE, LONG_STEPS, REPORT, STEPS, SUM, everywhere

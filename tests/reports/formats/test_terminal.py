@@ -3,7 +3,7 @@ import io
 import pytest
 from rich.console import Console
 
-from reports.content.document import Listing, Paragraph
+from reports.content.common.document import Listing, Paragraph
 from reports.formats.output import fragment
 from reports.formats.terminal import show
 from tests.reports.samples import HOSTILE, REPORT, STEP, SUMMARY, everywhere

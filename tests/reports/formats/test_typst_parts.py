@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from pypdf import PdfReader
 
-from reports.content.document import Contents, Document, Heading, Link, PageBreak, Paragraph
+from reports.content.common.document import Contents, Document, Heading, Link, PageBreak, Paragraph
 from reports.formats import typst_parts
 from reports.formats.templates import OURS
 from reports.formats.typst_pdf import whole_pdf

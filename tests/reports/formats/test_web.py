@@ -9,7 +9,7 @@ import pytest
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from reports.content.document import Bullets, Paragraph
+from reports.content.common.document import Bullets, Paragraph
 from reports.formats.output import build, fragment
 from tests.programs import in_chromium
 from tests.reports.samples import HOSTILE, REPORT, STEP, everywhere

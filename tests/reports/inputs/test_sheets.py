@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from clauses.errors import InputError
-from reports.content.data import dumps
+from reports.content.working.data import dumps
 from reports.formats.output import fragment
 from tests.sheets import checked, errors, fence, lines
 

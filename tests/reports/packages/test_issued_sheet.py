@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from reports.content.document import Column, Table
+from reports.content.common.document import Column, Table
 from reports.packages.findings import Findings
 from reports.packages.manifest import PrintedTable
 from reports.packages.printed import check_tables

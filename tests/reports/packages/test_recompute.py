@@ -11,8 +11,8 @@ import pytest
 
 from clauses.core.clause import Clause, cases
 from clauses.library import LIBRARY, Library
-from reports.content.document import Column, Strong, Table
-from reports.content.job import CheckedJob
+from reports.content.common.document import Column, Strong, Table
+from reports.content.schedule.job import CheckedJob
 from reports.formats.link_positions import saved
 from reports.packages.findings import Findings
 from reports.packages.manifest import PrintedTable

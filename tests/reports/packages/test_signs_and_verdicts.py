@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from reports.content.maths import typst
+from reports.content.common.style import Style
 from reports.content.maths.layout import Number
-from reports.content.style import Style
+from reports.formats.maths import typst
 from reports.formats.templates import OURS
 from reports.packages.read import read_package
 from reports.packages.recompute import recompute

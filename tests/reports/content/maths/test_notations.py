@@ -3,9 +3,9 @@ from xml.etree import ElementTree
 import pytest
 
 from clauses.errors import InputError
-from reports.content.maths import latex, mathml, omml, typst
 from reports.content.maths.layout import Number, Symbol, Words
-from reports.content.maths.tex_text import escape
+from reports.formats.maths import latex, mathml, omml, typst
+from reports.formats.maths.tex_text import escape
 from tests.reports.samples import HOSTILE, SLENDERNESS, STEP, STEPS
 
 

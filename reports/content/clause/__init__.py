@@ -1,0 +1,1 @@
+"""Clauses and single calculations, shown by themselves."""

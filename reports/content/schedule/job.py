@@ -1,0 +1,105 @@
+"""The report of a job that lists its members."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from clauses.core.rule import Rule
+from clauses.errors import InputError, Problem
+from clauses.members.results import Assessment
+from reports.content.common.document import Block, Heading, PageBreak
+from reports.content.common.options import style_of
+from reports.content.common.references import References
+from reports.content.common.report import reference_blocks
+from reports.content.common.reportable import Reportable, rules_of
+from reports.content.common.style import Style
+from reports.content.common.table_data import Sheet
+from reports.content.member.report import comparison, member_blocks
+from reports.content.schedule.report import CheckedSchedule
+from reports.content.summary.first_page import summary_blocks, usual_title
+from reports.content.summary.results_table import results_sheet
+from reports.content.working.data import check_data
+from reports.inputs.folder import Folder
+from reports.inputs.job import Request
+from reports.inputs.recipe import Recipe
+from reports.inputs.title_block import Project
+from reports.runs.job import request_of, run_job
+from reports.runs.results import Results
+from reports.runs.workers import Workers
+
+
+class CheckedJob(Reportable):
+    """Checked members, each with its working. Without a `title` it takes the usual one."""
+
+    def __init__(
+        self, members: Sequence[Assessment], title: str, style: Style, project: Project, recipe: Recipe | None = None
+    ) -> None:
+        self.members, self.style, self.project, self.recipe = members, style, project, recipe
+        self.plain = all(member.is_plain for member in members)
+        self.title = title or usual_title(self.plain, style)
+        self._anchors = [f"m{number}" for number in range(1, len(members) + 1)]
+
+    @cached_property
+    def results(self) -> Results:
+        return Results.of(self.members)
+
+    def summary(self) -> Iterator[Block]:
+        return summary_blocks(self.members, self.style, dict(zip(self.members, self._anchors, strict=True)))
+
+    def brief(self) -> Iterator[Block]:
+        """The summary for a terminal, with each member's methods side by side."""
+        yield from self.summary()
+        for member in self.members:
+            if len(member.methods) > 1:
+                yield from (Heading(member.name, 2), comparison(member, self.style.under(member.inputs.code)))
+
+    def body(self) -> Iterator[Block]:
+        references, style = References(), self.style.for_calculation()
+        for member, anchor in zip(self.members, self._anchors, strict=True):
+            yield PageBreak()
+            yield from member_blocks(member, style, references, anchor)
+        yield from reference_blocks(references, self.style)
+
+    def data(self) -> dict[str, Any]:
+        return check_data(self.members, self.style)
+
+    def rules(self) -> Iterable[Rule]:
+        return rules_of(self.members)
+
+    def sheet(self) -> Sheet:
+        count, library = len(self.members), self.members[0].inputs.library
+        part = slice(0, count), (np.arange(1, count + 1), [member.name for member in self.members]), ()
+        return results_sheet(self.results, library, self.style, ("number", "name"), (), [part])
+
+    def errors(self) -> list[Problem]:
+        """An empty list, since a job with a wrong member is refused whole."""
+        return []
+
+    @property
+    def exit_status(self) -> int:
+        return int(any(member.status == "fail" for member in self.members))
+
+
+def check_file(request: Request, folder: Folder, workers: Workers | None = None) -> CheckedJob | CheckedSchedule:
+    """The report of a job or a schedule. Raises `InputError` as `run_job` does."""
+    run = run_job(request, folder, workers)
+    job, style = run.job, style_of(run.job.options)
+    if run.schedule:
+        return CheckedSchedule(run.schedule, job.title, style, job.project, run.recipe)
+    return CheckedJob(run.members, job.title, style, job.project, run.recipe)
+
+
+def check_job(request: Request, folder: Folder) -> CheckedJob:
+    """The report of a job that lists its members."""
+    if isinstance(report := check_file(request, folder), CheckedJob):
+        return report
+    raise InputError("a job with its members in it is needed here, not a schedule.", file=folder.shown(request.file))
+
+
+def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> CheckedJob | CheckedSchedule:
+    """Makes the report again from the arguments and files that a package stores."""
+    return check_file(request_of(arguments), Folder(None, files))

@@ -1,0 +1,1 @@
+"""The first page: each member's answer, what was checked, and the warnings."""

@@ -1,0 +1,109 @@
+"""The table of inputs: what was given, and what was assumed."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Iterable, Iterator, Mapping
+
+from clauses.core.rule import Step
+from clauses.core.variable import Variable
+from clauses.inputs.choices import FURTHER, OPTIONS
+from clauses.inputs.member import Inputs
+from reports.content.common.document import Column, Mono, Table, Text
+from reports.content.common.phrases import joined
+from reports.content.common.style import Style
+from reports.content.maths import typeset
+from reports.content.maths.digits import rounded
+from reports.content.working.steps import cite_text
+
+_GIVEN_DIGITS = 5
+_CHOICES = {
+    "code": "Design code",
+    "section": "Section",
+    "shape": "Shape",
+    "dimensions": "Sizes are measured",
+    "ends": "Ends",
+    "buckling": "Local and distortional buckling by",
+    "local_formula": "Local buckling formula",
+    "distortional_formula": "Distortional buckling formula",
+    "global_formula": "Flexural-torsional formula",
+    "warping": "Corners for the warping constant",
+    **{key: choice.meaning for key, choice in FURTHER.items()},
+}
+
+
+def origin(inputs: Inputs, key: str) -> str:
+    """Where a value that no rule gave comes from."""
+    if key in inputs.raw:
+        return "given" if key in inputs.own else "given, in the job's defaults"
+    return "from the section's name" if inputs.section else "given"
+
+
+def _choices(inputs: Inputs, steps: Iterable[Step], style: Style) -> Iterator[tuple[Text, ...]]:
+    decisive = {key for step in steps for key in step.rule.when.choices}
+    for key, meaning in _CHOICES.items():
+        value = inputs.section if key == "section" else inputs.choices.get(key)
+        if value and (key in inputs.raw or key in decisive):
+            named = inputs.section and key in ("shape", "dimensions")
+            source = origin(inputs, key) if key in inputs.raw or named else "default"
+            shown = style.say("true") if value is True else style.say(value) if key in OPTIONS else value
+            yield style.say(meaning), Mono(key), "", shown, style.say(source)
+    if points := inputs.choices.get("points"):
+        unit = style.unit(inputs.library.variables["b_w"])
+        pairs = ("; ".join(style.plain(rounded(c / unit.factor, _GIVEN_DIGITS).text) for c in p) for p in points)
+        listed = " ".join(f"({pair})" for pair in pairs)
+        meaning = style.say("Centreline points (x; y), {unit}: {points}", unit=unit.pretty, points=listed)
+        yield meaning, Mono("points"), "", "", style.say(origin(inputs, "points"))
+
+
+def _value(variable: Variable, value: float, digits: int, style: Style) -> Text:
+    """An input with its own digits, which a table does not pad to the longest in the column."""
+    if variable.choices:
+        return style.amount(variable, value)
+    unit = style.unit(variable)
+    printed = rounded(value / unit.factor, max(digits, variable.digits))
+    return typeset.number(printed.text, unit.pretty, style.decimal_mark)
+
+
+def _given(inputs: Inputs, unused: Collection[str], style: Style) -> Iterator[tuple[Text, ...]]:
+    for name, value in inputs.values.items():
+        variable = inputs.library.variables[name]
+        unit, source = style.unit(variable), style.say(origin(inputs, name))
+        shown = _value(variable, value, max(style.digits, _GIVEN_DIGITS), style)
+        raw = inputs.raw.get(name)
+        typed: tuple[str | Mono, ...] = ()
+        if value == math.inf:
+            shown, source = style.say("none"), style.say("excluded by the user")
+        elif isinstance(raw, str) and unit.parts and not raw.strip().endswith((unit.pretty, unit.text)):
+            typed = ": ", Mono(raw.strip()) if "_" in raw else raw.strip()  # a sheet's name is a key
+        remark = [style.say("; not used")] if name in unused else []
+        yield style.say(variable.meaning), Mono(name), style.symbol(variable), shown, (source, *typed, *remark)
+
+
+def _assumed(step: Step, variables: Mapping[str, Variable], style: Style) -> tuple[Text, ...]:
+    rule = step.rule
+    if step.inputs:
+        source = style.say("same as {symbol}", symbol=style.symbol(variables[next(iter(step.inputs))]))
+    else:
+        reasons = [style.say(rule.note), *(cite_text(cite, style) for cite in rule.cites)]
+        source = joined(style.say("default"), joined(*reasons, separator=", "), separator=": ")
+    value = style.say("none") if step.value == math.inf else _value(rule.variable, step.value, style.digits, style)
+    return style.say(rule.variable.meaning), Mono(rule.variable.name), style.symbol(rule.variable), value, source
+
+
+def inputs_table(
+    inputs: Inputs, steps: Collection[Step], assumed: Iterable[Step], style: Style, unused: Collection[str] = ()
+) -> Table:
+    """The table of a member's inputs and their sources. `assumed` are those of `steps` that are defaults."""
+    columns = (
+        Column(style.say("Input"), 3.9),
+        Column(style.say("Key"), 1.6),
+        Column(style.say("Symbol"), 0.9),
+        Column(style.say("Value"), 2.0, "right"),
+        Column(style.say("Source"), 2.7),
+    )
+    order = list(inputs.library.variables)
+    assumed = sorted(assumed, key=lambda step: order.index(step.rule.variable.name))
+    defaults = dict.fromkeys(_assumed(step, inputs.library.variables, style) for step in assumed)
+    rows = (*_choices(inputs, steps, style), *_given(inputs, unused, style), *defaults)
+    return Table(columns, rows, caption=style.say("What was given, and what was assumed"))

@@ -1,0 +1,1 @@
+"""Writes the maths of a document in the notation of each format."""
