@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
-from clauses.checks import CHECKS, FEATURES
+from clauses.checks import ALL_CHECKS, CHECKS, FEATURES
 from clauses.codes import CODES
 from clauses.codes.edition import Edition
 from clauses.core.clause import Clause
 from clauses.core.route import Route
 from clauses.core.rule import Choices, Rule
 from clauses.core.variable import Variable
+from clauses.design.feature import Subject
 from clauses.design.method import Method
 from clauses.equations import reliability, resistance
 from clauses.errors import InputError, quoted, suggestion
@@ -46,15 +48,29 @@ class Library:
 
     def __init__(self, variables: Mapping[str, Variable], rules: Iterable[Rule], methods: Mapping[str, Method]) -> None:
         self.variables, self.rules, self.methods = variables, tuple(rules), methods
-        self.features, self.checks = FEATURES, CHECKS
-        further = [feature for feature in self.features if not getattr(feature, "by_default", False)]
-        shared = {key for feature in self.features if feature not in further for key in feature.keys}
-        self.further_keys = frozenset(key for feature in further for key in feature.keys) - shared
-        self.further_demands = tuple(check.demand for check in self.checks if check.demand and check in further)
         self.clauses = {rule.id: rule for rule in self.rules if isinstance(rule, Clause)}
         self._by_variable: dict[str, list[Rule]] = {}
         for rule in self.rules:
             self._by_variable.setdefault(rule.variable.name, []).append(rule)
+        self._views: dict[Subject, Library] = {"member": self}
+        self._take_checks_of("member")
+
+    def _take_checks_of(self, subject: Subject) -> None:
+        self.subject = subject
+        self.features = tuple(feature for feature in FEATURES if feature.subject == subject)
+        self.checks = tuple(check for check in ALL_CHECKS if check.subject == subject)
+        further = [feature for feature in self.features if not getattr(feature, "by_default", False)]
+        shared = {key for feature in self.features if feature not in further for key in feature.keys}
+        self.further_keys = frozenset(key for feature in further for key in feature.keys) - shared
+        self.further_demands = tuple(check.demand for check in self.checks if check.demand and check in further)
+
+    def for_subject(self, subject: Subject) -> Library:
+        """Return this library with the checks and features of a member, or with those of a connection."""
+        if subject not in self._views:
+            view = copy.copy(self)
+            view._take_checks_of(subject)
+            self._views[subject] = view
+        return self._views[subject]
 
     def find(self, name: str) -> list[Clause]:
         """The clause with this id, or all the clauses for this variable, those for one code's edition last."""
@@ -76,7 +92,7 @@ class Library:
         """The clauses under their headings: the common topics, then the editions of codes, then the user's."""
         groups: dict[str, Sequence[Rule]] = {**_TOPICS}
         groups |= {code.edition.source.name: code.edition.rules for code in CODES.values()}
-        for feature in self.features:  # an override stands under the last heading of its feature
+        for feature in FEATURES:  # an override stands under the last heading of its feature
             for title in list(feature.topics)[-1:]:
                 groups[title] = [*groups[title], *feature.overrides]
         left = dict(self.clauses)

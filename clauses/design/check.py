@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import takewhile
 from typing import NamedTuple
@@ -12,6 +12,7 @@ from clauses.core.clause import Clause
 from clauses.core.limit import Limit, worst
 from clauses.core.route import Route
 from clauses.core.rule import Choices, Step
+from clauses.design.code import Code
 from clauses.design.factors import REDUCED, USUAL, FactorKeys, factor_step
 from clauses.design.feature import Choice, Feature
 from clauses.design.member import Member
@@ -57,6 +58,8 @@ class Check(Feature):
     `by_default` runs too for a member with no demand at all. `modes` maps failure modes to their strengths: the first
     that equals the nominal or the available strength governs. `methods` are those that a member may choose among.
 
+    It is refused under a code that lacks one of its `factors`, or that is not among its `codes`, if it names any.
+
     For the report, `elastic` names the buckling values to work out first, `curves` holds the strength curves to draw
     under their titles, and `diagram` is the interaction diagram.
     """
@@ -69,6 +72,7 @@ class Check(Feature):
     available: str | None = None
     by_default: bool = False
     factors: Sequence[FactorKeys] = ()
+    codes: Collection[str] = ()
     modes: Mapping[str, str] = field(default_factory=dict)
     methods: Mapping[str, Method] = field(default_factory=dict)
     limits: Sequence[Limit] = ()
@@ -79,6 +83,12 @@ class Check(Feature):
     def applies(self, member: Member) -> bool:
         """Whether the member runs this check: by default, whether it has the demand."""
         return self.demand in member.values
+
+    def is_held_for(self, code: Code) -> bool:
+        """Return whether coldcalc holds this check's rules and factors for the code."""
+        if self.codes and code.name not in self.codes:
+            return False
+        return all(factor.by_rule or factor.under(code) for factor in self.factors)
 
     def cases(self, member: Member) -> Sequence[Choices]:
         """The choices to work the check under, such as each side in compression. The worst result is kept."""
@@ -93,12 +103,17 @@ class Check(Feature):
         """The variables of its factors under the member's code."""
         return [factor.key(member.code) for factor in self.factors]
 
+    def _fixed_factor_keys(self, member: Member) -> list[str]:
+        """Return the variables of the factors that the code gives, and that no rule finds."""
+        return [factor.key(member.code) for factor in self.factors if not factor.by_rule]
+
     def goals(self, member: Member) -> list[Goal]:
         """What `run` will ask for, so that missing inputs are found before anything is calculated."""
         earlier = list(takewhile(lambda check: check is not self, member.running.values()))
         chosen = {key: value for check in earlier for key, value in check.cases(member)[0].items()}
         given = [name for check in earlier for name in (*check.factor_keys(member), *check.results)]
-        routes = (member.route({**chosen, **case}, [*given, *self.factor_keys(member)]) for case in self.cases(member))
+        given += self._fixed_factor_keys(member)
+        routes = (member.route({**chosen, **case}, given) for case in self.cases(member))
         return [Goal(route, name) for route in routes for name in filter(None, (self.nominal, *self.results))]
 
     def usable(self, member: Member) -> set[str]:
@@ -129,6 +144,7 @@ class Check(Feature):
             for name in self.results:
                 calculator.need(name)
                 closing[name] = calculator.steps[name]
+            closing.update({key: calculator.steps[key] for key in self.factor_keys(member) if key in calculator.steps})
         except InputError:
             if not result.barred:
                 raise
@@ -144,7 +160,7 @@ class Check(Feature):
 
         Of two checks that share a factor, the first gives it.
         """
-        earlier, own = list(member.results.values()), self.factor_keys(member)
+        earlier, own = list(member.results.values()), self._fixed_factor_keys(member)
         steps = {name: step for found in earlier[::-1] for name, step in found.handed_on.items() if name not in own}
         chosen = {key: value for found in earlier for key, value in found.case.items()}
         calculator = Calculator(member.route({**chosen, **case}, [*steps, *own]), member.values, member.memo)
@@ -155,8 +171,8 @@ class Check(Feature):
         """A step that takes each factor from the code, unless the user has given it."""
         code = member.code
         for keys in self.factors:
-            if (key := keys.key(code)) not in member.values:
-                factor = code.factors[keys.name]
+            key, factor = keys.key(code), keys.under(code)
+            if factor and key not in member.values:
                 value, why = (factor.reduced, REDUCED) if broken and factor.reduced else (factor.value, USUAL)
                 yield key, factor_step(member.variables[key], value, why, factor.cite or code.edition.source.at())
 
@@ -175,7 +191,7 @@ class Check(Feature):
         calculator, named = result.calculator, {"check": self.title}
         elastic = calculator.steps_to(*(name for name in self.elastic if name in calculator.values))
         yield Stage("buckling", Notice("{check}: elastic buckling", named), tuple(elastic), calculator)
-        factors = [step for name, step in result.closing.items() if name not in self.results]
+        factors = [step for name, step in result.closing.items() if name not in self.results and not step.inputs]
         strength = calculator.steps_to(*filter(None, [self.nominal]))
         closing = calculator.steps_to(*(name for name in self.results if name in result.closing))
         title = Notice("{check}: strength", named) if self.available else Notice(self.title)

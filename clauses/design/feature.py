@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any, Literal
 
 from clauses.core.rule import Rule, Step
 from clauses.core.variable import Variable
@@ -12,13 +13,20 @@ from clauses.design.member import Member
 from clauses.design.notice import Notice
 from clauses.errors import Problem
 
+Subject = Literal["member", "connection"]
+
 
 @dataclass(frozen=True)
 class Choice:
-    """A key that is no number: what it means, and its options, or `bool` for true and false."""
+    """A key that is no number: what it means, and its options, or `bool` for true and false.
+
+    A key with a grammar of its own has `str` for its options, and a function to `read` what was typed. That raises
+    `InputError`, or returns a hashable value whose `str` the report prints.
+    """
 
     meaning: str
-    options: tuple[str, ...] | type[bool]
+    options: tuple[str, ...] | type[bool] | type[str]
+    read: Callable[[Any], Hashable] | None = None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -27,7 +35,9 @@ class Feature:
 
     `topics` holds the rules under their headings. `overrides` are rules that come before those of every check.
     `usually_given` names the variables that a user may give in place of their clauses without a warning.
-    `not_checked` lists, in lower case, what the first page must say is left to the engineer.
+    `not_checked` lists, in lower case, what it leaves to the engineer. `covers` lists what other features leave and
+    this one sees to. The first page says what is left by one of a member's features and covered by none.
+    `subject` is what may have the feature.
     """
 
     name: str
@@ -37,6 +47,8 @@ class Feature:
     choices: Mapping[str, Choice] = field(default_factory=dict)
     usually_given: Sequence[str] = ()
     not_checked: Sequence[str] = ()
+    covers: Sequence[str] = ()
+    subject: Subject = "member"
 
     @cached_property
     def keys(self) -> frozenset[str]:
@@ -62,3 +74,7 @@ class Feature:
     def not_checked_for(self, member: Member) -> Iterable[str]:
         """What is left to the engineer, for a member that it applies to."""
         return self.not_checked
+
+    def covers_for(self, member: Member) -> Iterable[str]:
+        """Return what it takes off the list of things not checked, for a member that it applies to."""
+        return self.covers

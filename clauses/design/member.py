@@ -12,6 +12,7 @@ from clauses.core.rule import Choices, Step
 from clauses.core.variable import Variable
 from clauses.design.code import Code
 from clauses.design.method import Method
+from clauses.design.remarks import Remarks
 from clauses.design.results import CheckResult
 
 if TYPE_CHECKING:
@@ -40,6 +41,11 @@ class Member:
     results: dict[str, CheckResult] = field(default_factory=dict)
     memo: dict[Any, Step] = field(default_factory=dict)
     sought: Container[str | None] = ()
+
+    @property
+    def checked_elsewhere(self) -> dict[str, str]:
+        """Where the engineer says that each of some checks is made, by the check's name."""
+        return dict(self.choices.get("checked_elsewhere", Remarks()).entries)
 
     def resists(self, demand: str) -> bool:
         """Whether it has this demand, or its strength against it is sought."""

@@ -32,8 +32,8 @@ def about_limits(member: Member, result: CheckResult) -> Iterator[Notice]:
     yield from notice(bool(others), template, code=code.name, limits=others)
     yield from notice(bool(on_load), "The member fails, as its load breaks this limit: {limits}.", limits=on_load)
     if broken := tuple(title for title in titles(result.limits, "broken") if title not in barred):
-        reduced = any(code.factors[one.name].reduced and one.key(code) in result.closing for one in check.factors)
-        if reduced:
+        from_code = [keys.under(code) for keys in check.factors if keys.key(code) in result.closing]
+        if any(factor and factor.reduced for factor in from_code):
             yield Notice("The reduced factor applies, as these limits are broken: {limits}.", {"limits": broken})
         else:
             yield Notice("These limits are broken, and the factor is not reduced: {limits}.", {"limits": broken})

@@ -6,8 +6,9 @@ import re
 from collections.abc import Collection, Iterable
 from typing import Any
 
-from clauses.checks import FEATURES
+from clauses.checks import ALL_CHECKS, FEATURES
 from clauses.codes import CODES
+from clauses.design.remarks import Remarks, read_remarks
 from clauses.errors import InputError, quoted, suggestion
 from clauses.sections.catalogue import read_section_name
 from clauses.sections.outline import MAX_POINTS
@@ -31,7 +32,8 @@ OPTIONS: dict[str, Collection[str]] = {
     **{key: choice.options for key, choice in FURTHER.items() if isinstance(choice.options, tuple)},
 }
 FLAGS = ("rational_analysis", *(key for key, choice in FURTHER.items() if choice.options is bool))
-KEYS = (*OPTIONS, "methods", "section", "points", "points_unit", *FLAGS)
+READERS = {key: choice.read for key, choice in FURTHER.items() if choice.read}
+KEYS = (*OPTIONS, "methods", "section", "points", "points_unit", *FLAGS, *READERS, "checked_elsewhere")
 DEFAULTS = {
     "methods": ("dsm",),
     "dimensions": "out-to-out",
@@ -68,6 +70,10 @@ def read_choice(key: str, raw: Any, methods: Iterable[str]) -> Any:
     """
     if key in OPTIONS:
         return one_of(raw, OPTIONS[key])
+    if key in READERS:
+        return READERS[key](raw)
+    if key == "checked_elsewhere":
+        return _read_checked_elsewhere(raw)
     if key == "methods":
         names = re.findall(r"[^\s,;]+", raw) if isinstance(raw, str) else raw
         if not isinstance(names, list | tuple) or not names:
@@ -84,6 +90,13 @@ def read_choice(key: str, raw: Any, methods: Iterable[str]) -> Any:
             raise InputError(f"must be true or false, not {quoted(raw)}.")
         return _TRUTH[word]
     return raw
+
+
+def _read_checked_elsewhere(raw: Any) -> Remarks:
+    """Return where the engineer has made each of some checks, under the check's name."""
+    remarks = read_remarks(raw, '{ crippling = "Sheet C4" }')
+    names = [check.name for check in ALL_CHECKS]
+    return Remarks(tuple((one_of(name, names), place) for name, place in remarks.entries))
 
 
 def read_points(raw: Any, unit: Unit | None, style: NumberStyle) -> tuple[tuple[float, float], ...]:

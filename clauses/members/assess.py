@@ -11,6 +11,7 @@ from clauses.design.member import Member
 from clauses.design.usage import unused, used_by
 from clauses.inputs import validation
 from clauses.inputs.member import Inputs
+from clauses.members import coverage
 from clauses.members.own_names import with_built_in_names
 from clauses.members.prepare import prepare
 from clauses.members.readings import Readings
@@ -48,7 +49,8 @@ def _as_read(inputs: Inputs, name: str = "", warn: bool = False) -> Assessment:
         section,
         unused=unused(inputs.values, used | used_by(member.memo.values())),
         features=tuple(feature.name for feature in features if feature.name not in member.running),
-        not_checked=tuple(dict.fromkeys(text for feature in features for text in feature.not_checked_for(member))),
+        not_checked=coverage.not_checked(member, features, inputs.library.subject),
+        checked_elsewhere=coverage.checked_elsewhere(member),
     )
     found.notices = list(warnings(found, member, features, waiting)) if warn else []
     return found

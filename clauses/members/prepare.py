@@ -90,10 +90,10 @@ def _with_checks(inputs: Inputs) -> Member:
 
 
 def _refused(checks: Iterable[Check], member: Member) -> Iterator[Problem]:
-    """A problem for each check that the member's code has no factor for."""
+    """A problem for each check that the member's code has no rules or no factor for."""
     for check in checks:
-        if not all(factor.name in member.code.factors for factor in check.factors):
-            able = [name for name, code in CODES.items() if all(one.name in code.factors for one in check.factors)]
+        if not check.is_held_for(member.code):
+            able = [name for name, code in CODES.items() if check.is_held_for(code)]
             cause = f"{check.title} is not checked to {member.code.name}: coldcalc does not hold its rules for that."
             yield Problem(f"{cause} It does for: {', '.join(able)}." if able else cause, check.demand)
 

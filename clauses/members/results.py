@@ -9,12 +9,10 @@ from typing import Any, NamedTuple
 from clauses.core.arithmetic import Value
 from clauses.core.calculator import Calculator
 from clauses.core.limit import Status, worst
+from clauses.design.check import Check
 from clauses.design.notice import Notice
 from clauses.design.results import CheckResult, MethodResult, choose, verdict
 from clauses.inputs.member import Inputs
-
-NEVER_CHECKED = ("connections",)
-"""What is left to the engineer for every member."""
 
 
 class Governing(NamedTuple):
@@ -30,7 +28,8 @@ class Assessment:
     """A checked member, with the result of each of its `checks` by name.
 
     `section` holds the steps to the outline. `unused` inputs have no bearing on any check. `features` names what alters
-    its checks, such as holes, and `not_checked` lists what is left to the engineer.
+    its checks, such as holes, and `not_checked` lists what is left to the engineer. `checked_elsewhere` holds the
+    checks that the engineer says are made elsewhere, each with where.
     """
 
     name: str
@@ -40,6 +39,7 @@ class Assessment:
     unused: tuple[str, ...] = ()
     features: tuple[str, ...] = ()
     not_checked: tuple[str, ...] = ()
+    checked_elsewhere: tuple[tuple[Check, str], ...] = ()
     notices: list[Notice] = field(default_factory=list)
 
     @cached_property
@@ -50,7 +50,7 @@ class Assessment:
     @property
     def is_plain(self) -> bool:
         """Whether it ran that check alone, with nothing that alters it."""
-        return self.default is not None and len(self.checks) == 1 and not self.features
+        return self.default is not None and len(self.checks) == 1 and not self.features and not self.checked_elsewhere
 
     @property
     def available(self) -> Value | None:

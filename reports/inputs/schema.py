@@ -31,6 +31,9 @@ _VALUE: Schema = {"type": ["string", "number"]}
 _CELL: Schema = {"type": ["string", "number", "boolean"]}
 _FLAG: Schema = {"type": "boolean"}
 
+_VALUE_OR_LIST: Schema = {"type": ["string", "number", "boolean", "array"]}
+_REMARKS: Schema = {"type": ["string", "object"], "additionalProperties": {"type": "string"}}
+
 
 def _enum(options: Iterable[Any]) -> Schema:
     return {"enum": list(options)}
@@ -72,7 +75,9 @@ def _variable(variable: Variable) -> tuple[Schema, str]:
 def _member(library: Library) -> Schema:
     known = {key: (_enum(options), f"One of: {', '.join(options)}") for key, options in choices.OPTIONS.items()}
     known |= dict.fromkeys(choices.FLAGS, (_FLAG, "True or false"))
+    known |= {key: (_VALUE_OR_LIST, choices.FURTHER[key].meaning) for key in choices.READERS}
     known |= {
+        "checked_elsewhere": (_REMARKS, "Where each of some checks is made, by the check's name"),
         "name": (_LABEL, "The member's name. M1, M2, … by default"),
         "methods": (_one_or_list(_enum(library.methods)), "The first designs, and the others are compared"),
         "section": (_TEXT, 'A section by name, such as "600S162-54" or "Ue 200x75x20x2,00"'),

@@ -11,7 +11,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
-from clauses.checks import CHECKS
+from clauses.checks import ALL_CHECKS
 from clauses.design.check import Check
 from clauses.design.notice import Notice
 from clauses.errors import Problem
@@ -54,6 +54,7 @@ class Facts:
     governing: CheckFacts | None = None
     plain: bool = True
     not_checked: tuple[str, ...] = ()
+    checked_elsewhere: tuple[tuple[Check, str], ...] = ()
     warnings: tuple[str, ...] = ()
     notices: tuple[Notice, ...] = field(default=(), compare=False)
     problems: tuple[Problem, ...] = ()
@@ -131,6 +132,7 @@ class Results:
             barred=member.barred,
             plain=member.is_plain,
             not_checked=member.not_checked,
+            checked_elsewhere=member.checked_elsewhere,
         )
         status, worst = member.status, member.governing.check
         each = [(result, result.status, result.governs) for result in member.checks.values()]
@@ -207,7 +209,7 @@ class Results:
     def checks(self) -> list[Check]:
         """The checks that any row ran, in their order."""
         ran = {one.check for facts in self.facts.values for one in facts.checks}
-        return [check for check in CHECKS if check in ran]
+        return [check for check in ALL_CHECKS if check in ran]
 
     def worst_by_check(self, rows: Any) -> dict[Check, int]:
         """For each check that any of these rows ran, the worst of them: one beyond a limit, or else the most used."""
@@ -219,7 +221,7 @@ class Results:
                 used = np.nan_to_num(used, nan=np.inf if one.barred else 0)
                 worst = (one.barred, float(used.max())), -int(rows[part[used.argmax()]])
                 found[one.check] = max(found.get(one.check, worst), worst)
-        return {check: -found[check][1] for check in CHECKS if check in found}
+        return {check: -found[check][1] for check in ALL_CHECKS if check in found}
 
     @cached_property
     def ranks(self) -> Any:

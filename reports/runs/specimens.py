@@ -150,8 +150,8 @@ class Specimens:
 
     def factor_in(self, code: Code) -> float | None:
         """The code's factor for what the tests are of, where it has exactly one."""
-        names = [factor.name for factor in self.check.factors] if self.check else []
-        return code.factors[names[0]].value if len(names) == 1 and names[0] in code.factors else None
+        factors = [keys.under(code) for keys in self.check.factors] if self.check else []
+        return factors[0].value if len(factors) == 1 and factors[0] else None
 
     @property
     def notices(self) -> Iterator[Notice]:

@@ -8,10 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from clauses.checks import CHECKS
+from clauses.checks import ALL_CHECKS
 from clauses.core.arithmetic import TIE
 from clauses.design.check import Check
-from clauses.members.results import NEVER_CHECKED
 from reports.content.common.document import Block, Callout, Column, Strong, Table, Text
 from reports.content.common.style import Style
 from reports.content.member.report import ratio_text
@@ -24,16 +23,24 @@ def titles(checks: Iterable[Check], style: Style) -> str:
     return "; ".join((title := style.say(check.title))[0].lower() + title[1:] for check in checks)
 
 
-def checked(ran: Sequence[Check], style: Style) -> Iterator[str]:
-    """The sentences that list the checks that ran, and those that had no demand."""
+def checked(ran: Sequence[Check], style: Style, elsewhere: Sequence[tuple[Check, str]] = ()) -> Iterator[str]:
+    """Yield the sentences that list the checks that ran, those made elsewhere, and those that had no demand."""
     yield style.say("Checked: {items}.", items=titles(ran, style))
-    if idle := [check for check in CHECKS if check.demand and check not in ran]:
+    if elsewhere:
+        items = "; ".join(f"{titles([check], style)} ({place})" for check, place in elsewhere)
+        yield style.say("Checked elsewhere, as the engineer states: {items}.", items=items)
+    subjects = {check.subject for check in ran}
+    seen_to = {*ran, *(check for check, _ in elsewhere)}
+    idle = [check for check in ALL_CHECKS if check.demand and check.subject in subjects and check not in seen_to]
+    # A check that covers something is listed among the things not checked, where the member needs it.
+    idle = [check for check in idle if not check.covers]
+    if idle:
         yield style.say("No demand, so no check: {items}.", items=titles(idle, style))
 
 
 def not_checked(texts: Iterable[str], style: Style) -> str:
     """The sentence that lists what is left to the engineer."""
-    items = "; ".join(map(style.say, dict.fromkeys([*texts, *NEVER_CHECKED])))
+    items = "; ".join(map(style.say, dict.fromkeys(texts)))
     return style.say("Not checked: {items}.", items=items)
 
 
@@ -85,15 +92,19 @@ class Coverage:
             return
         style, results = self.style, self.results
         left = list(dict.fromkeys(text for facts in results.facts.values for text in facts.not_checked))
-        flags = [*map(self._ran, CHECKS), *map(self._leaves, left)]
+        elsewhere = list(dict.fromkeys(entry for facts in results.facts.values for entry in facts.checked_elsewhere))
+        ran_each = [self._ran(check) for check in self.checks]
+        flags = [*ran_each, *map(self._leaves, left), *map(self._states, elsewhere)]
         sound = np.flatnonzero(~results.has_status("error")[self.worst])
         kinds, firsts, kind_of = np.unique(np.array(flags).T[sound], axis=0, return_index=True, return_inverse=True)
         items: list[Text] = []
         for index in np.argsort(firsts).tolist():
             members = sound[kind_of.ravel() == index]
             names = listed([self.names[row] for row in self.worst[members[:100]].tolist()], len(members), style)
-            ran, leaves = compress(CHECKS, kinds[index]), compress(left, kinds[index][len(CHECKS) :])
-            said = (*checked(list(ran), style), not_checked(leaves, style))
+            has_run, has_left, has_stated = np.split(kinds[index], np.cumsum([len(self.checks), len(left)]))
+            said = list(checked(list(compress(self.checks, has_run)), style, list(compress(elsewhere, has_stated))))
+            if has_left.any():
+                said.append(not_checked(compress(left, has_left), style))
             whose = style.say("All members") if 1 < len(members) == len(self.worst) else names
             items.append((Strong(f"{whose}:"), " " + " ".join(said)))
         if items:
@@ -101,3 +112,6 @@ class Coverage:
 
     def _leaves(self, text: str) -> Any:
         return self._any_row(self.results.where(lambda facts: text in facts.not_checked))
+
+    def _states(self, entry: tuple[Check, str]) -> Any:
+        return self._any_row(self.results.where(lambda facts: entry in facts.checked_elsewhere))

@@ -14,7 +14,7 @@ from clauses.core.variable import Variable
 from clauses.design.check import Check
 from clauses.design.results import CheckResult, MethodResult
 from clauses.inputs.member import Inputs
-from clauses.members.results import NEVER_CHECKED, Assessment
+from clauses.members.results import Assessment
 from clauses.members.working import stages
 from clauses.variables import VARIABLES
 from reports.content.common.style import Style
@@ -126,6 +126,8 @@ def member_data(member: Assessment, style: Style) -> dict[str, Any]:
 
     sensitivity = style.sensitivity and {name: sensitivity_data(x) for name, x in member_subjects(member).items()}
 
+    elsewhere = {check.name: place for check, place in member.checked_elsewhere}
+
     def method(result: MethodResult) -> dict[str, Any]:
         return {
             **_values({"P_n": result.P_n, "available": result.available}, inputs, style),
@@ -145,7 +147,8 @@ def member_data(member: Assessment, style: Style) -> dict[str, Any]:
         "code": inputs.code.name,
         "code_check": member.code_check,
         "checks": {name: _check_data(result, style) for name, result in member.checks.items()},
-        **({} if member.is_plain else {"not_checked": list(dict.fromkeys([*member.not_checked, *NEVER_CHECKED]))}),
+        **({} if member.is_plain else {"not_checked": list(member.not_checked)}),
+        **({"checked_elsewhere": elsewhere} if elsewhere else {}),
         "methods": {result.method.name: method(result) for result in member.methods},
         "given": list(inputs.values),
         "values": _values(shared, inputs, style),

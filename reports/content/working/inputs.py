@@ -46,7 +46,7 @@ def _choices(inputs: Inputs, steps: Iterable[Step], style: Style) -> Iterator[tu
         if value and (key in inputs.raw or key in decisive):
             named = inputs.section and key in ("shape", "dimensions")
             source = origin(inputs, key) if key in inputs.raw or named else "default"
-            shown = style.say("true") if value is True else style.say(value) if key in OPTIONS else value
+            shown = style.say("true") if value is True else style.say(value) if key in OPTIONS else str(value)
             yield style.say(meaning), Mono(key), "", shown, style.say(source)
     if points := inputs.choices.get("points"):
         unit = style.unit(inputs.library.variables["b_w"])

@@ -5,6 +5,7 @@ import re
 from functools import cache
 from pathlib import Path
 
+from clauses.checks import ALL_CHECKS, FEATURES
 from clauses.checks.compression import run
 from clauses.codes import CODES
 from clauses.collapse import comparison
@@ -12,7 +13,7 @@ from clauses.design import factors
 from clauses.equations import simple_span
 from clauses.inputs.choices import OPTIONS
 from clauses.library import _TOPICS, LIBRARY
-from clauses.members.results import NEVER_CHECKED
+from clauses.members.coverage import ALWAYS_LEFT
 from clauses.reliability.study import TITLES
 from reports.content.common import report
 from reports.content.member import report as member
@@ -69,12 +70,12 @@ def in_tables():
     yield from (*inputs._CHOICES.values(), *limits.STATUS.values(), *member.VERDICTS.values(), *report._LABELS.values())
     yield from (*steps._HOW.values(), *sum(summary._COUNTS.values(), ()), *TITLES.values())
     yield from (steps._AT_LIMIT, factors.USUAL, factors.REDUCED, run.USUAL, run.RATIONAL)
-    yield from (*NEVER_CHECKED, *section_figures.LOADINGS.values())
+    yield from (*ALWAYS_LEFT["member"], *section_figures.LOADINGS.values())
     yield from (*(variable.meaning for variable in comparison.VARIABLES.values()), "torsional")
     yield from (simple_span.LINE_LOAD.meaning, *(one.note for one in simple_span.STATIONS.values()))
-    for feature in LIBRARY.features:
+    for feature in FEATURES:
         yield from (*feature.not_checked, *(choice.meaning for choice in feature.choices.values()))
-    for check in LIBRARY.checks:
+    for check in ALL_CHECKS:
         yield from (check.title, *check.curves, *check.modes, *([] if check.modes or check.methods else [check.name]))
 
 
@@ -83,12 +84,13 @@ def _limits():
     yield from (limit for method in LIBRARY.methods.values() for limit in method.limits)
     yield from (limit for code in CODES.values() for own in code.edition.methods.values() for limit in own)
     yield from (limit for code in CODES.values() for own in code.edition.limits.values() for limit in own)
-    yield from (limit for check in LIBRARY.checks for limit in check.limits)
+    yield from (limit for check in ALL_CHECKS for limit in check.limits)
 
 
 def _cites():
     yield from (cite for rule in LIBRARY.rules for cite in rule.cites)
     yield from (factor.cite for code in CODES.values() for factor in code.factors.values() if factor.cite)
+    yield from (one.cite for check in ALL_CHECKS for keys in check.factors for one in keys.by_code.values() if one.cite)
     yield from (limit.cite for limit in _limits())
     yield from (cite for code in CODES.values() for cite in code.edition.cites.values())
 

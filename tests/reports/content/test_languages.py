@@ -8,7 +8,6 @@ from pathlib import Path
 from string import Formatter
 
 import pytest
-from tests.reports.content.common.phrases import ROOT, gathered, proper_names
 
 import clauses
 import reports
@@ -20,6 +19,7 @@ from reports.formats.output import fragment
 from reports.inputs.verbatim import Verbatim
 from tests.members import COLUMN, LOADS, LRFD, STUD, job
 from tests.programs import outside_margins, pdf_text, pdflatex, run
+from tests.reports.content.phrases import ROOT, gathered, proper_names
 from tests.signing import PASSPHRASE, identity
 
 EXAMPLES = ROOT / "examples"
