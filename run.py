@@ -1,7 +1,7 @@
 """Runs coldcalc from this checkout, with nothing but Python. The first run sets up the folder .venv.
 
 python run.py check examples/column.toml -o column.pdf    (or any other command of coldcalc)
-python run.py test
+python run.py test                                        (add -m "" for the slow tests too)
 python run.py benchmark
 """
 
@@ -16,7 +16,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 HOME = ROOT / ".venv"
 PYTHON = HOME / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-TASKS = {"test": ["-m", "pytest", "-n", "auto"], "benchmark": ["-m", "benchmarks"]}
+TASKS = {"test": ["-m", "pytest", "-n", "auto", "-m", "not slow"], "benchmark": ["-m", "benchmarks"]}
 # What is installed for a first check, for any command, and for the tasks. Each part holds those before it.
 PARTS = ("check", "main", "test")
 LIGHT_COMMANDS = ("check", "init", "list", "show", "eval", "--help", "-h", "--version")

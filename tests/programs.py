@@ -20,6 +20,7 @@ _CHROMIUM_FLAGS = (
     "--disable-component-update",
     "--disable-sync",
 )
+_LIBREOFFICE_LIBRARIES = {"Calc": "sclo", "Math": "smlo", "Writer": "swlo"}
 
 
 def program(*names):
@@ -39,8 +40,15 @@ def chromium():
     return program("chromium", "chromium-browser", "google-chrome")
 
 
-def soffice():
-    return program("soffice", "libreoffice")
+def soffice(*parts):
+    """The path of LibreOffice. Its parts, such as Math, are installed separately, and each is one library."""
+    path = program("soffice", "libreoffice")
+    folder = Path(path).resolve().parent
+    for part in parts:
+        pattern = f"*{_LIBREOFFICE_LIBRARIES[part]}.*"
+        if not any(folder.glob(pattern)) and not any(folder.parent.glob(f"Frameworks/{pattern}")):
+            pytest.skip(f"LibreOffice {part} is not installed")
+    return path
 
 
 def run(*command, stdin=b""):
@@ -76,5 +84,5 @@ def by_libreoffice(document: Path):
     """The bytes of the document as a PDF."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         profile = f"-env:UserInstallation={(Path(folder) / 'profile').as_uri()}"
-        run(soffice(), profile, "--headless", "--convert-to", "pdf", "--outdir", folder, str(document))
+        run(soffice("Writer", "Math"), profile, "--headless", "--convert-to", "pdf", "--outdir", folder, str(document))
         return (Path(folder) / f"{document.stem}.pdf").read_bytes()

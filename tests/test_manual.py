@@ -38,6 +38,7 @@ def in_a_copy(tmp_path, monkeypatch):
     monkeypatch.setenv("COLDCALC_PASSPHRASE", "only for this test")
 
 
+@pytest.mark.slow
 def test_the_readme(coldcalc):
     main, test = commands("README.md")
     assert (coldcalc(*main).status, test) == (0, ["test"])
@@ -46,11 +47,13 @@ def test_the_readme(coldcalc):
     assert [link for link in links if not (ROOT / link).exists()] == []
 
 
+@pytest.mark.slow
 def test_the_tutorial(coldcalc):
     Path("wall.toml").write_text(blocks("docs/tutorial.md", "toml")[0])
     assert [coldcalc(*call).status for call in commands("docs/tutorial.md")] == [0] * 5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", ["schedules", "forces", "load-tables", "sheets", "signing", "calibration"])
 def test_commands(coldcalc, page):
     calls = [call for call in commands(f"docs/{page}.md") if "--scheduler" not in call]

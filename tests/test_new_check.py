@@ -14,6 +14,9 @@ import clauses
 from tests.members import LOADS, LRFD, job
 from tests.signing import PASSPHRASE, identity
 
+pytestmark = pytest.mark.slow
+
+
 NEW_FILE = '''
 """A toy limit state: a bolt bears on the sheet."""
 

@@ -9,6 +9,8 @@ import tomllib
 from importlib.metadata import packages_distributions
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).parents[1]
 OURS = ("clauses", "coldcalc", "reports")
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
@@ -45,6 +47,7 @@ def test_the_architecture_page_lists_the_folders():
         assert sorted(listed) == sorted(path.parent.name for path in (ROOT / package).glob("*/__init__.py"))
 
 
+@pytest.mark.slow
 def test_a_check_needs_none_of_the_packages_that_the_launcher_installs_later(tmp_path):
     later = runpy.run_path(str(ROOT / "run.py"))["LATER"]
     assert set(later) <= set(map(plain, PROJECT["dependencies"]))

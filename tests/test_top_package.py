@@ -31,6 +31,7 @@ def test_it_gives_the_public_names_of_both_packages():
         coldcalc.chek  # noqa: B018
 
 
+@pytest.mark.slow
 def test_the_command_runs_among_the_users_own_modules(tmp_path):
     plant(tmp_path, "reports", "clauses", "random", "typing", "sympy")
     done = python(tmp_path, "-m", "coldcalc", "check", COLUMN)

@@ -106,6 +106,7 @@ def test_every_public_name_exists():
     assert all(hasattr(clauses, name) for name in clauses.__all__)
 
 
+@pytest.mark.slow
 def test_a_check_loads_no_reports():
     code = f"import clauses, sys; clauses.check(code='NBR 14762:2010', **{COLUMN}); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()

@@ -8,6 +8,9 @@ import pytest
 from tests.members import job
 from tests.programs import program
 
+pytestmark = pytest.mark.slow
+
+
 ANNEX = Path(__file__).parents[1] / "data" / "cerqueira-annex-a.csv"
 SHARED = {"shape": "lipped-channel", "dimensions": "centreline", "r_i": "0 mm", "E": "210 GPa", "ends": "fixed"}
 

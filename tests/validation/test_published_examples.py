@@ -26,6 +26,7 @@ def test_lau_and_hancock_with_a_negative_restraint():
     assert "negative" in found.warnings[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("script", [published, hand_against_strip])
 def test_the_manual_has_the_current_figures(script):
     assert script.table() in PAGE.read_text(encoding="utf-8")

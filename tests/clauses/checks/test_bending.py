@@ -126,6 +126,7 @@ def test_every_symmetric_shape_bends_about_both_axes(shape):
         assert math.isinf(value(member, check, f"M_D{end}")) == (shape == "channel")
 
 
+@pytest.mark.slow
 def test_a_custom_outline_gives_what_its_shape_gives():
     sizes = {"shape": "lipped-channel", "dimensions": "centreline", "b_w": "120 mm", "b_f": "60 mm", "b_s": "20 mm"}
     loads = {"M_ux": "1 kN*m", "M_uy": "0.1 kN*m", "side_y": "tips"}

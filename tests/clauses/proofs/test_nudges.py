@@ -76,6 +76,7 @@ def nudged(clause, chance, part):
     return Clause(clause.variable, tuple(map(tuple, texts)), cites=clause.cites, variables=clause.variables, **options)
 
 
+@pytest.mark.slow
 def test_every_nudge_that_opens_or_resizes_a_jump_is_caught():
     chance, caught = random.Random(4), 0
     for clause in PIECEWISE:
@@ -93,6 +94,7 @@ def test_every_nudge_that_opens_or_resizes_a_jump_is_caught():
     assert caught > len(PIECEWISE) / 2
 
 
+@pytest.mark.slow
 def test_every_nudge_of_one_threshold_opens_a_gap_or_an_overlap():
     chance, caught = random.Random(5), 0
     for clause in PIECEWISE:

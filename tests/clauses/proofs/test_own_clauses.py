@@ -40,6 +40,7 @@ def test_matsubaras_5g_as_printed_overlaps():
     assert not found.gaps and not found.ok
 
 
+@pytest.mark.slow
 def test_matsubaras_4a_with_its_cube_root_jumps():
     limit = printed("lambda_limLD", "(0.5 + sqrt(0.25 - a_LD))**(1/3)")
     found = clauses.continuity(limit, "ld.P_nLD", methods=False)["P_nLD"]
@@ -69,6 +70,7 @@ def test_a_root_is_not_real_once_its_coefficient_leaves_its_range():
     assert python_text(failure.operation) == "sqrt(0.25 - a_LD)" and failure.example["R_DL"] > 1.05
 
 
+@pytest.mark.slow
 def test_gdsm_jumps_where_chi_m_falls_below_chi_n():
     fixed = {"c_LDG": "0.6", "d_LDG": "2", "e_LDG": "0.88", "f_LDG": "2", "a_LD": "0.15", "b_LD": "0.8"}
     found = clauses.continuity(*map(printed, fixed, fixed.values()), "gdsm.P_nLDG", methods=False)["P_nLDG"]

@@ -44,6 +44,7 @@ def widest_step(left, right, seam):
         return widest
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("plants", [HARMLESS, JUMPS, POLES, POINTS], ids=["harmless", "jumps", "poles", "points"])
 def test_no_jump_is_called_continuous_and_no_continuous_seam_a_jump(monkeypatch, plants):
     monkeypatch.setattr(budget, "PROOF_STEPS", 600_000)

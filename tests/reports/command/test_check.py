@@ -116,6 +116,7 @@ def test_a_job_beyond_the_limit_is_refused(coldcalc, tmp_path):
     assert "limit of 2 MB" in coldcalc("check", path).err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ["typst", "latex"])
 def test_the_example_as_a_pdf(coldcalc, tmp_path, engine):
     if engine == "latex":

@@ -59,6 +59,7 @@ def test_the_worst_load_case_governs_and_the_summary_starts_with_the_worst_membe
     assert {m["name"]: m["utilisation"] for m in members} == pytest.approx({"A": 0.8, "B": 1.2, "C": None, "D": 0.9})
 
 
+@pytest.mark.slow
 def test_one_bad_row_loses_nothing(check, tmp_path):
     outcome = check(CASES.replace("A,100,17", "A,100,-17"), *STOCKY, "-o", tmp_path / "p.pdf")
     assert outcome.status == 2
@@ -133,6 +134,7 @@ def test_the_work_is_done_again_from_its_recipe_alone(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_a_schedule_too_long_for_all_its_working_still_gives_every_result(check):
     content = "name,P_y [kN],demand [kN]\n" + "".join(f"M{n},{100 + n},85\n" for n in range(5001))
     outcome = check(content, *STOCKY)
@@ -166,6 +168,7 @@ def test_long_work_has_a_bar_only_on_a_terminal(monkeypatch, terminal):
     assert ("Counting" in screen.getvalue()) == terminal
 
 
+@pytest.mark.slow
 def test_a_job_gives_its_results_as_a_table_and_loads_nothing_that_it_does_not_need(example, tmp_path):
     script = "import sys; from reports.command.main import main; main(sys.argv[1:]); print(*sys.modules)"
     command = [

@@ -84,6 +84,7 @@ def test_the_json_has_the_peak_and_the_path_to_its_fall(coldcalc):
     assert member["methods"]["ftg"]["ratio"] == pytest.approx(PEAK_KN / 92.28, rel=0.01)
 
 
+@pytest.mark.slow
 def test_the_report_labels_the_load_as_a_solvers_and_gives_no_verdict(coldcalc):
     ran = coldcalc("collapse", one(code=LRFD, demand="1 kN"), "--refine", "-o", "out.pdf", "-o", "out.docx")
     text = " ".join(pdf_text(Path("out.pdf").read_bytes()).split())
@@ -114,12 +115,14 @@ def test_a_run_without_a_fall_is_an_error_and_no_strength(coldcalc, f_y, cause):
     assert sorted(os.listdir("kept")) == ["1-C1-buckling.inp", "1-C1.inp"]  # noqa: PTH208
 
 
+@pytest.mark.slow
 def test_the_time_limit_ends_a_run_and_its_children(coldcalc, calls):
     ran = coldcalc("collapse", one(f_y=f"{HANGS} MPa"), "--time-limit", "3", "--json")
     assert ran.status == 2 and "time limit of 3 s" in ran.err
     assert len(hanging(calls)) == 2 and all(map(ended, hanging(calls)))
 
 
+@pytest.mark.slow
 def test_a_study_survives_wrong_rows_and_failed_runs_and_calibrates(coldcalc):
     ran = coldcalc("collapse", study(200, STOPS, 250, "high", 350, 400), "-o", "tests.csv", "--json")
     assert ran.status == 2
@@ -131,6 +134,7 @@ def test_a_study_survives_wrong_rows_and_failed_runs_and_calibrates(coldcalc):
     assert (found.status, found.json["methods"]["ftg"]["n"]) == (0, 4)
 
 
+@pytest.mark.slow
 def test_a_second_start_repeats_only_what_failed_or_changed(coldcalc, calls):
     first = coldcalc("collapse", study(200, STOPS), "--json").json
     before = len(calls())
@@ -142,6 +146,7 @@ def test_a_second_start_repeats_only_what_failed_or_changed(coldcalc, calls):
     assert coldcalc("collapse", study(200, STOPS), "--json").json == first
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_an_interruption_leaves_no_process_and_keeps_finished_runs(calls, number):
     command = [sys.executable, "-m", "coldcalc", "collapse", study(200, HANGS), "--cores", "1", "-o", "out.csv"]
@@ -159,6 +164,7 @@ def test_an_interruption_leaves_no_process_and_keeps_finished_runs(calls, number
     assert len(list(Path("study.collapse").iterdir())) >= 4 and not Path("out.csv").exists()
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_gives_the_same_results(coldcalc):
     distributed = pytest.importorskip("distributed")
     here = coldcalc("collapse", study(200, 250), "--json", "--store", "here").json
@@ -192,6 +198,7 @@ def test_a_schedule_needs_no_code_but_its_unread_supports_are_refused(coldcalc, 
     assert coldcalc("collapse", "s.csv", "--column", "Support=unused").status == 0
 
 
+@pytest.mark.slow
 def test_the_manuals_commands_run_on_the_examples(coldcalc):
     shutil.copytree(ROOT / "examples/collapse", "examples/collapse", ignore=shutil.ignore_patterns("*.collapse"))
     lines = re.findall(r"^\$ coldcalc (.*)", (ROOT / "docs/collapse.md").read_text(encoding="utf-8"), re.MULTILINE)

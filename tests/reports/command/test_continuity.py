@@ -48,6 +48,7 @@ def seam_of(findings, clause, at):
     return seam
 
 
+@pytest.mark.slow
 def test_every_clause_is_decided_and_declares_its_jumps(findings):
     assert [found.clause.id for found in findings.clauses] == list(LIBRARY.clauses)
     assert [found.clause.id for found in findings.clauses if found.undecided or not found.ok] == []
@@ -159,6 +160,7 @@ def test_the_printed_commands_give_the_printed_values(data, coldcalc):
             assert values[1][name]["value"] < values[0][name]["value"]
 
 
+@pytest.mark.slow
 def test_the_manuals_page_is_current(findings, tmp_path):
     """To renew it: coldcalc continuity -o docs/findings.md"""
     reports.write(findings, tmp_path / "findings.md")
@@ -217,6 +219,7 @@ def test_render(format):
     assert "0.3897778" in reports.render(clauses.continuity("dsm.chi_n", methods=False), format)
 
 
+@pytest.mark.slow
 def test_a_check_loads_no_prover():
     code = "import sys; from reports.command.main import main; main(['check', 'examples/column.toml']); "
     code += "sys.exit('clauses.proofs.budget' in sys.modules)"

@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 
+import pytest
 from pypdf import PdfReader
 
 from tests.members import LRFD, STUD, job
@@ -20,6 +21,7 @@ run()
 """
 
 
+@pytest.mark.slow
 def test_a_long_package_has_the_same_bytes_on_one_core_or_many(tmp_path):
     members = [{**STUD, "name": f"C{web}", "section": f"{web}S162-54", "code": LRFD} for web in (362, 400, 600)]
     (tmp_path / "job.toml").write_text(job(*members) + "[project]\ndate = 2026-03-02\n")

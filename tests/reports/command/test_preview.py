@@ -61,6 +61,7 @@ def sheet(tmp_path):
     return tmp_path / "sheet.md"
 
 
+@pytest.mark.slow
 def test_the_page_follows_the_files_and_keeps_its_place(sheet):
     report, bar = (f"document.getElementById('preview-{name}')" for name in ("report", "bar"))
     place = f"{report}.getBoundingClientRect().top"
@@ -92,6 +93,7 @@ def test_the_page_follows_the_files_and_keeps_its_place(sheet):
         assert (server.process.wait(60), server.process.stderr.read()) == (0, "")
 
 
+@pytest.mark.slow
 def test_it_serves_the_calculation_alone_and_writes_nothing(sheet, coldcalc):
     picture = sheet.parent / "pictures/plan.png"
     content = picture.read_bytes()

@@ -17,6 +17,7 @@ LRFD = ("--code", "AISI S100-16 LRFD")
 GDSM = ("--set", "P_m=1.02", "--set", "V_P=0.11", "--set", "distribution=lognormal")
 
 
+@pytest.mark.slow
 def test_json_and_its_substitutions(coldcalc):
     found = coldcalc("reliability", *LRFD, *GDSM, "--json").json
     assert found["beta"] == pytest.approx({"fosm": 2.680, "form": 2.601, "mcs": 2.59}, abs=0.003)
@@ -44,6 +45,7 @@ def test_nbr_is_labelled_as_a_draft_and_a_shortfall_is_flagged(coldcalc):
     assert out.count("NOT MET") == 2
 
 
+@pytest.mark.slow
 def test_a_file_gives_the_result_of_its_statistics(coldcalc, tmp_path):
     page = tmp_path / "study.html"
     found = coldcalc("reliability", EXAMPLE, "-m", "ftg", *LRFD, "--samples=50000", "--json", "-o", page).json

@@ -21,6 +21,7 @@ def shown(text, files=None, format="text"):
     return " ".join(fragment(numbered(sheet.summary(), sheet.body(), sheet.style), format).split())
 
 
+@pytest.mark.slow
 def test_the_starter_in_every_format(coldcalc, tmp_path):
     assert coldcalc("init", tmp_path / "s.md").status == 0
     outputs = [tmp_path / f"out.{kind}" for kind in ("pdf", "tex", "typ", "md", "html", "docx", "txt", "json")]
@@ -81,6 +82,7 @@ def test_in_portuguese():
     assert "Length P 2,5 kN" in text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ["typst", "latex"])
 def test_markup_stays_text(coldcalc, tmp_path, engine):
     if engine == "latex":

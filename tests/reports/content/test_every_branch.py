@@ -19,6 +19,7 @@ from tests.programs import outside_margins, pdf_text, pdflatex
 from tests.samples import samples
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("style", [Style(), Style(units="US", paper="letter")], ids=["a4", "letter"])
 def test_both_engines_print_the_same_numbers_inside_the_margins(style):
     pdflatex()

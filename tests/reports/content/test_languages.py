@@ -149,6 +149,7 @@ def test_a_page_of_a_site_has_no_note_for_each_directive():
     assert NOTE not in text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ["typst", "latex"])
 def test_decimal_commas_in_maths_tables_and_figures(coldcalc, engine):
     if engine == "latex":
@@ -177,6 +178,7 @@ def test_json_and_the_status_words_of_a_csv_stay_english(coldcalc):
     assert ";pass;0,749" in Path("out.csv").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_a_package_signs_and_verifies(coldcalc, monkeypatch):
     monkeypatch.setenv("COLDCALC_PASSPHRASE", PASSPHRASE)
     authority = identity("Test authority")
@@ -189,6 +191,7 @@ def test_a_package_signs_and_verifies(coldcalc, monkeypatch):
         assert words in text
 
 
+@pytest.mark.slow
 def test_english_does_not_read_the_phrases():
     code = (
         "from reports.content.common.style import LANGUAGES, Style; Style().say('Summary'); "

@@ -70,6 +70,7 @@ def assert_true(lines):
     assert lines.condition is None or keyed_in(lines.condition.python()) is True, lines.condition.python()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("style", [Style(), Style(units="US"), Style(digits=3), Style(digits=7)], ids=repr)
 def test_every_branch_of_every_clause(style):
     generator = random.Random(style.digits)

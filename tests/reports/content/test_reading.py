@@ -107,6 +107,7 @@ def _symbols(block):
     return list(symbols_in(_cells(block))) if isinstance(block, Table) else []
 
 
+@pytest.mark.slow
 def test_the_reports_cover_every_method_and_check():
     members = [member for edition in EDITIONS for member in _report(edition)[0]]
     assert {one.method.name for member in members for one in member.methods} == set(LIBRARY.methods)

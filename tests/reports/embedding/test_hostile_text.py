@@ -86,6 +86,7 @@ READERS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("extension", "engine"), [*((kind, "typst") for kind in READERS), ("pdf", "latex")])
 def test_in_a_report(coldcalc, folder, extension, engine):
     if engine == "latex":

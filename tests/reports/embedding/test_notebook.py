@@ -30,6 +30,7 @@ def code_cells(monkeypatch, tmp_path):
     return run
 
 
+@pytest.mark.slow
 @in_jupyter
 def test_a_notebook_takes_a_clause_from_sympy_to_its_proof_and_its_slopes(code_cells):
     clause, working, tex, proof, slope, percents = (cell.outputs[0] for cell in code_cells("own-clause.ipynb"))
@@ -42,6 +43,7 @@ def test_a_notebook_takes_a_clause_from_sympy_to_its_proof_and_its_slopes(code_c
     assert ast.literal_eval(percents.data["text/plain"]) == {"A": 0.75, "f_y": 0.75, "P_G": 0.25}
 
 
+@pytest.mark.slow
 @in_jupyter
 def test_the_example_notebook_shows_mathematics_in_every_cell(code_cells):
     cells = code_cells("notebook.ipynb")
@@ -61,6 +63,7 @@ def test_a_calculation_on_arrays_keeps_its_plain_form():
     assert (calculation._repr_html_(), calculation._repr_markdown_()) == (None, None)
 
 
+@pytest.mark.slow
 def test_reports_is_loaded_only_when_something_is_displayed():
     code = "import sys, clauses; c = clauses.get('chi_n'); print('reports' in sys.modules, '<math' in c._repr_html_())"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "False True\n"

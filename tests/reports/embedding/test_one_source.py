@@ -32,6 +32,7 @@ def edit(path, old, new):
     os.utime(path, (later, later))
 
 
+@pytest.mark.slow
 def test_one_constant_changes_the_number_the_pdf_the_word_file_and_both_sites(tmp_path):
     pytest.importorskip("mkdocs")
     pytest.importorskip("myst_parser")
@@ -56,6 +57,7 @@ def test_one_constant_changes_the_number_the_pdf_the_word_file_and_both_sites(tm
     assert all("85.36" in text and "0.33" in text and "93.92" not in text for text in texts)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("tool", TOOLS)
 def test_a_site_is_rebuilt_when_a_users_clause_or_a_job_changes(tool, tmp_path):
     examples = copied("examples", tmp_path)

@@ -58,6 +58,7 @@ def test_what_stands_twice_on_a_page_has_its_anchors_once(tool, tmp_path):
     assert "about-global-reduction-factor" in Page(built.html()).ids
 
 
+@pytest.mark.slow
 def test_sphinx_writes_latex_that_compiles_and_plain_text(tmp_path):
     assert not sphinx(ROOT / "examples/sphinx-site", tmp_path / "text", "text").failed
     assert "93.92 kN" in (tmp_path / "text/index.txt").read_text(encoding="utf-8")
@@ -81,6 +82,7 @@ def test_sphinx_writes_latex_that_compiles_and_plain_text(tmp_path):
     assert "93.92" in programs.pdf_text(source.with_suffix(".pdf").read_bytes())
 
 
+@pytest.mark.slow
 def test_the_manual_builds_and_its_reference_has_every_clause_and_variable(tmp_path):
     built = mkdocs(ROOT / "mkdocs.yml", tmp_path)
     assert (built.failed, built.log) == (False, "")

@@ -41,6 +41,7 @@ def test_empty_parts_are_no_error(extension):
     assert list(build(EMPTY, path)) == [path]
 
 
+@pytest.mark.slow
 def test_empty_parts_are_no_error_in_tex():
     pdflatex()
     assert build(EMPTY, Path("a.pdf"), Options("latex"))

@@ -40,6 +40,7 @@ def squeezed(text):
     return "".join(text.split())
 
 
+@pytest.mark.slow
 def test_every_page_has_its_header_and_its_number(engine):
     *pages, _ = pdf_text(pdf(REPORT, engine)).split("\f")
     assert len(pages) >= 3
@@ -49,6 +50,7 @@ def test_every_page_has_its_header_and_its_number(engine):
     assert "Łukasz Conceição" in unicodedata.normalize("NFC", pages[0])
 
 
+@pytest.mark.slow
 def test_bookmarks_and_contents_lead_to_the_headings(engine):
     reader = PdfReader(io.BytesIO(pdf(REPORT, engine)))
     summary, member, (working,), _, references = reader.outline
@@ -67,6 +69,7 @@ def test_typst_writes_pdf_a_3b():
     assert b"<pdfaid:part>3</pdfaid:part><pdfaid:conformance>B<" in pdf(REPORT, "typst")
 
 
+@pytest.mark.slow
 def test_both_engines_print_the_same_numbers():
     pdflatex()
     typst_numbers, tex_numbers = (
@@ -77,10 +80,12 @@ def test_both_engines_print_the_same_numbers():
     assert "93.92" in tex_numbers
 
 
+@pytest.mark.slow
 def test_nothing_passes_the_margins_of_a4(engine):
     assert outside_margins(pdf(REPORT, engine)) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("paper", ["a4", "letter"])
 def test_long_words_and_equations_stay_inside_the_margins(engine, paper):
     document, _ = everywhere("W" * 70 + "m" * 30 + "/" + "i" * 200)
@@ -92,6 +97,7 @@ def test_long_words_and_equations_stay_inside_the_margins(engine, paper):
     assert round(PdfReader(io.BytesIO(result)).pages[0].mediabox.width) == {"a4": 595, "letter": 612}[paper]
 
 
+@pytest.mark.slow
 def test_markup_stays_text_everywhere(engine):
     document, places = everywhere(HOSTILE)
     text = squeezed(pdf_text(pdf(document, engine), "-raw"))
@@ -101,6 +107,7 @@ def test_markup_stays_text_everywhere(engine):
     assert reader.outline[-2].title == document.blocks[1].text
 
 
+@pytest.mark.slow
 def test_all_of_ascii_prints_as_typed(engine):
     line = "".join(map(chr, range(33, 127))) + "--- '' `` << >> ,, !` ?` // /* ] = + -"
     document = Document("x", (Paragraph(line), Heading("Łã λ ≤ (x)")), date=DATE)
@@ -121,6 +128,7 @@ def test_without_tex_the_message_says_what_to_install(monkeypatch):
         build(REPORT, PATH, Options("latex"))
 
 
+@pytest.mark.slow
 def test_the_tex_file_is_ascii_and_compiles_beside_its_figures(tmp_path):
     files = build(replace(REPORT, paper="letter"), tmp_path / "my calc.tex")
     write_all(files)
@@ -129,6 +137,7 @@ def test_the_tex_file_is_ascii_and_compiles_beside_its_figures(tmp_path):
     assert not re.findall(r"Overfull.*|Missing character.*|.*Reference.*undefined.*", log)
 
 
+@pytest.mark.slow
 def test_a_tex_fragment_needs_only_amsmath(tmp_path):
     blocks = (*REPORT.blocks, *everywhere(HOSTILE)[0].blocks, Paragraph(" ".join(_TEXT) + " ąșşőżíǘ"))
     (tmp_path / "part.tex").write_text(fragment(blocks, "tex"), encoding="ascii")
@@ -143,6 +152,7 @@ def test_a_tex_fragment_needs_only_amsmath(tmp_path):
     assert "93.92" in pdf_text(main.with_suffix(".pdf").read_bytes())
 
 
+@pytest.mark.slow
 def test_a_typst_fragment_needs_nothing():
     source = fragment((*REPORT.blocks, *STEPS), "typst") + "#link(<c1.P_nLG>)[see]"
     result = typst.compile(source.encode(), ignore_system_fonts=True)
@@ -150,6 +160,7 @@ def test_a_typst_fragment_needs_nothing():
     assert outside_margins(result, margin=25) == []
 
 
+@pytest.mark.slow
 def test_the_typ_file_compiles_beside_its_figures(tmp_path):
     write_all(build(REPORT, tmp_path / "calc.typ"))
     assert "Strength curves" in pdf_text(typst.compile(str(tmp_path / "calc.typ"), ignore_system_fonts=True))

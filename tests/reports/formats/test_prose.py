@@ -24,6 +24,7 @@ def missing(text):
     return [word for word in WORDS if word not in " ".join(text.split())]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ["typst", "latex"])
 def test_a_pdf_has_the_words_the_pictures_and_only_the_web_link(engine):
     if engine == "latex":

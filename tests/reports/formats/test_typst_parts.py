@@ -41,6 +41,7 @@ def both():
     return in_parts(), in_one()
 
 
+@pytest.mark.slow
 def test_every_page_has_the_same_text_and_number(both):
     joined, whole = (pdf_text(pdf, "-layout") for pdf in both)
     assert joined == whole
@@ -80,6 +81,7 @@ def test_it_is_pdf_a_and_has_the_same_bytes_each_time(both):
     assert b"<pdfaid:part>3</pdfaid:part>" in both[0]
 
 
+@pytest.mark.slow
 def test_a_template_may_add_a_cover_a_last_page_and_numbers_in_the_header(tmp_path):
     header = "#set page(header: context [<< page_label >>])\nCover\n#pagebreak()\n#block(below: 0.9em"
     template = (OURS / "report.typ.j2").read_text().replace("#block(below: 0.9em", header)

@@ -80,6 +80,7 @@ def test_a_fragment_has_its_figures_and_no_style_sheet():
     assert "<style" not in html
 
 
+@pytest.mark.slow
 def test_in_chromium_a_symbol_leads_to_its_step(tmp_path):
     page = re.sub("<meta http-equiv.*", "", written(REPORT, "a.html"))  # which forbids the probe
     (tmp_path / "a.html").write_text(page + PROBE, encoding="utf-8")

@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import docx
+import pytest
 
 from reports.formats.output import build
 from tests.programs import by_libreoffice, outside_margins, pdf_text
@@ -41,6 +42,7 @@ def test_markup_stays_text_everywhere():
     assert [place for place in places if place not in text] == []
 
 
+@pytest.mark.slow
 def test_libreoffice_sets_it(tmp_path):
     blocks = tuple(block for block in REPORT.blocks if block not in LONG_STEPS[2:])
     (tmp_path / "a.docx").write_bytes(written(replace(REPORT, blocks=blocks)))

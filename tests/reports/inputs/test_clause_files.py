@@ -68,6 +68,7 @@ def test_the_example_checks_a_column_with_the_eurocode_curve(coldcalc):
     assert (member["status"], member["methods"]["ec3"]["limits"]) == ("pass", "met")
 
 
+@pytest.mark.slow
 def test_the_eurocode_curve_is_continuous(coldcalc):
     outcome = coldcalc("continuity", "--clauses", EXAMPLE / "eurocode3.toml", "ec3.chi", "--json")
     assert outcome.status == 0

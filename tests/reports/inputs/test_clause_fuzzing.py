@@ -64,6 +64,7 @@ def damaged_files(draw):
     return "\n".join(lines)
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(FORMULAS | damaged_formulas(), st.sampled_from([-2.5, 0.0, 0.3]))
 @example("x + y", 0.3)
@@ -80,6 +81,7 @@ def test_a_formula_gives_a_finite_number_that_prints_or_an_input_error(text, x):
         assert text != "x + y"
 
 
+@pytest.mark.slow
 @settings(max_examples=250)
 @given(damaged_files())
 @example(EXAMPLE)

@@ -123,6 +123,7 @@ def test_any_line_is_worked_or_refused(line):
     assert _read_and_write(lines(line)) or errors(lines("a = 2", "L = 3 m", "T = 20 °C") + lines(line))
 
 
+@pytest.mark.slow
 @settings(max_examples=100, deadline=None)
 @given(st.lists(st.sampled_from(_MARKS), max_size=14).map("".join))
 def test_any_markdown_is_written_or_refused(text):

@@ -3,8 +3,13 @@
 import subprocess
 from pathlib import Path
 
+import pytest
+
 from tests.programs import pdflatex, program
 from tests.signing import clock, timestamp_server
+
+pytestmark = pytest.mark.slow
+
 
 EXAMPLE = Path(__file__).parents[3] / "examples" / "column.toml"
 

@@ -21,6 +21,7 @@ PACKAGES = (
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", PACKAGES)
 def test_a_package_of_the_first_release_verifies(coldcalc, name):
     trust = ("--trust", ISSUED / "authority.pem", "--require", "engineer,checker")

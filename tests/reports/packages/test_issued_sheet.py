@@ -12,6 +12,7 @@ from reports.packages.printed import check_tables
 KEPT = Path(__file__).parents[2] / "data" / "packages"
 
 
+@pytest.mark.slow
 def test_a_stored_sheet_still_verifies(coldcalc):
     """Never make this package again: it stands for all the sheets that were issued.
 

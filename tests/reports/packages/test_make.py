@@ -24,6 +24,7 @@ def with_project(keys, job=JOB):
     return job.replace("[project]\n", f"[project]\n{keys}\n")
 
 
+@pytest.mark.slow
 def test_the_job_its_results_and_a_manifest_are_attached(office, coldcalc):
     files = attachments(office.read("unsigned.pdf"))
     manifest = json.loads(files["manifest.json"])
@@ -46,6 +47,7 @@ def test_a_fingerprint_follows_the_formula_alone():
     assert own.sha256 != changed.sha256
 
 
+@pytest.mark.slow
 def test_a_new_process_gives_the_same_bytes_and_does_not_load_pyhanko(office):
     script = "import sys; from reports.command.main import main; main(sys.argv[1:]); print(*sys.modules)"
     command = [sys.executable, "-c", script, "check", office["job.toml"], "-o", "again.pdf"]
@@ -53,6 +55,7 @@ def test_a_new_process_gives_the_same_bytes_and_does_not_load_pyhanko(office):
     assert Path("again.pdf").read_bytes() == office.read("unsigned.pdf")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ["typst", "latex"])
 def test_either_engine_makes_a_package_with_the_firms_look(engine, make, coldcalc, office, verify):
     if engine == "latex":
@@ -82,11 +85,13 @@ def test_either_engine_makes_a_package_with_the_firms_look(engine, make, coldcal
     assert {line.split()[-5] for line in fonts} == {"yes"}
 
 
+@pytest.mark.slow
 def test_a_long_history_leaves_the_answer_on_the_first_page(make):
     history = "".join(f'[[revision]]\nname = "R{number}"\n' for number in range(60))
     assert "PASS" in pdf_text(make(JOB + history), "-l", "1")
 
 
+@pytest.mark.slow
 def test_a_jobs_template_is_used_and_attached_but_never_run_by_a_reader(make, verify, office, monkeypatch):
     Path("firm").mkdir()
     template = (OURS / "report.typ.j2").read_text().replace("<< body >>", "Test firm's terms\n\n<< body >>")

@@ -15,6 +15,9 @@ from reports.packages.recompute import recompute
 from tests.programs import pdflatex
 from tests.signing import JOB, forged, signed_elsewhere
 
+pytestmark = pytest.mark.slow
+
+
 PAINT = b"1 g 0 500 600 100 re f"
 LIES = {
     "absent": lambda layout: layout.clear(),

@@ -21,6 +21,9 @@ from reports.packages.read import load_package
 from reports.packages.recompute import recompute
 from tests.signing import JOB, attachments, forged, reattached, signed_elsewhere
 
+pytestmark = pytest.mark.slow
+
+
 KEPT = Path(__file__).parents[2] / "data" / "packages"
 
 

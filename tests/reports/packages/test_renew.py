@@ -19,6 +19,9 @@ from pyhanko.sign import fields, signers
 from pyhanko.sign.validation.dss import DocumentSecurityStore
 from pyhanko_certvalidator import ValidationContext
 
+pytestmark = pytest.mark.slow
+
+
 YEAR = 365 * DAY
 BOTH = ("--require", "engineer,checker")
 

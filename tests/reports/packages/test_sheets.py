@@ -9,6 +9,9 @@ from PIL import Image
 
 from tests.sheets import lines
 
+pytestmark = pytest.mark.slow
+
+
 EXAMPLES = Path(__file__).parents[3] / "examples"
 
 

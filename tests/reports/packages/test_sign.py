@@ -18,7 +18,7 @@ from reports.content.figures.fonts import FOLDER
 from tests.programs import pdf_text, program, run
 from tests.signing import DAY, JOB, NOW, PASSPHRASE, clock, forged, identity, rsa_key, server, timestamp_server
 
-pytestmark = pytest.mark.usefixtures("each_file_recomputed_once")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("each_file_recomputed_once")]
 SOFTHSM = ("/usr/lib/softhsm/libsofthsm2.so", "/usr/local/lib/softhsm/libsofthsm2.so")
 
 

@@ -82,6 +82,7 @@ def changed(coldcalc):
     return run
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ["typst", "latex"])
 def test_a_member_that_fails_cannot_pass_in_the_working(changed, engine):
     if engine == "latex":

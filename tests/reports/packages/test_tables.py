@@ -9,6 +9,7 @@ TABLE = ("table", "--length", "8 ft:12 ft:4 ft", "--grade", "50 ksi", "--set", "
 SECTIONS = "section\n600S162-54\n362S162-54\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", [("--demand", "0.5 kip"), ("--set", "w_u=20 lbf/ft")], ids=["columns", "wind"])
 def test_a_signed_table_verifies(coldcalc, office, verify, options):
     Path("sections.csv").write_text(SECTIONS)

@@ -11,6 +11,9 @@ from cryptography.x509.oid import ExtendedKeyUsageOID
 from tests.programs import program, run
 from tests.signing import DAY, NOW, Issuer, clock, identity, rsa_key, signed_elsewhere, timestamper
 
+pytestmark = pytest.mark.slow
+
+
 BOTH = ("--require", "engineer,checker")
 
 

@@ -11,7 +11,7 @@ from tests.signing import signed_elsewhere, updated
 from pyhanko.pdf_utils import generic
 from pyhanko.sign.fields import SigFieldSpec
 
-pytestmark = pytest.mark.usefixtures("each_file_recomputed_once")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("each_file_recomputed_once")]
 
 
 def test_both_signatures_verify(verify, office, coldcalc):

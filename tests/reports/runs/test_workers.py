@@ -26,6 +26,7 @@ def fresh(check, monkeypatch):
     return run
 
 
+@pytest.mark.slow
 def test_one_core_several_cores_and_a_cluster_give_identical_results(fresh, monkeypatch):
     distributed = pytest.importorskip("distributed")
     monkeypatch.setattr(workers, "HANDFUL", 1)

@@ -34,6 +34,7 @@ def test_a_pdf_has_the_font_of_the_text():
     assert {font["/BaseFont"].split("+")[1][:5] for font in page["/Resources"]["/Font"].values()} == {"NewCM"}
 
 
+@pytest.mark.slow
 def test_text_stays_as_typed_in_every_place():
     series = Series((0, 1), (0, 1), label=HOSTILE)
     panel = Panel((series,), HOSTILE, HOSTILE, HOSTILE, x_names=(HOSTILE, "b"), labels=(Label((0, 0.5), HOSTILE),))

@@ -97,6 +97,7 @@ def keyed_in(printed):
     return eval(python, {"sqrt": math.sqrt})
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(sums(3), st.floats(25, 48))
 @example(total([number(1.5)] * 12), 25)

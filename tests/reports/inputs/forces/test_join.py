@@ -34,6 +34,7 @@ def words(text):
     return " ".join(text.split())
 
 
+@pytest.mark.slow
 def test_the_worst_station_and_case_governs_and_the_package_recomputes(exported, coldcalc, tmp_path):
     rows = row(-5) + row(-15, case="ULS2,Combination,", station=1.2) + row(0, station=2.4)
     outcome = exported(rows, "-o", tmp_path / "p.pdf", "--json")
@@ -48,6 +49,7 @@ def test_the_worst_station_and_case_governs_and_the_package_recomputes(exported,
     assert coldcalc(*shlex.split(command)[1:]).status == 0
 
 
+@pytest.mark.slow
 def test_forces_on_the_command_line_for_a_jobs_own_members(check, coldcalc, tmp_path):
     (elsewhere := tmp_path / "analysis").mkdir()
     (elsewhere / "export.csv").write_text(ETABS + row(-15) + row(-15, label="C2", unique=2))

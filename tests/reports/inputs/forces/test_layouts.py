@@ -125,6 +125,7 @@ TEXTS = [(program, export) for program, export, _ in LAYOUTS.values() if isinsta
 PIECES = st.sampled_from([*',;\t"\n/ -.0(C)', "", "1e999", "nan", "\x01", "Max", "kN", "Total", "Case 1", "é", "{x}"])
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(st.sampled_from(TEXTS), st.lists(st.tuples(st.integers(0, 400), st.integers(0, 12), PIECES), max_size=4))
 def test_any_damage_gives_finite_forces_or_a_message(sample, edits):

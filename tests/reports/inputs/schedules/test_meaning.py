@@ -113,6 +113,7 @@ def test_a_number_pushed_into_a_column_of_words_is_warned_of(check, last, warned
     assert "decimal comma" not in check(content.replace(",", ";"), *STOCKY).out
 
 
+@pytest.mark.slow
 def test_the_package_names_the_load_cases(check, coldcalc, tmp_path):
     content = "name,Combination,demand [kN]\nA,Dead,10\nA,Wind,20\nB,Snow,5\n"
     outcome = check(content, *STOCKY, "-o", tmp_path / "p.pdf", "--json")
@@ -134,6 +135,7 @@ def test_a_row_without_a_section_has_one_error(check):
     assert "column B (section): missing" in line
 
 
+@pytest.mark.slow
 def test_errors_are_not_printed_twice_in_one_place(tmp_path):
     (tmp_path / "s.csv").write_text("name,demand [kN]\nA,25/90\n")
     command = [sys.executable, "-c", "from reports.command.main import run; run()", "check", tmp_path / "s.csv"]

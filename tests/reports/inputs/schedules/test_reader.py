@@ -176,6 +176,7 @@ PIECES = [bytes([byte]) for byte in b",;\t\n\r\"'.-0e [(\0\x01\xff"] + [b"", b"1
 EDITS = st.tuples(st.integers(0, len(SOUND)), st.sampled_from((0, 1, 6)), st.sampled_from(PIECES))
 
 
+@pytest.mark.slow
 @settings(max_examples=80)
 @given(st.lists(EDITS, max_size=4))
 def test_a_damaged_file_gives_results_or_a_message(check, edits):

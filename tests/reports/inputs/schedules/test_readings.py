@@ -186,6 +186,7 @@ def test_a_value_that_hides_a_failure_is_obeyed_with_both_utilisations(studs, co
     assert f"fails, at {computed:.2f}" in words(outcome.out)
 
 
+@pytest.mark.slow
 def test_the_warning_is_on_the_first_page(studs, tmp_path):
     studs(WARNED["inches for feet"][0], "-o", tmp_path / "p.pdf")
     first = words(pdf_text((tmp_path / "p.pdf").read_bytes())).partition("Row 2 of the schedule")[0]

@@ -100,12 +100,13 @@ def test_a_damaged_workbook_is_refused_or_read_as_it_was(read, place):
         assert "s.xlsx" in str(error)
 
 
+@pytest.mark.slow
 def test_a_workbook_saved_by_libreoffice_gives_the_same_results(check, example, tmp_path):
     text = example.read_text(encoding="utf-8")
     (tmp_path / "in.csv").write_text(text.replace(",38,", ",=19*2,").replace("2.4,,", '2.4,"=""""",'), encoding="utf-8")
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     options = ("--headless", "--infilter=CSV:44,34,76,1,,1033", "--convert-to", "xlsx", "--outdir", str(tmp_path))
-    run(soffice(), profile, *options, str(tmp_path / "in.csv"))
+    run(soffice("Calc"), profile, *options, str(tmp_path / "in.csv"))
     assert openpyxl.load_workbook(tmp_path / "in.xlsx").active["L4"].value == "=19*2"
     outcome = check((tmp_path / "in.xlsx").read_bytes(), name="s.xlsx")
     assert (outcome.status, outcome.rows) == (0, check(text).rows)
