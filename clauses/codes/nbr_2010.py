@@ -4,6 +4,7 @@ from typing import Any
 
 from clauses.checks.bending.define import about_y
 from clauses.checks.bending.variables import for_both_axes
+from clauses.checks.deflection.equations import at_service
 from clauses.codes.edition import Code, Edition, Factor
 from clauses.core.clause import Jump, cases
 from clauses.core.limit import Limit
@@ -144,6 +145,7 @@ EDITION = Edition(
         default("G", 77_000.0, "", SOURCE.at(), when=_MODULI),
         *_BEAM,
         *map(about_y, _BEAM),
+        *map(at_service, _BEAM),
         *_SHEAR,
     ),
 )

@@ -44,6 +44,7 @@ AISI_2016 = Source(
 DEFINITION = Source("Definition").at()
 GEOMETRY = Source("Geometry").at()
 STABILITY = Source("Elastic stability theory").at()
+MECHANICS = Source("Mechanics").at()
 SAFETY_RULE = Source("coldcalc safety rule").at()
 
 SAME_CURVE = (
