@@ -76,7 +76,7 @@ class MemberCheck(Displayed):
         self.warnings = [str(notice) for notice in assessment.notices]
 
     def __repr__(self) -> str:
-        if self.assessment.is_plain:
+        if len(self.checks) == 1 and self.available is not None:
             return f"<MemberCheck {self.name}: {self.status}, {self.available:~.4g} available>"
         return f"<MemberCheck {self.name}: {self.status} in {', '.join(self.checks)}>"
 

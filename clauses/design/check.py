@@ -60,11 +60,13 @@ class Check(Feature):
 
     It is refused under a code that lacks one of its `factors`, or that is not among its `codes`, if it names any.
 
-    For the report, `elastic` names the buckling values to work out first, `curves` holds the strength curves to draw
-    under their titles, and `diagram` is the interaction diagram.
+    For the report, `title_alone` heads a document that holds no other check. `elastic` names the buckling values to
+    work out first, `curves` holds the strength curves to draw under their titles, and `diagram` is the interaction
+    diagram.
     """
 
     title: str
+    title_alone: str = ""
     utilisation: str
     order: int = 50
     demand: str | None = None

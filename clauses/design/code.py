@@ -30,6 +30,11 @@ class Edition:
     rules: tuple[Rule, ...] = ()
     limits: Mapping[str, tuple[Limit, ...]] = field(default_factory=dict)
 
+    @property
+    def main_method(self) -> str | None:
+        """The first of its methods. It is a member's default, and it caps the strength by any other source's method."""
+        return next(iter(self.methods), None)
+
 
 @dataclass(frozen=True)
 class Factor:

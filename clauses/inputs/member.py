@@ -148,6 +148,8 @@ def read_inputs(
     inputs.choices.pop("points_unit", None)
     if "section" in inputs.choices:
         _expand(inputs, inputs.choices.pop("section"), levels)
+    if main_method := inputs.code.edition.main_method:
+        inputs.choices.setdefault("methods", (main_method,))
     inputs.choices = choices.DEFAULTS | inputs.choices
     if inputs.values.keys() & {"L", *SEPARATE_LENGTHS} and not inputs.values.keys() & {"K", *FACTORS}:
         inputs.choices.setdefault("ends", "pinned")

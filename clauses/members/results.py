@@ -43,24 +43,27 @@ class Assessment:
     notices: list[Notice] = field(default_factory=list)
 
     @cached_property
-    def default(self) -> CheckResult | None:
-        """The result of the check that a member with no demand runs, if this member ran it."""
-        return next((result for result in self.checks.values() if result.check.by_default), None)
+    def by_methods(self) -> CheckResult | None:
+        """The result of the check that offers a choice of methods, if this member ran it."""
+        return next((result for result in self.checks.values() if result.methods), None)
 
     @property
-    def is_plain(self) -> bool:
-        """Whether it ran that check alone, with nothing that alters it."""
-        return self.default is not None and len(self.checks) == 1 and not self.features and not self.checked_elsewhere
+    def in_short_form(self) -> bool:
+        """Whether its JSON and its row of a spreadsheet leave out the keys that tell several checks apart.
+
+        That is the form of the first release, which users' programs read. Nothing else depends on it.
+        """
+        return list(self.checks) == ["compression"] and not self.features and not self.checked_elsewhere
 
     @property
     def available(self) -> Value | None:
-        """The available strength in the default check."""
-        return self.default.available if self.default else None
+        """The available strength by the design method."""
+        return self.by_methods.available if self.by_methods else None
 
     @property
     def methods(self) -> list[MethodResult]:
-        """The listed methods of the default check. The first designs the member."""
-        return self.default.methods if self.default else []
+        """The listed methods. The first designs the member."""
+        return self.by_methods.methods if self.by_methods else []
 
     @property
     def design(self) -> MethodResult:
@@ -70,7 +73,7 @@ class Assessment:
     @property
     def worked(self) -> list[MethodResult]:
         """Every method that was calculated, the code's own first."""
-        return self.default.worked if self.default else []
+        return self.by_methods.worked if self.by_methods else []
 
     @property
     def code_check(self) -> bool:
@@ -97,6 +100,15 @@ class Assessment:
             higher: Value = other[2] > found[2]  # type: ignore[operator]
             found = Governing(*(choose(higher, new, old) for new, old in zip(other, found, strict=True)))
         return found
+
+    def parts_of(self, result: CheckResult) -> list[CheckResult]:
+        """Return the checks whose demands and strengths this result rests on: itself, or those that it combines."""
+        if result.check.demand or result.check.available:
+            return [result]
+        rules = result.calculator.route.plan(result.check.utilisation).rules
+        used = {name for rule in rules for name in rule.inputs}
+        with_demand = [other for other in self.checks.values() if other.check.demand]
+        return [other for other in with_demand if not used.isdisjoint([other.check.demand, other.check.utilisation])]
 
     @property
     def utilisation(self) -> Value | None:

@@ -92,7 +92,7 @@ def _odd_values(member: Assessment) -> Iterator[tuple[str, Value, bool, float]]:
             yield result.check.demand or "", tiny, True, MOST_PLAUSIBLE
     if "f_y" in values:
         yield "f_y", values["f_y"] > _STRONGEST, False, math.inf
-    squash = member.default.calculator.values.get("P_y") if member.default else None
+    squash = member.by_methods.calculator.values.get("P_y") if member.by_methods else None
     for key in ("P_L", "P_D", "P_G"):
         if key in values and squash is not None:
             yield key, (values[key] > _STIFFEST * squash) & (values[key] < math.inf), False, math.inf

@@ -83,7 +83,8 @@ def _beyond_later_limits(member: Assessment) -> Iterator[Notice]:
 
 def _overruled(member: Assessment, waiting: Mapping[str, bool]) -> Iterator[Notice]:
     """The inputs that had no effect. Those of a check whose demand is zero need no warning."""
-    inputs, passed_over = member.inputs, member.default.passed_over if member.default else ()
+    inputs = member.inputs
+    passed_over = tuple(key for result in member.checks.values() for key in result.passed_over)
     for key, others in inputs.set_aside.items():
         yield Notice(
             "{key} takes the place of these keys, which are set aside: {keys}.", {"key": key, "keys": tuple(others)}

@@ -62,7 +62,7 @@ class Site:
         from reports.content.common.references import References
         from reports.content.member.report import member_blocks
         from reports.content.schedule.job import check_job
-        from reports.content.summary.first_page import scope
+        from reports.content.summary.first_page import scope_of
         from reports.inputs.job import Request
 
         path = directive.folder / needed(name, "a job file, such as column.toml")
@@ -79,7 +79,8 @@ class Site:
             for block in member_blocks(member, report.style, References(), f"{directive.anchor}-m{number}")
         ]
         files = [file for taken in folder.taken if (file := path.parent / taken).is_file()]
-        return Embedded([Part((*blocks, scope(report.plain, report.style)))], files)
+        shown = [member for member in report.members if wanted in (None, member.name)]
+        return Embedded([Part((*blocks, *scope_of(shown, report.style)))], files)
 
 
 def not_shown(clause: str) -> str:

@@ -15,7 +15,7 @@ from reports.content.common.references import References
 from reports.content.member.report import member_blocks
 from reports.content.sheets.summary import warnings
 from reports.content.sheets.working import SheetWorking
-from reports.content.summary.first_page import scope
+from reports.content.summary.first_page import scope_of
 from reports.inputs.clause_files import add_clause_files
 from reports.inputs.folder import Folder
 from reports.inputs.report_options import read_report_options
@@ -63,7 +63,7 @@ def work_page(page: PageSheet, clause_files: Sequence[Path]) -> WorkedPage:
         if member := worksheet.members.get(fence):
             blocks += working.member_steps(member)
             blocks += member_blocks(member.assessment, style, References(), f"{PREFIX}-member-{fence.line}")
-            blocks.append(scope(member.assessment.is_plain, style))
+            blocks += scope_of([member.assessment], style)
         else:
             blocks += working.lines(worksheet.lines[fence])
         parts[fence] = Part(tuple(blocks))

@@ -31,6 +31,7 @@ from reports.content.common.document import (
 from reports.content.common.plain_text import plain_text
 from reports.content.maths.layout import Amount, Number
 from reports.content.maths.text import write
+from reports.content.working.stages import GOVERNS
 from reports.packages.differences import is_number, leaves
 from reports.packages.findings import Findings
 from reports.packages.manifest import PrintedTable
@@ -140,13 +141,19 @@ class _Results:
         if printed.casefold() == text.casefold():
             return True
         old, new = numbers_in(printed), numbers_in(text)
+        if printed == "–" and isinstance(cell, tuple):  # earlier releases gave an interaction no demand or strength
+            return True
         reworded = wording(printed).casefold() != wording(text).casefold()
-        if isinstance(cell, Link) or (isinstance(cell, Strong) and reworded) or len(old) != len(new):
+        if (
+            (isinstance(cell, Link) and not cell.anchor.endswith(GOVERNS))
+            or (isinstance(cell, Strong) and reworded)
+            or len(old) != len(new)
+        ):
             return False
         for one, other in zip(old, new, strict=True):
             if one != other and not ((common := common_values(one, other)) and self._has_between(*common)):
                 return False
-        pieces = {text, *text.split(", "), wording(text).replace("#", "").strip()}
+        pieces = {text, *re.split(", |: ", text), wording(text).replace("#", "").strip()}
         return all(re.search(rf"(?<![\w-]){re.escape(fact)}(?![\w-])", printed) for fact in pieces & self._texts)
 
 

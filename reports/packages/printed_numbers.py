@@ -137,7 +137,7 @@ def check_numbers(
     work.add(*front_blocks(summary, report.style, report.project))
     pages, stated, cursor = PrintedNumbers(texts, mark), set(_stated_steps(package.results)), 0
     templates = (content.decode(errors="replace") for name, content in package.files.items() if name.endswith(".j2"))
-    known.add(chain(_parts((report.title, report.project, *summary)), templates))
+    known.add(chain(_parts((report.title, report.project, *summary, *report.overview())), templates))
     known.add(chain(leaves(package.results), leaves(report.data())))
     for block in report.body():
         known.add(_parts(block))

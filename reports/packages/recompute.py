@@ -29,7 +29,7 @@ def recompute(package: Package) -> tuple[Reportable | None, Findings]:
         results = json.loads(to_json(report.data()))
         check_results(package.results, results, findings)
         summary = tuple(report.summary())
-        check_tables(manifest.summary, summary, results, findings)
+        check_tables(manifest.summary, (*summary, *report.overview()), results, findings)
     except InputError as error:
         return None, Findings([f"The attached job cannot be recomputed: {problem}" for problem in error.problems])
     except Exception as error:  # arguments and results that no release wrote

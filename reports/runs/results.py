@@ -39,8 +39,8 @@ class CheckFacts(NamedTuple):
 class Facts:
     """All of a row's result that is not a number.
 
-    `governing` is the worst of its `checks`. A `plain` row is a column with no holes. `warnings` is the English text
-    of `notices`.
+    `governing` is the worst of its `checks`. `warnings` is the English text of `notices`. For `short_form`, see
+    `Assessment.in_short_form`.
     """
 
     status: str
@@ -52,7 +52,7 @@ class Facts:
     barred: bool = False
     checks: tuple[CheckFacts, ...] = ()
     governing: CheckFacts | None = None
-    plain: bool = True
+    short_form: bool = True
     not_checked: tuple[str, ...] = ()
     checked_elsewhere: tuple[tuple[Check, str], ...] = ()
     warnings: tuple[str, ...] = ()
@@ -87,7 +87,8 @@ class Results:
     """The results of many rows, whether of a job, a schedule or a load table.
 
     `numbers` are in N and mm, by variable and by the method or check that it is for, if any. NaN stands for no value.
-    `points` holds each row's place on the diagram of each interaction, by the check's name.
+    `points` holds each row's place on the diagram of each interaction, by the check's name. `figures` holds
+    what only the summary prints: the grade, and the demands and strengths that each check rests on, by its name.
     """
 
     def __init__(self, count: int) -> None:
@@ -95,6 +96,7 @@ class Results:
         self.facts, self.sections = Shared(count, Facts("error")), Shared(count, Section())
         self.numbers = {(name, ""): np.full(count, np.nan) for name in ("utilisation", "available", "demand")}
         self.points: dict[str, Any] = {}
+        self.figures: dict[tuple[str, str], Any] = {}
 
     @classmethod
     def of(cls, members: Sequence[Assessment]) -> Results:
@@ -123,6 +125,7 @@ class Results:
             self.numbers[key][rows] = value
         self._record_section(rows, member)
         self._record_points(rows, member)
+        self._record_figures(rows, member)
         common = Facts(
             "",
             member.inputs.code.name,
@@ -130,7 +133,7 @@ class Results:
             member.design.method.title if member.methods else "",
             limits=member.limit_status,
             barred=member.barred,
-            plain=member.is_plain,
+            short_form=member.in_short_form,
             not_checked=member.not_checked,
             checked_elsewhere=member.checked_elsewhere,
         )
@@ -162,6 +165,24 @@ class Results:
                     self.points[name] = np.full((2, self.count), np.nan)
                 for axis, variable in zip(self.points[name], (diagram.x, diagram.y), strict=True):
                     axis[rows] = result.calculator.need(variable)
+
+    def _record_figures(self, rows: Any, member: Assessment) -> None:
+        figures = {("f_y", ""): member.inputs.values.get("f_y")}
+        for name, result in member.checks.items():
+            for part in member.parts_of(result):
+                demand, available = part.check.demand or "", part.check.available or ""
+                figures[demand, name] = result.calculator.given.get(demand)
+                figures[available, name] = result.calculator.values.get(available, part.available)
+        for key, value in figures.items():
+            if value is not None:
+                if key not in self.figures:
+                    self.figures[key] = np.full(self.count, np.nan)
+                self.figures[key][rows] = value
+
+    def figure(self, name: str | None, row: int, check: str = "") -> float | None:
+        """Return one of a row's `figures`, or None."""
+        values = self.figures.get((name or "", check))
+        return None if values is None or np.isnan(values[row]) else float(values[row])
 
     def _record_section(self, rows: Any, member: Assessment) -> None:
         values, chosen, named = member.inputs.values, member.inputs.choices, member.inputs.section
@@ -201,9 +222,9 @@ class Results:
         return [row for facts, row in kinds.items() if facts.status != "error"]
 
     @property
-    def plain(self) -> bool:
-        """Whether every row is a column with no holes."""
-        return all(facts.plain for facts in self.facts.values)
+    def short_form(self) -> bool:
+        """Whether JSON and spreadsheets leave out the keys that tell several checks apart."""
+        return all(facts.short_form for facts in self.facts.values)
 
     @property
     def checks(self) -> list[Check]:
@@ -234,7 +255,7 @@ class Results:
         ranks = np.array([_RANKS[facts.status] for facts in self.facts.values], np.int8)[self.facts.codes]
         utilisation, available = self.numbers["utilisation", ""], self.numbers["available", ""]
         # A beam-column at its Euler load has no utilisation, and is worse than any that has one.
-        unstable = self.where(lambda facts: facts.status == "fail" and not facts.plain)
+        unstable = self.where(lambda facts: facts.status == "fail" and len(facts.checks) > 1)
         return np.lexsort(
             (np.where(np.isnan(utilisation), np.where(unstable, -np.inf, available), -utilisation), ranks)
         )

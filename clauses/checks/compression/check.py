@@ -84,11 +84,15 @@ class Compression(Check):
 
     def stages(self, result: CheckResult) -> Iterator[Stage]:
         main = result.worked[0].calculator
-        yield Stage("buckling", Notice("Elastic buckling"), tuple(main.steps_to(*_buckling_values(main))), main)
+        elastic = main.steps_to(*_buckling_values(main))
+        yield Stage("buckling", Notice("{check}: elastic buckling", {"check": self.title}), tuple(elastic), main)
         for one in result.worked:
-            title = "Strength by {method}" if one is result.methods[0] else "Strength by {method}, for comparison"
+            named = {"check": self.title, "method": one.method.title}
+            title = Notice("{check}: strength by {method}", named)
+            if one is not result.methods[0]:
+                title = Notice("{check}: strength by {method}, for comparison", named)
             steps = (*one.calculator.steps_to(one.method.strength), *one.closing.values())
-            yield Stage("strength", Notice(title, {"method": one.method.title}), steps, one.calculator, one)
+            yield Stage("strength", title, steps, one.calculator, one)
 
 
 @lru_cache(maxsize=1024)
@@ -120,6 +124,7 @@ def _buckling_values(calculator: Calculator) -> list[str]:
 COMPRESSION = Compression(
     name="compression",
     title="Compression",
+    title_alone="Column check",
     order=0,
     by_default=True,
     demand="demand",

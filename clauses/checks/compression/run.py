@@ -24,31 +24,38 @@ USUAL = "The code's factor for compression."
 RATIONAL = "The code's reduced factor, for rational analysis."
 
 
+def _main_method(member: Member) -> str:
+    name = member.code.edition.main_method
+    if name is None:
+        raise InputError(f"{member.code.name} has no method for compression.", "code")
+    return name
+
+
 def methods_of(member: Member) -> list[Method]:
-    """The member's methods, and the code's DSM too if any of them is not the code's own."""
+    """The member's methods, and the code's main method too if any of them is not the code's own."""
     names = list(member.choices["methods"])
     if any(name not in member.code.edition.methods for name in names):
-        names.append("dsm")
+        names.append(_main_method(member))
     return [member.methods[name] for name in dict.fromkeys(names)]
 
 
 def run_methods(check: Check, member: Member) -> CheckResult:
     """The column's strength by each method. The first designs it."""
     results = {method.name: _strength(member, method) for method in methods_of(member)}
-    listed, dsm = [results[name] for name in member.choices["methods"]], results.get("dsm")
+    listed, main = [results[name] for name in member.choices["methods"]], results.get(_main_method(member))
     design = by_code = listed[0]
     passed_over, rational = _passed_over(member, design), False
-    if dsm and design.method.name not in member.code.edition.methods:
+    if main and design.method.name not in member.code.edition.methods:
         rational = member.choices["rational_analysis"] and design.method.proposal and worst(design.own_limits) == "met"
         rational = rational and not {"P_G", "f_G"}.intersection(passed_over)
         if len(member.running) > 1:  # an interaction takes the code's own strength, never a proposal's
-            by_code, listed = dsm, list(dict.fromkeys([*listed, dsm]))
+            by_code, listed = main, list(dict.fromkeys([*listed, main]))
     for result in listed:
         outside_code = result is design and result.method.name not in member.code.edition.methods
-        _close(member, result, dsm, capped=outside_code and not rational, rational=outside_code and rational)
+        _close(member, result, main, capped=outside_code and not rational, rational=outside_code and rational)
     governs = design.governs
-    if dsm and "P_n_capped" in design.closing:
-        governs = choose(dsm.P_n < design.P_n, dsm.governs, design.governs)
+    if main and "P_n_capped" in design.closing:
+        governs = choose(main.P_n < design.P_n, main.governs, design.governs)
     return CheckResult(
         check,
         design.calculator,
@@ -57,7 +64,7 @@ def run_methods(check: Check, member: Member) -> CheckResult:
         design.closing,
         by_code.closing,
         methods=listed,
-        worked=list(dict.fromkeys([*filter(None, [dsm]), *listed])),
+        worked=list(dict.fromkeys([*filter(None, [main]), *listed])),
         code_check=not rational,
         passed_over=passed_over,
     )
@@ -67,7 +74,7 @@ def _strength(member: Member, method: Method) -> MethodResult:
     calculator = Calculator(member.route(method.choices, ()), member.values, member.memo)
     strength = calculator.need(method.strength)
     own = member.code.edition.methods
-    code_limits = calculator.check(own.get(method.name, own["dsm"]))
+    code_limits = calculator.check(own.get(method.name, own[_main_method(member)]))
     governs = _governing(method, calculator)
     return MethodResult(method, calculator, strength, governs, code_limits, calculator.check(method.limits))
 
@@ -85,7 +92,7 @@ def _governing(method: Method, calculator: Calculator) -> Any:
 def _passed_over(member: Member, design: MethodResult) -> tuple[str, ...]:
     """The given buckling loads that neither the design method nor its limits use, as `ftg` ignores P_G."""
     given = member.values
-    if design.method.name == "dsm" or design.method.strength in given:
+    if design.method.name == _main_method(member) or design.method.strength in given:
         return ()
     roots = {design.method.strength, *used_by((), design.own_limits)}
     used = roots | used_by(design.calculator.steps_to(*sorted(roots)))
@@ -94,19 +101,20 @@ def _passed_over(member: Member, design: MethodResult) -> tuple[str, ...]:
     )
 
 
-def _close(member: Member, result: MethodResult, dsm: MethodResult | None, *, capped: bool, rational: bool) -> None:
+def _close(member: Member, result: MethodResult, main: MethodResult | None, *, capped: bool, rational: bool) -> None:
     """Fills in the steps from a method's strength to the available strength and the utilisation."""
     code, nominal = member.code, member.variables[result.method.strength]
+    by_code = member.variables[main.method.strength if main else "P_nDSM"]
     values = {**member.values, nominal.name: result.P_n}
 
     def apply(clause: Clause) -> None:
-        rule = _for_strength(clause, nominal)
+        rule = _for_strengths(clause, nominal, by_code)
         step = rule.apply({name: values[name] for name in rule.inputs}, member.choices)
         result.closing[rule.variable.name] = step
         values[rule.variable.name] = step.value
 
-    if dsm and result is not dsm:
-        values["P_nDSM"] = dsm.P_n
+    if main and result is not main:
+        values[by_code.name] = main.P_n
         apply(available.to_dsm)
     if capped:
         apply(available.capped)
@@ -120,8 +128,12 @@ def _close(member: Member, result: MethodResult, dsm: MethodResult | None, *, ca
 
 
 @lru_cache(maxsize=256)
-def _for_strength(clause: Clause, nominal: Variable) -> Clause:
-    return clause.applied(clause.id, clause.variable, {"P_n": nominal})
+def _for_strengths(clause: Clause, nominal: Variable, by_code: Variable) -> Clause:
+    """Return the clause written for this method's strength, and for that of the code's main method."""
+    strengths = {"P_n": nominal, "P_nDSM": by_code}
+    return clause.applied(
+        clause.id, clause.variable, {name: strengths[name] for name in strengths.keys() & clause.inputs}
+    )
 
 
 def _factor(member: Member, rational: bool, broken: bool) -> Step:

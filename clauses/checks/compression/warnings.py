@@ -29,8 +29,9 @@ def about_the_method(member: Member, result: CheckResult) -> Iterator[Notice]:
     )
     yield from notice(
         capped,
-        "{method} is not a method of {code}, so the design strength is the lesser of {method} and the code's DSM.",
+        "{method} is not a method of {code}, so the design strength is the lesser of {method} and the code's {main}.",
         method=title,
+        main=result.worked[0].method.title,
         code=member.code.edition.source.name,
     )
     yield from notice(
@@ -53,8 +54,9 @@ def about_research(member: Member, result: CheckResult) -> Iterator[Notice]:
     for one in result.methods:
         if one.method.proposal and worst(one.own_limits) != "broken":
             ratio = one.closing["to_dsm"].value
-            template = "The {method} proposal gives {less:.0%} less than the code's DSM."
-            yield from notice(ratio * TOO_HIGH < 1, template, method=one.method.title, less=1 - ratio)
+            template = "The {method} proposal gives {less:.0%} less than the code's {main}."
+            titles_of = {"method": one.method.title, "main": result.worked[0].method.title}
+            yield from notice(ratio * TOO_HIGH < 1, template, **titles_of, less=1 - ratio)
     calculator = result.calculator
     symmetric = member.choices.get("shape") in SYMMETRIC_OR_UNNAMED
     if symmetric and all(map(calculator.can, ("K_x", "K_y"))):

@@ -28,6 +28,10 @@ class Reportable(ABC):
     def summary(self) -> Iterable[Block]:
         """The answer, for the first page and the terminal."""
 
+    def overview(self) -> Iterable[Block]:
+        """The tables that compare the members, which the body sets out. Earlier releases had them in the summary."""
+        return ()
+
     @abstractmethod
     def body(self) -> Iterable[Block]:
         """All that follows the summary, references included."""

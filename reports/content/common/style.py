@@ -23,7 +23,7 @@ from reports.content.maths.layout import Label, Math, Meaning, Reading, Symbol
 from reports.content.maths.symbols import read_symbol, symbol_text
 from reports.inputs.verbatim import Verbatim
 
-_WORDED = ("check", "limits", "method", "methods", "mode")
+_WORDED = ("check", "limits", "main", "method", "methods", "mode")
 """The fields of a notice that hold our own words. Other texts in one are keys and names."""
 
 

@@ -1,4 +1,4 @@
-"""The tables of a member that has several load cases and several kinds of force."""
+"""The tables of a member that has several load cases."""
 
 from __future__ import annotations
 
@@ -18,7 +18,8 @@ MOST_LISTED = 30
 
 def load_case_tables(results: Results, rows: Any, label: Callable[[int], str], style: Style) -> Iterator[Block]:
     """Each check under its own worst case, and then the forces of each case. `rows` are those of one member."""
-    yield _by_check(results, rows, label, style)
+    if len(results.worst_by_check(rows)) > 1:
+        yield _by_check(results, rows, label, style)
     yield _by_case(results, rows, label, style)
 
 

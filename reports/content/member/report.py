@@ -37,9 +37,17 @@ def ratio_text(utilisation: float | None, style: Style) -> str:
     return "–" if utilisation is None or math.isnan(utilisation) else style.text(VARIABLES["utilisation"], utilisation)
 
 
-def governed_by(check: Check, mode: str, style: Style) -> str:
-    """A check's title, and the mode that governs it if it has modes."""
-    return style.say(check.title) + ("" if mode == check.name else f": {style.say(mode)}")
+def check_title(check: Check, method: str, style: Style) -> str:
+    """Return a check's title, with the member's design method if it is this check that the method serves."""
+    if check.methods and method:
+        return style.say("{check} by {method}", check=style.say(check.title), method=style.say(method))
+    return style.say(check.title)
+
+
+def governed_by(check: Check, mode: str, style: Style, method: str = "") -> str:
+    """Return a check's title, and the mode that governs it if it has modes."""
+    title = check_title(check, method, style)
+    return title if mode == check.name else f"{title}: {style.say(mode)}"
 
 
 class OtherCase(NamedTuple):
@@ -83,7 +91,7 @@ def member_blocks(
         other = stage.method if stage.method and stage.method is not member.design else None
         compared = style.say(other.method.title) if other else ""
         if stage.title and (blocks := list(working.blocks(stage.steps, stage.calculator, closing, compared))):
-            yield Heading(_heading(stage, member, style), 2)
+            yield Heading(_heading(stage, style), 2)
             yield from _case(stage, member, style)
             yield from blocks
         if stage.check and stage is last[stage.check]:
@@ -146,13 +154,9 @@ def _other_case(
         yield limits_table(limits, inputs.choices, style, working.references, working.notation)
 
 
-def _heading(stage: Stage, member: Assessment, style: Style) -> str:
-    """A stage's heading. Where the member has other checks, that of the default check starts with the check's title."""
+def _heading(stage: Stage, style: Style) -> str:
     assert stage.title
-    title = style.say(stage.title.template, **{key: style.say(text) for key, text in stage.title.values.items()})
-    if stage.check and stage.check.by_default and len(member.checks) > 1:
-        return f"{style.say(stage.check.title)}: {title[0].lower()}{title[1:]}"
-    return title
+    return style.say(stage.title.template, **{key: style.say(text) for key, text in stage.title.values.items()})
 
 
 def _case(stage: Stage, member: Assessment, style: Style) -> Iterator[Block]:
@@ -166,7 +170,7 @@ def _case(stage: Stage, member: Assessment, style: Style) -> Iterator[Block]:
 def _limits(member: Assessment, style: Style) -> Iterator[tuple[str, LimitCheck]]:
     """Each limit, with the name of what it is for."""
     for result in member.checks.values():
-        code = style.say("the code") if len(member.checks) == 1 and result.methods else style.say(result.check.title)
+        code = style.say(result.check.title)
         yield from ((code, limit) for one in result.worked for limit in one.code_limits)
         yield from ((style.say(one.method.title), limit) for one in result.worked for limit in one.own_limits)
         yield from ((code, limit) for limit in result.limits if not result.worked)
@@ -176,36 +180,27 @@ def result_blocks(member: Assessment, style: Style) -> Iterator[Block]:
     """The verdict, the checks and methods side by side, and the warnings."""
     code = member.inputs.code.name if member.code_check else style.say("rational analysis (not a code check)")
     verdict, ratio = Strong(style.say(VERDICTS[member.status])), ratio_text(member.utilisation, style)
-    if member.default and len(member.checks) == 1:
-        facts = [
-            style.say(
-                "Available strength {available} to {code}, governed by the {mode} mode.",
-                available=style.text(VARIABLES["available"], member.design.available),
-                code=code,
-                mode=style.say(member.governs),
-            )
-        ]
-        if (demand := member.default.demand) is not None:
-            shown = style.text(VARIABLES["demand"], demand)
-            facts.append(style.say("Demand {demand}, utilisation {ratio}.", demand=shown, ratio=ratio))
-        yield from (Paragraph((verdict, ". " + " ".join(facts))), comparison(member, style))
+    method = member.design.method.title if member.methods else ""
+    worst = member.checks[member.governing.check]
+    governs = governed_by(worst.check, member.governs, style, method)
+    if member.utilisation is None:
+        text = style.say("Checked to {code}. {check}.", code=code, check=governs)
     else:
-        worst = style.say(member.checks[member.governing.check].check.title)
-        text = "Utilisation {ratio} to {code}. The worst check: {check}."
-        yield Paragraph((verdict, ". " + style.say(text, ratio=ratio, code=code, check=worst[0].lower() + worst[1:])))
-        yield _checks_table(member, style)
-        if len(member.methods) > 1:
-            yield comparison(member, style)
+        text = style.say("Utilisation {ratio} to {code}. {check}.", ratio=ratio, code=code, check=governs)
+    yield Paragraph((verdict, ". " + text))
+    yield _checks_table(member, method, style)
+    if len(member.methods) > 1:
+        yield comparison(member, style)
     if member.notices:
         yield Callout(style.say("Warnings"), tuple(map(style.notice, member.notices)))
 
 
-def _checks_table(member: Assessment, style: Style) -> Table:
+def _checks_table(member: Assessment, method: str, style: Style) -> Table:
     def cells(result: CheckResult) -> tuple[Text, ...]:
         check = result.check
         numbers = ((check.available, result.available), (check.demand, result.demand))
         return (
-            style.say(check.title),
+            check_title(check, method, style),
             *(style.text(VARIABLES[name], value) if name and value is not None else "–" for name, value in numbers),
             ratio_text(result.utilisation, style),
             "–" if result.governs == check.name else style.say(result.governs),

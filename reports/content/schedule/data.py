@@ -19,7 +19,7 @@ def schedule_data(run: ScheduleRun, style: Style) -> dict[str, Any]:
     ]
     for member, cases in zip(members, run.members.cases.tolist(), strict=True):
         member["load_cases"] = cases
-    for member, row in zip(members, run.members.worst.tolist(), strict=True) if not run.results.plain else ():
+    for member, row in zip(members, run.members.worst.tolist(), strict=True) if not run.results.short_form else ():
         worst = run.results.worst_by_check(run.members.rows_beside(row))
         member["governing_case"] = _case(run, row)
         member["worst_cases"] = {
@@ -66,14 +66,14 @@ def _without_working(run: ScheduleRun, row: int, style: Style) -> dict[str, Any]
 
 
 def _rows(run: ScheduleRun, style: Style) -> Iterator[dict[str, Any]]:
-    schedule, plain = run.schedule, run.results.plain
+    schedule, short_form = run.schedule, run.results.short_form
     for start, batch in zip(run.starts, schedule.batches, strict=False):
         unused = {column.title: batch.cells(column) for column in schedule.carried if not column.is_case}
         for index, row in enumerate(range(start, start + len(batch))):
             yield {
                 "row": int(run.numbers[row]),
                 **_result(run, row, style),
-                **({} if plain else {"checks": row_checks_data(run.results, row, style)}),
+                **({} if short_form else {"checks": row_checks_data(run.results, row, style)}),
                 **({"load_case": run.case_names[row]} if run.case_names[row] else {}),
                 "governing": bool(run.members.governs[row]),
                 "errors": list(map(str, run.problems(row))),

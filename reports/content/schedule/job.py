@@ -11,7 +11,7 @@ import numpy as np
 from clauses.core.rule import Rule
 from clauses.errors import InputError, Problem
 from clauses.members.results import Assessment
-from reports.content.common.document import Block, Heading, PageBreak
+from reports.content.common.document import Block, Heading
 from reports.content.common.options import style_of
 from reports.content.common.references import References
 from reports.content.common.report import reference_blocks
@@ -20,7 +20,7 @@ from reports.content.common.style import Style
 from reports.content.common.table_data import Sheet
 from reports.content.member.report import comparison, member_blocks
 from reports.content.schedule.report import CheckedSchedule
-from reports.content.summary.first_page import summary_blocks, usual_title
+from reports.content.summary.first_page import overview_blocks, summary_blocks, usual_title, utilisations
 from reports.content.summary.results_table import results_sheet
 from reports.content.working.data import check_data
 from reports.inputs.folder import Folder
@@ -39,8 +39,7 @@ class CheckedJob(Reportable):
         self, members: Sequence[Assessment], title: str, style: Style, project: Project, recipe: Recipe | None = None
     ) -> None:
         self.members, self.style, self.project, self.recipe = members, style, project, recipe
-        self.plain = all(member.is_plain for member in members)
-        self.title = title or usual_title(self.plain, style)
+        self.title = title or usual_title(self.results.checks, style)
         self._anchors = [f"m{number}" for number in range(1, len(members) + 1)]
 
     @cached_property
@@ -50,17 +49,21 @@ class CheckedJob(Reportable):
     def summary(self) -> Iterator[Block]:
         return summary_blocks(self.members, self.style, dict(zip(self.members, self._anchors, strict=True)))
 
+    def overview(self) -> Iterator[Block]:
+        return utilisations(self.members, self.style)
+
     def brief(self) -> Iterator[Block]:
         """The summary for a terminal, with each member's methods side by side."""
         yield from self.summary()
+        yield from self.overview()
         for member in self.members:
             if len(member.methods) > 1:
                 yield from (Heading(member.name, 2), comparison(member, self.style.under(member.inputs.code)))
 
     def body(self) -> Iterator[Block]:
         references, style = References(), self.style.for_calculation()
+        yield from overview_blocks(self.overview(), len(self.members), style)
         for member, anchor in zip(self.members, self._anchors, strict=True):
-            yield PageBreak()
             yield from member_blocks(member, style, references, anchor)
         yield from reference_blocks(references, self.style)
 

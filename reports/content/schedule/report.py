@@ -11,7 +11,7 @@ import numpy as np
 
 from clauses.core.rule import Rule
 from clauses.errors import Problem, quoted
-from reports.content.common.document import Block, Column, Heading, Link, PageBreak, Paragraph, Text
+from reports.content.common.document import Block, Heading, Link, Paragraph, Text
 from reports.content.common.references import References
 from reports.content.common.report import reference_blocks
 from reports.content.common.reportable import Reportable, rules_of
@@ -23,8 +23,9 @@ from reports.content.member.report import OtherCase, member_blocks
 from reports.content.schedule.data import schedule_data
 from reports.content.summary import many_rows
 from reports.content.summary.coverage import Coverage
-from reports.content.summary.first_page import opening, summary_table, usual_title
+from reports.content.summary.first_page import opening, overview_blocks, usual_title, worst_member
 from reports.content.summary.results_table import Part, results_sheet
+from reports.content.summary.verdicts import SummaryRow, summary_table
 from reports.inputs.job import MAX_MEMBERS
 from reports.inputs.recipe import Recipe
 from reports.inputs.title_block import Project
@@ -39,9 +40,9 @@ class CheckedSchedule(Reportable):
     def __init__(self, run: ScheduleRun, title: str, style: Style, project: Project, recipe: Recipe) -> None:
         self.run, self.style, self.project, self.recipe = run, style, project, recipe
         self.schedule, self.results, self.members = run.schedule, run.results, run.members
-        self.title = title or usual_title(run.results.plain, style)
-        # A table of plain columns has no other place for the keys of other checks, such as a moment of zero.
-        idle = run.library.further_keys if run.results.plain and not run.schedule.forces else ()
+        self.title = title or usual_title(run.results.checks, style)
+        # Results in the short form have no other place for the keys of other checks, such as a moment of zero.
+        idle = run.library.further_keys if run.results.short_form and not run.schedule.forces else ()
         self.carried = [column for column in run.schedule.columns if column.key is None or column.key in idle]
 
     def _case(self, row: int) -> str:
@@ -67,19 +68,33 @@ class CheckedSchedule(Reportable):
     def exit_status(self) -> int:
         return 2 if self.run.counts["error"] else int(self.run.counts["fail"] > 0)
 
+    @property
+    def _most_listed(self) -> int:
+        return MAX_MEMBERS if len(self.members) <= MAX_MEMBERS else FEW
+
+    @cached_property
+    def _coverage(self) -> Coverage:
+        return Coverage(self.results, self.members.of_row, self.members.worst, self.run.names, self.style)
+
+    def overview(self) -> Iterator[Block]:
+        return self._coverage.table(self.members.ranked[: self._most_listed].tolist())
+
     def summary(self) -> Iterator[Block]:
-        yield from self._summary(MAX_MEMBERS if len(self.members) <= MAX_MEMBERS else FEW, many_rows.MOST_ERRORS)
+        yield from self._summary(self._most_listed, many_rows.MOST_ERRORS)
         if len(self.run.worked) < len(self.members) - self.run.counts["error"]:
             text = "This package holds the working of {n} of the {total} members."
             yield Paragraph(self.style.say(text, n=len(self.run.worked), total=len(self.members)))
 
     def brief(self) -> Iterator[Block]:
         """The summary for a terminal."""
-        return self._summary(FEW if len(self.members) <= FEW else _WORST_FEW, _WORST_FEW)
+        most = FEW if len(self.members) <= FEW else _WORST_FEW
+        yield from self._summary(most, _WORST_FEW)
+        yield from self._coverage.table(self.members.ranked[:most].tolist())
 
     def _summary(self, most: int, most_errors: int) -> Iterator[Block]:
         style, members = self.style, self.members
-        yield from opening(self.run.counts, self.results.plain, style)
+        yield from opening(self.run.counts, style)
+        yield from worst_member(self.results, members.ranked.tolist(), self.run.names, style)
         if len(members) < self.results.count:
             text = "The {n} rows are load cases of {total} members. The worst case of each is shown, with its row."
             if len(members) == 1:
@@ -90,7 +105,7 @@ class CheckedSchedule(Reportable):
         yield from many_rows.error_box(self._wrong, style, self.run.names.__getitem__, self.run.problems, most_errors)
         yield from many_rows.reading_box(self.schedule, style)
         warnings = list(many_rows.warning_box(self.results, style, self._whose, members))
-        coverage = Coverage(self.results, members.of_row, members.worst, self.run.names, style)
+        coverage = self._coverage
         # A long table would push the warnings off the first page.
         long = len(members) > _WORST_FEW
         yield from (*coverage.box(), *warnings) if long else ()
@@ -99,11 +114,9 @@ class CheckedSchedule(Reportable):
             yield Paragraph(style.say(text, n=most, total=len(members)))
         worked = set(self.run.worked)
         shown = members.ranked[:most].tolist()
-        table = summary_table(self.results, [(self._label(row, row in worked), row) for row in shown], style)
-        wider = (replace(table.columns[0], share=2.1), *table.columns[1:])
-        labelled = len(members) < self.results.count or any(column.is_case for column in self.schedule.columns)
-        yield replace(table, columns=wider) if labelled else table
-        yield from coverage.table(shown)
+        anchors = {row: f"m{row + 1}" for row in shown if row in worked}
+        rows = [SummaryRow(self._label(row, row in worked), row, anchors.get(row)) for row in shown]
+        yield summary_table(self.results, rows, style)
         yield from () if long else (*coverage.box(), *warnings)
 
     def _label(self, row: int, linked: bool) -> Text:
@@ -125,6 +138,7 @@ class CheckedSchedule(Reportable):
 
     def body(self) -> Iterator[Block]:
         references, style = References(), self.style.for_calculation()
+        yield from overview_blocks(self.overview(), len(self.members), style)
         others = {row: self.run.other_cases(row) for row in self.run.worked}
         self.run.assessed([case for cases in others.values() for case in cases])  # together, to unpack each batch once
         both = zip(self.run.worked, self.run.assessed(self.run.worked), strict=True)
@@ -134,7 +148,7 @@ class CheckedSchedule(Reportable):
                 for case, names in others[row].items()
             ]
             heading, *rest = member_blocks(member, style, references, f"m{row + 1}", self._diagram(row), cases)
-            yield from (PageBreak(), heading, *self._source(row, style.under(member.inputs.code)), *rest)
+            yield from (heading, *self._source(row, style.under(member.inputs.code)), *rest)
         yield from reference_blocks(references, self.style)
 
     def _diagram(self, row: int) -> Iterator[Block]:
@@ -156,17 +170,8 @@ class CheckedSchedule(Reportable):
         if self.schedule.forces:
             text = "Row {row} of the forces is the worst of this member's {n} load cases and stations."
         yield Paragraph(style.say(text, row=self.run.numbers[row], n=len(cases)) + named)
-        if not all(self.results.facts.values[code].plain for code in set(self.results.facts.codes[cases].tolist())):
-            yield from load_case_tables(self.results, cases, self._row_label, style)
-            yield Heading(style.say("The governing case"), 2)
-        elif len(cases) <= FEW:
-            table = summary_table(self.results, [(self._row_label(case), case) for case in cases.tolist()], self.style)
-            first = Column(style.say("Row"), 0.8)
-            if any(map(self._case, cases.tolist())):
-                first = Column(style.say("Row and load case"), 2.1)
-            caption = style.say("The answer for each load case")
-            yield replace(table, columns=(first, *table.columns[1:]), caption=caption)
-            yield Heading(style.say("The governing case"), 2)
+        yield from load_case_tables(self.results, cases, self._row_label, style)
+        yield Heading(style.say("The governing case"), 2)
 
     def rules(self) -> Iterable[Rule]:
         """The rules of the members with working, and of one row for each kind of result."""

@@ -24,7 +24,6 @@ from reports.content.common.document import (
     Inline,
     Link,
     Mono,
-    PageBreak,
     Paragraph,
     Text,
 )
@@ -37,7 +36,7 @@ from reports.content.member.report import member_blocks, result_blocks
 from reports.content.sheets import summary
 from reports.content.sheets.prose import Prose
 from reports.content.sheets.working import SheetWorking
-from reports.content.summary.first_page import summary_blocks
+from reports.content.summary.first_page import overview_blocks, summary_blocks, utilisations
 from reports.content.working.data import calculation_data, check_data, quantity_data, steps_data
 from reports.inputs import report_options
 from reports.inputs.folder import Folder
@@ -126,9 +125,13 @@ class CheckedSheet(Reportable):
     def summary(self) -> Iterator[Block]:
         return self._summary(summary.final_values(self._worksheet))
 
+    def overview(self) -> Iterator[Block]:
+        return utilisations(self.members, self.style)
+
     def brief(self) -> Iterator[Block]:
         """The summary for a terminal, with the result of every formula."""
-        return self._summary([value for value in self._worksheet.names.values.values() if value.step])
+        yield from self._summary([value for value in self._worksheet.names.values.values() if value.step])
+        yield from self.overview()
 
     def _summary(self, values: list[Value]) -> Iterator[Block]:
         worksheet, style = self._worksheet, self.style
@@ -167,9 +170,11 @@ class CheckedSheet(Reportable):
             yield Heading(self.style.say("Calculation" if is_all else "Introduction"), 1, "sheet")
         yield from self._text
         references = References()
+        style = self.style.for_calculation()
+        if self.members:
+            yield from overview_blocks(self.overview(), len(self.members), style)
         for member, anchor in self._anchors.items():
-            yield PageBreak()
-            yield from member_blocks(member, self.style, references, anchor)
+            yield from member_blocks(member, style, references, anchor)
         yield from reference_blocks(references, self.style)
 
     def data(self) -> dict[str, Any]:

@@ -45,14 +45,14 @@ def not_checked(texts: Iterable[str], style: Style) -> str:
 
 
 class Coverage:
-    """Writes which checks each member had. It writes nothing for plain columns, whose scope is one sentence.
+    """Writes which checks each member had.
 
     `of_row` numbers each row's member, `worst` holds each member's governing row, and `names` each row's name.
     """
 
     def __init__(self, results: Results, of_row: Any, worst: Any, names: Sequence[str], style: Style) -> None:
         self.results, self.of_row, self.worst, self.names, self.style = results, of_row, worst, names, style
-        self.checks = [] if results.plain else results.checks
+        self.checks = results.checks
 
     def _any_row(self, rows: Any) -> Any:
         """For each member, whether any of its rows is in the mask."""

@@ -3,24 +3,21 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
+from clauses.design.check import Check
 from clauses.members.results import Assessment
-from clauses.variables import VARIABLES
-from reports.content.common.document import Block, Callout, Column, Link, Paragraph, Strong, Table, Text
+from reports.content.common.document import Block, Callout, Heading, Link, PageBreak, Paragraph, Strong
 from reports.content.common.style import Style
-from reports.content.member.report import VERDICTS, governed_by, ratio_text
+from reports.content.member.report import ratio_text
 from reports.content.summary.coverage import Coverage
+from reports.content.summary.verdicts import SummaryRow, governs_text, summary_table
 from reports.runs.results import Results
 
 SCOPE = (
-    "This is a check of concentric compression of single open sections without holes. Moments, holes, the shift of "
-    "the effective centroid and connections are not checked. The engineer stays responsible for the design."
-)
-WIDER_SCOPE = (
-    "This is a check of single open sections, each for the demands and holes that it is given and no others. "
+    "Each member is checked for the loads or demands that it is given, and no others. "
     "The engineer stays responsible for the design."
 )
 _COUNTS = {
@@ -32,43 +29,21 @@ _COUNTS = {
 """What is said of the only member, of one among several, and of more than one."""
 
 
-def usual_title(plain: bool, style: Style) -> str:
-    """The title of a report that has none. A `plain` one holds only columns without holes."""
-    return style.say("Column check") if plain else style.say("Member check")
+def usual_title(checks: Sequence[Check], style: Style) -> str:
+    """Return the title of a report that has none, from the checks that it holds."""
+    if len(checks) == 1 and checks[0].title_alone:
+        return style.say(checks[0].title_alone)
+    return style.say("Member check")
 
 
-def scope(plain: bool, style: Style) -> Paragraph:
-    """What kind of check a report is."""
-    return Paragraph(style.say(SCOPE) if plain else style.say(WIDER_SCOPE), small=True)
+def scope(style: Style) -> Paragraph:
+    """Return the statement of what kind of check a report is."""
+    return Paragraph(style.say(SCOPE), small=True)
 
 
-def summary_table(results: Results, rows: Sequence[tuple[Text, int]], style: Style) -> Table:
-    """The governing check of each of these rows, which come with their labels."""
-
-    def cells(label: Text, row: int) -> tuple[Text, ...]:
-        facts = results.facts[row]
-        verdict = Strong(style.say(VERDICTS[facts.status]))
-        if facts.governing is None:
-            return label, *["–"] * 5, verdict
-        check = facts.governing.check
-        numbers = ((name, results.number(name or "", row)) for name in (check.available, check.demand))
-        shown = (style.text(VARIABLES[name], value) if name and value is not None else "–" for name, value in numbers)
-        code = facts.code if facts.code_check else style.say("not a code check")
-        governs = style.say(facts.governs) if facts.plain else governed_by(check, facts.governs, style)
-        ratio = ratio_text(results.number("utilisation", row), style)
-        return label, f"{code}, {style.say(facts.method)}" if facts.method else code, *shown, ratio, governs, verdict
-
-    columns = (
-        Column(style.say("Member"), 1.5),
-        Column(style.say("Code and method"), 3 if results.plain else 2.6),
-        Column(style.say("Available"), 1.3 if results.plain else 1.9, "right"),
-        Column(style.say("Demand"), 1.25 if results.plain else 1.9, "right"),
-        Column(style.say("Utilisation"), 1.3, "right"),
-        Column(style.say("Governs"), 1.9 if results.plain else 2.4),
-        Column(style.say("Verdict"), 1.1),
-    )
-    failed = frozenset(at for at, (_, row) in enumerate(rows) if results.facts[row].status in ("fail", "error"))
-    return Table(columns, tuple(cells(*row) for row in rows), failed, style.say("The answer for each member"))
+def scope_of(members: Sequence[Assessment], style: Style) -> list[Block]:
+    """Return what was checked and what was not, for members that are shown with no first page."""
+    return [*_coverage(members, style).box(), scope(style)]
 
 
 def _tally(statuses: Counter[str], style: Style) -> str:
@@ -80,10 +55,20 @@ def _tally(statuses: Counter[str], style: Style) -> str:
     return style.say("Of {total} members, {counts}.", total=statuses.total(), counts=counts)
 
 
-def opening(statuses: Counter[str], plain: bool, style: Style) -> Iterator[Block]:
-    """The number of members with each verdict, and the scope."""
+def opening(statuses: Counter[str], style: Style) -> Iterator[Block]:
+    """Yield the number of members with each verdict."""
     yield Paragraph(Strong(_tally(statuses, style)))
-    yield scope(plain, style)
+
+
+def worst_member(results: Results, ranked: Sequence[int], names: Sequence[str], style: Style) -> Iterator[Block]:
+    """Yield the name of the worst member and its check, and the scope. `ranked` holds rows, the worst first."""
+    row = next((row for row in ranked if results.facts[row].status in ("fail", "pass")), None)
+    if row is not None and len(ranked) > 1:
+        check = governs_text(results.facts[row], style)
+        ratio = ratio_text(results.number("utilisation", row), style)
+        text = "The worst is {name}, at a utilisation of {ratio}. {check}."
+        yield Paragraph(style.say(text, name=names[row], ratio=ratio, check=check))
+    yield scope(style)
 
 
 def warnings(members: Sequence[Assessment], style: Style) -> Iterator[Block]:
@@ -102,13 +87,31 @@ def warnings(members: Sequence[Assessment], style: Style) -> Iterator[Block]:
         )
 
 
+def _coverage(members: Sequence[Assessment], style: Style, results: Results | None = None) -> Coverage:
+    rows = np.arange(len(members))
+    return Coverage(results or Results.of(members), rows, rows, [member.name for member in members], style)
+
+
 def summary_blocks(members: Sequence[Assessment], style: Style, anchors: Mapping[Assessment, str]) -> Iterator[Block]:
-    """The first page for members that each have their working, which `anchors` lead to."""
-    results, names = Results.of(members), [member.name for member in members]
-    rows = [(Link(member.name, anchors[member]), row) for row, member in enumerate(members)]
-    yield from opening(Counter(member.status for member in members), results.plain, style)
+    """Yield the first page for members that each have their working, which `anchors` lead to."""
+    results = Results.of(members)
+    rows = [SummaryRow(Link(member.name, anchors[member]), row, anchors[member]) for row, member in enumerate(members)]
+    yield from opening(Counter(member.status for member in members), style)
+    yield from worst_member(results, results.worst_first.tolist(), [member.name for member in members], style)
     yield summary_table(results, rows, style)
-    coverage = Coverage(results, np.arange(len(members)), np.arange(len(members)), names, style)
-    yield from coverage.table(range(len(members)))
-    yield from coverage.box()
+    yield from _coverage(members, style, results).box()
     yield from warnings(members, style)
+
+
+def utilisations(members: Sequence[Assessment], style: Style) -> Iterator[Block]:
+    """Yield the table of each member's utilisation in each check, where there are several checks."""
+    return _coverage(members, style).table(range(len(members)))
+
+
+def overview_blocks(tables: Iterable[Block], members: int, style: Style) -> Iterator[Block]:
+    """Start the members' pages, with the tables that compare them. A single member has its own table of checks."""
+    yield PageBreak()
+    tables = list(tables)
+    if tables and members > 1:
+        yield Heading(style.say("Utilisation in each check"), 1, "overview")
+        yield from tables

@@ -20,9 +20,9 @@ Part = tuple[slice, Sequence[Cells], Sequence[Cells]]
 _FIRST = (("utilisation", ""), ("available", ""), ("demand", ""))
 
 
-def section_text(section: Section, library: Library, style: Style) -> str:
+def section_text(section: Section, style: Style) -> str:
     """A section's name, with its sizes if it has any listed."""
-    unit = style.unit(library.variables["b_w"])
+    unit = style.unit(VARIABLES["b_w"])
     sizes = "×".join(style.plain(f"{size / unit.factor:.5g}") for size in section.sizes)
     return f"{section.name} {sizes} {unit.pretty}" if sizes else section.name
 
@@ -43,7 +43,9 @@ def results_sheet(
     units = {key: style.unit(VARIABLES.get(key[0]) or library.variables[key[0]]) for key in _columns(results)}
     numbers = [" ".join(filter(None, (*key, unit.text and f"[{unit.text}]"))) for key, unit in units.items()]
     facts: Mapping[str, Callable[[Facts], str]] = {
-        **({} if results.plain else {"check": lambda facts: facts.governing.check.name if facts.governing else ""}),
+        **(
+            {} if results.short_form else {"check": lambda facts: facts.governing.check.name if facts.governing else ""}
+        ),
         "governs": lambda facts: facts.governs,
         "code": lambda facts: facts.code if facts.code_check else style.say("not a code check"),
         "method": lambda facts: facts.method,
@@ -70,7 +72,7 @@ def results_sheet(
             for index in np.flatnonzero((statuses == "error")[status.codes]).tolist():
                 row = rows.start + index
                 errors[index] = " ".join(map(str, problems(row) if problems else results.facts[row].problems))
-            section = _coded(results.sections, rows, lambda section: section_text(section, library, style))
+            section = _coded(results.sections, rows, lambda section: section_text(section, style))
             columns = [*first, status, *values[:3], *texts, *section, *values[3:], warnings, errors, *last]
             yield columns, np.isin(statuses, ("fail", "error"))[status.codes]
 
@@ -78,7 +80,7 @@ def results_sheet(
 
 
 def _columns(results: Results) -> list[tuple[str, str]]:
-    """The numbers to list. Plain columns have one check, whose utilisation is the row's."""
+    """The numbers to list. In the short form there is one check, whose utilisation is the row's."""
     of_checks = [
         key
         for check in results.checks
@@ -86,7 +88,7 @@ def _columns(results: Results) -> list[tuple[str, str]]:
         if key in results.numbers and key not in _FIRST
     ]
     others = sorted(results.numbers.keys() - {*_FIRST, *of_checks}, key=_order)
-    return [*_FIRST, *(() if results.plain else of_checks), *others]
+    return [*_FIRST, *(() if results.short_form else of_checks), *others]
 
 
 def _order(key: tuple[str, str]) -> tuple[int, tuple[str, str]]:

@@ -134,7 +134,7 @@ class LoadTableReport(Reportable):
         wrong, most = self.table.rows[self.table.wrong], many_rows.MOST_ERRORS
         yield from many_rows.error_box(wrong, style, lambda row: self._name(row // stations), self.table.problems, most)
         yield from many_rows.reading_box(setup.schedule, style) if setup.schedule else ()
-        yield from () if self.results.plain else self._cautions()  # long tables would push them off the first page
+        yield from self._cautions()  # long tables would push them off the first page
         for index, grade in enumerate(setup.grades or [None]):
             if grade:
                 yield Heading(style.say("Yield stress {f_y}", f_y=self._text("f_y", grade.value)), 2)
@@ -143,12 +143,11 @@ class LoadTableReport(Reportable):
             yield from self._longest(index) if setup.asked and setup.load is LINE_LOAD else ()
         if legend := " ".join(self._legend()):
             yield Paragraph(legend, small=True)
-        yield from self._cautions() if self.results.plain else ()
 
     def _cautions(self) -> Iterator[Block]:
         """What was checked, and the warnings."""
         style = self.style
-        if not self.results.plain:
+        if self.results.checks:
             left = (text for facts in self.results.facts.values for text in facts.not_checked)
             said = (*coverage.checked(self.results.checks, style), coverage.not_checked(left, style))
             yield Callout(style.say("What was checked"), (" ".join(said),), "plain")
@@ -183,7 +182,7 @@ class LoadTableReport(Reportable):
                     "weight and every load factor that the code asks for."
                 )
             )
-        yield scope(self.results.plain, self.style)
+        yield scope(self.style)
 
     def _legend(self) -> Iterator[str]:
         say = self.style.say

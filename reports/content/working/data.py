@@ -147,7 +147,7 @@ def member_data(member: Assessment, style: Style) -> dict[str, Any]:
         "code": inputs.code.name,
         "code_check": member.code_check,
         "checks": {name: _check_data(result, style) for name, result in member.checks.items()},
-        **({} if member.is_plain else {"not_checked": list(member.not_checked)}),
+        **({} if member.in_short_form else {"not_checked": list(member.not_checked)}),
         **({"checked_elsewhere": elsewhere} if elsewhere else {}),
         "methods": {result.method.name: method(result) for result in member.methods},
         "given": list(inputs.values),

@@ -17,6 +17,9 @@ from reports.content.common.style import Style
 from reports.content.working.section_figures import section_figure, signature_figure
 from reports.content.working.steps import Notation, equation, is_input
 
+GOVERNS = "-governs"
+"""Ends the anchor of the step that governs a member."""
+
 
 def _is_property(step: Step) -> bool:
     return isinstance(step.rule, Analysis) and step.rule.solver == INTEGRATION

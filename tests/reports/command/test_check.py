@@ -125,7 +125,7 @@ def test_the_example_as_a_pdf(coldcalc, tmp_path, engine):
     pdf = (tmp_path / "a.pdf").read_bytes()
     pages = [" ".join(page.split()) for page in pdf_text(pdf).split("\f")[:-1]]
     member = json.loads((tmp_path / "a.json").read_text(encoding="utf-8"))["members"][0]
-    first = ["Mezzanine columns", "24-117", "PASS", f"{member['available']['value']:.2f}", "17% less", "Moments, holes"]
+    first = ["Mezzanine columns", "24-117", "PASS", f"{member['available']['value']:.2f}", "17% less", "Not checked:"]
     assert [words for words in (*first, f"page 1 of {len(pages)}") if words not in pages[0]] == []
     whole = " ".join(pages)
     assert [

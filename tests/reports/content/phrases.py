@@ -76,7 +76,13 @@ def in_tables():
     for feature in FEATURES:
         yield from (*feature.not_checked, *(choice.meaning for choice in feature.choices.values()))
     for check in ALL_CHECKS:
-        yield from (check.title, *check.curves, *check.modes, *([] if check.modes or check.methods else [check.name]))
+        yield from (
+            check.title,
+            check.title_alone,
+            *check.curves,
+            *check.modes,
+            *([] if check.modes or check.methods else [check.name]),
+        )
 
 
 def _limits():

@@ -1,0 +1,94 @@
+"""The table of the first page: each member's section, grade, demand, strength and verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from clauses.variables import VARIABLES
+from reports.content.common.document import Column, Inline, LineBreak, Link, Strong, Table, Text
+from reports.content.common.style import Style
+from reports.content.member.report import VERDICTS, governed_by, ratio_text
+from reports.content.summary.results_table import section_text
+from reports.content.working.stages import GOVERNS
+from reports.runs.results import Facts, Results
+
+_NOTHING = "–"
+
+
+class SummaryRow(NamedTuple):
+    """A member's label, its governing row among the results, and the anchor of its working if that is printed."""
+
+    label: Text
+    row: int
+    anchor: str | None = None
+
+
+def governs_text(facts: Facts, style: Style) -> str:
+    """Return the title of a row's worst check, with the method that served it and the mode that governs."""
+    assert facts.governing
+    return governed_by(facts.governing.check, facts.governs, style, facts.method)
+
+
+def summary_table(results: Results, rows: Sequence[SummaryRow], style: Style) -> Table:
+    """Return the table of the governing check of each of these rows."""
+    columns = (
+        Column(style.say("Member"), 1.5),
+        Column(style.say("Section"), 1.9),
+        Column(style.say("Grade"), 1.15, "right"),
+        Column(style.say("Code"), 1.7),
+        Column(style.say("Demand"), 1.7, "right"),
+        Column(style.say("Available"), 1.7, "right"),
+        Column(style.say("Utilisation"), 1.45, "right"),
+        Column(style.say("Governs"), 2.3),
+        Column(style.say("Verdict"), 1.2),
+    )
+    cells = tuple(_cells(results, row, style) for row in rows)
+    statuses = [results.facts[row.row].status for row in rows]
+    failed = frozenset(index for index, status in enumerate(statuses) if status in ("fail", "error"))
+    return Table(columns, cells, failed, style.say("The answer for each member"))
+
+
+def _cells(results: Results, member: SummaryRow, style: Style) -> tuple[Text, ...]:
+    row = member.row
+    facts = results.facts[row]
+    verdict = Strong(style.say(VERDICTS[facts.status]))
+    if facts.governing is None:
+        return member.label, *[_NOTHING] * 7, verdict
+    worst = facts.governing.check
+    checks = [result.check for result in facts.checks]
+    code = facts.code if facts.code_check else style.say("not a code check")
+    governs: Text = governs_text(facts, style)
+    if member.anchor:
+        governs = Link(governs_text(facts, style), member.anchor + GOVERNS)
+    return (
+        member.label,
+        section_text(results.sections[row], style) or _NOTHING,
+        _grade(results, row, style),
+        code,
+        _figures(results, (check.demand for check in checks), row, worst.name, style),
+        _figures(results, (check.available for check in checks), row, worst.name, style),
+        ratio_text(results.number("utilisation", row), style),
+        governs,
+        verdict,
+    )
+
+
+def _grade(results: Results, row: int, style: Style) -> str:
+    grade = results.figure("f_y", row)
+    if grade is None:
+        return _NOTHING
+    unit = style.unit(VARIABLES["f_y"])
+    return style.plain(f"{grade / unit.factor:.4g}", unit.pretty)
+
+
+def _figures(results: Results, names: Iterable[str | None], row: int, check: str, style: Style) -> Text:
+    """Return those of the named figures that the check rests on. An interaction has several, each on its own line."""
+    lines: list[Inline] = []
+    for name in dict.fromkeys(names):
+        value = results.figure(name, row, check)
+        if name and value is not None:
+            lines += [LineBreak(), style.text(VARIABLES[name], value)]
+    if len(lines) > 2:
+        return tuple(lines[1:])
+    return lines[1] if lines else _NOTHING
