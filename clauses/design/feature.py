@@ -63,6 +63,12 @@ class Feature:
         """Why a member that it applies to is refused, before anything is calculated."""
         return ()
 
+    def settle(self, member: Member) -> None:
+        """Make the choices that rest on a member's numbers, and drop any check that they leave no need for.
+
+        It is called for every member, once its inputs are known to be complete and before any check runs.
+        """
+
     def warnings(self, member: Member) -> Iterable[Notice]:
         """The warnings for a member that it applies to, once all the checks have run."""
         return ()

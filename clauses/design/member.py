@@ -47,6 +47,12 @@ class Member:
         """Where the engineer says that each of some checks is made, by the check's name."""
         return dict(self.choices.get("checked_elsewhere", Remarks()).entries)
 
+    def choose(self, **choices: Any) -> None:
+        """Add choices that hold for all its checks, or replace some that were given."""
+        earlier = self.route
+        self.choices = {**self.choices, **choices}
+        self.route = lambda more, given: earlier({**choices, **more}, given)
+
     def resists(self, demand: str) -> bool:
         """Whether it has this demand, or its strength against it is sought."""
         return demand in self.values or demand in self.sought

@@ -7,6 +7,7 @@ raises `Diverges`, and where some are wrong, `RowError`: the caller splits the a
 from __future__ import annotations
 
 from clauses.core.calculator import Calculator
+from clauses.design.check import Check
 from clauses.design.member import Member
 from clauses.design.usage import unused, used_by
 from clauses.inputs import validation
@@ -38,6 +39,9 @@ def _as_read(inputs: Inputs, name: str = "", warn: bool = False) -> Assessment:
     member, features, goals, waiting = prepare(inputs)
     section = _section(inputs, member)
     validation.check_together(inputs, Calculator(goals[0].route, inputs.values, member.memo))
+    for feature in inputs.library.features:
+        feature.settle(member)
+    features = [feature for feature in features if not isinstance(feature, Check) or feature.name in member.running]
     used = {goal.target for goal in goals}
     for check in member.running.values():
         result = member.results[check.name] = check.run(member)
