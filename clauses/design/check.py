@@ -62,7 +62,8 @@ class Check(Feature):
 
     For the report, `title_alone` heads a document that holds no other check. `elastic` names the buckling values to
     work out first, `curves` holds the strength curves to draw under their titles, and `diagram` is the interaction
-    diagram.
+    diagram. `compares` names what tables list as its demand and its strength, if those are other variables, such as a
+    deflection and its limit.
     """
 
     title: str
@@ -81,6 +82,7 @@ class Check(Feature):
     elastic: Sequence[str] = ()
     curves: Mapping[str, Sequence[Curve]] = field(default_factory=dict)
     diagram: Diagram | None = None
+    compares: tuple[str, str] | None = None
 
     def applies(self, member: Member) -> bool:
         """Whether the member runs this check: by default, whether it has the demand."""
@@ -100,6 +102,11 @@ class Check(Feature):
     def results(self) -> tuple[str, ...]:
         """The variables that only the check may find, and that no member may give."""
         return tuple(filter(None, (self.available, self.utilisation)))
+
+    @property
+    def listed_figures(self) -> tuple[str | None, str | None]:
+        """The variables that tables list as its demand and as its strength."""
+        return self.compares or (self.demand, self.available)
 
     def factor_keys(self, member: Member) -> list[str]:
         """The variables of its factors under the member's code."""

@@ -98,6 +98,10 @@ class CheckResult:
         """The given load, in N or N·mm, or None."""
         return self.calculator.given.get(self.check.demand or "")
 
+    def figure(self, name: str | None) -> Value | None:
+        """Return the value that this check was given or has found for a variable, or None."""
+        return self._value(name) if name in self.closing else self.calculator.values.get(name or "")
+
     @property
     def listed(self) -> Sequence[MethodResult | CheckResult]:
         """The results that the report lists: one for each method, or else this one."""

@@ -19,6 +19,9 @@ from clauses.units.unit import LENGTH, Unit, read_unit
 FURTHER = {key: choice for feature in FEATURES for key, choice in feature.choices.items()}
 """The choices that checks and features add."""
 
+DETAILS = ("full", "brief", "governing", "results")
+"""How much of a member's working a report prints."""
+
 OPTIONS: dict[str, Collection[str]] = {
     "code": CODES,
     "shape": SHAPES,
@@ -29,6 +32,7 @@ OPTIONS: dict[str, Collection[str]] = {
     "distortional_formula": ("schafer", "lau-hancock"),
     "global_formula": ("exact", "simple"),
     "warping": ("sharp", "round"),
+    "detail": DETAILS,
     **{key: choice.options for key, choice in FURTHER.items() if isinstance(choice.options, tuple)},
 }
 FLAGS = ("rational_analysis", *(key for key, choice in FURTHER.items() if choice.options is bool))

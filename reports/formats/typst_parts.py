@@ -16,7 +16,7 @@ from itertools import chain, islice
 from pathlib import Path
 
 from clauses.errors import InputError
-from reports.content.common.document import Block, Document, Equation, Link, PageBreak, Table
+from reports.content.common.document import Block, Document, Equation, Heading, Link, PageBreak, Table
 from reports.formats import page
 from reports.formats.joining import FAR, StoredPart, join, listed_anchor
 from reports.formats.link_positions import saved
@@ -68,9 +68,10 @@ def _chunks(blocks: Iterable[Block]) -> Iterator[list[Block]]:
     chunk: list[Block] = []
     size = 0
     for block in blocks:
-        if isinstance(block, PageBreak) and size >= PART_SIZE:
+        starts_a_section = isinstance(block, Heading) and block.level == 1 and chunk[-1:] != [PageBreak()]
+        if (starts_a_section or isinstance(block, PageBreak)) and size >= PART_SIZE:
             yield chunk
-            chunk, size = [], 0
+            chunk, size = [PageBreak()] if starts_a_section else [], 0
         chunk.append(block)
         size += 1 + (len(block.rows) // _ROWS_TO_A_BLOCK if isinstance(block, Table) else 0)
     yield chunk

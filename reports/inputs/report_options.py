@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from clauses.calculation import SYSTEMS
 from clauses.errors import InputError, Problem, quoted, suggestion
+from clauses.inputs.choices import DETAILS
 from clauses.inputs.keys import canonical
 from clauses.inputs.values import unit_for
 from clauses.library import LIBRARY, Library
@@ -15,7 +16,7 @@ from clauses.units.unit import Unit
 from reports.inputs.text import Section
 
 KEYS = ("units", "language", "paper", "digits", "detail", "variable_units", "sensitivity")
-DETAILS = ("full", "brief", "results")
+Detail = Literal["full", "brief", "governing", "results"]
 LANGUAGES = ("en", "pt-BR")
 PAPERS = ("a4", "letter")
 DIGITS = [str(count) for count in range(3, 11)]
@@ -28,7 +29,7 @@ class ReportOptions:
     units: str
     variable_units: Mapping[str, Unit]
     digits: int
-    detail: Literal["full", "brief", "results"]
+    detail: Detail
     language: str
     paper: Literal["a4", "letter"]
     sensitivity: bool

@@ -118,7 +118,7 @@ def job_schema(library: Library = LIBRARY) -> Schema:
         "language": (_enum(report_options.LANGUAGES), "The language of the report"),
         "paper": (_enum(report_options.PAPERS), "By default letter with US units, else a4"),
         "digits": (_enum(map(int, report_options.DIGITS)), "The least number of significant figures"),
-        "detail": (_enum(report_options.DETAILS), "brief leaves out substitutions, and results the working"),
+        "detail": (_enum(choices.DETAILS), "How much of each member's working is printed"),
         "variable_units": (_map(_TEXT), "A unit for any variable"),
         "sensitivity": (_FLAG, "Adds the change of each strength for 1% of each input"),
         "clauses": (_one_or_list(_TEXT), "Files of your own clauses"),

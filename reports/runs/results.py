@@ -170,9 +170,8 @@ class Results:
         figures = {("f_y", ""): member.inputs.values.get("f_y")}
         for name, result in member.checks.items():
             for part in member.parts_of(result):
-                demand, available = part.check.demand or "", part.check.available or ""
-                figures[demand, name] = result.calculator.given.get(demand)
-                figures[available, name] = result.calculator.values.get(available, part.available)
+                for variable in filter(None, part.check.listed_figures):
+                    figures[variable, name] = result.figure(variable)
         for key, value in figures.items():
             if value is not None:
                 if key not in self.figures:

@@ -28,10 +28,14 @@ class Mono:
 
 @dataclass(frozen=True, slots=True)
 class Link:
-    """Text that leads to a block's anchor. It stays plain text where the anchor is not in the document."""
+    """Text that leads to a block's anchor. It stays plain text where the anchor is not in the document.
+
+    One that is `numbered` leads back, and in a numbered document it reads as the number of its block: "Step 12".
+    """
 
     text: str
     anchor: str
+    numbered: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -167,6 +171,7 @@ class Equation:
       note
 
     `inputs` are the symbols of `sides[0]` with their anchors, where that side is shared with other steps and has none.
+    `mark` is a word that makes the step stand out, such as "governs".
     """
 
     title: str
@@ -178,6 +183,7 @@ class Equation:
     note: Text = ()
     anchor: str | None = None
     inputs: tuple[Symbol, ...] = ()
+    mark: str = ""
 
 
 @dataclass(frozen=True, slots=True)

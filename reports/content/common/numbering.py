@@ -19,6 +19,7 @@ from reports.content.common.document import (
     LineBreak,
     Link,
     Mono,
+    Paragraph,
     Strong,
     Table,
     Text,
@@ -64,6 +65,8 @@ class Numbering:
                 return self._heading(block)
             case Equation():
                 return self._step(block)
+            case Paragraph() if isinstance(block.text, tuple):
+                return replace(block, text=tuple(map(self._with_its_number, block.text)))
             case Table() if block.columns:
                 label = say("Table {number}", number=self._next(Table))
                 self._place(label, block.anchor, heading_anchor)
@@ -73,6 +76,11 @@ class Numbering:
                 label = say("Figure {number}", number=self._next(Figure))
                 return replace(block, caption=_captioned(label, block.caption), alt=alt_text(block) or label)
         return block
+
+    def _with_its_number(self, part: Inline) -> Inline:
+        if isinstance(part, Link) and part.numbered and part.anchor in self._places:
+            return Link(self._places[part.anchor], part.anchor)
+        return part
 
     def _next(self, kind: type) -> int:
         self._counts[kind] += 1

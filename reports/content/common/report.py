@@ -80,3 +80,9 @@ def reference_blocks(references: References, style: Style) -> Iterator[Block]:
         yield Bullets(
             tuple(s.name if s.name == s.reference else (Strong(say(s.name)), f": {say(s.reference)}") for s in sources)
         )
+        if any(source.standard for source in sources):
+            second_hand = say(
+                "The standards' equations and their numbers are taken second-hand, from public implementations and "
+                "restatements, and not from the printed standards."
+            )
+            yield Paragraph(second_hand, small=True)

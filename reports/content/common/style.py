@@ -21,6 +21,7 @@ from reports.content.maths import typeset
 from reports.content.maths.digits import Printed, against_one, rounded
 from reports.content.maths.layout import Label, Math, Meaning, Reading, Symbol
 from reports.content.maths.symbols import read_symbol, symbol_text
+from reports.inputs.report_options import Detail
 from reports.inputs.verbatim import Verbatim
 
 _WORDED = ("check", "limits", "main", "method", "methods", "mode")
@@ -48,7 +49,7 @@ class Style:
     units: str = "SI"
     variable_units: Mapping[str, Unit] = field(default_factory=dict)
     digits: int = 4
-    detail: Literal["full", "brief", "results"] = "full"
+    detail: Detail = "full"
     language: str = "en"
     paper: Literal["a4", "letter"] = "a4"
     sensitivity: bool = False
@@ -76,6 +77,11 @@ class Style:
     @cached_property
     def decimal_mark(self) -> str:
         return LANGUAGES[self.language].decimal_mark
+
+    @property
+    def substitutes(self) -> bool:
+        """Whether a step that is printed shows its numbers. Only a brief report leaves them out."""
+        return self.detail != "brief"
 
     def say(self, text: str, /, **values: Any) -> str:
         """Our own fixed English `text` in the report's language, with its fields filled in."""

@@ -23,8 +23,8 @@ def load_case_tables(results: Results, rows: Any, label: Callable[[int], str], s
     yield _by_case(results, rows, label, style)
 
 
-def _amount(results: Results, name: str | None, row: int, style: Style) -> Text:
-    value = results.number(name or "", row)
+def _amount(results: Results, name: str | None, row: int, check: str, style: Style) -> Text:
+    value = results.figure(name, row, check)
     return "–" if name is None or value is None else style.text(VARIABLES[name], value)
 
 
@@ -35,14 +35,14 @@ def _by_check(results: Results, rows: Any, label: Callable[[int], str], style: S
         facts = next(one for one in results.facts[row].checks if one.check is check)
         if facts.status == "fail":
             failed.add(len(cells))
-        amounts = (_amount(results, name, row, style) for name in (check.available, check.demand))
+        amounts = (_amount(results, name, row, check.name, style) for name in check.listed_figures)
         ratio = ratio_text(results.number("utilisation", row, check.name), style)
         cells.append((style.say(check.title), label(row), *amounts, ratio, Strong(style.say(VERDICTS[facts.status]))))
     columns = (
         Column(style.say("Check"), 2.7),
         Column(style.say("Row and load case"), 2.5),
-        Column(style.say("Available"), 1.8, "right"),
         Column(style.say("Demand"), 1.8, "right"),
+        Column(style.say("Available"), 1.8, "right"),
         Column(style.say("Utilisation"), 1.3, "right"),
         Column(style.say("Verdict"), 1.0),
     )

@@ -3,30 +3,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
-from clauses.core.limit import LimitCheck
-from clauses.core.rule import Step
 from clauses.design.check import Check
-from clauses.design.results import CheckResult, MethodResult, Stage
-from clauses.inputs.member import Inputs
+from clauses.design.results import CheckResult, MethodResult
 from clauses.members.results import Assessment
-from clauses.members.working import stages
 from clauses.variables import VARIABLES
 from reports.content.common.document import Block, Callout, Column, Heading, Paragraph, Strong, Table, Text
 from reports.content.common.references import References
 from reports.content.common.style import Style
 from reports.content.member.interaction_figure import interaction_figure
-from reports.content.working.inputs import inputs_table
-from reports.content.working.limits import STATUS, limits_table
+from reports.content.member.working import MemberWorking, OtherCase
+from reports.content.working.limits import STATUS
 from reports.content.working.sensitivity import member_subjects, sensitivity_blocks
-from reports.content.working.stages import Working
-from reports.content.working.steps import is_input
-from reports.content.working.strength_figure import strength_figure
 from reports.runs.results import Results
 
 VERDICTS = {"pass": "PASS", "fail": "FAIL", "no-demand": "no demand", "error": "ERROR"}
@@ -50,14 +42,6 @@ def governed_by(check: Check, mode: str, style: Style, method: str = "") -> str:
     return title if mode == check.name else f"{title}: {style.say(mode)}"
 
 
-class OtherCase(NamedTuple):
-    """Another load case of a member, and the names of the `checks` that are set out for it."""
-
-    label: str
-    member: Assessment
-    checks: Sequence[str]
-
-
 def member_blocks(
     member: Assessment,
     style: Style,
@@ -66,114 +50,33 @@ def member_blocks(
     diagram: Iterable[Block] | None = None,
     others: Sequence[OtherCase] = (),
 ) -> Iterator[Block]:
-    """Result, inputs, working and limits. The level of detail "results" leaves the working out.
+    """Yield a member's result, inputs, working and limits, at its own level of detail or else at the report's.
 
     `diagram` is the interaction diagram of a member that has more load cases than this one, and `others` are
     the worst of those for the checks that this one lacks.
     """
-    inputs, style, results = member.inputs, style.under(member.inputs.code), member.checks.values()
-    working, parts = Working(inputs, style, references, anchor), stages(member)
-    steps = [step for stage in parts for step in stage.steps]
-    closing = _closing(member)
-    assumed = [step for step in steps if is_input(step, inputs.values) and step not in closing]
-    references.add([inputs.code.edition.source.at(), *(cite for step in assumed for cite in step.rule.cites)])
+    style = style.under(member.inputs.code)
+    if "detail" in member.inputs.choices:
+        style = replace(style, detail=member.inputs.choices["detail"])
+    working = MemberWorking(member, style, references, anchor)
 
     yield Heading(style.say("Member {name}", name=member.name), 1, anchor)
     yield from result_blocks(member, style)
-    if diagram is None and any(result.check.diagram for result in results):
-        diagram = interaction_figure(Results.of([member]), np.arange(1), {}, style)
+    if style.detail == "governing":
+        yield from working.governing_chain()
+        return
     yield from diagram or ()
-    yield Heading(style.say("Inputs"), 2, working.inputs_anchor)
-    yield inputs_table(inputs, steps, assumed, style, member.unused)
-    shown = parts if style.detail != "results" else []
-    last = {stage.check: stage for stage in shown}
-    for stage in shown:
-        other = stage.method if stage.method and stage.method is not member.design else None
-        compared = style.say(other.method.title) if other else ""
-        if stage.title and (blocks := list(working.blocks(stage.steps, stage.calculator, closing, compared))):
-            yield Heading(_heading(stage, style), 2)
-            yield from _case(stage, member, style)
-            yield from blocks
-        if stage.check and stage is last[stage.check]:
-            result = member.checks[stage.check.name]
-            yield from strength_figure(
-                steps if result.methods else result.calculator.steps.values(), style, stage.check.curves
-            )
+    yield from working.inputs()
+    if style.detail != "results":
+        yield from working.steps()
+    if diagram is None and working.has_figures and any(result.check.diagram for result in member.checks.values()):
+        yield from interaction_figure(Results.of([member]), np.arange(1), {}, style)
     for subject in member_subjects(member).values() if style.sensitivity else ():
-        yield from sensitivity_blocks(subject, inputs.library.variables, style, 2)
-    yield Heading(style.say("Limits"), 2)
-    for stage in shown:
-        if stage.kind == "limits":
-            yield from working.blocks(stage.steps, stage.calculator, closing)
-    yield limits_table(_limits(member, style), inputs.choices, style, references, working.notation)
-    written = {_identity(step) for step in steps}
-    for number, case in enumerate(others if shown else (), 1):
-        yield from _other_case(case, inputs, working, written, f"{anchor}-case{number}")
-
-
-def _closing(member: Assessment) -> set[Step]:
-    """The steps from each nominal strength on. They are set out even where they only take a default."""
-    return {step for result in member.checks.values() for one in result.listed for step in one.closing.values()}
-
-
-def _identity(step: Step) -> Hashable:
-    """What two load cases have in common where a step is the same in both."""
-    return step.rule, step.value, tuple(step.inputs.items())
-
-
-def _other_case(
-    case: OtherCase, first: Inputs, working: Working, written: set[Hashable], anchor: str
-) -> Iterator[Block]:
-    """Only the inputs that differ from the `first` case's, and the steps that are not yet `written`."""
-    style, inputs, results = working.style, case.member.inputs, [case.member.checks[name] for name in case.checks]
-    needed = dict(zip(case.checks, results, strict=True))
-    if any(result.check.demand is None for result in results):  # an interaction rests on the checks before it
-        last = max(result.check.order for result in results)
-        needed = {name: result for name, result in case.member.checks.items() if result.check.order <= last}
-    parts = []
-    for stage in (stage for stage in stages(replace(case.member, checks=needed)) if stage.title):
-        if steps := [step for step in stage.steps if _identity(step) not in written]:
-            parts.append((stage, steps))
-            written.update(map(_identity, steps))
-    closing = _closing(case.member)
-    assumed = [step for _, steps in parts for step in steps if is_input(step, inputs.values) and step not in closing]
-    values = {name: value for name, value in inputs.values.items() if first.values.get(name) != value}
-    own = Inputs(
-        inputs.library, values, raw={key: inputs.raw[key] for key in values if key in inputs.raw}, own=inputs.own
-    )
-    working.references.add(cite for step in assumed for cite in step.rule.cites)
-    working.go_on_with(inputs, anchor, [*values, *(step.rule.variable.name for step in assumed)])
-
-    checks = "; ".join((title := style.say(result.check.title))[0].lower() + title[1:] for result in results)
-    yield Heading(style.say("The worst case in {checks}", checks=checks), 2, anchor)
-    yield Paragraph(style.say("Row {row}. Only what differs from the working above is set out.", row=case.label))
-    yield inputs_table(own, (), assumed, style)
-    for stage, steps in parts:
-        yield from working.blocks(steps, stage.calculator, closing)
-    if limits := [(style.say(result.check.title), limit) for result in results for limit in result.limits]:
-        yield limits_table(limits, inputs.choices, style, working.references, working.notation)
-
-
-def _heading(stage: Stage, style: Style) -> str:
-    assert stage.title
-    return style.say(stage.title.template, **{key: style.say(text) for key, text in stage.title.values.items()})
-
-
-def _case(stage: Stage, member: Assessment, style: Style) -> Iterator[Block]:
-    """Says which case the working is of, where the check chose the worst itself."""
-    case = member.checks[stage.check.name].case if stage.check and stage.kind == "strength" else {}
-    if chosen := [f"{key} = {value}" for key, value in case.items() if key not in member.inputs.choices]:
-        text = "Of the cases that were worked, this is the worst: {keys}."
-        yield Paragraph(style.say(text, keys="; ".join(chosen)))
-
-
-def _limits(member: Assessment, style: Style) -> Iterator[tuple[str, LimitCheck]]:
-    """Each limit, with the name of what it is for."""
-    for result in member.checks.values():
-        code = style.say(result.check.title)
-        yield from ((code, limit) for one in result.worked for limit in one.code_limits)
-        yield from ((style.say(one.method.title), limit) for one in result.worked for limit in one.own_limits)
-        yield from ((code, limit) for limit in result.limits if not result.worked)
+        yield from sensitivity_blocks(subject, member.inputs.library.variables, style, 2)
+    yield from working.limits()
+    if style.detail != "results":
+        for number, case in enumerate(others, 1):
+            yield from working.other_case(case, f"{anchor}-case{number}")
 
 
 def result_blocks(member: Assessment, style: Style) -> Iterator[Block]:
@@ -198,11 +101,13 @@ def result_blocks(member: Assessment, style: Style) -> Iterator[Block]:
 def _checks_table(member: Assessment, method: str, style: Style) -> Table:
     def cells(result: CheckResult) -> tuple[Text, ...]:
         check = result.check
-        numbers = ((check.available, result.available), (check.demand, result.demand))
+        numbers = ((name, result.figure(name)) for name in check.listed_figures)
         return (
             check_title(check, method, style),
             *(style.text(VARIABLES[name], value) if name and value is not None else "–" for name, value in numbers),
-            ratio_text(result.utilisation, style),
+            style.say("beyond a limit")
+            if result.barred and result.utilisation is None
+            else ratio_text(result.utilisation, style),
             "–" if result.governs == check.name else style.say(result.governs),
             style.say(STATUS[result.limit_status]) if result.limits else "–",
             Strong(style.say(VERDICTS[result.status])),
@@ -210,8 +115,8 @@ def _checks_table(member: Assessment, method: str, style: Style) -> Table:
 
     columns = (
         Column(style.say("Check"), 2.4),
-        Column(style.say("Available"), 1.9, "right"),
         Column(style.say("Demand"), 1.9, "right"),
+        Column(style.say("Available"), 1.9, "right"),
         Column(style.say("Utilisation"), 1.3, "right"),
         Column(style.say("Governs"), 1.9),
         Column(style.say("Limits"), 1.0),

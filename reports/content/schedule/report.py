@@ -19,7 +19,8 @@ from reports.content.common.style import Style
 from reports.content.common.table_data import Coded, Numerals, Sheet
 from reports.content.member.interaction_figure import interaction_figure
 from reports.content.member.load_cases import load_case_tables
-from reports.content.member.report import OtherCase, member_blocks
+from reports.content.member.report import member_blocks
+from reports.content.member.working import OtherCase
 from reports.content.schedule.data import schedule_data
 from reports.content.summary import many_rows
 from reports.content.summary.coverage import Coverage

@@ -194,7 +194,7 @@ class SheetWorking:
 
     def comparison(self, check: Check) -> ShownCondition:
         """The check's condition with the values of its sides, and the comparisons that are true of them."""
-        return ShownCondition(check.condition, check.step.inputs, self.style, self.style.detail == "full", check.units)
+        return ShownCondition(check.condition, check.step.inputs, self.style, self.style.substitutes, check.units)
 
     def _check(self, check: Check) -> Iterator[Block]:
         style, line = self.style, check.line

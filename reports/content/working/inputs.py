@@ -91,19 +91,34 @@ def _assumed(step: Step, variables: Mapping[str, Variable], style: Style) -> tup
     return style.say(rule.variable.meaning), Mono(rule.variable.name), style.symbol(rule.variable), value, source
 
 
-def inputs_table(
-    inputs: Inputs, steps: Collection[Step], assumed: Iterable[Step], style: Style, unused: Collection[str] = ()
-) -> Table:
-    """The table of a member's inputs and their sources. `assumed` are those of `steps` that are defaults."""
-    columns = (
+def _columns(style: Style) -> tuple[Column, ...]:
+    return (
         Column(style.say("Input"), 3.9),
         Column(style.say("Key"), 1.6),
         Column(style.say("Symbol"), 0.9),
         Column(style.say("Value"), 2.0, "right"),
         Column(style.say("Source"), 2.7),
     )
-    order = list(inputs.library.variables)
-    assumed = sorted(assumed, key=lambda step: order.index(step.rule.variable.name))
-    defaults = dict.fromkeys(_assumed(step, inputs.library.variables, style) for step in assumed)
+
+
+def _default_rows(inputs: Inputs, assumed: Iterable[Step], style: Style) -> tuple[tuple[Text, ...], ...]:
+    variables = inputs.library.variables
+    order = list(variables)
+    in_order = sorted(assumed, key=lambda step: order.index(step.rule.variable.name))
+    return tuple(dict.fromkeys(_assumed(step, variables, style) for step in in_order))
+
+
+def inputs_table(
+    inputs: Inputs, steps: Collection[Step], assumed: Iterable[Step], style: Style, unused: Collection[str] = ()
+) -> Table:
+    """Return the table of inputs and their sources. `assumed` are those of `steps` that are defaults."""
+    defaults = _default_rows(inputs, assumed, style)
     rows = (*_choices(inputs, steps, style), *_given(inputs, unused, style), *defaults)
-    return Table(columns, rows, caption=style.say("What was given, and what was assumed"))
+    caption = style.say("What was given, and what was assumed") if defaults else style.say("What was given")
+    return Table(_columns(style), rows, caption=caption)
+
+
+def defaults_table(inputs: Inputs, assumed: Iterable[Step], style: Style, anchor: str) -> Table:
+    """Return a table of defaults alone, which several members may share."""
+    rows = _default_rows(inputs, assumed, style)
+    return Table(_columns(style), rows, caption=style.say("What was assumed"), anchor=anchor)

@@ -102,13 +102,15 @@ def equation(
     inputs: tuple[Symbol, ...] = ()
     if lines.formula:
         formula, inputs = _symbolic_line(lines.formula, style, anchors or {})
-        sides += [formula, lines.substitution() if style.detail == "full" else None]
+        sides += [formula, lines.substitution() if style.substitutes else None]
     elif isinstance(rule, Default):
         sides += map(written.leaf, step.inputs)
     # A constant of the source is its own result, with the digits that it is written with.
     if not (lines.formula and isinstance(lines.formula.written, Literal) and not rule.variable.unit.parts):
         sides.append(style.amount(rule.variable, step.value))
     cites = citations(rule, style)
+    if style.detail == "governing":
+        cites = [cite for cite in cites if cite.source.standard] or cites
     notes = [rule.note, *references.add(cites)]
     if step.branch == EXCLUDED:
         notes.append(_AT_LIMIT)

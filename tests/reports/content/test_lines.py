@@ -107,7 +107,7 @@ def test_a_comparison_gets_the_digits_that_make_it_true():
 @pytest.mark.parametrize(("demand", "shown"), [("85.034 kN", "1.0004"), ("85.00009 kN", "1.000001"), ("85 kN", "1")])
 def test_a_utilisation_reads_above_one_only_when_it_is(demand, shown):
     member = check(code=LRFD, P_y="100 kN", P_L="none", P_D="none", P_G="none", demand=demand)
-    assert f"utilisation {shown}." in " ".join(reports.render(member, "text").split())
+    assert f"Utilisation {shown} to" in " ".join(reports.render(member, "text").split())
 
 
 def test_a_step_as_data():

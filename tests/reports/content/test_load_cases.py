@@ -31,7 +31,7 @@ def test_the_json_names_the_worst_case_of_each_check(beam):
 
 def test_every_check_has_its_working_though_the_governing_case_lacks_it(beam):
     text = " ".join(beam("--working").out.split())
-    assert "Shear 3: support 38 kN 19.0 kN 0.50 PASS" in text
+    assert "Shear 3: support 19.0 kN 38 kN 0.50 PASS" in text
     for title, row, result in (("tension", "5: uplift", "135 kN"), ("shear", "3: support", "38 kN")):
         working = text.partition(f"The worst case in {title}")[2]
         assert f"Row {row}." in working[:80]
