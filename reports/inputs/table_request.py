@@ -19,11 +19,11 @@ from clauses.units.unit import LENGTH
 from reports.inputs.clause_files import library_with
 from reports.inputs.folder import Folder
 from reports.inputs.recipe import Recipe
-from reports.inputs.schedules.column import UNUSED
 from reports.inputs.schedules.reader import read_schedule
 from reports.inputs.schedules.shared_keys import SharedKeys
-from reports.inputs.schedules.table import Schedule
 from reports.inputs.settings import Settings
+from reports.inputs.tables.cases import Cases
+from reports.inputs.tables.column import UNUSED
 
 MAX_LENGTHS = 1_000
 MAX_CASES = 1_000_000
@@ -170,7 +170,7 @@ def _read(variable: Variable, text: str, style: NumberStyle, option: str) -> Rea
         raise error.at(field=option) from None
 
 
-def _file_of_sections(request: TableRequest, settings: Settings) -> Schedule | None:
+def _file_of_sections(request: TableRequest, settings: Settings) -> Cases | None:
     if request.file is None:
         if request.columns or request.sheet:
             raise InputError("--column and --sheet are for a file of sections. Name it with --sections.")
@@ -188,7 +188,7 @@ def _file_of_sections(request: TableRequest, settings: Settings) -> Schedule | N
     return schedule
 
 
-def _listed(names: Sequence[str], schedule: Schedule | None) -> list[Listed]:
+def _listed(names: Sequence[str], schedule: Cases | None) -> list[Listed]:
     found = [Listed(name, {"section": name}) for name in dict.fromkeys(read_section_name(n).name for n in names)]
     for row in schedule.rows() if schedule else ():
         name = row.keys.get("section", row.name) if row.name == f"Row {row.number}" else row.name

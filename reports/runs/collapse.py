@@ -17,7 +17,7 @@ from clauses.units.unit import FORCE
 from reports.inputs.folder import Folder
 from reports.inputs.job import MAX_MEMBERS, Job, Request, read_job
 from reports.inputs.schedules.source import Source
-from reports.inputs.schedules.table import Schedule, Unread, place
+from reports.inputs.tables.cases import Cases, Unread, place
 from reports.runs.calculix.analysis import Analysis
 from reports.runs.calculix.places import place_for
 from reports.runs.calculix.store import Store
@@ -132,7 +132,7 @@ def _rows(source: Source) -> Iterator[CollapseMember]:
         yield member
 
 
-def _placed(schedule: Schedule, number: int, problem: Problem) -> Problem:
+def _placed(schedule: Cases, number: int, problem: Problem) -> Problem:
     """The problem with its row and column. Where forces are joined to the members, those name the file already."""
     placed = schedule.placed(problem, number)
     return replace(placed, file=None) if schedule.forces else placed

@@ -17,7 +17,7 @@ from clauses.members.results import Assessment
 from clauses.sections.finite_strip import CACHE_SIZE
 from clauses.steel.analyses import loading_of, outline_of
 from reports.inputs.schedules.shared_keys import SharedKeys
-from reports.inputs.schedules.table import Schedule, Unpacked
+from reports.inputs.tables.cases import Cases, Unpacked
 from reports.runs.groups import Group, groups, merged
 from reports.runs.results import Results
 from reports.runs.workers import HANDFUL, Model, Workers
@@ -31,7 +31,7 @@ _AT_ONCE = CACHE_SIZE // 4
 """The most sections of one group to analyse before their rows are checked, so that none leaves the cache unused."""
 
 
-def check_schedule(schedule: Schedule, shared: SharedKeys, workers: Workers) -> Results:
+def check_schedule(schedule: Cases, shared: SharedKeys, workers: Workers) -> Results:
     """The results of every row."""
     results, start = Results(len(schedule)), 0
     waiting: list[Group] = []

@@ -3,24 +3,18 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from clauses.core.variable import Variable
-from clauses.errors import InputError
-from clauses.inputs.values import Reading, read_value, unit_for
-from clauses.units.reader import MAX_LENGTH, NumberStyle
+from clauses.inputs.values import Reading
 from reports.inputs.schedules.shared_keys import SharedKeys
-from reports.inputs.schedules.table import BLANKS, SEPARATOR, WITHOUT_NUMBERS, Cell, Unpacked
+from reports.inputs.tables.cases import SEPARATOR, Unpacked
+from reports.inputs.tables.numbers import read_variable
 
 _NO_NUMBERS = str.maketrans("", "", "0123456789eE+-.,/ ")
-_LONG_EXPONENT = re.compile(r"[eE][+-]?\d{4}")
-_FIRST_UNIT = re.compile(rf"\d( ?[A-DF-Za-df-z][^{SEPARATOR}]*)")
 
 
 @dataclass(frozen=True)
@@ -83,7 +77,7 @@ def groups(unpacked: Unpacked, shared: SharedKeys, start: int, usable: Any) -> I
     arrays, codes = {}, []
     for column, cells in unpacked.keyed.items():
         if variable := shared.library.variables.get(column.key or ""):
-            values = numbers(cells, unpacked.batch.packed[column.index], variable, column.unit, shared.style)
+            values = read_variable(cells, unpacked.batch.packed[column.index], variable, column.unit, shared.style)
             arrays[variable.name], typed = values, np.flatnonzero(np.isnan(values))
             code = np.full(len(cells), -1)
             code[typed] = coded(list(map(cells.__getitem__, typed.tolist())))
@@ -100,41 +94,3 @@ def groups(unpacked: Unpacked, shared: SharedKeys, start: int, usable: Any) -> I
     for part in alike(codes, len(indexes)):
         rows = indexes[part]
         yield Group(rows + start, keys, {key: a[rows] for key, a in arrays.items() if not math.isnan(a[rows[0]])})
-
-
-def numbers(cells: Sequence[str], packed: str, variable: Variable, unit: str, style: NumberStyle) -> Any:
-    """A column in N and mm. It has NaN for each cell that is to be read as text: blank, zero, "none" or wrong."""
-    values = _plain(packed, variable, unit, style)
-    if values is None:
-        known = {cell: _one(Cell(cell, unit), variable, style) for cell in set(cells)}
-        values = np.fromiter(map(known.__getitem__, cells), float, len(cells))
-    usable = variable.range.holds(values) & (values != 0) & np.isfinite(values)
-    return np.where(usable & (np.floor(values) == values) if variable.whole else usable, values, np.nan)
-
-
-def _one(cell: Cell, variable: Variable, style: NumberStyle) -> float:
-    with suppress(InputError):
-        return read_value(variable, cell.quantity, style).value
-    return math.nan
-
-
-def _plain(packed: str, variable: Variable, unit: str, style: NumberStyle) -> Any:
-    """The values of a column of plain numbers in one unit, read quickly. None for any other column."""
-    text, mark = f"{SEPARATOR}{packed}{SEPARATOR}", style.mark or "."
-    for word in (*BLANKS, "none") * 2:  # twice, as neighbours share a separator
-        text = text.replace(f"{SEPARATOR}{word}{SEPARATOR}", f"{SEPARATOR}0{SEPARATOR}")
-    if text.translate(WITHOUT_NUMBERS[mark]) and (suffix := _FIRST_UNIT.search(text)):
-        unit, ending = suffix[1].strip(), suffix[1] + SEPARATOR
-        if text.count(ending) + text[1:-1].split(SEPARATOR).count("0") != text.count(SEPARATOR) - 1:
-            return None
-        text = text.replace(ending, SEPARATOR)
-    if text.translate(WITHOUT_NUMBERS[mark]) or (("e" in text or "E" in text) and _LONG_EXPONENT.search(text)):
-        return None
-    cells = text[1:-1].replace(",", ".").split(SEPARATOR)
-    if max(map(len, cells)) + len(unit) >= MAX_LENGTH:
-        return None
-    try:
-        with np.errstate(over="ignore"):
-            return np.fromiter(map(float, cells), float, len(cells)) * unit_for(variable, unit).factor
-    except ValueError:  # an InputError too
-        return None

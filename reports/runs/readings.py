@@ -14,7 +14,7 @@ from clauses.errors import Problem, quoted
 from clauses.members.readings import differing, withheld
 from reports.inputs.schedules.column_labels import DEMANDS
 from reports.inputs.schedules.shared_keys import SharedKeys
-from reports.inputs.schedules.table import BLANKS, Cell, OtherReading, Schedule
+from reports.inputs.tables.cases import BLANKS, Cases, Cell, OtherReading
 from reports.runs.evaluate import check_schedule
 from reports.runs.groups import coded
 from reports.runs.results import Results
@@ -35,7 +35,7 @@ class _Doubt(NamedTuple):
 
 
 def judge(
-    schedule: Schedule, shared: SharedKeys, names: Sequence[str], results: Results, workers: Workers
+    schedule: Cases, shared: SharedKeys, names: Sequence[str], results: Results, workers: Workers
 ) -> list[tuple[Any, Notice]]:
     """Makes an error of each row whose member's verdict is in doubt, and returns the warnings for rows.
 
@@ -81,7 +81,7 @@ def _statuses(results: Results) -> Any:
 
 
 def _of_readings(
-    schedule: Schedule, shared: SharedKeys, results: Results, status: Any, workers: Workers
+    schedule: Cases, shared: SharedKeys, results: Results, status: Any, workers: Workers
 ) -> Iterator[_Doubt]:
     """One doubt for all the readings that have the same cause. A row's error tells of its first that differs."""
     found: dict[Notice, _Doubt] = {}
@@ -114,7 +114,7 @@ def _only(reading: OtherReading, wanted: Any) -> OtherReading:
     return replace(reading, rows=reading.rows[wanted], cells={c: cells[wanted] for c, cells in reading.cells.items()})
 
 
-def _of_unread(schedule: Schedule, status: Any) -> Iterator[_Doubt]:
+def _of_unread(schedule: Cases, status: Any) -> Iterator[_Doubt]:
     """The doubts from data that is not read. A row with no demand is withheld only if that data may be a load."""
     for unread in schedule.unread:
         rows = np.arange(len(status)) if unread.rows is None else unread.rows
@@ -123,7 +123,7 @@ def _of_unread(schedule: Schedule, status: Any) -> Iterator[_Doubt]:
         yield _Doubt(unread.doubt, rows, dict.fromkeys(rows[blocked].tolist(), cause))
 
 
-def _of_missing_demands(schedule: Schedule, names: Sequence[str], status: Any) -> Iterator[_Doubt]:
+def _of_missing_demands(schedule: Cases, names: Sequence[str], status: Any) -> Iterator[_Doubt]:
     lacking = status == "no-demand"
     if lacking.any() and not lacking.all():
         for column in (column for column in schedule.keyed if column.key in DEMANDS):
@@ -134,7 +134,7 @@ def _of_missing_demands(schedule: Schedule, names: Sequence[str], status: Any) -
 
 
 def _shared_gradients(
-    schedule: Schedule, shared: SharedKeys, names: Sequence[str], results: Results
+    schedule: Cases, shared: SharedKeys, names: Sequence[str], results: Results
 ) -> Iterator[tuple[Any, Notice]]:
     """Warns of a value such as C_b that is the same in several load cases of a member in bending."""
     columns = {column.key: column for column in schedule.keyed}

@@ -15,7 +15,7 @@ from clauses.members.assess import assess
 from clauses.members.results import Assessment
 from reports.inputs.job import MAX_MEMBERS
 from reports.inputs.schedules.source import Source
-from reports.inputs.schedules.table import Unpacked
+from reports.inputs.tables.cases import Unpacked
 from reports.runs.evaluate import check_schedule
 from reports.runs.load_cases import Members
 from reports.runs.readings import judge

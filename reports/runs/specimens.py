@@ -15,11 +15,11 @@ from clauses.reliability.evidence import Evidence, Specimen
 from clauses.reliability.prediction import check_of, measured, subject
 from clauses.units.unit import in_system
 from clauses.variables import statistics
-from reports.inputs.schedules.column import UNUSED, Column
 from reports.inputs.schedules.column_labels import Names
 from reports.inputs.schedules.reader import read_schedule
-from reports.inputs.schedules.table import BLANKS, Cell, Schedule, place
 from reports.inputs.statistics_request import Setup
+from reports.inputs.tables.cases import BLANKS, Cases, Cell, place
+from reports.inputs.tables.column import UNUSED, Column
 
 MAX_TESTS = 100_000
 MAX_METHODS = 30
@@ -28,12 +28,12 @@ _HEADERS = {"test_load": "[PVT]", "test_moment": "M"}
 _MOST_PROBLEMS = 200
 
 
-def _schedule(setup: Setup, load: Variable) -> Schedule:
+def _schedule(setup: Setup, load: Variable) -> Cases:
     """Reads the file of tests, with P_test or M_test as the key of `load`, so that it is checked like any other."""
     request, letters = setup.request, "P" if setup.library.first_release else _HEADERS[load.name]
     usual = re.compile(rf"(?<![A-Za-z0-9_]){letters}[ _,]?test(?![A-Za-z0-9_])", re.IGNORECASE)
 
-    def read(columns: Mapping[str, str]) -> Schedule:
+    def read(columns: Mapping[str, str]) -> Cases:
         return read_schedule(
             request.file or "",
             setup.folder,
@@ -62,7 +62,7 @@ def _schedule(setup: Setup, load: Variable) -> Schedule:
     return read({**columns, found[0].header: " ".join([load.name, *(f"[{text.strip('[]()')}]" for text in units)])})
 
 
-def _refuse_unmapped(schedule: Schedule, setup: Setup) -> None:
+def _refuse_unmapped(schedule: Cases, setup: Setup) -> None:
     """A column such as M_y is read only when it is mapped. Left so, a computed value would silently take its place."""
     doubtful = Names(setup.library).more_often_loads
     if found := [column for column in schedule.unused if column.label in doubtful and not column.mapped]:
@@ -70,7 +70,7 @@ def _refuse_unmapped(schedule: Schedule, setup: Setup) -> None:
         raise InputError(Problem(cause.format(c.option(c.label), c.option(UNUSED)), c.place) for c in found)
 
 
-def _column(schedule: Schedule, name: str) -> Column:
+def _column(schedule: Cases, name: str) -> Column:
     for same in (str, str.lower):
         found = [c for c in schedule.columns if same(name) in map(same, (c.header, c.label, c.key or c.header))]
         if len(found) == 1:
@@ -79,7 +79,7 @@ def _column(schedule: Schedule, name: str) -> Column:
     raise InputError(f"{quoted(name)} is not the header of one column.{near}", "group-by")
 
 
-def _groups(schedule: Schedule, columns: list[Column]) -> list[str]:
+def _groups(schedule: Cases, columns: list[Column]) -> list[str]:
     """The name of each row's group."""
     cells = (
         [

@@ -12,7 +12,7 @@ from clauses.errors import Problem, quoted
 from clauses.members.warnings import OF_WORST_CASE
 from reports.content.common.document import Block, Callout, Strong, Text
 from reports.content.common.style import Style
-from reports.inputs.schedules.table import Schedule
+from reports.inputs.tables.cases import Cases
 from reports.runs.load_cases import Members
 from reports.runs.results import Results
 
@@ -79,7 +79,7 @@ def _telling(rows: Any, notice: Notice, results: Results, members: Members) -> A
     return rows[np.sort(np.unique(members.of_row[rows], return_index=True)[1])]
 
 
-def reading_notes(schedule: Schedule, style: Style) -> Iterator[str]:
+def reading_notes(schedule: Cases, style: Style) -> Iterator[str]:
     """All that the file holds and the check does not use, and each header that was taken for another word."""
     if renamed := [f"{c.label} → {c.key}" for c in schedule.columns if c.key and c.label.lower() != c.key.lower()]:
         yield style.say("Columns read as keys: {columns}.", columns=", ".join(renamed))
@@ -96,7 +96,7 @@ def reading_notes(schedule: Schedule, style: Style) -> Iterator[str]:
     yield from map(style.notice, schedule.notes)
 
 
-def reading_box(schedule: Schedule, style: Style) -> Iterator[Block]:
+def reading_box(schedule: Cases, style: Style) -> Iterator[Block]:
     """A box that says how the file was read, if there is anything to say."""
     if notes := tuple(reading_notes(schedule, style)):
         yield Callout(style.say("How the file was read"), notes, "plain")

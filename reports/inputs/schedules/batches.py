@@ -10,13 +10,14 @@ import numpy as np
 
 from clauses.errors import InputError, Problem, quoted
 from clauses.inputs.keys import NOT_READ, require_zero
-from reports.inputs.schedules.column import UNUSED, Column, tidy
 from reports.inputs.schedules.column_labels import NAME
-from reports.inputs.schedules.grid import STORED, Grid, letter
 from reports.inputs.schedules.header import HeaderReader
 from reports.inputs.schedules.scope import holds_moment, may_hold_moment
 from reports.inputs.schedules.summary_rows import is_footnote, summary_rows
-from reports.inputs.schedules.table import BLANKS, SEPARATOR, Batch, place
+from reports.inputs.tables.cases import BLANKS, SEPARATOR, Batch, place
+from reports.inputs.tables.column import UNUSED, Column, tidy
+from reports.inputs.tables.grid import STORED, Grid, letter
+from reports.inputs.tables.header import is_units_row
 
 CELLS = 160_000
 MAX_NAME = 100
@@ -145,7 +146,7 @@ class Gatherer:
         if list(map(tidy, cells)) in self.headers:
             return False
         numbers = any(cells[index][:1].isdigit() for index in self._keyed)
-        if not numbers and (self.reader.score(cells) > 1 or self.reader.is_units(self.headers[0], cells)):
+        if not numbers and (self.reader.score(cells) > 1 or is_units_row(self.headers[0], cells)):
             cause = "a second header starts here, unlike the first. Put each table in a file or a sheet of its own."
             raise InputError(cause, place(number))
         return True

@@ -9,21 +9,21 @@ import numpy as np
 
 from clauses.design.notice import Notice
 from clauses.errors import quoted
-from reports.inputs.schedules.column import Column
 from reports.inputs.schedules.column_labels import NAME
-from reports.inputs.schedules.table import BLANKS, SEPARATOR, OtherReading, Schedule
+from reports.inputs.tables.cases import BLANKS, SEPARATOR, Cases, OtherReading
+from reports.inputs.tables.column import Column
 
 MEANINGS = ("default", "above")
 
 
-def fill_down(schedule: Schedule) -> None:
+def fill_down(schedule: Cases) -> None:
     """Gives each empty name and key the value above it. A dash stays, and means the default."""
     for column in schedule.columns:
         if column.key and SEPARATOR * 2 in schedule.text(column):
             schedule.rewrite(column, from_above(schedule.cells(column)))
 
 
-def blank_readings(schedule: Schedule) -> Iterator[OtherReading]:
+def blank_readings(schedule: Cases) -> Iterator[OtherReading]:
     """The rows with blank keys, as they are if a blank means "as above", or "as in the member's other load cases"."""
     gaps = [SEPARATOR + blank + SEPARATOR for blank in BLANKS]
     gapped = [column for column in schedule.keyed if any(map(schedule.text(column).__contains__, gaps))]
@@ -44,7 +44,7 @@ def blank_readings(schedule: Schedule) -> Iterator[OtherReading]:
         yield from together_and_alone(doubt, typed, filled)
 
 
-def hidden_readings(schedule: Schedule, hidden: Collection[int]) -> Iterator[OtherReading]:
+def hidden_readings(schedule: Cases, hidden: Collection[int]) -> Iterator[OtherReading]:
     """The other readings of the rows, without their hidden columns. A column that the map names is not in doubt."""
     typed = {
         column: schedule.cells(column) for column in schedule.keyed if column.index in hidden and not column.mapped
@@ -84,7 +84,7 @@ def from_above(cells: Any) -> Any:
     return cells[_last_where(cells != "")]
 
 
-def _members(schedule: Schedule) -> Any:
+def _members(schedule: Cases) -> Any:
     """A number for each row's member, taking a blank name as the one above. None if no member has two rows."""
     column = next((column for column in schedule.columns if column.key == NAME), None)
     if column is None:

@@ -13,11 +13,13 @@ from clauses.inputs.keys import RESULTS, canonical
 from clauses.inputs.member import TWINS
 from clauses.library import LIBRARY, Library
 from clauses.units.unit import FORCE, LENGTH, NUMBER, Dimension
+from reports.inputs.tables.column import NAME as NAME
+from reports.inputs.tables.column import RESEARCH as RESEARCH
+from reports.inputs.tables.column import demands_of
 
-NAME = "name"
 OTHER_NAMES = ("member", "membername", "memberid", "mark", "id", "label", "nome", "barra", "pilar")
 """Labels, as `squeezed` leaves them, of a column that names the members where none is called `name`."""
-DEMANDS = ("demand", "T_u", "M_ux", "M_uy", "V_u")
+DEMANDS = demands_of(LIBRARY)
 
 _USUAL = (
     *choices.KEYS,
@@ -64,7 +66,6 @@ _SYNONYMS = {
     "resistance_factor": r"phic?|capacity(?:reduction)?factor",
     "safety_factor": r"omegac?",
 }
-RESEARCH = re.compile(r"published\b.*|P[ _]?test", re.IGNORECASE)
 LOAD_CASE = re.compile(r"(?:load[ _-]?)?(?:case|combination|combo|comb\.?)|lc|combina[çc][ãa]o|caso", re.IGNORECASE)
 WEIGHT = re.compile(r"weight|mass|\bpeso|\bwt\b", re.IGNORECASE)
 PROSE = re.compile(r"\b(?:notes?|notas?|comments?|coment[áa]rios?|remarks?|descri\w+|obs|observa\w+)\b", re.IGNORECASE)

@@ -1,39 +1,5 @@
-"""Opens a CSV file or a workbook as grids of text."""
+"""The former home of `reports.inputs.tables.files`."""
 
-from __future__ import annotations
+from reports.inputs.tables.files import EXTENSIONS, named_sheet, read_grids
 
-from collections.abc import Sequence
-
-from clauses.errors import InputError, quoted
-from reports.inputs.folder import Folder
-from reports.inputs.schedules.delimited import text_grids
-from reports.inputs.schedules.grid import MAX_BYTES, Grid
-
-EXTENSIONS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
-
-
-def read_grids(name: str, folder: Folder) -> list[Grid]:
-    """A grid for each sheet of a workbook, or for each delimiter that a text may have."""
-    if not name.lower().endswith(EXTENSIONS):
-        raise InputError("the name of a table ends in .csv or .xlsx. Save it as one of those.")
-    content = folder.read(name, MAX_BYTES)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(
-            "it is an old .xls workbook, or has a password. Save it as .xlsx with no password, or as .csv."
-        )
-    if content.startswith(b"PK\x03\x04") or name.lower().endswith((".xlsx", ".xlsm")):
-        from reports.inputs.schedules.workbook import sheet_grids
-
-        return sheet_grids(content)
-    return text_grids(content)
-
-
-def named_sheet(grids: Sequence[Grid], sheet: str | None, field: str = "sheet") -> Sequence[Grid]:
-    """Only the sheet of this name, if one is given."""
-    if sheet is None:
-        return grids
-    if found := [grid for grid in grids if grid.sheet and grid.sheet.strip().lower() == sheet.strip().lower()]:
-        return found
-    titles = [grid.sheet for grid in grids if grid.sheet]
-    there = f"Its sheets are {', '.join(map(quoted, titles))}." if titles else "It is not a workbook."
-    raise InputError(f"the file has no sheet {quoted(sheet)}. {there}", field)
+__all__ = ["EXTENSIONS", "named_sheet", "read_grids"]

@@ -14,13 +14,13 @@ from clauses.design.notice import Notice
 from clauses.errors import InputError, Problem, quoted
 from clauses.inputs.keys import canonical
 from clauses.library import Library
-from reports.inputs.schedules.column import Column
 from reports.inputs.schedules.column_labels import Names, added_names
 from reports.inputs.schedules.header import HeaderReader
 from reports.inputs.schedules.scope import is_moment
-from reports.inputs.schedules.table import Schedule, Unread, place
+from reports.inputs.tables.cases import Cases, Unread, place
+from reports.inputs.tables.column import Column
 
-FIRST, CURRENT = 1, 2
+FIRST, SECOND, CURRENT = 1, 2, 3
 
 
 def reading_of(arguments: Mapping[str, Any]) -> int:
@@ -57,7 +57,7 @@ class FirstHeaderReader(HeaderReader):
         return iter(())
 
 
-def ignored_signs(schedule: Schedule) -> list[Unread]:
+def ignored_signs(schedule: Cases) -> list[Unread]:
     """A warning for each column that the map negates, since the first release ignored that minus."""
     text = "The minus that the column map gives {key} is ignored."
     return [Unread(Notice(text, {"key": column.key})) for column in schedule.keyed if column.negated]
@@ -69,7 +69,7 @@ def with_refused_rows(arguments: Mapping[str, Any], results: Mapping[str, Any]) 
     return {**arguments, "refused_rows": [row["row"] for row in rows if row["status"] == "error"]}
 
 
-def refuse_again(schedule: Schedule, numbers: Sequence[int]) -> None:
+def refuse_again(schedule: Cases, numbers: Sequence[int]) -> None:
     """Marks these rows as errors, so that those which the first release could not read stay unchecked."""
     for batch in schedule.batches:
         for number in set(numbers).intersection(batch.numbers.tolist()):

@@ -12,10 +12,11 @@ from clauses.inputs.keys import canonical
 from clauses.inputs.values import unit_for
 from clauses.library import Library
 from clauses.units.unit import read_unit
-from reports.inputs.schedules.column import UNUSED, Column, dimension_of, tidy
 from reports.inputs.schedules.column_labels import DEMANDS, LOAD_CASE, NAME, OTHER_NAMES, RESEARCH, Names, squeezed
 from reports.inputs.schedules.group_headings import spans
 from reports.inputs.schedules.scope import beyond_scope, is_moment
+from reports.inputs.tables.column import UNUSED, Column, dimension_of, tidy
+from reports.inputs.tables.header import bare_unit
 
 REST = "*"
 _MINUS = ("-", "−", "–")
@@ -28,10 +29,6 @@ def _meaning(unit: str) -> object:
     return unit if dimension_of(unit) is None else (dimension_of(unit), f"{read_unit(unit).factor:.9g}")
 
 
-def _bare(unit: str) -> str:
-    return "" if (unit := unit.strip("[](){} ")) in ("-", "–", "—") else unit
-
-
 class HeaderReader:
     """Works out what each column holds.
 
@@ -39,6 +36,8 @@ class HeaderReader:
     "unused" in it, `sets_rest_aside` is true: any other column that is not read as it stands is unused.
     """
 
+    enough: float = 3
+    has_two_lines = False
     tidies_rows = True
     """Whether totals and footnotes are skipped, round-off is zero and a minus in the map is obeyed."""
 
@@ -52,8 +51,8 @@ class HeaderReader:
     def split(self, header: str) -> tuple[str, str]:
         """A header's label and its unit, which may be empty."""
         if (found := _BRACKETED.fullmatch(header)) and found[1]:
-            if dimension_of(_bare(found[2])) is not None or not self.names.matches(header):
-                return found[1], _bare(found[2])
+            if dimension_of(bare_unit(found[2])) is not None or not self.names.matches(header):
+                return found[1], bare_unit(found[2])
         elif (found := _TRAILING.fullmatch(header)) and not self._spells_key(header, *found.groups()):
             # "L m" is a length in metres before it is L_m; "C k" is nothing in kips.
             known = self.names.matches(found[1]) or len(found[2]) > 1
@@ -69,10 +68,10 @@ class HeaderReader:
             self.names.fits(key, dimension_of(unit)) for key in self.names.matches(label)
         )
 
-    def score(self, cells: Sequence[str]) -> int:
+    def score(self, headers: Sequence[str], units: Sequence[str] = ()) -> int:
         """How many different keys a row would name, were it the header."""
         mapped = {header.lower() for header in self.mapping}
-        labels = {header: self.split(header)[0] for header in map(tidy, cells) if header}
+        labels = {header: self.split(header)[0] for header in map(tidy, headers) if header}
         return sum(
             bool(self.names.matches(label) or mapped & {header.lower(), label.lower()})
             or squeezed(label).lower() in OTHER_NAMES
@@ -81,15 +80,7 @@ class HeaderReader:
 
     def may_head(self, cell: str) -> bool:
         """Whether a cell could stand in a header or in a row of units."""
-        return bool(self.score([cell])) or dimension_of(_bare(tidy(cell))) is not None
-
-    def is_units(self, header: Sequence[str], cells: Sequence[str]) -> bool:
-        """Whether the row under the header holds units and no numbers."""
-        # A cell merged over both rows repeats the header.
-        texts = [_bare(tidy(cell)) for top, cell in zip(header, cells, strict=False) if tidy(top) != tidy(cell)]
-        units = [text for text in texts if text not in ("", "1") and dimension_of(text) is not None]
-        others = [text for text in texts if text not in ("", "1", *units)]
-        return len(units) >= max(len(others), 1) and not any(re.match(r"[+-]?[.,]?\d", text) for text in others)
+        return bool(self.score([cell])) or dimension_of(bare_unit(tidy(cell))) is not None
 
     def columns(self, header: Sequence[str], units: Sequence[str] = (), *, above: Sequence[str] = ()) -> list[Column]:
         """The columns of a header, under the row `above`. Raises `InputError` with every column that is in doubt."""
@@ -101,7 +92,7 @@ class HeaderReader:
             columns[column.index] = column = replace(column, mapped=column.index in targets)
             try:
                 columns[column.index] = self._read(
-                    column, "" if under == column.header else _bare(under), targets.get(column.index)
+                    column, "" if under == column.header else bare_unit(under), targets.get(column.index)
                 )
             except InputError as error:
                 refused[column.index], columns[column.index] = error.problems[0].cause, column.put_aside()
@@ -182,8 +173,8 @@ class HeaderReader:
         if target and target.startswith(_MINUS) and target[1:]:
             column, target = replace(column, negated=True), target[1:].strip()
         label, mapped_unit = (column.label, "") if target is None else self.split(target)
-        if target and label not in self.names.keys and dimension_of(_bare(target)) is not None:
-            label, mapped_unit = column.label, _bare(target)
+        if target and label not in self.names.keys and dimension_of(bare_unit(target)) is not None:
+            label, mapped_unit = column.label, bare_unit(target)
         units = [mapped_unit] if mapped_unit else list(filter(None, (column.unit, under)))
         if len({_meaning(unit) for unit in units}) > 1:
             raise InputError(f"has more than one unit: {' and '.join(units)}.")

@@ -10,9 +10,11 @@ from clauses.errors import InputError
 from clauses.sections.catalogue import is_section_name
 from clauses.units.reader import NumberStyle, read_quantity
 from clauses.units.unit import FORCE, LENGTH, STRESS, read_unit
-from reports.inputs.schedules.column import dimension_of
 from reports.inputs.schedules.column_labels import RESEARCH, WEIGHT, squeezed
-from reports.inputs.schedules.table import SEPARATOR
+from reports.inputs.tables.cases import SEPARATOR
+from reports.inputs.tables.column import dimension_of
+from reports.inputs.tables.numbers import AMOUNT
+from reports.inputs.tables.numbers import is_amount as is_amount
 
 Kind: TypeAlias = Literal["load", "support", "material", "section", "length", "code"]
 
@@ -80,8 +82,6 @@ _IN_WORDS: dict[Kind, re.Pattern[str]] = {
     "material": _words(rf"{_GRADES}|\d+ ?(?:ksi|MPa)"),
     "section": re.compile(rf"{_SECTION_NAME.pattern}|\d ?ga(?:u?ge)?\b|^(?:[CZU]|[SRC]HS) ?\d+ ?[x×] ?\d", re.I),
 }
-_NUMBER = r"[+-]?(?:\d[\d.,]*|\.\d+)(?:[eE][+-]?\d+)?"
-_AMOUNT = re.compile(rf"({_NUMBER})( ?)([^\W\d_]\S{{0,11}})?")
 _WORTH_A_LOOK = re.compile(
     rf"{SEPARATOR}((?:[+-]?\.?\d|[A-Z]{{1,3}}[ -]?\d+(?:[ x×G]|\d{{4}})|{_SUPPORTS}|{_ENDS}|{_GRADES}|{_CODES})"
     rf"[^{SEPARATOR}]{{0,40}})(?={SEPARATOR})",
@@ -171,15 +171,9 @@ def kind_of_length(quantity: str) -> Kind | None:
     return "length" if size >= _SHORTEST_MEMBER else "section" if size >= _SMALLEST_PART else None
 
 
-def is_amount(cell: str) -> bool:
-    """Whether a cell is a number, with or without a unit."""
-    found = _AMOUNT.fullmatch(cell)
-    return found is not None and (not found[3] or dimension_of(found[3]) is not None)
-
-
 def is_nothing(cell: str) -> bool:
     """Whether a cell is blank, zero or a word for none."""
-    found = _AMOUNT.fullmatch(cell)
+    found = AMOUNT.fullmatch(cell)
     if found:
         return not re.search("[1-9]", found[1].lower().partition("e")[0])
     return cell.lower() in ("", "-", "–", "—", "n/a", "na", "none", "nil")
@@ -189,7 +183,7 @@ def kind_of_cell(cell: str, within_words: bool = False) -> Kind | None:
     """What the whole of a cell looks like or, `within_words`, any part of it."""
     if is_section_name(cell):
         return "section"
-    found = _AMOUNT.fullmatch(cell)
+    found = AMOUNT.fullmatch(cell)
     unit = found[3] if found and found[3] and (found[2] or found[3][1:] or found[3] == "k") else ""  # 3N is a grid line
     if (kind := kind_of_unit(unit)) and not is_nothing(cell):
         return kind

@@ -13,11 +13,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
-from itertools import islice
+from dataclasses import replace
 from typing import Any
 
-from clauses.errors import InputError, Problem, quoted
+from clauses.errors import InputError, Problem
 from clauses.inputs.keys import RESULTS, canonical
 from clauses.library import LIBRARY, Library
 from clauses.units.reader import UNKNOWN_STYLE
@@ -25,37 +24,23 @@ from clauses.units.unit import ANGLE, FORCE, LENGTH, MOMENT, NUMBER
 from reports.inputs.folder import Folder
 from reports.inputs.schedules.batches import Gatherer
 from reports.inputs.schedules.blanks import blank_readings, fill_down, hidden_readings
-from reports.inputs.schedules.column import Column
 from reports.inputs.schedules.column_labels import squeezed
-from reports.inputs.schedules.decimal_mark import has_tons_among_us_units, settle
-from reports.inputs.schedules.files import named_sheet, read_grids
 from reports.inputs.schedules.first_reading import FirstHeaderReader, ignored_signs
-from reports.inputs.schedules.grid import MAX_COLUMNS, Grid
 from reports.inputs.schedules.header import HeaderReader
 from reports.inputs.schedules.looks import kind_of_header
 from reports.inputs.schedules.separators import comma_readings, thousands_readings
 from reports.inputs.schedules.signs import settle_signs
 from reports.inputs.schedules.statements import Statements
-from reports.inputs.schedules.table import BLANKS, SEPARATOR, Schedule
 from reports.inputs.schedules.unread import unread_columns, unread_rows, unread_sheets
+from reports.inputs.tables.cases import BLANKS, SEPARATOR, Cases
+from reports.inputs.tables.column import Column
+from reports.inputs.tables.decimal_mark import has_tons_among_us_units, settle
+from reports.inputs.tables.files import named_sheet, read_grids
+from reports.inputs.tables.grid import MAX_COLUMNS
+from reports.inputs.tables.header import TITLE_ROWS, Header, choose_header, find_header
 from reports.progress import SILENT, Progress
 
-_TITLE_ROWS = 100
 _HAS_UNIT = re.compile(r"""[a-df-z'"′″’”]""", re.IGNORECASE)
-
-
-@dataclass(frozen=True)
-class _Start:
-    """The first rows of a grid that are not blank, by number, from the most likely header on."""
-
-    grid: Grid
-    score: int
-    rows: Sequence[tuple[int, list[str]]]
-    above: Sequence[tuple[int, list[str]]]
-
-    @property
-    def cells(self) -> list[list[str]]:
-        return [row[:MAX_COLUMNS] for _, row in (*self.above, *self.rows)]
 
 
 def read_schedule(
@@ -72,7 +57,7 @@ def read_schedule(
     shared: Mapping[str, Any] | None = None,
     has_all_demands: bool = False,
     progress: Progress = SILENT,
-) -> Schedule:
+) -> Cases:
     """The schedule, with the other ways to read it and the data in it that is not read.
 
     `columns` maps headers to keys, as {"H": "b_w [mm]", "Length": "unused"}, and `sheet` names a workbook's sheet.
@@ -84,7 +69,7 @@ def read_schedule(
     try:
         reader = (FirstHeaderReader if library.first_release else HeaderReader)(library, columns or {})
         grids = read_grids(name, folder)
-        starts = [_start(grid, reader) for grid in named_sheet(grids, sheet)]
+        starts = [find_header(grid, reader) for grid in named_sheet(grids, sheet)]
         start = _chosen(starts)
         schedule, gatherer = _gathered(start, reader, file, progress)
         if has_all_demands:
@@ -104,10 +89,8 @@ def read_schedule(
         readings += comma_readings(schedule, numeric, gatherer.overlong)
     readings += hidden_readings(schedule, start.grid.hidden_columns)
     readings += () if blank else blank_readings(schedule)
-    strays = {
-        number: row for number, row in {**dict(start.above), **gatherer.strays}.items() if number not in skip_rows
-    }
-    sheets = {one.grid.sheet: one.cells for one in starts if one.grid.sheet and one is not start}
+    strays = {number: row for number, row in {**start.above, **gatherer.strays}.items() if number not in skip_rows}
+    sheets = {one.grid.sheet: one.first_rows for one in starts if one.grid.sheet and one is not start}
     said = Statements(reader.names, {column.key for column in schedule.keyed}, shared or {})
     unread = [
         *unread_columns(schedule, reader, said),
@@ -120,61 +103,36 @@ def read_schedule(
     return replace(schedule, style=style, other_sheets=others, other_readings=readings, unread=unread)
 
 
-def _gathered(start: _Start, reader: HeaderReader, file: str, progress: Progress) -> tuple[Schedule, Gatherer]:
-    """The rows under the header, with the style of their numbers still unknown."""
-    has_units = start.rows[1:] and reader.is_units(start.rows[0][1], start.rows[1][1])
-    headers = start.rows[: 2 if has_units else 1]
-    if any(headers[0][1][MAX_COLUMNS:]):
-        raise InputError(f"a schedule has at most {MAX_COLUMNS} columns.")
-    cells = [row[:MAX_COLUMNS] for _, row in headers]
-    found = reader.columns(*cells, above=dict(start.above).get(headers[0][0] - 1, ()))
-    for (number, index), cause in start.grid.faults.items():
-        if number in dict(headers) and index < len(found):
-            raise InputError(cause, f"row {number}, {found[index].place}")
-    gatherer = Gatherer(start.grid, reader, found, cells, file)
-    batches = list(progress.track(gatherer.batches(headers[-1][0]), "Reading rows"))
-    if not batches:
-        raise InputError("there are no members under the header.")
-    found = [c for c in found if c.header or any(batch.packed[c.index].strip(SEPARATOR) for batch in batches)]
-    skipped = sorted([*dict(start.above), *gatherer.skipped])
-    return Schedule(file, start.grid.sheet, found, batches, UNKNOWN_STYLE, skipped, (), start.grid.delimiter), gatherer
-
-
-def _start(grid: Grid, reader: HeaderReader) -> _Start:
-    rows = []
-    try:
-        for number, row in enumerate(islice(grid.rows(), _TITLE_ROWS), 1):
-            if "".join(row).strip():
-                rows.append((number, row))
-    except InputError:
-        if not grid.delimiter:  # the wrong delimiter may well make a cell too long
-            raise
-    scores = []
-    for _, row in rows:
-        scores.append(reader.score(row[:MAX_COLUMNS]))
-        if scores[-1] >= 3:  # a later row with more keys may head a second table, and would hide the first's members
-            break
-    best = max(scores, default=0)
-    index = scores.index(best) if scores else 0
-    return _Start(grid, best, rows[index:], rows[:index])
-
-
-def _chosen(starts: Sequence[_Start]) -> _Start:
-    starts = [start for start in starts if start.score]
-    if not starts:
+def _chosen(headers: Sequence[Header]) -> Header:
+    several = "several sheets look like schedules: {sheets}. Name one with --sheet, or sheet in the job."
+    header = choose_header(headers, several)
+    if header is None:
         raise InputError(
-            f"none of its first {_TITLE_ROWS} rows is a header of member keys, such as name, section, L [mm]. "
+            f"none of its first {TITLE_ROWS} rows is a header of member keys, such as name, section, L [mm]. "
             'For other headers, give a column map: --column "H=b_w [mm]".'
         )
-    starts = [start for start in starts if not start.grid.hidden] or starts
-    tables = [start for start in starts if start.score > 1] or starts
-    if tables[0].grid.sheet and len(tables) > 1:
-        listed = ", ".join(quoted(start.grid.sheet) for start in tables)
-        raise InputError(f"several sheets look like schedules: {listed}. Name one with --sheet, or sheet in the job.")
-    return max(tables, key=lambda start: start.score)
+    return header
 
 
-def _without_idle_columns(schedule: Schedule, library: Library, shared: Collection[str]) -> Schedule:
+def _gathered(header: Header, reader: HeaderReader, file: str, progress: Progress) -> tuple[Cases, Gatherer]:
+    """Return the rows under the header, with the style of their numbers still unknown."""
+    grid = header.grid
+    if any(header.rows[header.start][MAX_COLUMNS:]):
+        raise InputError(f"a schedule has at most {MAX_COLUMNS} columns.")
+    columns = reader.columns(header.texts, header.units, above=header.above.get(header.start - 1, ()))
+    for (number, index), cause in grid.faults.items():
+        if number in header.rows and index < len(columns):
+            raise InputError(cause, f"row {number}, {columns[index].place}")
+    gatherer = Gatherer(grid, reader, columns, list(header.rows.values()), file)
+    batches = list(progress.track(gatherer.batches(header.end), "Reading rows"))
+    if not batches:
+        raise InputError("there are no members under the header.")
+    columns = [c for c in columns if c.header or any(batch.packed[c.index].strip(SEPARATOR) for batch in batches)]
+    skipped = sorted([*header.above, *gatherer.skipped])
+    return Cases(file, grid.sheet, columns, batches, UNKNOWN_STYLE, skipped, (), grid.delimiter), gatherer
+
+
+def _without_idle_columns(schedule: Cases, library: Library, shared: Collection[str]) -> Cases:
     """Where the only demand is compression, sets aside the keys of other checks, such as f_u, but for their forces."""
     if {*map(canonical, shared), *(column.key for column in schedule.keyed)}.intersection(library.further_demands):
         return schedule
@@ -191,7 +149,7 @@ def _without_idle_columns(schedule: Schedule, library: Library, shared: Collecti
     )
 
 
-def _without_wrong_columns(schedule: Schedule, reader: HeaderReader, results: Collection[str]) -> Schedule:
+def _without_wrong_columns(schedule: Cases, reader: HeaderReader, results: Collection[str]) -> Cases:
     """The schedule with its wholly wrong columns set aside, if the map allows. Else raises one problem for each."""
     wrong = {c: cause for c in schedule.keyed if (cause := _fault(c, schedule, reader.library, results))}
     if refused := [Problem(cause, c.place) for c, cause in wrong.items() if c.mapped or not reader.sets_rest_aside]:
@@ -199,7 +157,7 @@ def _without_wrong_columns(schedule: Schedule, reader: HeaderReader, results: Co
     return replace(schedule, columns=[column.put_aside() if column in wrong else column for column in schedule.columns])
 
 
-def _fault(column: Column, schedule: Schedule, library: Library, results: Collection[str]) -> str | None:
+def _fault(column: Column, schedule: Cases, library: Library, results: Collection[str]) -> str | None:
     if (variable := library.variables.get(column.key or "")) is None:
         return None
     unit, text = variable.unit, schedule.text(column)

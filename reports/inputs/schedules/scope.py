@@ -7,7 +7,7 @@ import re
 from clauses.inputs.keys import canonical, is_lateral_load, out_of_scope
 from clauses.units.unit import FORCE, LENGTH, STRESS, Dimension
 from reports.inputs.schedules.column_labels import WEIGHT
-from reports.inputs.schedules.grid import STORED
+from reports.inputs.tables.grid import STORED
 
 _TIMES = "[·⋅*.-]"
 _POUNDS = "(?:kips?|k|lb[fs]?)"

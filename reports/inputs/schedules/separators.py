@@ -12,10 +12,10 @@ import numpy as np
 from clauses.design.notice import Notice
 from clauses.errors import InputError
 from clauses.members.thousands import EITHER_WAY, MOST_PLAUSIBLE, doubt_of_thousands, is_small_unit
-from reports.inputs.schedules.column import Column
 from reports.inputs.schedules.column_labels import DEMANDS, PROSE
-from reports.inputs.schedules.grid import STORED
-from reports.inputs.schedules.table import SEPARATOR, Cell, OtherReading, Schedule
+from reports.inputs.tables.cases import SEPARATOR, Cases, Cell, OtherReading
+from reports.inputs.tables.column import Column
+from reports.inputs.tables.grid import STORED
 
 _DECIMAL_POINT = re.compile(rf"{SEPARATOR}(?!{EITHER_WAY.pattern})[+-]?\d*\.\d+(?![\d.{STORED}])")
 _BARE = re.compile(rf"{SEPARATOR}-?\d+(?:\.\d+)?(?={SEPARATOR})")
@@ -30,7 +30,7 @@ _BLANK, _SHORT, _WHOLE, _NUMBER, _WORDS = " swnx"
 _COARSE = str.maketrans({_SHORT: _NUMBER, _WHOLE: _NUMBER})
 
 
-def thousands_readings(schedule: Schedule, numeric: Sequence[Column]) -> Iterator[OtherReading]:
+def thousands_readings(schedule: Cases, numeric: Sequence[Column]) -> Iterator[OtherReading]:
     """The demands typed as 12.500, read as 12500. Call it while stored numbers still have their mark.
 
     A decimal point in the same column settles them. So does one in another, unless the unit is as small as N or kgf.
@@ -58,7 +58,7 @@ def _in_small_unit(cell: str, column: Column) -> bool:
         return False
 
 
-def comma_readings(schedule: Schedule, numeric: Sequence[Column], overlong: Collection[int]) -> Iterator[OtherReading]:
+def comma_readings(schedule: Cases, numeric: Sequence[Column], overlong: Collection[int]) -> Iterator[OtherReading]:
     """The rows of a comma-separated file in which a comma may be a decimal mark, so that the later cells move left.
 
     That is plausible where it takes a bare number out of a column of notes. In a file with no other decimals it is
@@ -98,7 +98,7 @@ def comma_readings(schedule: Schedule, numeric: Sequence[Column], overlong: Coll
             yield as_thousands
 
 
-def _is_for_notes(schedule: Schedule, column: Column) -> bool:
+def _is_for_notes(schedule: Cases, column: Column) -> bool:
     """Whether its header promises words, or is missing, and yet it has a bare number."""
     prose = not column.header or PROSE.search(column.label)
     if column.key or column.unit or column.mapped or not (prose or _PLACE.fullmatch(column.label)):
@@ -141,7 +141,7 @@ def _joinings(shape: str, takes_numbers: Sequence[bool]) -> Iterator[tuple[tuple
     return iter(ways[1:])
 
 
-def _joined(schedule: Schedule, rows: Any, joins: Sequence[int], thousands: bool) -> OtherReading:
+def _joined(schedule: Cases, rows: Any, joins: Sequence[int], thousands: bool) -> OtherReading:
     """The reading of these rows in which the comma after each column in `joins` is part of a number.
 
     It is a decimal mark or, with `thousands` and before three digits, a separator of thousands.

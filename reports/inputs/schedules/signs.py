@@ -6,13 +6,13 @@ import re
 
 from clauses.inputs.keys import ROUND_OFF
 from reports.inputs.schedules.column_labels import DEMANDS
-from reports.inputs.schedules.table import SEPARATOR, Schedule
+from reports.inputs.tables.cases import SEPARATOR, Cases
 
 _SIGNED = re.compile(rf"(?<={SEPARATOR})([-−–+]?) *(?=[.,]?\d)")
 _ROUND_OFF = re.compile(rf"(?<={SEPARATOR}){ROUND_OFF.pattern}")
 
 
-def settle_signs(schedule: Schedule) -> None:
+def settle_signs(schedule: Cases) -> None:
     """Negates the columns that the map asks to, and zeroes each demand under a millionth of its unit."""
     for column in schedule.keyed:
         text = typed = schedule.text(column) if column.negated or column.key in DEMANDS else ""

@@ -13,7 +13,7 @@ from reports.inputs.folder import Folder
 from reports.inputs.schedules.blanks import MEANINGS
 from reports.inputs.schedules.reader import read_schedule
 from reports.inputs.schedules.shared_keys import SharedKeys
-from reports.inputs.schedules.table import Schedule, Unpacked
+from reports.inputs.tables.cases import Cases, Unpacked
 from reports.inputs.text import Section
 from reports.progress import Progress
 
@@ -24,7 +24,7 @@ _VOTERS = 50
 class Source:
     """A job's schedule. `working_for` holds "all", "governing", "none" or members' names, or is empty if not given."""
 
-    schedule: Schedule
+    schedule: Cases
     shared: SharedKeys
     working_for: Sequence[str]
 
@@ -36,7 +36,7 @@ class Source:
 
 def read_job_schedule(
     job: Section, folder: Folder, library: Library, shared: Mapping[str, Any], numbers: NumberStyle, progress: Progress
-) -> Schedule:
+) -> Cases:
     """The schedule that a job names. `shared` are the job's keys for all the rows, and `numbers` is their style."""
     mapped = Section(job.table.get("columns", {}), "columns", job.problems)
     return read_schedule(

@@ -12,9 +12,9 @@ from clauses.sections.catalogue import is_section_name
 from clauses.units.reader import NumberStyle, read_quantity
 from clauses.units.unit import NUMBER, Dimension
 from reports.inputs.schedules import looks
-from reports.inputs.schedules.column import dimension_of
 from reports.inputs.schedules.column_labels import DEMANDS, Names, squeezed
 from reports.inputs.schedules.looks import Kind
+from reports.inputs.tables.column import dimension_of
 
 GIVEN_BY: dict[Kind, tuple[str, ...]] = {
     "load": (),

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from math import isclose, nan
 
 from clauses.library import Library
-from reports.inputs.schedules.column import Column
 from reports.inputs.schedules.column_labels import DEMANDS, NAME
-from reports.inputs.schedules.table import BLANKS, SEPARATOR
+from reports.inputs.tables.cases import BLANKS, SEPARATOR
+from reports.inputs.tables.column import Column
 
 _LABEL = re.compile(
     r"(?:(?:.* |sub-?)?tota(?:ls?|is)(?: .*)?|sum|averages?|avg\.?|mean|median|count|std\.? ?dev\.?|standard deviation"

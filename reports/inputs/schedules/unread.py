@@ -15,12 +15,12 @@ from clauses.errors import quoted
 from clauses.sections.catalogue import is_section_name
 from clauses.units.unit import LENGTH
 from reports.inputs.schedules import looks
-from reports.inputs.schedules.column import UNUSED, Column, tidy
 from reports.inputs.schedules.column_labels import DEMANDS, NAME, PROSE
 from reports.inputs.schedules.header import HeaderReader
 from reports.inputs.schedules.looks import Kind
 from reports.inputs.schedules.statements import GIVEN_BY, Statements
-from reports.inputs.schedules.table import BLANKS, SEPARATOR, Cell, Schedule, Unread
+from reports.inputs.tables.cases import BLANKS, SEPARATOR, Cases, Cell, Unread
+from reports.inputs.tables.column import UNUSED, Column, tidy
 
 _OF_LENGTHS: dict[Kind, tuple[str, ...]] = {
     "length": ("L", "L_x", "L_y", "L_t", "P_G", "f_G", "P_FT", "f_FT", "lambda_G", "M_G"),
@@ -36,7 +36,7 @@ _TELLING_NOTE = re.compile(r"[=+:] ?\d|\d ?(?:k[NgIi]|lb|tf|daN|MPa|ksi|[ST]\d|[
 _PLACES = re.compile(r"locati|position|room|area|grid|level|status|drawing|local", re.IGNORECASE)
 
 
-def unread_columns(schedule: Schedule, reader: HeaderReader, said: Statements) -> Iterator[Unread]:
+def unread_columns(schedule: Cases, reader: HeaderReader, said: Statements) -> Iterator[Unread]:
     """Each column that is neither read nor set aside, for the rows in which it holds such data."""
     for before, column in pairwise([None, *schedule.columns]):
         if column is None or column.mapped:
@@ -62,7 +62,7 @@ def _full(cell: str, column: Column) -> str:
     return Cell(cell, column.unit).quantity
 
 
-def _not_repeated(schedule: Schedule, column: Column, kind: Kind, rows: Any, said: Statements) -> Any:
+def _not_repeated(schedule: Cases, column: Column, kind: Kind, rows: Any, said: Statements) -> Any:
     """Those of these `rows` whose cell says more than the row's own keys and the job's do."""
     bearing = (*GIVEN_BY[kind], *{"support": ("K_t",), "section": ("t",), "material": ("section",)}.get(kind, ()))
     keyed = [other for other in schedule.keyed if other.key in bearing]
@@ -86,7 +86,7 @@ def _can_map(kind: Kind, column: Column, cell: str, said: Statements) -> bool:
     return bool(suits) and GIVEN_BY[kind][0] not in said.columns
 
 
-def _in_names(schedule: Schedule, column: Column, reader: HeaderReader, said: Statements) -> Iterator[Unread]:
+def _in_names(schedule: Cases, column: Column, reader: HeaderReader, said: Statements) -> Iterator[Unread]:
     """Names such as 362S162-33 or Cantilever 1. One that stands alone in its row is a heading for the rows below."""
     text = schedule.text(column)
     kinds: dict[Kind, Callable[[str], object]] = {
@@ -101,7 +101,7 @@ def _in_names(schedule: Schedule, column: Column, reader: HeaderReader, said: St
                 yield Unread(_doubt(kind, column, reader), np.flatnonzero(rows | np.logical_or.accumulate(alone)))
 
 
-def _in_notes(schedule: Schedule, column: Column, said: Statements, known: Mapping[str, Kind]) -> Iterator[Unread]:
+def _in_notes(schedule: Cases, column: Column, said: Statements, known: Mapping[str, Kind]) -> Iterator[Unread]:
     """Notes such as "K = 2" or "plus 10 kN from the stair", but for the cells that are `known` to hold data."""
     text = schedule.text(column)
     if not any(map(text.lower().__contains__, _NOTE_STEMS)):
@@ -134,7 +134,7 @@ def _is_news(text: str, said: Statements) -> bool:
 
 
 def _telling(
-    schedule: Schedule, column: Column, before: Column | None, reader: HeaderReader, said: Statements
+    schedule: Cases, column: Column, before: Column | None, reader: HeaderReader, said: Statements
 ) -> dict[str, Kind]:
     """The cells that hold data, by the column's header and by their own look."""
     text, kind = schedule.text(column), _kind_of_column(column, before, reader)
@@ -158,7 +158,7 @@ def _says_something(cell: str, kind: Kind, column: Column) -> bool:
     return bool(_A_NUMBER.search(cell) if kind == "load" and not column.unit else re.search(r"\d", cell))
 
 
-def _lengths(schedule: Schedule, column: Column) -> dict[str, Kind]:
+def _lengths(schedule: Cases, column: Column) -> dict[str, Kind]:
     """The cells that may be a member's length or a section's size, where no column of keys gives that."""
     keys = {other.key for other in schedule.keyed}
     lacking = [kind for kind, given_by in _OF_LENGTHS.items() if keys.isdisjoint(given_by)]
@@ -230,7 +230,7 @@ def _doubt(kind: Kind, column: Column, reader: HeaderReader, can_map: bool = Tru
 
 
 def unread_rows(
-    schedule: Schedule, rows: Mapping[int, Sequence[str]], reader: HeaderReader, said: Statements
+    schedule: Cases, rows: Mapping[int, Sequence[str]], reader: HeaderReader, said: Statements
 ) -> Iterator[Unread]:
     """Those of the skipped `rows`, by number, that look like a member, or like data that no column gives."""
     numbers = []
@@ -258,7 +258,7 @@ def _pairs_state_a_key(cells: Sequence[str], said: Statements) -> bool:
 
 
 def unread_sheets(
-    schedule: Schedule, sheets: Mapping[str, Sequence[Sequence[str]]], reader: HeaderReader, said: Statements
+    schedule: Cases, sheets: Mapping[str, Sequence[Sequence[str]]], reader: HeaderReader, said: Statements
 ) -> Iterator[Unread]:
     """Those of the other `sheets`, given by their first rows, that look like a list of members, or state their keys."""
     tidied = {name: [list(map(tidy, row)) for row in rows] for name, rows in sheets.items()}
@@ -278,7 +278,7 @@ def _states(rows: Sequence[Sequence[str]], said: Statements) -> bool:
     return any(key not in (*said.columns, *DEMANDS, "t") and said.is_worse(key, value, {}) for key, value in stated)
 
 
-def _lists_members(schedule: Schedule, rows: Sequence[Sequence[str]], reader: HeaderReader) -> bool:
+def _lists_members(schedule: Cases, rows: Sequence[Sequence[str]], reader: HeaderReader) -> bool:
     idle: set[int] = set()  # the columns of prices, weights and the like
     for row, below in pairwise([*rows, []]):
         if not any(map(looks.is_amount, row)) and sum(map(bool, row)) > 1:
@@ -297,7 +297,7 @@ def _lists_members(schedule: Schedule, rows: Sequence[Sequence[str]], reader: He
     return False
 
 
-def _fits(schedule: Schedule, cells: Sequence[str], reader: HeaderReader) -> bool:
+def _fits(schedule: Cases, cells: Sequence[str], reader: HeaderReader) -> bool:
     """Whether a row would be a member with a demand if it stood under the header."""
     filled = [cell for cell in cells if cell]
     if filled == [str(number) for number in range(1, len(filled) + 1)]:  # the columns' numbers

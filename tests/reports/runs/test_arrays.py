@@ -17,9 +17,9 @@ from clauses.library import LIBRARY
 from clauses.members.assess import assess
 from clauses.units.reader import NumberStyle
 from reports.inputs.schedules.shared_keys import SharedKeys
-from reports.inputs.schedules.table import SEPARATOR, Cell
+from reports.inputs.tables.cases import SEPARATOR, Cell
+from reports.inputs.tables.numbers import read_variable
 from reports.runs import evaluate
-from reports.runs.groups import numbers
 from reports.runs.workers import Workers
 
 LIPPED = [("200", "70", "20", "1.5"), ("90", "60", "12", "2.4")]
@@ -138,7 +138,7 @@ TYPED = st.just("12") | st.lists(st.sampled_from(PIECES), max_size=3).map("".joi
 )
 def test_a_column_is_read_as_its_cells_are(style, typed, suffix, unit):
     variable, cells = LIBRARY.variables["P_L"], [(text + suffix * has_suffix).strip() for text, has_suffix in typed]
-    for cell, value in zip(cells, numbers(cells, SEPARATOR.join(cells), variable, unit, style), strict=True):
+    for cell, value in zip(cells, read_variable(cells, SEPARATOR.join(cells), variable, unit, style), strict=True):
         if not np.isnan(value) or (cell, unit) == ("12", "kN"):  # the rest are read as text
             assert value == read_value(variable, Cell(cell, unit).quantity, style).value
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from clauses.errors import InputError
 from clauses.inputs.member import read_inputs
 from clauses.library import LIBRARY
-from reports.inputs.schedules import delimited, files
+from reports.inputs.tables import delimited, files
 
 CLEAN = "name,t [mm],L [m],note\nCafé,1.5,2.75,a\nC2,2,3,b\n"
 MEANT = [("Café", {"t": 1.5, "L": 2750}), ("C2", {"t": 2, "L": 3000})]

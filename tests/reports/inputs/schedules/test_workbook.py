@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from clauses.errors import InputError
-from reports.inputs.schedules import workbook
+from reports.inputs.tables import workbook
 from tests.programs import run, soffice
 
 HEADER = ["name", "demand [kN]"]

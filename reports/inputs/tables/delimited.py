@@ -10,7 +10,8 @@ from io import StringIO
 from itertools import chain
 
 from clauses.errors import InputError
-from reports.inputs.schedules.grid import MAX_ROWS, STORED, Grid
+from reports.inputs.tables.fixed_width import fixed_width_grids
+from reports.inputs.tables.grid import MAX_ROWS, STORED, Grid
 from reports.inputs.text import decode
 
 _DELIMITERS = ",;\t|"
@@ -18,14 +19,15 @@ _PIECE = 1 << 20
 
 
 def text_grids(content: bytes) -> list[Grid]:
-    """A grid for each delimiter that the file may have."""
+    """Return a grid for each delimiter that the file may have, and one more if its columns are lined up with spaces."""
     text = decode(content).rstrip("\x1a").replace(STORED, " ")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if text.count("\n") > MAX_ROWS + 1:
         raise InputError(f"a schedule holds at most {MAX_ROWS:,} rows. Split it into several files.")
     declared = re.match(r'"?sep=([,;\t|])', text, re.IGNORECASE)
-    return [Grid(partial(_rows, text, mark), delimiter=mark) for mark in (declared[1] if declared else _DELIMITERS)]
+    grids = [Grid(partial(_rows, text, mark), delimiter=mark) for mark in (declared[1] if declared else _DELIMITERS)]
+    return grids if declared else [*grids, *fixed_width_grids(text)]
 
 
 def _pieces(text: str) -> Iterator[StringIO]:

@@ -17,8 +17,8 @@ from openpyxl import load_workbook
 from openpyxl.utils import range_boundaries
 
 from clauses.errors import InputError
-from reports.inputs.schedules.grid import MAX_COLUMNS, MAX_UNPACKED_BYTES, STORED, Grid
-from reports.inputs.schedules.number_formats import shown
+from reports.inputs.tables.grid import MAX_COLUMNS, MAX_UNPACKED_BYTES, STORED, Grid
+from reports.inputs.tables.number_formats import shown
 
 _LAST_ROW = 1_048_576
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")

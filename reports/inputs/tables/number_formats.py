@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from reports.inputs.schedules.grid import STORED
+from reports.inputs.tables.grid import STORED
 
 _TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|.', re.IGNORECASE | re.DOTALL)
 _DIGITS = re.compile(r"general|[\d#?]", re.IGNORECASE)
