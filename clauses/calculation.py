@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from clauses.core.calculator import Calculator, evaluate_in_blocks
+from clauses.core.calculator import Calculator, Diverges, evaluate_in_blocks
 from clauses.core.chain import Sensitivity, chain_expression, sensitivities
 from clauses.core.clause import Clause
 from clauses.core.expression import has_arrays
@@ -46,6 +46,8 @@ class Calculation(Displayed):
         method = next((m for m in inputs.library.methods.values() if m.strength == self.variable), None)
         if method is None and "methods" in inputs.raw:
             method = inputs.methods[0]
+        if not inputs.problems:
+            inputs.choices |= _chosen_by_features(inputs, self.variable)
         route = inputs.route(method)
         if not any(problem.field in choices.KEYS for problem in inputs.problems):
             if "shape" in inputs.choices:
@@ -168,6 +170,18 @@ class Calculation(Displayed):
     def __repr__(self) -> str:
         form = "" if self.inputs.library.variables[self.variable].choices else "~.6g"
         return f"<Calculation {self.variable} = {self.value:{form}}>"
+
+
+def _chosen_by_features(inputs: Inputs, target: str) -> dict[str, Any]:
+    """Return the choices that follow from the inputs, such as the row of a table, as far as `target` needs them."""
+    member, chosen = inputs.member(), dict[str, Any]()
+    try:
+        for feature in inputs.library.features:
+            chosen |= feature.choices_for(member, target)
+    except Diverges:
+        cause = "the elements of the arrays fall under different rules. Solve each kind apart, or use a schedule."
+        raise InputError(cause, target) from None
+    return chosen
 
 
 def read_system(units: object) -> str | None:

@@ -124,6 +124,8 @@ class Variable:
             raise DefinitionError(error.at(field=name).problems) from None
         self.name, self.symbol, self.meaning = name, symbol or name, meaning
         self.whole, self.mode, self.advice, self.digits = whole, mode, advice, digits
+        self.may_be_none = bool(mode)
+        """Whether it may be given as "none", which stands for infinity."""
         self.choices: tuple[str, ...] = ()
         self.declared, self.caution = self, ""
         if type(digits) is not int or not 0 <= digits <= 15:

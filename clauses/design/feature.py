@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
-from clauses.core.rule import Rule, Step
+from clauses.core.rule import Choices, Rule, Step
 from clauses.core.variable import Variable
 from clauses.design.member import Member
 from clauses.design.notice import Notice
@@ -68,6 +68,10 @@ class Feature:
 
         It is called for every member, once its inputs are known to be complete and before any check runs.
         """
+
+    def choices_for(self, member: Member, target: str) -> Choices:
+        """Return the choices that its own rules need where the variable `target` is calculated with no check."""
+        return {}
 
     def warnings(self, member: Member) -> Iterable[Notice]:
         """The warnings for a member that it applies to, once all the checks have run."""

@@ -130,7 +130,7 @@ def unit_for(variable: Variable, text: str, number: Value = math.nan) -> Unit:
 @lru_cache(maxsize=1024)
 def _from_text(variable: Variable, text: str, style: NumberStyle) -> Reading:
     if text.strip().lower() == "none":
-        if not variable.mode:
+        if not variable.may_be_none:
             raise InputError('cannot be "none": only a buckling load or stress can.')
         return Reading(math.inf)
     number, unit_text = split_quantity(text, style)
@@ -149,7 +149,7 @@ def _from_text(variable: Variable, text: str, style: NumberStyle) -> Reading:
 
 def _allowed(variable: Variable, value: Value) -> Value:
     inside = variable.range.holds(value)
-    if variable.mode:
+    if variable.may_be_none:
         inside = inside | (value == math.inf)
     return inside & (np.floor(value) == value) if variable.whole else inside
 

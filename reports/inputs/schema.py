@@ -69,7 +69,7 @@ def _variable(variable: Variable) -> tuple[Schema, str]:
         return _FLAG if variable.is_flag else _enum(variable.choices), meaning
     words = f"{meaning}{f', in {unit.pretty} for example' if unit.parts else ''}: {variable.range.describe(unit)}"
     schema = _VALUE if unit.dimension in (NUMBER, ANGLE) else {**_VALUE, "minimum": 0, "maximum": 0}
-    return schema, words + (', or "none"' if variable.mode else "")
+    return schema, words + (', or "none"' if variable.may_be_none else "")
 
 
 def _member(library: Library) -> Schema:

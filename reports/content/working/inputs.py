@@ -73,7 +73,7 @@ def _given(inputs: Inputs, unused: Collection[str], style: Style) -> Iterator[tu
         raw = inputs.raw.get(name)
         typed: tuple[str | Mono, ...] = ()
         if value == math.inf:
-            shown, source = style.say("none"), style.say("excluded by the user")
+            shown, source = style.say("none"), style.say("excluded by the user") if variable.mode else source
         elif isinstance(raw, str) and unit.parts and not raw.strip().endswith((unit.pretty, unit.text)):
             typed = ": ", Mono(raw.strip()) if "_" in raw else raw.strip()  # a sheet's name is a key
         remark = [style.say("; not used")] if name in unused else []
