@@ -54,7 +54,7 @@ def test_what_stands_twice_on_a_page_has_its_anchors_once(tool, tmp_path):
     built = site(tool, tmp_path, {"index.md": page, "job.toml": job})
     ids = [id for id in Page(built.html()).ids if id.startswith(("coldcalc", "dsm"))]
     assert len(ids) == len(set(ids)) > 10
-    assert built.text().count("Nominal strength by DSM") == 2  # 0.658 × 90 kN / 1.80
+    assert len(re.findall(r"Compression by DSM\s*–\s*32\.9", built.text())) == 2  # 0.658 × 90 kN / 1.80
     assert "about-global-reduction-factor" in Page(built.html()).ids
 
 

@@ -1,0 +1,137 @@
+"""The first page, and what a report says only once."""
+
+import re
+from dataclasses import replace
+
+import pytest
+
+import clauses
+from clauses.codes import CODES
+from clauses.design.code import Code, Factor
+from clauses.errors import InputError
+from reports.content.common.document import Equation, Figure, Link, Paragraph, Table, inlines
+from reports.content.common.numbering import numbered
+from reports.content.common.plain_text import plain_text
+from reports.content.common.style import Style
+from reports.content.schedule.job import CheckedJob
+from reports.inputs.title_block import Project
+from tests.members import LRFD
+
+STUD = {"code": LRFD, "section": "600S162-54", "f_y": "50 ksi", "L": "8 ft"}
+# Braced, and with no buckling of the section: φ·P_y = 0.85 · 100 kN.
+STUB = {"code": LRFD, "P_y": "100 kN", "P_L": "none", "P_D": "none", "P_G": "none"}
+
+
+def report_of(*members, **style):
+    checked = [clauses.check(name=f"M{n}", **keys).assessment for n, keys in enumerate(members, 1)]
+    return CheckedJob(checked, "", Style(**style), Project())
+
+
+def blocks_of(*members, **style):
+    report = report_of(*members, **style)
+    return list(numbered(report.summary(), report.body(), report.style))
+
+
+def summary_rows(*members):
+    (table,) = (block for block in report_of(*members).summary() if isinstance(block, Table))
+    headers = [column.header for column in table.columns]
+    return [dict(zip(headers, map(plain_text, row), strict=True)) for row in table.rows]
+
+
+def summary_text(*members):
+    blocks = list(report_of(*members).summary())
+    texts = [block.text for block in blocks if isinstance(block, Paragraph)]
+    texts += [item for block in blocks for item in getattr(block, "items", ())]
+    return " ".join(map(plain_text, texts))
+
+
+def steps(blocks, key):
+    return [block for block in blocks if isinstance(block, Equation) and block.key == key]
+
+
+def test_the_first_page_names_the_worst_member_and_its_check():
+    text = summary_text(STUB | {"demand": "17 kN"}, STUB | {"demand": "68 kN"})
+    assert "The worst is M2, at a utilisation of 0.8. Compression by DSM: yield." in text
+
+
+def test_a_method_is_named_only_beside_the_check_that_it_serves():
+    both = STUD | {"methods": ["ewm"]}
+    column, beam = summary_rows(both | {"demand": "3 kip"}, both | {"demand": "0.1 kip", "V_u": "2 kip"})
+    assert column["Governs"].startswith("Compression by EWM")
+    assert "EWM" not in " ".join(beam.values())
+
+
+def test_an_interaction_lists_the_demands_and_strengths_that_it_combines():
+    (row,) = summary_rows(STUD | {"demand": "4 kN", "M_ux": "0.5 kN*m"})
+    assert (row["Section"], row["Grade"], row["Governs"]) == ("600S162-54", "344.7 MPa", "Axial force with bending")
+    assert row["Demand"].split() == ["4", "kN", "0.5", "kN·m"]
+    assert re.fullmatch(r"[\d.]+ kN [\d.]+ kN·m", " ".join(row["Available"].split()))
+
+
+def test_what_is_checked_here_or_elsewhere_is_not_listed_as_left_out():
+    beam = STUD | {"V_u": "1 kip"}
+    assert "web crippling" in summary_text(beam).partition("Not checked:")[2]
+    for words in ({"crippling": "Sheet C4"}, "crippling: Sheet C4", '{ crippling = "Sheet C4" }'):
+        stated, _, left_out = summary_text(beam | {"checked_elsewhere": words}).partition("Not checked:")
+        assert "as the engineer states: web crippling (Sheet C4)." in stated
+        assert "web crippling" not in left_out
+
+
+def test_a_check_that_fails_here_is_not_released_by_naming_it():
+    assert clauses.check(**STUB, demand="90 kN", checked_elsewhere={"compression": "Sheet 2"}).status == "fail"
+
+
+@pytest.mark.parametrize("words", [{"cripling": "C4"}, {"crippling": ""}, "crippling", ["crippling"]])
+def test_a_check_made_elsewhere_needs_its_name_and_its_place(words):
+    with pytest.raises(InputError, match="checked_elsewhere"):
+        clauses.check(**STUB, checked_elsewhere=words)
+
+
+def test_an_edition_needs_no_method_called_dsm(monkeypatch):
+    edition = CODES[LRFD].edition
+    by_widths = replace(edition, methods={"ewm": edition.methods["ewm"]})
+    monkeypatch.setitem(
+        CODES, "Widths", Code("Widths", by_widths, "resistance_factor", factors={"compression": Factor(0.5)})
+    )
+    by_ewm = clauses.check(**STUD, methods=["ewm"]).strengths["ewm"]
+    by_dsm = clauses.check(**STUD).strengths["dsm"]
+
+    own = clauses.check(**STUD | {"code": "Widths"})
+    assert own.available.m == pytest.approx(0.5 * by_ewm.m)
+    capped = clauses.check(**STUD | {"code": "Widths", "methods": ["dsm"]})
+    assert capped.available.m == pytest.approx(0.5 * min(by_ewm.m, by_dsm.m))
+    assert any("the code's EWM" in warning for warning in capped.warnings)
+
+
+def test_members_of_one_section_share_its_steps_and_figures():
+    first = STUD | {"demand": "3 kip"}
+    alone, together = blocks_of(first), blocks_of(first, first | {"L": "9 ft"}, first | {"demand": "2 kip"})
+    assert [len(steps(together, key)) for key in ("P_L", "P_G", "utilisation")] == [1, 2, 3]
+    assert sum(isinstance(block, Figure) for block in together) == sum(isinstance(block, Figure) for block in alone)
+
+
+def test_another_grade_shares_only_what_does_not_depend_on_it():
+    blocks = blocks_of(STUD, STUD | {"f_y": "33 ksi"})
+    assert [len(steps(blocks, key)) for key in ("P_L", "P_G", "P_y", "P_nD")] == [1, 1, 2, 2]
+
+
+@pytest.mark.parametrize("detail", ["full", "brief", "governing"])
+def test_each_members_governing_step_is_marked_and_the_summary_links_to_it(detail):
+    # λ_L = 2 gives 0.52·P_y, and λ_D = 2 gives 0.39·P_y.
+    local, distortional = STUB | {"P_L": "25 kN"}, STUB | {"P_D": "25 kN"}
+    members = (local, local, distortional, STUD | {"demand": "1 kip", "M_ux": "5 kip*in"})
+    blocks = blocks_of(*members, detail=detail)
+    marked = [block for block in blocks if isinstance(block, Equation) and block.mark]
+    assert [block.key for block in marked] == ["P_nLG", "P_nLG", "P_nD", "u_c"]
+    table = next(block for block in blocks if isinstance(block, Table))
+    links = [part for row in table.rows for part in inlines(row[-2]) if isinstance(part, Link)]
+    assert [link.anchor for link in links] == [block.anchor for block in marked]
+
+
+def test_the_governing_detail_prints_one_mode_with_the_codes_citations_alone():
+    member = STUB | {"P_L": "25 kN", "P_D": "90 kN", "demand": "30 kN"}
+    blocks = blocks_of(member | {"detail": "governing"})
+    (local,) = steps(blocks, "P_nLG")
+    assert (local.cites, len(local.sides)) == (("AISI S100-16 Eq. E3.2.1-2",), 3)
+    assert steps(blocks, "P_nD") == []
+    assert report_of(member | {"detail": "governing"}).data() == report_of(member).data()
