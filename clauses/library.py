@@ -45,6 +45,8 @@ class Library:
 
     first_release = False
     """Whether it recomputes a package of the first release, which gave some passes that are now withheld."""
+    reading: int | None = None
+    """The version of the rules of reading, while it recomputes a package that was made under earlier ones."""
 
     def __init__(self, variables: Mapping[str, Variable], rules: Iterable[Rule], methods: Mapping[str, Method]) -> None:
         self.variables, self.rules, self.methods = variables, tuple(rules), methods

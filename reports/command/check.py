@@ -50,7 +50,7 @@ def check(
     from reports.inputs.clause_files import add_clause_files
     from reports.inputs.folder import Folder
     from reports.inputs.job import Request
-    from reports.inputs.schedules import grid
+    from reports.inputs.tables import grid
     from reports.outputs import check_names
     from reports.progress import Progress
     from reports.runs.workers import Workers

@@ -48,13 +48,13 @@ def table(
     scheduler: scale.Scheduler = None,
 ) -> None:
     """Make a load table or a span table, and pick the lightest section."""
-    from reports.content.table.report import make_table
     from reports.inputs.clause_files import add_clause_files
     from reports.inputs.folder import Folder
     from reports.inputs.table_request import TableRequest
     from reports.outputs import check_names
     from reports.progress import Progress
     from reports.runs.workers import Workers
+    from reports.tabulating import make_table
 
     check_names(output or (), [sections] if sections else ())
     folder = Folder(sections.parent if sections else Path())

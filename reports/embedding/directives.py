@@ -59,9 +59,9 @@ class Site:
         return clause_reference(text, self.library)
 
     def _job(self, name: str, keys: dict[str, Any], directive: Directive) -> Embedded:
+        from reports.checking import check_job
         from reports.content.common.references import References
         from reports.content.member.report import member_blocks
-        from reports.content.schedule.job import check_job
         from reports.content.summary.first_page import scope_of
         from reports.inputs.job import Request
 

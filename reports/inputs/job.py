@@ -15,10 +15,10 @@ from reports.inputs.clause_files import library_with
 from reports.inputs.folder import Folder
 from reports.inputs.forces.listed_members import as_schedule
 from reports.inputs.forces.options import FORCE_KEYS, FORCE_SETTINGS, ForceOptions, read_force_options
-from reports.inputs.schedules.files import EXTENSIONS
-from reports.inputs.schedules.first_reading import CURRENT, FIRST, as_at_first, refuse_again
+from reports.inputs.schedules.first_reading import CURRENT, refuse_again, under_reading
 from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.schedules.source import Source, read_job_schedule, read_working_for
+from reports.inputs.tables.files import EXTENSIONS
 from reports.inputs.text import Section, read_toml
 from reports.progress import SILENT, Progress
 
@@ -96,8 +96,7 @@ def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> J
     if table.get("format", FORMAT) != FORMAT:
         raise InputError(f"this release reads format {FORMAT}, not {quoted(table['format'])}.", "format")
     library = library_with([*clause_files(Section(table, "", problems)), *request.clauses], folder)
-    if request.reading == FIRST:
-        library = as_at_first(library)
+    library = under_reading(library, request.reading)
     settable = {*SETTINGS, *(key for key in _TABLE_SETTINGS if key not in library.variables)}
     overrides = {key: value for key, value in request.overrides.items() if key not in settable}
     top = Section(

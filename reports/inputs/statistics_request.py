@@ -13,7 +13,7 @@ from clauses.units.reader import NumberStyle
 from reports.inputs.clause_files import library_with
 from reports.inputs.folder import Folder
 from reports.inputs.recipe import Recipe
-from reports.inputs.schedules.first_reading import CURRENT, FIRST, as_at_first, reading_of
+from reports.inputs.schedules.first_reading import CURRENT, reading_of, under_reading
 from reports.inputs.settings import Settings
 
 
@@ -76,7 +76,7 @@ class Setup(Settings):
 
     def __init__(self, request: Request, folder: Folder, keys: Sequence[str]) -> None:
         library = library_with(request.clauses, folder)
-        library = as_at_first(library) if request.reading == FIRST else library
+        library = under_reading(library, request.reading)
         super().__init__(request.settings, library, folder, request.date, keys)
         self.request, listed = request, request.methods or [self.others.get("methods", "")]
         self.methods = [name for names in listed for name in re.findall(r"[^\s,;]+", names)]

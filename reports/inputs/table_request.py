@@ -19,6 +19,7 @@ from clauses.units.unit import LENGTH
 from reports.inputs.clause_files import library_with
 from reports.inputs.folder import Folder
 from reports.inputs.recipe import Recipe
+from reports.inputs.schedules.first_reading import CURRENT, SECOND, reading_of, under_reading
 from reports.inputs.schedules.reader import read_schedule
 from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.settings import Settings
@@ -53,6 +54,7 @@ class TableRequest:
     sheet: str | None = None
     clauses: Sequence[str] = ()
     date: datetime.date = field(default_factory=datetime.date.today)
+    reading: int = CURRENT
 
     def recipe(self, folder: Folder) -> Recipe:
         """How to make the table again."""
@@ -64,7 +66,8 @@ class TableRequest:
     @classmethod
     def of(cls, arguments: Mapping[str, Any]) -> TableRequest:
         """The request that a recipe's arguments stand for."""
-        return cls(**{**arguments, "date": datetime.date.fromisoformat(arguments["date"])})
+        reading = reading_of({"reading": SECOND, **arguments})  # tables came with the second, and did not record it
+        return cls(**{**arguments, "date": datetime.date.fromisoformat(arguments["date"]), "reading": reading})
 
 
 @dataclass(frozen=True)
@@ -86,7 +89,7 @@ class TableSetup:
     """
 
     def __init__(self, request: TableRequest, folder: Folder) -> None:
-        library = library_with(request.clauses, folder)
+        library = under_reading(library_with(request.clauses, folder), request.reading)
         own_keys = () if LINE_LOAD.name in library.variables else (LINE_LOAD.name,)
         self.settings = settings = Settings(request.settings, library, folder, request.date, own_keys)
         self.given, overrides = settings.others | settings.own, dict(settings.others)

@@ -30,7 +30,7 @@ class Kind:
 
 KINDS = {
     "check": Kind(
-        "reports.content.schedule.job",
+        "reports.checking",
         required={"file": str, "set": dict[str, str], "clauses": list[str], "date": str},
         optional={
             "columns": dict[str, str],
@@ -45,7 +45,7 @@ KINDS = {
         required={"file": str, "set": dict[str, str], "clauses": list[str], "date": str},
     ),
     "table": Kind(
-        "reports.content.table.report",
+        "reports.tabulating",
         required={
             **dict.fromkeys(("sections", "lengths", "grades", "clauses"), list[str]),
             **dict.fromkeys(("settings", "columns"), dict[str, str]),

@@ -15,7 +15,8 @@ from clauses.inputs.member import Inputs
 from clauses.inputs.values import Reading
 from clauses.members.assess import assess, assess_as_read
 from clauses.members.results import Assessment
-from reports.inputs.table_request import Listed, TableSetup
+from reports.inputs.folder import Folder
+from reports.inputs.table_request import Listed, TableRequest, TableSetup
 from reports.runs.evaluate import Assess, check_groups
 from reports.runs.groups import Group, alike
 from reports.runs.readings import withheld_for
@@ -25,6 +26,14 @@ from reports.runs.workers import Workers
 MOST_ERRORS = 200
 _CLOSE = 1e-13
 """How near to 1 the search brings a utilisation."""
+
+
+def run_load_table(request: TableRequest, folder: Folder, workers: Workers) -> LoadTable:
+    """Read a request and work out its table. Raises `InputError` if the request or every case is wrong."""
+    table = LoadTable(TableSetup(request, folder), workers)
+    if table.wrong.all():
+        raise InputError(table.errors())
+    return table
 
 
 class LoadTable:

@@ -2,34 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from clauses.core.rule import Rule
-from clauses.errors import InputError, Problem
+from clauses.errors import Problem
 from clauses.members.results import Assessment
 from reports.content.common.document import Block, Heading
-from reports.content.common.options import style_of
 from reports.content.common.references import References
 from reports.content.common.report import reference_blocks
 from reports.content.common.reportable import Reportable, rules_of
 from reports.content.common.style import Style
 from reports.content.common.table_data import Sheet
 from reports.content.member.report import comparison, member_blocks
-from reports.content.schedule.report import CheckedSchedule
 from reports.content.summary.first_page import overview_blocks, summary_blocks, usual_title, utilisations
 from reports.content.summary.results_table import results_sheet
 from reports.content.working.data import check_data
-from reports.inputs.folder import Folder
-from reports.inputs.job import Request
 from reports.inputs.recipe import Recipe
 from reports.inputs.title_block import Project
-from reports.runs.job import request_of, run_job
 from reports.runs.results import Results
-from reports.runs.workers import Workers
 
 
 class CheckedJob(Reportable):
@@ -85,24 +79,3 @@ class CheckedJob(Reportable):
     @property
     def exit_status(self) -> int:
         return int(any(member.status == "fail" for member in self.members))
-
-
-def check_file(request: Request, folder: Folder, workers: Workers | None = None) -> CheckedJob | CheckedSchedule:
-    """The report of a job or a schedule. Raises `InputError` as `run_job` does."""
-    run = run_job(request, folder, workers)
-    job, style = run.job, style_of(run.job.options)
-    if run.schedule:
-        return CheckedSchedule(run.schedule, job.title, style, job.project, run.recipe)
-    return CheckedJob(run.members, job.title, style, job.project, run.recipe)
-
-
-def check_job(request: Request, folder: Folder) -> CheckedJob:
-    """The report of a job that lists its members."""
-    if isinstance(report := check_file(request, folder), CheckedJob):
-        return report
-    raise InputError("a job with its members in it is needed here, not a schedule.", file=folder.shown(request.file))
-
-
-def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> CheckedJob | CheckedSchedule:
-    """Makes the report again from the arguments and files that a package stores."""
-    return check_file(request_of(arguments), Folder(None, files))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from string import ascii_lowercase
 from typing import Any
@@ -12,7 +12,7 @@ import numpy as np
 
 from clauses.core.rule import Rule
 from clauses.equations.simple_span import LINE_LOAD, STATIONS
-from clauses.errors import InputError, Problem
+from clauses.errors import Problem
 from clauses.inputs.values import Reading
 from clauses.units.unit import read_unit
 from reports.content.common.document import (
@@ -38,28 +38,12 @@ from reports.content.summary import coverage, many_rows
 from reports.content.summary.first_page import scope
 from reports.content.table.data import table_data, table_sheet
 from reports.content.working.steps import equation
-from reports.inputs.folder import Folder
 from reports.inputs.recipe import Recipe
-from reports.inputs.table_request import TableRequest, TableSetup
 from reports.runs.load_table import LoadTable
-from reports.runs.workers import Workers
 
 _ACROSS = 8
 _CURVES = 7
 _UNITS = {"SI": {"L": "m", LINE_LOAD.name: "kN/m"}, "US": {"L": "ft", LINE_LOAD.name: "lbf/ft"}}
-
-
-def make_table(request: TableRequest, folder: Folder, workers: Workers | None = None) -> LoadTableReport:
-    """Works out a load table, and returns its report. Raises `InputError` if the request or every case is wrong."""
-    table = LoadTable(TableSetup(request, folder), workers or Workers())
-    if table.wrong.all():
-        raise InputError(table.errors())
-    return LoadTableReport(table, request.recipe(folder))
-
-
-def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> LoadTableReport:
-    """Makes the report again from the arguments and files that a package stores."""
-    return make_table(TableRequest.of(arguments), Folder(None, files))
 
 
 class LoadTableReport(Reportable):

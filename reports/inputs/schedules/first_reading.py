@@ -31,11 +31,18 @@ def reading_of(arguments: Mapping[str, Any]) -> int:
     return version
 
 
-def as_at_first(library: Library) -> Library:
-    """The same library, marked so that files are read and members judged as the first release did."""
+def under_reading(library: Library, version: int) -> Library:
+    """Return the library, marked so that files are read and members judged by the rules of this version."""
+    if version == CURRENT:
+        return library
     marked = copy(library)
-    marked.first_release = True
+    marked.reading, marked.first_release = version, version == FIRST
     return marked
+
+
+def as_at_first(library: Library) -> Library:
+    """Return the library under the first release's reading."""
+    return under_reading(library, FIRST)
 
 
 class FirstHeaderReader(HeaderReader):

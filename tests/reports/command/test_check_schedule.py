@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from reports.content.schedule.job import check_file, redo
+from reports.checking import check_file, redo
 from reports.inputs.folder import Folder
 from reports.inputs.job import Request
 from reports.inputs.schedules import batches

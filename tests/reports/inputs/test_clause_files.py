@@ -8,7 +8,7 @@ import pytest
 
 import clauses
 import reports
-from reports.content.schedule.job import check_job, redo
+from reports.checking import check_job, redo
 from reports.inputs.folder import Folder
 from reports.inputs.job import Request
 

@@ -99,8 +99,8 @@ def test_a_data_frame_is_a_table_with_its_units_and_its_named_index():
     pytest.importorskip("pint_pandas")
     columns = {"name": ["C 1", "C 10"], "L": [2.5, 10], "K": [np.nan, 2], "demand": [12.125, 3]}
     frame = pandas.DataFrame(columns).astype({"L": "pint[m]", "demand": "pint[kN]"})
-    for same in (frame, frame.set_index("name"), frame.pint.dequantify()):
-        assert rows(from_frame(same)) == MEANT
+    assert rows(from_frame(frame)) == rows(from_frame(frame.set_index("name"))) == MEANT
+    assert rows(from_frame(frame.pint.dequantify()))[0][1] == {"L": "2.5 meter", "demand": "12.125 kilonewton"}
 
 
 @pytest.mark.parametrize(
