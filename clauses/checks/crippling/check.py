@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cmp_to_key
 
 from clauses.checks.crippling import refusals, rows, supports, variables, warnings, web
@@ -14,7 +15,14 @@ from clauses.core.rule import Choices
 from clauses.design.check import Check, Goal
 from clauses.design.member import Member
 from clauses.design.notice import Notice
+from clauses.design.results import CheckResult, Stage
 from clauses.errors import InputError, Problem
+
+_READING_ORDER = (
+    *("case_w", "k_web", "N_be", "C_web", "C_R", "C_N", "C_h", "k_bend", "P_nw1"),
+    *("alpha_o", "C_web_i", "C_R_i", "C_N_i", "C_h_i", "P_nwi", "R_c", "P_nw", "P_aw"),
+    *("P_nt", "P_at", "P_ns", "P_as", "R_a", "u_w"),
+)
 
 
 def _groups_of_ways(bearing: Bearing) -> list[list[Way]]:
@@ -108,6 +116,18 @@ class Crippling(Check):
         of_section = member.route({}, ()).within_reach(("h_w", "h_o", "r_i", "f_y", "A", "d_h", "L_h", "s_h"))
         return (self.keys - unusable) | of_section
 
+    def run(self, member: Member) -> CheckResult:
+        # The choices of a way are no case for the report to name: each coefficient cites its row.
+        return replace(super().run(member), case={})
+
+    def stages(self, result: CheckResult) -> Iterator[Stage]:
+        calculator = result.calculator
+        steps = calculator.steps_to(*(name for name in _READING_ORDER if name in calculator.steps))
+        title = Notice("{check}: strength", {"check": self.title})
+        if not {"fastened", "track"} & calculator.route.choices.keys():
+            title = Notice("Web crippling: strength, whether or not the flange is fastened")
+        yield Stage("strength", title, tuple(steps), calculator)
+
     def warnings(self, member: Member) -> Iterator[Notice]:
         bearing, way = Bearing(member), chosen_way(member)
         yield from warnings.about_web(bearing, way)
@@ -123,7 +143,7 @@ CRIPPLING = Crippling(
     utilisation="u_w",
     codes=rows.CODES,
     factors=(variables.WEB_FACTOR, variables.TRACK_FACTOR, variables.STIFFENER_FACTOR),
-    modes={"web crippling": "P_aw", "track": "P_at", "bearing stiffener": "P_as"},
+    modes={"web": "P_aw", "track": "P_at", "bearing stiffener": "P_as"},
     variables=variables.OF_CRIPPLING,
     choices=variables.CHOICES,
     topics={

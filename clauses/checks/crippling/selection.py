@@ -8,7 +8,6 @@ from clauses.checks.crippling import supports, web
 from clauses.checks.crippling.rows import STUD_AT_END_OF_TRACK, STUD_IN_TRACK, Row, find_row
 from clauses.checks.crippling.variables import LOAD_CASES
 from clauses.checks.holes.define import HOLED
-from clauses.checks.holes.strength import SIZES_FOR_SHEAR
 from clauses.core.arithmetic import TIE, Value
 from clauses.core.calculator import Calculator, decide
 from clauses.core.rule import Choices
@@ -215,9 +214,9 @@ class Bearing:
             raise NotCovered(
                 "is refused on a zed with holes: AISI's rule for crippling at a hole is for channels.", "R_u"
             )
-        for found in self.calculator.check(SIZES_FOR_SHEAR):
+        for found in self.calculator.check(web.SIZES_OF_HOLES):
             if found.status == "broken":
-                beyond = f"{found.limit.title.removesuffix(', for shear')}, {found.limit.condition}"
+                beyond = f"{found.limit.title.removesuffix(', for crippling')}, {found.limit.condition}"
                 cause = f"is refused with these holes, as AISI's rule for crippling has this limit: {beyond}."
                 raise NotCovered(cause, "R_u")
         if decide(self["x_h"] < 0):

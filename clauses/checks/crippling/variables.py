@@ -72,7 +72,7 @@ OF_CRIPPLING = (
     *_coefficients("", ""),
     *_coefficients("_i", ", for interior loading"),
     ratio("k_bend", "k_bend", "Greatest inside radius over thickness that the row allows"),
-    load("P_nw1", "P_nw1", "Crippling strength of one plain web"),
+    load("P_nw1", "P_nw1", "Crippling strength of one web, with no hole or overhang"),
     load("P_nwi", "P_nwi", "Crippling strength of one web, for interior loading"),
     ratio("alpha_o", "α_o", "Factor for the overhang", "[1, inf)"),
     ratio("k_hole", "k_hole", "Distance to the hole over the web's depth", _NOT_NEGATIVE),

@@ -5,6 +5,7 @@ They are chosen by the keys of `selection.Way.choices`, which all start with `be
 
 from clauses.checks.crippling.rows import FRAMING_2007, available_clauses
 from clauses.checks.crippling.variables import DEFINE, WEB_FACTOR
+from clauses.checks.holes.strength import ROUND_CORNERS, limits_of_sizes
 from clauses.core.clause import Jump, cases
 from clauses.core.rule import When
 from clauses.steel.shapes import LIPPED, PLAIN
@@ -17,11 +18,13 @@ END_ZONE = 1.5
 """The distance, over the web's depth, within which an end or an opposite load changes the case."""
 
 _G5 = AISI.at("§G5")
-_CUT = "A bearing that is longer than the table allows is cut to that length."
+_CUT = "By a rule of coldcalc's, a bearing that is longer than the table allows is cut to that length."
 _BEYOND_G6 = "AISI's rule for a hole does not cover this bearing. This factor is coldcalc's, and rests on no test."
 
 SLENDERNESS = limit("Flat of a web in crippling", "k_web <= 200", _G5)
 _BEND = limit("Inside bend radius, for crippling", "r_i/t <= k_bend", _G5)
+
+SIZES_OF_HOLES = limits_of_sizes("crippling", AISI.at("§G6"))
 
 _CASE = (
     default("h_w", "w_f", "A hat is loaded through its two sides.", when=When(shape="hat")),
@@ -44,9 +47,9 @@ _LENGTH = (
     clause(
         "slip_track.N_be", "min(N_b, 1*inch, 210*t, 2*h_w)", FRAMING_2007.at("(slip track)"), when=When(track="slip")
     ),
-    clause("clamped.N_be", "min(N_b, 210*t, h_w)", _G5, SAFETY_RULE, note=_CUT, when=When(bearing_clamped=True)),
-    clause("hat.N_be", "min(N_b, 200*t, 2*h_w)", _G5, SAFETY_RULE, note=_CUT, when=When(shape="hat")),
-    clause("crippling.N_be", "min(N_b, 210*t, 2*h_w)", _G5, SAFETY_RULE, note=_CUT),
+    clause("clamped.N_be", "min(N_b, 210*t, h_w)", _G5, note=_CUT, when=When(bearing_clamped=True)),
+    clause("hat.N_be", "min(N_b, 200*t, 2*h_w)", _G5, note=_CUT, when=When(shape="hat")),
+    clause("crippling.N_be", "min(N_b, 210*t, 2*h_w)", _G5, note=_CUT),
 )
 
 _one_web = clause(
@@ -82,7 +85,7 @@ _OVERHANG = (
 _HOLES = (
     default("x_h", 0.0, "a hole beside the bearing"),
     clause("hole.k_hole", "x_h/h_w", DEFINITION, domain=["x_h >= 0"]),
-    clause("hole.k_depth", "d_h/h_w", DEFINITION),
+    clause("hole.k_depth", "d_h/h_w", DEFINITION, limits=[*SIZES_OF_HOLES, ROUND_CORNERS]),
     clause(
         "end_hole.R_c", "min(1.01 - 0.325*k_depth + 0.083*k_hole, 1)", AISI.eq("G6-1"), when=When(bearing_hole="EOF")
     ),

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from clauses.checks.bending import dsm
 from clauses.checks.bending.check import BENDING_Y
+from clauses.checks.crippling.check import CRIPPLING
 from clauses.checks.crippling.rows import CODES, Factors, Tabulated, available_clauses, factor_rules
 from clauses.checks.crippling.selection import Bearing, at_least
 from clauses.checks.crippling.variables import DEFINE, INTERACTION_FACTOR, WITH_BENDING
@@ -15,6 +17,7 @@ from clauses.core.rule import Choices, Rule, Step, When
 from clauses.design.check import Check, Goal
 from clauses.design.member import Member
 from clauses.design.notice import Notice, notice
+from clauses.design.results import CheckResult, Stage
 from clauses.design.warnings import titles
 from clauses.errors import Problem
 from clauses.steel.sources import AISI_2016 as AISI
@@ -65,7 +68,7 @@ RULES = (
     *_interaction("clamped", "H3-2", 0.88, 1.46, Factors(0.90, 0.75, 1.70)),
     *_interaction("nested", "H3-3", 0.86, 1.65, Factors(0.90, 0.80, 1.70)),
     *available_clauses("bending_crippling.S_abw", "k_bw", INTERACTION_FACTOR),
-    clause("bending_crippling.u_bw", "S_bw/S_abw", DEFINITION, when=When(given=["M_ux", "M_uy"], bearing_alone=None)),
+    clause("bending_crippling.u_bw", "S_bw/S_abw", DEFINITION, when=When(bearing_alone=None)),
     clause(
         "alone_factored.u_bw",
         "max(S_bw/S_abw, M_bw/(phi_b*M_nLw))",
@@ -112,19 +115,30 @@ class BendingWithCrippling(Check):
             number = "H3-2"
         elif member.choices.get("nested") and bearing.is_described and not _broken_for_nested(bearing):
             number = "H3-3"
-        chosen: dict[str, object] = {"bearing_equation": number}
+        chosen = {**CRIPPLING.cases(member)[0], "bearing_equation": number}
         if _greatest_moment(member) not in member.values:
             chosen["bearing_alone"] = True
         sides = BENDING_Y.cases(member) if bearing.shape == "hat" else [{}]
         return [{**chosen, **side} for side in sides]
 
+    def run(self, member: Member) -> CheckResult:
+        result = super().run(member)
+        return replace(result, case={key: side for key, side in result.case.items() if key == "side_y"})
+
+    def stages(self, result: CheckResult) -> Iterator[Stage]:
+        steps = (
+            result.calculator.steps_to("M_nLw", "M_bw", "S_bw", "k_bw", "u_bw")
+            if result.utilisation is not None
+            else ()
+        )
+        yield Stage("strength", Notice(self.title), tuple(steps), result.calculator)
+
     def goals(self, member: Member) -> list[Goal]:
         return super().goals(member) if Bearing(member).is_described else []
 
     def usable(self, member: Member) -> set[str]:
-        if "R_u" not in member.values and not member.running:
-            return set(self.keys)
-        return self.keys | member.route({}, ()).within_reach(("M_nL", "B_1", "phi_b", "Omega_b"))
+        of_bending = ("M_nL", "B_1", "phi_b", "Omega_b") if "M_w" in member.values else ()
+        return member.route({}, ()).within_reach(of_bending) | self.keys
 
     def _factors(self, member: Member, broken: bool) -> Iterator[tuple[str, Step]]:
         """Yield the factor for bending only where it is used: where no check of bending has run."""

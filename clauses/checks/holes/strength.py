@@ -9,6 +9,7 @@ from clauses.checks.shear import equations as shear
 from clauses.core.clause import Cases, cases
 from clauses.core.limit import Limit
 from clauses.core.rule import ALWAYS, When
+from clauses.core.source import Citation
 from clauses.steel.sources import AISI_2016 as AISI
 from clauses.steel.sources import DEFINITION, SAFETY_RULE
 
@@ -29,25 +30,37 @@ _ROUND = When(hole_shape="round")
 _G3 = AISI.at("§G3")
 
 _ANY_HOLE = {
-    "Depth of a hole against the web, for shear": "d_h/w_w <= 0.7",
-    "Least depth of a hole, for shear": "d_h > 9/16*inch",
-    "Clear distance between holes, for shear": "s_h - L_h >= 18*inch",
+    "Depth of a hole against the web": "d_h/w_w <= 0.7",
+    "Least depth of a hole": "d_h > 9/16*inch",
+    "Clear distance between holes": "s_h - L_h >= 18*inch",
 }
-_ROUND_HOLE = {"Diameter of a round hole, for shear": "d_h <= 6*inch"}
-_SLOT = {"Depth of a slot, for shear": "d_h <= 2.5*inch", "Length of a slot, for shear": "L_h <= 4.5*inch"}
-_WEB = {"Flat of a web with holes, for shear": "w_w/t <= 200"}
-_BESIDE_HOLE = {"Web beside a hole, for shear": "c_h/t >= 5"}
+_ROUND_HOLE = {"Diameter of a round hole": "d_h <= 6*inch"}
+_SLOT = {"Depth of a slot": "d_h <= 2.5*inch", "Length of a slot": "L_h <= 4.5*inch"}
+_WEB = {"Flat of a web with holes": "w_w/t <= 200"}
+_BESIDE_HOLE = {"Web beside a hole": "c_h/t >= 5"}
 
 
-def _limits(conditions: Mapping[str, str], when: When = ALWAYS) -> list[Limit]:
-    return [limit(title, condition, _G3, when=when) for title, condition in conditions.items()]
+def _limits(conditions: Mapping[str, str], purpose: str, cite: Citation, when: When = ALWAYS) -> list[Limit]:
+    return [limit(f"{title}, for {purpose}", condition, cite, when=when) for title, condition in conditions.items()]
 
 
-SIZES_FOR_SHEAR = (
-    *_limits(_ANY_HOLE | _WEB),
-    *_limits(_ROUND_HOLE, _ROUND),
-    *_limits(_SLOT, When(hole_shape=("slot", None))),
+def limits_of_sizes(purpose: str, cite: Citation) -> tuple[Limit, ...]:
+    """Return the limits on the sizes of holes, which AISI's rules for shear and for web crippling share."""
+    return (
+        *_limits(_ANY_HOLE | _WEB, purpose, cite),
+        *_limits(_ROUND_HOLE, purpose, cite, _ROUND),
+        *_limits(_SLOT, purpose, cite, When(hole_shape=("slot", None))),
+    )
+
+
+ROUND_CORNERS = limit(
+    "The corners of a hole have a radius of 2t or more",
+    None,
+    _G3,
+    when=When(punchout=("none", None), hole_shape=("slot", None)),
 )
+
+SIZES_FOR_SHEAR = limits_of_sizes("shear", _G3)
 """The sizes that AISI's rule for shear at a hole is for. They bound its clauses, and the report lists them."""
 
 RULES = (
@@ -74,21 +87,14 @@ RULES = (
         "w_w/2 - d_h/2",
         AISI.eq("G3-3"),
         domain=[*(_ANY_HOLE | _SLOT).values()],
-        limits=[
-            limit(
-                "The corners of a hole have a radius of 2t or more",
-                None,
-                _G3,
-                when=When(punchout=("none", None)),
-            )
-        ],
+        limits=[ROUND_CORNERS],
     ),
     clause(
         "holes.q_s",
         "min(c_h/(54*t), 1)",
         AISI.eq("G3-1"),
         domain=[*(_BESIDE_HOLE | _WEB).values()],
-        limits=[*SIZES_FOR_SHEAR, *_limits(_BESIDE_HOLE)],
+        limits=[*SIZES_FOR_SHEAR, *_limits(_BESIDE_HOLE, "shear", _G3)],
     ),
 )
 
