@@ -114,7 +114,7 @@ class Crippling(Check):
         if "stiffener" not in member.choices:
             unusable |= variables.STIFFENER_KEYS
         of_section = member.route({}, ()).within_reach(("h_w", "h_o", "r_i", "f_y", "A", "d_h", "L_h", "s_h"))
-        return (self.keys - unusable) | of_section
+        return {*(self.keys - unusable), *of_section, "M_w"}
 
     def run(self, member: Member) -> CheckResult:
         # The choices of a way are no case for the report to name: each coefficient cites its row.

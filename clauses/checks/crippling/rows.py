@@ -108,7 +108,7 @@ STUD_IN_TRACK = Row(
     coefficients=(3.7, 0.19, 0.74, 0.019),
     factors=Factors(0.90, 0.75, 1.70),
     greatest_bend=5,
-    cite=FRAMING_2007.at("(stud in a track)"),
+    cite=FRAMING_2007.at("(track, screwed)"),
     recalled=(LSD, ASD),
 )
 AT_END_OF_TRACK = Factors(0.85, 0.70, 1.90)

@@ -16,9 +16,9 @@ from clauses.steel.sources import DEFINITION
 
 clause, default, limit = DEFINE.clause, DEFINE.default, DEFINE.limit
 
-_TRACK = FRAMING_2007.at("(stud in a track)")
-_SLIP = FRAMING_2007.at("(slip track)")
-_STIFFENER = FRAMING_2007.at("(bearing stiffener)")
+_TRACK = FRAMING_2007.at("(track, screwed)")
+_SLIP = FRAMING_2007.at("(track, slip)")
+_STIFFENER = FRAMING_2007.at("(stiffener)")
 _BEYOND_LRFD = (LSD, ASD)
 
 

@@ -45,7 +45,7 @@ _CASE = (
 
 _LENGTH = (
     clause(
-        "slip_track.N_be", "min(N_b, 1*inch, 210*t, 2*h_w)", FRAMING_2007.at("(slip track)"), when=When(track="slip")
+        "slip_track.N_be", "min(N_b, 1*inch, 210*t, 2*h_w)", FRAMING_2007.at("(track, slip)"), when=When(track="slip")
     ),
     clause("clamped.N_be", "min(N_b, 210*t, h_w)", _G5, note=_CUT, when=When(bearing_clamped=True)),
     clause("hat.N_be", "min(N_b, 200*t, 2*h_w)", _G5, note=_CUT, when=When(shape="hat")),
@@ -115,7 +115,7 @@ RULES = (
     applied("crippling.P_nw1", _one_web, {}, limits=_one_web.limits, note=_one_web.note),
     *_OVERHANG,
     *_HOLES,
-    clause("track_end.P_nw", "0.5*n_w*R_c*P_nw1", FRAMING_2007.at("(stud in a track)"), when=When(bearing_halved=True)),
+    clause("track_end.P_nw", "0.5*n_w*R_c*P_nw1", FRAMING_2007.at("(track, screwed)"), when=When(bearing_halved=True)),
     clause("hole.P_nw", "n_w*R_c*P_nw1", AISI.at("§G6"), when=When(bearing_hole=("EOF", "IOF", "other"))),
     clause("webs.P_nw", "n_w*P_nw1", _G5),
     *available_clauses("crippling.P_aw", "P_nw", WEB_FACTOR, bearing_stiffened=None),
