@@ -88,24 +88,16 @@ class Crippling(Check):
         if not self.is_held_for(member.code):
             raise InputError(f"coldcalc does not hold the rules of {member.code.name} for web crippling.", "code")
         problems = list(self.problems(member))
-        bearing = Bearing(member)
         if problems:
             raise InputError(problems)
-        missing = [name for name in bearing.deciding if not bearing.calculator.can(name)]
-        if missing:
-            leaf = bearing.calculator.route.plan(missing[0]).gaps[0][-1]
-            raise InputError("missing. It is needed to choose the rules of web crippling.", leaf)
         if target not in ("P_wc", "P_ns", "P_as"):
             return chosen_way(member).choices
         if "stiffener" not in member.choices:
             raise InputError("missing. Give the stiffener's section.", "stiffener")
-        return _choose(member, [bearing.stiffened_ways()]).choices
+        return _choose(member, [Bearing(member).stiffened_ways()]).choices
 
     def goals(self, member: Member) -> list[Goal]:
-        bearing = Bearing(member)
-        if bearing.is_described:
-            return super().goals(member)
-        return [Goal(bearing.calculator.route, name) for name in bearing.deciding]
+        return super().goals(member) if Bearing(member).is_described else []
 
     def usable(self, member: Member) -> set[str]:
         unusable = set[str]()

@@ -18,7 +18,7 @@ _LEAST_STIFFENER_DEPTH = 3.5 * INCH
 _LEAST_STIFFENER_THICKNESS = 0.033 * INCH
 _SAME_GRADE = 0.005
 
-_ALWAYS_NEEDED = {
+_HOW_TO_GIVE = {
     "N_b": "Give the length of the bearing, along the member.",
     "e_end": "Give the clear distance from the bearing to the member's nearer end: 0 if they are flush.",
     "e_opp": (
@@ -31,17 +31,18 @@ _ALWAYS_NEEDED = {
 def about_description(member: Member) -> Iterator[Problem]:
     """Yield what is missing from the description of a bearing, or does not suit the member's shape."""
     choices, shape = member.choices, member.choices.get("shape")
-    given = member.route({}, ()).given
+    route = member.route({}, ())
     if shape is None:
         yield Problem("missing. Web crippling needs the section's name, or its shape and sizes.", "section")
         return
     if shape not in (*LIPPED, *PLAIN, "hat"):
         yield Problem(f"is refused on a {shape} section: AISI's tables are for channels, zeds and hats.", "R_u")
         return
-    for key, advice in _ALWAYS_NEEDED.items():
-        if key not in given:
-            yield Problem(f"missing. {advice}", key)
-    if "n_w" in given:
+    gaps = [chain[-1] for name in Bearing(member).deciding for chain in route.plan(name).gaps]
+    for key in dict.fromkeys(gaps):
+        advice = _HOW_TO_GIVE.get(key, f"Web crippling needs it: {member.variables[key].meaning.lower()}.")
+        yield Problem(f"missing. {advice}", key)
+    if "n_w" in route.given:
         yield Problem("follows from the section. Leave it out.", "n_w")
     if choices.get("nested") and shape not in ZEDS:
         yield Problem("is for two zeds at a lap.", "nested")

@@ -137,8 +137,9 @@ class BendingWithCrippling(Check):
         return super().goals(member) if Bearing(member).is_described else []
 
     def usable(self, member: Member) -> set[str]:
-        of_bending = ("M_nL", "B_1", "phi_b", "Omega_b") if "M_w" in member.values else ()
-        return member.route({}, ()).within_reach(of_bending) | self.keys
+        is_hat = member.choices.get("shape") == "hat"
+        of_bending = ("M_nL", "phi_b", "Omega_b") if "M_w" in member.values else ()
+        return member.route({}, ()).within_reach(("B_1_yy" if is_hat else "B_1", *of_bending)) | self.keys
 
     def _factors(self, member: Member, broken: bool) -> Iterator[tuple[str, Step]]:
         """Yield the factor for bending only where it is used: where no check of bending has run."""

@@ -7,6 +7,7 @@ import pytest
 
 import clauses
 from clauses.checks.crippling.rows import TABLE_ROWS
+from clauses.units.atoms import registry
 from tests.clauses.checks.beams import AS_NZS, ASD, CUSTOM, LSD, NBR, checked, refusal, value, warned
 
 KIP = 4448.2216
@@ -237,8 +238,6 @@ def test_crippling_leaves_the_list_of_things_not_checked_only_when_it_runs():
 
 
 def test_solve_takes_arrays_that_share_their_rules():
-    from clauses.units.atoms import registry
-
     inch, keys = registry().inch, without(FASTENED, "R_u", "N_b", "e_end")
     strengths = clauses.solve("P_nw", N_b=np.array([1, 3.5]) * inch, e_end="0 in", **keys).value.m_as("kip")
     assert strengths == pytest.approx([g5(EOF, n=1), g5(EOF)])
