@@ -137,6 +137,8 @@ class BendingWithCrippling(Check):
         return super().goals(member) if Bearing(member).is_described else []
 
     def usable(self, member: Member) -> set[str]:
+        if member.values.keys().isdisjoint(("R_u", "M_w")):
+            return set(self.keys)
         is_hat = member.choices.get("shape") == "hat"
         of_bending = ("M_nL", "phi_b", "Omega_b") if "M_w" in member.values else ()
         return member.route({}, ()).within_reach(("B_1_yy" if is_hat else "B_1", *of_bending)) | self.keys
