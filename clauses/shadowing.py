@@ -16,7 +16,7 @@ from typing import Any, TypeAlias
 from clauses import first_release
 from clauses.core.clause import Clause
 from clauses.core.limit import Limit
-from clauses.core.rule import Analysis, Choices, Default, Rule, When
+from clauses.core.rule import Analysis, Choices, Default, Rule, Tabulated, When
 from clauses.core.variable import Variable
 from clauses.design.method import Method
 from clauses.library import LIBRARY, Library
@@ -104,6 +104,8 @@ def _renamed(library: Library, renaming: Renaming) -> Library:
         if isinstance(old, Default):
             written = name(old.written) if isinstance(old.written, str) else old.written
             return replace(old, variable=variable, written=written, when=used_when)
+        if isinstance(old, Tabulated):
+            return replace(old, variable=variable, inputs=tuple(map(name, old.inputs)), when=used_when)
         assert isinstance(old, Analysis)
         run = partial(_run_renamed, old.run, {name(key): key for key in used})
         inputs, optional = (tuple(map(name, keys)) for keys in (old.inputs, old.optional))

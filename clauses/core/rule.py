@@ -116,6 +116,24 @@ class Default(Rule):
 
 
 @dataclass(eq=False)
+class Tabulated(Rule):
+    """A number that a source lists. Unlike a default, it is a step of the working, and follows its `inputs` there."""
+
+    variable: Variable = field()
+    value: float
+    cites: tuple[Citation, ...] = field()
+    when: When = field()
+    inputs: tuple[str, ...] = ()
+    note: str = ""
+
+    def __post_init__(self) -> None:
+        self.id, self.title = f"tabulated.{self.variable.name}", self.variable.meaning
+
+    def apply(self, inputs: dict[str, Value], choices: Choices) -> Step:
+        return Step(self, self.value, inputs)
+
+
+@dataclass(eq=False)
 class Analysis(Rule):
     """A value that a numerical solver finds. `run` takes the choices and plain floats, and returns a record too."""
 

@@ -4,16 +4,14 @@ from __future__ import annotations
 
 import csv
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from importlib.resources import files
 from typing import NamedTuple
 
 from clauses.checks.crippling.variables import DEFINE, WEB_FACTOR
-from clauses.core.arithmetic import Value
 from clauses.core.clause import Clause
-from clauses.core.rule import Choices, Rule, Step, When
+from clauses.core.rule import Tabulated, When
 from clauses.core.source import Citation, Source
-from clauses.core.variable import Variable
 from clauses.design.factors import FactorKeys
 from clauses.steel.sources import AISI_2016 as AISI
 from clauses.steel.sources import DEFINITION
@@ -34,24 +32,6 @@ class Factors(NamedTuple):
     lrfd: float
     lsd: float
     asd: float
-
-
-@dataclass(eq=False)
-class Tabulated(Rule):
-    """A number that a source lists. Unlike a default, it is a step of the working, and follows its `inputs` there."""
-
-    variable: Variable = field()
-    value: float
-    cites: tuple[Citation, ...] = field()
-    when: When = field()
-    inputs: tuple[str, ...] = ()
-    note: str = ""
-
-    def __post_init__(self) -> None:
-        self.id, self.title = f"tabulated.{self.variable.name}", self.variable.meaning
-
-    def apply(self, inputs: dict[str, Value], choices: Choices) -> Step:
-        return Step(self, self.value, inputs)
 
 
 @dataclass(frozen=True)

@@ -63,7 +63,7 @@ TRACK_RULES = (
         when=When(bearing_track="tears", bearing_halved=True),
     ),
     clause("track.P_nt", _TEARING, _TRACK, limits=_THIN_TRACK_LIMITS, when=When(bearing_track="tears")),
-    clause("slip_track.w_t", "min(0.11*inch*sqrt(e_gap/inch)/(t_t/inch)**1.5 + 5.5*inch, s_stud)", _SLIP),
+    clause("slip_track.w_t", "min(0.11*inch*sqrt(e_gap/(1*inch))/(t_t/(1*inch))**1.5 + 5.5*inch, s_stud)", _SLIP),
     clause(
         "slip_track.P_nt",
         "w_t*t_t**2*f_yt/(4*e_gap)",

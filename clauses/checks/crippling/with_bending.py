@@ -9,11 +9,11 @@ from dataclasses import replace
 from clauses.checks.bending import dsm
 from clauses.checks.bending.check import BENDING_Y
 from clauses.checks.crippling.check import CRIPPLING
-from clauses.checks.crippling.rows import CODES, Factors, Tabulated, available_clauses, factor_rules
+from clauses.checks.crippling.rows import CODES, Factors, available_clauses, factor_rules
 from clauses.checks.crippling.selection import Bearing, at_least
 from clauses.checks.crippling.variables import DEFINE, INTERACTION_FACTOR, WITH_BENDING
 from clauses.core.clause import Jump, cases
-from clauses.core.rule import Choices, Rule, Step, When
+from clauses.core.rule import Choices, Rule, Step, Tabulated, When
 from clauses.design.check import Check, Goal
 from clauses.design.member import Member
 from clauses.design.notice import Notice, notice

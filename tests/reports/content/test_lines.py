@@ -63,11 +63,13 @@ def as_read(math):
 
 
 def assert_true(lines):
+    assert lines.condition is None or keyed_in(lines.condition.python()) is True, lines.condition.python()
+    if lines.step.rule.variable.choices:  # A choice has no number to key in.
+        return
     number, _, unit = lines.python_result().partition(" ")
     last_digit = 10.0 ** Decimal(number).as_tuple().exponent
     for value in (keyed_in(lines.python_substitution()), eval(as_read(lines.substitution()), KEYS)):
         assert abs(value / factor(unit) - float(number)) <= last_digit, (lines.python_substitution(), number)
-    assert lines.condition is None or keyed_in(lines.condition.python()) is True, lines.condition.python()
 
 
 @pytest.mark.slow

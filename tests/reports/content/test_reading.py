@@ -43,6 +43,7 @@ from tests.members import COLUMN, LRFD
 
 _STUD = {"section": "600S162-54", "f_y": "50 ksi", "L": "8 ft"}
 _FOR_A_CHECK = {"tension": {"f_u": "65 ksi"}}
+_FOR_A_CHECK["crippling"] = {"N_b": "3.5 in", "e_end": "2 ft", "e_opp": "3 ft"}
 _VARIANTS = ({}, {"buckling": "hand"}, {"punchout": "standard"})
 
 
