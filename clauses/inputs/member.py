@@ -18,9 +18,10 @@ from clauses.core.rule import Choices, RowError
 from clauses.design.member import Member
 from clauses.design.method import Method
 from clauses.errors import InputError, Problem, suggestion
-from clauses.inputs import choices
+from clauses.inputs import choices, loading
 from clauses.inputs.keys import canonical, is_nothing, out_of_scope, require_zero
-from clauses.inputs.values import read_value
+from clauses.inputs.loading.grammar import is_absent
+from clauses.inputs.values import Reading, read_value
 from clauses.library import Library
 from clauses.sections.catalogue import NamedSection
 from clauses.units.quantity import is_quantity
@@ -50,6 +51,9 @@ class Inputs:
     the elements of arrays that have a problem. `of_other_section` holds the keys of the defaults, if the member's
     section is not the defaults' section. `style` is that of the typed numbers, or None where their decimal mark is
     certain. `is_row` tells a row of a table from a member of a job.
+
+    A member that `is_loaded` has loads in place of demands. Its `layout` is None if the keys of its spans and loads
+    have problems, or stand for many rows at once.
     """
 
     library: Library
@@ -66,6 +70,8 @@ class Inputs:
     of_other_section: frozenset[str] = frozenset()
     style: NumberStyle | None = None
     is_row: bool = False
+    is_loaded: bool = False
+    layout: loading.Layout | None = None
 
     @property
     def system(self) -> str:
@@ -136,7 +142,10 @@ def read_inputs(
     inputs.own = {key for key in inputs.raw if levels[key]}
     if defaults and any(inputs.raw[key] != defaults.get(key) for key in inputs.own.intersection(_OF_SECTION)):
         inputs.of_other_section = frozenset(inputs.raw) - inputs.own
+    of_layout = _keys_of_layout(inputs)
     for key, raw in inputs.raw.items():
+        if key in of_layout:
+            continue
         try:
             if key not in library.further_demands or not is_nothing(raw):
                 _read(inputs, key, raw, style)
@@ -151,6 +160,8 @@ def read_inputs(
     if main_method := inputs.code.edition.main_method:
         inputs.choices.setdefault("methods", (main_method,))
     inputs.choices = choices.DEFAULTS | inputs.choices
+    if inputs.is_loaded:
+        _read_layout(inputs, of_layout, style)
     if inputs.values.keys() & {"L", *SEPARATE_LENGTHS} and not inputs.values.keys() & {"K", *FACTORS}:
         inputs.choices.setdefault("ends", "pinned")
     for key, twin in TWINS.items():
@@ -169,6 +180,36 @@ def _drop_beaten(inputs: Inputs, levels: Mapping[str, int]) -> None:
                 inputs.set_aside.setdefault(rival, []).append(key)
 
 
+def _keys_of_layout(inputs: Inputs) -> dict[str, Any]:
+    """Return a loaded member's keys of spans and loads. Any other member loses those that it has from defaults.
+
+    A variable of the user's own keeps its name, so it starts no analysis.
+    """
+    given = [key for key in inputs.raw if key in loading.MEANINGS]
+    free = [key for key in given if key not in inputs.library.variables]
+    has_loads = any(key in loading.LOAD_KEYS and not is_absent(inputs.raw[key]) for key in free)
+    inputs.is_loaded = has_loads and inputs.library.subject == "member"
+    if inputs.is_loaded:
+        return {key: inputs.raw[key] for key in given if key in free or key == "span"}
+    for key in free:
+        if not is_absent(inputs.raw.pop(key)) and key in inputs.own:
+            inputs.problems.append(Problem("is for a member with loads, such as dead or live. This has none.", key))
+        inputs.own.discard(key)
+    return {}
+
+
+def _read_layout(inputs: Inputs, raw: Mapping[str, Any], style: NumberStyle) -> None:
+    if any(isinstance(value, Reading) for value in raw.values()):  # many rows, which are checked one by one
+        return
+    has_limit = not inputs.raw.keys().isdisjoint(("deflection_limit", "n_delta", "delta_a"))
+    try:
+        inputs.layout = loading.read_layout(raw, inputs.own, style, inputs.choices.get("code", ""), has_limit)
+    except InputError as error:
+        inputs.problems += error.problems
+    else:
+        inputs.us_votes += inputs.layout.us_votes
+
+
 def _read(inputs: Inputs, key: str, raw: Any, style: NumberStyle) -> None:
     library = inputs.library
     if variable := library.variables.get(key):
@@ -181,7 +222,7 @@ def _read(inputs: Inputs, key: str, raw: Any, style: NumberStyle) -> None:
     elif out_of_scope(key):
         require_zero(raw)
     else:
-        raise InputError(f"unknown key.{suggestion(key, [*library.variables, *choices.KEYS])}")
+        raise InputError(f"unknown key.{suggestion(key, [*library.variables, *choices.KEYS, *loading.KEYS])}")
 
 
 def _read_outline(inputs: Inputs, style: NumberStyle) -> None:
