@@ -7,15 +7,15 @@ from typing import NamedTuple
 import numpy as np
 
 from clauses.spans.beam import SAME, Stretch
-from clauses.spans.cases import Case, Cases
+from clauses.spans.cases import Cases
 from clauses.spans.stations import divisions
 
 
 class Peak(NamedTuple):
-    """The deflection of a part that is greatest in size, up or down, for EI = 1."""
+    """The deflection of a part that is greatest in size, up or down, for EI = 1. `case` is an index."""
 
     part: Stretch
-    case: Case
+    case: int
     position: float
     deflection: float
 
@@ -25,6 +25,7 @@ def greatest_deflections(cases: Cases) -> list[Peak]:
     beam = cases.solution.beam
     fixed = np.concatenate([cases.solution.deflection.breaks, divisions(beam, 10)])
     peaks: dict[Stretch, Peak] = {}
+    start = 0
     for batch in cases.batches():
         diagram = batch.solution.deflection.combined(batch.weights)
         level = diagram.slope().zeros()
@@ -36,5 +37,6 @@ def greatest_deflections(cases: Cases) -> list[Peak]:
             tied = np.flatnonzero(size >= size.max() * (1 - SAME))
             row = tied[np.argmin(case[tied])]
             if part not in peaks or size[row] > abs(peaks[part].deflection) * (1 + SAME):
-                peaks[part] = Peak(part, batch.case(case[row]), float(position[row]), float(deflection[row]))
+                peaks[part] = Peak(part, start + int(case[row]), float(position[row]), float(deflection[row]))
+        start += len(batch)
     return list(peaks.values())

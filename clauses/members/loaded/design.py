@@ -1,0 +1,173 @@
+"""Checks a member with loads."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from clauses.checks import ALL_CHECKS
+from clauses.core.calculator import Diverges
+from clauses.design.check import Check
+from clauses.errors import InputError, Problem
+from clauses.inputs.member import Inputs
+from clauses.members.loaded import refusals, warnings
+from clauses.members.loaded.bearing import bearing_demands
+from clauses.members.loaded.deflection import deflection_demands
+from clauses.members.loaded.flexure import Sections
+from clauses.members.loaded.results import Critical, Extremes, LoadedAssessment
+from clauses.members.loaded.screening import Candidate, Screen
+from clauses.members.loaded.subject import LoadedMember
+from clauses.members.results import Assessment
+from clauses.members.thousands import doubt_of_thousands, is_small_unit
+from clauses.spans.beam import Stretch
+from clauses.spans.cases import Cases
+
+_OF_THE_WHOLE_LENGTH = ("compression", "tension")
+_WITH_A_SEGMENT = ("bending-x", "combined")
+_SEEN_TO = (
+    "that the braces hold whichever flange is compressed",
+    "other bearings than the one that is given",
+)
+"""What a member with given demands leaves to the engineer, and one with loads does not."""
+
+
+def design(
+    name: str, inputs: Inputs, screen: Callable[[Inputs], Assessment], assess: Callable[[str, Inputs], Assessment]
+) -> LoadedAssessment:
+    """Return the checked member. `screen` checks given demands with no warnings, and `assess` with them.
+
+    Raises `InputError` if the inputs are wrong, or if a pass is withheld. Many members at once raise `Diverges`.
+    """
+    member = _accepted(inputs)
+    worst = Screen(member.inputs, screen)
+    moment, shear = _screen_strength(member, worst)
+    if problems := list(refusals.of_one_flange(member, *moment)):
+        raise InputError(problems)
+    if _is_wanted(member, "deflection"):
+        for demands in deflection_demands(member):
+            worst.add(demands)
+    governing = worst.governing()
+    if not governing:
+        raise InputError("the loads cause no force in the member.", member.layout.loads[0].kind)
+
+    critical = {check: _worked(name, member, check, candidate, assess) for check, candidate in governing.items()}
+    deflections = {
+        label: critical[check] if candidate is governing[check] else _worked(name, member, check, candidate, assess)
+        for (check, label), candidate in worst.worst.items()
+        if check == "deflection"
+    }
+    stations = [place.station for place in critical.values()]
+    checks = {check: place.station.checks[check] for check, place in critical.items()}
+    unchecked = list(refusals.left_unchecked(member, checks))
+    elsewhere = _checked_elsewhere(member)
+    result = LoadedAssessment(
+        name,
+        member.inputs,
+        checks,
+        stations[0].section,
+        unused=tuple(key for key in member.inputs.values if key not in worst.used),
+        features=tuple(dict.fromkeys(["loads", *(feature for station in stations for feature in station.features)])),
+        not_checked=_not_checked(member, stations, [check for check, _ in unchecked]),
+        checked_elsewhere=elsewhere,
+        loaded=member,
+        critical=critical,
+        deflections=deflections,
+        moment=moment,
+        shear=shear,
+    )
+    if result.status == "pass":
+        _withhold(member, [problem for _, problem in unchecked])
+    notices = [
+        *warnings.of_stations(result),
+        *warnings.of_bracing(member, governing),
+        *warnings.of_loads(member),
+        *warnings.of_keys(result, dict(unchecked)),
+    ]
+    result.notices = list({str(notice): notice for notice in notices}.values())
+    return result
+
+
+def _accepted(inputs: Inputs) -> LoadedMember:
+    """Return the one member that the inputs stand for, less the lengths that it has from the defaults."""
+    for given in (*inputs.values.values(), *(getattr(raw, "value", None) for raw in inputs.raw.values())):
+        if isinstance(given, np.ndarray) and given.size > 1:
+            raise Diverges(np.arange(given.size) < given.size // 2)
+    inherited = [key for key in refusals.LENGTHS if key in inputs.raw and key not in inputs.own]
+    demands = [check.demand for check in inputs.library.checks]
+    inputs = replace(
+        inputs,
+        values={key: value for key, value in inputs.values.items() if key not in inherited and key not in demands},
+        choices={key: value for key, value in inputs.choices.items() if key != "ends"},
+        raw={key: raw for key, raw in inputs.raw.items() if key not in inherited},
+        set_aside={**inputs.set_aside, "span": inherited} if inherited else inputs.set_aside,
+    )
+    problems = [*inputs.problems, *refusals.beside_loads(inputs)]
+    if problems or inputs.layout is None:
+        raise InputError(problems or [Problem("takes no array beside loads.", "span")])
+    return LoadedMember(inputs, inputs.layout)
+
+
+def _is_wanted(member: LoadedMember, check: str) -> bool:
+    """Return whether to try a check. One that the code has no rules for is left out, and withholds the pass."""
+    return bool(member.solution.kinds) and member.holds(check)
+
+
+def _screen_strength(member: LoadedMember, worst: Screen) -> tuple[Extremes, Extremes]:
+    """Screen every station and bearing of the combinations for strength. Return the extremes of moment and shear."""
+    cases = Cases.of(member.solution, member.layout.combinations.strength)
+    if problems := list(refusals.out_of_scope(member, cases)):
+        raise InputError(problems)
+    moments: list[float] = []
+    shears: list[float] = []
+    for batch in cases.batches():
+        sections = Sections(member, batch)
+        moments += sections.stations.moment.min(), sections.stations.moment.max()
+        shears += sections.stations.shear.min(), sections.stations.shear.max()
+        for demands in sections.for_strength():
+            worst.add(demands)
+        for demands in bearing_demands(member, batch) if _is_wanted(member, "crippling") else ():
+            worst.add(demands)
+    return Extremes(float(min(moments)), float(max(moments))), Extremes(float(min(shears)), float(max(shears)))
+
+
+def _worked(
+    name: str, member: LoadedMember, check: str, candidate: Candidate, assess: Callable[[str, Inputs], Assessment]
+) -> Critical:
+    """Return a check's critical station, worked out in full."""
+    station, segment = candidate.station, None
+    if check in _WITH_A_SEGMENT and station.segments and station.segments.length[0]:
+        segment = Stretch(float(station.segments.start[0]), float(station.segments.end[0]))
+    return Critical(
+        assess(name, station.as_inputs(member.inputs)),
+        station.cases.case(station.case[0]),
+        None if check in _OF_THE_WHOLE_LENGTH else float(station.position[0]),
+        (*station.values, *station.choices),
+        segment,
+    )
+
+
+def _checked_elsewhere(member: LoadedMember) -> tuple[tuple[Check, str], ...]:
+    """Return the checks that the engineer names. One that is made here too stays, as it may be made only in part."""
+    places = member.inputs.member().checked_elsewhere
+    return tuple((check, places[check.name]) for check in ALL_CHECKS if check.name in places)
+
+
+def _not_checked(member: LoadedMember, stations: Sequence[Assessment], unchecked: Sequence[str]) -> tuple[str, ...]:
+    """Return what some critical station leaves to the engineer, and no other sees to."""
+    checks = {check.name: check for check in member.inputs.library.checks}
+    covered = {*_SEEN_TO, *checks["crippling"].covers}  # Bearing is checked, named, not needed or among `unchecked`.
+    for station in stations:
+        covered.update(text for result in station.checks.values() for text in result.check.covers)
+    left = [text for station in stations for text in station.not_checked if text not in covered]
+    return tuple(dict.fromkeys([*(text for name in unchecked for text in checks[name].covers), *left]))
+
+
+def _withhold(member: LoadedMember, problems: list[Problem]) -> None:
+    """Raise `InputError` for these problems, and for a load that is far more likely a thousand times greater."""
+    for key, quantities in warnings.doubted_thousands(member).items():
+        if any(map(is_small_unit, quantities)):
+            problems.append(Problem(f"the pass is withheld. {doubt_of_thousands(key)}", key))
+    if problems:
+        raise InputError(problems)
