@@ -13,6 +13,7 @@ from clauses.design.usage import unused, used_by
 from clauses.inputs import validation
 from clauses.inputs.member import Inputs
 from clauses.members import coverage
+from clauses.members.loaded.design import design
 from clauses.members.own_names import with_built_in_names
 from clauses.members.prepare import prepare
 from clauses.members.readings import Readings
@@ -24,6 +25,8 @@ from clauses.steel.analyses import PROPERTIES
 @with_built_in_names
 def assess(name: str, inputs: Inputs) -> Assessment:
     """The checked member. Raises `InputError` with everything that is wrong with the inputs."""
+    if inputs.is_loaded:
+        return design(name, inputs, _as_read, assess)
     found = _as_read(inputs, name, warn=True)
     found.notices += Readings(found, _as_read).notices()
     return found
@@ -32,6 +35,8 @@ def assess(name: str, inputs: Inputs) -> Assessment:
 @with_built_in_names
 def assess_as_read(name: str, inputs: Inputs) -> Assessment:
     """As `assess`, with no other reading of the inputs tried: for a load that was found to use up the strength."""
+    if inputs.is_loaded:
+        return design(name, inputs, _as_read, assess_as_read)
     return _as_read(inputs, name, warn=True)
 
 

@@ -19,6 +19,8 @@ def _needs_built_in_names(library: ShadowedLibrary, inputs: Inputs) -> bool:
     """Whether the member may run a later check, or its code has a limit on a hidden variable."""
     if library.first_release:
         return False
+    if inputs.is_loaded:
+        return True
     edition = inputs.code.edition
     limits = (limit for group in (*edition.methods.values(), *edition.limits.values()) for limit in group)
     given = [key for key, value in inputs.values.items() if np.any(value)]

@@ -38,6 +38,8 @@ def prepare(inputs: Inputs) -> Prepared:
     Raises `InputError` if an input that its checks need is missing, or one is of no use.
     """
     library = inputs.library
+    if inputs.is_loaded:
+        raise InputError("loads are not taken here. Give the demands that they cause.", "span")
     if "code" not in inputs.raw:
         inputs.problems.append(Problem(f"missing. Name one of: {', '.join(CODES)}.", "code"))
     decisive = {*choices.KEYS, *library.further_demands} - {"code"}

@@ -80,7 +80,7 @@ def _stretches(stations: Stations, moment: Diagram) -> tuple[Floats, Floats]:
 
 
 def _reaches(stations: Stations, first: Floats, last: Floats, supports: tuple[float, ...]) -> Flags:
-    """Return whether each station's stretch, from `first` to `last`, holds one of the supports under a hogging moment."""
+    """Return whether each station's stretch, from `first` to `last`, holds one of the supports, and hogs there."""
     beam = stations.beam
     is_anchor = np.isin(stations.position, supports) & (stations.moment < 0)
     anchors = along(beam, stations.case[is_anchor], stations.position[is_anchor])

@@ -40,7 +40,7 @@ def read_beam(reader: Reader) -> Beam:
         raise InputError(f"a member may have at most {MOST_PARTS} spans and overhangs together.", "span")
     reader.set_edges([0.0, *edges, beam.length])
     with reader.reading("lap"):
-        beam = replace(beam, laps=_laps(reader, beam))
+        return replace(beam, laps=_laps(reader, beam))
     return beam
 
 

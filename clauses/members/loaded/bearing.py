@@ -26,12 +26,14 @@ def bearing_demands(member: LoadedMember, cases: Cases) -> Iterator[Demands]:
     bearings = find_bearings(cases, layout.bears_on, at_supports, at_loads)
     length = np.where(bearings.is_support, at_supports, at_loads)
     axial = cases.axial[bearings.case] * ~layout.beam.overhangs_at(bearings.position)
-    is_amplified = (axial > 0) & (bearings.moment != 0)
+    is_stiffened = bearings.is_support & ("stiffener" in inputs.choices)
+    is_bent = (bearings.moment != 0) & ~is_stiffened
+    is_amplified = is_bent & (axial > 0)
     is_at_an_end = bearings.is_support & np.isin(bearings.position, (0.0, layout.beam.length))
     is_nested = (bearings.pieces > 1) & bearings.is_support & (inputs.choices.get("shape") in ZEDS)
     sharing = np.where(is_nested, 1, bearings.pieces)
     flags = (bearings.is_support, is_at_an_end, is_nested, is_amplified, np.isinf(bearings.to_opposite))
-    for rows in alike(*flags, bearings.moment != 0):
+    for rows in alike(*flags, is_bent):
         first = rows[0]
         if not length[first]:
             continue
@@ -41,7 +43,7 @@ def bearing_demands(member: LoadedMember, cases: Cases) -> Iterator[Demands]:
             "e_end": bearings.to_end[rows],
             "e_opp": bearings.to_opposite[rows],
         }
-        if bearings.moment[first]:
+        if is_bent[first]:
             values["M_w"] = bearings.moment[rows] / sharing[rows]
         if is_amplified[first]:
             values |= {"demand": axial[rows], **member.column_lengths}

@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from clauses.checks import ALL_CHECKS
+from clauses.codes import CODES
 from clauses.core.calculator import Diverges
 from clauses.design.check import Check
 from clauses.errors import InputError, Problem
@@ -104,6 +105,8 @@ def _accepted(inputs: Inputs) -> LoadedMember:
         set_aside={**inputs.set_aside, "span": inherited} if inherited else inputs.set_aside,
     )
     problems = [*inputs.problems, *refusals.beside_loads(inputs)]
+    if "code" not in inputs.raw:
+        problems.append(Problem(f"missing. Name one of: {', '.join(CODES)}.", "code"))
     if problems or inputs.layout is None:
         raise InputError(problems or [Problem("takes no array beside loads.", "span")])
     return LoadedMember(inputs, inputs.layout)

@@ -49,7 +49,9 @@ def out_of_scope(member: LoadedMember, strength: Cases) -> Iterator[Problem]:
     if beam.laps and member.depth is None:
         yield Problem("needs the depth of the section. Give its name, or its shape and sizes.", "lap")
     elif member.depth:
-        sides = [abs(end - at) for at in beam.supports for lap in beam.laps if lap.start <= at <= lap.end for end in lap]
+        sides = [
+            abs(end - at) for at in beam.supports for lap in beam.laps if lap.start <= at <= lap.end for end in lap
+        ]
         if min(sides, default=float("inf")) < _LEAST_LAP * member.depth * (1 - SAME):
             yield Problem("is under 1.5 times the depth of the section on one side of a support.", "lap")
         if min(span.length for span in beam.spans or beam.parts) < member.depth:
@@ -101,7 +103,9 @@ def _how_to_name(check: str) -> str:
 
 
 def _missing(title: str, check: str, key: str, what: str) -> Problem:
-    return Problem(f"missing, so {title} is not checked and the pass is withheld. Give {what}. Or {_how_to_name(check)}", key)
+    return Problem(
+        f"missing, so {title} is not checked and the pass is withheld. Give {what}. Or {_how_to_name(check)}", key
+    )
 
 
 def _not_held(title: str, check: str, inputs: Inputs) -> Problem:

@@ -70,7 +70,9 @@ def of_loads(member: LoadedMember) -> Iterator[Notice]:
         yield from notice(bool(left), "Deflection is not checked under these loads: {keys}.", keys=left)
     on_wind = [factor for row in layout.combinations.variable for kind, factor in row.terms if kind in WINDS]
     yield from notice(
-        member.inputs.code.name.startswith("AISI") and "service_wind" in layout.raw and 0 < min(on_wind, default=1) < 0.6,
+        member.inputs.code.name.startswith("AISI")
+        and "service_wind" in layout.raw
+        and 0 < min(on_wind, default=1) < 0.6,
         "Deflection is checked under less than 0.6 of the wind. The IBC's 0.42 is for the pressure on components and "
         "cladding, and not for framing that holds glass.",
     )

@@ -14,10 +14,12 @@ from clauses.core.variable import Variable
 from clauses.design.check import Check
 from clauses.design.results import CheckResult, MethodResult
 from clauses.inputs.member import Inputs
+from clauses.members.loaded.results import LoadedAssessment
 from clauses.members.results import Assessment
 from clauses.members.working import stages
 from clauses.variables import VARIABLES
 from reports.content.common.style import Style
+from reports.content.spans.data import with_analysis
 from reports.content.working.lines import Lines, ShownCondition
 from reports.content.working.sensitivity import member_subjects, sensitivity_data
 from reports.runs.results import Results
@@ -138,7 +140,7 @@ def member_data(member: Assessment, style: Style) -> dict[str, Any]:
             "values": _values({name: own[result][name] for name in own[result] if name in differing}, inputs, style),
         }
 
-    return {
+    data = {
         "name": member.name,
         "status": member.status,
         "utilisation": member.utilisation,
@@ -160,6 +162,9 @@ def member_data(member: Assessment, style: Style) -> dict[str, Any]:
         "warnings": [str(notice) for notice in member.notices],
         **({"sensitivity": sensitivity} if style.sensitivity else {}),
     }
+    if isinstance(member, LoadedAssessment):
+        return with_analysis(data, member, lambda variable, value: quantity_data(variable, value, style))
+    return data
 
 
 def check_data(members: Iterable[Assessment], style: Style) -> dict[str, Any]:
