@@ -11,6 +11,7 @@ from reports.content.common.document import (
     Block,
     Bullets,
     Callout,
+    Contents,
     Document,
     Emphasis,
     Equation,
@@ -26,6 +27,7 @@ from reports.content.common.document import (
     Text,
 )
 from reports.content.common.plain_text import alt_text
+from reports.content.common.report import SUMMARY
 from reports.content.common.symbol_search import with_symbols
 from reports.content.maths.breaking import aligned
 from reports.content.maths.characters import printable
@@ -45,6 +47,8 @@ _WORKING = (
     "display:grid;grid-template-columns:max-content max-content;align-items:baseline;"
     "row-gap:0.35em;padding:0.3em 0;overflow:auto hidden"
 )
+_BACK = "font-size:0.75rem;font-weight:normal;white-space:nowrap"
+_SCROLLS = "overflow-x:auto"  # a wide table scrolls, and does not widen the page
 # A notebook or a site runs MathJax over the page, which takes these for maths unless an element parts them.
 _MATHJAX_START = re.compile(r"\$|\\(?=[(\[]|begin|ref|eqref)")
 _SVG_ID = re.compile(r'(?: id="|href="#|"url\(#)(?=[mp][0-9a-f]{10}[")])')
@@ -59,7 +63,7 @@ def build(document: Document, path: Path, templates: Path | None) -> dict[Path, 
     """The document as one HTML file, by its path."""
     from reports.formats.templates import render
 
-    writer = Html(document.blocks, whole_page=True)
+    writer = Html(_with_contents(document), whole_page=True)
     text = render(
         "report.html.j2",
         templates,
@@ -75,6 +79,17 @@ def build(document: Document, path: Path, templates: Path | None) -> dict[Path, 
         language="-".join(filter(None, page.language(document))),
     )
     return {path: text.encode()}
+
+
+def _with_contents(document: Document) -> list[Block]:
+    """Return the document's blocks, with a list of contents after the summary."""
+    blocks = list(document.blocks)
+    sections = [index for index, block in enumerate(blocks) if isinstance(block, Heading) and block.level == 1]
+    summary = next((index for index in sections if getattr(blocks[index], "anchor", None) == SUMMARY), None)
+    later = [index for index in sections if summary is not None and index > summary]
+    if later and not any(isinstance(block, Contents) for block in blocks):
+        blocks.insert(later[0], Contents(document.contents_title))
+    return blocks
 
 
 def _css_string(text: str) -> str:
@@ -93,6 +108,8 @@ class Html(Markup):
         super().__init__(blocks, _ROOM if whole_page else _FRAGMENT_ROOM)
         self._whole_page = whole_page
         self._figures = 0
+        headings = (block for block in self.blocks if isinstance(block, Heading))
+        self._summary = next((heading for heading in headings if heading.anchor == SUMMARY), None)
 
     def escape(self, text: str) -> str:
         escaped = mathml.escape(text)
@@ -119,7 +136,14 @@ class Html(Markup):
 
     def heading(self, heading: Heading) -> str:
         tag = f"h{heading.level + 1 if self._whole_page else heading.level}"
-        return f"<{tag}{_id(heading.anchor)}>{self.escape(heading.text)}</{tag}>"
+        back = self._way_back() if heading.level == 1 and heading.anchor != SUMMARY else ""
+        return f"<{tag}{_id(heading.anchor)}>{self.escape(heading.text)}{back}</{tag}>"
+
+    def _way_back(self) -> str:
+        """Return a link back to the summary, on a whole page that has one."""
+        if not self._whole_page or self._summary is None:
+            return ""
+        return f' <a class="coldcalc-back" href="#{SUMMARY}" style="{_BACK}">↑ {self.escape(self._summary.text)}</a>'
 
     def paragraph(self, paragraph: Paragraph) -> str:
         text = self.text(paragraph.text)
@@ -163,14 +187,17 @@ class Html(Markup):
         widths = "".join(f'<col style="width:{width.share:.1%}">' for width in found)
         head = f"<thead><tr>{row(header, 'th')}</tr></thead>" if header else ""
         lines = [
+            f'<div style="{_SCROLLS}">',
             f"<table{_id(table.anchor)}>{caption}<colgroup>{widths}</colgroup>{head}<tbody>",
             *(f"<tr{flag if flagged else ''}>{row(cells, 'td')}</tr>" for cells, flagged in rows),
-            "</tbody></table>",
+            "</tbody></table></div>",
         ]
         return "\n".join(lines)
 
     def equation(self, equation: Equation) -> str:
         head = self.strong(equation.title, self.room)
+        if equation.mark:
+            head += f" <mark>{self.escape(page.marked(equation))}</mark>{self._way_back()}"
         if equation.key:
             head += f" <small>{self.mono(equation.key, self.room)}</small>"
         if equation.cites:
@@ -189,6 +216,9 @@ class Html(Markup):
             f"<div>{self.text(equation.lead)}</div>" if equation.lead else "",
             f'<div style="{_WORKING}">{working}</div>',
             f"<div><small>{self.text(equation.note)}</small></div>" if equation.note else "",
+            f'<div class="coldcalc-origins"><small>{self.text(equation.origins)}</small></div>'
+            if equation.origins
+            else "",
             "</div></div>",
         ]
         return "\n".join(filter(None, parts))

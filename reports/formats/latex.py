@@ -177,6 +177,8 @@ class Latex(Markup):
 
     def equation(self, equation: Equation) -> str:
         head = self.strong(equation.title, self.room / page.BOLD)
+        if equation.mark:
+            head += r"\quad" + self.strong(page.marked(equation), self.room)
         if equation.key:
             head += r"\quad" + self.small(self.mono(equation.key, self.room / 2))
         if equation.cites:

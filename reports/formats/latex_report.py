@@ -12,6 +12,7 @@ from pylatex import Command, LongTable, NoEscape, Package
 from reports.content.common.document import (
     Callout,
     Document,
+    Equation,
     Figure,
     Heading,
     Image,
@@ -26,6 +27,7 @@ from reports.content.maths.characters import printable
 from reports.formats import page
 from reports.formats.figure_files import FigureFiles
 from reports.formats.latex import Latex, column_spec, command, environment, table_row
+from reports.formats.maths.latex import TEX
 from reports.formats.templates import render
 
 _PACKAGES = (
@@ -33,6 +35,10 @@ _PACKAGES = (
     *map(Package, ("lmodern", "amsmath", "geometry", "xcolor", "graphicx", "longtable", "fancyhdr", "lastpage")),
     Package("hyperref", ["unicode", "hidelinks"]),
 )
+
+_STEP_TEXT = rf"\fontsize{{{page.STEP_TEXT}}}{{9}}\selectfont{{}}"
+_STEP_MATHS = rf"\fontsize{{{page.STEP_MATHS}}}{{11}}\selectfont{{}}"
+_STEP_RULE = r"\vskip-5pt{\color{rule}\hrule height 0.3pt}\vskip 3pt "
 
 
 def build(document: Document, path: Path, templates: Path | None) -> dict[Path, bytes]:
@@ -67,6 +73,11 @@ def _pdf_string(text: str) -> str:
         return "".join(rf"\9{high:03o}\{low:03o}" for high, low in zip(code[::2], code[1::2], strict=True))
 
     return "".join(c if c.isascii() and (c.isalnum() or c in " .:") else octal(c) for c in printable(text))
+
+
+def _box(ems: float, text: str) -> str:
+    """Return a box of this width in ems of the body's type, which stands level with the middle of its line."""
+    return command("parbox", f"{ems * page.SIZE:.1f}pt", text + r"\par")
 
 
 class _Report(Latex):
@@ -124,6 +135,32 @@ class _Report(Latex):
             long_table.add_row(table_row(table, cells, r"\color{bad}" if flagged else ""))
             long_table.append(Command("rowrule"))
         return f"{{\\tablestyle\n{long_table.dumps()}}}"
+
+    def equation(self, equation: Equation) -> str:
+        layout = page.step_layout(equation, self.room)
+        scale = page.SIZE / page.STEP_TEXT
+        title_room = (page.STEP_TITLE if layout.beside else self.room) * scale
+        title = self.label(equation.anchor) + self.words(equation.title, title_room)
+        if equation.mark:
+            title += " " + self.strong(page.marked(equation), title_room)
+        cites = [self.words(cite, page.STEP_CITES * scale if layout.beside else title_room) for cite in equation.cites]
+        parts = [
+            self.text(equation.lead, layout.room),
+            f"\\(\\begin{{aligned}}\n{TEX.aligned(layout.lines)}\n\\end{{aligned}}\\)",
+            rf"{{\color{{grey}}{_STEP_TEXT}{self.text(equation.note, layout.room)}\par}}" if equation.note else "",
+        ]
+        lines = _STEP_MATHS + "\\par\n".join(filter(None, parts))
+        if not layout.beside:
+            cited = self.escape(page.CITE_SEPARATOR).join(cites)
+            head = rf"{{{_STEP_TEXT}\leavevmode{title}\quad\hfill\textcolor{{grey}}{{{cited}}}\par}}"
+            return self.kept_together(f"{_STEP_RULE}{head}\n\\leftskip={page.STEP_INDENT}em\\relax{lines}\\par")
+        middle = self.room - page.STEP_TITLE - page.STEP_CITES - 2 * page.STEP_GUTTER
+        boxes = (
+            _box(page.STEP_TITLE, rf"\raggedright{_STEP_TEXT}\leavevmode{title}"),
+            _box(middle, rf"\raggedright{lines}"),
+            _box(page.STEP_CITES, rf"\raggedleft\color{{grey}}{_STEP_TEXT}" + r"\par ".join(cites)),
+        )
+        return self.kept_together(_STEP_RULE + r"\hbox to\linewidth{" + r"\hss".join(boxes) + "}")
 
     def kept_together(self, text: str) -> str:
         return environment("step", [text])

@@ -163,6 +163,7 @@ class _Markdown(Markup):
     def equation(self, equation: Equation) -> str:
         head = [
             _target(equation.anchor) + self.strong(equation.title, self.room),
+            self.strong(page.marked(equation), self.room) if equation.mark else "",
             self.mono(equation.key, self.room) if equation.key else "",
             "— " + self.escape(page.CITE_SEPARATOR.join(equation.cites)) if equation.cites else "",
         ]
@@ -172,6 +173,7 @@ class _Markdown(Markup):
             _line(self.text(equation.lead)),
             f"$$\n\\begin{{aligned}}\n{rows}\n\\end{{aligned}}\n$$",
             _line(self.text(equation.note)),
+            _line(self.text(equation.origins)),
         ]
         return "\n\n".join(filter(None, parts))
 

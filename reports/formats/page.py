@@ -8,15 +8,17 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from reports.content.common.document import Document, Equation, Image, Picture
+from reports.content.maths.breaking import Aligned, aligned
 from reports.content.maths.characters import shortened, text_width
+from reports.content.maths.width import width
 
 PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
 MARGIN = 20.0
 """Sizes of paper and side margins, in mm."""
 
 SIZE = 10.0
-SMALL = 8.5
-TABLE = 9.0
+SMALL = 8.0
+TABLE = 8.0
 HEADINGS = {0: 17.0, 1: 13.0, 2: 11.0, 3: 10.0}
 """Sizes of type, in points. Heading 0 is the title."""
 
@@ -26,11 +28,23 @@ BOLD = 1.16
 MONO_LETTER = 0.53
 """Ems that a letter of code takes."""
 
-PADDING = 5.5
+PADDING = 4.5
 """Points either side of a table's cell."""
 
 STEP_INDENT = 1.2
 """Ems before the lines of an equation."""
+
+STEP_TITLE = 9.6
+STEP_CITES = 8.6
+STEP_GUTTER = 0.6
+"""Ems of the body's type, for the columns either side of a step's lines on a page, and between the columns."""
+
+STEP_TEXT = 7.5
+STEP_MATHS = 9.0
+"""Sizes of type in a step on a page, in points: its title and citations, and its lines."""
+
+_MOST_TITLE_LINES = 3
+_EQUALS = 1.5  # ems of an equals sign with the space round it
 
 LOGO = (50.0, 16.0)
 SEAL = (26.0, 18.0)
@@ -99,6 +113,33 @@ def head_fits(equation: Equation, room: float) -> bool:
     """Whether the title, the key and the citations go on one line."""
     small = 0.6 * len(equation.key) + text_width(CITE_SEPARATOR.join(equation.cites))
     return BOLD * text_width(equation.title) + small * SMALL / SIZE + 2 <= room
+
+
+class StepLayout(NamedTuple):
+    """How a step is set on a page: its lines, their room in their own ems, and whether its title is `beside` them."""
+
+    lines: Aligned
+    room: float
+    beside: bool
+
+
+def step_layout(equation: Equation, room: float) -> StepLayout:
+    """Return the layout of a step on a line of `room` ems.
+
+    The title and the citations stand beside the lines, unless that would break a formula or they are long themselves.
+    """
+    narrow = (room - STEP_TITLE - STEP_CITES - 2 * STEP_GUTTER) * SIZE / STEP_MATHS
+    widest = width(equation.left) + _EQUALS + max(map(width, equation.sides), default=0)
+    labels = (text_width(equation.title) / STEP_TITLE, *(text_width(cite) / STEP_CITES for cite in equation.cites))
+    if widest <= narrow and max(labels) * STEP_TEXT / SIZE <= _MOST_TITLE_LINES:
+        return StepLayout(aligned(equation.left, equation.sides, narrow), narrow, beside=True)
+    wide = (room - STEP_INDENT) * SIZE / STEP_MATHS
+    return StepLayout(aligned(equation.left, equation.sides, wide), wide, beside=False)
+
+
+def marked(equation: Equation) -> str:
+    """Return a step's mark as it prints, or nothing."""
+    return f"→ {equation.mark}" if equation.mark else ""
 
 
 def running(document: Document) -> Running:

@@ -186,13 +186,16 @@ def _records(headers: list[Styled], rows: list[list[Styled]]) -> Iterator[Styled
 
 def _equation(equation: Equation, width: int) -> RenderableType:
     head = _text(equation.title, "bold")
+    if equation.mark:
+        head.append("  ").append(_text(page.marked(equation), "bold"))
     if equation.key:
         head.append("  ").append(_text(equation.key, "dim"))
     cites = _text(page.CITE_SEPARATOR.join(equation.cites), "dim")
     gap = width - head.cell_len - cites.cell_len
     if gap >= _GUTTER:
         head, cites = head.append(" " * gap).append(cites), Styled()
-    parts = [cites, _text(equation.lead), _working(equation, width - 2), _text(equation.note, "dim")]
+    parts = [cites, _text(equation.lead), _working(equation, width - 2)]
+    parts += [_text(equation.note, "dim"), _text(equation.origins, "dim")]
     return Group(head, _indented(*(part for part in parts if not isinstance(part, Styled) or part)))
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 from pathlib import Path
 
 from reports.content.common.document import (
@@ -27,7 +28,6 @@ from reports.content.common.document import (
     Text,
 )
 from reports.content.common.plain_text import alt_text
-from reports.content.maths.breaking import aligned
 from reports.content.maths.characters import pieces, text_width, with_narrow_dots
 from reports.content.maths.layout import Math
 from reports.formats import page
@@ -39,6 +39,16 @@ _FRAGMENT_ROOM = 41.0  # ems in a line of Typst's default page
 _MOST_LINES_ON_A_PAGE = 16
 _KEY = 'font: "DejaVu Sans Mono", size: 0.8em'
 _GREY = f'size: {page.SMALL / page.SIZE}em, fill: rgb("{page.COLOURS["grey"]}")'
+_COMPACT_SIZE = 7.0
+_COMPACT_ROOM = 0.5 * page.TABLE / _COMPACT_SIZE * 1.05  # a column, in lines at a table's usual size and padding
+_ROUND_STEPS = "#v(0.9em, weak: true)"
+_STEP_TITLE = f"size: {page.STEP_TEXT / page.SIZE}em"
+_STEP_CITES = f'{_STEP_TITLE}, fill: rgb("{page.COLOURS["grey"]}")'
+_STEP_FRAME = f'width: 100%, spacing: 0pt, inset: (y: 3pt), stroke: (top: 0.3pt + rgb("{page.COLOURS["rule"]}"))'
+_STEP_GRID = (
+    f"columns: ({page.STEP_TITLE}em, 1fr, {page.STEP_CITES}em), column-gutter: {page.STEP_GUTTER}em, "
+    "align: (horizon + left, horizon + left, horizon + right)"
+)
 
 
 def fragment(blocks: Iterable[Block]) -> str:
@@ -106,6 +116,14 @@ class Typst(Markup):
         super().__init__(blocks, room)
         self._figures = figures
 
+    def written(self, blocks: Iterable[Block]) -> str:
+        """Return the markup of these blocks. Steps follow each other with no space, so a run of them needs its own."""
+        runs = []
+        for is_steps, run in groupby(blocks, lambda block: isinstance(block, Equation)):
+            markup = super().written(run)
+            runs.append(f"{_ROUND_STEPS}\n{markup}\n{_ROUND_STEPS}" if is_steps else markup)
+        return self.separator.join(filter(None, runs))
+
     def escape(self, text: str) -> str:
         return f"#{string(with_narrow_dots(text))}" if text else ""
 
@@ -168,8 +186,9 @@ class Typst(Markup):
     def table(self, table: Table) -> str:
         rule = f'table.hline(stroke: 0.6pt + rgb("{page.COLOURS["accent"]}"))'
         flag = f'table.cell(fill: rgb("{page.TONES["bad"][1]}"), text(fill: rgb("{page.TONES["bad"][0]}"))'
-        found, header, rows = self.grid(table)
-        insets = (f"(left: {page.PADDING + width.gap}pt, right: {page.PADDING}pt, y: 3.6pt), " for width in found)
+        found, header, rows = self.grid(table, self.room * _COMPACT_ROOM if table.compact else None)
+        across, down = (page.PADDING / 2, 1.8) if table.compact else (page.PADDING, 2.8)
+        insets = (f"(left: {across + width.gap}pt, right: {across}pt, y: {down}pt), " for width in found)
         lines = [
             f"columns: ({''.join(f'{width.share:.4f}fr, ' for width in found)})",
             f"align: ({''.join(f'{column.align}, ' for column in table.columns)})",
@@ -181,31 +200,42 @@ class Typst(Markup):
         for cells, flagged in rows:
             lines.append(", ".join(f"{flag}[{cell}])" if flagged else f"[{cell}]" for cell in cells))
         grid = "#table(\n" + "".join(f"  {line},\n" for line in lines) + ")"
+        if table.compact:
+            grid = f"#columns(2, gutter: 1em)[#show table.cell: set text(size: {_COMPACT_SIZE}pt)\n{grid}]"
         if not table.caption:
             return grid + _label(table.anchor)
         caption = f"#block(sticky: true, below: 0.6em, text({_GREY})[{self.text(table.caption)}])"
         return f"{caption}{_label(table.anchor)}\n{grid}"
 
     def equation(self, equation: Equation) -> str:
-        # One block and few paragraphs: nesting is what costs Typst time and memory in a long report.
-        room = self.room - page.STEP_INDENT
-        left, lines = aligned(equation.left, equation.sides, room)
-        head = f"#h(-{page.STEP_INDENT}em){self.strong(equation.title, room / page.BOLD)}"
-        if equation.key:
-            head += f"#h(0.7em)#text({_GREY})[{self.mono(equation.key, room / 2)}]"
-        if equation.cites:
-            head += "" if page.head_fits(equation, self.room) else "#linebreak()"
-            head += f"#h(1fr)#text({_GREY})[{self.words(page.CITE_SEPARATOR.join(equation.cites), room)}]"
+        layout = page.step_layout(equation, self.room)
+        scale = page.SIZE / page.STEP_TEXT
+        title_room = (page.STEP_TITLE if layout.beside else self.room) * scale
+        title = self.words(equation.title, title_room)
+        if equation.mark:
+            title += f" {self.strong(page.marked(equation), title_room)}"
+        cites = [self.words(cite, page.STEP_CITES * scale if layout.beside else title_room) for cite in equation.cites]
+        lines = self._lines_of(equation, layout)
+        fill = f', fill: rgb("{page.TONES["warning"][1]}")' if equation.mark else ""
+        breakable = "true" if len(layout.lines.lines) > _MOST_LINES_ON_A_PAGE else "false"
+        frame = f"breakable: {breakable}, {_STEP_FRAME}{fill}"
+        if layout.beside:
+            cells = f"text({_STEP_TITLE})[{title}], {lines}, text({_STEP_CITES})[{self.line_break.join(cites)}]"
+            return f"#block({frame}, grid({_STEP_GRID}, {cells})){_label(equation.anchor)}"
+        cited = self.escape(page.CITE_SEPARATOR).join(cites)
+        head = f"text({_STEP_TITLE})[{title}] + h(1em) + h(1fr) + text({_STEP_CITES})[{cited}]"
+        stacked = f"grid(row-gutter: 0.5em, columns: 100%, {head}, pad(left: {page.STEP_INDENT}em, {lines}))"
+        return f"#block({frame}, {stacked}){_label(equation.anchor)}"
+
+    def _lines_of(self, equation: Equation, layout: page.StepLayout) -> str:
+        """Return the code of a step's condition, its lines and its note."""
+        left, lines = layout.lines
         rows = " \\\n    ".join(f"& {write(line)}" for line in lines)
-        parts = [
-            f"{head} \\\n  {self.text(equation.lead)}" if equation.lead else head,
-            f"$ {write(left)} {rows} $",
-            self.paragraph(Paragraph(equation.note, small=True)) if equation.note else "",
-        ]
+        parts = [self.text(equation.lead, layout.room), f"$ {write(left)} {rows} $"]
+        if equation.note:
+            parts.append(f"#text({_GREY})[{self.text(equation.note, layout.room)}]")
         body = "\n  ".join(filter(None, parts))
-        breakable = "true" if len(lines) > _MOST_LINES_ON_A_PAGE else "false"
-        frame = f"breakable: {breakable}, width: 100%, inset: (left: {page.STEP_INDENT}em)"
-        return f"#block({frame})[\n  {body}\n]{_label(equation.anchor)}"
+        return f"text(size: {page.STEP_MATHS / page.SIZE}em)[\n  {body}\n]"
 
     def figure(self, figure: Figure) -> str:
         if self._figures:

@@ -16,7 +16,7 @@ from itertools import chain, islice
 from pathlib import Path
 
 from clauses.errors import InputError
-from reports.content.common.document import Block, Document, Equation, Heading, Link, PageBreak, Table
+from reports.content.common.document import Block, Document, Heading, Link, PageBreak, Table
 from reports.formats import page
 from reports.formats.joining import FAR, StoredPart, join, listed_anchor
 from reports.formats.link_positions import saved
@@ -81,18 +81,8 @@ class _PartWriter(Typst):
     """Writes one part. A link to another part is left as a marked place, until the parts are joined."""
 
     continued = True
-    _in_a_step = False
-
-    def equation(self, equation: Equation) -> str:
-        """A step names the places of its values with no links, which would take most of the memory of joining."""
-        self._in_a_step = True
-        written = super().equation(equation)
-        self._in_a_step = False
-        return written
 
     def linked(self, link: Link, room: float) -> str:
-        if self._in_a_step:
-            return self.words(link.text, room)
         if link.anchor in self.anchors:
             return self.link(link, room)
         return f"#link({string(page.MARK + FAR + link.anchor)})[{self.words(link.text, room)}]"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from reports.content.common.document import (
     Bullets,
@@ -208,11 +209,11 @@ class Word(Markup):
         return table + paragraph("", "Gap")
 
     def equation(self, equation: Equation) -> str:
-        head = self._marked(run(equation.title, "Strong"), equation.anchor)
-        if equation.key:
-            head += run("  ") + run(equation.key, "Key")
+        head = self._marked(run(equation.title, "Aside"), equation.anchor)
+        if equation.mark:
+            head += run("  ") + run(page.marked(equation), "Tone-warning")
         cites = run(page.CITE_SEPARATOR.join(equation.cites), "Aside")
-        fits = page.head_fits(equation, self.room)
+        fits = page.head_fits(replace(equation, key=page.marked(equation)), self.room)
         parts = [(head + TAB + cites if fits else head, "Step", "")]
         if cites and not fits:
             parts.append((cites, "Working", '<w:jc w:val="right"/>'))

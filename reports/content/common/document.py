@@ -147,7 +147,8 @@ class Column:
 class Table:
     """A table as wide as the line, with its header on each page. `flagged` rows, by index, are highlighted as bad.
 
-    The numbers that a `Style` wrote take one format in each column.
+    The numbers that a `Style` wrote take one format in each column. A `compact` one, such as a list of symbols, may be
+    set in small type and in two columns.
     """
 
     columns: tuple[Column, ...]
@@ -155,6 +156,7 @@ class Table:
     flagged: frozenset[int] = frozenset()
     caption: Text = ()
     anchor: str | None = None
+    compact: bool = False
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "rows", in_one_format(self.rows))
@@ -169,6 +171,10 @@ class Equation:
       left = sides[0]
            = sides[1] …
       note
+      origins (where its values stand)
+
+    On a page, the title and the citations stand beside the lines where these leave room, and `key` and `origins` are
+    left out.
 
     `inputs` are the symbols of `sides[0]` with their anchors, where that side is shared with other steps and has none.
     `mark` is a word that makes the step stand out, such as "governs".
@@ -184,6 +190,7 @@ class Equation:
     anchor: str | None = None
     inputs: tuple[Symbol, ...] = ()
     mark: str = ""
+    origins: Text = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -265,6 +272,7 @@ class Document:
     reference: str = ""
     footer: str = ""
     page_label: str = "page {page} of {pages}"
+    contents_title: str = "Contents"
     date: datetime.date = field(default_factory=datetime.date.today)
     paper: Literal["a4", "letter"] = "a4"
     language: str = "en"

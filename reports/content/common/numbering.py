@@ -16,7 +16,6 @@ from reports.content.common.document import (
     Heading,
     Image,
     Inline,
-    LineBreak,
     Link,
     Mono,
     Paragraph,
@@ -105,8 +104,7 @@ class Numbering:
         self._note([*used, *symbols_in(step.left)])
         origins = self._origins(used)
         self._place(label, step.anchor)
-        note = (*origins, LineBreak(), *inlines(step.note)) if origins and step.note else origins or step.note
-        return replace(step, title=f"{label}. {step.title}" if step.title else label, note=note)
+        return replace(step, title=f"{label}. {step.title}" if step.title else label, origins=origins)
 
     def _origins(self, symbols: Iterable[Symbol]) -> tuple[Inline, ...]:
         """Where the symbols' values stand earlier in the document, such as "P_y: Step 12; E, L: Table 2"."""
@@ -130,9 +128,14 @@ class Numbering:
         say, entries = self._style.say, sorted(self._symbols, key=lambda entry: _in_alphabet(entry[0]))
         if not entries:
             return
-        columns = Column(say("Symbol"), 1.2), Column(say("Meaning"), 6), Column(say("Key"), 2), Column(say("Unit"), 1)
+        columns = (
+            Column(say("Symbol"), 1.3),
+            Column(say("Meaning"), 6.5),
+            Column(say("Key"), 2.2),
+            Column(say("Unit"), 1),
+        )
         rows = tuple((symbol, meaning.words, Mono(meaning.key), meaning.unit or "–") for symbol, meaning in entries)
-        table = Table(columns, rows, caption=say("What each symbol means"))
+        table = Table(columns, rows, caption=say("What each symbol means"), compact=True)
         yield from self.blocks([Heading(say("Symbols"), 1, "symbols"), table])
         self._symbols = {}
 

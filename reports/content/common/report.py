@@ -20,6 +20,8 @@ _LABELS = {
     "checker": "Checker",
 }
 _SHORT_HISTORY = 5
+SUMMARY = "summary"
+"""The anchor of the summary's heading."""
 
 
 def translation_note(style: Style) -> tuple[Block, ...]:
@@ -46,6 +48,7 @@ def document(title: str, blocks: Iterable[Block], style: Style, project: Project
         reference=" · ".join(filter(None, (project.number, revision))),
         footer=f"coldcalc {__version__} · {style.date(project.date)}",
         page_label=style.say("page {page} of {pages}"),
+        contents_title=style.say("Contents"),
         date=project.date,
         paper=style.paper,
         language=style.language,
@@ -55,7 +58,7 @@ def document(title: str, blocks: Iterable[Block], style: Style, project: Project
 
 def front_blocks(summary: Iterable[Block], style: Style, project: Project) -> tuple[Block, ...]:
     """The revision history and the summary. A long history comes second, to leave the answer on the first page."""
-    answer = (Heading(style.say("Summary"), 1, "summary"), *summary)
+    answer = (Heading(style.say("Summary"), 1, SUMMARY), *summary)
     if not project.history:
         return answer
     columns = (

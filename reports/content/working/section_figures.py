@@ -93,7 +93,7 @@ def section_figure(outline: Outline, inputs: Inputs, style: Style) -> Figure:
     )
     if (angle := inputs.values.get("theta", math.pi / 2)) != math.pi / 2:
         caption += " " + style.say("The lips turn by {angle}.", angle=style.text(variables["theta"], angle))
-    return Figure(Plot((panel,), width=110, height=62, decimal_mark=style.decimal_mark), caption)
+    return Figure(Plot((panel,), width=110, height=48, decimal_mark=style.decimal_mark), caption)
 
 
 def signature_figure(steps: Iterable[Step], inputs: Inputs, style: Style) -> list[Figure]:
@@ -131,4 +131,4 @@ def signature_figure(steps: Iterable[Step], inputs: Inputs, style: Style) -> lis
         nodes=signature.nodes,
         loading=style.say(LOADINGS[signature.loading]),
     )
-    return [Figure(Plot((curve, *shapes), height=62, decimal_mark=style.decimal_mark), caption)]
+    return [Figure(Plot((curve, *shapes), height=50, decimal_mark=style.decimal_mark), caption)]

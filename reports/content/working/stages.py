@@ -126,7 +126,7 @@ class Working:
             if not printed:
                 repeated += properties if step in properties else [step]
         if repeated:
-            yield self._as_above(repeated)
+            yield self._as_above(repeated, [step for step in steps if step not in repeated])
         yield from blocks
         yield from signature_figure([step for step in steps if step not in repeated], self.inputs, self.style)
 
@@ -141,9 +141,13 @@ class Working:
         printed = equation(step, style, self.inputs.library.variables, self.references, anchors, anchors[name])
         return [replace(printed, mark=style.say("governs")) if step is self._governs else printed]
 
-    def _as_above(self, repeated: Sequence[Step]) -> Paragraph:
-        """Return a line with the final results of steps that are set out earlier, and the place of each."""
+    def _as_above(self, repeated: Sequence[Step], fresh: Sequence[Step]) -> Paragraph:
+        """Return a line with the results of steps that are set out earlier, and the place of each.
+
+        It leaves out those that only lead to another of them, and that no `fresh` step needs.
+        """
         consumed = {name for step in repeated for name in step.inputs}
+        consumed -= {name for step in fresh for name in step.inputs}
         parts: list[Inline] = []
         properties = [step for step in repeated if _is_property(step)]
         if properties:

@@ -60,5 +60,5 @@ def strength_figure(
             panels.append(Panel(tuple(series), style.say(title), *labels, (0, reach), (0, 1.05)))
     if not panels:
         return []
-    plot = Plot(tuple(panels), width=82.0 * len(panels), height=58, decimal_mark=style.decimal_mark)
+    plot = Plot(tuple(panels), width=82.0 * len(panels), height=46, decimal_mark=style.decimal_mark)
     return [Figure(plot, style.say("The member on its strength curves, each against the slenderness in brackets."))]

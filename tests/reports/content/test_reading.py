@@ -139,7 +139,7 @@ def test_each_value_leads_back_to_the_place_that_gives_its_symbol(blocks):
     for part in _by_member(blocks):
         for block in part:
             if isinstance(block, Equation):
-                links = {link.anchor: link.text for link in inlines(block.note) if isinstance(link, Link)}
+                links = {link.anchor: link.text for link in inlines(block.origins) if isinstance(link, Link)}
                 for symbol in _symbols(block)[1:]:
                     label, given = places[symbol.anchor]
                     assert look(symbol) in given, (block.title, symbol)
