@@ -143,7 +143,8 @@ class _Report(Latex):
         title = self.label(equation.anchor) + self.words(equation.title, title_room)
         if equation.mark:
             title += " " + self.strong(page.marked(equation), title_room)
-        cites = [self.words(cite, page.STEP_CITES * scale if layout.beside else title_room) for cite in equation.cites]
+        cite_room = page.STEP_CITES * scale if layout.beside else title_room
+        cites = [self.words(cite, cite_room) for cite in page.sources(equation)]
         parts = [
             self.text(equation.lead, layout.room),
             f"\\(\\begin{{aligned}}\n{TEX.aligned(layout.lines)}\n\\end{{aligned}}\\)",
@@ -152,11 +153,11 @@ class _Report(Latex):
         lines = _STEP_MATHS + "\\par\n".join(filter(None, parts))
         if not layout.beside:
             cited = self.escape(page.CITE_SEPARATOR).join(cites)
-            head = rf"{{{_STEP_TEXT}\leavevmode{title}\quad\hfill\textcolor{{grey}}{{{cited}}}\par}}"
+            head = rf"{{{_STEP_TEXT}\leavevmode{{}}{title}\quad\hfill\textcolor{{grey}}{{{cited}}}\par}}"
             return self.kept_together(f"{_STEP_RULE}{head}\n\\leftskip={page.STEP_INDENT}em\\relax{lines}\\par")
         middle = self.room - page.STEP_TITLE - page.STEP_CITES - 2 * page.STEP_GUTTER
         boxes = (
-            _box(page.STEP_TITLE, rf"\raggedright{_STEP_TEXT}\leavevmode{title}"),
+            _box(page.STEP_TITLE, rf"\raggedright{_STEP_TEXT}\leavevmode{{}}{title}"),
             _box(middle, rf"\raggedright{lines}"),
             _box(page.STEP_CITES, rf"\raggedleft\color{{grey}}{_STEP_TEXT}" + r"\par ".join(cites)),
         )

@@ -130,16 +130,30 @@ def step_layout(equation: Equation, room: float) -> StepLayout:
     """
     narrow = (room - STEP_TITLE - STEP_CITES - 2 * STEP_GUTTER) * SIZE / STEP_MATHS
     widest = width(equation.left) + _EQUALS + max(map(width, equation.sides), default=0)
-    labels = (text_width(equation.title) / STEP_TITLE, *(text_width(cite) / STEP_CITES for cite in equation.cites))
-    if widest <= narrow and max(labels) * STEP_TEXT / SIZE <= _MOST_TITLE_LINES:
+    labels_fit = _fits(equation.title, STEP_TITLE) and all(_fits(text, STEP_CITES) for text in sources(equation))
+    if widest <= narrow and labels_fit:
         return StepLayout(aligned(equation.left, equation.sides, narrow), narrow, beside=True)
     wide = (room - STEP_INDENT) * SIZE / STEP_MATHS
     return StepLayout(aligned(equation.left, equation.sides, wide), wide, beside=False)
 
 
+def _fits(label: str, column: float) -> bool:
+    """Return whether a title or a citation takes few lines of a step's column, with no word to be broken."""
+    room = column * SIZE / STEP_TEXT
+    longest_word = max(map(text_width, label.split()), default=0)
+    return text_width(label) <= _MOST_TITLE_LINES * room and longest_word * BOLD <= room
+
+
+def sources(equation: Equation) -> tuple[str, ...]:
+    """Return what a page prints to the right of an equation: any key that is not listed, and its citations."""
+    if equation.in_working or not equation.key:
+        return equation.cites
+    return (equation.key, *equation.cites)
+
+
 def marked(equation: Equation) -> str:
     """Return a step's mark as it prints, or nothing."""
-    return f"→ {equation.mark}" if equation.mark else ""
+    return f"→\u00a0{equation.mark}" if equation.mark else ""
 
 
 def running(document: Document) -> Running:

@@ -214,7 +214,8 @@ class Typst(Markup):
         title = self.words(equation.title, title_room)
         if equation.mark:
             title += f" {self.strong(page.marked(equation), title_room)}"
-        cites = [self.words(cite, page.STEP_CITES * scale if layout.beside else title_room) for cite in equation.cites]
+        cite_room = page.STEP_CITES * scale if layout.beside else title_room
+        cites = [self.words(cite, cite_room) for cite in page.sources(equation)]
         lines = self._lines_of(equation, layout)
         fill = f', fill: rgb("{page.TONES["warning"][1]}")' if equation.mark else ""
         breakable = "true" if len(layout.lines.lines) > _MOST_LINES_ON_A_PAGE else "false"

@@ -212,8 +212,8 @@ class Word(Markup):
         head = self._marked(run(equation.title, "Aside"), equation.anchor)
         if equation.mark:
             head += run("  ") + run(page.marked(equation), "Tone-warning")
-        cites = run(page.CITE_SEPARATOR.join(equation.cites), "Aside")
-        fits = page.head_fits(replace(equation, key=page.marked(equation)), self.room)
+        cites = run(page.CITE_SEPARATOR.join(page.sources(equation)), "Aside")
+        fits = page.head_fits(replace(equation, key=page.marked(equation), cites=page.sources(equation)), self.room)
         parts = [(head + TAB + cites if fits else head, "Step", "")]
         if cites and not fits:
             parts.append((cites, "Working", '<w:jc w:val="right"/>'))

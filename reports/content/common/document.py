@@ -173,8 +173,8 @@ class Equation:
       note
       origins (where its values stand)
 
-    On a page, the title and the citations stand beside the lines where these leave room, and `key` and `origins` are
-    left out.
+    On a page, the title and the citations stand beside the lines where these leave room, and `origins` are left out.
+    So is the key of a step that is `in_working`, since the list of symbols has it.
 
     `inputs` are the symbols of `sides[0]` with their anchors, where that side is shared with other steps and has none.
     `mark` is a word that makes the step stand out, such as "governs".
@@ -191,6 +191,7 @@ class Equation:
     inputs: tuple[Symbol, ...] = ()
     mark: str = ""
     origins: Text = ()
+    in_working: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -17,7 +17,7 @@ from reports.content.common.document import Block, Heading, Link, Paragraph, Tab
 from reports.content.common.plain_text import plain_text
 from reports.content.common.references import References
 from reports.content.common.style import Style
-from reports.content.working.inputs import defaults_table, inputs_table
+from reports.content.working.inputs import inputs_table, key_of, split_inputs
 from reports.content.working.limits import limits_table
 from reports.content.working.stages import Working
 from reports.content.working.steps import is_input
@@ -55,11 +55,12 @@ class MemberWorking:
         limits = [limit for result in member.checks.values() for limit in result.all_limits]
         assumed = self._defaults(self._steps, {name for limit in limits for name in limit.values})
         yield Heading(style.say("Inputs"), 2, self._working.inputs_anchor)
-        yield inputs_table(member.inputs, self._steps, (), style, member.unused)
-        if assumed:
-            table = defaults_table(member.inputs, assumed, style, f"{self._anchor}-defaults")
-            block, anchor = self._once(table, style.say("The defaults are those of "))
-            self._working.listed_at(anchor, (step.rule.variable.name for step in assumed))
+        given, others = split_inputs(member.inputs, self._steps, assumed, style, member.unused)
+        yield given
+        if others.rows:
+            others = replace(others, anchor=f"{self._anchor}-defaults")
+            block, anchor = self._once(others, style.say("The other inputs are those of "))
+            self._working.listed_at(anchor, map(key_of, others.rows))
             yield block
 
     def _defaults(self, steps: Sequence[Step], also_used: Iterable[str] = ()) -> list[Step]:

@@ -11,6 +11,7 @@ from clauses.inputs.choices import FURTHER, OPTIONS
 from clauses.inputs.member import Inputs
 from reports.content.common.document import Column, Mono, Table, Text
 from reports.content.common.phrases import joined
+from reports.content.common.plain_text import plain_text
 from reports.content.common.style import Style
 from reports.content.maths import typeset
 from reports.content.maths.digits import rounded
@@ -114,11 +115,30 @@ def inputs_table(
     """Return the table of inputs and their sources. `assumed` are those of `steps` that are defaults."""
     defaults = _default_rows(inputs, assumed, style)
     rows = (*_choices(inputs, steps, style), *_given(inputs, unused, style), *defaults)
-    caption = style.say("What was given, and what was assumed") if defaults else style.say("What was given")
+    caption = style.say("What was given, and what was assumed")
     return Table(_columns(style), rows, caption=caption)
 
 
-def defaults_table(inputs: Inputs, assumed: Iterable[Step], style: Style, anchor: str) -> Table:
-    """Return a table of defaults alone, which several members may share."""
-    rows = _default_rows(inputs, assumed, style)
-    return Table(_columns(style), rows, caption=style.say("What was assumed"), anchor=anchor)
+def split_inputs(
+    inputs: Inputs, steps: Collection[Step], assumed: Collection[Step], style: Style, unused: Collection[str]
+) -> tuple[Table, Table]:
+    """Return a table of what was typed, and one of what follows from a section's name or is a default.
+
+    A default that only repeats a typed value stands in the first. So members of one section can share the second.
+    """
+    typed = {
+        *inputs.raw,
+        *(step.rule.variable.name for step in assumed if not inputs.raw.keys().isdisjoint(step.inputs)),
+    }
+    whole = inputs_table(inputs, steps, assumed, style, unused)
+    own = tuple(row for row in whole.rows if key_of(row) in typed)
+    rest = tuple(row for row in whole.rows if key_of(row) not in typed)
+    return (
+        Table(whole.columns, own, caption=style.say("What was given")),
+        Table(whole.columns, rest, caption=style.say("What was assumed, or follows from the section's name")),
+    )
+
+
+def key_of(row: tuple[Text, ...]) -> str:
+    """Return the key of the input in a row of these tables."""
+    return plain_text(row[1])

@@ -128,4 +128,5 @@ def equation(
         note=joined(*map(style.say, filter(None, notes)), *lines.notes()) or (),
         anchor=anchor,
         inputs=inputs,
+        in_working=True,
     )

@@ -45,7 +45,7 @@ def test_a_web_page_has_the_structure(name):
     assert page.xpath("//em/strong/text()") == ["bold"]
     assert page.xpath("//a[not(starts-with(@href, '#'))]/@href") == [ADDRESS]
     assert page.xpath("//ol[@start=3]/li[1]/ul/li[1]")[0].text_content() == "inner"
-    assert page.xpath("//ol[@start=3]/li[2]/table")
+    assert page.xpath("//ol[@start=3]/li[2]//table")
     assert page.xpath("//blockquote/p/text()")[:2] == ["quoted", "twice"]
     assert page.xpath("//img/@alt") == ["A plan", ""]
     assert page.xpath("//hr")
