@@ -108,7 +108,7 @@ def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> J
     numbers = NumberStyle.of(texts, top.one_of("decimal_mark", (".", ","), None))
     members = [(name, read_inputs(library, keys, defaults, overrides, numbers)) for name, keys in listed]
     votes, source = sum(inputs.us_votes for _, inputs in members), None
-    forces = _force_options(top)
+    forces = _force_options(top, request.reading)
     if forces:
         problems += (replace(problem, member=name) for name, inputs in members for problem in inputs.problems)
         members = []
@@ -123,7 +123,7 @@ def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> J
         shared = SharedKeys.of(library, defaults, overrides, numbers, schedule.style, keys)
         if forces:
             from reports.inputs.forces.join import join
-            from reports.inputs.forces.table import read_force_table
+            from reports.inputs.forces.reader import read_force_table
 
             exported = read_force_table(forces, folder, numbers.mark if numbers.declared else None)
             schedule = join(schedule, top.text("schedule"), exported, forces, shared)
@@ -134,9 +134,9 @@ def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> J
     return Job(title, title_block.read_project(top, folder, request.today), options, members, problems, source)
 
 
-def _force_options(top: Section) -> ForceOptions | None:
+def _force_options(top: Section, reading: int) -> ForceOptions | None:
     if "forces" in top.table:
-        return read_force_options(top)
+        return read_force_options(top, reading)
     for key in sorted(top.table.keys() & FORCE_KEYS):
         top.wrong(key, 'is for a table of forces, and this job has none. Name one with forces = "export.csv".')
     return None

@@ -134,6 +134,8 @@ def job_schema(library: Library = LIBRARY) -> Schema:
         "program": (_enum(PROGRAMS), "The program that exported the forces"),
         "compression": (_enum(["negative", "positive"]), "The sign of compression in the table of forces"),
         "tension": (_enum(["checked", "unused"]), "Whether tension in the table of forces is checked or set aside"),
+        "end_forces": (_FLAG, "Whether the forces act on the members' ends, with their signs turned at the far one"),
+        "envelopes": (_FLAG, "Whether pairs of rows of forces that look like bounds are those of an envelope"),
         "force_columns": (_map(_TEXT), "The key for each header of the table of forces"),
         "force_sheet": (_LABEL, "The sheet of the workbook of forces"),
         "load_cases": (_one_or_list(_LABEL), "The load cases to check. * stands for any text"),

@@ -1,74 +1,58 @@
-"""Which rows of a table of forces are checked, and with which forces: load cases, envelopes and tension."""
+"""Which rows of a table of forces are checked, and for which demands."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
 from clauses.errors import InputError, quoted, suggestion
+from reports.inputs.forces.columns import AXIAL_KEYS, PACKED
+from reports.inputs.forces.envelopes import Envelopes
+from reports.inputs.forces.grouping import Mask
 from reports.inputs.forces.numbers import Forces
 from reports.inputs.forces.options import ForceOptions, matches
 from reports.inputs.forces.table import ForceTable
 
-_BOUND = re.compile(r"(.*?)[ _(]*\b(max|min)(?:imum)?\)?|(.*(?:ULS|ELU|STR))([+-])", re.IGNORECASE)
+_MOST_SUGGESTED_FROM = 1000
 
 
-def chosen_rows(table: ForceTable, options: ForceOptions) -> Any:
-    """A mask of the rows in the cases that `load_cases` names, or of all if it names none."""
+def chosen_rows(table: ForceTable, options: ForceOptions) -> Mask:
+    """Return the rows in the cases that `load_cases` names, or all if it names none. A row with no case is chosen."""
+    cases = table.places.cases
     if not options.load_cases:
-        return np.ones(len(table.cases), bool)
-    names, wanted = set(table.cases), {""}
+        return np.ones(len(cases), bool)
+    may_be_cut_wrongly = PACKED in table.columns and not options.by_headers_alone
+    spellings = {case: _spellings(case, may_be_cut_wrongly) for case in set(cases) - {""}}
+    wanted = {""}
     for pattern in options.load_cases:
-        found = {name for name in names if matches(name, pattern) or matches(name.removesuffix(" (C)"), pattern)}
-        if not found - {""}:
-            cause = f"{table.name} has no load case {quoted(pattern)}.{suggestion(pattern, sorted(names)[:1000])}"
-            raise InputError(cause, "load_cases")
-        wanted |= found
-    return np.array([case in wanted for case in table.cases])
+        fitting = {case for case, names in spellings.items() if any(matches(name, pattern) for name in names)}
+        if not fitting:
+            near = suggestion(pattern, sorted(spellings)[:_MOST_SUGGESTED_FROM])
+            raise InputError(f"{table.name} has no load case {quoted(pattern)}.{near}", "load_cases")
+        wanted |= fitting
+    return np.array([case in wanted for case in cases])
 
 
-class Envelopes:
-    """The rows that hold the greatest or the least value of each force at a station, which need not act together.
-
-    `rows` are their indexes. `lone` are those that the file marks as one bound, and whose other bound it lacks.
-    """
-
-    def __init__(self, table: ForceTable) -> None:
-        pairs = list(zip(table.cases, table.steps, strict=True))
-        bounds = {pair: found for pair in set(pairs) if (found := _BOUND.fullmatch(" ".join(pair).strip()))}
-        self.rows = np.flatnonzero([pair in bounds for pair in pairs]) if bounds else np.empty(0, int)
-        stations: dict[tuple[Any, ...], int] = {}
-        groups, upper = [], []
-        for row in self.rows.tolist():
-            found = bounds[pairs[row]]
-            key = (table.owner[row], found[1] or found[3], table.stations[row])
-            groups.append(stations.setdefault(key, len(stations)))
-            upper.append((found[2] or found[4]).lower() in ("max", "+"))
-        self._groups, self._count = np.array(groups, int), len(stations)
-        uppers, sizes = (np.bincount(self._groups, weights, self._count) for weights in (upper, None))
-        one_sided = ((uppers == 0) | (uppers == sizes))[self._groups]
-        self.lone = self.rows[one_sided & (table.steps[self.rows] != "")]
-
-    def together(self, values: Any) -> Any:
-        """A column in which both rows of each envelope have the greater magnitude of the two."""
-        greatest, found = np.zeros(self._count), values.copy()
-        np.maximum.at(greatest, self._groups, np.abs(values[self.rows]))
-        found[self.rows] = greatest[self._groups]
-        return found
+def _spellings(case: str, may_be_cut_wrongly: bool) -> list[str]:
+    """Return the names that a case goes by. One that was cut from a label at a slash may start after a later slash."""
+    names = [case]
+    while may_be_cut_wrongly and "/" in names[-1]:
+        names.append(names[-1].partition("/")[2].strip())
+    return [*names, *(name.removesuffix(" (C)") for name in names)]
 
 
-def demands(
-    table: ForceTable, forces: Mapping[str, Forces], envelopes: Envelopes, checks_tension: bool
+def demands_of(
+    forces: Mapping[str, Forces], signed: bool, envelopes: Envelopes, checks_tension: bool
 ) -> dict[str, Forces]:
-    """What each row is checked for, by key. The axial force is parted into `demand` and `T_u`."""
-    found = {
-        key: one if key in ("demand", "T_u") else one._replace(values=envelopes.together(one.values))
-        for key, one in forces.items()
-    }
-    if table.signed:
-        values, unit = found["demand"]
-        found |= {"demand": Forces(np.maximum(values, 0), unit), "T_u": Forces(np.maximum(-values, 0), unit)}
-    return found if checks_tension else {key: one for key, one in found.items() if key != "T_u"}
+    """Return what each row is checked for, by key. A `signed` axial force is parted into `demand` and `T_u`."""
+    demands = {}
+    for key, force in forces.items():
+        demands[key] = force if key in AXIAL_KEYS else Forces(envelopes.together(force.values), force.unit)
+    if signed:
+        axial, unit = forces["demand"]
+        demands["demand"] = Forces(np.maximum(axial, 0), unit)
+        demands["T_u"] = Forces(np.maximum(-axial, 0), unit)
+    if not checks_tension:
+        demands.pop("T_u", None)
+    return demands

@@ -1,272 +1,264 @@
-"""Joins a list of members to a table of forces, as a schedule with a row for each load case and station."""
+"""Joins a list of members to a table of forces, as cases with a row for each member, load case and station."""
 
 from __future__ import annotations
 
-import re
-from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 import numpy as np
 
 from clauses.errors import InputError, Problem, quoted, suggestion
-from reports.inputs.forces import ambiguities, between, notes
-from reports.inputs.forces.cases import Envelopes, chosen_rows, demands
-from reports.inputs.forces.header import PLACES, plain
-from reports.inputs.forces.matching import Matcher
-from reports.inputs.forces.numbers import Forces
+from reports.inputs.forces import notes
+from reports.inputs.forces.cases import chosen_rows
+from reports.inputs.forces.doubts import Alternative, Gap, find_doubts, find_warnings
+from reports.inputs.forces.grouping import Floats, Indexes, Texts
+from reports.inputs.forces.loading import settle_loading
+from reports.inputs.forces.matching import match_members, with_names
+from reports.inputs.forces.member_facts import MemberFacts
 from reports.inputs.forces.options import ForceOptions, matches
-from reports.inputs.forces.table import ForceTable
-from reports.inputs.schedules.column import UNUSED, Column
-from reports.inputs.schedules.column_labels import NAME
-from reports.inputs.schedules.grid import MAX_COLUMNS
+from reports.inputs.forces.table import ForceTable, Sheet
 from reports.inputs.schedules.shared_keys import SharedKeys
-from reports.inputs.schedules.table import BLANKS, Batch, OtherReading, Schedule, Unread, batched, place
+from reports.inputs.tables.cases import BLANKS, Batch, Cases, OtherReading, Unread, batched, place
+from reports.inputs.tables.column import NAME, UNUSED, Column
+from reports.inputs.tables.grid import MAX_COLUMNS
 
-_STORY = re.compile(PLACES["story"], re.IGNORECASE)
 _CASE = Column(MAX_COLUMNS, "load case", "load case", is_case=True)
 _STATION = Column(MAX_COLUMNS + 1, "station", "station", is_case=True)
 _MOST_SUGGESTIONS = 20
+_MOST_SUGGESTED_FROM = 1000
+_ALL_DIGITS = 12
 
 
 @dataclass(frozen=True)
-class Joined(Schedule):
-    """The schedule that results from joining members to their forces. Its rows have the force file's numbers.
+class Joined(Cases):
+    """Members joined to their forces. The rows have the numbers of the table of forces.
 
     `member_rows` gives the row in the list of members for each of those numbers. `list_name` is the name of the list's
-    file, or empty for a job's own members. `sources` are the columns of forces.
+    file, or empty for a job's own members. `sources` has the column of forces that each demand is from.
     """
 
     list_name: str = ""
-    member_rows: Any = None
+    member_rows: Indexes = field(default_factory=lambda: np.empty(0, np.intp))
     sources: Mapping[str, Column] = field(default_factory=dict)
+    sheets: Sequence[Sheet] = ()
 
     def placed(self, problem: Problem, number: int) -> Problem:
-        """The problem with its place: in the force file for a force, and otherwise in the list of members."""
-        if source := self.sources.get(problem.field or ""):
-            return Problem(problem.cause, f"{self.forces}: {place(number, source.place)}", file=self.forces)
+        """Return the problem with its place: in the force file for a force, and otherwise in the list of members."""
+        source = self.sources.get(problem.field or "")
+        if source:
+            return self.in_forces(problem.cause, number, source.place)
         return self.in_list(problem, int(self.member_rows[number]))
 
+    def in_forces(self, cause: str, number: int, column: str | None = None) -> Problem:
+        """Return a problem of the row that has this number in the forces."""
+        where = place(number, column)
+        if any(sheet.offset for sheet in self.sheets):
+            sheet = [sheet for sheet in self.sheets if sheet.offset < number][-1]
+            where = f"sheet {quoted(sheet.name)}, {place(number - sheet.offset, column)}"
+        return Problem(cause, f"{self.forces}: {where}", file=self.forces)
+
     def in_list(self, problem: Problem, number: int) -> Problem:
-        """A problem of the member that has this number in the list. One with a file has its row already."""
+        """Return a problem of the member that has this number in the list. One with a file has its row already."""
         if not self.list_name:
             where = ", ".join(filter(None, (f"member {number}", problem.field)))
         else:
-            where = f"{self.list_name}: {(problem if problem.file else super().placed(problem, number)).field}"
+            placed = problem if problem.file else super().placed(problem, number)
+            where = f"{self.list_name}: {placed.field}"
         return Problem(problem.cause, where, file=self.forces)
 
 
-def join(members: Schedule, list_name: str, table: ForceTable, options: ForceOptions, shared: SharedKeys) -> Joined:
-    """Joins members to their forces. A member with none, or forces with no member, becomes a row with an error."""
-    return _Join(_with_names(members), table, options, shared).schedule(list_name)
-
-
-def _with_names(members: Schedule) -> Schedule:
-    """The list of members with a column of names, which may be headed as in the export: Frame or Unique Name."""
-    if any(column.key == NAME for column in members.columns):
-        return members
-    names = re.compile(f"{PLACES[NAME]}|{PLACES['unique_name']}")
-    found = [column for column in members.carried if names.fullmatch(plain(column.label)) and not column.mapped]
-    if len(found) != 1:
-        cause = 'say which column names the members, so that their forces can be found: --column "HEADER=name".'
-        raise InputError(cause, file=members.file)
-    return replace(members, columns=[replace(c, key=NAME) if c in found else c for c in members.columns])
+def join(members: Cases, list_name: str, table: ForceTable, options: ForceOptions, shared: SharedKeys) -> Joined:
+    """Return members joined to their forces. A member with none, or forces with no member, is a row with an error."""
+    return _Join(with_names(members), table, options, shared).joined(list_name)
 
 
 class _Join:
-    """`rows` are the indexes of the force rows that are checked, and `of_row` those of their members in the list."""
+    """`rows` are the rows of the table that are checked, and `member_of` has their members' indexes in the list.
 
-    def __init__(self, members: Schedule, table: ForceTable, options: ForceOptions, shared: SharedKeys) -> None:
-        self.members, self.table, self.options, self.shared = members, table, options, shared
+    `problems` are those of the listed members, by index, and `columns` hold the demands, by key.
+    """
+
+    def __init__(self, members: Cases, table: ForceTable, options: ForceOptions, shared: SharedKeys) -> None:
+        self.members, self.options = members, options
         self.name_column = next(column for column in members.columns if column.key == NAME)
-        self.envelopes = Envelopes(table)
-        self.demands = demands(table, table.forces, self.envelopes, options.checks_tension)
-        self.columns = {
-            key: Column(_STATION.index + 1 + index, key, key, one.unit.pretty, key)
-            for index, (key, one) in enumerate(self.demands.items())
-        }
-        self._refuse_second_demands()
-        self.names = [name for batch in members.batches for name in members.names(batch)]
-        self.problems: dict[int, list[Problem]] = {}
-        of_owner, self.unlisted = self._match()
-        chosen = chosen_rows(table, options)
-        self.left_out = sorted(set(table.cases[~chosen]))
-        of_row = np.where(chosen, of_owner[table.owner], -1)
-        self._find_wrong_members(of_row)
-        rows = np.flatnonzero((of_row >= 0) & ~np.isin(of_row, list(self.problems)) & ~self._idle_in_beams(of_row))
-        self.rows = rows[np.argsort(of_row[rows], kind="stable")]
-        self.of_row = of_row[self.rows]
+        self.matches = match_members(members, table)
+        is_chosen = chosen_rows(table, options)
+        self.cases_left_out = sorted(set(table.places.cases[~is_chosen]))
+        member_of_row = np.where(is_chosen, self.matches.member_of_owner[table.places.owner], -1)
+        self.problems = self.matches.problems | _own_problems(members)
+        self._add_members_without_forces(table, member_of_row)
+        self.loading = settle_loading(table, options, MemberFacts(members, shared), member_of_row, self.problems)
+        self.table, self.rows = self.loading.table, self.loading.rows
+        self.member_of = member_of_row[self.rows]
+        self.columns = {}
+        for index, (key, demand) in enumerate(self.loading.demands.items(), _STATION.index + 1):
+            self._refuse_second_source(key, shared)
+            self.columns[key] = Column(index, key, key, demand.unit.pretty, key)
 
-    def _idle_in_beams(self, of_row: Any) -> Any:
-        """A mask of the rows with no force, in the members that have some but no compression.
-
-        Such a row would be checked as a column, whose limits need not hold for a beam or a tie.
-        """
-        loaded = np.logical_or.reduce([one.values != 0 for one in self.demands.values()])
-        columns = of_row[self.demands["demand"].values > 0] if "demand" in self.demands else ()
-        idle = ~loaded & np.isin(of_row, of_row[loaded]) & ~np.isin(of_row, columns)
-        for rows in (self.envelopes.lone, *(one.rows for one in self.table.unread)):
-            idle[rows] = False
-        return idle
-
-    def _refuse_second_demands(self) -> None:
+    def _refuse_second_source(self, key: str, shared: SharedKeys) -> None:
+        """Raise `InputError` if the job or the list of members gives a demand that the forces give."""
+        members = self.members
         cause = f"{self.table.name} gives it too. Give each force in one place"
-        for key in self.demands:
-            if key in self.shared.defaults or key in self.shared.overrides:
-                raise InputError(f"{cause}.", key)
-            for column in (column for column in self.members.keyed if column.key == key):
-                if not BLANKS.issuperset(self.members.cells(column)):
-                    advice = f", or set this aside with {column.option(UNUSED)}." if self.members.file else "."
-                    raise InputError(cause + advice, column.place if self.members.file else key, file=self.members.file)
+        if key in shared.defaults or key in shared.overrides:
+            raise InputError(f"{cause}.", key)
+        for column in members.keyed:
+            if column.key != key or BLANKS.issuperset(members.cells(column)):
+                continue
+            if not members.file:
+                raise InputError(f"{cause}.", key, file=members.file)
+            raise InputError(
+                f"{cause}, or set this aside with {column.option(UNUSED)}.", column.place, file=members.file
+            )
 
-    def _match(self) -> tuple[Any, list[int]]:
-        """Each owner's member in the list, or -1, and the owners that no member's name fits."""
-        owners, matcher = self.table.owners, Matcher(self.table.owners)
-        column = next((c for c in self.members.carried if _STORY.fullmatch(c.label) and not c.mapped), None)
-        stories = self.members.cells(column) if column and "story" in self.table.columns else [""] * len(self.names)
-        found = [matcher.find(name, story) for name, story in zip(self.names, stories, strict=True)]
-        claims = Counter(index for indexes in found for index in indexes if len(indexes) == 1)
-        of_owner = np.full(len(owners), -1)
-        for member, indexes in enumerate(found):
-            if stories[member] and not self.names[member].startswith(stories[member]):
-                self.names[member] = f"{stories[member]} {self.names[member]}"
-            if len(indexes) > 1:
-                self.problems[member] = [Problem(matcher.ambiguity(indexes))]
-            elif indexes and claims[indexes[0]] > 1:
-                cause = "it stands more than once in the list. List each member once: its load cases are in the forces."
-                self.problems[member] = [Problem(cause)]
-            elif indexes:
-                of_owner[indexes[0]] = member
-        fitted = {index for indexes in found for index in indexes}
-        return of_owner, [index for index in range(len(owners)) if index not in fitted]
-
-    def _find_wrong_members(self, of_row: Any) -> None:
-        start = 0
-        for batch in self.members.batches:
-            for index in np.flatnonzero(np.isin(batch.numbers, list(batch.problems))).tolist():
-                self.problems[start + index] = batch.problems[int(batch.numbers[index])]
-            start += len(batch)
-        spare = [str(self.table.owners[index]) for index in self.unlisted[:1000]]
-        lacking = np.setdiff1d(np.arange(len(self.names)), [*np.unique(of_row), *self.problems])
+    def _add_members_without_forces(self, table: ForceTable, member_of_row: Indexes) -> None:
+        names = self.matches.names
+        unlisted = [str(table.places.owners[owner]) for owner in self.matches.unlisted[:_MOST_SUGGESTED_FROM]]
+        where = " in the chosen load_cases" if self.options.load_cases else ""
+        lacking = np.setdiff1d(np.arange(len(names)), [*np.unique(member_of_row), *self.problems])
         for count, member in enumerate(lacking.tolist()):
-            near = suggestion(self.names[member], spare) if count < _MOST_SUGGESTIONS else ""
-            where = " in the chosen load_cases" if self.options.load_cases else ""
-            self.problems[member] = [Problem(f"{self.table.name} has no forces for this member{where}.{near}")]
+            near = suggestion(names[member], unlisted) if count < _MOST_SUGGESTIONS else ""
+            self.problems[member] = [Problem(f"{table.name} has no forces for this member{where}.{near}")]
 
-    def schedule(self, list_name: str) -> Joined:
-        members, table, rows = self.members, self.table, self.rows
-        listed = [column for column in members.columns if column.key not in self.columns]
-        cells = {replace(c, is_case=False): members.cells(c) for c in listed}
-        cells[self.name_column] = np.array(self.names, object)
-        cases = np.where(table.steps == "", table.cases, table.cases + " " + table.steps)
-        own = {column: texts[rows] for column, texts in ((_CASE, cases), (_STATION, table.stations)) if any(texts)}
-        own |= self._texts(self.demands)
-        numbers = table.text.numbers()
-        member_rows = np.zeros(numbers.max() + 1, int)
-        member_rows[numbers[rows]] = members.numbers()[self.of_row]
-        skipped = [index for index in self.unlisted if self._is_skipped(index)]
-        facts = ambiguities.member_facts(members, self.shared)
-        peaks = between.peaks(table, rows, np.fmax(facts.L, facts.L_x)[self.of_row])
-        found = Joined(
-            "",
-            members.sheet,
-            [*cells, *own],
-            batched(numbers[rows], {column: texts[self.of_row] for column, texts in cells.items()} | own),
-            members.style,
-            members.skipped,
-            members.other_sheets,
-            members.delimiter,
-            [*map(self._for_each_row, members.other_readings), *self._thousands(), *self._at_peaks(peaks.moments)],
-            [
-                *(replace(one, rows=self._rows_of(one.rows)) for one in members.unread),
-                *(replace(one, rows=np.flatnonzero(np.isin(rows, one.rows))) for one in self._unread_forces()),
-                *ambiguities.of_members(facts, table, self.options, rows, self.of_row),
-                Unread(between.DOUBT, np.flatnonzero(peaks.unknown), True),
-            ],
+    def joined(self, list_name: str) -> Joined:
+        """Return the rows that are checked, followed by those that are errors."""
+        members, table = self.members, self.table
+        listed, own = self._listed_cells(), self._own_cells()
+        numbers = table.numbers[self.rows]
+        member_rows = np.zeros(table.numbers.max() + 1, np.intp)
+        member_rows[numbers] = members.numbers()[self.member_of]
+        cells = {column: texts[self.member_of] for column, texts in listed.items()} | own
+        set_aside = [owner for owner in self.matches.unlisted if self._is_set_aside(owner)]
+        other_readings = [self._for_each_row(reading) for reading in members.other_readings]
+        unread = [replace(data, rows=self._rows_of_members(data.rows)) for data in members.unread]
+        for doubt in find_doubts(self.loading):
+            if isinstance(doubt, Gap):
+                unread.append(Unread(doubt.doubt, self._joined_rows(doubt.rows), doubt.is_load))
+            else:
+                other_readings.append(self._other_reading(doubt))
+        names_set_aside = [table.places.owners[owner] for owner in set_aside]
+        joined = Joined(
+            file="",
+            sheet=members.sheet,
+            columns=list(cells),
+            batches=batched(numbers, cells),
+            style=members.style,
+            skipped=members.skipped,
+            other_sheets=members.other_sheets,
+            delimiter=members.delimiter,
+            other_readings=other_readings,
+            unread=unread,
             forces=table.name,
-            notes=list(notes.how_read(table, self.options, self.envelopes, self.left_out, skipped)),
-            warnings=list(ambiguities.warnings(table, self.options, rows)),
+            notes=list(notes.how_read(self.loading, self.cases_left_out, names_set_aside)),
+            warnings=[(self._joined_rows(rows), warning) for rows, warning in find_warnings(self.loading)],
             list_name=list_name,
             member_rows=member_rows,
-            sources={key: table.columns.get(key) or table.columns["demand"] for key in self.demands},
+            sources={key: table.columns.get(key) or table.columns["demand"] for key in self.columns},
+            sheets=table.sheets,
         )
-        wrong = [*self._wrong_members(found, cells), *self._unlisted_forces(found, set(self.unlisted) - set(skipped))]
-        return replace(found, batches=[*found.batches, *wrong])
+        unlisted = sorted(set(self.matches.unlisted) - set(set_aside))
+        errors = [*self._wrong_members(joined, listed), *self._unlisted_forces(joined, unlisted)]
+        return replace(joined, batches=[*joined.batches, *errors])
 
-    def _is_skipped(self, index: int) -> bool:
-        owner = self.table.owners[index]
-        names = filter(None, (str(owner), owner.label, owner.unique_name))
+    def _listed_cells(self) -> dict[Column, Texts]:
+        """Return the columns of the list, with a cell for each member."""
+        cells = {}
+        for column in self.members.columns:
+            if column.key not in self.columns:
+                cells[replace(column, is_case=False)] = self.members.cells(column)
+        cells[self.name_column] = np.array(self.matches.names, object)
+        return cells
+
+    def _own_cells(self) -> dict[Column, Texts]:
+        """Return the load case, the station and the demands of each row that is checked."""
+        places = self.table.places
+        cases = np.where(places.steps == "", places.cases, places.cases + " " + places.steps)
+        cells = {}
+        for column, texts in ((_CASE, cases), (_STATION, places.stations)):
+            if any(texts):
+                cells[column] = texts[self.rows]
+        for key, demand in self.loading.demands.items():
+            cells[self.columns[key]] = self._typed(demand.values[self.rows], _ALL_DIGITS)
+        return cells
+
+    def _typed(self, values: Floats, digits: int) -> Texts:
+        """Return numbers as cells, with the decimal mark of the list."""
+        mark, form = self.members.style.mark or ".", f".{digits}g"
+        return np.array([format(value, form).replace(".", mark) if value else "0" for value in values.tolist()], object)
+
+    def _is_set_aside(self, index: int) -> bool:
+        owner = self.table.places.owners[index]
+        names = [name for name in (str(owner), owner.label, owner.unique_name) if name]
         return any(matches(name, pattern) for name in names for pattern in self.options.skip_forces)
 
-    def _unread_forces(self) -> Iterator[Unread]:
-        yield from self.table.unread
-        yield from ambiguities.of_load_cases(self.table, self.options, self.envelopes, self.rows)
+    def _joined_rows(self, table_rows: Indexes) -> Indexes:
+        """Return the joined rows that come from these rows of the table."""
+        return np.flatnonzero(np.isin(self.rows, table_rows))
 
-    def _texts(self, found: Mapping[str, Forces]) -> dict[Column, Any]:
-        """The demands as a schedule's cells."""
-        mark = self.members.style.mark or "."
-        return {
-            self.columns[key]: np.array(
-                [f"{value:.12g}".replace(".", mark) if value else "0" for value in one.values[self.rows].tolist()],
-                object,
-            )
-            for key, one in found.items()
-        }
-
-    def _rows_of(self, members: Any) -> Any:
-        """The joined rows of some members, or of all for None."""
-        return None if members is None else np.flatnonzero(np.isin(self.of_row, members))
+    def _rows_of_members(self, members: Indexes | None) -> Indexes | None:
+        """Return the joined rows of some members. None stands for all of either."""
+        return None if members is None else np.flatnonzero(np.isin(self.member_of, members))
 
     def _for_each_row(self, reading: OtherReading) -> OtherReading:
-        rows, positions = self._rows_of(reading.rows), np.zeros(len(self.names), int)
-        positions[reading.rows] = np.arange(len(reading.rows))
-        cells = {c: texts[positions[self.of_row[rows]]] for c, texts in reading.cells.items() if c.key}
-        return replace(reading, rows=rows, cells={c: cells[c] for c in cells if c.key not in self.columns})
+        """Return another reading of the list, for each joined row of its members."""
+        rows, items = _look_up(self.member_of, reading.rows)
+        cells = {}
+        for column, texts in reading.cells.items():
+            if column.key and column.key not in self.columns:
+                cells[column] = texts[items]
+        return replace(reading, rows=rows, cells=cells)
 
-    def _thousands(self) -> Iterator[OtherReading]:
-        for key, reading in self.table.thousands.items():
-            values = self.table.forces[key].values.copy()
-            values[reading.rows] *= 1000
-            forces = {**self.table.forces, key: self.table.forces[key]._replace(values=values)}
-            texts = self._texts(demands(self.table, forces, self.envelopes, self.options.checks_tension))
-            rows = np.flatnonzero(np.isin(self.rows, reading.rows))
-            yield replace(reading, rows=rows, cells={column: cells[rows] for column, cells in texts.items()})
+    def _other_reading(self, alternative: Alternative) -> OtherReading:
+        rows, items = _look_up(self.rows, alternative.rows)
+        listed = {column.key: replace(column, is_case=False) for column in self.members.keyed}
+        cells = {}
+        for index, (key, (values, unit)) in enumerate(alternative.values.items(), 2 * MAX_COLUMNS):
+            texts = self._typed(values[items], alternative.digits)
+            if key in self.columns:
+                cells[self.columns[key]] = texts
+            else:
+                column = listed.get(key) or Column(index, key, key, key=key)
+                cells[column] = texts + f" {unit.pretty}" if unit.parts else texts
+        return OtherReading(alternative.doubt, rows, cells, alternative.most, alternative.must_pass)
 
-    def _at_peaks(self, moments: Any) -> Iterator[OtherReading]:
-        """The rows beside a peak of the moment, with the most that it can be."""
-        if len(rows := np.flatnonzero(moments)):
-            mark = self.members.style.mark or "."
-            texts = [f"{moment:.6g}".replace(".", mark) for moment in moments[rows].tolist()]
-            yield OtherReading(between.DOUBT, rows, {self.columns["M_ux"]: np.array(texts, object)}, must_pass=True)
-
-    def _wrong_members(self, joined: Joined, cells: Mapping[Column, Any]) -> Iterator[Batch]:
+    def _wrong_members(self, joined: Joined, listed: Mapping[Column, Texts]) -> Iterator[Batch]:
         wrong = np.array(sorted(self.problems), int)
-        numbers = self.members.numbers()[wrong]
-        problems = {
-            number: [joined.in_list(problem, number) for problem in self.problems[member]]
-            for member, number in zip(wrong.tolist(), numbers.tolist(), strict=True)
-        }
-        return _errors(joined, {column: texts[wrong] for column, texts in cells.items()}, problems)
+        problems = {}
+        for member, number in zip(wrong.tolist(), self.members.numbers()[wrong].tolist(), strict=True):
+            problems[number] = [joined.in_list(problem, number) for problem in self.problems[member]]
+        return _errors(joined, {column: texts[wrong] for column, texts in listed.items()}, problems)
 
-    def _unlisted_forces(self, joined: Joined, unlisted: set[int]) -> Iterator[Batch]:
-        owners, first_rows = np.unique(self.table.owner, return_index=True)
-        numbers = self.table.text.numbers()
-        problems, names = {}, []
-        for index, row in zip(owners.tolist(), first_rows.tolist(), strict=True):
-            if index in unlisted:
-                names.append(name := str(self.table.owners[index]))
-                cause = (
-                    "these forces are for no member of the list. Add the member, or set them aside with "
-                    f"skip_forces = [{quoted(name)}] in the job, in which * stands for any text."
-                )
-                number = int(numbers[row])
-                problems[number] = [Problem(cause, f"{joined.forces}: {place(number)}", file=joined.forces)]
+    def _unlisted_forces(self, joined: Joined, unlisted: Sequence[int]) -> Iterator[Batch]:
+        places = self.table.places
+        first_rows = np.unique(places.owner, return_index=True)[1]
+        names = [str(places.owners[owner]) for owner in unlisted]
+        problems = {}
+        for owner, name in zip(unlisted, names, strict=True):
+            cause = (
+                "these forces are for no member of the list. Add the member, or set them aside with "
+                f"skip_forces = [{quoted(name)}] in the job, in which * stands for any text."
+            )
+            number = int(self.table.numbers[first_rows[owner]])
+            problems[number] = [joined.in_forces(cause, number)]
         return _errors(joined, {self.name_column: np.array(names, object)}, problems)
 
 
-def _errors(joined: Joined, cells: Mapping[Column, Any], problems: Mapping[int, list[Problem]]) -> Iterator[Batch]:
-    """Rows that are not checked: one for each number in `problems`, with these `cells` and the rest blank."""
+def _own_problems(members: Cases) -> dict[int, list[Problem]]:
+    """Return the problems that were found as the list was read, by the member's index."""
+    by_number = {number: problems for batch in members.batches for number, problems in batch.problems.items()}
+    numbers = members.numbers().tolist()
+    return {index: by_number[number] for index, number in enumerate(numbers) if number in by_number}
+
+
+def _look_up(keys: Indexes, wanted: Indexes) -> tuple[Indexes, Indexes]:
+    """Return where `keys` has an item of `wanted`, and for each of those places the item's index in `wanted`."""
+    places = np.flatnonzero(np.isin(keys, wanted))
+    order = np.argsort(wanted)
+    return places, order[np.searchsorted(wanted, keys[places], sorter=order)]
+
+
+def _errors(joined: Joined, cells: Mapping[Column, Texts], problems: Mapping[int, list[Problem]]) -> Iterator[Batch]:
+    """Yield rows that are not checked: one for each number in `problems`, with these `cells` and the rest blank."""
     blank = np.full(len(problems), "", object)
-    for batch in batched(np.array(list(problems), int), {c: cells.get(c, blank) for c in joined.columns}):
+    all_cells = {column: cells.get(column, blank) for column in joined.columns}
+    for batch in batched(np.array(list(problems), int), all_cells):
         yield replace(batch, problems={number: problems[number] for number in batch.numbers.tolist()})

@@ -9,12 +9,11 @@ import numpy as np
 
 from clauses.inputs.keys import canonical
 from clauses.units.reader import NumberStyle
-from reports.inputs.schedules.column import Column
-from reports.inputs.schedules.column_labels import NAME
-from reports.inputs.schedules.table import SEPARATOR, Schedule, batched
+from reports.inputs.tables.cases import SEPARATOR, Cases, batched
+from reports.inputs.tables.column import NAME, Column
 
 
-def as_schedule(members: Sequence[tuple[str, Mapping[str, Any]]], style: NumberStyle) -> Schedule:
+def as_schedule(members: Sequence[tuple[str, Mapping[str, Any]]], style: NumberStyle) -> Cases:
     """A row for each member, which is given by its name and its keys. The schedule has no file."""
     rows = [{NAME: name, **{canonical(key): _cell(raw, style) for key, raw in keys.items()}} for name, keys in members]
     keys = dict.fromkeys(key for row in rows for key in row)
@@ -22,7 +21,7 @@ def as_schedule(members: Sequence[tuple[str, Mapping[str, Any]]], style: NumberS
         Column(index, key, key, key=key): [row.get(key, "").replace(SEPARATOR, " ") for row in rows]
         for index, key in enumerate(keys)
     }
-    return Schedule("", None, list(cells), batched(np.arange(1, len(rows) + 1), cells), style)
+    return Cases("", None, list(cells), batched(np.arange(1, len(rows) + 1), cells), style)
 
 
 def _cell(raw: Any, style: NumberStyle) -> str:

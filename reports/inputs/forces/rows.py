@@ -14,124 +14,164 @@ import numpy as np
 
 from clauses.errors import InputError, quoted
 from clauses.units.reader import UNKNOWN_STYLE
-from reports.inputs.forces.header import PACKED, Header, caption_units
+from reports.inputs.forces.captions import caption_units
+from reports.inputs.forces.columns import PACKED, ForceVocabulary
+from reports.inputs.forces.totals import without_totals
 from reports.inputs.schedules.batches import CELLS
-from reports.inputs.schedules.column import Column, tidy
-from reports.inputs.schedules.column_labels import DEMANDS, NAME
-from reports.inputs.schedules.grid import letter
-from reports.inputs.schedules.looks import is_amount
-from reports.inputs.schedules.summary_rows import is_summary
-from reports.inputs.schedules.table import SEPARATOR, Batch, Schedule, place
+from reports.inputs.tables.cases import SEPARATOR, Batch, Cases, place
+from reports.inputs.tables.column import NAME, Column, tidy
+from reports.inputs.tables.grid import MAX_COLUMNS, letter
+from reports.inputs.tables.header import Header
+from reports.inputs.tables.numbers import is_amount
 
 _HEADINGS = {
     "case": re.compile(r"(?:load ?)?(?:case|combination|combo|caso|combina[çc][ãa]o)\b[ :=]*(\S.*)", re.IGNORECASE),
     NAME: re.compile(r"(?:member|frame|bar|barra)[ :=]+(\S*\d\S*?):?(?: .*)?", re.IGNORECASE),
 }
+"""A row such as "Load case 2" or "Member 12", which holds for the rows below it."""
 _NUMBER_STARTS = frozenset("0123456789-+.")
 _CELLS_IN_ONE = re.compile(r"(?:\d\s*[,;\t|]\s*-?\d.*?){2}|[,;\t|]\s*-?\d[\d.]*$|\s-\d|\d\s+\d")
+"""A row that was typed with another delimiter."""
+_GLOBAL_AXES = re.compile(r"\(\s*global\s*\)", re.IGNORECASE)
 
 
-def gather(header: Header, file: str) -> Schedule:
-    """The rows as text. A heading over some rows, such as "Load case 2", is put in a column after the file's own."""
-    gatherer = _Gatherer(header)
+def gather(header: Header, vocabulary: ForceVocabulary, file: str) -> Cases:
+    """Return the rows as text. A heading over some rows is put in a column after the file's own."""
+    gatherer = _Gatherer(header, vocabulary)
     batches = list(gatherer.batches())
     if not batches:
         raise InputError("there are no forces under the header.")
-    for (number, index), cause in header.grid.faults.items():
-        raise InputError(cause, place(number, f"column {letter(index)}"))
     grid = header.grid
-    table = Schedule(file, grid.sheet, gatherer.columns, batches, UNKNOWN_STYLE, gatherer.skipped, (), grid.delimiter)
-    return replace(table, columns=[c for c in table.columns if c.header or table.text(c).strip(SEPARATOR)])
+    for (number, index), cause in grid.faults.items():
+        raise InputError(cause, place(number, f"column {letter(index)}"))
+    text = Cases(file, grid.sheet, gatherer.columns, batches, UNKNOWN_STYLE, gatherer.skipped, (), grid.delimiter)
+    text = without_totals(text, vocabulary)
+    filled = [column for column in text.columns if column.header or text.text(column).strip(SEPARATOR)]
+    return replace(text, columns=filled)
 
 
-def _is_note(text: str) -> bool:
-    """Whether a row's only cell is words, and not a member's name or a row with another delimiter."""
-    return not _CELLS_IN_ONE.search(text) and (" " in text or not re.search(r"\d", text))
+def _tidied(row: Sequence[str]) -> list[str]:
+    return [tidy(cell) for cell in row[:MAX_COLUMNS]]
 
 
 class _Gatherer:
     """Gathers force rows into batches. `headings` holds the latest heading for each key that has no column."""
 
-    def __init__(self, header: Header) -> None:
-        self.header, self.width = header, len(header.columns)
-        keys = {column.key for column in header.columns}
-        lacking = [key for key in _HEADINGS if not keys & {key, PACKED, "unique_name" if key == NAME else key}]
-        self.headings = dict.fromkeys(lacking, "")
-        self.columns = [*header.columns, *(Column(self.width + i, "", key, key=key) for i, key in enumerate(lacking))]
+    def __init__(self, header: Header, vocabulary: ForceVocabulary) -> None:
+        self.header, self.options = header, vocabulary.options
+        own = vocabulary.columns(header)
+        self.width = len(own)
+        keys = {column.key for column in own}
+        self.headings = {}
+        if keys.isdisjoint(("case", PACKED)):
+            self.headings["case"] = ""
+        if keys.isdisjoint((NAME, "unique_name", PACKED)):
+            self.headings[NAME] = ""
+        added = [Column(index, "", key, key=key) for index, key in enumerate(self.headings, self.width)]
+        self.columns = [*own, *added]
         self.skipped: list[int] = []
-        self._forces = [column.index for column in header.columns if column.key in DEMANDS]
-        self._names = [c.index for c in header.columns if c.key in (NAME, "unique_name", "story", PACKED)]
-        self._named = max(column.index for column in header.columns if column.header) + 1
-        self._heads = [self._fitted(row) for row in header.rows]
-        self._units = caption_units(cell for cells in header.above.values() for cell in cells)
+        self._force_indexes = [column.index for column in own if column.key in vocabulary.demands]
+        self._name_index = next((column.index for column in own if column.key == NAME), None)
+        self._names: set[str] = set()
+        self._headed_width = max(column.index for column in own if column.header) + 1
+        self._header_rows = [self._fitted(_tidied(row)) for row in header.rows.values()]
+        self._units = caption_units((cell for cells in header.above.values() for cell in cells), self.options)
         for number, cells in header.above.items():
-            fitted = self._fitted(cells)
-            if self._takes_heading(fitted):
-                continue
-            if all(is_amount(fitted[index]) for index in self._forces) and not any(c.endswith(":") for c in cells):
-                raise InputError("it holds forces, but stands over the header. Move it down.", place(number))
-            self.skipped.append(number)
+            self._take_title(_tidied(cells), number)
+
+    def _take_title(self, cells: Sequence[str], number: int) -> None:
+        """Take a row that stands over the header, as a heading or as one that is skipped."""
+        self._refuse_global_axes(cells, number)
+        fitted = self._fitted(cells)
+        if self._takes_heading(fitted):
+            return
+        has_forces = all(is_amount(fitted[index]) for index in self._force_indexes)
+        if has_forces and not any(cell.endswith(":") for cell in cells):
+            raise InputError("it holds forces, but stands over the header. Move it down.", place(number))
+        self.skipped.append(number)
+
+    def _refuse_global_axes(self, cells: Sequence[str], number: int) -> None:
+        if not self.options.by_headers_alone and _GLOBAL_AXES.search(" ".join(cells)):
+            raise InputError("the forces are along the global axes. Export them along the members' own.", place(number))
 
     def _fitted(self, row: Sequence[str]) -> list[str]:
+        """Return the row, cut or filled to the width of the header."""
         return [*row[: self.width], *[""] * (self.width - len(row))]
 
     def batches(self) -> Iterator[Batch]:
+        """Yield the rows of forces, some thousands at a time."""
         rows = self._rows()
+        delimiter = self.header.grid.delimiter
         while some := list(islice(rows, CELLS // max(self.width, 8))):
             numbers, cells = zip(*some, strict=True)
             packed = [SEPARATOR.join(map(str.strip, column)) for column in zip(*cells, strict=True)]
-            if (delimiter := self.header.grid.delimiter) and any("\n" in text for text in packed):
-                for number, row in some:
-                    if any("\n" in cell and delimiter in cell for cell in row):
-                        raise InputError("a quote opens here and takes in the lines after it. Close it.", place(number))
+            if delimiter and any("\n" in text for text in packed):
+                _refuse_open_quotes(some, delimiter)
             yield Batch(np.array(numbers), dict(enumerate(packed)))
 
     def _rows(self) -> Iterator[tuple[int, list[str]]]:
-        probe, end = self._forces[0], self.header.end
-        totals: dict[str, bool] = {}
+        first_force, end = self._force_indexes[0], self.header.end
         for number, row in enumerate(islice(self.header.grid.rows(), end, None), end + 1):
-            if len(row) > self._named and any(map(str.strip, row[self._named :])):
-                if self._takes_heading(list(map(tidy, row))):
+            if len(row) > self._headed_width and any(map(str.strip, row[self._headed_width :])):
+                if self._takes_heading(_tidied(row)):
                     continue
                 cause = "it has more cells than the header, so they may be out of place. Is a decimal comma unquoted?"
                 raise InputError(cause, place(number))
-            row = row if len(row) == self.width else self._fitted(row)
-            if row[probe][:1] not in _NUMBER_STARTS and not self._holds_forces(list(map(tidy, row)), number):
+            if len(row) != self.width:
+                row = self._fitted(row)
+            if row[first_force][:1] not in _NUMBER_STARTS and not self._holds_forces(_tidied(row), number):
                 continue
-            name = next(filter(None, map(row.__getitem__, self._names)), "")
-            if name not in totals:
-                totals[name] = is_summary(tidy(name))
-            if totals[name]:
-                self.skipped.append(number)
-            else:
-                yield number, [*row, *self.headings.values()] if self.headings else row
+            if self._name_index is not None:
+                self._names.add(row[self._name_index])
+            yield number, [*row, *self.headings.values()] if self.headings else row
 
     def _takes_heading(self, cells: Sequence[str]) -> bool:
-        """Whether a row is a heading, which then holds for the rows below."""
-        if sum(map(is_amount, cells)) > 1 or any(map(is_amount, (cells[i] for i in self._forces if i > 1))):
+        """Return whether a row is a heading, which then holds for the rows below."""
+        # The first two cells may be "Load case" and its number.
+        has_force = any(is_amount(cells[index]) for index in self._force_indexes if index > 1)
+        if has_force or sum(map(is_amount, cells)) > 1:
             return False
-        text = " ".join(dict.fromkeys(filter(None, cells)))
+        filled = list(dict.fromkeys(filter(None, cells)))
         for key, pattern in _HEADINGS.items():
-            if found := pattern.fullmatch(text):
-                if key in self.headings:
-                    self.headings[key] = found[1]
-                return key in self.headings or len(set(cells) - {""}) == 1
+            heading = pattern.fullmatch(" ".join(filled))
+            if heading and key in self.headings:
+                self.headings[key] = heading[1]
+                return True
+            if heading:
+                return len(filled) == 1
         return False
 
     def _holds_forces(self, cells: list[str], number: int) -> bool:
-        """False for a row that is blank, a heading, a note, or the header again."""
+        """Return False for a row that is blank, a heading, a note, or the header again."""
         filled = list(dict.fromkeys(filter(None, cells)))
-        if not filled or cells in self._heads:
+        if not filled or cells in self._header_rows:
             return False
-        if any(units - self._units.get(key, units) for key, units in caption_units(cells).items()):
-            raise InputError("a second table starts here, in other units. Give it a file of its own.", place(number))
+        self._refuse_global_axes(cells, number)
+        for dimension, units in caption_units(cells, self.options).items():
+            if units - self._units.get(dimension, units):
+                cause = "a second table starts here, in other units. Give it a file of its own."
+                raise InputError(cause, place(number))
         if self._takes_heading(cells):
             return False
-        if len(filled) == 1 and _is_note(filled[0]):
+        if len(filled) == 1 and self._is_note(filled[0]):
             self.skipped.append(number)
             return False
-        if all(cells[index] and not re.match(r"\W*\d", cells[index]) for index in self._forces):
-            shown = quoted(cells[self._forces[0]])
+        if all(cells[index] and not re.match(r"\W*\d", cells[index]) for index in self._force_indexes):
+            shown = quoted(cells[self._force_indexes[0]])
             cause = f"{shown} is no force. If a second table starts here, unlike the first, give it a file of its own."
             raise InputError(cause, place(number))
         return True
+
+    def _is_note(self, text: str) -> bool:
+        """Return whether a row's only cell is words, and not a member's name or data."""
+        if _CELLS_IN_ONE.search(text) or (" " not in text and re.search(r"\d", text)):
+            return False
+        if self.options.by_headers_alone or not is_amount(text.rpartition(" ")[2]):
+            return True
+        return not any(text.startswith(f"{name} ") for name in self._names)
+
+
+def _refuse_open_quotes(rows: Sequence[tuple[int, list[str]]], delimiter: str) -> None:
+    for number, row in rows:
+        if any("\n" in cell and delimiter in cell for cell in row):
+            raise InputError("a quote opens here and takes in the lines after it. Close it.", place(number))
