@@ -42,6 +42,8 @@ _TOO_LARGE = (("ksi", "MPa"), ("kN", "N"), ("MN", "kN"), ("kip", "lbf"))
 
 _LEAST_LENGTHS = {"L": 3, "L_x": 3, "L_y": 1, "L_t": 1, "L_m": 1}
 """The shortest plausible lengths, in depths of the section. Braces may stand closer than a member is long."""
+_USUAL_SPACINGS = (304.8, 406.4, 609.6)
+"""The spacings of framing, 12, 16 and 24 in, which are ordinary lengths between braces however deep the section is."""
 _USUAL_DEPTH = 100.0
 """The depth to assume, in mm, for a section that is given by its properties."""
 _STRONGEST = 1000.0
@@ -85,7 +87,10 @@ def _odd_values(member: Assessment) -> Iterator[tuple[str, Value, bool, float]]:
     depth = float(np.ptp(points, axis=0).max()) if points else values.get("b_w", _USUAL_DEPTH)
     for key, least in _LEAST_LENGTHS.items():
         if key in values:
-            yield key, values[key] < least * depth, True, math.inf
+            is_short = values[key] < least * depth
+            if key != "L_x" and (key != "L" or "compression" not in member.checks):  # a beam's L is between its braces
+                is_short = is_short & ~np.isin(np.round(values[key], 3), _USUAL_SPACINGS)
+            yield key, is_short, True, math.inf
     for result in member.checks.values():
         if result.check.demand in values and (utilisation := result.utilisation) is not None:
             tiny = (utilisation > 0) & (utilisation <= MOST_PLAUSIBLE / 1000)

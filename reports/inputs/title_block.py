@@ -12,7 +12,7 @@ from reports.inputs.pictures import Picture, read_picture
 from reports.inputs.text import Section
 
 KEYS = ("project", "revision")
-_TEXTS = ("name", "number", "revision", "engineer", "checker")
+_TEXTS = ("name", "number", "revision", "engineer", "checker", "client", "site", "firm", "licence")
 PROJECT_KEYS = (*_TEXTS, "date", "logo", "seal", "checker_seal", "templates")
 REVISION_KEYS = ("name", "date", "description", "engineer", "checker")
 _MAX_REVISIONS = 200
@@ -32,7 +32,10 @@ class Revision:
 
 @dataclass(frozen=True)
 class Project:
-    """The title block, and the firm's look. `seal` is the engineer's."""
+    """The title block, and the firm's look. `seal` and `licence` are the engineer's.
+
+    `date` is that of the revision shown, if it has one. `project_date` is then the project's own, where that differs.
+    """
 
     name: str = ""
     number: str = ""
@@ -40,6 +43,11 @@ class Project:
     date: datetime.date = field(default_factory=datetime.date.today)
     engineer: str = ""
     checker: str = ""
+    client: str = ""
+    site: str = ""
+    firm: str = ""
+    licence: str = ""
+    project_date: datetime.date | None = None
     history: tuple[Revision, ...] = ()
     logo: Picture | None = None
     seal: Picture | None = None
@@ -59,17 +67,26 @@ def read_date(section: Section, key: str, default: datetime.date) -> datetime.da
 
 def read_project(job: Section, folder: Folder, today: datetime.date) -> Project:
     section = Section(job.table.get("project", {}), "project", job.problems, PROJECT_KEYS)
-    name, number, revision, engineer, checker = (section.text(key, most=200) for key in _TEXTS)
+    texts = {key: section.text(key, most=200) for key in _TEXTS}
     history = _history(job, today)
-    if revision and history and revision not in (entry.name for entry in history):
+    revision = texts["revision"] or (history[-1].name if history else "")
+    shown = next((entry for entry in history if entry.name == revision), None)
+    if history and shown is None:
         section.wrong("revision", f"{quoted(revision)} is not in the revision history. Add a [[revision]] for it.")
+    project_date = read_date(section, "date", today)
+    date = shown.date if shown and shown.date else project_date
     return Project(
-        name=name,
-        number=number,
-        revision=revision or (history[-1].name if history else ""),
-        date=read_date(section, "date", today),
-        engineer=engineer,
-        checker=checker,
+        name=texts["name"],
+        number=texts["number"],
+        revision=revision,
+        date=date,
+        engineer=texts["engineer"],
+        checker=texts["checker"],
+        client=texts["client"],
+        site=texts["site"],
+        firm=texts["firm"],
+        licence=texts["licence"],
+        project_date=project_date if "date" in section.table and project_date != date else None,
         history=history,
         logo=_picture(section, "logo", folder),
         seal=_picture(section, "seal", folder),

@@ -13,10 +13,15 @@ from reports.inputs.title_block import Project
 
 _LABELS = {
     "name": "Project",
+    "client": "Client",
+    "site": "Site",
     "number": "Job number",
     "revision": "Revision",
     "date": "Date",
+    "project_date": "Project date",
+    "firm": "Firm",
     "engineer": "Engineer",
+    "licence": "Licence number",
     "checker": "Checker",
 }
 _SHORT_HISTORY = 5
@@ -29,8 +34,8 @@ def translation_note(style: Style) -> tuple[Block, ...]:
     if style.language == "en":
         return ()
     note = style.say(
-        "This document was translated from English by a language model, and no engineer has reviewed the translation. "
-        "In case of doubt, the English text and the cited standards prevail."
+        "The fixed text of this document was translated from English by a language model, and no engineer has reviewed "
+        "the translation. The author's own words stand as they were written."
     )
     return (Paragraph(note, small=True),)
 
@@ -39,6 +44,8 @@ def document(title: str, blocks: Iterable[Block], style: Style, project: Project
     """Any of our documents: the blocks under a title block, with page headers and footers."""
     project = project or Project()
     values = vars(project) | {"date": style.date(project.date)}
+    if project.project_date:
+        values["project_date"] = style.date(project.project_date)
     fields = {style.say(label): values[key] for key, label in _LABELS.items()}
     revision = project.revision and style.say("rev. {revision}", revision=project.revision)
     return Document(

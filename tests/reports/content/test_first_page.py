@@ -15,7 +15,7 @@ from reports.content.common.plain_text import plain_text
 from reports.content.common.style import Style
 from reports.content.schedule.job import CheckedJob
 from reports.inputs.title_block import Project
-from tests.members import LRFD
+from tests.members import LRFD, job
 
 STUD = {"code": LRFD, "section": "600S162-54", "f_y": "50 ksi", "L": "8 ft"}
 # Braced, and with no buckling of the section: φ·P_y = 0.85 · 100 kN.
@@ -135,3 +135,22 @@ def test_the_governing_detail_prints_one_mode_with_the_codes_citations_alone():
     assert (local.cites, len(local.sides)) == (("AISI S100-16 Eq. E3.2.1-2",), 3)
     assert steps(blocks, "P_nD") == []
     assert report_of(member | {"detail": "governing"}).data() == report_of(member).data()
+
+
+@pytest.mark.parametrize("length", ["12 in", "16 in", "24 in"])
+def test_the_spacing_of_framing_is_an_ordinary_length_between_braces(length):
+    joist = {"code": LRFD, "section": "1200S200-68", "f_y": "50 ksi", "M_ux": "80 kip*in"}
+    assert not any("Check the unit" in text for text in clauses.check(**joist, L=length).warnings)
+    assert any("Check the unit of L" in text for text in clauses.check(**joist, L="20 in").warnings)
+
+
+def test_the_title_block_has_the_date_of_the_revision_that_it_shows(coldcalc, tmp_path):
+    project = '[project]\ndate = 2026-01-05\nclient = "Port"\nsite = "Quay 4"\nfirm = "B & C"\nlicence = "P 12"\n'
+    history = '[[revision]]\nname = "A"\ndate = 2026-01-05\n[[revision]]\nname = "B"\ndate = 2026-04-20\n'
+    (tmp_path / "job.toml").write_text(project + history + job(STUB))
+    coldcalc("check", tmp_path / "job.toml", "-o", tmp_path / "job.html")
+    cells = dict(re.findall(r"<td><small>(.+?)</small><br>(.*?)</td>", (tmp_path / "job.html").read_text("utf-8")))
+    assert cells == {
+        **{"Client": "Port", "Site": "Quay 4", "Firm": "B &amp; C", "Licence number": "P 12"},
+        **{"Revision": "B", "Date": "2026-04-20", "Project date": "2026-01-05"},
+    }
