@@ -5,12 +5,13 @@ from typing import Any
 from clauses.checks.bending.define import about_y
 from clauses.checks.bending.variables import for_both_axes
 from clauses.checks.deflection.equations import at_service
+from clauses.checks.purlins import equations as purlin
 from clauses.codes.edition import Code, Edition, Factor
 from clauses.core.clause import Jump, cases
 from clauses.core.limit import Limit
 from clauses.core.rule import ALWAYS, When
 from clauses.core.source import Source
-from clauses.equations.define import clause, default, limit
+from clauses.equations.define import applied, clause, default, limit
 from clauses.steel.shapes import PLAIN, WITH_LIPS
 from clauses.steel.sources import WITHOUT_ROOT
 
@@ -55,6 +56,43 @@ _SHEAR = (
         jumps=[Jump("lambda_wv", 1.08, 3.086420e-3), Jump("lambda_wv", 1.40, -5.494505e-3)],
         when=_OWN,
         note="The code writes these branches in the ratio of depth to thickness. The two forms are equivalent.",
+    ),
+)
+
+_ANNEX_F = SOURCE.at("Annex F")
+_FOR_ZEDS_TOO = (
+    "The code's factors are for channels, on W_ef·f_y. Using them on M_nL, and for zeds, is coldcalc's rule."
+)
+_PURLIN = (
+    clause(
+        "nbr.R_p0",
+        cases(("0.70", "h_o <= 165*mm"), ("0.65", "165*mm < h_o <= 216*mm"), ("0.40", "h_o > 216*mm")),
+        _ANNEX_F,
+        domain=["h_o <= 292*mm"],
+        jumps=[Jump("h_o", 165, 0.65 / 0.70 - 1), Jump("h_o", 216, 0.40 / 0.65 - 1)],
+        when=_OWN,
+    ),
+    default(
+        "R_p",
+        0.60,
+        "a continuous span",
+        _ANNEX_F,
+        when=When(edition=SOURCE.name, through_fastened=True, purlin_span="continuous"),
+    ),
+    applied(
+        "nbr.M_nR",
+        purlin.strength,
+        {},
+        _ANNEX_F,
+        limits=(
+            limit("Depth of a purlin", "h_o <= 292*mm", _ANNEX_F),
+            limit("Depth of a purlin against its flange", "2.8 <= h_o/b_o <= 4.5", _ANNEX_F),
+            limit("Yield stress of a purlin", "f_y <= 410*MPa", _ANNEX_F),
+            *purlin.span_limits("< 10000*mm", _ANNEX_F),
+            *purlin.common_limits(_ANNEX_F),
+        ),
+        when=When(edition=SOURCE.name, through_fastened=True),
+        note=_FOR_ZEDS_TOO,
     ),
 )
 
@@ -147,6 +185,7 @@ EDITION = Edition(
         *map(about_y, _BEAM),
         *map(at_service, _BEAM),
         *_SHEAR,
+        *_PURLIN,
     ),
 )
 

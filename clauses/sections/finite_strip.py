@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import OrderedDict
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 from threading import Lock
 from typing import NamedTuple
 
@@ -102,7 +102,9 @@ class Signature:
         """The distortional mode, or the curve at the half-wavelength that the user gave for it.
 
         Braces closer than that half-wavelength move the point to their spacing, `braced_at`, or to the start of the
-        curve if they are closer still. Where the curve is no higher there, the unbraced mode is returned.
+        curve if they are closer still. The distortional stress rises as a buckle gets shorter, and the curve is never
+        above it. So where the curve falls again towards the local mode, its highest point from there on is returned:
+        closer braces are never weaker.
         """
         keys = _KEYS[self.loading]
         if half_wavelength is not None:
@@ -117,7 +119,14 @@ class Signature:
             return free
         at = max(braced_at, float(self.half_wavelengths[0]))
         braced = _mode_at(self.outline, self.E, self.nu, self.loading, Pick(at, "braced"))
-        return braced if braced.stress > free.stress else free
+        passed = [crest for crest in self._crests if at < crest.half_wavelength < free.half_wavelength]
+        return max([free, braced, *passed], key=lambda mode: mode.stress)
+
+    @cached_property
+    def _crests(self) -> list[Mode]:
+        """The maxima of the curve between its minima."""
+        lengths = modes.crests(self.stress_at, self.half_wavelengths, self.stresses)
+        return [_mode_at(self.outline, self.E, self.nu, self.loading, Pick(at, "crest")) for at in lengths]
 
     def stress_at(self, half_wavelengths: ArrayLike) -> Array:
         """The buckling stress in MPa at each of these half-wavelengths, solved and not interpolated."""

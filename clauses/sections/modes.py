@@ -10,8 +10,10 @@ import numpy as np
 
 from clauses.sections.polyline import Array
 
-How = Literal["minimum", "read off", "two minima", "given length", "braced"]
+How = Literal["minimum", "read off", "two minima", "given length", "braced", "crest"]
 Curve = Callable[[Array], Array]
+
+_ZOOMS, _POINTS_IN_A_ZOOM = 6, 9
 
 
 class Pick(NamedTuple):
@@ -24,6 +26,23 @@ class Pick(NamedTuple):
 def minima(curve: Curve, lengths: Array, stresses: Array) -> list[float]:
     """The half-wavelength of each interior minimum of a curve that was sampled evenly on a log scale."""
     return [_refined(curve, lengths, stresses, i) for i in range(1, len(lengths) - 1) if _is_minimum(stresses, i)]
+
+
+def crests(curve: Curve, lengths: Array, stresses: Array) -> list[float]:
+    """Return the half-wavelength of each interior maximum of a sampled curve.
+
+    A crest is often a corner, where two modes cross, so it is closed in on and not fitted with a parabola.
+    """
+    found = []
+    for index in range(1, len(lengths) - 1):
+        if _is_minimum(-stresses, index):
+            shorter, longer = lengths[index - 1], lengths[index + 1]
+            for _ in range(_ZOOMS):
+                trials = np.geomspace(shorter, longer, _POINTS_IN_A_ZOOM)
+                highest = 1 + int(curve(trials[1:-1]).argmax())
+                shorter, longer = trials[highest - 1], trials[highest + 1]
+            found.append(math.sqrt(shorter * longer))
+    return found
 
 
 def lowest(curve: Curve, lengths: Array) -> float | None:

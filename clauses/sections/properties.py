@@ -58,6 +58,21 @@ class BendingProperties:
     tips_side: int
 
 
+@dataclass(frozen=True)
+class TorsionProperties:
+    """What the warping stresses of a channel or zed need, in mm, with sharp corners as for `C_w`.
+
+    The sectorial coordinates are magnitudes, about the shear centre and with a mean of zero: `omega_f` is the greater
+    at the two edges of a flange, and `omega_s` that at the free edge of the outline, which lies `y_s` from the x axis.
+    `x_w` is the distance from the web's midline to the centroid, which has round corners.
+    """
+
+    x_w: float
+    omega_f: float
+    omega_s: float
+    y_s: float
+
+
 class Line:
     """Integrals along a centreline, for a thickness of 1, or for that which `shares` gives each segment."""
 
@@ -167,6 +182,20 @@ def bending_properties(outline: Outline) -> BendingProperties:
     side = -1 if (line.x[0] + line.x[-1]) / 2 < middle - NOISE * line.length else 1
     j_y = side * (integral / (2 * line.xx) - line.shear_centre()[0])
     return BendingProperties(float(gross.I_x / reach_y), float(gross.I_y / reach_x), float(j_y), side)
+
+
+@lru_cache(maxsize=8192)
+def torsion_properties(outline: Outline) -> TorsionProperties:
+    """Return the properties for torsion of a channel or zed, whose two halves are alike."""
+    line = Line(np.array(outline.points))
+    omega = np.abs(line.sectorial(line.shear_centre()))
+    flange = outline.names.index("b_f")
+    return TorsionProperties(
+        x_w=abs(section_properties(outline).x_c),
+        omega_f=float(omega[flange : flange + 2].max()),
+        omega_s=float(omega[0]),
+        y_s=abs(float(line.y[0])),
+    )
 
 
 def is_symmetric_about_x(points: Array, tolerance: float) -> bool:

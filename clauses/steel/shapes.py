@@ -7,6 +7,7 @@ WITH_LIPS = (*EDGE_STIFFENED, "rack")
 STANDARD = (*WITH_LIPS, *PLAIN)
 SHAPES = (*STANDARD, "custom")
 
+CHANNELS = ("lipped-channel", "channel")
 ZEDS = ("lipped-zed", "zed")
 SYMMETRIC = ("lipped-channel", "channel", "hat", "rack")
 # Properties that are given without a shape are those of a section symmetric about x.

@@ -8,11 +8,13 @@ from clauses.checks.bending import (
     distortional_by_hand,
     dsm,
     lateral_torsional,
+    left_out,
     refusals,
     section_buckling,
     variables,
     warnings,
 )
+from clauses.core.clause import Clause
 from clauses.core.rule import Choices
 from clauses.design.check import Check, Choice, Curve
 from clauses.design.member import Member
@@ -24,18 +26,23 @@ SIDES = ("web", "tips")
 _MODES = {"yield": "M_y", "lateral-torsional": "M_nG", "local-global": "M_nLG", "distortional": "M_nD"}
 _ELASTIC = ("M_G", "M_L", "M_D")
 _CURVES = (Curve("M_nLG", "lambda_LGb", "M_nG"), Curve("M_nD", "lambda_Db", "M_y"))
-_NOT_CHECKED = (
-    "web crippling and bearing",
-    "torsion from load off the shear centre",
-    "load above the shear centre",
-    "shear across the web",
-    "sway",
-    "deflection",
-)
+
+
+def usable_by_a_purlin(member: Member) -> set[str]:
+    """Return the keys that a through-fastened purlin may use: within the limits of R_p, and beyond them."""
+    rule = member.route({}, ()).rule_for("M_nR")
+    if not isinstance(rule, Clause):
+        return set()
+    within_limits = member.route({}, ()).within_reach(["M_nR"])
+    beyond_limits = member.route({"through_fastened": False}, ()).within_reach(["M_G"])
+    return within_limits | beyond_limits | {name for limit in rule.limits for name in limit.inputs}
 
 
 class BendingAboutX(Check):
     """Bending about the axis across the web. Either flange may be compressed, as the two are alike."""
+
+    def usable(self, member: Member) -> set[str]:
+        return super().usable(member) | usable_by_a_purlin(member)
 
     def problems(self, member: Member) -> Iterator[Problem]:
         yield from refusals.about_x(member)
@@ -70,7 +77,7 @@ BENDING_X = BendingAboutX(
     available="M_ax",
     utilisation="u_x",
     factors=(dsm.FACTOR,),
-    modes=_MODES,
+    modes={**_MODES, "through-fastened": "M_nR"},
     elastic=_ELASTIC,
     variables=variables.ABOUT_X,
     choices={"restrained": Choice("Sheeting or braces make the zed bend about x", bool)},
@@ -78,10 +85,11 @@ BENDING_X = BendingAboutX(
         "Bending about x": (*dsm.ABOUT_X, *lateral_torsional.ABOUT_X, *section_buckling.ABOUT_X),
         "Distortional buckling of a beam by hand": distortional_by_hand.RULES,
     },
-    not_checked=(*_NOT_CHECKED, "that the braces hold whichever flange is compressed"),
+    not_checked=(*left_out.BY_EITHER_AXIS, left_out.BRACES),
     curves={
         "Bending about x": (
             *_CURVES,
+            Curve("M_nL", "lambda_Lb", "M_y"),
             Curve("M_nLG_gross", "lambda_LGb", "M_nG"),
             Curve("M_nD_hole", "lambda_Db", "M_y"),
         )
@@ -102,6 +110,6 @@ BENDING_Y = BendingAboutY(
     variables=variables.ABOUT_Y,
     choices={"side_y": Choice("What the moment about y compresses", SIDES)},
     topics={"Bending about y": (*dsm.ABOUT_Y, *lateral_torsional.ABOUT_Y, *section_buckling.ABOUT_Y)},
-    not_checked=_NOT_CHECKED,
+    not_checked=left_out.BY_EITHER_AXIS,
     curves={"Bending about y": [Curve(*(variables.TWINS[name] for name in curve if name)) for curve in _CURVES]},
 )

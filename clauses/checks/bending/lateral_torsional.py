@@ -1,5 +1,7 @@
 """Lateral-torsional buckling of a beam, and the factors for the gradient of its moment."""
 
+from typing import Any
+
 from clauses.checks.bending.define import applied, clause, default
 from clauses.checks.compression.global_buckling import flexural
 from clauses.core.rule import When
@@ -8,6 +10,8 @@ from clauses.steel.sources import AISI_2016 as AISI
 
 QUARTER_POINTS = ("M_max", "M_A", "M_B", "M_C")
 UNIFORM = "uniform moment, the worst case"
+UNSHEETED: dict[str, Any] = {"through_fastened": (None, False)}
+"""The choice of a beam that can buckle laterally, as no sheeting on its tension flange is counted."""
 
 _SYMMETRIC = (*SYMMETRIC_OR_UNNAMED, "custom")
 _CRITICAL = "C_b*r_0*A*sqrt(sigma_ey*sigma_t)"
@@ -24,8 +28,8 @@ ABOUT_X = (
         note="Not for a cantilever, whose C_b is 1.",
     ),
     default("C_b", 1.0, UNIFORM),
-    clause("lateral.M_G", _CRITICAL, AISI.eq("F2.1.1-1"), when=When(shape=_SYMMETRIC), note=_BRACES),
-    clause("lateral_zed.M_G", f"{_CRITICAL}/2", AISI.eq("F2.1.3-1"), when=When(shape=ZEDS), note=_BRACES),
+    clause("lateral.M_G", _CRITICAL, AISI.eq("F2.1.1-1"), when=When(shape=_SYMMETRIC, **UNSHEETED), note=_BRACES),
+    clause("lateral_zed.M_G", f"{_CRITICAL}/2", AISI.eq("F2.1.3-1"), when=When(shape=ZEDS, **UNSHEETED), note=_BRACES),
 )
 
 end_moments = clause(

@@ -25,6 +25,8 @@ def about_either_axis(member: Member, demand: str, end: str) -> Iterator[Problem
         if not is_symmetric_about_x(outline, _SYMMETRY * float(np.ptp(outline, axis=0).max())):
             cause = "is refused on a custom outline that is not symmetric about x: coldcalc holds no rules for one."
             yield Problem(cause, demand)
+    if not end and member.choices.get("through_fastened"):
+        return
     if not member.running or not given.isdisjoint(f"{name}{end}" for name in ("M_G", "M_nG", "M_nLG", "M_n")):
         return
     if shape is None and given.isdisjoint(("J", "sigma_t")):
@@ -43,7 +45,7 @@ def about_either_axis(member: Member, demand: str, end: str) -> Iterator[Problem
 def about_x(member: Member) -> Iterator[Problem]:
     """The problems that refuse a beam in bending about x."""
     choices, given = member.choices, member.route({}, ()).given
-    if choices.get("shape") in ZEDS and not choices.get("restrained"):
+    if choices.get("shape") in ZEDS and not choices.get("restrained") and not choices.get("through_fastened"):
         cause = (
             "must be true for a zed in bending. It says that sheeting or braces make the zed bend about x. "
             "A free zed bends sideways and may yield at half the moment: that is not checked."

@@ -45,6 +45,13 @@ _NO_LIPS = "a section without lips has no distortional mode"
 _local = clause("moment.M_L", "S_x * f_Lb", DEFINITION, when=_with("f_Lb"))
 _distortional = clause("moment.M_D", "S_x * f_Db", DEFINITION, when=_with("f_Db"))
 
+gradient = clause(
+    "gradient.beta_Db",
+    "min(1 + 0.4*(L_db/L_m)**0.7*(1 + M_ratio_D)**0.7, 1.3)",
+    AISI.eq("2.3.3.3-3"),
+    when=When(given=["M_ratio_D"]),
+)
+
 LOCAL_X = tuple(_strips("x", "local", "f_Lb", "L_crlb"))
 DISTORTIONAL_X = tuple(_strips("x", "distortional", "f_Db_0", "L_crdb", buckling="finite-strip"))
 
@@ -55,12 +62,7 @@ ABOUT_X = (
     _local,
     default("M_D", math.inf, _NO_LIPS, when=When(shape=PLAIN, unless=["f_Db"])),
     _distortional,
-    clause(
-        "gradient.beta_Db",
-        "min(1 + 0.4*(L_db/L_m)**0.7*(1 + M_ratio_D)**0.7, 1.3)",
-        AISI.eq("2.3.3.3-3"),
-        when=When(given=["M_ratio_D"]),
-    ),
+    gradient,
     default("beta_Db", 1.0, UNIFORM),
     clause("gradient.f_Db", "beta_Db * f_Db_0", AISI.eq("2.3.3.3-2")),
 )

@@ -17,6 +17,8 @@ _AGREEMENT = 0.05
 
 def about_braces(member: Member) -> Iterator[Notice]:
     """Warnings on what the braces of a beam that bends about x must do."""
+    if member.choices.get("through_fastened"):
+        return
     zed = member.choices.get("shape") in ZEDS
     yield from notice(
         "M_G" not in member.values and not {"L_y", "L_t"}.isdisjoint(member.values),

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from clauses.checks.bending import refusals
+from clauses.checks.bending import left_out, refusals
+from clauses.checks.bending.check import usable_by_a_purlin
 from clauses.checks.deflection import equations, limit
 from clauses.core.arithmetic import TIE
 from clauses.core.calculator import decide
@@ -20,6 +21,9 @@ _ASD = f"{AISI_2016.name} ASD"
 
 class Deflection(Check):
     """The deflection of a span under a given service moment, or one found elsewhere with the gross stiffness."""
+
+    def usable(self, member: Member) -> set[str]:
+        return super().usable(member) | usable_by_a_purlin(member)
 
     def problems(self, member: Member) -> Iterator[Problem]:
         if "bending-x" not in member.running:
@@ -76,5 +80,5 @@ DEFLECTION = Deflection(
     },
     topics={"Deflection": (*equations.STIFFNESS, *equations.DEFLECTION)},
     usually_given=("delta_a",),
-    covers=("deflection",),
+    covers=(left_out.DEFLECTION,),
 )

@@ -3,6 +3,7 @@
 import math
 
 from clauses.checks.bending import dsm
+from clauses.checks.bending.lateral_torsional import UNSHEETED
 from clauses.checks.bending.variables import ABOUT_X
 from clauses.checks.combined.equations import VARIABLES as OF_COMBINED
 from clauses.checks.deflection.limit import NumberOfLimit, WithLimit
@@ -64,7 +65,9 @@ def at_service(original: Clause) -> Clause:
     """Return a clause of the strength in bending, with the service moment in place of the yield moment."""
     topic = original.id.partition(".")[0]
     others = {name: _AT_SERVICE[name] for name in original.inputs if name in _AT_SERVICE}
-    return applied(f"{topic}.{_AT_SERVICE[original.variable.name]}", original, others, when=original.when)
+    name = _AT_SERVICE[original.variable.name]
+    when = When(**original.when.choices, **UNSHEETED) if name == "M_nGs" else original.when
+    return applied(f"{topic}.{name}", original, others, when=when)
 
 
 _CURVES = (

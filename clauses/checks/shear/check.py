@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from clauses.checks.bending import left_out
 from clauses.checks.bending.warnings import taken_for_no_load
 from clauses.checks.shear import equations
 from clauses.design.check import Check, Curve
@@ -55,6 +56,6 @@ SHEAR = Shear(
     factors=(equations.FACTOR,),
     variables=equations.VARIABLES,
     topics={"Shear": equations.RULES},
-    not_checked=("web crippling and bearing", "torsion from load off the shear centre", "shear across the web"),
+    not_checked=(left_out.CRIPPLING, left_out.TORSION, "shear across the web"),
     curves={"Shear": (Curve("V_n", "lambda_v", "V_y"), Curve("V_n_gross", "lambda_v", "V_y"))},
 )

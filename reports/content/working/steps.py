@@ -29,6 +29,7 @@ _HOW = {
     "two minima": "One of the curve's two minima: the shorter is taken as local and the longer as distortional.",
     "given length": "The signature curve at the given half-wavelength.",
     "braced": "The signature curve at the spacing of the braces.",
+    "crest": "The crest of the signature curve: coldcalc takes closer braces to be no weaker than braces there.",
 }
 _AT_LIMIT = "The limit of the formula, as a buckling mode is excluded."
 _PLACE_WORD = re.compile(r"\b(?:Ch\.|[A-Z]?[a-z]{2,}\b)")

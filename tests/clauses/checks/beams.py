@@ -19,6 +19,10 @@ def checked(keys, **more):
     return clauses.check(**{"code": LRFD, **keys, **more})
 
 
+def without(keys, *names):
+    return {key: given for key, given in keys.items() if key not in names}
+
+
 def value(member, check, name):
     """A variable of one of the member's checks, in N and mm."""
     return member.assessment.checks[check].calculator.need(name)

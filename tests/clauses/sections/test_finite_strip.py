@@ -111,7 +111,10 @@ def test_braces():
     assert braced.stress == approx(signature.stress_at([spacing])[0])
     assert braced.stress > free.stress > local.stress
     assert signature.distortional(braced_at=1.5 * free.half_wavelength) is free
-    assert signature.distortional(braced_at=local.half_wavelength) is free
+    crest = signature.distortional(braced_at=local.half_wavelength)
+    between = signature.stress_at(np.geomspace(local.half_wavelength, free.half_wavelength, 60))
+    assert crest.how == "crest"
+    assert between.max() <= crest.stress <= 1.02 * between.max()
     assert signature.distortional(braced_at=1e-6).half_wavelength == signature.half_wavelengths[0]
     assert field_of(signature.distortional, None, 0) == "L_m"
 
