@@ -70,6 +70,7 @@ DEFLECTION = Deflection(
     order=80,
     demand="M_s",
     utilisation="u_delta",
+    compares=("delta", "delta_a"),
     codes=(f"{AISI_2016.name} LRFD", f"{AISI_2016.name} LSD", _ASD, "AS/NZS 4600:2018", "NBR 14762:2010"),
     limits=(equations.ELASTIC,),
     elastic=("M_G", "M_L", "M_D"),

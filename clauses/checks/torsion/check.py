@@ -97,6 +97,7 @@ TORSION = Torsion(
     order=70,
     available="M_aT",
     utilisation="u_tor",
+    compares=("M_ux", "M_aT"),
     codes=tuple(f"{AISI_2016.name} {name}" for name in ("LRFD", "LSD", "ASD")),
     limits=(equations.WITHIN_THE_SPAN,),
     variables=equations.VARIABLES,
