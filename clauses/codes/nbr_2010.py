@@ -5,6 +5,8 @@ from typing import Any
 from clauses.checks.bending.define import about_y
 from clauses.checks.bending.variables import for_both_axes
 from clauses.checks.deflection.equations import at_service
+from clauses.checks.pairs.doubling import for_one_channel, twice
+from clauses.checks.pairs.variables import ARRANGEMENTS
 from clauses.checks.purlins import equations as purlin
 from clauses.codes.edition import Code, Edition, Factor
 from clauses.core.clause import Jump, cases
@@ -42,21 +44,22 @@ _BEAM = (
         when=_OWN,
     ),
 )
+_shear_curve = clause(
+    "nbr.V_n",
+    cases(
+        ("0.6*f_y*w_w*t", "lambda_wv <= 1.08"),
+        ("0.65*f_y*w_w*t/lambda_wv", "1.08 < lambda_wv <= 1.40"),
+        ("0.905*f_y*w_w*t/lambda_wv**2", "lambda_wv > 1.40"),
+    ),
+    SOURCE.at("§9.8.3"),
+    jumps=[Jump("lambda_wv", 1.08, 3.086420e-3), Jump("lambda_wv", 1.40, -5.494505e-3)],
+    when=_OWN,
+    note="The code writes these branches in the ratio of depth to thickness. The two forms are equivalent.",
+)
 _SHEAR = (
     default("k_v", 5.0, "a web without stiffeners", SOURCE.at("§9.8.3"), when=_OWN),
     clause("nbr.lambda_wv", "(w_w/t)/sqrt(E*k_v/f_y)", SOURCE.at("§9.8.3"), when=_OWN),
-    clause(
-        "nbr.V_n",
-        cases(
-            ("0.6*f_y*w_w*t", "lambda_wv <= 1.08"),
-            ("0.65*f_y*w_w*t/lambda_wv", "1.08 < lambda_wv <= 1.40"),
-            ("0.905*f_y*w_w*t/lambda_wv**2", "lambda_wv > 1.40"),
-        ),
-        SOURCE.at("§9.8.3"),
-        jumps=[Jump("lambda_wv", 1.08, 3.086420e-3), Jump("lambda_wv", 1.40, -5.494505e-3)],
-        when=_OWN,
-        note="The code writes these branches in the ratio of depth to thickness. The two forms are equivalent.",
-    ),
+    _shear_curve,
 )
 
 _ANNEX_F = SOURCE.at("Annex F")
@@ -137,6 +140,8 @@ EDITION = Edition(
         **dict.fromkeys(("lateral.M_G", "lateral_zed.M_G", "lateral.C_b"), SOURCE.at("§9.8.2.2")),
         **dict.fromkeys(("lateral.M_G_yy", "lateral.C_TF"), SOURCE.at("Annex E")),
         **dict.fromkeys(("beam.lambda_Lb", "beam.M_nL"), SOURCE.at("§9.8.4")),
+        "joined.KL_r_p": SOURCE.at("§9.7.5"),
+        "fasteners.T_sw": SOURCE.at("§9.8.6"),
         "bending_shear.u_bv": SOURCE.at("§9.8.4").remarking(WITHOUT_ROOT),
         **dict.fromkeys(("combined.u_c", "combined_tension.u_c"), SOURCE.at("§9.9")),
         **dict.fromkeys(("tension.T_ny", "tension.T_nr", "tension.T_a"), SOURCE.at("§9.6.2")),
@@ -184,6 +189,8 @@ EDITION = Edition(
         *_BEAM,
         *map(about_y, _BEAM),
         *map(at_service, _BEAM),
+        twice("V_n", When(edition=SOURCE.name, built_up=ARRANGEMENTS), "nbr_pair"),
+        for_one_channel(_shear_curve),
         *_SHEAR,
         *_PURLIN,
     ),

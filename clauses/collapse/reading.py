@@ -86,7 +86,7 @@ def _left_out(inputs: Inputs) -> Iterator[Problem]:
             yield Problem("the shell model takes concentric compression alone: no moment, shear or tension.", key)
     for feature in library.features:
         if not isinstance(feature, Check) and feature.applies(member):
-            for key in sorted(feature.keys & inputs.raw.keys()):
+            for key in sorted(feature.keys & {*inputs.raw, *inputs.choices}):
                 yield Problem(f"the shell model has no {feature.name}.", key)
 
 

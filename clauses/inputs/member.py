@@ -245,8 +245,23 @@ def _read_outline(inputs: Inputs, style: NumberStyle) -> None:
         inputs.report(error, "points")
 
 
+def _as_pair(inputs: Inputs, section: NamedSection, levels: Mapping[str, int]) -> NamedSection:
+    """Return the pair that the name and the key built_up stand for, and choose how its channels stand."""
+    chosen = inputs.choices.get("built_up")
+    if section.built_up:
+        if chosen not in (None, section.built_up) and levels["built_up"] >= levels["section"]:
+            inputs.problems.append(Problem(f"differs from that of section {section.name}. Give it once.", "built_up"))
+        inputs.choices["built_up"] = inputs.raw["built_up"] = section.built_up
+        inputs.own.add("built_up")
+    elif chosen is None:
+        inputs.choices |= {"built_up": "back-to-back", "arrangement_assumed": True}
+    return section.paired(inputs.choices["built_up"])
+
+
 def _expand(inputs: Inputs, section: NamedSection, levels: Mapping[str, int]) -> None:
     """Puts in the shape and sizes that a section's name stands for."""
+    if section.is_pair or "built_up" in inputs.choices:
+        section = _as_pair(inputs, section, levels)
     inputs.section = section.name
     inputs.us_votes += -1 if section.r_i_is_default else 1
     sizes = {name: size for name in _IN_A_NAME if (size := getattr(section, name)) is not None}

@@ -48,6 +48,15 @@ _STUD = re.compile(rf"([1-9][0-9]{{2,3}}) ?([A-Z]) ?([0-9]{{3}}) ?- ?([0-9]{{2,3
 _BRAZILIAN = re.compile(rf"(UE|U|CR|Z ?(?:90|45)(?= )) ?({_NUMBER}(?: ?X ?{_NUMBER})+)(?: ?MM)?")
 _MANUAL = re.compile(rf"({_NUMBER}) ?([CZ])S ?({_NUMBER}) ?X ?([0-9]{{3}})")
 _MAKERS = re.compile(r"([CZ]) ?([1-4][05]0) ?([1-3][0-9])")
+_ARRANGEMENTS = {
+    "back-to-back": r"BACK[ -]TO[ -]BACK|B2B|BTB",
+    "boxed": r"BOX(?:ED)?|TOE[ -]TO[ -]TOE",
+}
+_ARRANGEMENT = "|".join(_ARRANGEMENTS.values())
+_SEVERAL = re.compile(
+    r"(?:(?:\((?P<bracketed>[0-9])\)|(?P<double>DBL\.?|DOUBLE)|(?P<bare>[0-9])(?= ?[-X]| |[A-Z]))(?: ?[-X])? ?)?"
+    rf"(?:(?P<before>{_ARRANGEMENT}) )?(?P<name>.+?)(?:,? ?[(\[]?(?P<after>{_ARRANGEMENT})[)\]]?)?"
+)
 _SIGNS = str.maketrans({"×": "X", "–": "-", "−": "-", "‑": "-", "‐": "-"})
 _LONGEST = 200
 _DEEPEST = 2400
@@ -58,7 +67,8 @@ class NamedSection:
     """The out-to-out sizes that a name stands for, in mm. A plain channel has no `b_s`.
 
     `r_i_is_default` is true where the name does not settle the radius. `theta` is the angle of the lips, in radians,
-    and `f_y` the yield stress in MPa, where the name gives one.
+    and `f_y` the yield stress in MPa, where the name gives one. The name of a pair gives the sizes of one channel, and
+    may say how the two are `built_up`.
     """
 
     name: str
@@ -71,21 +81,55 @@ class NamedSection:
     r_i_is_default: bool
     theta: float = math.pi / 2
     f_y: float | None = None
+    is_pair: bool = False
+    built_up: str | None = None
+
+    def paired(self, built_up: str | None) -> NamedSection:
+        """Return two of this section, or this pair, with a name that says how they stand if that is known."""
+        single = self.name.removeprefix("(2) ").removesuffix(f" {self.built_up}")
+        name = f"(2) {single} {built_up}" if built_up else f"(2) {single}"
+        return replace(self, name=name, is_pair=True, built_up=built_up)
 
 
 def _plain(text: object) -> str:
     return " ".join(text.upper().translate(_SIGNS).split()) if isinstance(text, str) and len(text) <= _LONGEST else ""
 
 
-def is_section_name(text: str) -> bool:
-    """Whether a text has the form of a name in one of the catalogues, even if its sizes are not known."""
-    plain = _plain(text)
+def _is_single(plain: str) -> bool:
     return any(pattern.fullmatch(plain) for pattern in (_STUD, _BRAZILIAN, _MANUAL, _MAKERS))
 
 
-def read_section_name(text: str) -> NamedSection:
-    """The section called `text`, such as 600S162-54, 600T125-54, 9CS2.5x059, Ue 200x75x20x2,00 or Cr 100x50x20x2,00."""
+def _several(plain: str) -> re.Match[str] | None:
+    """Return the parts of a name that counts or arranges sections, as (2) 800S162-54 boxed does, or None."""
+    parts = None if _is_single(plain) else _SEVERAL.fullmatch(plain)
+    return parts if parts and _is_single(parts["name"]) else None
+
+
+def is_section_name(text: str) -> bool:
+    """Whether a text has the form of a name in one of the catalogues, even if its sizes are not known."""
     plain = _plain(text)
+    return _is_single(plain) or _several(plain) is not None
+
+
+def _pair(parts: re.Match[str]) -> NamedSection:
+    """Return the section of a name that counts or arranges sections."""
+    section = read_section_name(parts["name"])
+    words = parts["before"] or parts["after"] or ""
+    built_up = next((key for key, spellings in _ARRANGEMENTS.items() if re.fullmatch(spellings, words)), None)
+    count = int(parts["bracketed"] or parts["bare"] or 2)
+    if count == 1 and built_up is None:
+        return section
+    if count != 2 or (parts["before"] and parts["after"]):
+        cause = f"only one section or two are checked, back to back or boxed, as in (2) {section.name} boxed."
+        raise InputError(cause, "section")
+    return section.paired(built_up)
+
+
+def read_section_name(text: str) -> NamedSection:
+    """The section called `text`, such as 600S162-54, (2) 600T125-54, 9CS2.5x059 or Ue 200x75x20x2,00."""
+    plain = _plain(text)
+    if parts := _several(plain):
+        return _pair(parts)
     if found := _STUD.fullmatch(plain):
         section = _stud_or_track(int(found[1]), found[2], int(found[3]), int(found[4]))
         return _graded(section, int(grade)) if (grade := found[5] or found[6] or found[7]) else section

@@ -63,8 +63,36 @@ def _dimensions(outline: Outline, behind: float, inputs: Inputs, style: Style) -
             )
 
 
+def _pair_figure(outline: Outline, inputs: Inputs, style: Style) -> Figure:
+    """Return the drawing of two channels in contact, with the sizes of one."""
+    channel, built_up = outline.centreline(), inputs.choices["built_up"]
+    width = float(channel[:, 0].max())
+    contact = -outline.t / 2
+    if built_up == "boxed":
+        contact = width if outline.shape == "channel" else width + outline.t / 2
+    other = np.column_stack([2 * contact - channel[:, 0], channel[:, 1]])
+    reach = 0.56 * float(np.ptp(channel[:, 1]))
+    axes = np.array([[contact, -reach], [contact, 0], [contact + 1.3 * width, 0]])
+    series = (_series(channel, "thick", 0), _series(other, "thick", 0), _series(axes, "dashed", -1))
+    labels = (Label(_point(axes[0]), "y", (3, -2)), Label(_point(axes[2]), "x", (2, 0)))
+    behind = max(0.0, -float(other[:, 0].min()))
+    panel = Panel(series, drawing=True, labels=labels, dimensions=tuple(_dimensions(outline, behind, inputs, style)))
+    variables = inputs.library.variables
+    caption = style.say(
+        "Two channels, {arrangement}. Sizes are {measured}; t = {t}, inside radius {r_i}. "
+        "The properties that the solver finds are those of one channel.",
+        arrangement=style.say(built_up),
+        measured=style.say(inputs.choices["dimensions"]),
+        t=style.text(variables["t"], outline.t),
+        r_i=style.text(variables["r_i"], outline.r_i),
+    )
+    return Figure(Plot((panel,), width=110, height=62, decimal_mark=style.decimal_mark), caption)
+
+
 def section_figure(outline: Outline, inputs: Inputs, style: Style) -> Figure:
     """The drawing of a section, with its sizes, centroid and shear centre."""
+    if "built_up" in inputs.choices:
+        return _pair_figure(outline, inputs, style)
     found, variables = section_properties(outline), inputs.library.variables
     centroid = np.array([found.x_c, found.y_c])
     centre = centroid + np.array([found.x_0, found.y_0])

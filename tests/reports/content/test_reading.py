@@ -42,9 +42,18 @@ from reports.inputs.title_block import Project
 from tests.members import COLUMN, LRFD
 
 _STUD = {"section": "600S162-54", "f_y": "50 ksi", "L": "8 ft"}
-_FOR_A_CHECK = {"tension": {"f_u": "65 ksi"}}
+_FOR_A_CHECK = {
+    "deflection": {"span": "8 ft", "deflection_limit": "L/360", "M_s": "0.06 kip*in"},
+    "tension": {"f_u": "65 ksi"},
+}
 _FOR_A_CHECK["crippling"] = {"N_b": "3.5 in", "e_end": "2 ft", "e_opp": "3 ft"}
-_VARIANTS = ({}, {"buckling": "hand"}, {"punchout": "standard"})
+_VARIANTS = (
+    {},
+    {"buckling": "hand"},
+    {"punchout": "standard"},
+    {"m_t": "1 N*m/m", "M_ux": "0.1 kip*in"},
+    {"built_up": "boxed", "s_c": "1 ft", "F_s": "1 kip", "end_fasteners": True},
+)
 
 
 def _demand(check):
