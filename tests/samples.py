@@ -27,7 +27,8 @@ def _typical():
         for result in clauses.check(code=LRFD, **keys).assessment.worked:
             found = result.calculator.values | {name: step.value for name, step in result.closing.items()} | found
     beam = {**COLUMN, "r_i": "2 mm", "buckling": "hand", "M_ux": "2 kN*m", "V_u": "2 kN", "demand": "9 kN"}
-    for keys in ({**beam, "M_uy": "0.2 kN*m"}, {**beam, "punchout": "standard"}):
+    pair = {"built_up": "boxed", "s_c": "200 mm", "F_s": "20 kN", "end_fasteners": True, "punchout": "standard"}
+    for keys in ({**beam, "M_uy": "0.2 kN*m"}, {**beam, "punchout": "standard"}, beam | pair):
         for result in clauses.check(code=LRFD, **keys).assessment.checks.values():
             found = {name: value for name, value in result.calculator.values.items() if value < math.inf} | found
     found |= {"f_u": 520.0, "A_net": 500.0, "M_max": 2e6, "M_A": 1e6, "M_B": 1e6, "M_C": 1e6}
