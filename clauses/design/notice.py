@@ -16,12 +16,14 @@ class Notice:
     """A warning: a `template` of fixed English text, so that it can be translated, and the `values` of its fields.
 
     A tuple among `values` prints as a list. With arrays, `where` marks the members that it is for, and a value may be
-    an array too.
+    an array too. A checked member's warnings each have a `key`, under which the engineer may give an `answer`.
     """
 
     template: str
     values: Mapping[str, Any] = field(default_factory=dict)
     where: Value = True
+    key: str = ""
+    answer: str = ""
 
     def text(self, row: int | None = None) -> str:
         """The warning in English. With arrays, `row` is the index of the member that it is for."""

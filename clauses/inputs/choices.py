@@ -37,7 +37,7 @@ OPTIONS: dict[str, Collection[str]] = {
 }
 FLAGS = ("rational_analysis", *(key for key, choice in FURTHER.items() if choice.options is bool))
 READERS = {key: choice.read for key, choice in FURTHER.items() if choice.read}
-KEYS = (*OPTIONS, "methods", "section", "points", "points_unit", *FLAGS, *READERS, "checked_elsewhere")
+KEYS = (*OPTIONS, "methods", "section", "points", "points_unit", *FLAGS, *READERS, "checked_elsewhere", "answers")
 DEFAULTS = {
     "methods": ("dsm",),
     "dimensions": "out-to-out",
@@ -78,6 +78,8 @@ def read_choice(key: str, raw: Any, methods: Iterable[str]) -> Any:
         return READERS[key](raw)
     if key == "checked_elsewhere":
         return _read_checked_elsewhere(raw)
+    if key == "answers":
+        return read_remarks(raw, '{ C_b = "From the frame model" }')
     if key == "methods":
         names = re.findall(r"[^\s,;]+", raw) if isinstance(raw, str) else raw
         if not isinstance(names, list | tuple) or not names:

@@ -13,6 +13,7 @@ from clauses.design.usage import unused, used_by
 from clauses.inputs import validation
 from clauses.inputs.member import Inputs
 from clauses.members import coverage
+from clauses.members.answers import answered
 from clauses.members.loaded.design import design
 from clauses.members.own_names import with_built_in_names
 from clauses.members.prepare import prepare
@@ -25,11 +26,17 @@ from clauses.steel.analyses import PROPERTIES
 @with_built_in_names
 def assess(name: str, inputs: Inputs) -> Assessment:
     """The checked member. Raises `InputError` with everything that is wrong with the inputs."""
+    member = _with_warnings(name, inputs)
+    member.notices = answered(member)
+    return member
+
+
+def _with_warnings(name: str, inputs: Inputs) -> Assessment:
     if inputs.is_loaded:
-        return design(name, inputs, _as_read, assess)
-    found = _as_read(inputs, name, warn=True)
-    found.notices += Readings(found, _as_read).notices()
-    return found
+        return design(name, inputs, _as_read, _with_warnings)
+    member = _as_read(inputs, name, warn=True)
+    member.notices += Readings(member, _as_read).notices()
+    return member
 
 
 @with_built_in_names

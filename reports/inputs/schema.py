@@ -77,6 +77,7 @@ def _member(library: Library) -> Schema:
     known |= dict.fromkeys(choices.FLAGS, (_FLAG, "True or false"))
     known |= {key: (_VALUE_OR_LIST, choices.FURTHER[key].meaning) for key in choices.READERS}
     known |= {
+        "answers": (_REMARKS, "The engineer's answer to each of some warnings, by the warning's key"),
         "checked_elsewhere": (_REMARKS, "Where each of some checks is made, by the check's name"),
         "name": (_LABEL, "The member's name. M1, M2, … by default"),
         "methods": (_one_or_list(_enum(library.methods)), "The first designs, and the others are compared"),

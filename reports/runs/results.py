@@ -14,6 +14,7 @@ import numpy as np
 from clauses.checks import ALL_CHECKS
 from clauses.design.check import Check
 from clauses.design.notice import Notice
+from clauses.design.remarks import Remarks
 from clauses.errors import Problem
 from clauses.members.results import Assessment
 from reports.runs.groups import alike, coded
@@ -55,6 +56,7 @@ class Facts:
     short_form: bool = True
     not_checked: tuple[str, ...] = ()
     checked_elsewhere: tuple[tuple[Check, str], ...] = ()
+    answers: Remarks = field(default_factory=Remarks)
     warnings: tuple[str, ...] = ()
     notices: tuple[Notice, ...] = field(default=(), compare=False)
     problems: tuple[Problem, ...] = ()
@@ -135,6 +137,7 @@ class Results:
             barred=member.barred,
             short_form=member.in_short_form,
             not_checked=member.not_checked,
+            answers=member.inputs.choices.get("answers", Remarks()),
             checked_elsewhere=member.checked_elsewhere,
         )
         status, worst = member.status, member.governing.check
@@ -144,7 +147,7 @@ class Results:
         for part in alike([*codes, *(code for notice in member.notices for code in _wordings(notice))], len(rows)):
             at = part[0]
             notices = tuple(
-                Notice(notice.template, {key: _at(value, at) for key, value in notice.values.items()})
+                replace(notice, values={key: _at(value, at) for key, value in notice.values.items()}, where=True)
                 for notice in member.notices
                 if _at(notice.where, at)
             )

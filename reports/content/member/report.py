@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from clauses.design.check import Check
+from clauses.design.notice import Notice
 from clauses.design.results import CheckResult, MethodResult
 from clauses.members.results import Assessment
 from clauses.variables import VARIABLES
@@ -95,7 +96,14 @@ def result_blocks(member: Assessment, style: Style) -> Iterator[Block]:
     if len(member.methods) > 1:
         yield comparison(member, style)
     if member.notices:
-        yield Callout(style.say("Warnings"), tuple(map(style.notice, member.notices)))
+        yield Callout(style.say("Warnings"), tuple(_with_answer(notice, style) for notice in member.notices))
+
+
+def _with_answer(notice: Notice, style: Style) -> Text:
+    """Return a warning in full, with any answer after it, so that a checker can judge the answer."""
+    if not notice.answer:
+        return style.notice(notice)
+    return style.notice(notice), " ", Strong(style.say("Answered by the engineer") + ":"), " ", notice.answer
 
 
 def _checks_table(member: Assessment, method: str, style: Style) -> Table:

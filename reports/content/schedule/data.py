@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from reports.content.common.style import Style
-from reports.content.working.data import FORMAT, member_data, row_checks_data, row_quantity
+from reports.content.working.data import FORMAT, answers_data, member_data, row_checks_data, row_quantity
 from reports.runs.schedule import ScheduleRun
 
 
@@ -61,6 +61,7 @@ def _without_working(run: ScheduleRun, row: int, style: Style) -> dict[str, Any]
         "values": {name: value for (name, method), value in found.items() if value and not method},
         "steps": [],
         "warnings": list(facts.warnings),
+        **answers_data(facts.notices),
         **({"errors": list(map(str, run.problems(row)))} if facts.problems else {}),
     }
 

@@ -9,10 +9,12 @@ import numpy as np
 
 from clauses.design.check import Check
 from clauses.members.results import Assessment
-from reports.content.common.document import Block, Callout, Heading, Link, PageBreak, Paragraph, Strong
+from reports.content.common.document import Block, Callout, Heading, Inline, Link, PageBreak, Paragraph, Strong, Text
 from reports.content.common.style import Style
+from reports.content.common.warnings import warning_text
 from reports.content.member.report import ratio_text
 from reports.content.summary.coverage import Coverage
+from reports.content.summary.many_rows import unused_answers
 from reports.content.summary.verdicts import SummaryRow, governs_text, summary_table
 from reports.runs.results import Results
 
@@ -71,20 +73,20 @@ def worst_member(results: Results, ranked: Sequence[int], names: Sequence[str], 
     yield scope(style)
 
 
-def warnings(members: Sequence[Assessment], style: Style) -> Iterator[Block]:
-    """Each warning once, with the members that it is for."""
-    found: dict[str, list[str]] = {}
+def warnings(members: Sequence[Assessment], results: Results, style: Style) -> Iterator[Block]:
+    """Yield each warning once, with the members that it is for."""
+    names_by_text: dict[tuple[Inline, ...], list[str]] = {}
     for member in members:
         for notice in member.notices:
-            found.setdefault(style.notice(notice), []).append(member.name)
+            names_by_text.setdefault(warning_text(notice, style), []).append(member.name)
 
     def named(names: list[str]) -> str:
         return style.say("All members") if 1 < len(members) == len(names) else ", ".join(dict.fromkeys(names))
 
-    if found:
-        yield Callout(
-            style.say("Warnings"), tuple((Strong(f"{named(names)}:"), " ", text) for text, names in found.items())
-        )
+    items: list[Text] = [(Strong(f"{named(names)}:"), " ", *text) for text, names in names_by_text.items()]
+    items += unused_answers(results, style)
+    if items:
+        yield Callout(style.say("Warnings"), tuple(items))
 
 
 def _coverage(members: Sequence[Assessment], style: Style, results: Results | None = None) -> Coverage:
@@ -100,7 +102,7 @@ def summary_blocks(members: Sequence[Assessment], style: Style, anchors: Mapping
     yield from worst_member(results, results.worst_first.tolist(), [member.name for member in members], style)
     yield summary_table(results, rows, style)
     yield from _coverage(members, style, results).box()
-    yield from warnings(members, style)
+    yield from warnings(members, results, style)
 
 
 def utilisations(members: Sequence[Assessment], style: Style) -> Iterator[Block]:

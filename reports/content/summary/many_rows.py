@@ -9,9 +9,11 @@ import numpy as np
 
 from clauses.design.notice import Notice
 from clauses.errors import Problem, quoted
+from clauses.members.answers import UNASKED
 from clauses.members.warnings import OF_WORST_CASE
-from reports.content.common.document import Block, Callout, Strong, Text
+from reports.content.common.document import Block, Callout, Inline, Strong, Text
 from reports.content.common.style import Style
+from reports.content.common.warnings import warning_text
 from reports.inputs.tables.cases import Cases
 from reports.runs.load_cases import Members
 from reports.runs.results import Results
@@ -59,15 +61,25 @@ def warning_box(
         rows = results.worst_first[np.isin(results.facts.codes[results.worst_first], list(notices))]
         if members:
             rows = _telling(rows, next(iter(notices.values())), results, members)
-        texts: dict[str, list[int]] = {}
+        texts: dict[tuple[Inline, ...], list[int]] = {}
         for code in dict.fromkeys(results.facts.codes[rows].tolist()):
-            texts.setdefault(style.notice(notices[code]), []).append(code)
+            texts.setdefault(warning_text(notices[code], style), []).append(code)
         for text, codes in texts.items():
             has = np.zeros(results.count, bool)
             has[rows[np.isin(results.facts.codes[rows], codes)]] = True
-            items.append((Strong(f"{whose(has)}:"), " ", text))
+            items.append((Strong(f"{whose(has)}:"), " ", *text))
+    items += unused_answers(results, style)
     if items:
         yield Callout(style.say("Warnings"), tuple(items))
+
+
+def unused_answers(results: Results, style: Style) -> list[Text]:
+    """Return a warning for each answer that suits no member's warning, and that no member is warned of itself."""
+    given = [key for facts in results.facts.values for key, _ in facts.answers.entries]
+    notices = [notice for facts in results.facts.values for notice in facts.notices]
+    accounted_for = {notice.key or notice.values.get("answered") for notice in notices}
+    unused = [key for key in dict.fromkeys(given) if key not in accounted_for]
+    return [style.notice(Notice(UNASKED, {"answered": key})) for key in unused]
 
 
 def _telling(rows: Any, notice: Notice, results: Results, members: Members) -> Any:

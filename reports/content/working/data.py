@@ -12,6 +12,7 @@ from clauses.core.limit import LimitCheck
 from clauses.core.rule import Analysis, Default, Step
 from clauses.core.variable import Variable
 from clauses.design.check import Check
+from clauses.design.notice import Notice
 from clauses.design.results import CheckResult, MethodResult
 from clauses.inputs.member import Inputs
 from clauses.members.loaded.results import LoadedAssessment
@@ -111,6 +112,14 @@ def row_checks_data(results: Results, row: int, style: Style) -> dict[str, Any]:
     }
 
 
+def answers_data(notices: Iterable[Notice]) -> dict[str, Any]:
+    """Return the JSON key that records each answered warning beside its answer, or no key if there is none."""
+    answered = [notice for notice in notices if notice.answer]
+    if not answered:
+        return {}
+    return {"answers": {notice.key: {"warning": str(notice), "answer": notice.answer} for notice in answered}}
+
+
 def member_data(member: Assessment, style: Style) -> dict[str, Any]:
     """One member with its values and steps. Where methods or checks differ in a value, the first one's is given."""
     inputs, style, parts = member.inputs, style.under(member.inputs.code), stages(member)
@@ -160,6 +169,7 @@ def member_data(member: Assessment, style: Style) -> dict[str, Any]:
             for step in steps_data(stage.steps, style)
         ],
         "warnings": [str(notice) for notice in member.notices],
+        **answers_data(member.notices),
         **({"sensitivity": sensitivity} if style.sensitivity else {}),
     }
     if isinstance(member, LoadedAssessment):

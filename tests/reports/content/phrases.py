@@ -13,6 +13,7 @@ from clauses.design import factors
 from clauses.equations import simple_span
 from clauses.inputs.choices import OPTIONS
 from clauses.library import _TOPICS, LIBRARY
+from clauses.members import answers
 from clauses.members.coverage import ALWAYS_LEFT
 from clauses.reliability.study import TITLES
 from reports.content.common import report
@@ -69,7 +70,7 @@ def in_source():
 def in_tables():
     yield from (*inputs._CHOICES.values(), *limits.STATUS.values(), *member.VERDICTS.values(), *report._LABELS.values())
     yield from (*steps._HOW.values(), *sum(summary._COUNTS.values(), ()), *TITLES.values())
-    yield from (steps._AT_LIMIT, factors.USUAL, factors.REDUCED, run.USUAL, run.RATIONAL)
+    yield from (steps._AT_LIMIT, answers.UNASKED, factors.USUAL, factors.REDUCED, run.USUAL, run.RATIONAL)
     yield from (*ALWAYS_LEFT["member"], *section_figures.LOADINGS.values())
     yield from (*(variable.meaning for variable in comparison.VARIABLES.values()), "torsional")
     yield from (simple_span.LINE_LOAD.meaning, *(one.note for one in simple_span.STATIONS.values()))

@@ -149,8 +149,48 @@ def test_the_title_block_has_the_date_of_the_revision_that_it_shows(coldcalc, tm
     history = '[[revision]]\nname = "A"\ndate = 2026-01-05\n[[revision]]\nname = "B"\ndate = 2026-04-20\n'
     (tmp_path / "job.toml").write_text(project + history + job(STUB))
     coldcalc("check", tmp_path / "job.toml", "-o", tmp_path / "job.html")
-    cells = dict(re.findall(r"<td><small>(.+?)</small><br>(.*?)</td>", (tmp_path / "job.html").read_text("utf-8")))
+    cells = dict(re.findall(r"<td><small>([^<]+)</small><br>(.*?)</td>", (tmp_path / "job.html").read_text("utf-8")))
     assert cells == {
         **{"Client": "Port", "Site": "Quay 4", "Firm": "B &amp; C", "Licence number": "P 12"},
         **{"Revision": "B", "Date": "2026-04-20", "Project date": "2026-01-05"},
     }
+
+
+FACTORED = STUB | {"demand": "10 kN", "resistance_factor": 0.5}
+REPLACES = "replaces the factor of"
+
+
+def test_an_answer_takes_its_warnings_place_and_both_are_recorded():
+    assert f"{REPLACES} {LRFD}. (resistance_factor)" in summary_text(FACTORED)
+    member = FACTORED | {"answers": {"resistance_factor": "The client's rule"}}
+    assert "Answered by the engineer (resistance_factor): The client's rule" in summary_text(member)
+    assert REPLACES not in summary_text(member)
+    assert "The user has excluded local buckling" in summary_text(member)
+    recorded = report_of(member).data()["members"][0]
+    assert recorded["warnings"] == report_of(FACTORED).data()["members"][0]["warnings"]
+    assert recorded["answers"]["resistance_factor"]["answer"] == "The client's rule"
+    assert REPLACES in recorded["answers"]["resistance_factor"]["warning"]
+
+
+def test_no_two_warnings_share_a_key_and_answering_them_all_releases_no_failure():
+    member = STUD | {"demand": "9 kip", "M_ux": "9 kip*in", "P_L": "9 kip", "B_1": 1.2, "methods": ["gdsm", "ld"]}
+    keys = [notice.key for notice in clauses.check(**member).assessment.notices]
+    assert len(set(keys)) == len(keys) >= 3
+    answered = clauses.check(**member, answers=dict.fromkeys(keys, "Seen"))
+    assert (answered.status, {notice.answer for notice in answered.assessment.notices}) == ("fail", {"Seen"})
+
+
+@pytest.mark.parametrize("source", ["member", "defaults", "schedule"])
+def test_an_answer_to_no_warning_is_warned_of(source, coldcalc, tmp_path):
+    answers = 'answers = { C_b = "Seen", resistance_factor = "Ours" }\n'
+    keys = "".join(f'{key} = "{value}"\n' for key, value in STUB.items())
+    texts = {
+        "member": job(FACTORED) + answers,
+        "defaults": f"[defaults]\n{answers}{job(FACTORED, STUB)}",
+        "schedule": f'schedule = "rows.csv"\n[defaults]\n{answers}{keys}resistance_factor = 0.5\n',
+    }
+    (tmp_path / "rows.csv").write_text("name,demand [kN]\nA,10\nB,20\n")
+    (tmp_path / "job.toml").write_text(texts[source])
+    text = " ".join(coldcalc("check", tmp_path / "job.toml").out.split())
+    assert text.count("There is no warning with the key") == text.count("the key C_b") == 1
+    assert "(resistance_factor): Ours" in text
