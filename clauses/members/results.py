@@ -11,7 +11,7 @@ from clauses.core.calculator import Calculator
 from clauses.core.limit import Status, worst
 from clauses.design.check import Check
 from clauses.design.notice import Notice
-from clauses.design.results import CheckResult, MethodResult, choose, verdict
+from clauses.design.results import CheckResult, MethodResult, Stage, choose, verdict
 from clauses.inputs.member import Inputs
 
 
@@ -109,6 +109,10 @@ class Assessment:
         used = {name for rule in rules for name in rule.inputs}
         with_demand = [other for other in self.checks.values() if other.check.demand]
         return [other for other in with_demand if not used.isdisjoint([other.check.demand, other.check.utilisation])]
+
+    def supporting_stages(self, result: CheckResult) -> list[Stage]:
+        """Return the working that a check rests on and that the member's other checks do not set out."""
+        return []
 
     @property
     def utilisation(self) -> Value | None:

@@ -31,6 +31,7 @@ def _with_repeats(member: Assessment) -> Iterator[Stage]:
         steps = (*member.section.steps_to("A")[:-1], *calculators[0].steps_to(*PROPERTIES, *principal))
         yield Stage("section", Notice("Section"), steps, calculators[0])
     for result in results:
-        yield from (replace(stage, check=result.check) for stage in result.check.stages(result))
+        own = (*member.supporting_stages(result), *result.check.stages(result))
+        yield from (replace(stage, check=result.check) for stage in own)
     for calculator in calculators:
         yield Stage("limits", None, tuple(calculator.steps.values()), calculator)

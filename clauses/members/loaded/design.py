@@ -30,6 +30,7 @@ _WITH_A_SEGMENT = ("bending-x", "combined")
 _SEEN_TO = (
     "that the braces hold whichever flange is compressed",
     "other bearings than the one that is given",
+    "lateral-torsional and distortional buckling under the moment",
 )
 """What a member with given demands leaves to the engineer, and one with loads does not."""
 

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from clauses.design.results import CheckResult
+from clauses.core.rule import Step
+from clauses.design.results import CheckResult, Stage
 from clauses.members.loaded.subject import LoadedMember
 from clauses.members.results import Assessment
 from clauses.spans.beam import Floats, Stretch
@@ -53,6 +54,22 @@ class LoadedAssessment(Assessment):
 
     def parts_of(self, result: CheckResult) -> list[CheckResult]:
         return self.critical[result.check.name].station.parts_of(result)
+
+    def supporting_stages(self, result: CheckResult) -> list[Stage]:
+        """Return the steps of the other checks at this one's station, as far as it takes their results."""
+        others = [other for other in self.critical[result.check.name].station.checks.values() if other is not result]
+        steps = [step for other in others for stage in other.check.stages(other) for step in stage.steps]
+        by_result = {(step.rule.variable.name, step.value): step for step in steps}
+        own_stages = [stage for stage in result.check.stages(result) if stage.steps]
+        own = [step for stage in own_stages for step in stage.steps]
+        needed: set[Step] = set()
+        waiting = list(own)
+        while waiting:
+            sources = {by_result[given] for given in waiting.pop().inputs.items() if given in by_result}
+            waiting += sources - needed
+            needed |= sources
+        earlier = tuple(step for step in steps if step in needed and step not in own)
+        return [Stage("strength", own_stages[0].title, earlier, result.calculator)] if earlier else []
 
     def _reactions_under(self, combinations: Sequence[Combination]) -> Range:
         solution = self.loaded.solution

@@ -11,12 +11,14 @@ import numpy as np
 from clauses.design.check import Check
 from clauses.design.notice import Notice
 from clauses.design.results import CheckResult, MethodResult
+from clauses.members.loaded.results import LoadedAssessment
 from clauses.members.results import Assessment
 from clauses.variables import VARIABLES
 from reports.content.common.document import Block, Callout, Column, Heading, Paragraph, Strong, Table, Text
 from reports.content.common.references import References
 from reports.content.common.style import Style
 from reports.content.member.interaction_figure import interaction_figure
+from reports.content.member.loaded import LoadedWorking
 from reports.content.member.working import MemberWorking, OtherCase
 from reports.content.working.limits import STATUS
 from reports.content.working.sensitivity import member_subjects, sensitivity_blocks
@@ -59,7 +61,11 @@ def member_blocks(
     style = style.under(member.inputs.code)
     if "detail" in member.inputs.choices:
         style = replace(style, detail=member.inputs.choices["detail"])
-    working = MemberWorking(member, style, references, anchor)
+    working: MemberWorking
+    if isinstance(member, LoadedAssessment):
+        working = LoadedWorking(member, style, references, anchor)
+    else:
+        working = MemberWorking(member, style, references, anchor)
 
     yield Heading(style.say("Member {name}", name=member.name), 1, anchor)
     yield from result_blocks(member, style)

@@ -150,6 +150,7 @@ class MemberWorking:
         member, style, chain = self._member, self._style, self._chain
         yield Heading(style.say("Inputs"), 2, self._working.inputs_anchor)
         yield inputs_table(member.inputs, chain.steps, self._defaults(chain.steps), style, member.unused)
+        yield from self._before_the_chain()
         yield Heading(style.say("The governing check"), 2)
         yield from self._working.quoted(chain.quoted)
         for stage in self._stages:
@@ -158,6 +159,10 @@ class MemberWorking:
         unmet = [(name, limit) for name, limit in self._limits(member.checks.values()) if limit.status != "met"]
         if unmet:
             yield replace(self._limits_table(unmet), caption=style.say("The limits that are broken or not checked"))
+
+    def _before_the_chain(self) -> Iterable[Block]:
+        """Return what stands between the inputs and the governing check."""
+        return ()
 
     def other_case(self, case: OtherCase, anchor: str) -> Iterator[Block]:
         """Yield the inputs of another load case that differ from the first's, and the steps that are new."""

@@ -20,7 +20,7 @@ from clauses.members.results import Assessment
 from clauses.members.working import stages
 from clauses.variables import VARIABLES
 from reports.content.common.style import Style
-from reports.content.spans.data import with_analysis
+from reports.content.working.analysis import with_analysis
 from reports.content.working.lines import Lines, ShownCondition
 from reports.content.working.sensitivity import member_subjects, sensitivity_data
 from reports.runs.results import Results
