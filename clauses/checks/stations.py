@@ -2,6 +2,7 @@
 
 from clauses.checks.bending import lateral_torsional
 from clauses.checks.bending.variables import ABOUT_X
+from clauses.core.clause import Clause
 from clauses.core.rule import When
 from clauses.core.variable import Variable
 from clauses.design.feature import Feature
@@ -26,7 +27,7 @@ _AT_THE_STATION = "max(C_bseg*abs(M_st)/abs(M_seg), 1)"
 
 _of_segment = _DEFINE.applied(
     "segment.C_bseg",
-    next(rule for rule in lateral_torsional.ABOUT_X if rule.id == "lateral.C_b"),
+    next(rule for rule in lateral_torsional.ABOUT_X if isinstance(rule, Clause) and rule.id == "lateral.C_b"),
     dict(zip(lateral_torsional.QUARTER_POINTS, SEGMENT_MOMENTS, strict=True)),
 )
 _in_a_lap = _DEFINE.clause(

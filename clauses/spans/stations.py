@@ -97,9 +97,15 @@ def _apart_from(fixed: Floats, beam: Beam, *found: Places) -> Places:
 
 def undominated(groups: Indexes, first: Floats, second: Floats) -> Flags:
     """Return which rows no other row of their group reaches in both values. Of rows that tie, the first is kept."""
-    first, second = (np.round(values / (values.max() or 1.0) / SAME).astype(np.int64) for values in (first, second))
-    order = np.lexsort((-second, -first, groups))
-    rising = groups[order] * (second.max() + 1) + second[order]
+    first_steps, second_steps = _in_steps(first), _in_steps(second)
+    order = np.lexsort((-second_steps, -first_steps, groups))
+    rising = groups[order] * (second_steps.max() + 1) + second_steps[order]
     is_kept = np.ones(len(order), bool)
     is_kept[order[1:]] = rising[1:] > np.maximum.accumulate(rising)[:-1]
     return is_kept
+
+
+def _in_steps(values: Floats) -> Indexes:
+    """Return values from zero up as whole numbers, so that those which differ by round-off are the same."""
+    steps: Indexes = np.round(values / (values.max() or 1.0) / SAME).astype(np.intp)
+    return steps

@@ -13,7 +13,7 @@ from clauses.calculation import SYSTEMS
 from clauses.core.clause import MAX_CASES
 from clauses.core.table import MAX_ROWS
 from clauses.core.variable import Variable
-from clauses.inputs import choices
+from clauses.inputs import choices, loading
 from clauses.inputs.keys import RESULTS
 from clauses.library import LIBRARY, Library
 from clauses.steel.shapes import SHAPES
@@ -86,7 +86,8 @@ def _member(library: Library) -> Schema:
         "points_unit": (_TEXT, "The unit of the points that have none"),
     }
     variables = {name: _variable(variable) for name, variable in library.variables.items() if name not in RESULTS}
-    return _table(("name", *choices.KEYS, *variables), known | variables)
+    of_loads = {key: (_VALUE_OR_LIST, meaning) for key, meaning in loading.MEANINGS.items()}
+    return _table(("name", *choices.KEYS, *of_loads, *variables), known | of_loads | variables)
 
 
 def _title_block() -> dict[str, tuple[Schema, str]]:

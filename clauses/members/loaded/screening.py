@@ -16,6 +16,9 @@ from clauses.members.loaded.demands import Demands
 from clauses.members.results import Assessment
 from clauses.spans.beam import SAME
 
+_DIGITS = 4
+"""The decimals of a millimetre to which two positions are compared."""
+
 
 @dataclass(frozen=True)
 class Candidate:
@@ -26,10 +29,10 @@ class Candidate:
     is_barred: bool
 
     @property
-    def order(self) -> tuple[int, int, float]:
-        """Its place among all stations: by combination, then by pattern, then from the left."""
+    def order(self) -> tuple[int, float, int]:
+        """Its place among all stations: by combination, then from the left, then by pattern."""
         cases, case = self.station.cases, self.station.case[0]
-        return int(cases.combination[case]), -int(cases.pattern[case]), float(self.station.position[0])
+        return int(cases.combination[case]), round(self.station.position[0], _DIGITS), -int(cases.pattern[case])
 
     def is_worse_than(self, other: Candidate) -> bool:
         """Return whether it governs over the other. Of two that tie, the first does."""
@@ -81,5 +84,6 @@ class Screen:
 def _worst_of(demands: Demands, result: CheckResult) -> Candidate:
     utilisation = np.broadcast_to(math.inf if result.utilisation is None else result.utilisation, len(demands))
     tied = np.flatnonzero(utilisation >= utilisation.max() * (1 - SAME))
-    row = tied[np.lexsort((demands.position[tied], demands.case[tied]))[0]]
+    case = demands.case[tied]
+    row = tied[np.lexsort((case, demands.position[tied].round(_DIGITS), demands.cases.combination[case]))[0]]
     return Candidate(demands.taking([row]), float(utilisation[row]), bool(result.barred))

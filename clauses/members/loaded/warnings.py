@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 
 from clauses.design.notice import Notice, notice
-from clauses.inputs.loading import LOAD_KEYS, map_quantities
+from clauses.inputs.loading.grammar import LOAD_KEYS, items, phrase
 from clauses.members.loaded.deflection import limits_of
 from clauses.members.loaded.results import Critical, LoadedAssessment
 from clauses.members.loaded.screening import Candidate
@@ -88,10 +88,8 @@ def doubted_thousands(member: LoadedMember) -> dict[str, list[str]]:
     """Return, by key, the loads such as 1.500 kgf whose point may stand between thousands."""
     doubted: dict[str, list[str]] = {}
     for key, raw in member.layout.raw.items():
-        quantities: list[str] = []
-        if key in LOAD_KEYS and isinstance(raw, str):
-            map_quantities(key, raw, lambda quantity, seen=quantities: seen.append(quantity) or quantity)
-        if either_way := [text for text in quantities if may_be_thousands(text, member.inputs.style)]:
+        sizes = [phrase(key, item)[1][0] for item in items(raw)] if key in LOAD_KEYS else []
+        if either_way := [size for size in sizes if may_be_thousands(size, member.inputs.style)]:
             doubted[key] = either_way
     return doubted
 

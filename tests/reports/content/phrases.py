@@ -12,6 +12,7 @@ from clauses.collapse import comparison
 from clauses.design import factors
 from clauses.equations import simple_span
 from clauses.inputs.choices import OPTIONS
+from clauses.inputs.loading import MEANINGS
 from clauses.library import _TOPICS, LIBRARY
 from clauses.members import answers
 from clauses.members.coverage import ALWAYS_LEFT
@@ -73,6 +74,7 @@ def in_tables():
     yield from (steps._AT_LIMIT, answers.UNASKED, factors.USUAL, factors.REDUCED, run.USUAL, run.RATIONAL)
     yield from (*ALWAYS_LEFT["member"], *section_figures.LOADINGS.values())
     yield from (*(variable.meaning for variable in comparison.VARIABLES.values()), "torsional")
+    yield from MEANINGS.values()
     yield from (simple_span.LINE_LOAD.meaning, *(one.note for one in simple_span.STATIONS.values()))
     for feature in FEATURES:
         yield from (*feature.not_checked, *(choice.meaning for choice in feature.choices.values()))
