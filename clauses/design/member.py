@@ -27,7 +27,7 @@ class Member:
     not come from defaults. `variables` and `methods` are the library's. `route(choices, names)` finds the member's
     rules with more choices made and more variables given. `running` holds its checks by name, and `results` those that
     have run. `memo` lets its calculators share their steps. Where one strength is calculated with no check, `sought`
-    holds the demand that it resists.
+    holds the demand that it resists. `consulted` holds the keys that bore on a feature's choices, and so count as used.
     """
 
     values: Mapping[str, Value]
@@ -41,6 +41,7 @@ class Member:
     results: dict[str, CheckResult] = field(default_factory=dict)
     memo: dict[Any, Step] = field(default_factory=dict)
     sought: Container[str | None] = ()
+    consulted: set[str] = field(default_factory=set)
 
     @property
     def checked_elsewhere(self) -> dict[str, str]:

@@ -54,7 +54,7 @@ def _as_read(inputs: Inputs, name: str = "", warn: bool = False) -> Assessment:
     for feature in inputs.library.features:
         feature.settle(member)
     features = [feature for feature in features if not isinstance(feature, Check) or feature.name in member.running]
-    used = {goal.target for goal in goals}
+    used = {goal.target for goal in goals} | member.consulted
     for check in member.running.values():
         result = member.results[check.name] = check.run(member)
         used |= {check.demand or "", *check.factor_keys(member), *used_by((), result.all_limits)}

@@ -18,6 +18,7 @@ from clauses.steel.sources import DEFINITION, SAFETY_RULE
 
 LEFT_OUT = "the interconnection of the two channels"
 
+_KEYS = ("s_c", "g_c", "T_s", "F_s", "span", "w_ux")
 _AT_BEARINGS = "the fasteners between the channels at reactions and point loads"
 _WITHOUT_SLIP = DEFINE.default(
     "P_a0",
@@ -52,11 +53,12 @@ class Interconnection(Check):
         return []  # an input that is missing leaves the channels separate
 
     def usable(self, member: Member) -> set[str]:
-        return {"s_c", "g_c", "T_s", "F_s", "span", "w_ux"} if self.applies(member) else set()
+        return set(_KEYS) if self.applies(member) else set()
 
     def settle(self, member: Member) -> None:
         if self.name not in member.running:
             return
+        member.consulted.update(_KEYS)
         back_to_back = member.choices["built_up"] == "back-to-back"
         if conditions.has_rules(member):
             if conditions.is_column(member) and conditions.of_column(member).are_met:

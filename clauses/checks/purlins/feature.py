@@ -38,6 +38,7 @@ class Purlin(Feature):
     def settle(self, member: Member) -> None:
         if not self.applies(member):
             return
+        member.consulted.update(("span", "f_u", "L_lap", "insulation"))
         broken = _broken_limits(member)
         if not broken:
             member.running.pop("torsion", None)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -76,7 +77,10 @@ def _pair_figure(outline: Outline, inputs: Inputs, style: Style) -> Figure:
     series = (_series(channel, "thick", 0), _series(other, "thick", 0), _series(axes, "dashed", -1))
     labels = (Label(_point(axes[0]), "y", (3, -2)), Label(_point(axes[2]), "x", (2, 0)))
     behind = max(0.0, -float(other[:, 0].min()))
-    panel = Panel(series, drawing=True, labels=labels, dimensions=tuple(_dimensions(outline, behind, inputs, style)))
+    dimensions = list(_dimensions(outline, behind, inputs, style))
+    if built_up == "boxed" and outline.shape != "channel":  # the lip's size stands clear of the other channel
+        dimensions[-1] = replace(dimensions[-1], offset=dimensions[-1].offset + width)
+    panel = Panel(series, drawing=True, labels=labels, dimensions=tuple(dimensions))
     variables = inputs.library.variables
     caption = style.say(
         "Two channels, {arrangement}. Sizes are {measured}; t = {t}, inside radius {r_i}. "

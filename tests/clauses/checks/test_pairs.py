@@ -106,6 +106,7 @@ def test_a_column_that_misses_a_condition_is_two_separate_channels(keys, words):
     member = checked(keys)
     assert member.available.m == pytest.approx(2 * checked(STUD, code=keys.get("code", LRFD)).available.m)
     assert warned(member, words)
+    assert not warned(member, "not used")
     assert list(member.checks) == ["compression"]
 
 
