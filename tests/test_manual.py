@@ -60,7 +60,9 @@ def test_commands(coldcalc, page):
     assert [(ran.status, ran.err) for ran in (coldcalc(*call) for call in calls)] == [(0, "")] * len(calls)
 
 
-@pytest.mark.parametrize("page", ["job-file", "sections", "beams", "beam-columns", "holes"])
+@pytest.mark.parametrize(
+    "page", ["job-file", "sections", "beams", "beam-columns", "holes", "deflection", "purlins", "pairs"]
+)
 def test_jobs(coldcalc, page):
     Path("job.toml").write_text(blocks(f"docs/{page}.md", "toml")[0])
     assert coldcalc("check", "job.toml").status == 0
