@@ -45,15 +45,15 @@ class Numbering:
         self._symbols: dict[tuple[Symbol, Meaning], None] = {}
 
     def blocks(self, blocks: Iterable[Block]) -> Iterator[Block]:
-        """The blocks with their numbers."""
-        return map(self._numbered, blocks)
+        """Return the blocks with their numbers, less any empty table."""
+        return (self._numbered(block) for block in blocks if not _is_empty(block))
 
     def body(self, blocks: Iterable[Block]) -> Iterator[Block]:
         """The last blocks of the document, with the list of symbols before the references or at the end."""
         for block in blocks:
             if isinstance(block, Heading) and block.anchor == REFERENCES:
                 yield from self._symbol_list()
-            yield self._numbered(block)
+            yield from self.blocks([block])
         yield from self._symbol_list()
 
     def _numbered(self, block: Block) -> Block:
@@ -143,6 +143,11 @@ class Numbering:
 def numbered(front: Iterable[Block], body: Iterable[Block], style: Style) -> Iterator[Block]:
     """A whole document's blocks, with their numbers and the list of symbols."""
     return Numbering(style).body(chain(front, body))
+
+
+def _is_empty(block: Block) -> bool:
+    """Return whether the block is one of our tables with nothing under its header. An author's has no caption."""
+    return isinstance(block, Table) and bool(block.caption) and not block.rows
 
 
 def _captioned(label: str, caption: Text) -> Text:

@@ -118,11 +118,13 @@ class MemberWorking:
     def limits(self) -> Iterator[Block]:
         """Yield the steps that only the limits need, and the table of limits."""
         style = self._style
+        limits = list(self._limits(self._member.checks.values()))
+        if not limits:
+            return
         yield Heading(style.say("Limits"), 2)
         for stage in self._stages:
             if stage.kind == "limits" and style.detail != "results":
                 yield from self._working.blocks(stage.steps, stage.calculator, self._closing)
-        limits = list(self._limits(self._member.checks.values()))
         table = replace(self._limits_table(limits), anchor=f"{self._anchor}-limits")
         if all(limit.status == "met" for _, limit in limits):
             yield self._once(table, style.say("Every limit is met, with the figures of "))[0]
