@@ -39,7 +39,7 @@ def parse(source: Any, variables: Mapping[str, Variable], kind: str | None = Non
     """The written form of text or a SymPy expression. `kind` is "formula", "condition", or None for either."""
     if isinstance(source, bool | int | float):
         source = quoted(source)[1:-1]
-    parser = _Parser(formula_text(source) if isinstance(source, sympy.Basic) else source, variables)
+    parser = Parser(formula_text(source) if isinstance(source, sympy.Basic) else source, variables)
     compares = isinstance(parser.tree, ast.Compare | ast.BoolOp) or isinstance(getattr(parser.tree, "op", 0), ast.Not)
     if kind != "formula" and parser.text in ("otherwise", "True") and parser.text not in variables:
         return sympy.true
@@ -48,8 +48,8 @@ def parse(source: Any, variables: Mapping[str, Variable], kind: str | None = Non
     return parser.value(parser.tree, 0)
 
 
-class _Parser:
-    """Checks the syntax tree of a formula, and builds its written form."""
+class Parser:
+    """Checks the syntax tree of a formula, and builds its written form. A subclass may allow more."""
 
     def __init__(self, text: str, variables: Mapping[str, Variable]) -> None:
         self.typed, self.variables = text, variables
@@ -70,10 +70,10 @@ class _Parser:
     def error(self, cause: str) -> DefinitionError:
         return DefinitionError(f"the formula {quoted(self.typed)} {cause}")
 
-    def _typed(self, node: ast.expr) -> str:
+    def source_of(self, node: ast.expr) -> str:
         return self.text.encode()[node.col_offset : node.end_col_offset].decode()
 
-    def _deeper(self, depth: int) -> int:
+    def deeper(self, depth: int) -> int:
         if depth > MAX_DEPTH:
             raise self.error(f"is nested more than {MAX_DEPTH} deep. Split it into several clauses.")
         return depth + 1
@@ -84,7 +84,7 @@ class _Parser:
         return variable if variable and variable.choices else None
 
     def condition(self, node: ast.expr, depth: int) -> Node:
-        depth = self._deeper(depth)
+        depth = self.deeper(depth)
         match node:
             case ast.BoolOp(op, parts):
                 return _joined("and" if isinstance(op, ast.And) else "or", [self.condition(x, depth) for x in parts])
@@ -102,16 +102,16 @@ class _Parser:
         if not (variable := self.choice(left)) or op not in ("==", "!="):
             return build(op, self.value(left, depth), self.value(right, depth))
         try:
-            index = variable.index_of(self._typed(right).strip("\"'"))
+            index = variable.index_of(self.source_of(right).strip("\"'"))
         except InputError as error:
             raise self.error(f"compares {variable.name} with what it cannot be: {error}") from None
         return build(op, variable.sympy, Option(variable.choices[index], index))
 
     def value(self, node: ast.expr, depth: int) -> Node:
-        depth = self._deeper(depth)
+        depth = self.deeper(depth)
         match node:
-            case ast.Constant() if _DIGITS.fullmatch(self._typed(node)):
-                return Literal(self._typed(node))
+            case ast.Constant() if _DIGITS.fullmatch(self.source_of(node)):
+                return Literal(self.source_of(node))
             case ast.Name(name):
                 return self._named(name)
             case ast.BinOp(left, op, right) if type(op) in _OPERATORS:
@@ -127,7 +127,7 @@ class _Parser:
                     raise self.error(f"gives {name} the wrong number of arguments.")
                 return build(name, *(self.value(argument, depth) for argument in arguments))
         raise self.error(
-            f"may not contain {quoted(self._typed(node))}. "
+            f"may not contain {quoted(self.source_of(node))}. "
             f"It may use numbers, variables, units, + - * / ** and {', '.join(FUNCTIONS)}."
         )
 

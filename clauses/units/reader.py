@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from clauses.errors import InputError, quoted
-from clauses.units.unit import Unit, read_unit
+from clauses.units.unit import ANGLE, NUMBER, Unit, read_unit
 
 MAX_LENGTH = 80
 
@@ -102,6 +102,13 @@ def _number(digits: str, style: NumberStyle) -> float:
     return sum(whole) + top / bottom
 
 
+def takes_fractions(unit: Unit | None) -> bool:
+    """Return whether a fraction before this unit is plainly a number of it: 1/2 in or 1/2 %, but not 1/250 mm."""
+    if unit is None or not unit.parts:
+        return False
+    return unit in _IN_FRACTIONS or unit.dimension in (NUMBER, ANGLE)
+
+
 def refuse_tons(unit: str) -> None:
     """Raises `InputError` if the unit holds tonf, which among US units may be a metric, short or long ton."""
     if "tonf" in unit.lower():
@@ -121,8 +128,9 @@ def split_quantity(text: str, style: NumberStyle = UNKNOWN_STYLE, implied: Unit 
     found = _QUANTITY.fullmatch(tidy)
     if not found or re.match(r"(?!1?/[^\W\d]|1?/°)[\d*/^+(.,]|-.", found[3]):
         raise InputError(f'{quoted(text)} is not a number with a unit, such as "1.5 mm".')
-    if "/" in found[2] and (read_unit(found[3]) if found[3] else implied) not in _IN_FRACTIONS:
-        raise InputError(f"{quoted(text)} is not one number. Only a length in inches or feet may be a fraction.")
+    if "/" in found[2] and not takes_fractions(read_unit(found[3]) if found[3] else implied):
+        cause = "Only a length in inches or feet, a ratio such as % or an angle may be a fraction."
+        raise InputError(f"{quoted(text)} is not one number. {cause}")
     if style.tons_in_doubt:
         refuse_tons(found[3])
     value = _number(found[2], style)

@@ -22,6 +22,7 @@ __all__ = [
     "MOMENT",
     "NUMBER",
     "STRESS",
+    "CyclesUnit",
     "Dimension",
     "Unit",
     "base_unit",
@@ -112,6 +113,18 @@ class Unit:
     def counts_turns(self) -> bool:
         """Whether it holds an angle, as rad/s and rpm do and Hz does not."""
         return any(atom(symbol).dimension.angle for symbol, _ in self.parts)
+
+
+class CyclesUnit(Unit):
+    """A unit such as rpm for a value that counts cycles, as one in Hz does: a revolution is then 1, and not 2π."""
+
+    @cached_property
+    def factor(self) -> float:
+        return Unit.of(self.parts).factor / math.tau
+
+    @property
+    def counts_turns(self) -> bool:
+        return False
 
 
 def _unknown(text: str) -> InputError:

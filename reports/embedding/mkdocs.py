@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import posixpath
 import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -14,13 +16,16 @@ from mkdocs.livereload import LiveReloadServer
 from mkdocs.plugins import BasePlugin, event_priority
 from mkdocs.structure.pages import Page
 
-from clauses.errors import InputError, quoted
+from clauses.errors import InputError, Problem, quoted
 from reports.content.clause.directives import Part
 from reports.content.common.document import Heading
 from reports.embedding import fences, web
 from reports.embedding.directives import Directive, Embedded, Site, not_shown
 from reports.embedding.page_sheet import PageSheet, WorkedPage, work_page
+from reports.inputs.folder import Folder
 from reports.inputs.sheets.fences import PREFIX, SHARING, Fence
+from reports.inputs.sheets.includes import SheetFiles
+from reports.inputs.sheets.places import Place, file_of
 from reports.inputs.sheets.settings import split_front_matter
 
 # A placeholder stands in the Markdown for each part and link, so that no Markdown extension reads what they hold.
@@ -32,6 +37,12 @@ _INDEXED = re.compile(r"<!--coldcalc (\d+)-->.*?<!--/coldcalc-->", re.DOTALL)
 def _inert(words: str) -> str:
     """The words with their punctuation as character references, so that no Markdown extension reads it as markup."""
     return re.sub(r"[\W_]", lambda sign: " " if sign[0] in " \t\r\n" else f"&#{ord(sign[0])};", words)
+
+
+def _where(page: str, line: int) -> str:
+    """Return the file and the number of a line of a page, or of a file that the page includes."""
+    file = file_of(line)
+    return f"{posixpath.join(posixpath.dirname(page), file) if file else page}:{int(line)}"
 
 
 class _Settings(base.Config):
@@ -77,22 +88,31 @@ class Plugin(BasePlugin[_Settings]):
             server.watch(str(path))
 
     def on_page_markdown(self, markdown: str, /, *, page: Page, config: MkDocsConfig, **_: Any) -> str:
-        if f"{{{PREFIX}:" not in markdown:
+        if f"{{{PREFIX}:" not in markdown and "```{include}" not in markdown:
             return markdown
         found = self._pages[page.file.src_uri] = _Found(page)
         folder = Path(page.file.abs_src_path or Path(config.docs_dir, page.file.src_uri)).parent
         skipped = max(0, page.file.content_string.count("\n") - markdown.count("\n"))
-        markdown, sheet = self._sheet("\n" * skipped + markdown, folder, page.file.src_uri)
+        try:
+            front_matter, lines = self._lines("\n" * skipped + markdown, folder, page.file.src_uri)
+        except InputError as error:
+            self._report(error.problems, page.file.src_uri)
+            return ""
+        markdown, places = "\n".join(text for _, text in lines), [place for place, _ in lines]
+        sheet = self._sheet(markdown, places, front_matter, folder)
+        self._report(sheet.problems, page.file.src_uri)
 
         def place(line: int) -> str:
-            return f"{page.file.src_uri}:{line}"
+            return _where(page.file.src_uri, places[line - 1])
 
         def directive(line: int, kind: str, text: str) -> list[str]:
+            fence = Fence.of(places[line - 1], kind, text)
+            own_folder = (folder / file_of(fence.line)).parent if file_of(fence.line) else folder
             try:
-                if kind in SHARING:
-                    embedded = Embedded([] if sheet.problems else [sheet.parts[Fence.of(line, kind, text)]])
+                if fence in sheet.parts or kind in SHARING or (kind == "plot" and sheet.problems):
+                    embedded = Embedded([] if sheet.problems else [sheet.parts[fence]])
                 else:
-                    embedded = self._site.embed(Directive(kind, text, folder, f"{PREFIX}-{len(found.parts)}"))
+                    embedded = self._site.embed(Directive(kind, text, own_folder, f"{PREFIX}-{len(found.parts)}"))
             except InputError as error:
                 self._errors += [f"{place(line)}: {problem}" for problem in error.problems]
                 return []
@@ -108,7 +128,7 @@ class Plugin(BasePlugin[_Settings]):
 
         def role(line: int, name: str, text: str) -> str:
             if name == "value":
-                return _inert(sheet.values.get((line, text), ""))
+                return _inert(sheet.values.get((places[line - 1], text), ""))
             try:
                 if name != "ref":
                     raise InputError(f"there is no role {quoted(name)}. Use {PREFIX}:ref or {PREFIX}:value.")
@@ -121,30 +141,46 @@ class Plugin(BasePlugin[_Settings]):
 
         return fences.replaced(markdown, directive, role)
 
-    def _sheet(self, markdown: str, folder: Path, name: str) -> tuple[str, WorkedPage]:
-        """Works out the page's lines and members. Returns the page without its front matter, too."""
-        found: list[Fence] = []
+    def _lines(self, markdown: str, folder: Path, name: str) -> tuple[str, list[tuple[Place, str]]]:
+        """Return a page's front matter, if it is a sheet, and its other lines with all that they include."""
+        is_sheet = any(f"{{{PREFIX}:{kind}}}" in markdown for kind in SHARING) or "{include}" in markdown
+        front_matter, markdown = split_front_matter(markdown) if is_sheet else ("", markdown)
+        files = Folder(folder)
+        lines = fences.with_includes(markdown, front_matter, SheetFiles(posixpath.basename(name), files))
+        self._files.update(folder / included for included in files.taken)
+        return front_matter, lines
+
+    def _report(self, problems: Iterable[Problem], page: str) -> None:
+        self._errors += [f"{_where(page, problem.line or 1)}: {replace(problem, line=None)}" for problem in problems]
+
+    def _sheet(self, markdown: str, places: Sequence[Place], front_matter: str, folder: Path) -> WorkedPage:
+        """Work out the page's lines, tables, members and own plots. `places` has the place of each of its lines."""
+        shared: list[Fence] = []
+        plots: list[tuple[Fence, tuple[Problem, ...]]] = []
         quotes: list[tuple[int, str]] = []
 
         def note_fence(line: int, kind: str, text: str) -> list[str]:
-            found.extend([Fence.of(line, kind, text)] if kind in SHARING else ())
+            fence = Fence.of(places[line - 1], kind, text)
+            if kind in SHARING:
+                shared.append(fence)
+            elif kind == "plot":
+                try:
+                    self._site.embed(Directive(kind, text, folder, PREFIX))
+                except InputError as error:
+                    plots.append((fence, error.problems))
             return []
 
         def note_quote(line: int, role: str, text: str) -> str:
-            quotes.extend([(line, text)] if role == "value" else ())
+            quotes.extend([(places[line - 1], text)] if role == "value" else ())
             return ""
 
         fences.replaced(markdown, note_fence, note_quote)
-        if not found and not quotes:
-            return markdown, WorkedPage()
-        try:
-            front_matter, markdown = split_front_matter(markdown)
-            worked = work_page(PageSheet(folder, front_matter, tuple(found), tuple(quotes)), self._site.clause_files)
-        except InputError as error:
-            worked = WorkedPage(problems=error.problems)
-        self._errors += [f"{name}:{one.line or 1}: {replace(one, line=None)}" for one in worked.problems]
+        if not shared and not quotes:
+            return WorkedPage()
+        page = PageSheet(folder, front_matter, tuple(shared), tuple(quotes), tuple(plots))
+        worked = work_page(page, self._site.clause_files)
         self._files.update(worked.files)
-        return markdown, worked
+        return worked
 
     def on_env(self, env: Any, /, **_: Any) -> None:
         """Links each reference to the page that shows its clause, now that every page has been read."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator, Mapping, Set
 from dataclasses import replace
 from functools import lru_cache
@@ -20,13 +21,14 @@ from sphinx.util.nodes import make_refnode
 
 import clauses
 import reports
-from clauses.errors import InputError
+from clauses.errors import InputError, Problem
 from reports.content.clause.directives import KINDS, Part
 from reports.content.common.document import Heading
 from reports.embedding import web
 from reports.embedding.directives import Directive, Embedded, Site, not_shown
 from reports.embedding.page_sheet import PageSheet, WorkedPage, work_page
 from reports.inputs.sheets.fences import PREFIX, SHARING, Fence
+from reports.inputs.sheets.places import Place, file_of
 from reports.inputs.sheets.settings import split_front_matter
 
 _LOG = logging.getLogger(__name__)
@@ -79,6 +81,8 @@ class _Directive(SphinxDirective):
         try:
             embedded = _embedded(_site(_clause_files(env)), directive)
         except InputError as error:
+            if directive.kind == "plot":  # it may be of the page's own values, which are not known yet
+                return self._waiting(plot=(Fence.of(self._place(self.lineno), "plot", text), error.problems))
             notes["errors"] += [(self.get_location(), str(problem)) for problem in error.problems]
             env.note_reread()  # the cause may lie in another file
             return []
@@ -97,20 +101,32 @@ class _Directive(SphinxDirective):
             found.append(node)
         return found
 
+    def _waiting(self, **attributes: Any) -> list[nodes.Node]:
+        """Return the placeholder of a part that is worked out when the whole page has been read."""
+        node = embedded_part(**attributes)
+        self.set_source_info(node)
+        return [node]
+
+    def _place(self, line: int) -> Place:
+        """Return a line of the directive, with its file if the page includes it from another."""
+        page, source = Path(self.env.doc2path(self.env.docname)), Path(self.get_source_info()[0] or "")
+        is_included = source.is_file() and not source.samefile(page)
+        return Place(line, Path(os.path.relpath(source, page.parent)).as_posix() if is_included else "")
+
 
 class _SharingDirective(_Directive):
-    """A `lines` or `member` directive, which is worked out when the whole page has been read."""
+    """A `lines`, `table` or `member` directive, which is worked out when the whole page has been read."""
 
     def run(self) -> list[nodes.Node]:
         kind, offset = self.name.rpartition(":")[2], self.content_offset
         argument, *above = (self.arguments or [""])[0].split("\n")  # reST reads on up to a blank line
-        if kind == "lines" or "=" in argument:
+        if kind == "lines" or (kind != "table" and "=" in argument):
             argument, above = "", [argument, *above]
         first = offset + 1 if offset >= self.lineno else self.lineno + offset + 1  # MyST counts from the fence
         body = (*enumerate(above, self.lineno + 1), *enumerate(self.content, first))
-        node = embedded_part(fence=Fence(self.lineno, kind, argument.strip(), body))
-        self.set_source_info(node)
-        return [node]
+        start = self._place(self.lineno)
+        placed = tuple((Place(line, start.file), text) for line, text in body)
+        return self._waiting(fence=Fence(start, kind, argument.strip(), placed))
 
 
 class _Value(SphinxRole):
@@ -184,7 +200,8 @@ def _take_front_matter(app: Sphinx, docname: str, source: list[str]) -> None:
 def _work_sheet(app: Sphinx, tree: nodes.document) -> None:
     """Works out the page's lines and members, and puts in the values that it quotes."""
     parts = [node for node in tree.findall(embedded_part) if "fence" in node]
-    if not (quotes := list(tree.findall(quoted_value))) and not parts:
+    plots = [node for node in tree.findall(embedded_part) if "plot" in node]
+    if not (quotes := list(tree.findall(quoted_value))) and not parts and not plots:
         return
     env, notes = app.env, _notes(app.env)
     sheet = PageSheet(
@@ -192,19 +209,28 @@ def _work_sheet(app: Sphinx, tree: nodes.document) -> None:
         notes.pop("front matter", ""),
         tuple(node["fence"] for node in parts),
         tuple(node["quote"] for node in quotes),
+        tuple(node["plot"] for node in plots),
     )
+    for node in plots:
+        node["fence"] = node["plot"][0]
     worked = _worked(_site(_clause_files(env)), sheet)
-    notes["errors"] += [((env.docname, one.line), str(replace(one, line=None))) for one in worked.problems]
+    notes["errors"] += [_located(problem, env.docname, sheet.folder) for problem in worked.problems]
     for path in worked.files:
         env.note_dependency(path)
     for node in quotes:
         node.parent.replace(node, nodes.Text(worked.values.get(node["quote"], "")))
-    for node in parts:
+    for node in (*parts, *plots):
         node["sheet"] = sheet
         if worked.problems:
             node.parent.remove(node)
     if worked.problems:
         env.note_reread()
+
+
+def _located(problem: Problem, page: str, folder: Path) -> tuple[str | tuple[str, int | None], str]:
+    """Return where Sphinx reports a problem, and its text. An included file is named from the page's `folder`."""
+    file, line = file_of(problem.line), problem.line and int(problem.line)
+    return f"{folder / file}:{line}" if file else (page, line), str(replace(problem, line=None))
 
 
 def _outdated(app: Sphinx, env: BuildEnvironment, *_: Set[str]) -> list[str]:
@@ -278,4 +304,4 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("doctree-read", _work_sheet, priority=100)  # before titles are gathered
     app.connect("env-updated", _settle)
     app.connect("doctree-resolved", _write)
-    return {"version": clauses.__version__, "env_version": 2, "parallel_read_safe": True, "parallel_write_safe": True}
+    return {"version": clauses.__version__, "env_version": 3, "parallel_read_safe": True, "parallel_write_safe": True}

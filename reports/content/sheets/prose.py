@@ -28,12 +28,15 @@ from reports.content.common.document import (
     Paragraph,
     Picture,
     Quote,
+    Strong,
     Table,
     WebLink,
 )
 from reports.content.common.plain_text import plain_text
+from reports.content.common.style import Style
 from reports.content.inline_maths import read_maths
 from reports.inputs.sheets.markdown import line_of
+from reports.inputs.sheets.reader import address_of
 
 _CAPTION = re.compile(r"(?:Table|Tabela): +")
 _NESTED = (Paragraph, ItemList, Quote, Listing, Divider)
@@ -57,7 +60,9 @@ class Prose:
         pictures: Mapping[str, Picture],
         fence: Callable[[int], Iterable[Block] | None],
         role: Callable[[SyntaxTreeNode], Inline],
+        style: Style,
     ) -> None:
+        self._style = style
         self._pictures, self._fence, self._role = pictures, fence, role
         self._images: list[Image] = []
         self._top_level = 1
@@ -101,17 +106,30 @@ class Prose:
                 yield from self._list(node)
             case "blockquote":
                 inner, after = _split(list(self._blocks(node.children)))
-                yield from (Quote(inner), *after)
+                yield from (Quote((*self._admonition_title(node), *inner)), *after)
+            case "definition":
+                yield Paragraph(f"[{node.meta['label']}]: {node.meta['url']} {node.meta['title']}".strip(), small=True)
             case "hr":
                 yield Divider()
             case _:
                 shown = self._fence(line_of(node))
-                yield from [Listing(node.content.rstrip("\n"))] if shown is None else shown
+                yield from [_listing(node)] if shown is None else shown
+
+    def _admonition_title(self, node: SyntaxTreeNode) -> Iterator[Block]:
+        """Yield the word that heads a {note} or a {warning}. An {admonition} starts with a title of its own."""
+        kind, say = node.meta.get("admonition", "admonition"), self._style.say
+        if kind != "admonition":
+            is_warning = kind in ("attention", "caution", "danger", "error", "important", "warning")
+            yield Paragraph(Strong(say("Warning") if is_warning else say("Note")))
 
     def _list(self, node: SyntaxTreeNode) -> Iterator[Block]:
         start = int(node.attrs.get("start", 1)) if node.type == "ordered_list" else None
         items: list[tuple[Block, ...]] = []
+        is_counted = len({item.info for item in node.children}) > 1  # and not typed as 1. 1. 1.
         for item in node.children:
+            if start is not None and is_counted and int(item.info) != start + len(items):
+                yield from [ItemList(tuple(items), start)] if items else ()
+                start, items = int(item.info), []
             inner, after = _split(list(self._blocks(item.children)))
             items.append(inner)
             if after:
@@ -149,6 +167,7 @@ class Prose:
                 yield Link(plain_text(self._text(node)), heading_anchor(unquote(address)))
             case "link":
                 yield WebLink(self._text(node), str(node.attrs["href"]))
+                yield f" ({node.attrs['title']})" if node.attrs.get("title") else ""
             case "math_inline" | "math_inline_double":
                 yield read_maths(node.content)
             case "myst_role":
@@ -160,10 +179,17 @@ class Prose:
 
     def _keep_image(self, node: SyntaxTreeNode) -> None:
         """Keeps an image to follow the current block. Its caption is its title, or else the words in its brackets."""
-        if picture := self._pictures.get(str(node.attrs["src"])):
+        if picture := self._pictures.get(address_of(node)):
             words = self._text(node)
             image = Image(picture, plain_text(words), words)
             self._images.append(replace(image, caption=str(title)) if (title := node.attrs.get("title")) else image)
+
+
+def _listing(node: SyntaxTreeNode) -> Listing:
+    """Return a block of code. Words after its language, on the fence's first line, are its first line."""
+    info = node.info.strip()
+    has_words = len(info.split()) > 1 and not info.startswith("{")
+    return Listing((f"{info}\n" if has_words else "") + node.content.rstrip("\n"))
 
 
 def _split(blocks: list[Block]) -> tuple[tuple[Block, ...], list[Block]]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -34,57 +34,68 @@ from reports.content.common.reportable import Reportable, rules_of
 from reports.content.common.style import Style
 from reports.content.member.report import member_blocks, result_blocks
 from reports.content.sheets import summary
+from reports.content.sheets.earlier import doubts_of_earlier
 from reports.content.sheets.prose import Prose
 from reports.content.sheets.working import SheetWorking
 from reports.content.summary.first_page import overview_blocks, summary_blocks, utilisations
 from reports.content.working.data import calculation_data, check_data, quantity_data, steps_data
+from reports.content.working.lines import ShownCondition
 from reports.inputs import report_options
 from reports.inputs.folder import Folder
 from reports.inputs.job import Request
-from reports.inputs.sheets.fences import PREFIX, Fence, read_keys
+from reports.inputs.sheets.fences import PREFIX, SHARING, Fence, read_keys
 from reports.inputs.sheets.markdown import line_of
+from reports.inputs.sheets.places import file_of
 from reports.runs.job import request_of
-from reports.runs.sheets.lines import Check
+from reports.runs.sheets.checks import Check
+from reports.runs.sheets.curves import Curve, plots_own_name
 from reports.runs.sheets.named_values import Value
-from reports.runs.sheets.run import SheetRun, run_sheet
+from reports.runs.sheets.run import SheetRun, in_files, run_sheet
 
-_WORKED = ("lines", "member", "job")
+_WORKED = (*SHARING, "job")
 _SCOPE = (
     "The formulas, sources and checks of this sheet are its author's. coldcalc has checked their units and worked "
     "them out, and does not know whether they are the right ones."
 )
 _NOT_OK = "The calculation of {name} gives NOT OK, which counts as a check that fails."
-_STRAY_CHECK = "Line {line} looks like a check, but stands outside a fence of lines. It is not made."
 
 
 class CheckedSheet(Reportable):
     """The report of a sheet: its text, then the working of each member. Raises `InputError` with all that is wrong."""
 
-    def __init__(self, run: SheetRun) -> None:
+    def __init__(self, run: SheetRun, doubts: Sequence[Notice] = ()) -> None:
+        self._doubts = doubts
         self._run, self._worksheet, self.members = run, run.worksheet, run.members
         self.style, self.project, self.recipe = style_of(run.options), run.project, run.recipe
         self._anchors = {member: f"m{number}" for number, member in enumerate(self.members, 1)}
         self._fences = {fence.line: fence for fence in run.sheet.fences}
-        self._calculations: list[Calculation] = []
+        self._calculations = self._worksheet.calculations
+        self._curves: dict[Fence, Curve | None] = {}
         self._parts = {fence: self._directive(fence) for fence in run.sheet.fences if fence.kind not in _WORKED}
         roles = [node for node in run.sheet.tree.walk() if node.type == "myst_role"]
         quoted_values = {node: self._worksheet.quote(node.content, line_of(node)) for node in roles if _is_value(node)}
         self._roles = {node: self._other_role(node) for node in roles if not _is_value(node)}
         if problems := self._worksheet.problems:
-            raise InputError(sorted(problems, key=lambda problem: problem.line or 0))
+            raise InputError(sorted(problems, key=lambda problem: (file_of(problem.line), problem.line or 0)))
         self._working = SheetWorking(self._worksheet, self.style)
         self._roles |= {node: self._working.amount(value) for node, value in quoted_values.items() if value}
-        prose = Prose(run.sheet.pictures, self._fence_blocks, self._roles.__getitem__)
+        prose = Prose(run.sheet.pictures, self._fence_blocks, self._roles.__getitem__, self.style)
         heading, self._text = prose.document(run.sheet.tree, not run.title)
         self.title = run.title or heading or self.style.say("Calculation sheet")
 
     def _directive(self, fence: Fence) -> list[Block]:
-        """The blocks of a directive that stands on its own."""
+        """The blocks of a directive that stands on its own. A plot that is no clause's may be of the sheet's values."""
         settings, blocks = self._worksheet.settings, list[Block]()
         options = {key: value for key, value in settings.top.table.items() if key in report_options.KEYS}
         with self._worksheet.gathering(fence.line):
             directives = Directives(settings.library, {} if settings.problems else options)
-            for part in directives.parts(fence.kind, fence.argument, read_keys(fence)[0]):
+            try:
+                parts = directives.parts(fence.kind, fence.argument, read_keys(fence)[0])
+            except InputError:
+                if fence.kind != "plot" or not plots_own_name(fence, self._worksheet.names):
+                    raise
+                parts, self._curves[fence] = [], self._worksheet.curve(fence)
+            for part in parts:
                 blocks += [part] if isinstance(part, Heading) else _anchored(part)
                 self._calculations += [part.calculation] if isinstance(part, Part) and part.calculation else []
         return blocks
@@ -105,6 +116,10 @@ class CheckedSheet(Reportable):
             return None
         if fence.kind == "lines":
             return self._working.lines(self._worksheet.lines[fence])
+        if fence.kind == "table":
+            return [self._working.table(self._worksheet.tables[fence])]
+        if curve := self._curves.get(fence):
+            return [self._working.figure(curve)]
         if member := self._worksheet.members.get(fence):
             steps = list(self._working.member_steps(member))
             return [*steps, *self._result(member.assessment, self._working.member_keys(member))]
@@ -160,7 +175,8 @@ class CheckedSheet(Reportable):
     def _notices(self) -> list[Notice]:
         return [
             *(Notice(_NOT_OK, {"name": one.variable}) for one in self._verdicts() if not one.value),
-            *(Notice(_STRAY_CHECK, {"line": line}) for line in self._run.sheet.stray_checks),
+            *self._doubts,
+            *self._run.notices,
             *self._worksheet.notices,
         ]
 
@@ -170,6 +186,7 @@ class CheckedSheet(Reportable):
             yield Heading(self.style.say("Calculation" if is_all else "Introduction"), 1, "sheet")
         yield from self._text
         references = References()
+        references.sources |= self._working.references.sources
         style = self.style.for_calculation()
         if self.members:
             yield from overview_blocks(self.overview(), len(self.members), style)
@@ -182,7 +199,7 @@ class CheckedSheet(Reportable):
         found = check_data(self.members, self.style) | {
             "given": [value.name for value in worksheet.values if value.is_input],
             "values": {value.name: quantity_data(value.variable, value.value, style) for value in worksheet.values},
-            "checks": [{"condition": check.line.text, "holds": check.holds} for check in worksheet.checks],
+            "checks": [_check_data(check) for check in worksheet.checks],
             "steps": [_step_data(entry, style) for entry in worksheet.worked],
             "warnings": [str(notice) for notice in self._notices()],
         }
@@ -206,10 +223,19 @@ def _is_value(role: SyntaxTreeNode) -> bool:
     return role.meta["name"] == f"{PREFIX}:value"
 
 
+def _check_data(check: Check) -> dict[str, Any]:
+    return {"condition": check.line.text, "holds": check.holds} | ({"signed": True} if check.is_signed else {})
+
+
 def _step_data(entry: Value | Check, style: Style) -> dict[str, Any]:
     """The JSON of a formula or a check, in the form of a member's step but with the sheet's own names and words."""
     [found] = steps_data(filter(None, [entry.step]), style)
     found["cites"] = [entry.line.source] if entry.line.source else []
+    if entry.derivation and entry.derivation.reason and isinstance(entry, Value):
+        derivation = entry.derivation
+        found["condition"] = ShownCondition(
+            entry.derivation.reason, derivation.values, style, units=derivation.units
+        ).python()
     if isinstance(entry, Value):
         return found | {"variable": entry.name, "formula": entry.line.text}
     return (
@@ -228,9 +254,11 @@ def _anchored(part: Part) -> Iterator[Block]:
 def check_sheet(request: Request, folder: Folder) -> CheckedSheet:
     """The report of a sheet. Raises `InputError` with all that is wrong with it, each problem with its line."""
     try:
-        return CheckedSheet(run_sheet(request, folder))
+        run = run_sheet(request, folder)
+        is_earlier = run.worksheet.settings.is_earlier
+        return CheckedSheet(run, doubts_of_earlier(run, request, folder) if is_earlier else ())
     except InputError as error:
-        raise error.at(file=folder.shown(request.file)) from None
+        raise in_files(error, request.file, folder) from None
 
 
 def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> CheckedSheet:

@@ -13,7 +13,7 @@ from reports.content.maths.text import write
 from reports.content.maths.typeset import Typesetter
 from reports.content.member.report import VERDICTS
 from reports.content.sheets.working import SheetWorking, capitalised
-from reports.runs.sheets.lines import Check
+from reports.runs.sheets.checks import Check
 from reports.runs.sheets.named_values import Value
 from reports.runs.sheets.worksheet import Worksheet
 
@@ -30,7 +30,7 @@ def verdict(passes: Sequence[bool], unloaded: Sequence[str], style: Style) -> Bl
         return Callout(words, left_out, "bad")
     if count:
         words = style.say("PASS. Checks and members that pass: {count} of {count}.", count=count)
-        return Callout(words, left_out, "good")
+        return Callout(words, left_out, "warning" if unloaded else "good")
     return Paragraph(Strong(style.say("This sheet checks nothing.")))
 
 
@@ -66,6 +66,8 @@ def _found(check: Check, working: SheetWorking) -> str:
     signs = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 
     def side(node: Node) -> str:
+        if node.is_Symbol and node not in shown.numbers:
+            return working.values[node.name].name
         if node in shown.numbers:
             return style.plain(shown.numbers[node].text, shown.units[node].pretty)
         return write(Typesetter(Label, style.decimal_mark, style.words)(node, inline=True))
@@ -92,6 +94,6 @@ def warnings(notices: Sequence[Notice], style: Style) -> Iterator[Block]:
 
 def final_values(worksheet: Worksheet) -> list[Value]:
     """The results that no later line or member uses."""
-    taken = {name for step in worksheet.steps for name in step.inputs}
+    taken = {used.variable.name for entry in worksheet.worked for used in entry.uses}
     taken |= {value.variable.name for member in worksheet.members.values() for value in member.taken.values()}
     return [value for value in worksheet.names.values.values() if value.step and value.variable.name not in taken]

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from functools import cache
 
 from markdown_it import MarkdownIt
+from markdown_it.rules_block import StateBlock, reference
+from markdown_it.rules_block.table import escapedSplit
 from markdown_it.rules_core import StateCore
+from markdown_it.rules_inline import StateInline
+from markdown_it.token import Token
 from markdown_it.tree import SyntaxTreeNode
 from mdit_py_plugins.colon_fence import colon_fence_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
@@ -15,17 +18,18 @@ from mdit_py_plugins.myst_role import myst_role_plugin
 
 from clauses.errors import InputError, quoted
 from reports.inputs.sheets.fences import PREFIX, Fence
+from reports.inputs.sheets.places import Place
 
 MAX_PARAGRAPH = 10_000
 MAX_DEPTH = 16
 MAX_COLUMNS = 20
 MAX_CELLS = 20_000
+FENCES = ("fence", "colon_fence")
 
 _DIRECTIVE = re.compile(rf"\{{{PREFIX}:([^}}]*)\}}(.*)")
 _MISTYPED = re.compile(rf"{PREFIX}|\{{(?:[^}}]*\W)?(?:lines?|members?)\s*\}}", re.IGNORECASE)
-_OTHER_DIRECTIVE = re.compile(r"\{(?!code)")
-_CHECK = re.compile(r"^\s*check\s+[^\s<>≤≥]+(?: [-+*/] [^\s<>≤≥]+)* ?(?:[<>≤≥]|[=!]=)")
-_OPENING = re.compile(rf"(?:^[ \t>]*|[`~:'´‘’]{{2}} ?)\{{{PREFIX}:(?:lines|member|job)\}}")
+_TIMES = re.compile(r"(?<=[\w)%°])\*{1,2}(?=[^\W_]|[(√]|[-.]\d)")
+_LINK_TARGET = re.compile(r"\s*\[[^\]]+\]:\s*<?(?:https?:|mailto:|#|[^>]*\.(?:png|jpe?g)\b)", re.IGNORECASE)
 
 
 def _check_sizes(state: StateCore) -> None:
@@ -45,73 +49,82 @@ def _check_sizes(state: StateCore) -> None:
             ),
         ):
             if wrong:
-                raise InputError(cause).at(line=line)
+                raise InputError(cause).at(line=Place(line, state.env["file"]))
+
+
+def _check_cells(state: StateCore) -> None:
+    """Refuse a row with more cells than its table has columns, since Markdown would drop the rest."""
+    lines, columns = state.src.split("\n"), 0
+    for token in state.tokens:
+        columns = 0 if token.type == "table_open" else columns + (token.type == "th_open")
+        if token.type == "tr_open" and token.map and columns:
+            cells = escapedSplit(lines[token.map[0]].strip(" \t>").removeprefix("|"))
+            for cell in filter(str.strip, cells[columns:]):
+                cause = f"the table has {columns} columns, so the cell {quoted(cell.strip())} would be lost."
+                advice = "Add a column, or write a bar within a cell as \\|."
+                raise InputError(f"{cause} {advice}").at(line=Place(token.map[0] + 1, state.env["file"]))
+
+
+def _times_sign(state: StateInline, silent: bool) -> bool:
+    """Keep a * between two values, as in 2*3*4, which CommonMark would take for emphasis."""
+    sign = _TIMES.match(state.src, state.pos)
+    if not sign:
+        return False
+    if not silent:
+        state.pending += sign[0]
+    state.pos = sign.end()
+    return True
+
+
+def _link_definition(state: StateBlock, first: int, last: int, silent: bool) -> bool:
+    """Take `[name]: target` for a link's definition only if it has an address. `[1]: EN1990` is a reference."""
+    line = state.src[state.bMarks[first] : state.eMarks[first]]
+    return bool(_LINK_TARGET.match(line)) and reference(state, first, last, silent)
 
 
 @cache
-def _parser() -> MarkdownIt:
-    parser = MarkdownIt("commonmark", {"html": False}).enable("table")
+def _parser(is_earlier: bool) -> MarkdownIt:
+    parser = MarkdownIt("commonmark", {"html": False, "inline_definitions": not is_earlier}).enable("table")
     parser.use(dollarmath_plugin, allow_labels=False, allow_space=False, allow_digits=False, double_inline=True)
     parser.block.ruler.disable("math_block")  # an unclosed $$ would swallow the fences after it
     parser.use(myst_role_plugin).use(colon_fence_plugin)
     parser.core.ruler.before("inline", "sizes", _check_sizes)
+    if not is_earlier:
+        parser.core.ruler.after("sizes", "cells", _check_cells)
+        parser.inline.ruler.before("emphasis", "times_sign", _times_sign)
+        parser.block.ruler.at("reference", _link_definition)
     return parser
 
 
-def parse_markdown(text: str) -> SyntaxTreeNode:
-    """The tree of the text. Each inline token has the line that it stands on, counted from 1, in `meta["line"]`."""
-    tokens = _parser().parse(text)
+def parse_markdown(text: str, file: str = "", is_earlier: bool = False) -> list[Token]:
+    """Return the tokens of the text of a `file`, each with the `Place` that it starts at in `meta["line"]`."""
+    tokens = _parser(is_earlier).parse(text, {"file": file})
     line = 1
     for token in tokens:
         line = token.map[0] + 1 if token.map else line
+        token.meta = {**token.meta, "line": Place(line, file)}
         for child in token.children or ():
-            child.meta = {**child.meta, "line": line}
+            child.meta = {**child.meta, "line": Place(line, file)}
             line += child.type in ("softbreak", "hardbreak")
             if child.level > MAX_DEPTH:
-                raise InputError("emphasis and links are nested too deeply.").at(line=line)
-    return SyntaxTreeNode(tokens)
+                raise InputError("emphasis and links are nested too deeply.").at(line=Place(line, file))
+    return tokens
 
 
-def line_of(node: SyntaxTreeNode) -> int:
+def line_of(node: SyntaxTreeNode | Token) -> int:
     """The line that a node starts on, counted from 1."""
-    return node.map[0] + 1 if node.map else int(node.meta.get("line", 1))
+    line: int = node.meta.get("line", 1)
+    return line
 
 
-def fence_of(node: SyntaxTreeNode) -> Fence | None:
-    """The directive that the node is, or None. A misspelt one is refused, since its checks would be skipped."""
-    if node.type not in ("fence", "colon_fence"):
+def fence_of(token: Token) -> Fence | None:
+    """The directive that the token is, or None. A misspelt one is refused, since its checks would be skipped."""
+    if token.type not in FENCES:
         return None
-    line, info = line_of(node), node.info.strip()
+    line, info = line_of(token), token.info.strip()
     if found := _DIRECTIVE.fullmatch(info):
-        return Fence.of(line, found[1], f"{found[2]}\n{node.content}")
+        return Fence.of(line, found[1], f"{found[2]}\n{token.content}")
     if _MISTYPED.search(info):
         cause = f"{quoted(info)} is not a directive. Write {{{PREFIX}:lines}} or {{{PREFIX}:member}}."
         raise InputError(cause).at(line=line)
     return None
-
-
-def unread_fences(text: str, tree: SyntaxTreeNode, fences: list[Fence]) -> Iterator[int]:
-    """The lines that look as if they opened a calculation, but that Markdown reads as code or as prose."""
-    read = {fence.line for fence in fences}
-    return _lines_like(_OPENING, text, read | _quoted_lines(tree, read))
-
-
-def stray_checks(text: str, tree: SyntaxTreeNode, fences: list[Fence]) -> Iterator[int]:
-    """The lines that look like a check, but stand in prose or in plain code."""
-    read = {number for fence in fences for number, _ in fence.body}
-    return _lines_like(_CHECK, text, read | _quoted_lines(tree, {fence.line for fence in fences}))
-
-
-def _lines_like(pattern: re.Pattern[str], text: str, but_for: set[int]) -> Iterator[int]:
-    return (number for number, line in enumerate(text.split("\n"), 1) if number not in but_for and pattern.search(line))
-
-
-def _quoted_lines(tree: SyntaxTreeNode, directives: set[int]) -> set[int]:
-    """The lines in a longer fence, which quotes them on purpose. One such as {note} means them to be worked out."""
-    found: set[int] = set()
-    for node in tree.walk():
-        if node.type == "fence" and len(node.markup) > 3 and node.map and line_of(node) not in directives:
-            is_closed = node.map[1] - node.map[0] == node.content.count("\n") + 2
-            if is_closed and not _OTHER_DIRECTIVE.match(node.info.strip()):
-                found.update(range(node.map[0], node.map[1] + 1))
-    return found

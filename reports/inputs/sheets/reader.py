@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from urllib.parse import unquote
 
+from markdown_it.token import Token
 from markdown_it.tree import SyntaxTreeNode
 
 from clauses.errors import InputError, Problem, quoted
 from reports.inputs.folder import Folder
 from reports.inputs.pictures import Picture, read_picture
 from reports.inputs.sheets.fences import SHARING, Fence
-from reports.inputs.sheets.markdown import fence_of, line_of, parse_markdown, stray_checks, unread_fences
-from reports.inputs.sheets.settings import split_front_matter
-from reports.inputs.text import decode
+from reports.inputs.sheets.includes import SheetFiles
+from reports.inputs.sheets.loose_lines import LooseLine, loose_lines
+from reports.inputs.sheets.markdown import fence_of, line_of, parse_markdown
+from reports.inputs.sheets.myst import directive_of, with_directives_expanded
+from reports.inputs.sheets.places import named_from
 
-MAX_BYTES = 500_000
 MAX_LINES = 2_000
 MAX_MEMBERS = 200
 MAX_DIRECTIVES = 50
@@ -28,42 +30,69 @@ _UNREAD = (
     "Markdown reads this as text, so its checks would not be made. Open and close each fence with three backticks, "
     "at the start of a line of their own, and put it inside no other."
 )
-_YAML = re.compile(r"\s*---[ \t]*\n[\w-]+ *[:=]")
+_NOT_A_FILE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+:|//|$")
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """A parsed sheet. `pictures` holds each picture under the address that the sheet gives it."""
+    """A parsed sheet, with all that it includes. `pictures` holds each picture under its address."""
 
     front_matter: str
     tree: SyntaxTreeNode
     fences: Sequence[Fence]
     pictures: Mapping[str, Picture]
     problems: Sequence[Problem]
-    stray_checks: Sequence[int]
-    """The lines that look like a check, but stand in no fence of lines."""
+    loose_lines: Sequence[LooseLine]
 
 
-def read_sheet(name: str, folder: Folder) -> Sheet:
+def read_sheet(name: str, folder: Folder, is_earlier: bool = False) -> Sheet:
     """Reads a sheet. Raises `InputError` if it is too large or cannot be parsed; other faults go in its `problems`."""
-    text = re.sub("\r\n?", "\n", decode(folder.read(name, MAX_BYTES)).rstrip("\x1a"))
-    if _YAML.match(text):
-        raise InputError('front matter is TOML between two +++ lines, as in title = "Beam".').at(line=1)
-    front_matter, text = split_front_matter(text)
+    files = SheetFiles(name, folder)
+    front_matter, text = files.read(name)
     if not text.strip():
         raise InputError("the sheet is empty. coldcalc init sheet.md writes one to start from.")
-    tree = parse_markdown(text)
-    fences, images, problems = list[Fence](), list[SyntaxTreeNode](), list[Problem]()
-    for node in tree.walk():
-        try:
-            fences += filter(None, [fence_of(node)])
-        except InputError as error:
-            problems += error.problems
-        images += [node] if node.type == "image" and not _is_in_image(node) else []
+    loose: list[LooseLine] = []
+
+    def tokens_of(text: str, including: tuple[str, ...]) -> Iterator[Token]:
+        file = including[-1] if including else ""
+        tokens = parse_markdown(text, file, is_earlier)
+        tokens = tokens if is_earlier else list(with_directives_expanded(tokens))
+        loose.extend(loose_lines(text, tokens, file))
+        for token in tokens:
+            directive, argument = directive_of(token)
+            if directive != "include" or is_earlier:
+                yield token
+                continue
+            if token.content.strip():
+                raise InputError("{include} takes a whole file, and no options or text.").at(line=line_of(token))
+            included, included_text = files.include(line_of(token), argument, front_matter, including)
+            yield from tokens_of(included_text, (*including, included))
+
+    tokens = list(tokens_of(text, ()))
+    fences, problems = _fences(tokens)
+    tree = SyntaxTreeNode(tokens)
+    images = [node for node in tree.walk() if node.type == "image" and not _is_in_image(node)]
     _check_counts(fences, images)
     pictures = _pictures(images, folder, problems)
-    problems += (Problem(_UNREAD, line=line) for line in unread_fences(text, tree, fences))
-    return Sheet(front_matter, tree, fences, pictures, problems, list(stray_checks(text, tree, fences)))
+    if not is_earlier:
+        problems += (Problem(_UNREAD, line=line.place) for line in loose if line.opens_directive)
+    return Sheet(front_matter, tree, fences, pictures, problems, loose)
+
+
+def _fences(tokens: Iterable[Token]) -> tuple[list[Fence], list[Problem]]:
+    """Return our directives among the tokens, and a problem for each that is misspelt."""
+    fences, problems = list[Fence](), list[Problem]()
+    for token in tokens:
+        try:
+            fences += filter(None, [fence_of(token)])
+        except InputError as error:
+            problems += error.problems
+    return fences, problems
+
+
+def address_of(image: SyntaxTreeNode) -> str:
+    """Return a picture's address from the sheet's folder, though an included file may name it from its own."""
+    return named_from(line_of(image), str(image.attrs["src"]))
 
 
 def _is_in_image(node: SyntaxTreeNode) -> bool:
@@ -73,10 +102,12 @@ def _is_in_image(node: SyntaxTreeNode) -> bool:
 def _check_counts(fences: Sequence[Fence], images: Sequence[SyntaxTreeNode]) -> None:
     lines = [number for fence in fences for number, line in fence.body if fence.kind == "lines" and line.strip()]
     members = [fence.line for fence in fences if fence.kind == "member"]
+    tables = [fence.line for fence in fences if fence.kind == "table"]
     others = [fence.line for fence in fences if fence.kind not in SHARING]
     for found, most, what in (
         (lines, MAX_LINES, "lines of calculation"),
         (members, MAX_MEMBERS, "members"),
+        (tables, MAX_DIRECTIVES, "tables to look values up in"),
         (others, MAX_DIRECTIVES, "directives besides lines and members"),
         (list(map(line_of, images)), MAX_PICTURES, "pictures"),
     ):
@@ -88,9 +119,9 @@ def _pictures(images: Iterable[SyntaxTreeNode], folder: Folder, problems: list[P
     pictures: dict[str, Picture] = {}
     size = 0
     for image in images:
-        address = str(image.attrs["src"])
+        address = address_of(image)
         try:
-            if re.match(r"[A-Za-z][A-Za-z0-9+.-]+:|//|$", address):
+            if _NOT_A_FILE.match(str(image.attrs["src"])):
                 raise InputError("a picture must be a PNG or JPEG file beside the sheet. Nothing is fetched.")
             if address not in pictures:
                 pictures[address] = read_picture(unquote(address).replace("\\", "/"), folder)

@@ -20,14 +20,18 @@ from reports.inputs.toml_lines import line_of_problem
 
 FORMAT = 1
 
-_KEYS = ("format", *SETTINGS, *title_block.KEYS, "clauses", "defaults")
+KEYS = ("format", *SETTINGS, *title_block.KEYS, "clauses", "defaults")
 _START = re.compile(r"\s*\+\+\+[ \t]*\n")
 _END = re.compile(r"^\+\+\+[ \t]*$", re.MULTILINE)
 
 
 @dataclass(frozen=True)
 class Settings:
-    """A sheet's settings. `top` is its front matter, read from `text`. `overrides` are the other keys of `--set`."""
+    """A sheet's settings. `top` is its front matter, read from `text`. `overrides` are the other keys of `--set`.
+
+    A sheet `is_earlier` if it comes from a package that records no version of the reading. It is then read as it was
+    when it was signed: what is now refused or withheld passes, and results keep the units that they had.
+    """
 
     top: Section
     text: str
@@ -36,6 +40,7 @@ class Settings:
     defaults: Mapping[str, Any]
     overrides: Mapping[str, str]
     numbers: NumberStyle
+    is_earlier: bool = False
 
     @property
     def problems(self) -> list[Problem]:
@@ -53,6 +58,14 @@ def split_front_matter(text: str) -> tuple[str, str]:
     return skipped + text[start.end() : end.start()], "\n" * text.count("\n", 0, end.end()) + text[end.end() :]
 
 
+def _values_in(line: str, kind: str) -> list[str]:
+    """Return the cells of a table's line, or else what follows the line's equals sign."""
+    written = line.partition("#")[0]
+    if kind == "table":
+        return [cell.strip() for cell in written.split("|")]
+    return [written.partition("=")[2].strip(' "')]
+
+
 def read_settings(
     text: str, fences: Sequence[Fence], folder: Folder, overrides: Mapping[str, str], more_clauses: Sequence[str]
 ) -> Settings:
@@ -64,13 +77,13 @@ def read_settings(
     for key in sorted(table.keys() & {"member", "schedule"}):
         cause = "a sheet's members stand in its text, each in a {coldcalc:member} fence."
         raise InputError(cause, key).at(line=line_of_problem(Problem("", key), text))
-    top = Section(table | {key: value for key, value in overrides.items() if key in SETTINGS}, "", [], _KEYS)
+    top = Section(table | {key: value for key, value in overrides.items() if key in SETTINGS}, "", [], KEYS)
     if top.table.get("format", FORMAT) != FORMAT:
         raise InputError(f"this release reads format {FORMAT}, not {quoted(top.table['format'])}.", "format")
     files = [*clause_files(top), *more_clauses]
     defaults = Section(top.table.get("defaults", {}), "defaults", top.problems).table
     others = {key: value for key, value in overrides.items() if key not in SETTINGS}
-    values = (line.partition("#")[0].partition("=")[2].strip(' "') for fence in fences for _, line in fence.body)
+    values = [value for fence in fences for _, line in fence.body for value in _values_in(line, fence.kind)]
     mark = top.one_of("decimal_mark", (".", ","), None)
     numbers = NumberStyle.of([*values, *defaults.values(), *others.values()], mark)
     if numbers.mark is None and str(top.table.get("language", "")).strip().lower() == "pt-br":

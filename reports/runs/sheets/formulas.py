@@ -1,130 +1,138 @@
-"""Turns the text of a sheet's line into an expression. The parser of clauses does the parsing and the checking."""
+"""Turns the text of a sheet's line into its typed form. The parser of clauses does the parsing."""
 
 from __future__ import annotations
 
+import ast
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any
 
-from clauses.core.expression import Expression
-from clauses.core.nodes import FUNCTIONS, Literal, Node, build, operation
-from clauses.core.parser import parse
+import sympy
+
+from clauses.core.clause import MAX_CASES
+from clauses.core.nodes import FUNCTIONS, Literal, Node
+from clauses.core.parser import Parser
 from clauses.core.variable import Variable
-from clauses.errors import InputError, quoted
+from clauses.errors import InputError, quoted, suggestion
+from clauses.library import Library
 from clauses.units.formula_names import formula_unit
-from clauses.units.reader import NumberStyle, split_quantity
-from clauses.units.unit import with_carets
-from reports.runs.sheets.angles import check_angles
-from reports.runs.sheets.named_values import NAME, WORDS, Names, Value, as_name
-from reports.runs.sheets.quantities import Quantities, read_sheet_unit
+from reports.runs.sheets.clause_calls import ClauseCallee, clause_callee
+from reports.runs.sheets.forms import Branches, Call, substituted
+from reports.runs.sheets.named_values import NAME, Names, Value, as_name, key_of
+from reports.runs.sheets.quantities import Quantities, read_sheet_unit, tidy
 
-_FRACTION = r"(?:\d+[ -])?\d+/\d+"
-_INCH = r"""(?:"|″|in\b)"""
-_TOKEN = re.compile(
-    rf"""(?P<feet>(?<!\^)(?:\d+ ?(?:['′]-?|ft ) ?(?:{_FRACTION}|\d+(?:\.\d+)?) ?{_INCH}"""
-    rf"""|(?:(?<!/)|(?=\d+[ -]\d)){_FRACTION} ?{_INCH}(?![\^*/]\w)))"""
-    r"|(?P<number>(?:\d+(?:[.,]\d+)*\.?|\.\d+)(?:[eE][+-]?\d+)?)"
-    rf"|(?P<name>{NAME}(?:\.{NAME})?)|."
-)
-_FEET_LESS_INCHES = re.compile(r"(?<![\w.])[\d.]+ ?(?:['′’]|ft\.?|feet|foot) ?[-−–] ?\d[\d.,/ ]*(?:[\"″”]|''|in)")
-_POWER_OF_TEN = re.compile(
-    r"(?:^(-?\d+(?:[.,]\d+)?) ?[*×·] ?|(?<![\w.,^])(?<!\*\*))10(?:\^|\*\*)(-?\d{1,2})(?= ?[^\W\d])"
-)
+TEXT = re.compile(r"""["“„]([^"“”]*)["”“]|'([^']*)'""")
 
-
-def tidy(text: str) -> str:
-    """The text with its raised digits, roots, powers of ten and marks of feet and inches as a formula has them."""
-    text = re.sub(r"(?<=\d)(?:”|''|’’)", '"', re.sub(r"(?<=\d)’(?!’)", "'", text))
-    for typed in _FEET_LESS_INCHES.findall(text):
-        if not re.match(r"\d+['′]-\d", typed):
-            raise InputError(
-                f"{quoted(typed)} may be feet and inches, or a difference. Write 10'-6\" or 10 ft - (6 in)."
-            )
-    text = with_carets(text.replace("−", "-"))
-    text = re.sub(rf"√ ?({NAME}|\d+(?:\.\d+)?)", r"sqrt(\1)", text).replace("√", "sqrt")
-    return _POWER_OF_TEN.sub(lambda found: f"{found[1] or 1}e{found[2]}", text)
+_NAME = re.compile(rf"{NAME}(?:\.{NAME})*")
+_HYPHENED_ID = re.compile(r"[A-Za-z][\w.-]*(?= ?\()")
+_KEYWORD = re.compile(r" ?=(?!=)")
+_WITH_KEYWORDS = re.compile(rf" ?\( ?{NAME} ?=(?!=)")
+_STAND_IN = re.compile(r"\bQ\d+__\b")
+_NO_BRANCH = "none__"
 
 
 class Formula:
-    """One formula or condition. `inputs` are the values that it uses, by the names of their variables."""
+    """One formula or condition, in its `typed` form. `inputs` are its values, by the names of their variables.
 
-    def __init__(self, text: str, kind: str, names: Names, quantities: Quantities, line: int) -> None:
-        self._names, self._quantities, self._line = names, quantities, line
-        for member in names.members:
+    It `is_plain` if it has no branch, call or text, so that it is a clause's formula as it stands.
+    """
+
+    def __init__(self, text: str, kind: str, quantities: Quantities, library: Library, line: int) -> None:
+        self._quantities, self._library, self._line = quantities, library, line
+        self._names: Names = quantities.names
+        for member in self._names.members:
             if as_name(member) != member and re.search(rf"(?<!\w){re.escape(member)}\.[^\W\d]", text):
                 raise InputError(f"in a formula, write member {member} as {as_name(member)}.")
         self.inputs: dict[str, Value] = {}
-        self._literals: dict[str, tuple[Literal, str]] = {}
-        plain = "".join(self._pieces(tidy(text)))
-        variables = {name: value.variable for name, value in self.inputs.items()}
-        stand_ins = {name: Variable(name, literal.unit or "") for name, (literal, _) in self._literals.items()}
+        self.is_plain = True
+        # The parser sees a plain name in the place of each quantity, text, callee and keyword.
+        self._stood_for: dict[str, Any] = {}
+        self._as_typed: dict[str, str] = {}
+        self._brackets: list[bool] = []
+        pieces = list(self._pieces(tidy(text)))
+        if pieces.count("if") > pieces.count("else"):
+            pieces.append(f" else {_NO_BRANCH}")
+        self.typed: Node = self._parsed("".join(pieces), text, kind)
+
+    def _parsed(self, plain: str, text: str, kind: str) -> Node:
         try:
-            self.expression = Expression(self._filled(parse(plain, variables | stand_ins, kind)), variables)
-            self.expression.dimension  # noqa: B018
+            parser = _SheetParser(plain, {*self.inputs, *self._stood_for}, self._stood_for)
+            tree = parser.condition(parser.tree, 0) if kind == "condition" else parser.value(parser.tree, 0)
         except InputError as error:
             cause = str(error).replace(quoted(plain), quoted(text))
-            cause = re.sub(r"\bQ\d+__\b", lambda found: self._literals[found[0]][1], cause)
-            raise InputError(names.as_typed(re.sub(r" [NmsK] is read as the unit [^.]*\.", "", cause))) from None
-        check_angles(self.expression, self.inputs)
-
-    @property
-    def values(self) -> dict[str, float]:
-        """The values of its inputs, in N and mm, by the names of their variables."""
-        return {name: value.value for name, value in self.inputs.items()}
-
-    def _filled(self, node: Node) -> Node:
-        """The node with each quantity in the place of its stand-in."""
-        op, operands = operation(node)
-        if op:
-            return build(op, *map(self._filled, operands))
-        return self._literals[node.name][0] if node.is_Symbol and node.name in self._literals else node
+            cause = _STAND_IN.sub(lambda name: self._as_typed[name[0]], cause)
+            raise InputError(self._names.as_typed(cause)) from None
+        return substituted(tree, self._stood_for) if self._stood_for else tree
 
     def _pieces(self, text: str) -> Iterator[str]:
-        at = 0
-        while found := _TOKEN.match(text, at):
-            at = found.end()
-            if found["feet"]:
-                number, unit = split_quantity(found[0], NumberStyle("."))
-                yield self._stand_in(f"{number:.15g}", unit, found[0])
-            elif found["number"]:
-                digits, unit = self._digits(found[0], text), self._quantities.unit_at(text, at)
-                self._quantities.check_factor(float(digits), unit, found[0] + unit)
-                at += len(unit)
-                yield self._stand_in(digits, unit.strip(), found[0] + unit) if unit else digits
-            elif found["name"]:
-                yield self._name(found[0], text[at:].lstrip().startswith("("))
-            elif found[0] == "=" and not re.search("[<>=!]=|==", text[max(at - 2, 0) : at + 1]):
-                raise InputError("a line has one = sign. To compare two values, write ==.")
+        at, is_called = 0, False
+        while at < len(text):
+            start, sign = at, text[at]
+            if sign in "0123456789." and (number := self._quantities.scan(text, at, self._line, any(self._brackets))):
+                at = number.end
+                unit = read_sheet_unit(number.unit) if number.unit else None
+                yield self._stand_in(Literal(number.digits, unit), text[start:at]) if unit else number.digits
+            elif name := _NAME.match(text, at):
+                at = self._end_of_name(name)
+                piece = self._word(text[start:at], text[at:])
+                is_called = text[at:].lstrip().startswith("(") and not self._names.is_keyword(piece)
+                yield piece
+            elif words := TEXT.match(text, at):
+                at, self.is_plain = words.end(), False
+                yield self._stand_in(self._names.option(words[1] or words[2] or ""), words[0])
             else:
-                yield "," if found[0] == ";" else found[0]
+                at += 1
+                if sign == "(":
+                    self._brackets.append(is_called)
+                    is_called = False
+                elif sign == ")":
+                    del self._brackets[-1:]
+                elif (
+                    sign == "=" and not any(self._brackets) and not re.search("[<>=!]=", text[max(at - 2, 0) : at + 1])
+                ):
+                    raise InputError("a line has one = sign. To compare two values, write ==.")
+                yield "," if sign == ";" else sign
 
-    def _digits(self, typed: str, text: str) -> str:
-        """A number in Python's notation. A comma between digits is a decimal mark only where nothing else may be."""
-        numbers = self._quantities.numbers
-        if "," in typed and numbers.mark != ",":
-            raise InputError(
-                f"{quoted(typed)} is in doubt. Put a space after a comma that parts two values, "
-                'or set decimal_mark = "," for decimal commas.'
-            )
-        if "," in typed and ";" not in text and re.search(r"\b(?:min|max|atan2) ?\(", text):
-            raise InputError(f"{quoted(typed)} is in doubt. Beside decimal commas, part a function's values with ;.")
-        number, _ = split_quantity(typed, numbers)
-        plain = typed.replace(",", ".")
-        return plain if plain.count(".") < 2 and float(plain) == number else f"{number:.15g}"
+    def _end_of_name(self, name: re.Match[str]) -> int:
+        """Return where a name ends. The id of a clause may go on past a hyphen."""
+        longer = _HYPHENED_ID.match(name.string, name.start())
+        return longer.end() if longer and longer[0] in self._library.clauses else name.end()
 
-    def _stand_in(self, digits: str, unit: str, typed: str) -> str:
-        name = f"Q{len(self._literals)}__"
-        self._literals[name] = Literal(digits, read_sheet_unit(unit)), typed
+    def _stand_in(self, meaning: Any, typed: str) -> str:
+        name = f"Q{len(self._stood_for)}__"
+        self._stood_for[name], self._as_typed[name] = meaning, typed
         return f" {name} "
 
-    def _name(self, name: str, is_called: bool) -> str:
+    def _word(self, word: str, after: str) -> str:
+        """Return what the parser gets for a word, which `after` follows."""
+        if any(self._brackets) and _KEYWORD.match(after):
+            return self._stand_in(word, word)
+        if self._names.is_keyword(word) or word in ("pi", "π", "inf"):
+            self.is_plain = self.is_plain and word != "if"
+            return word
+        if after.lstrip().startswith("("):
+            return self._callee(word, bool(_WITH_KEYWORDS.match(after)))
+        if word == "none" and any(self._brackets) and not self._names.is_set(word):
+            self.is_plain = False
+            return self._stand_in(self._names.option(word), word)
+        return self._name(word)
+
+    def _callee(self, name: str, has_keywords: bool) -> str:
         names = self._names
-        if name in (*WORDS, "pi", "π", "inf") or (is_called and name in FUNCTIONS):
-            return name
-        if is_called and name == "ln":
-            return "log"
-        if is_called:
-            cause = f"Write a product with *, or use one of: {', '.join(FUNCTIONS)}."
-            raise InputError(f"{quoted(name)} is not a function. {cause}")
+        if name in (*FUNCTIONS, "ln"):
+            return "log" if name == "ln" else name
+        self.is_plain = False
+        if function := names.function(name, self._line):
+            return self._stand_in(function, name)
+        if has_keywords or name in self._library.clauses or ("." in name and name.split(".")[0] not in names.members):
+            return self._stand_in(clause_callee(name, self._library), name)
+        names.missed.append((key_of(name), self._line))
+        near = suggestion(name, names.functions)
+        advice = near or f" Write a product with *, or use one of: {', '.join(FUNCTIONS)}."
+        raise InputError(f"{quoted(name)} is not a function.{advice}")
+
+    def _name(self, name: str) -> str:
+        names = self._names
         if not names.is_set(name) and name not in names.members and formula_unit(name):
             if len(name) > 1:
                 read_sheet_unit(name)
@@ -138,4 +146,62 @@ class Formula:
         if value.name != name and formula_unit(name):
             raise InputError(f"{name} may be the unit, or the sheet's {value.name}. Give {value.name} a subscript.")
         self.inputs[value.variable.name] = value
+        self.is_plain = self.is_plain and not value.variable.choices
         return value.variable.name
+
+
+class _SheetParser(Parser):
+    """Reads branches and calls as well. `stood_for` holds the callee or the keyword that each stand-in is for."""
+
+    def __init__(self, text: str, names: set[str], stood_for: Mapping[str, Any]) -> None:
+        super().__init__(text, {})
+        self._names, self._stood_for = names, stood_for
+
+    def choice(self, node: ast.expr) -> Variable | None:
+        return None  # a text is compared as any other value is
+
+    def condition(self, node: ast.expr, depth: int) -> Node:
+        if isinstance(node, ast.IfExp):
+            raise self.error("has a branch for a condition. Put it in brackets: a <= (b if p else c).")
+        return super().condition(node, depth)
+
+    def value(self, node: ast.expr, depth: int) -> Node:
+        match node:
+            case ast.Name(name) if name in self._names:
+                return sympy.Symbol(name)
+            case ast.Name(name) if name == _NO_BRANCH:
+                raise self.error("has an if that lacks its else.")
+            case ast.UnaryOp(ast.UAdd(), operand):
+                return self.value(operand, self.deeper(depth))
+            case ast.IfExp():
+                return self._branches(node, self.deeper(depth))
+            case ast.Call(ast.Name(name)) if name in self._stood_for:
+                return self._call(self._stood_for[name], node, self.deeper(depth))
+            case ast.Compare() | ast.BoolOp():
+                raise self.error("is a condition. Start its line with check, or use it in a branch: 1 if a < b else 0.")
+        return super().value(node, depth)
+
+    def _branches(self, node: ast.expr, depth: int) -> Node:
+        pairs = []
+        while isinstance(node, ast.IfExp):
+            pairs.append((self.value(node.body, depth), self.condition(node.test, depth)))
+            node = node.orelse
+        if not (isinstance(node, ast.Name) and node.id == _NO_BRANCH):
+            pairs.append((self.value(node, depth), sympy.true))
+        if len(pairs) > MAX_CASES:
+            raise self.error(f"has more than {MAX_CASES} branches. Use a table.")
+        return Branches.of(pairs)
+
+    def _call(self, callee: Any, node: ast.Call, depth: int) -> Node:
+        if isinstance(callee, Literal):
+            raise self.error("has a bracket straight after a value. Write each product with *.")
+        given = {self._stood_for.get(keyword.arg or "", ""): keyword.value for keyword in node.keywords}
+        if isinstance(callee, ClauseCallee):
+            if node.args or len(given) < len(node.keywords):
+                raise self.error(f"must name each value of {callee.name} once, as in (P_y = 250 kN, P_D = 79 kN).")
+            return Call(callee.taking(tuple(given)), *(self.value(part, depth) for part in given.values()))
+        by_key = {key_of(name): part for name, part in given.items()}
+        named = [by_key.get(key_of(name)) for name in callee.parameters[len(node.args) :]]
+        if len(node.args) + len(node.keywords) != len(callee.parameters) or None in named:
+            raise self.error(f"does not give the values that {callee.name}({', '.join(callee.parameters)}) takes.")
+        return Call(callee, *(self.value(part, depth) for part in (*node.args, *named) if part))

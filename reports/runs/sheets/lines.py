@@ -1,228 +1,209 @@
-"""Works out the lines of a sheet: inputs, formulas and checks."""
+"""Works out the lines of a sheet: inputs, formulas, functions and checks."""
 
 from __future__ import annotations
 
 import copy
-import math
-import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from clauses.core.clause import Clause
 from clauses.core.expression import Expression
-from clauses.core.nodes import build, comparisons_in, operation
-from clauses.core.rule import Step
+from clauses.core.nodes import FUNCTIONS, Option, build
 from clauses.core.variable import Variable
 from clauses.design.notice import Notice
 from clauses.errors import InputError
 from clauses.inputs.values import read_value
-from clauses.units.dimension import NUMBER, TIME, Dimension
+from clauses.units.dimension import NUMBER, TEMPERATURE, TIME
 from clauses.units.quantity import as_quantity
-from clauses.units.reader import NumberStyle
-from clauses.units.unit import Unit, typed_unit
+from clauses.units.unit import CyclesUnit, Unit, base_unit, declared_unit, typed_unit
 from reports.inputs.sheets.fences import Line
-from reports.runs.sheets.angles import is_bare
-from reports.runs.sheets.formulas import Formula, tidy
-from reports.runs.sheets.named_values import Names, Value
+from reports.inputs.sheets.settings import Settings
+from reports.runs.sheets.checks import Check, work_check
+from reports.runs.sheets.evaluation import Evaluation
+from reports.runs.sheets.forms import Call, constant
+from reports.runs.sheets.formulas import TEXT, Formula
+from reports.runs.sheets.functions import Function
+from reports.runs.sheets.named_values import Names, Value, symbol_of
 from reports.runs.sheets.quantities import Quantities, Quantity, read_sheet_unit
 from reports.runs.sheets.result_units import result_unit, units_in
+from reports.runs.sheets.signs import Sizes
+from reports.runs.sheets.slips import counts_revolutions, has_turns, rate_unit
+from reports.runs.sheets.traits import (
+    Traits,
+    Turns,
+    is_bare,
+    is_percent,
+    is_percentage,
+    is_power_of_time,
+    turns_of,
+    turns_of_unit,
+)
 
-_ALSO_A_NAME = (
-    "Line {line}: {word} is read as a unit there, though the sheet has a value of that name. "
-    "To use the value, put a * or a / before it, with a space on each side."
-)
-_BY_SIGN = (
-    "Line {line}: the check passes only because a value is negative. Its size is over the limit. "
-    "To check the size, use abs()."
-)
 _REPLACED = "Line {line}: the command line replaces {name} = {old} by {new}."
-
-
-@dataclass(frozen=True, eq=False)
-class Check:
-    """A check line, worked out. `units` holds the unit that the sides of each dimension print in.
-
-    A single inequality whose limit is above zero has a `utilisation`: the side that must be the smaller over the other.
-    """
-
-    line: Line
-    condition: Expression
-    step: Step
-    units: Mapping[Dimension, Unit]
-    utilisation: float | None
-
-    @property
-    def holds(self) -> bool:
-        """Whether the condition is true."""
-        return bool(self.step.value)
+_NO_UNIT = base_unit(NUMBER)
 
 
 class LineRun:
-    """Works lines out in their order. `replaced` holds new texts for inputs, by key.
+    """Works lines out in their order. `replaced` holds new texts for inputs, and `replacements` warns of each."""
 
-    `replacements` warns of each of those, `doubled` of each word that was read as a unit though it is a name, and
-    `by_sign` of each check that would fail without its minus sign.
-    """
-
-    def __init__(self, names: Names, numbers: NumberStyle, replaced: Mapping[str, str]) -> None:
-        self.names, self.numbers, self.replaced = names, numbers, replaced
+    def __init__(self, quantities: Quantities, settings: Settings, replaced: Mapping[str, str]) -> None:
+        self.quantities, self.settings, self.replaced = quantities, settings, replaced
+        self.names: Names = quantities.names
         self.checks: list[Check] = []
-        self.doubled: dict[str, Notice] = {}
         self.replacements: list[Notice] = []
-        self.by_sign: list[Notice] = []
         self.us_votes = 0
 
-    def run(self, line: Line) -> Value | Check:
-        """Works out one line, and returns its value or its check. Raises `InputError` for a wrong line."""
+    def run(self, line: Line) -> Value | Function | Check:
+        """Works out one line, and returns its value, its function or its check. Raises `InputError` for a wrong one."""
         if not line.name:
-            self.checks.append(self._check(line))
+            self.checks.append(work_check(line, len(self.checks) + 1, self.quantities, self.settings))
             return self.checks[-1]
         key = self.names.claim(line.name, line.number)
-        quantity = self.quantity(line.text, line.number)
-        if (new := self.replaced.get(key)) is not None:
-            if quantity is None or (quantity := self._replacement(new, quantity, line)) is None:
-                raise InputError(
-                    f"--set replaces only an input, and only by a quantity. {line.name} = {new} is not that."
-                )
-            fields = {"line": line.number, "name": line.name, "old": line.text, "new": new}
-            self.replacements.append(Notice(_REPLACED, fields))
-            line = replace(line, text=new, source="")
-        value = self.formula(line, line.name) if quantity is None else self._input(line, quantity)
-        self.names.values[key] = value
+        if key in self.replaced:
+            line = self._with_replacement(line, self.replaced[key])
+        if line.parameters:
+            function = self.names.functions[key] = self._function(line)
+            return function
+        value = self.value_of(line)
+        self.names.keep(key, value)
+        unit = value.variable.unit
+        if value.is_input and (unit.dimension.force or unit.dimension.length):
+            self.us_votes += 1 if self._typed_unit(value).is_us else -1
         return value
 
-    def _replacement(self, text: str, old: Quantity, line: Line) -> Quantity | None:
-        new = self.quantity(text, line.number)
-        if new and new.unit.dimension != old.unit.dimension:
-            raise InputError(f"{line.name} is {old.unit.dimension}, but --set gives it {new.unit.dimension}.")
-        return new
+    def _typed_unit(self, value: Value) -> Unit:
+        """Return the unit that an input was typed in, whatever it prints in."""
+        typed = value.line.unit and self.quantities.whole(value.line.text, value.line.number)
+        return typed.unit if typed else value.variable.unit
 
-    def quantity(self, text: str, line: int) -> Quantity | None:
-        """The text as one quantity, or None if it is a formula."""
-        quantities = Quantities(self.names, self.numbers)
-        found = quantities.whole(tidy(text))
-        self._warn(quantities.doubled if found else [], line)
-        return found
+    def value_of(self, line: Line) -> Value:
+        """Return the value of an input or a formula, without setting its name."""
+        if TEXT.fullmatch(line.text) and line.unit is None:
+            return self._text_input(line)
+        quantity = self.quantities.whole(line.text, line.number)
+        return self.formula(line, line.name) if quantity is None else self._input(line, quantity)
 
-    def _warn(self, words: list[str], line: int) -> None:
-        for word in words:
-            self.doubled.setdefault(word, Notice(_ALSO_A_NAME, {"line": line, "word": word}))
+    def _with_replacement(self, line: Line, text: str) -> Line:
+        """Return the line of an input, with the text that --set gives it."""
+        if TEXT.fullmatch(line.text) and not line.parameters:
+            text = text if TEXT.fullmatch(text) else f'"{text}"'
+        else:
+            old = None if line.parameters else self.quantities.whole(line.text, line.number)
+            new = old and self.quantities.whole(text, line.number)
+            if not old or not new:
+                cause = "--set replaces only an input, and only by a quantity."
+                raise InputError(f"{cause} {line.name} = {text} is not that.")
+            if new.unit.dimension != old.unit.dimension:
+                raise InputError(f"{line.name} is {old.unit.dimension}, but --set gives it {new.unit.dimension}.")
+        fields = {"line": str(line.number), "name": line.name, "old": line.text, "new": text}
+        self.replacements.append(Notice(_REPLACED, fields))
+        return replace(line, text=text, source="")
 
-    def _read(self, line: Line, kind: str) -> Formula:
-        quantities = Quantities(self.names, self.numbers)
-        formula = Formula(line.text, kind, self.names, quantities, line.number)
-        self._warn(quantities.doubled, line.number)
-        return formula
+    def _function(self, line: Line) -> Function:
+        if line.name in (*FUNCTIONS, "ln"):
+            raise InputError(f"{line.name} is a function already. Use another name, such as {line.name}_1.")
+        if line.unit is not None:
+            read_sheet_unit(line.unit)
+        with self.names.parameters(line) as variables:
+            formula = Formula(line.text, "formula", self.quantities, self.settings.library, line.number)
+        return Function(line, variables, formula.typed)
+
+    def _text_input(self, line: Line) -> Value:
+        option = self.names.option(line.text[1:-1])
+        variable = self.names.variable(line.name, _NO_UNIT, symbol_of(line.name), line.meaning, is_text=True)
+        return Value(line.name, variable, option.size, line)
 
     def _input(self, line: Line, quantity: Quantity) -> Value:
         number, unit = quantity
-        if unit.dimension.force or unit.dimension.length:
-            self.us_votes += 1 if unit.is_us else -1
-        shown = unit if line.unit is None else _output_unit(line.unit, unit)
-        variable = self.names.variable(line.name, shown, _symbol(line.name), line.meaning)
-        value = number * unit.factor if line.unit is None else _in_unit_of(variable, line.name, quantity)
-        if not abs(value) < 1e300:
+        traits = Traits(not unit.parts, is_percent(unit), turns_of_unit(unit))
+        variable = self.names.variable(line.name, unit, symbol_of(line.name), line.meaning)
+        value = Value(line.name, variable, float(number * unit.factor), line, traits=traits)
+        if not abs(value.value) < 1e300:
             raise InputError(f"{line.name} is too large.")
-        return Value(line.name, variable, float(value), line, is_bare=not unit.parts)
+        return value if line.unit is None else converted(value, line.unit)
 
     def formula(self, line: Line, symbol: str) -> Value:
         """The line as a clause, and its value, in the unit that the line names or suggests."""
-        formula = self._read(line, "formula")
-        expression = formula.expression
-        unit = result_unit(expression, expression(formula.values))
-        if line.unit is not None:
-            found, unit = expression.dimension, _output_unit(line.unit, unit)
-            if found is not None and found.exponents != unit.dimension.exponents:
-                raise InputError(f"the formula gives {found}, but {unit.pretty} is for {unit.dimension}.")
-        turns = {other.counts_turns for other in units_in(expression) if other.dimension == TIME**-1}
-        if unit.text == "Hz" and True in turns and not re.search(r"\bpi\b|π", line.text):
-            raise InputError("radians in a second are not cycles. Divide by 2*pi to have Hz.")
-        variable = self.names.variable(line.name, unit, _symbol(symbol), line.meaning)
-        step = self._applied(variable, formula, line)
-        return Value(
-            line.name, variable, float(step.value), line, step, is_bare=is_bare(expression.written, formula.inputs)
+        worked = Evaluation(line, "formula", self.quantities, self.settings)
+        expression, is_text = worked.expression, isinstance(worked.expression.written, Option)
+        with worked.explaining():
+            turns = _turns(worked)
+            unit = self._unit(worked, turns)
+            variable = self.names.variable(line.name, unit, symbol_of(symbol), line.meaning, is_text=is_text)
+            step = worked.step(variable, _on_scale(expression, unit))
+        number = float(step.value)
+        is_temperature = bool((expression.dimension or NUMBER).scale)
+        traits = Traits(
+            is_bare(expression.written, worked.known),
+            is_percent(unit) or (unit.dimension == NUMBER and is_percentage(expression.written, worked.known)),
+            turns_of_unit(unit) if any(turns_of_unit(unit)) else turns,
+            None if is_temperature else Sizes(worked.inputs).of_result(expression.written, number),
         )
+        uses = tuple(worked.uses.values())
+        return Value(line.name, variable, number, line, step, traits=traits, uses=uses, derivation=worked.derivation)
 
-    def _check(self, line: Line) -> Check:
-        formula = self._read(line, "condition")
-        condition = formula.expression
-        if not comparisons_in(condition.written):
-            raise InputError("a check compares two values, as in check M_u <= M_r.")
-        variable = Variable(f"check{len(self.checks) + 1}__", meaning=line.meaning)
-        step, units = self._applied(variable, formula, line), _units_of_sides(condition, formula.values)
-        if line.unit is not None:
-            if (unit := read_sheet_unit(line.unit)).dimension not in units:
-                raise InputError(f"nothing that it compares is {unit.dimension}, as {unit.pretty} is.")
-            units[unit.dimension] = unit
-        if step.value and _passes_by_sign(condition, formula.values):
-            self.by_sign.append(Notice(_BY_SIGN, {"line": line.number}))
-        return Check(line, condition, step, units, _utilisation(condition, formula.values))
+    def _unit(self, worked: Evaluation, turns: Turns) -> Unit:
+        """Return the unit that the line asks for, or that its function does, or else one that reads well."""
+        expression, is_earlier = worked.expression, self.settings.is_earlier
+        unit = result_unit(expression, expression(worked.values), composes=not is_earlier)
+        asked = worked.line.unit
+        typed = worked.derivation.typed if worked.derivation else None
+        if asked is None and isinstance(typed, Call) and isinstance(typed.callee, Function):
+            asked = typed.callee.line.unit
+        if asked is None:
+            is_rate = (turns.radians or turns.cycles) and unit.dimension == TIME**-1 and not is_earlier
+            return declared_unit("rad/s" if turns.radians else "Hz") if is_rate else unit
+        found, unit = expression.dimension, _output_unit(asked, unit)
+        if found is not None and found.exponents != unit.dimension.exponents:
+            raise InputError(f"the formula gives {found}, but {unit.pretty} is for {unit.dimension}.")
+        return unit if is_earlier else rate_unit(unit, turns)
 
-    def _applied(self, variable: Variable, formula: Formula, line: Line) -> Step:
-        id = f"sheet.{variable.name.removesuffix('__')}"
-        try:
-            clause = Clause(variable, formula.expression, cites=[line.source or "the sheet"], id=id)
-            return clause.apply(formula.values, {})
-        except InputError as error:
-            cause = error.problems[0].cause.replace(id, line.name or "the check").replace(" (here )", "")
-            cause = re.sub(r" [NmsK] is read as the unit [^.]*\.", "", cause)
-            if "× angle" in cause:
-                cause += " To have an angle as a plain number, divide it by rad."
-            raise InputError(self.names.as_typed(cause)) from None
+
+def _turns(worked: Evaluation) -> Turns:
+    """Return what a result keeps of its formula's turns: a frequency or a period its kind, and a plain number its π."""
+    expression = worked.expression
+    if expression.dimension == NUMBER:
+        return Turns(pi=turns_of(expression.written, worked.known).pi)
+    if is_power_of_time(expression.dimension) and has_turns(units_in(expression), worked.known):
+        return turns_of(expression.written, worked.known)._replace(pi=0)
+    return Turns()
+
+
+def _on_scale(expression: Expression, unit: Unit) -> Expression:
+    """Return a temperature's formula on the scale of `unit`, as in T - 0 °C + 32 °F. Any other formula stays."""
+    dimension = expression.dimension
+    if dimension is None or not dimension.scale or dimension == unit.dimension or unit.text.startswith("delta_"):
+        return expression
+    own = base_unit(dimension)
+    old, new = (constant(_freezing_point(scale), scale) for scale in (own, unit))
+    return Expression(build("+", build("-", expression.written, old), new), expression.variables)
+
+
+def _freezing_point(scale: Unit) -> float:
+    """Return 0 °C in kelvins above the zero of this scale, free of the rounding of pint's conversion."""
+    degrees = _in_unit_of(Variable("T", scale), Quantity(0.0, declared_unit("degC"))) / scale.factor
+    return round(degrees, 9) * scale.factor
 
 
 def converted(value: Value, unit_text: str) -> Value:
     """The same value, to be shown in another unit."""
     old, variable = value.variable.unit, copy.copy(value.variable)
-    variable.unit = _output_unit(unit_text, old)
-    found = _in_unit_of(variable, value.name, Quantity(value.value / old.factor, old))
-    return replace(value, variable=variable, value=found)
+    unit, number, turns = _output_unit(unit_text, old), value.value, value.traits.turns
+    if variable.choices or unit.dimension.exponents != old.dimension.exponents:
+        kind = "a text" if variable.choices else old.dimension
+        raise InputError(f"{value.name} is {kind}, but {unit.pretty} is for {unit.dimension}.")
+    if counts_revolutions(old) and turns_of_unit(unit).cycles:
+        number, turns = number / old.factor * CyclesUnit(old.parts, old.dimension).factor, Turns(cycles=1)
+    variable.unit = rate_unit(unit, turns)
+    if unit.dimension.exponents == TEMPERATURE.exponents:
+        number = _in_unit_of(variable, Quantity(number / old.factor, old))
+    turns = turns if any(turns) else turns_of_unit(variable.unit)
+    traits = replace(value.traits, turns=turns, is_percentage=value.traits.is_percentage or is_percent(unit))
+    return replace(value, variable=variable, value=number, traits=traits)
 
 
-def _in_unit_of(variable: Variable, name: str, quantity: Quantity) -> float:
-    """The quantity in the program's own units. For a temperature, that depends on the variable's scale."""
-    given, shown = quantity.unit, variable.unit
-    if shown.dimension.exponents != given.dimension.exponents:
-        raise InputError(f"{name} is {given.dimension}, but {shown.pretty} is for {shown.dimension}.")
+def _in_unit_of(variable: Variable, quantity: Quantity) -> float:
+    """Return a temperature in kelvins above the zero of the variable's scale."""
     return float(read_value(variable, as_quantity(*quantity)).value)
-
-
-def _units_of_sides(condition: Expression, values: Mapping[str, float]) -> dict[Dimension, Unit]:
-    """For each dimension, the unit of the first side that is a name or a quantity, or else one that reads well."""
-    units: dict[Dimension, Unit] = {}
-    for side in sorted(condition.sides.values(), key=lambda side: bool(side.written.args)):
-        if side.dimension is not None and side.dimension not in units:
-            own = [] if side.written.args else units_in(side)
-            units[side.dimension] = own[0] if own else result_unit(side, side(values))
-    return units
-
-
-def _ordered_sides(condition: Expression) -> tuple[Expression, Expression] | None:
-    """The side that must be the smaller, and the other. None unless it is one inequality, and not of °C or °F."""
-    op, sides = operation(condition.written)
-    if op not in ("<", "<=", ">", ">="):
-        return None
-    small, large = (condition.sides[side] for side in (sides if "<" in op else sides[::-1]))
-    return None if (large.dimension or NUMBER).scale else (small, large)
-
-
-def _passes_by_sign(condition: Expression, values: Mapping[str, float]) -> bool:
-    sides = _ordered_sides(condition)
-    return sides is not None and bool(0 < sides[1](values) < -sides[0](values))
-
-
-def _utilisation(condition: Expression, values: Mapping[str, float]) -> float | None:
-    if not (sides := _ordered_sides(condition)):
-        return None
-    small, large = sides
-    if not 0 < small(values) < 1e100 * large(values) < math.inf:
-        return None
-    ratio = Expression(build("/", small.written, large.written), condition.variables)
-    return float(ratio(values))
-
-
-def _symbol(name: str) -> str:
-    return name.replace("’", "'").rstrip("_")
 
 
 def _output_unit(text: str, like: Unit) -> Unit:

@@ -3,104 +3,207 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
 from clauses.codes import DEFAULT_CODE
 from clauses.core.variable import Variable
+from clauses.design.notice import Notice
 from clauses.errors import InputError, Problem
+from clauses.inputs import loading
 from clauses.inputs.keys import canonical
 from clauses.inputs.member import Inputs, read_inputs
 from clauses.inputs.values import Reading, unit_for
 from clauses.members.assess import assess
 from clauses.members.results import Assessment
-from clauses.members.thousands import may_be_thousands
+from clauses.members.thousands import EITHER_WAY, may_be_thousands
+from clauses.units.unit import Unit
 from reports.inputs.sheets.fences import Fence, Line, read_keys, split_unit
-from reports.inputs.sheets.settings import Settings
 from reports.inputs.toml_lines import line_of_problem
+from reports.runs.sheets.key_advice import advice_for_unknown_key
 from reports.runs.sheets.lines import LineRun
-from reports.runs.sheets.named_values import NAME, Value, member_symbol
+from reports.runs.sheets.named_values import NAME, Value, key_of, member_symbol
 
-_OPERATION = re.compile(r"^[^\W\d_]|[+(√]| [-*/·×] |[*/·×] ?\.?\d(?![\d/ -]*(?:[\"″]|in|ft))|\d[*·×]")
+_OPERATION = re.compile(r"^[^\W\d_]|[+(√]| [-*/·×] |[*/·×] ?\.?\d(?![\d/ -]*(?:[\"″]|in|ft))|\d[*·×]|\d- | if ")
 _ONE_NAME = re.compile(rf"{NAME}(?:\.{NAME})?")
+_TABLES = ("checked_elsewhere", "answers")
+_NOT_TAKEN = (
+    "Line {line} sets {key}, which nothing uses, and member {name} does not take it. Its utilisation is {as_read} as "
+    "it stands, and {other} with that {key}. To use it, add {key} = {key} to the member."
+)
 
 
 @dataclass(frozen=True)
 class SheetMember:
-    """A checked member. By key, `taken` holds the sheet's values that it takes, and `worked` its own formulas."""
+    """A checked member. By key, `taken` holds the sheet's values that it takes, and `worked` its own formulas.
+
+    `typed` has the keys of its fence, and `keys` the same with their formulas worked out.
+    """
 
     assessment: Assessment
     taken: Mapping[str, Value]
     worked: Mapping[str, Value]
+    typed: Mapping[str, Any]
+    keys: Mapping[str, Any]
 
 
-def check_member(
-    name: str, fence: Fence, run: LineRun, settings: Settings, overrides: Mapping[str, str]
-) -> SheetMember:
+def check_member(name: str, fence: Fence, run: LineRun, overrides: Mapping[str, str]) -> SheetMember:
     """Checks the member of a `member` fence. Raises `InputError` with each problem at the line of its key."""
-    keys, lines = read_keys(fence)
-    if "name" in keys:
+    settings = run.settings
+    typed, lines = _with_dotted_keys(*read_keys(fence))
+    if "name" in typed:
         raise InputError("stands after the braces, as in {coldcalc:member} C1.", "name").at(line=lines["name"])
-    taken: dict[str, Value] = {}
-    worked: dict[str, Value] = {}
-    own, problems = dict(keys), list[Problem]()
-    named = {**settings.defaults, **keys, **overrides}.get("code", DEFAULT_CODE)
-    code = read_inputs(settings.library, {"code": named}).code
-    for typed, text in keys.items():
-        variable = settings.library.variables.get(key := canonical(typed))
-        if not variable or variable.choices or not _is_formula(text, run):
-            continue
+    keys = _Keys(name, run, {**settings.defaults, **typed, **overrides})
+    own, problems = dict[str, Any](), list[Problem]()
+    for key, text in typed.items():
         try:
-            if _ONE_NAME.fullmatch(text) and text not in ("pi", "π"):
-                value = taken[key] = run.names.get(text, lines[typed])
-            elif quantity := run.quantity(text, lines[typed]):
-                own[typed] = _reading(variable, quantity.unit.text, quantity.number)
-                continue
-            else:
-                line = Line(lines[typed], f"{name}.{key}", *split_unit(text), meaning=variable.meaning)
-                value = worked[key] = run.formula(line, member_symbol(code.edition.symbols, variable, name))
-            unit = value.variable.unit
-            own[typed] = _reading(variable, unit.text, value.value / unit.factor)
-            if value.is_input and may_be_thousands(value.line.text, settings.numbers):
-                own[typed] = value.line.text  # the check tries both readings of its point
+            own[key] = keys.read(canonical(key), text, lines[key])
         except InputError as error:
-            problems += error.at(field=key, line=lines[typed]).problems
+            problems += error.at(field=canonical(key), line=lines[key]).problems
     if problems:
         raise InputError(problems)
     inputs = read_inputs(settings.library, own, settings.defaults, overrides, settings.numbers)
     kept = inputs.raw.keys() - set(map(canonical, overrides))
-    assessment = _assessed(name, inputs, {canonical(key): line for key, line in lines.items()}, settings)
+    assessment = _assessed(name, inputs, {canonical(key): line for key, line in lines.items()}, run)
     raw = assessment.inputs.raw
-    for typed, text in keys.items():  # the check needed the quantities, and the report quotes what was typed
-        if raw.get(canonical(typed)) is own[typed]:
-            raw[canonical(typed)] = text
-    return SheetMember(
-        assessment,
-        *({key: value for key, value in found.items() if key in kept} for found in (taken, worked)),
+    for key, text in typed.items():  # the check needed the quantities, and the report quotes what was typed
+        if isinstance(own[key], Reading) and raw.get(canonical(key)) is own[key]:
+            raw[canonical(key)] = text
+    taken, worked = (
+        {key: found[key] for key in found if key_of_part(key) in kept} for found in (keys.taken, keys.worked)
     )
+    return SheetMember(assessment, taken, worked, typed, own)
 
 
-def _is_formula(text: Any, run: LineRun) -> bool:
-    """Whether a key's value is read by the rules of a sheet's line. Any other is read as in a job."""
-    if not isinstance(text, str) or text.strip().lower() in ("none", ""):
-        return False
-    return bool(_OPERATION.search(text)) or any(map(run.names.is_set, re.findall(NAME, text)))
+def _with_dotted_keys(typed: Mapping[str, Any], lines: dict[str, int]) -> tuple[dict[str, Any], dict[str, int]]:
+    """Return the keys and their lines, with `checked_elsewhere.crippling = …` as an entry of a table, as in TOML."""
+    keys: dict[str, Any] = {}
+    for key, value in typed.items():
+        table, dot, entry = key.partition(".")
+        if dot and table in _TABLES and table not in typed:
+            keys.setdefault(table, {})[entry] = value
+            lines.setdefault(table, lines[key])
+        else:
+            keys[key] = value
+    return keys, lines
 
 
-def _reading(variable: Variable, unit_text: str, number: float) -> Reading:
+class _Keys:
+    """Works out the keys of the member `name`, and gathers the values that they take and the formulas among them."""
+
+    def __init__(self, name: str, run: LineRun, all_keys: Mapping[str, Any]) -> None:
+        code = all_keys.get("code", DEFAULT_CODE)
+        self._has_loads = any(key in loading.LOAD_KEYS for key in all_keys)
+        self._name, self._run, self._settings = name, run, run.settings
+        self._symbols = read_inputs(run.settings.library, {"code": code}).code.edition.symbols
+        self.taken: dict[str, Value] = {}
+        self.worked: dict[str, Value] = {}
+
+    def read(self, key: str, text: Any, line: int) -> Any:
+        """Return the key's value as a job would have it, or as a `Reading`."""
+        names, variable = self._run.names, self._settings.library.variables.get(key)
+        if not isinstance(text, str):
+            return text
+        if not text.strip() and not self._settings.is_earlier:
+            raise InputError("has no value. Give it one, or leave the key out.")
+        named = names.values.get(key_of(text))
+        if named and named.variable.choices:
+            return names.get(text, line).variable.text(named.value)
+        if key in loading.KEYS and (not variable or key == "span") and self._has_loads:
+            return loading.map_quantities(key, text, lambda piece: self._within(key, piece, line))
+        if not variable or variable.choices or not self._is_formula(text):
+            return text
+        if _ONE_NAME.fullmatch(text) and text not in ("pi", "π"):
+            value = self.taken[key] = names.get(text, line)
+        elif quantity := self._run.quantities.whole(text, line):
+            return _reading(variable, quantity.unit, quantity.number)
+        else:
+            formula = Line(line, f"{self._name}.{key}", *split_unit(text), meaning=variable.meaning)
+            value = self.worked[key] = self._run.formula(formula, member_symbol(self._symbols, variable, self._name))
+        try:
+            reading = _reading(variable, value.variable.unit, value.value / value.variable.unit.factor)
+        except InputError as error:
+            raise InputError(f"{error}{names.trail(value.uses if key in self.worked else [value])}") from None
+        is_as_typed = value.is_input and not self._run.quantities.as_thousands
+        if is_as_typed and may_be_thousands(value.line.text, self._settings.numbers):
+            return value.line.text  # the check tries both readings of its point
+        return reading
+
+    def _within(self, key: str, text: str, line: int) -> str:
+        """Return one quantity of a key of spans and loads, such as the L/2 of `w from 2 ft to L/2`, as a job has it."""
+        run = self._run
+        if quantity := run.quantities.whole(text, line):
+            return _job_text(quantity.number, quantity.unit) if run.quantities.as_thousands else text
+        count = sum(key_of_part(part) == key for part in (*self.taken, *self.worked))
+        part = f"{key}:{count + 1}" if count else key
+        if _ONE_NAME.fullmatch(text):
+            value = self.taken[part] = run.names.get(text, line)
+        else:
+            name = part.replace(":", "_part_")
+            symbol = f"{'w' if key in loading.LOAD_KEYS else 'x'}_{count + 1}"
+            formula = Line(line, f"{self._name}.{name}", *split_unit(text), meaning=loading.MEANINGS[key])
+            value = self.worked[part] = run.formula(formula, member_symbol({}, Variable(symbol), self._name))
+        return _job_text(value.value / value.variable.unit.factor, value.variable.unit)
+
+    def _is_formula(self, text: str) -> bool:
+        """Whether a key's value is read by the rules of a sheet's line. Any other is read as in a job."""
+        if text.strip().lower() in ("none", ""):
+            return False
+        return bool(_OPERATION.search(text)) or any(map(self._run.names.is_set, re.findall(NAME, text)))
+
+
+def key_of_part(part: str) -> str:
+    """Return the member's key that an entry of `taken` or `worked` is for. A key of loads may have several."""
+    return part.partition(":")[0]
+
+
+def _job_text(number: float, unit: Unit) -> str:
+    """Return a quantity as text that reads the same under either decimal mark."""
+    digits = f"{number:.12g}"
+    return f"{digits}{'0' if EITHER_WAY.fullmatch(digits) else ''} {unit.pretty}".strip()
+
+
+def _reading(variable: Variable, given: Unit, number: float) -> Reading:
     """The number in N and mm, with its system of units. Raises `InputError` if the unit does not suit the variable."""
-    unit = unit_for(variable, unit_text, number)
+    unit = unit_for(variable, given.text, number)
     is_us = unit.is_us if unit.dimension.force or unit.dimension.length else None
     return Reading(number * unit.factor, is_us, f"1 {unit.text}".strip())
 
 
-def _assessed(name: str, inputs: Inputs, lines: Mapping[str, int], settings: Settings) -> Assessment:
+def _assessed(name: str, inputs: Inputs, lines: Mapping[str, int], run: LineRun) -> Assessment:
     try:
         return assess(name, inputs)
     except InputError as error:
-        found = error.at(member=name).problems
-    raise InputError(
-        replace(problem, line=lines.get(problem.field or "") or line_of_problem(problem, settings.text))
-        for problem in found
-    )
+        problems = error.at(member=name).problems
+
+    def placed(problem: Problem) -> Problem:
+        key = problem.field or ""
+        if problem.cause.startswith("unknown key.") and key in lines:
+            problem = replace(problem, cause=f"unknown key.{advice_for_unknown_key(key, inputs, run)}")
+        return replace(problem, line=lines.get(key) or line_of_problem(problem, run.settings.text))
+
+    raise InputError(map(placed, problems))
+
+
+def keys_not_taken(
+    member: SheetMember, unused: Mapping[str, Value], run: LineRun, overrides: Mapping[str, str]
+) -> Iterator[Notice]:
+    """Yield a warning for each `unused` value that is named as a key, and would change the member's utilisation."""
+    as_read, settings = member.assessment, run.settings
+    for key, value in unused.items():
+        variable = settings.library.variables.get(key)
+        if variable is None or value.variable.choices or key in as_read.inputs.own:
+            continue
+        try:
+            unit = value.variable.unit
+            keys = {**member.keys, key: _reading(variable, unit, value.value / unit.factor)}
+            other = assess(
+                as_read.name, read_inputs(settings.library, keys, settings.defaults, overrides, settings.numbers)
+            )
+        except InputError:
+            continue
+        shown = ["–" if one.utilisation is None else round(float(one.utilisation), 2) for one in (as_read, other)]
+        if shown[0] != shown[1] or as_read.status != other.status:
+            fields = {"line": str(value.line.number), "key": key, "name": as_read.name}
+            yield Notice(_NOT_TAKEN, fields | {"as_read": shown[0], "other": shown[1]})

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from fractions import Fraction
 from functools import cache
 
 from clauses.core.expression import Expression
-from clauses.core.nodes import Literal, walk
+from clauses.core.nodes import Literal, Node, Option, comparisons_in, operation, rational, walk
 from clauses.units.dimension import LENGTH, NUMBER, TIME, Dimension
 from clauses.units.unit import Unit, base_unit, declared_unit, in_system
 
@@ -33,8 +35,11 @@ def units_in(formula: Expression) -> list[Unit]:
     return list(dict.fromkeys(unit for unit in units if unit and unit.parts))
 
 
-def result_unit(formula: Expression, value: float) -> Unit:
-    """A unit of the formula's own inputs if the value reads well in it, else a customary one of their system."""
+def result_unit(formula: Expression, value: float, composes: bool = True) -> Unit:
+    """A unit of the formula's own inputs if the value reads well in it, else a customary one of their system.
+
+    If it `composes`, a kind of quantity with no customary unit gets the product of its inputs' units, such as kg/m².
+    """
     dimension, used = formula.dimension or NUMBER, units_in(formula)
     if dimension == NUMBER or dimension.scale or dimension == TIME**-1:  # 1/s, as Hz and rad/s differ by 2π
         return base_unit(dimension)
@@ -52,4 +57,46 @@ def result_unit(formula: Expression, value: float) -> Unit:
     for unit, least in _customary(system).get(dimension, ()):
         if abs(value) / unit.factor >= least or (not value and dimension != LENGTH):
             return unit
-    return min(own, key=lambda unit: unit.factor) if own else in_system(base_unit(dimension), system)
+    if own:
+        return min(own, key=lambda unit: unit.factor)
+    is_structural = all(symbol in ("N", "mm") for symbol, _ in dimension.base_parts)
+    composed = _composed(formula, used) if composes and not is_structural else None
+    return composed if composed and composed.dimension == dimension else in_system(base_unit(dimension), system)
+
+
+def units_of_sides(condition: Expression, values: Mapping[str, float], composes: bool = True) -> dict[Dimension, Unit]:
+    """For each dimension, the unit of the first side that is a name or a quantity, or else one that reads well."""
+    units: dict[Dimension, Unit] = {}
+    texts = {side for part in comparisons_in(condition.written) if isinstance(part.rhs, Option) for side in part.args}
+    for side in sorted(condition.sides.values(), key=lambda side: bool(side.written.args)):
+        if side.dimension is not None and side.dimension not in units and side.written not in texts:
+            own = [] if side.written.args else units_in(side)
+            units[side.dimension] = own[0] if own else result_unit(side, side(values), composes)
+    return units
+
+
+def _composed(formula: Expression, used: list[Unit]) -> Unit:
+    """Return the product of the formula's units, with one symbol for each dimension: that of its longest unit."""
+    symbols: dict[Dimension, str] = {}
+    for unit in sorted(used, key=lambda unit: -len(unit.parts)):
+        for symbol, _ in unit.parts:
+            symbols.setdefault(Unit.of([(symbol, 2)]).dimension, symbol)
+    powers: dict[str, Fraction] = {}
+    for symbol, power in _parts(formula.written, formula):
+        chosen = symbols[Unit.of([(symbol, 2)]).dimension]  # squared, a degree on a scale is a difference
+        powers[chosen] = powers.get(chosen, Fraction(0)) + power
+    return Unit.of(powers.items())
+
+
+def _parts(node: Node, formula: Expression) -> list[tuple[str, Fraction]]:
+    """Return the symbols and powers that a formula's units multiply to. A sum has those of its first term."""
+    op, operands = operation(node)
+    if not op:
+        unit = formula.variables[node.name].unit if node.is_Symbol else getattr(node, "unit", None)
+        return [(symbol, Fraction(power)) for symbol, power in unit.parts] if unit and unit.dimension != NUMBER else []
+    if op in ("+", "-", "neg", "abs", "min", "max"):
+        return next(filter(None, (_parts(operand, formula) for operand in operands)), [])
+    exponent = (rational(operands[1]) or 0) if op == "**" else Fraction(1, 2)
+    powers = {"*": (1, 1), "/": (1, -1), "**": (exponent,), "sqrt": (exponent,)}.get(op, ())
+    raised = zip(operands, powers, strict=False)
+    return [(symbol, own * power) for operand, power in raised for symbol, own in _parts(operand, formula)]

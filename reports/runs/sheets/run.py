@@ -3,28 +3,38 @@
 from __future__ import annotations
 
 import posixpath
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from datetime import date
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
 
+from clauses.core.clause import Clause
+from clauses.design.notice import Notice
 from clauses.errors import InputError, Problem, quoted, suggestion
 from clauses.members.results import Assessment
-from reports.inputs.clause_files import MAX_BYTES
+from reports.inputs.clause_files import MAX_BYTES, add_clause_files
 from reports.inputs.folder import Folder
 from reports.inputs.job import Request
 from reports.inputs.recipe import Recipe
 from reports.inputs.report_options import ReportOptions, read_report_options
+from reports.inputs.schedules.first_reading import FIRST, SECOND, under_reading
 from reports.inputs.sheets.fences import Fence, read_keys
+from reports.inputs.sheets.places import located, named_from
 from reports.inputs.sheets.reader import MAX_MEMBERS, Sheet, read_sheet
 from reports.inputs.sheets.settings import read_settings
 from reports.inputs.title_block import Project, read_project
 from reports.runs.job import run_job
+from reports.runs.sheets.proofs import sheet_clauses
+from reports.runs.sheets.strays import Strays
+from reports.runs.sheets.thousands import worked_sheet
 from reports.runs.sheets.worksheet import Worksheet
 
 
 @dataclass(frozen=True)
 class SheetRun:
-    """A worked sheet. `jobs` holds the members of each `job` fence. What is wrong is in the worksheet's `problems`."""
+    """A worked sheet. `jobs` holds the members of each `job` fence. What is wrong is in the worksheet's `problems`.
+
+    `notices` warn of text that looks like a check.
+    """
 
     sheet: Sheet
     worksheet: Worksheet
@@ -33,6 +43,7 @@ class SheetRun:
     project: Project
     options: ReportOptions
     recipe: Recipe
+    notices: Sequence[Notice]
 
     @property
     def members(self) -> list[Assessment]:
@@ -45,27 +56,55 @@ def run_sheet(request: Request, folder: Folder) -> SheetRun:
     """Reads a sheet and works it out. Raises `InputError` only for one that cannot be read at all."""
     if request.columns or request.sheet or request.working_for or request.forces or request.force_columns:
         raise InputError("--column, --sheet, --working-for and --forces are for a schedule or a job.")
-    sheet = read_sheet(request.file, folder)
+    is_earlier = request.reading == FIRST  # a sheet's package recorded no version while its jobs had the second
+    sheet = read_sheet(request.file, folder, is_earlier)
     settings = read_settings(sheet.front_matter, sheet.fences, folder, request.overrides, request.clauses)
-    worksheet = Worksheet(sheet.fences, settings)
+    reading = SECOND if is_earlier else request.reading
+    settings = replace(settings, library=under_reading(settings.library, reading), is_earlier=is_earlier)
+    worksheet = worked_sheet(sheet.fences, settings)
     options = read_report_options(settings.top, settings.library, worksheet.system)
     title, project = settings.top.text("title"), read_project(settings.top, folder, request.today)
-    jobs = _jobs([fence for fence in sheet.fences if fence.kind == "job"], worksheet, folder, project.date)
-    worksheet.problems += [*settings.problems, *sheet.problems]
-    if not any(fence.kind in ("member", "job") for fence in sheet.fences):
+    job_fences = [fence for fence in sheet.fences if fence.kind == "job"]
+    jobs = _jobs(job_fences, worksheet, folder, Request("", today=project.date, reading=reading))
+    has_members = any(fence.kind in ("member", "job") for fence in sheet.fences)
+    strays = Strays(() if is_earlier else sheet.loose_lines, worksheet, has_members)
+    worksheet.problems += [*settings.problems, *sheet.problems, *strays.problems]
+    if not has_members:
         for key in worksheet.overrides:
             near = suggestion(key, worksheet.names.values)
             worksheet.problems.append(Problem(f"--set names it, but the sheet has no such input.{near}", key))
     arguments = {"file": request.file, "set": dict(request.overrides), "clauses": list(request.clauses)}
-    recipe = Recipe("sheet", arguments | {"date": project.date.isoformat()}, folder.taken)
-    return SheetRun(sheet, worksheet, jobs, title, project, options, recipe)
+    recipe = Recipe("sheet", arguments | {"date": project.date.isoformat(), "reading": request.reading}, folder.taken)
+    return SheetRun(sheet, worksheet, jobs, title, project, options, recipe, strays.notices)
 
 
-def _jobs(fences: Iterable[Fence], worksheet: Worksheet, folder: Folder, today: date) -> dict[Fence, list[Assessment]]:
+def clauses_to_prove(path: Path, clause_files: Sequence[Path]) -> list[Clause]:
+    """Return the functions, tables and branches of the sheet at `path` as clauses. Raises `InputError` for none."""
+    folder = Folder(path.parent)
+    try:
+        run = run_sheet(Request(path.name, clauses=add_clause_files(clause_files, folder)), folder)
+        if run.worksheet.problems:
+            raise InputError(run.worksheet.problems)
+        clauses = sheet_clauses(run.worksheet.names)
+        if not clauses:
+            raise InputError("the sheet has no function, table or branch to prove.")
+    except InputError as error:
+        raise in_files(error, path.name, folder) from None
+    return clauses
+
+
+def in_files(error: InputError, name: str, folder: Folder) -> InputError:
+    """Return the error with the file of each problem: the sheet, which has this `name`, or one that it includes."""
+    return InputError(located(problem, folder.shown) for problem in error.problems).at(file=folder.shown(name))
+
+
+def _jobs(
+    fences: Iterable[Fence], worksheet: Worksheet, folder: Folder, common: Request
+) -> dict[Fence, list[Assessment]]:
     found, names = {}, set(worksheet.names.members)
     for fence in fences:
         with worksheet.gathering(fence.line):
-            found[fence] = _job_members(fence, worksheet, folder, today)
+            found[fence] = _job_members(fence, worksheet, folder, common)
             for member in found[fence]:
                 if member.name in names:
                     raise InputError(f"another member is named {member.name}.")
@@ -75,15 +114,15 @@ def _jobs(fences: Iterable[Fence], worksheet: Worksheet, folder: Folder, today: 
     return found
 
 
-def _job_members(fence: Fence, worksheet: Worksheet, folder: Folder, today: date) -> list[Assessment]:
+def _job_members(fence: Fence, worksheet: Worksheet, folder: Folder, common: Request) -> list[Assessment]:
     if not fence.argument.lower().endswith(".toml"):
         raise InputError("name a job file, such as column.toml, on the directive's first line.")
     keys, _ = read_keys(fence)
     wanted = keys.pop("member", None)
-    place, name = posixpath.split(fence.argument.replace("\\", "/"))
+    place, name = posixpath.split(named_from(fence.line, fence.argument.replace("\\", "/")))
     shared = {f"/{file}": folder.read(file, MAX_BYTES) for file in worksheet.settings.clause_files}
     try:
-        request = Request(name, keys | worksheet.overrides, list(shared), today)
+        request = replace(common, file=name, overrides=keys | worksheet.overrides, clauses=list(shared))
         run = run_job(request, _Subfolder(folder, place, shared))
     except InputError as error:
         raise InputError(Problem(str(problem)) for problem in error.problems) from None

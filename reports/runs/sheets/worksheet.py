@@ -6,32 +6,54 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from functools import cached_property
+from typing import TypeAlias
 
-from clauses.calculation import SYSTEMS
+from clauses.calculation import SYSTEMS, Calculation
 from clauses.core.rule import Step
 from clauses.design.notice import Notice
 from clauses.errors import InputError, Problem, quoted, suggestion
 from clauses.members.results import Assessment
-from reports.inputs.sheets.fences import SHARING, Fence, Line, read_line, split_unit
+from reports.inputs.sheets.fences import SHARING, Fence, Line, read_line, split_unit, whole_lines
 from reports.inputs.sheets.settings import Settings
+from reports.inputs.sheets.table_fence import read_table, table_name
 from reports.inputs.text import Section
-from reports.runs.sheets.lines import Check, LineRun, converted
-from reports.runs.sheets.members import SheetMember, check_member
+from reports.runs.sheets.checks import Check
+from reports.runs.sheets.curves import Curve, work_curve
+from reports.runs.sheets.functions import Function
+from reports.runs.sheets.lines import LineRun, converted
+from reports.runs.sheets.lookup import LookupTable, lookup_table
+from reports.runs.sheets.members import SheetMember, check_member, keys_not_taken
 from reports.runs.sheets.named_values import NAME, AlreadyReportedError, Names, Value, key_of
+from reports.runs.sheets.quantities import Quantities, TypedNumber
+from reports.runs.sheets.texts import unmatched_texts
 
+Entry: TypeAlias = Value | Function | Check | Line
+"""What a line of a `lines` fence gives. A remark stays a `Line`."""
+
+_MOST_KEYS_TRIED = 10
 _SET_ON_MEMBERS = "The command line sets {name} = {new} for every member."
+_ALSO_A_NAME = (
+    "Line {line}: {word} is read as a unit there, though the sheet has a value of that name. "
+    "To use the value, put a * or a / before it, with a space on each side."
+)
 
 
 class Worksheet:
     """The fences of a sheet, worked out in order. Errors are not raised, but kept in `problems` with their lines.
 
-    `lines` holds what each `lines` fence gives: values, checks and remarks. `members` holds each `member` fence's.
+    `lines`, `tables` and `members` hold what each fence of their kind gives, and `worked` the formulas and the checks
+    in their order. In the quantities `as_thousands`, the point is read as standing between thousands.
     """
 
-    def __init__(self, fences: Iterable[Fence], settings: Settings) -> None:
+    def __init__(
+        self, fences: Iterable[Fence], settings: Settings, as_thousands: frozenset[TypedNumber] = frozenset()
+    ) -> None:
         self.settings = settings
-        self.lines: dict[Fence, list[Value | Check | Line]] = {}
+        self.lines: dict[Fence, list[Entry]] = {}
+        self.tables: dict[Fence, LookupTable] = {}
         self.members: dict[Fence, SheetMember] = {}
+        self.worked: list[Value | Check] = []
         self.problems: list[Problem] = []
         own = [fence for fence in fences if fence.kind in SHARING]
         read = {fence: self._read(fence) for fence in own if fence.kind == "lines"}
@@ -39,15 +61,19 @@ class Worksheet:
         replaced = {key_of(key): text for key, text in settings.overrides.items() if key_of(key) in named}
         self.overrides = {key: text for key, text in settings.overrides.items() if key_of(key) not in named}
         system = Section(settings.top.table, "", []).one_of("units", SYSTEMS, None)
-        self._run = LineRun(Names(system), settings.numbers, replaced)
+        self.quantities = Quantities(Names(system, settings.defaults), settings, as_thousands)
+        self._run = LineRun(self.quantities, settings, replaced)
         for fence in own:
             if fence.kind == "lines":
                 self._work(fence, read[fence])
+            elif fence.kind == "table":
+                self._define_table(fence)
             else:
                 self._check_member(fence)
+        self._unused = {key: value for key, value in self.names.values.items() if key not in self.names.used}
         self._check_order()
         if self.problems:  # a name that was read as a unit may be their cause
-            self.problems += (Problem(str(notice)) for notice in self._run.doubled.values())
+            self.problems += (Problem(str(notice)) for notice in self._doubled())
 
     @property
     def names(self) -> Names:
@@ -68,21 +94,38 @@ class Worksheet:
         return [*self.names.values.values(), *worked]
 
     @property
-    def worked(self) -> list[Value | Check]:
-        """The formulas and the checks, in their order."""
-        found: list[Value | Check] = [*self.values, *self.checks]
-        return sorted((entry for entry in found if entry.step), key=lambda entry: entry.line.number)
-
-    @property
     def steps(self) -> list[Step]:
         """The steps of the formulas and the checks, in their order."""
         return [entry.step for entry in self.worked if entry.step]
 
     @property
+    def calculations(self) -> list[Calculation]:
+        """The calculations of the clauses that the lines call."""
+        called = (value for entry in self.worked if entry.derivation for value in entry.derivation.called)
+        return [value.calculation for value in called if value.calculation]
+
+    @cached_property
     def notices(self) -> list[Notice]:
         """The warnings about the sheet itself. Each member has its own."""
         changed = [Notice(_SET_ON_MEMBERS, {"name": key, "new": text}) for key, text in self.overrides.items()]
-        return [*self._run.by_sign, *self._run.doubled.values(), *self._run.replacements, *changed]
+        variables = self.settings.library.variables
+        keys = dict([item for item in self._unused.items() if item[0] in variables][:_MOST_KEYS_TRIED])
+        not_taken = (
+            notice
+            for member in self.members.values()
+            for notice in keys_not_taken(member, keys, self._run, self.overrides)
+        )
+        return [*not_taken, *unmatched_texts(self.worked), *self._doubled(), *self._run.replacements, *changed]
+
+    def _doubled(self) -> list[Notice]:
+        doubled = self.quantities.doubled.items()
+        return [Notice(_ALSO_A_NAME, {"line": str(line), "word": word}) for word, line in doubled]
+
+    def curve(self, fence: Fence) -> Curve | None:
+        """Return the curve of a `plot` fence that names one of the sheet's own values or functions. None if wrong."""
+        with self.gathering(fence.line):
+            return work_curve(fence, self._run)
+        return None
 
     @property
     def system(self) -> str:
@@ -109,22 +152,34 @@ class Worksheet:
                 yield
         except InputError as error:
             self.problems += error.at(line=line, member=member).problems
+        except OverflowError:
+            self.problems.append(Problem("a number in it is out of range.", member=member, line=line))
 
     def _read(self, fence: Fence) -> list[Line]:
         if fence.argument:
             cause = f"{quoted(fence.argument)} stands after the braces. Start it on the next line."
             self.problems.append(Problem(cause, line=fence.line))
         found = []
-        for number, typed in fence.body:
+        for number, typed in whole_lines(fence.body):
             with self.gathering(number):
-                found += [read_line(number, typed)] if typed.strip() else []
+                found.append(read_line(number, typed))
         return found
 
     def _work(self, fence: Fence, lines: Iterable[Line]) -> None:
         found = self.lines[fence] = []
         for line in lines:
             with self.gathering(line.number):
-                found.append(self._run.run(line) if line.text else line)
+                entry = self._run.run(line) if line.text else line
+                found.append(entry)
+                if isinstance(entry, Value | Check) and entry.step:
+                    self.worked.append(entry)
+
+    def _define_table(self, fence: Fence) -> None:
+        with self.gathering(fence.line):
+            if not table_name(fence):
+                raise InputError("name the table after the braces, as in {coldcalc:table} K_z.")
+            key = self.names.claim(table_name(fence), fence.line)
+            self.tables[fence] = self.names.functions[key] = lookup_table(read_table(fence), self.quantities)
 
     def _check_member(self, fence: Fence) -> None:
         members = self.names.members
@@ -136,8 +191,11 @@ class Worksheet:
                 raise InputError(f"another member is named {name}.")
             members[name] = None
             with self.gathering(fence.line, name):
-                self.members[fence] = check_member(name, fence, self._run, self.settings, self.overrides)
-                members[name] = self.members[fence].assessment
+                member = self.members[fence] = check_member(name, fence, self._run, self.overrides)
+                members[name] = member.assessment
+                self.worked += member.worked.values()
+                self.names.by_variable |= {value.variable.name: value for value in member.worked.values()}
+                self.names.of_members[name] = (*member.taken.values(), *member.worked.values())
 
     def _check_order(self) -> None:
         """Says where a name is set that an earlier line has used, or has taken for a unit."""

@@ -41,7 +41,7 @@ def test_as_editors_save_it(content):
         "Loads: ```{coldcalc:lines}\ncheck 2 < 1\n```",
         "```python\nnever closed\n\n" + lines("check 2 < 1"),
         "````\nnever closed\n\n" + lines("check 2 < 1"),
-        "````{note}\n" + lines("check 2 < 1") + "````\n",
+        "````{dropdown}\n" + lines("check 2 < 1") + "````\n",
         "```{coldcalc:lines} check 2 < 1\n```",
     ],
 )
@@ -52,15 +52,6 @@ def test_a_check_is_never_passed_over_in_silence(text):
 def test_a_longer_fence_quotes_a_directive():
     data = checked("````markdown\n" + lines("check 2 < 1") + "````\n").data()
     assert data["checks"] == data["warnings"] == []
-
-
-@pytest.mark.parametrize(
-    ("text", "warned"),
-    [("check 2*a <= 1", True), ("```\ncheck a + b > 5\n```", True), ("check that the slope is > 2%", False)],
-)
-def test_a_check_outside_its_fence_is_warned_of(text, warned):
-    warnings = checked(lines("check 1 < 2") + text).data()["warnings"]
-    assert ["looks like a check" in warning for warning in warnings] == [True] * warned
 
 
 @pytest.mark.parametrize(

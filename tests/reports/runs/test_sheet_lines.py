@@ -194,14 +194,6 @@ def test_set_replaces_an_input_or_else_a_key_of_each_member():
     assert "no such input" in errors(lines("L = 1 m"), H="2 m")[0]
 
 
-@pytest.mark.parametrize(
-    ("condition", "warned"), [("M <= 10 kN*m", True), ("10 kN*m > M", True), ("M <= 60 kN*m", False), ("M < 0", False)]
-)
-def test_a_check_that_passes_by_its_sign_is_warned_of(condition, warned):
-    warnings = checked(lines("M = -50 kN*m", f"check {condition}")).data()["warnings"]
-    assert ["only because a value is negative" in text for text in warnings] == [True] * warned
-
-
 def test_a_members_other_readings_reach_the_sheets_values():
     member = fence("member", *STUD[:3], "L = H", "demand = P", name="C1")
     [short] = checked(lines("H = 10 in", "P = 15 kN") + member).data()["members"]

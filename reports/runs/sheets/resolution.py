@@ -1,0 +1,133 @@
+"""Resolves an expanded formula for given values: takes its branches, finds its rows and calls its clauses."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import sympy
+
+from clauses.calculation import Calculation
+from clauses.core.expression import Expression
+from clauses.core.nodes import Node, Option, build, comparisons_in, operation
+from clauses.core.text import python_text
+from clauses.core.variable import Variable
+from clauses.errors import InputError
+from clauses.units.unit import in_system
+from reports.inputs.sheets.fences import Line
+from reports.runs.sheets.clause_calls import ClauseCallee, as_text
+from reports.runs.sheets.forms import Branches, Call, rebuilt, substituted, value_of
+from reports.runs.sheets.lookup import LookupTable
+from reports.runs.sheets.named_values import Names, Value
+from reports.runs.sheets.result_units import result_unit
+
+
+class RowsUsed(NamedTuple):
+    """The rows of a table that a value was found from."""
+
+    table: LookupTable
+    rows: tuple[tuple[Node, ...], ...]
+
+
+class Resolver:
+    """Resolves formulas for `values`, which are in N and mm under the names of their `variables`.
+
+    It gathers the `comparisons` that chose a branch, the `rows` of tables, and the result of each clause in `called`.
+    `path` tells one way through the branches from another.
+    """
+
+    def __init__(
+        self, names: Names, values: Mapping[str, float], variables: Mapping[str, Variable], line: Line
+    ) -> None:
+        self._names, self._line = names, line
+        self.values, self.variables = dict(values), dict(variables)
+        self.comparisons: dict[Node, None] = {}
+        self.rows: dict[RowsUsed, None] = {}
+        self.called: dict[Node, Value] = {}
+        self.path: list[int | None] = []
+
+    def resolved(self, node: Node) -> Node:
+        """Return the node as a clause's formula. Raises `InputError` where no branch or row applies."""
+        if isinstance(node, Branches):
+            return self._branch(node)
+        node = rebuilt(node, self.resolved)
+        if isinstance(node, Call):
+            return self._looked_up(node) if isinstance(node.callee, LookupTable) else self._result_of(node)
+        op, sides = operation(node)
+        if op in ("==", "!=") and self.is_text(sides[0]):  # a report prints the name first, and then its text
+            named, other = sides if sides[0].is_Symbol else sides[::-1]
+            return build(op, named, self.option(other))
+        return node
+
+    def is_text(self, node: Node) -> bool:
+        """Return whether a resolved formula is a text."""
+        return isinstance(node, Option) or (node.is_Symbol and bool(self.variables[node.name].choices))
+
+    def option(self, node: Node) -> Option:
+        """Return the text that a resolved formula stands for."""
+        return self._names.option(self._names.texts[int(self.values[node.name])]) if node.is_Symbol else node
+
+    def number(self, node: Node) -> float:
+        """Return the value of a resolved formula or condition. Raises `InputError` if it has none."""
+        value = value_of(node, self.values)
+        if math.isnan(value):
+            raise InputError(f"{python_text(node)} has no finite, real value.")
+        return value
+
+    def _branch(self, node: Branches) -> Node:
+        for index, (formula, condition) in enumerate(node.pairs):
+            if condition is sympy.true or self._holds(condition):
+                self.path.append(index)
+                return self.resolved(formula)
+        raise InputError("none of its branches applies, and it has no last else.")
+
+    def _holds(self, condition: Node) -> bool:
+        """Return whether a condition holds. As in Python, "and" and "or" stop at the part that settles them."""
+        op, parts = operation(condition)
+        if op in ("and", "or"):
+            return (all if op == "and" else any)(map(self._holds, parts))
+        if op == "not":
+            return not self._holds(parts[0])
+        resolved = self.resolved(condition)
+        self.comparisons |= dict.fromkeys(part for part in comparisons_in(resolved) if not isinstance(part.lhs, Option))
+        return bool(self.number(resolved))
+
+    def _looked_up(self, call: Call) -> Node:
+        table: LookupTable = call.callee
+        case = table.case_for(
+            [self.option(part).label if self.is_text(part) else self.number(part) for part in call.args]
+        )
+        self.rows[RowsUsed(table, case.rows)] = None
+        formula = case.formula.written
+        if isinstance(formula, Option):
+            return self._names.option(formula.label)
+        return substituted(formula, {key.name: part for key, part in zip(table.variables, call.args, strict=True)})
+
+    def _result_of(self, call: Call) -> Node:
+        """Return the variable that holds the result of a call of a clause."""
+        if call not in self.called:
+            callee: ClauseCallee = call.callee
+            given = dict(zip(callee.parameters, map(self._argument, call.args), strict=True))
+            value = self.called[call] = self._as_value(callee, callee.calculate(given, self._names.defaults))
+            self.values[value.variable.name], self.variables[value.variable.name] = value.value, value.variable
+        return self.called[call].variable.sympy
+
+    def _argument(self, node: Node) -> str:
+        if self.is_text(node):
+            return self.option(node).label
+        value = self.number(node)
+        unit = self.variables[node.name].unit if node.is_Symbol else None
+        return as_text(value, unit or result_unit(Expression(node, self.variables), value))
+
+    def _as_value(self, callee: ClauseCallee, calculation: Calculation) -> Value:
+        names, own = self._names, callee.variable
+        number = float(calculation.calculator.need(own.name))
+        self.path += [step.branch for step in calculation.steps]
+        symbols = calculation.inputs.code.edition.symbols if "code" in calculation.inputs.choices else {}
+        name, symbol = f"{own.name}()", symbols.get(own.name, own.symbol)
+        if own.choices:
+            number = float(names.option(own.choices[int(number)]).text)
+        unit = in_system(own.unit, names.system or calculation.units)
+        variable = names.variable(name, unit, symbol, own.meaning, is_text=bool(own.choices))
+        return Value(name, variable, number, self._line, calculation=calculation)
