@@ -43,6 +43,8 @@ class Calculation(Displayed):
     def __init__(self, variable: str, inputs: Inputs, units: str | None = None) -> None:
         self.inputs, self.units = inputs, units or inputs.system
         self.variable = self._known(variable)
+        if inputs.candidates:
+            raise InputError("the lightest section is found by a member's check. Name one section here.", "section")
         method = next((m for m in inputs.library.methods.values() if m.strength == self.variable), None)
         if method is None and "methods" in inputs.raw:
             method = inputs.methods[0]

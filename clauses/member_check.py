@@ -34,6 +34,8 @@ class MemberCheck(Displayed):
 
     Attributes:
         name (str): The member's name.
+        section (str | None): The name of its section, if it has one. For "lightest of", it is the one that was taken
+            or, if the member fails, the one nearest to passing.
         status (str): "pass", "fail", or "no-demand" if no load was given.
         utilisation (float | None): Demand over available strength in the worst check, or None without a demand.
         governs (str): The failure mode that governs the worst check, such as "local-global".
@@ -58,6 +60,7 @@ class MemberCheck(Displayed):
             return as_quantity(value / unit.factor, unit, inputs.quantity)
 
         self.assessment, self.units, self.name = assessment, units, assessment.name
+        self.section = inputs.section
         self.status: str = assessment.status
         self.governs: str = assessment.governs
         self.utilisation: float | None = assessment.utilisation

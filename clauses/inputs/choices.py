@@ -12,6 +12,7 @@ from clauses.design.remarks import Remarks, read_remarks
 from clauses.errors import InputError, quoted, suggestion
 from clauses.sections.catalogue import read_section_name
 from clauses.sections.outline import MAX_POINTS
+from clauses.sections.stock import read_candidates
 from clauses.steel.shapes import SHAPES
 from clauses.units.reader import NumberStyle, read_quantity
 from clauses.units.unit import LENGTH, Unit, read_unit
@@ -86,7 +87,7 @@ def read_choice(key: str, raw: Any, methods: Iterable[str]) -> Any:
             raise InputError('must be a list of methods, such as ["dsm", "gdsm"].')
         return tuple(dict.fromkeys(one_of(name, methods) for name in names))
     if key == "section":
-        return read_section_name(raw)
+        return read_candidates(raw) or read_section_name(raw)
     if key == "points_unit":
         if not isinstance(raw, str) or (unit := read_unit(raw)).dimension != LENGTH:
             raise InputError(f'must be a unit of length, such as "mm", not {quoted(raw)}.')

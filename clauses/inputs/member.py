@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Container, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -24,10 +24,11 @@ from clauses.inputs.loading.grammar import is_absent
 from clauses.inputs.values import Reading, read_value
 from clauses.library import Library
 from clauses.sections.catalogue import NamedSection
+from clauses.sections.stock import Candidates
 from clauses.units.quantity import is_quantity
 from clauses.units.reader import UNKNOWN_STYLE, NumberStyle
 
-__all__ = ["PARTS_OF_GLOBAL", "TWINS", "Inputs", "read_inputs"]
+__all__ = ["PARTS_OF_GLOBAL", "TWINS", "Inputs", "read_inputs", "with_section"]
 
 PARTS_OF_GLOBAL = ("P_FT", "f_FT", "P_Fm", "f_Fm")
 """What the global buckling load is the least of, as loads and as stresses."""
@@ -70,6 +71,10 @@ class Inputs:
     of_other_section: frozenset[str] = frozenset()
     style: NumberStyle | None = None
     is_row: bool = False
+    candidates: Candidates | None = None
+    """The sections to take the lightest of. The member has no sizes until `with_section` gives it those of one."""
+    levels: Mapping[str, int] = field(default_factory=dict)
+    """The priority of each key: 0 in the defaults, 1 for its own, and 2 for an override."""
     is_loaded: bool = False
     layout: loading.Layout | None = None
 
@@ -155,7 +160,10 @@ def read_inputs(
     if "points" in inputs.choices or inputs.choices.get("shape") == "custom":
         _read_outline(inputs, style)
     inputs.choices.pop("points_unit", None)
-    if "section" in inputs.choices:
+    inputs.levels = levels
+    if isinstance(inputs.choices.get("section"), Candidates):
+        inputs.candidates = inputs.choices.pop("section")
+    elif "section" in inputs.choices:
         _expand(inputs, inputs.choices.pop("section"), levels)
     if main_method := inputs.code.edition.main_method:
         inputs.choices.setdefault("methods", (main_method,))
@@ -256,6 +264,16 @@ def _as_pair(inputs: Inputs, section: NamedSection, levels: Mapping[str, int]) -
     elif chosen is None:
         inputs.choices |= {"built_up": "back-to-back", "arrangement_assumed": True}
     return section.paired(inputs.choices["built_up"])
+
+
+def with_section(inputs: Inputs, section: NamedSection) -> Inputs:
+    """Return a copy of a member's inputs, with one of its candidates as its section."""
+    sized = replace(inputs, values=dict(inputs.values), choices=dict(inputs.choices), raw=dict(inputs.raw))
+    sized.own, sized.problems, sized.candidates = set(inputs.own), list(inputs.problems), None
+    if "dimensions" not in inputs.raw:
+        del sized.choices["dimensions"]
+    _expand(sized, section, inputs.levels)
+    return sized
 
 
 def _expand(inputs: Inputs, section: NamedSection, levels: Mapping[str, int]) -> None:

@@ -14,6 +14,7 @@ from clauses.inputs import validation
 from clauses.inputs.member import Inputs
 from clauses.members import coverage
 from clauses.members.answers import answered
+from clauses.members.lightest import take_lightest
 from clauses.members.loaded.design import design
 from clauses.members.own_names import with_built_in_names
 from clauses.members.prepare import prepare
@@ -23,9 +24,15 @@ from clauses.members.warnings import warnings
 from clauses.steel.analyses import PROPERTIES
 
 
-@with_built_in_names
 def assess(name: str, inputs: Inputs) -> Assessment:
     """The checked member. Raises `InputError` with everything that is wrong with the inputs."""
+    if inputs.candidates:
+        return take_lightest(name, inputs, _with_own_section)
+    return _with_own_section(name, inputs)
+
+
+@with_built_in_names
+def _with_own_section(name: str, inputs: Inputs) -> Assessment:
     member = _with_warnings(name, inputs)
     member.notices = answered(member)
     return member

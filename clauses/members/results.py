@@ -13,6 +13,7 @@ from clauses.design.check import Check
 from clauses.design.notice import Notice
 from clauses.design.results import CheckResult, MethodResult, Stage, choose, verdict
 from clauses.inputs.member import Inputs
+from clauses.members.lightest_results import Search
 
 
 class Governing(NamedTuple):
@@ -41,6 +42,8 @@ class Assessment:
     not_checked: tuple[str, ...] = ()
     checked_elsewhere: tuple[tuple[Check, str], ...] = ()
     notices: list[Notice] = field(default_factory=list)
+    search: Search | None = None
+    """How its section was found, if it is the lightest of several."""
 
     @cached_property
     def by_methods(self) -> CheckResult | None:

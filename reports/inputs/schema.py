@@ -81,7 +81,7 @@ def _member(library: Library) -> Schema:
         "checked_elsewhere": (_REMARKS, "Where each of some checks is made, by the check's name"),
         "name": (_LABEL, "The member's name. M1, M2, … by default"),
         "methods": (_one_or_list(_enum(library.methods)), "The first designs, and the others are compared"),
-        "section": (_TEXT, 'A section by name, such as "600S162-54" or "Ue 200x75x20x2,00"'),
+        "section": (_TEXT, 'A section by name, such as "600S162-54" or "Ue 200x75x20x2,00", or "lightest of 800S*"'),
         "points": ({"anyOf": [_TEXT, _list(_list(_VALUE, minItems=2, maxItems=2))]}, "A custom shape's centreline"),
         "points_unit": (_TEXT, "The unit of the points that have none"),
     }

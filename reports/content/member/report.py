@@ -18,6 +18,7 @@ from reports.content.common.document import Block, Callout, Column, Heading, Par
 from reports.content.common.references import References
 from reports.content.common.style import Style
 from reports.content.member.interaction_figure import interaction_figure
+from reports.content.member.lightest import search_blocks
 from reports.content.member.loaded import LoadedWorking
 from reports.content.member.working import MemberWorking, OtherCase
 from reports.content.working.limits import STATUS
@@ -69,6 +70,7 @@ def member_blocks(
 
     yield Heading(style.say("Member {name}", name=member.name), 1, anchor)
     yield from result_blocks(member, style)
+    yield from search_blocks(member.search, style)
     if style.detail == "governing":
         yield from working.governing_chain()
         return

@@ -22,6 +22,7 @@ from clauses.variables import VARIABLES
 from reports.content.common.style import Style
 from reports.content.working.analysis import with_analysis
 from reports.content.working.lines import Lines, ShownCondition
+from reports.content.working.search_data import search_data
 from reports.content.working.sensitivity import member_subjects, sensitivity_data
 from reports.runs.results import Results
 
@@ -155,6 +156,7 @@ def member_data(member: Assessment, style: Style) -> dict[str, Any]:
         "utilisation": member.utilisation,
         "available": member.available and quantity_data(VARIABLES["available"], member.available, style),
         "governs": member.governs,
+        **search_data(member.search, style),
         "code": inputs.code.name,
         "code_check": member.code_check,
         "checks": {name: _check_data(result, style) for name, result in member.checks.items()},
