@@ -44,10 +44,12 @@ def _choices(inputs: Inputs, steps: Iterable[Step], style: Style) -> Iterator[tu
     decisive = {key for step in steps for key in step.rule.when.choices}
     for key, meaning in _CHOICES.items():
         value = inputs.section if key == "section" else inputs.choices.get(key)
-        if value and (key in inputs.raw or key in decisive):
+        if (value or (value is False and key in inputs.raw)) and (key in inputs.raw or key in decisive):
             named = inputs.section and key in ("shape", "dimensions")
             source = origin(inputs, key) if key in inputs.raw or named else "default"
-            shown = style.say("true") if value is True else style.say(value) if key in OPTIONS else str(value)
+            shown = style.say(str(value)) if key in OPTIONS else str(value)
+            if isinstance(value, bool):
+                shown = style.say("true") if value else style.say("false")
             yield style.say(meaning), Mono(key), "", shown, style.say(source)
     if points := inputs.choices.get("points"):
         unit = style.unit(inputs.library.variables["b_w"])
