@@ -17,7 +17,7 @@ from clauses.inputs.member import Inputs, with_section
 from clauses.members.lightest_results import Search, Trial
 from clauses.members.results import Assessment
 from clauses.sections.catalogue import NamedSection
-from clauses.sections.stock import is_stocked_in, stocked_grades
+from clauses.sections.stock import is_stocked_in, stock_name
 
 Assess = Callable[[str, Inputs], Assessment]
 
@@ -111,9 +111,10 @@ def _refuse_values_of_one_section(inputs: Inputs) -> None:
 
 def _tried(name: str, candidate: _Candidate, cases: Sequence[Inputs], assess: Assess) -> tuple[Trial, list[Assessment]]:
     """Return how a section fares, and its checked load cases."""
-    label, area = candidate.section.name, candidate.area
+    sized = [with_section(inputs, candidate.section) for inputs in cases]
+    label, area = sized[0].section or "", candidate.area
     try:
-        members = [assess(name, with_section(inputs, candidate.section)) for inputs in cases]
+        members = [assess(name, inputs) for inputs in sized]
     except InputError as error:
         return Trial(label, area, "refused", problems=tuple(error.problems)), []
     loaded = [member for member in members if member.status != "no-demand"]
@@ -170,7 +171,7 @@ def _about_search(search: Search) -> Iterator[Notice]:
 
 def _about_stock(inputs: Inputs) -> Iterator[Notice]:
     """Yield a warning for a section that the user has named, and that is stocked only in other grades."""
-    name = (inputs.section or "").partition(" ")[0]
+    name = stock_name(inputs.section or "")
     f_y = inputs.values.get("f_y")
-    is_unstocked = name in stocked_grades() and f_y is not None and not is_stocked_in(name, float(f_y))
+    is_unstocked = name is not None and f_y is not None and not is_stocked_in(name, float(f_y))
     yield from notice(is_unstocked, "SFIA's guide does not list {section} in this grade.", section=name)

@@ -19,9 +19,11 @@ from clauses.units.unit import read_unit
 _REQUEST = re.compile(r"\s*lightest\b(?:\s+of\b)?:?(.*)", re.IGNORECASE | re.DOTALL)
 # A comma parts two names, unless it is a decimal mark, as in Ue 200x75x20x2,00, or stands before a grade.
 _SEPARATOR = re.compile(r";|\bor\b|,(?!\d{1,3}(?:$|[\sxX×;,])|\s*\d\d ?ksi)", re.IGNORECASE)
+_PATTERN = re.compile(r"([\w-]*[*?][\w*?-]*)")
+_STUD = re.compile(r"\d+[ST]\d+-\d+")
 _SAME_GRADE = 0.02
 """How far a yield stress may lie from a grade's, so that 230 MPa is 33 ksi and 340 MPa is 50 ksi."""
-_MOST_ENTRIES = 500
+_LONGEST = 4000
 _EXAMPLE = 'Write a pattern, as "lightest of 800S*", or a list, as "lightest of 600S162-54; 800S162-43".'
 
 
@@ -32,10 +34,25 @@ def stocked_grades() -> dict[str, tuple[int, ...]]:
     return {name: tuple(map(int, grades.split(";"))) for name, grades in csv.reader(lines[1:])}
 
 
+def stock_name(name: str) -> str | None:
+    """Return the stocked section in a name, which may also have a grade or be that of a pair. None if it has none."""
+    stud = _STUD.search(name)
+    return stud[0] if stud and stud[0] in stocked_grades() else None
+
+
 def is_stocked_in(name: str, f_y: float) -> bool:
-    """Return whether a section is stocked with this yield stress in MPa."""
+    """Return whether the section of this name is stocked with this yield stress in MPa."""
     in_ksi = f_y / read_unit("ksi").factor
-    return any(abs(in_ksi / grade - 1) <= _SAME_GRADE for grade in stocked_grades().get(name, ()))
+    return any(abs(in_ksi / grade - 1) <= _SAME_GRADE for grade in stocked_grades().get(stock_name(name) or "", ()))
+
+
+def _in_stocked_grades(section: NamedSection) -> list[NamedSection]:
+    """Return the section in each grade that it is stocked in, or as it is if it has a grade or is not stocked."""
+    stocked = stock_name(section.name)
+    if stocked is None or section.f_y is not None:
+        return [section]
+    graded = (section.name.replace(stocked, f"{stocked} ({grade} ksi)") for grade in stocked_grades()[stocked])
+    return list(map(read_section_name, graded))
 
 
 @dataclass(frozen=True)
@@ -51,13 +68,11 @@ class Candidates:
 
         A named section is tried whatever its stock.
         """
-        if f_y is not None:
-            stocked = [section for section in self.matched if is_stocked_in(section.name, f_y)]
-            return list(dict.fromkeys([*self.named, *stocked]))
-        sections: list[NamedSection] = []
-        for section in (*self.named, *self.matched):
-            grades = stocked_grades().get(section.name, ())
-            sections += [read_section_name(f"{section.name} ({grade} ksi)") for grade in grades] or [section]
+        if f_y is None:
+            sections = [graded for section in (*self.named, *self.matched) for graded in _in_stocked_grades(section)]
+        else:
+            stocked = [section for section in self.matched if is_stocked_in(section.name, section.f_y or f_y)]
+            sections = [*self.named, *stocked]
         return list(dict.fromkeys(sections))
 
 
@@ -67,24 +82,28 @@ def read_candidates(raw: object) -> Candidates | None:
     if request is None:
         return None
     text = " ".join(request[1].split())
+    if len(text) > _LONGEST:
+        raise InputError(f"has a list of over {_LONGEST} characters. Use patterns, such as 800S*.", "section")
     entries = [entry.strip() for entry in _SEPARATOR.split(text) if entry.strip()]
-    if not 0 < len(entries) <= _MOST_ENTRIES:
-        raise InputError(f"needs 1 to {_MOST_ENTRIES} names or patterns. {_EXAMPLE}", "section")
+    if not entries:
+        raise InputError(f"needs names or patterns. {_EXAMPLE}", "section")
     named: list[NamedSection] = []
     matched: list[NamedSection] = []
     for entry in entries:
         if "*" in entry or "?" in entry:
-            matched += map(read_section_name, _matching(entry))
+            matched += _matching(entry)
         else:
             named.append(read_section_name(entry))
     return Candidates(text, tuple(named), tuple(matched))
 
 
-def _matching(pattern: str) -> list[str]:
-    """Return the stocked names that fit a pattern, in which * stands for any characters and ? for one."""
-    plain = pattern.upper().replace(" ", "").replace("–", "-")
-    names = [name for name in stocked_grades() if fnmatchcase(name, plain)]
-    if not names:
-        advice = "Patterns are for SFIA's studs and tracks, such as 800S* or 600S162-*. Give a grade as f_y."
-        raise InputError(f"no stocked section fits {quoted(pattern)}. {advice}", "section")
-    return names
+def _matching(entry: str) -> list[NamedSection]:
+    """Return the stocked sections that fit a name in which * stands for any characters, and ? for one."""
+    before, pattern, after = _PATTERN.split(entry.replace("–", "-"), maxsplit=1)
+    names = [name for name in stocked_grades() if fnmatchcase(name, pattern.upper())]
+    sections = [read_section_name(before + name + after) for name in names]
+    sections = [section for section in sections if section.f_y is None or is_stocked_in(section.name, section.f_y)]
+    if not sections:
+        advice = "Patterns are for SFIA's studs and tracks, such as 800S* or 600S162-*."
+        raise InputError(f"no stocked section fits {quoted(entry)}. {advice}", "section")
+    return sections

@@ -190,6 +190,24 @@ def test_nested_zeds_add_their_strengths(f_y, share, greatest):
     assert interaction(ZED | lap, f_y=f"{f_y} ksi") == (share * 0.5 / both + 0.4) / (greatest * 0.9)
 
 
+@pytest.mark.parametrize("keys", [{}, {"built_up": "boxed"}, {"clamped": True, "punchout": "standard"}])
+def test_a_pair_counts_as_two_channels(keys):
+    single = checked(FASTENED, **without(keys, "built_up", "clamped"))
+    pair = checked(FASTENED | {"built_up": "back-to-back"} | keys)
+    assert kips(pair) == 2 * value(single, "crippling", "P_nw") / KIP
+
+
+def test_a_clamped_pair_takes_its_own_table_and_interaction():
+    pair = FASTENED | {"section": "(2) 600S162-54", "clamped": True, "e_end": "9 ft", "N_b": "8 in"}
+    both = 2 * g5((20.5, 0.17, 0.11, 0.001), n=H)
+    assert kips(checked(pair)) == both
+    assert interaction(pair, M_ux="20 kip*in") == (0.88 * 0.5 / both + 0.4) / (1.46 * 0.9)
+    two_flanges = checked(pair, e_opp="0 in")
+    assert kips(two_flanges, "R_a") == 0.75 * 2 * g5((36, 0.14, 0.08, 0.04), n=H)
+    assert warned(two_flanges, "no fastened row")
+
+
+@pytest.mark.slow
 def test_a_hat_bends_about_y_under_the_load_on_its_sides():
     stocky = {f"{key}_yy": given for key, given in ELASTIC.items()}
     member = checked(HAT | stocky, e_end="9 ft", M_uy="20 kip*in")

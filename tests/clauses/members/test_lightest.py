@@ -48,6 +48,11 @@ def test_a_list_is_tried_by_area_and_a_named_section_outside_its_stock_is_warned
     assert warned(member, "does not list 362S162-33 in this grade")
 
 
+def test_pairs_weigh_twice_as_much():
+    member = checked(TIE | AT_33, section="lightest of (2) 362S162-* boxed; 362S162-* (33 ksi)", T_u="14 kip")
+    assert tried(member)[-2:] == [("362S162-54 (33 ksi)", "fail"), ("(2) 362S162-33 boxed", "pass")]
+
+
 def test_if_none_passes_the_member_fails_with_the_nearest():
     member = checked(TIE | AT_33, T_u="90 kip")
     assert (member.section, member.status, member.assessment.search.taken) == ("362S162-54", "fail", None)
