@@ -33,7 +33,7 @@ def table(
         str,
         typer.Option(
             metavar="KEY",
-            help="The load to list: demand (compression), T_u, M_ux, M_uy, V_u, or w_u (uniform, on a simple span).",
+            help="The load to list: demand (compression), another demand such as M_ux, or w_u (on a simple span).",
         ),
     ] = "demand",
     output: shared.Outputs = None,

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from clauses.core.variable import Variable
-from clauses.equations.simple_span import LINE_LOAD, STATIONS
+from clauses.equations.simple_span import LINE_LOAD
 from clauses.errors import InputError, Problem, quoted
 from clauses.inputs.keys import canonical, is_nothing
 from clauses.inputs.values import Reading, read_value
@@ -23,6 +23,7 @@ from reports.inputs.schedules.first_reading import CURRENT, SECOND, reading_of, 
 from reports.inputs.schedules.reader import read_schedule
 from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.settings import Settings
+from reports.inputs.table_span import FOLLOWING, SHARES, SimpleSpan, read_simple_span
 from reports.inputs.tables.cases import Cases
 from reports.inputs.tables.column import UNUSED
 
@@ -31,8 +32,8 @@ MAX_CASES = 1_000_000
 
 _SECTION_KEYS = ("shape", "points", "b_w", "b_f", "b_s", "t")
 _FIXED_BY_LENGTH = ("P_G", "f_G", "P_FT", "f_FT", "P_Fm", "f_Fm", "M_G", "M_G_yy", "P_ex", "P_ey")
-_OF_LINE_LOAD = tuple(clause.variable.name for clause in STATIONS.values())
 _NOT_OF_SIMPLE_SPAN = ("L_x", "M_ratio", "B_1")
+_ONLY_VALUE_ON_SIMPLE_SPAN = {"load_shape": "uniform", "purlin_span": "simple", "nested": "false"}
 _AT_LEAST_ONE_ON_SIMPLE_SPAN = ("K", "K_x", "C_m")
 
 
@@ -85,13 +86,15 @@ class TableSetup:
 
     `load` is the variable that the table lists, and `asked` the value of it that a section must carry to be picked.
     `line_load` is a uniform load that acts in every case. `given` holds the keys of all sections as they were typed.
+    `span` is the simple span that a uniform load acts on. A table that `sets_span` gives a service moment its length.
     A table that is `searched` lists the greatest load that passes every check, and any other a column's strength.
     """
 
     def __init__(self, request: TableRequest, folder: Folder) -> None:
         library = under_reading(library_with(request.clauses, folder), request.reading)
         own_keys = () if LINE_LOAD.name in library.variables else (LINE_LOAD.name,)
-        self.settings = settings = Settings(request.settings, library, folder, request.date, own_keys)
+        shares = [variable.name for variable in SHARES if variable.name not in library.variables]
+        self.settings = settings = Settings(request.settings, library, folder, request.date, (*own_keys, *shares))
         self.given, overrides = settings.others | settings.own, dict(settings.others)
         texts = (*self.given.values(), *request.grades, *(part for text in request.lengths for part in text.split(":")))
         numbers = NumberStyle.of(texts, settings.decimal_mark)
@@ -112,8 +115,10 @@ class TableSetup:
         line_load = None if self.load is LINE_LOAD else settings.own.get(LINE_LOAD.name)
         self.line_load = None if line_load is None else _read(LINE_LOAD, line_load, numbers, LINE_LOAD.name)
         self.on_simple_span = self.load is LINE_LOAD or self.line_load is not None
+        self.span = self._simple_span(numbers)
         acting = {key for key, raw in self._keys() if key in library.further_demands and not is_nothing(raw)}
         self.searched = self.load.name != "demand" or self.on_simple_span or bool(acting)
+        self.sets_span = "M_s" in (self.load.name, *acting)
         self.asked = None
         if self.searched and self.load.name in self.given:
             self.asked = _read(self.load, self.given[self.load.name], numbers, self.load.name)
@@ -121,9 +126,23 @@ class TableSetup:
 
         columns = {column.key for column in self.schedule.keyed} if self.schedule else set()
         style = self.schedule.style if self.schedule else numbers
-        self.shared = SharedKeys.of(library, {}, overrides, numbers, style, columns)
+        self.shared = SharedKeys.of(
+            library, self.span.defaults if self.span else {}, overrides, numbers, style, columns
+        )
         if problems := list(self._clashes()):
             raise InputError(problems)
+
+    def _simple_span(self, numbers: NumberStyle) -> SimpleSpan | None:
+        """Return the span that the uniform load acts on, if there is such a load."""
+        settings = self.settings
+        if not self.on_simple_span:
+            for key in settings.own:
+                raise InputError(f"is for a table with a uniform load, {LINE_LOAD.name}.", key)
+            return None
+        keys = {key for key, _ in self._keys() if key in settings.library.further_keys}
+        codes = [raw for key, raw in self._keys() if key == "code"]
+        is_asd = all(code.strip().upper().endswith("ASD") for code in codes)
+        return read_simple_span(keys, settings.own, is_asd, numbers)
 
     def _keys(self) -> Iterator[tuple[str, str]]:
         for layer in (self.settings.others, *(section.keys for section in self.sections)):
@@ -134,11 +153,12 @@ class TableSetup:
         given = {key: raw for key, raw in self._keys() if str(raw).lower() != "none"}
         listed = {key for section in self.sections for key in section.keys}
         for key in given:
-            if key in ("L", *_FIXED_BY_LENGTH) or (key == "L_t" and {"L_x", "L_y"} <= given.keys()):
+            is_fixed_span = self.sets_span and key in ("span", "L_delta", "delta_gross")
+            if key in ("L", *_FIXED_BY_LENGTH) or is_fixed_span or (key == "L_t" and {"L_x", "L_y"} <= given.keys()):
                 yield self._refusal("cannot be given in a table, as it would not follow --length.", key)
             elif key in ("f_y", "P_y", "M_y", "M_y_yy", "V_y") and self.grades:
                 yield self._refusal("cannot be given with --grade.", key)
-            elif key in _OF_LINE_LOAD and self.on_simple_span:
+            elif key in FOLLOWING and key in self.shared.library.further_keys and self.on_simple_span:
                 yield self._refusal(f"cannot be given with {LINE_LOAD.name}, from which it follows.", key)
             elif key == self.load.name and key in listed and self.searched:
                 yield self._refusal("is the load that the table finds.", key)
@@ -155,6 +175,8 @@ class TableSetup:
             return False
         if key in _AT_LEAST_ONE_ON_SIMPLE_SPAN:
             return bool(_read(self.shared.library.variables[key], raw, self.shared.style, key).value < 1)
+        if key in _ONLY_VALUE_ON_SIMPLE_SPAN:
+            return raw.strip().lower() != _ONLY_VALUE_ON_SIMPLE_SPAN[key]
         return key in _NOT_OF_SIMPLE_SPAN or (key == "ends" and raw.strip().lower() == "fixed")
 
     def _refusal(self, cause: str, key: str) -> Problem:

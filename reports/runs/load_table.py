@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from clauses.equations.simple_span import LINE_LOAD, STATIONS
+from clauses.checks.crippling.check import OTHER_BEARINGS
+from clauses.equations.simple_span import LINE_LOAD
 from clauses.errors import InputError, Problem
 from clauses.inputs.member import Inputs
 from clauses.inputs.values import Reading
@@ -46,7 +47,7 @@ class LoadTable:
     def __init__(self, setup: TableSetup, workers: Workers) -> None:
         self.setup, self._workers = setup, workers
         self.cases = np.arange(math.prod(setup.shape)).reshape(setup.shape)
-        self.stations = tuple(STATIONS) if setup.on_simple_span else ("",)
+        self.stations = tuple(setup.span.stations) if setup.span else ("",)
         everything, asked = self.cases.ravel(), setup.asked
         self._loads = self._greatest() if setup.searched else None
         self.results = self.under_demand = self._check(everything, self._loads)
@@ -133,6 +134,18 @@ class LoadTable:
         """A mask of the cases that were not checked, because of errors."""
         return self.results.has_status("error")[self.rows]
 
+    @property
+    def not_checked(self) -> list[str]:
+        """What some case leaves to the engineer at one of its stations, and sees to at no other."""
+        facts, left = self.results.facts, list[str]()
+        for codes in np.unique(self.by_case(facts.codes), axis=0).tolist():
+            stations = [facts.values[code] for code in codes]
+            covered = {text for station in stations for ran in station.checks for text in ran.check.covers}
+            if self.setup.span:
+                covered.add(OTHER_BEARINGS)
+            left += [text for station in stations for text in station.not_checked if text not in covered]
+        return list(dict.fromkeys(left))
+
     def problems(self, row: int) -> list[Problem]:
         """A row's problems, with their places in the file of sections."""
         schedule, found = self.setup.schedule, self.results.facts[row].problems
@@ -175,12 +188,11 @@ class LoadTable:
         """The demands that the table sets, by row. `loads` holds each case's value of the load that it lists."""
         setup, count = self.setup, len(self.stations)
         found = {} if loads is None or setup.load is LINE_LOAD else {setup.load.name: np.repeat(loads, count)}
-        if setup.on_simple_span:
-            line_load = setup.line_load.value if setup.line_load else loads
-            span = {LINE_LOAD.name: line_load, "L": self._along(setup.lengths, 2)}
-            for station, clause in enumerate(STATIONS.values()):
-                found[clause.variable.name] = np.zeros(self.cases.size * count)
-                found[clause.variable.name][station::count] = clause.apply(span, {}).value
+        lengths = self._along(setup.lengths, 2)
+        if setup.span:
+            found |= setup.span.by_row(setup.line_load.value if setup.line_load else loads, lengths)
+        elif setup.sets_span:
+            found["span"] = lengths
         return found
 
     def _keys(self, demands: dict[str, Any], row: int) -> dict[str, Any]:
@@ -209,8 +221,9 @@ class LoadTable:
         load, cases = self.setup.load, self.cases.ravel()
         slight = np.full(len(cases), load.unit.factor / 1000)
         results = self._check(cases, slight)
-        keys = [clause.variable.name for clause in STATIONS.values()] if load is LINE_LOAD else [load.name]
-        # A check's utilisation is in proportion to its own demand. So no case carries more than `most`.
+        of_span = self.setup.span.clauses if self.setup.span and load is LINE_LOAD else ()
+        keys = [load.name, *(clause.variable.name for clause in of_span)]
+        # A check's utilisation grows at least in proportion to its own demand. So no case carries more than `most`.
         own = [results.numbers.get(("utilisation", check.name)) for check in results.checks if check.demand in keys]
         if not (own := [ratios for ratios in own if ratios is not None]):
             return slight

@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cmp_to_key
 
+from clauses.checks.bending import left_out
 from clauses.checks.crippling import refusals, rows, supports, variables, warnings, web
 from clauses.checks.crippling.selection import Bearing, NotCovered, Way
 from clauses.core.calculator import Calculator, decide
@@ -17,6 +18,8 @@ from clauses.design.member import Member
 from clauses.design.notice import Notice
 from clauses.design.results import CheckResult, Stage
 from clauses.errors import InputError, Problem
+
+OTHER_BEARINGS = "other bearings than the one that is given"
 
 _READING_ORDER = (
     *("case_w", "k_web", "N_be", "C_web", "C_R", "C_N", "C_h", "k_bend", "P_nw1"),
@@ -142,6 +145,6 @@ CRIPPLING = Crippling(
         "Web crippling": (*web.RULES, *rows.RULES, *supports.CLOSING_RULES),
         "Tracks and bearing stiffeners": (*supports.TRACK_RULES, *supports.STIFFENER_RULES),
     },
-    covers=("web crippling and bearing",),
-    not_checked=("other bearings than the one that is given", "the support under the bearing"),
+    covers=(left_out.CRIPPLING,),
+    not_checked=(OTHER_BEARINGS, "the support under the bearing"),
 )

@@ -55,6 +55,7 @@ def table_data(table: LoadTable, style: Style) -> dict[str, Any]:
     return {
         "format": FORMAT,
         **({"find": setup.load.name} if setup.searched else {}),
+        **({"not_checked": table.not_checked} if setup.searched else {}),
         "cases": cases,
         "lightest": lightest,
     }

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from clauses.core.rule import Rule
-from clauses.equations.simple_span import LINE_LOAD, STATIONS
+from clauses.equations.simple_span import LINE_LOAD
 from clauses.errors import Problem
 from clauses.inputs.values import Reading
 from clauses.units.unit import read_unit
@@ -81,7 +81,7 @@ class LoadTableReport(Reportable):
 
     def rules(self) -> Iterable[Rule]:
         """The rules behind the table, from one row for each kind of result."""
-        of_span = STATIONS.values() if self.setup.on_simple_span else ()
+        of_span = self.setup.span.clauses if self.setup.span else ()
         return [*of_span, *rules_of(map(self.table.assessed, self.results.samples()))]
 
     @property
@@ -132,8 +132,7 @@ class LoadTableReport(Reportable):
         """What was checked, and the warnings."""
         style = self.style
         if self.results.checks:
-            left = (text for facts in self.results.facts.values for text in facts.not_checked)
-            said = (*coverage.checked(self.results.checks, style), coverage.not_checked(left, style))
+            said = (*coverage.checked(self.results.checks, style), coverage.not_checked(self.table.not_checked, style))
             yield Callout(style.say("What was checked"), (" ".join(said),), "plain")
         yield from many_rows.warning_box(self.results, style, self._whose)
 
@@ -166,7 +165,22 @@ class LoadTableReport(Reportable):
                     "weight and every load factor that the code asks for."
                 )
             )
+        yield from self._bearing_and_deflection()
         yield scope(self.style)
+
+    def _bearing_and_deflection(self) -> Iterator[Block]:
+        """Yield what the checks of a span's bearings and of its deflection rest on."""
+        say, span = self.style.say, self.setup.span
+        if span and span.has_bearing:
+            text = (
+                "Each support bears the reaction on the length N_b. Unless e_end and e_opp are given, the member ends "
+                "at the bearing's edge, and no wall or point load stands on it there."
+            )
+            yield Paragraph(say(text))
+        if span and span.shares:
+            service, limited = (self.style.plain(f"{share:g}") for share in span.shares.values())
+            text = "The service load is {service} times w_u. The deflection under {limited} times that is limited."
+            yield Paragraph(say(text, service=service, limited=limited))
 
     def _legend(self) -> Iterator[str]:
         say = self.style.say
@@ -262,9 +276,9 @@ class LoadTableReport(Reportable):
         if self.setup.searched:
             text = "This is the table's first case, under its greatest load. The others are worked in the same way."
         yield from (PageBreak(), heading, Paragraph(style.say(text)))
-        if self.setup.on_simple_span:
+        if span := self.setup.span:
             line_load = self.setup.line_load.value if self.setup.line_load else float(self.table.available[case])
-            clause = STATIONS[self.table.stations[row % len(STATIONS)]]
-            step = clause.apply({LINE_LOAD.name: line_load, "L": self.table.case(case)[2].value}, {})
-            yield equation(step, self.style.for_calculation(), clause.variables, references)
+            station = self.table.stations[row % len(self.table.stations)]
+            steps = span.steps(station, line_load, self.table.case(case)[2].value)
+            yield from (equation(step, self.style.for_calculation(), {}, references) for step in steps)
         yield from (*rest, *reference_blocks(references, style))

@@ -10,7 +10,7 @@ from clauses.checks.compression import run
 from clauses.codes import CODES
 from clauses.collapse import comparison
 from clauses.design import factors
-from clauses.equations import simple_span
+from clauses.equations import simple_span, span_table
 from clauses.inputs.choices import OPTIONS
 from clauses.inputs.loading import MEANINGS
 from clauses.library import _TOPICS, LIBRARY
@@ -76,6 +76,7 @@ def in_tables():
     yield from (*(variable.meaning for variable in comparison.VARIABLES.values()), "torsional")
     yield from MEANINGS.values()
     yield from (simple_span.LINE_LOAD.meaning, *(one.note for one in simple_span.STATIONS.values()))
+    yield from (span_table.SERVICE_SHARE.meaning, span_table.DEFLECTION_SHARE.meaning)
     for feature in FEATURES:
         yield from (*feature.not_checked, *(choice.meaning for choice in feature.choices.values()))
     for check in ALL_CHECKS:
