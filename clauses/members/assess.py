@@ -26,14 +26,8 @@ from clauses.steel.analyses import PROPERTIES
 
 def assess(name: str, inputs: Inputs) -> Assessment:
     """The checked member. Raises `InputError` with everything that is wrong with the inputs."""
-    if inputs.candidates:
-        return take_lightest(name, inputs, _with_own_section)
-    return _with_own_section(name, inputs)
-
-
-@with_built_in_names
-def _with_own_section(name: str, inputs: Inputs) -> Assessment:
-    member = _with_warnings(name, inputs)
+    with_section = with_built_in_names(_with_warnings)
+    member = take_lightest(name, inputs, with_section) if inputs.candidates else with_section(name, inputs)
     member.notices = answered(member)
     return member
 
