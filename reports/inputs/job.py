@@ -15,10 +15,11 @@ from reports.inputs.clause_files import library_with
 from reports.inputs.folder import Folder
 from reports.inputs.forces.listed_members import as_schedule
 from reports.inputs.forces.options import FORCE_KEYS, FORCE_SETTINGS, ForceOptions, read_force_options
-from reports.inputs.schedules.first_reading import CURRENT, refuse_again, under_reading
+from reports.inputs.schedules.earlier_readings import refuse_again
 from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.schedules.source import Source, read_job_schedule, read_working_for
 from reports.inputs.tables.files import EXTENSIONS
+from reports.inputs.tables.versions import CURRENT, under_reading
 from reports.inputs.text import Section, read_toml
 from reports.progress import SILENT, Progress
 

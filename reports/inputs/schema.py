@@ -20,7 +20,7 @@ from clauses.steel.shapes import SHAPES
 from clauses.units.dimension import ANGLE, NUMBER
 from reports.inputs import clause_files, job, report_options, title_block
 from reports.inputs.forces.programs import PROGRAMS
-from reports.inputs.schedules.blanks import MEANINGS
+from reports.inputs.schedules.doubts.blanks import MEANINGS
 
 Schema: TypeAlias = dict[str, Any]
 

@@ -13,8 +13,8 @@ from clauses.units.reader import NumberStyle
 from reports.inputs.clause_files import library_with
 from reports.inputs.folder import Folder
 from reports.inputs.recipe import Recipe
-from reports.inputs.schedules.first_reading import CURRENT, reading_of, under_reading
 from reports.inputs.settings import Settings
+from reports.inputs.tables.versions import CURRENT, reading_of, under_reading
 
 
 @dataclass(frozen=True)

@@ -19,13 +19,13 @@ from clauses.units.unit import LENGTH
 from reports.inputs.clause_files import library_with
 from reports.inputs.folder import Folder
 from reports.inputs.recipe import Recipe
-from reports.inputs.schedules.first_reading import CURRENT, SECOND, reading_of, under_reading
 from reports.inputs.schedules.reader import read_schedule
 from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.settings import Settings
 from reports.inputs.table_span import FOLLOWING, SHARES, SimpleSpan, read_simple_span
 from reports.inputs.tables.cases import Cases
 from reports.inputs.tables.column import UNUSED
+from reports.inputs.tables.versions import CURRENT, SECOND, reading_of, under_reading
 
 MAX_LENGTHS = 1_000
 MAX_CASES = 1_000_000

@@ -10,7 +10,7 @@ from typing import Any
 
 from clauses.errors import InputError, quoted
 from reports.content.common.reportable import Reportable
-from reports.inputs.schedules.first_reading import with_refused_rows
+from reports.inputs.schedules.earlier_readings import with_refused_rows
 from reports.packages.manifest import Manifest, to_json, typed
 
 _MAX_ARGUMENT_BYTES = 200_000

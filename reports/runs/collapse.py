@@ -13,11 +13,10 @@ from clauses.collapse.reading import ColumnInputs, read_column, stray_sizes
 from clauses.design.notice import Notice, notice
 from clauses.errors import InputError, Problem
 from clauses.inputs.member import Inputs
-from clauses.units.unit import FORCE
 from reports.inputs.folder import Folder
 from reports.inputs.job import MAX_MEMBERS, Job, Request, read_job
 from reports.inputs.schedules.source import Source
-from reports.inputs.tables.cases import Cases, Unread, place
+from reports.inputs.tables.cases import Cases, place
 from reports.runs.calculix.analysis import Analysis
 from reports.runs.calculix.places import place_for
 from reports.runs.calculix.store import Store
@@ -147,7 +146,7 @@ def _doubts(source: Source) -> dict[int, list[str]]:
     unclear = [
         (range(len(schedule)) if unread.rows is None else unread.rows.tolist(), unread.doubt)
         for unread in schedule.unread
-        if not _is_axial_load(unread)
+        if not unread.is_axial
     ]
     for reading in schedule.other_readings:
         if any(column.key != "demand" for column in reading.cells):
@@ -160,8 +159,3 @@ def _doubts(source: Source) -> dict[int, list[str]]:
             if str(doubt) not in found.setdefault(index, []):
                 found[index].append(str(doubt))
     return found
-
-
-def _is_axial_load(unread: Unread) -> bool:
-    """Whether the data is a column of forces such as P_test, which a collapse load does not depend on."""
-    return bool(unread.column and unread.column.dimension == FORCE and not unread.column.label.startswith("V"))

@@ -11,7 +11,7 @@ import numpy as np
 
 from clauses.inputs.values import Reading
 from reports.inputs.schedules.shared_keys import SharedKeys
-from reports.inputs.tables.cases import SEPARATOR, Unpacked
+from reports.inputs.tables.cases import SEPARATOR, Unpacked, coded
 from reports.inputs.tables.numbers import read_variable
 
 _NO_NUMBERS = str.maketrans("", "", "0123456789eE+-.,/ ")
@@ -54,12 +54,6 @@ def _joined(parts: Sequence[Group]) -> Group:
 
     arrays = {key: np.concatenate([part.arrays[key] for part in parts]) for key in parts[0].arrays}
     return Group(np.concatenate([part.rows for part in parts]), keys, arrays)
-
-
-def coded(items: Sequence[Hashable]) -> Any:
-    """An array with the same number wherever the items are the same, counted in the order that they first come."""
-    codes = {item: code for code, item in enumerate(dict.fromkeys(items))}
-    return np.fromiter(map(codes.__getitem__, items), np.int64, len(items))
 
 
 def alike(codes: Iterable[Any], count: int) -> list[Any]:

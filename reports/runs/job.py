@@ -13,7 +13,7 @@ from clauses.members.results import Assessment
 from reports.inputs.folder import Folder
 from reports.inputs.job import Job, Request, read_job
 from reports.inputs.recipe import Recipe
-from reports.inputs.schedules.first_reading import reading_of
+from reports.inputs.tables.versions import reading_of
 from reports.runs.evaluate import with_sections_analysed
 from reports.runs.schedule import ScheduleRun
 from reports.runs.workers import Workers

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from reports.runs.groups import coded
+from reports.inputs.tables.cases import coded
 from reports.runs.results import Results
 
 

@@ -12,11 +12,10 @@ from clauses.checks.bending import GRADIENTS
 from clauses.design.notice import Notice
 from clauses.errors import Problem, quoted
 from clauses.members.readings import differing, withheld
-from reports.inputs.schedules.column_labels import DEMANDS
 from reports.inputs.schedules.shared_keys import SharedKeys
-from reports.inputs.tables.cases import BLANKS, Cases, Cell, OtherReading
+from reports.inputs.tables.cases import BLANKS, Cases, Cell, OtherReading, coded
+from reports.inputs.tables.column import DEMANDS
 from reports.runs.evaluate import check_schedule
-from reports.runs.groups import coded
 from reports.runs.results import Results
 from reports.runs.workers import Workers
 
@@ -90,15 +89,17 @@ def _of_readings(
         reading = _only(reading, (status[reading.rows] == "pass") | (status[reading.rows] == "fail"))
         if not len(rows := reading.rows):
             continue
-        other = check_schedule(schedule.read_as(reading), shared, workers)
+        other = check_schedule(schedule.read_as(reading), shared.yielding(_added_keys(schedule, reading)), workers)
         verdicts, theirs = _statuses(other), other.numbers["utilisation", ""]
         plausible = ((verdicts == "pass") | (verdicts == "fail")) & ~(theirs > reading.most)
         differs = plausible & (verdicts != status[rows])
         changes = plausible & (verdicts == "pass") & ~np.isclose(theirs, utilisation[rows], _SAME, 0)
         doubt = found.setdefault(reading.doubt, _Doubt(reading.doubt, np.empty(0, int), {}))
-        typed = {column: schedule.cells(column) for column in reading.cells} if differs.any() else {}
+        typed = {column: schedule.cells(column) for column in reading.cells if column in schedule.columns}
         for index, row in zip(np.flatnonzero(differs).tolist(), rows[differs].tolist(), strict=True):
-            cells = {c: cells[index] for c, cells in reading.cells.items() if cells[index] != typed[c][row]}
+            cells = {
+                c: cells[index] for c, cells in reading.cells.items() if c not in typed or cells[index] != typed[c][row]
+            }
             said = ", ".join(
                 f"{c.key} = {quoted(Cell(text, c.unit).quantity)[1:-1]}" if text else f"no {c.key}"
                 for c, text in cells.items()
@@ -108,6 +109,10 @@ def _of_readings(
             doubt.causes.setdefault(row, withheld_for(reading.doubt))
         found[reading.doubt] = doubt._replace(rows=np.union1d(doubt.rows, rows[differs | changes]))
     return iter(found.values())
+
+
+def _added_keys(cases: Cases, reading: OtherReading) -> set[str | None]:
+    return {column.key for column in reading.cells if column not in cases.columns}
 
 
 def _only(reading: OtherReading, wanted: Any) -> OtherReading:

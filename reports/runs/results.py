@@ -17,7 +17,8 @@ from clauses.design.notice import Notice
 from clauses.design.remarks import Remarks
 from clauses.errors import Problem
 from clauses.members.results import Assessment
-from reports.runs.groups import alike, coded
+from reports.inputs.tables.cases import coded
+from reports.runs.groups import alike
 
 T = TypeVar("T", bound=Hashable)
 

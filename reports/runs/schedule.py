@@ -50,7 +50,7 @@ class ScheduleRun:
     @cached_property
     def case_names(self) -> list[str]:
         """What each row's load case is called, or empty text."""
-        return list(chain.from_iterable(map(self.schedule.cases, self.schedule.batches)))
+        return list(chain.from_iterable(map(self.schedule.load_cases, self.schedule.batches)))
 
     def _check_wanted(self) -> None:
         if names := [name for name in self._wanted if name not in ("all", "governing", "none")]:

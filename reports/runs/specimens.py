@@ -15,7 +15,7 @@ from clauses.reliability.evidence import Evidence, Specimen
 from clauses.reliability.prediction import check_of, measured, subject
 from clauses.units.unit import in_system
 from clauses.variables import statistics
-from reports.inputs.schedules.column_labels import Names
+from reports.inputs.schedules.columns.labels import Names
 from reports.inputs.schedules.reader import read_schedule
 from reports.inputs.statistics_request import Setup
 from reports.inputs.tables.cases import BLANKS, Cases, Cell, place

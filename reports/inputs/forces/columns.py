@@ -18,9 +18,8 @@ from clauses.units.unit import FORCE, LENGTH, Unit
 from reports.inputs.forces.captions import MOMENT, Units, caption_units
 from reports.inputs.forces.options import ForceOptions
 from reports.inputs.forces.programs import HEADERS, PROGRAMS
-from reports.inputs.schedules.column_labels import squeezed
-from reports.inputs.schedules.header import HeaderReader
-from reports.inputs.tables.column import NAME, UNUSED, Column, demands_of, dimension_of
+from reports.inputs.schedules.columns.header import HeaderReader
+from reports.inputs.tables.column import NAME, UNUSED, Column, demands_of, dimension_of, squeezed
 from reports.inputs.tables.header import Header, bare_unit
 from reports.inputs.tables.numbers import is_amount
 

@@ -20,8 +20,7 @@ from reports.inputs.forces.captions import MOMENT
 from reports.inputs.forces.columns import PACKED
 from reports.inputs.forces.grouping import Floats, Indexes, Mask, Texts, any_in_group, group_numbers, group_sizes
 from reports.inputs.forces.options import ForceOptions
-from reports.inputs.schedules.blanks import from_above
-from reports.inputs.tables.cases import Cases, Cell, place
+from reports.inputs.tables.cases import Cases, Cell, from_above, place
 from reports.inputs.tables.column import NAME, Column
 from reports.inputs.tables.numbers import amounts, read_cell
 

@@ -20,10 +20,9 @@ from reports.inputs.forces.parts import with_parts_joined
 from reports.inputs.forces.places import Owner, Places, read_places
 from reports.inputs.forces.rows import gather
 from reports.inputs.forces.table import ForceTable, Sheet, SpareColumn, stacked
-from reports.inputs.schedules.separators import thousands_readings
 from reports.inputs.tables.cases import Cases, place
 from reports.inputs.tables.column import Column
-from reports.inputs.tables.decimal_mark import has_tons_among_us_units
+from reports.inputs.tables.decimal_mark import has_tons_among_us_units, thousands_readings
 from reports.inputs.tables.files import named_sheet, read_grids
 from reports.inputs.tables.grid import Grid
 from reports.inputs.tables.header import TITLE_ROWS, Header, choose_header, find_header

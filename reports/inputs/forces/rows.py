@@ -17,8 +17,7 @@ from clauses.units.reader import UNKNOWN_STYLE
 from reports.inputs.forces.captions import caption_units
 from reports.inputs.forces.columns import PACKED, ForceVocabulary
 from reports.inputs.forces.totals import without_totals
-from reports.inputs.schedules.batches import CELLS
-from reports.inputs.tables.cases import SEPARATOR, Batch, Cases, place
+from reports.inputs.tables.cases import BATCH_CELLS, SEPARATOR, Batch, Cases, place
 from reports.inputs.tables.column import NAME, Column, tidy
 from reports.inputs.tables.grid import MAX_COLUMNS, letter
 from reports.inputs.tables.header import Header
@@ -102,7 +101,7 @@ class _Gatherer:
         """Yield the rows of forces, some thousands at a time."""
         rows = self._rows()
         delimiter = self.header.grid.delimiter
-        while some := list(islice(rows, CELLS // max(self.width, 8))):
+        while some := list(islice(rows, BATCH_CELLS // max(self.width, 8))):
             numbers, cells = zip(*some, strict=True)
             packed = [SEPARATOR.join(map(str.strip, column)) for column in zip(*cells, strict=True)]
             if delimiter and any("\n" in text for text in packed):

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 from clauses.codes import CODES
@@ -15,7 +15,7 @@ from clauses.inputs.member import Inputs, read_inputs
 from clauses.inputs.validation import unusable
 from clauses.library import Library
 from clauses.units.reader import NumberStyle, split_quantity
-from reports.inputs.schedules.column_labels import DEMANDS
+from reports.inputs.tables.column import DEMANDS
 
 _ZERO = re.compile(r"0+(?:[.,]0*)?(?: *[^\d\s.,/'].*)?")
 _THREE_DECIMALS = re.compile(r"\s*[+-]?[1-9]\d{0,2}[.,]\d{3}(?![\d.,]|[eE][+-]?\d)")
@@ -44,7 +44,7 @@ class SharedKeys:
         style: NumberStyle,
         columns: set[str | None],
     ) -> SharedKeys:
-        """The shared keys. Raises `InputError` for what is wrong with `defaults` and `overrides`.
+        """Return the shared keys. Raises `InputError` for what is wrong with `defaults` and `overrides`.
 
         Their numbers are in `own_style`. `columns` are the keys that rows may have.
         """
@@ -55,25 +55,22 @@ class SharedKeys:
             problems.append(Problem(cause, "code"))
         if problems:
             raise InputError(problems)
+        if style != own_style:
+            numeric = shared.values.keys()
+            defaults, overrides = (_in_any_style(keys, numeric, own_style, style) for keys in (defaults, overrides))
+        return cls(library, dict(defaults), dict(overrides), style, own_style)
 
-        def settled(layer: Mapping[str, Any]) -> dict[str, Any]:
-            """With a fourth decimal, which reads the same in any style."""
-            found = dict(layer)
-            for key, raw in layer.items():
-                typed = style != own_style and isinstance(raw, str) and _THREE_DECIMALS.match(raw)
-                if typed and "," in (style.mark, own_style.mark, *raw) and canonical(key) in shared.values:
-                    found[key] = "{:.4f} {}".format(*split_quantity(raw, own_style)).strip()
-            return found
-
-        return cls(library, settled(defaults), settled(overrides), style, own_style)
+    def yielding(self, keys: Collection[str | None]) -> SharedKeys:
+        """Return the shared keys without the overrides of these keys, so that a row's own values are taken."""
+        return replace(self, overrides={key: raw for key, raw in self.overrides.items() if canonical(key) not in keys})
 
     def inputs(self, keys: Mapping[str, Any]) -> Inputs:
-        """A row's inputs. A 0 in a column that the row cannot use, such as a plain channel's lip, counts as blank.
+        """Return a row's inputs. A 0 in a column that it cannot use, such as a plain channel's lip, counts as blank.
 
         A demand of 0 stays, as it says that the keys of its check are meant, though this row has no use for them.
         """
-        known = self.library.variables.keys() - {check.demand for check in self.library.checks}
-        zeros = [key for key, raw in keys.items() if key in known and isinstance(raw, str) and _ZERO.fullmatch(raw)]
+        zeros = [key for key, raw in keys.items() if isinstance(raw, str) and _ZERO.fullmatch(raw)]
+        zeros = [key for key in zeros if key in self.library.variables and key not in DEMANDS]
         if zeros:
             trial = self._read({key: raw for key, raw in keys.items() if key not in zeros})
             if not any(problem.field in choices.KEYS for problem in trial.problems):
@@ -89,3 +86,17 @@ class SharedKeys:
         inputs.style = None if (keys.keys() & DEMANDS) - self.overrides.keys() else self.own_style
         inputs.is_row = True
         return inputs
+
+
+def _in_any_style(
+    keys: Mapping[str, Any], numeric: Collection[str], own_style: NumberStyle, style: NumberStyle
+) -> dict[str, Any]:
+    """Return the keys with a fourth decimal in each number such as 1,500, so that it reads the same in either style."""
+    rewritten = dict(keys)
+    for key, raw in keys.items():
+        if canonical(key) not in numeric or not isinstance(raw, str) or not _THREE_DECIMALS.match(raw):
+            continue
+        if "," in raw or "," in (style.mark, own_style.mark):
+            number, unit = split_quantity(raw, own_style)
+            rewritten[key] = f"{number:.4f} {unit}".strip()
+    return rewritten

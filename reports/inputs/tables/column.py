@@ -8,7 +8,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from clauses.errors import InputError, quoted
-from clauses.library import Library
+from clauses.inputs.keys import canonical
+from clauses.library import LIBRARY, Library
 from clauses.units.unit import Dimension, read_unit
 from reports.inputs.tables.grid import STORED, letter
 
@@ -53,29 +54,42 @@ class Column:
         return not (self.key or self.must_be_zero or self.set_aside or self.is_case)
 
     @property
+    def is_twin(self) -> bool:
+        """Whether it holds the cells of a column of keys for the rows that do not read them."""
+        return self.index < 0
+
+    def twin(self) -> Column:
+        """Return a column for those of its cells that are carried through."""
+        return replace(self, index=~self.index, key=None)
+
+    @property
+    def _letter(self) -> str:
+        return letter(~self.index if self.is_twin else self.index)
+
+    @property
     def place(self) -> str:
         """The column's letter and header, for a message."""
-        place = f"column {letter(self.index)}" + (f" ({quoted(self.header)[1:-1]})" if self.header else "")
+        place = f"column {self._letter}" + (f" ({quoted(self.header)[1:-1]})" if self.header else "")
         plain = self.key in (None, self.label) or RESEARCH.fullmatch(self.label)
         return place if plain else f"{place}, read as {self.key}"
 
     def advice(self, key: str = "KEY") -> str:
-        """How to settle a doubt about it."""
+        """Return how to settle a doubt about it."""
         return f"Rename it, or say what it holds: {self.option(key)}, or {self.option(UNUSED)}."
 
     def option(self, target: str) -> str:
-        """The command's option that maps it to `target`."""
+        """Return the command's option that maps it to `target`."""
         pair = f"{quoted(self.header or self.title, _LONGEST)[1:-1]}={target}"
         return f"--column {shlex.quote(pair)}" if _SPECIAL_IN_QUOTES.intersection(pair) else f'--column "{pair}"'
 
     def put_aside(self) -> Column:
-        """The same column, carried through unused."""
+        """Return the same column, carried through unused."""
         return replace(self, key=None, must_be_zero=False, set_aside=True)
 
     @property
     def title(self) -> str:
         """The column's label and unit, for a table of results."""
-        label = self.label or f"column {letter(self.index)}"
+        label = self.label or f"column {self._letter}"
         return f"{label} [{self.unit}]" if self.unit else label
 
 
@@ -84,13 +98,22 @@ def demands_of(library: Library) -> tuple[str, ...]:
     return tuple(dict.fromkeys(check.demand for check in library.checks if check.demand))
 
 
+DEMANDS = demands_of(LIBRARY)
+"""The demands of every library, since a clause file adds no check."""
+
+
+def squeezed(label: str) -> str:
+    """Return the label with only its letters and digits."""
+    return "".join(filter(str.isalnum, canonical(label)))
+
+
 def tidy(cell: str) -> str:
-    """A cell's text with single spaces, and without invisible marks."""
+    """Return a cell's text with single spaces, and without invisible marks."""
     return " ".join(cell[:_LONGEST].replace(STORED, "").replace("\ufeff", "").replace("\u200b", "").split())
 
 
 def dimension_of(unit: str) -> Dimension | None:
-    """The dimension of a unit's text, or None for a text that is no unit."""
+    """Return the dimension of a unit's text, or None for a text that is no unit."""
     with suppress(InputError):
         return read_unit(unit).dimension
     return None

@@ -72,7 +72,7 @@ class Header:
 
 def find_header(grid: Grid, vocabulary: Vocabulary) -> Header:
     """Return the first row, or pair of rows, that names the most columns."""
-    rows = _first_rows(grid)
+    rows = first_rows(grid)
     best = Header(grid, 0, (), (), {}, {}, rows)
     for candidate in _candidates(grid, rows, vocabulary):
         if candidate.score > best.score:
@@ -114,7 +114,8 @@ def is_units_row(header: Sequence[str], cells: Sequence[str]) -> bool:
     return units >= max(len(others), 1) or own.count("Text") > 1
 
 
-def _first_rows(grid: Grid) -> dict[int, list[str]]:
+def first_rows(grid: Grid) -> dict[int, list[str]]:
+    """Return, by number, the rows that a header is looked for in, but for the blank ones."""
     rows = {}
     try:
         for number, row in enumerate(islice(grid.rows(), grid.first_row - 1 + TITLE_ROWS), 1):

@@ -9,7 +9,7 @@ import pytest
 from reports.checking import check_file, redo
 from reports.inputs.folder import Folder
 from reports.inputs.job import Request
-from reports.inputs.schedules import batches
+from reports.inputs.tables.cases import BATCH_CELLS
 from reports.progress import Progress
 from tests.programs import pdf_text
 
@@ -47,9 +47,9 @@ def test_a_copy_with_semicolons_and_decimal_commas_in_windows_1252_gives_the_sam
     assert (other.rows, other.json) == (clean.rows, clean.json)
 
 
-@pytest.mark.parametrize("cells", [batches.CELLS, 16])
+@pytest.mark.parametrize("cells", [BATCH_CELLS, 16])
 def test_the_worst_load_case_governs_and_the_summary_starts_with_the_worst_member(check, monkeypatch, cells):
-    monkeypatch.setattr(batches, "CELLS", cells)
+    monkeypatch.setattr("reports.inputs.schedules.rows.BATCH_CELLS", cells)
     outcome = check(CASES, *STOCKY)
     assert outcome.status == 1
     assert [row["governing"] for row in outcome.rows] == ["no", "yes", "yes", "yes", "no", "yes"]

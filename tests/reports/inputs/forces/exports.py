@@ -3,7 +3,7 @@
 from clauses.units.reader import read_quantity
 from reports.inputs.folder import Folder
 from reports.inputs.job import Request, read_job
-from reports.inputs.schedules.column_labels import DEMANDS
+from reports.inputs.tables.column import DEMANDS
 
 STUDS = {"code": "AISI S100-16 LRFD", "section": "600S162-54", "f_y": "345 MPa", "f_u": "450 MPa", "L": "2.4 m"}
 

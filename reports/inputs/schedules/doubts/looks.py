@@ -10,11 +10,10 @@ from clauses.errors import InputError
 from clauses.sections.catalogue import is_section_name
 from clauses.units.reader import NumberStyle, read_quantity
 from clauses.units.unit import FORCE, LENGTH, STRESS, read_unit
-from reports.inputs.schedules.column_labels import RESEARCH, WEIGHT, squeezed
+from reports.inputs.schedules.columns.labels import WEIGHT
 from reports.inputs.tables.cases import SEPARATOR
-from reports.inputs.tables.column import dimension_of
-from reports.inputs.tables.numbers import AMOUNT
-from reports.inputs.tables.numbers import is_amount as is_amount
+from reports.inputs.tables.column import RESEARCH, dimension_of, squeezed
+from reports.inputs.tables.numbers import AMOUNT, is_amount
 
 Kind: TypeAlias = Literal["load", "support", "material", "section", "length", "code"]
 
@@ -42,6 +41,8 @@ _HEADERS: dict[Kind, re.Pattern[str]] = {
     ),
 }
 _LOAD_SYMBOL = re.compile(r"[PNFV](?i:[uafdlxyz]|ed|c?sd|max|min)?\d*|[pnv](?:u|ed|sd)\d*")
+_AXIAL = _words(r"axial|compression|compress[ãa]o|squash")
+_AXIAL_SYMBOL = re.compile(r"[PN](?i:[uafdl]|ed|c?sd|max|min)?\d*")
 _RESULTS = _words(r"capacit\w+|resist\w+|allowable|available|[φϕ]?P_?n|[NP][_,]?[bc]?,?Rd|utili[sz]ation|ratio")
 _RECORDS = _words(
     r"cost|price|pre[çc]o|zone|category|class|ref|reference|no|number|id|drawing|dwg|detail|supplier|finish|coating"
@@ -95,6 +96,9 @@ _POSITIONS = _words(
     r"^[xyz]$|coord\w*|level|elev\w*|rl|floor|stor(?:e)?y$|station|chainage|spac\w+|o\.?c|centres|centers|trib\w*|bay"
     r"|defl\w*|displ\w*|drift|camber|cut|stock|total|cover|n[ií]vel|cota|espa[çc]amento"
 )
+_STEMS = ("cantilever", "balan", "sway", "free", "ksi", "mpa", "gd", "s1", "s2")
+"""Data within words holds one of these, which are quick to look for."""
+_LONGEST_CELL = 200
 _SHORTEST_MEMBER, _SMALLEST_PART = 500.0, 20.0
 """The least plausible length of a member, and size of a part of a section, in mm."""
 _LEAST_STRESS = 0.5
@@ -102,7 +106,7 @@ _LEAST_STRESS = 0.5
 
 
 def kind_of_unit(unit: str) -> Kind | None:
-    """What a unit suggests: "load" for a force, line load, moment or pressure, and "material" for a stress."""
+    """Return what a unit suggests: "load" for a force, line load, moment or pressure, and "material" for a stress."""
     dimension = dimension_of(unit) if unit else None
     if dimension == STRESS:
         return "material" if read_unit(unit).factor > _LEAST_STRESS else "load"
@@ -110,7 +114,7 @@ def kind_of_unit(unit: str) -> Kind | None:
 
 
 def holds_no_data(label: str, unit: str = "") -> bool:
-    """Whether a header names a result, the member's own weight or, without a load's unit, a record."""
+    """Return whether a header names a result, the member's own weight or, without a load's unit, a record."""
     if WEIGHT.search(label) and dimension_of(unit) == FORCE and read_unit(unit).factor >= _LEAST_LOAD_UNIT:
         return not squeezed(_OWN.sub("", label).lower().replace("selfweight", ""))
     if _RESULTS.search(label) or WEIGHT.search(label) or _BY_WEIGHT.search(label):
@@ -119,98 +123,121 @@ def holds_no_data(label: str, unit: str = "") -> bool:
 
 
 def kind_of_header(label: str, unit: str) -> Kind | None:
-    """The kind of data that a header suggests, by its unit or else by its words. None if it suggests none."""
-    if kind := kind_of_unit(unit):
-        return kind
+    """Return the kind of data that a header suggests, by its unit or else by its words. None if it suggests none."""
+    by_unit = kind_of_unit(unit)
+    if by_unit:
+        return by_unit
     words = re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", label)  # as in WindLoad
-    found = [kind for kind, pattern in _HEADERS.items() if pattern.search(words)]
+    kinds = [kind for kind, pattern in _HEADERS.items() if pattern.search(words)]
     if _LOAD_SYMBOL.fullmatch(squeezed(label)) and "°" not in label:
-        found.append("load")
+        kinds.append("load")
     has_other_unit = bool(unit) and dimension_of(unit) is not None
-    return next((kind for kind in found if kind != "load" or not has_other_unit), None)
+    return next((kind for kind in kinds if kind != "load" or not has_other_unit), None)
+
+
+def is_axial_load(label: str, unit: str) -> bool:
+    """Return whether a column of loads plainly holds forces along the member, and none across it."""
+    return dimension_of(unit) == FORCE and bool(_AXIAL.search(label) or _AXIAL_SYMBOL.fullmatch(squeezed(label)))
 
 
 def is_position(label: str) -> bool:
-    """Whether a header names a length that is no member's own, such as a level or a spacing."""
+    """Return whether a header names a length that is no member's own, such as a level or a spacing."""
     return bool(_POSITIONS.search(label)) and not is_height(label)
 
 
 def is_height(label: str) -> bool:
-    """Whether a header is a word for a member's length."""
+    """Return whether a header is a word for a member's length."""
     return bool(_HEIGHTS.search(label))
 
 
 def is_other_part(label: str, has_sections: bool) -> bool:
-    """Whether a header names a fitting or, in a table that `has_sections` of its members, the track that holds them."""
+    """Return whether a header names a fitting or, in a table that `has_sections` of its members, the track that holds them."""
     return bool(_FITTINGS.search(label) or (has_sections and _TRACKS.search(label)))
 
 
 def section_names(text: str) -> list[str]:
-    """The names of studs and tracks in a text."""
+    """Return the names of studs and tracks in a text."""
     return _SECTION_NAME.findall(text)
 
 
 def names_service_loads(text: str) -> bool:
-    """Whether a text says that the loads have no factors."""
+    """Return whether a text says that the loads have no factors."""
     return bool(_SERVICE_LOADS.search(text))
 
 
 def parts_of_note(note: str) -> list[str]:
-    """The phrases of a note, and what follows a word such as "use" or "plus"."""
+    """Return the phrases of a note, and what follows a word such as "use" or "plus"."""
     changes = [text for word, unit in _CHANGE.findall(note) for text in (word.rstrip("."), word + unit)]
     return [*changes, *(phrase.strip() for phrase in re.split(r";|[,.](?!\d)", note))]
 
 
 def kind_of_length(quantity: str) -> Kind | None:
-    """The kind "length" for a quantity as long as a member, "section" for one as long as a part of one, else None."""
+    """Return "length" for a quantity as long as a member, "section" for one as long as a part of one, else None."""
     try:
         number, unit = read_quantity(quantity.replace(",", "."), NumberStyle(".", True))
     except InputError:
         return None
     size = number * unit.factor if unit.dimension == LENGTH else 0
-    return "length" if size >= _SHORTEST_MEMBER else "section" if size >= _SMALLEST_PART else None
+    if size >= _SHORTEST_MEMBER:
+        return "length"
+    return "section" if size >= _SMALLEST_PART else None
 
 
 def is_nothing(cell: str) -> bool:
-    """Whether a cell is blank, zero or a word for none."""
-    found = AMOUNT.fullmatch(cell)
-    if found:
-        return not re.search("[1-9]", found[1].lower().partition("e")[0])
+    """Return whether a cell is blank, zero or a word for none."""
+    amount = AMOUNT.fullmatch(cell)
+    if amount:
+        digits = amount[1].lower().partition("e")[0]
+        return not re.search("[1-9]", digits)
     return cell.lower() in ("", "-", "–", "—", "n/a", "na", "none", "nil")
 
 
 def kind_of_cell(cell: str, within_words: bool = False) -> Kind | None:
-    """What the whole of a cell looks like or, `within_words`, any part of it."""
+    """Return what the whole of a cell looks like or, `within_words`, any part of it."""
     if is_section_name(cell):
         return "section"
-    found = AMOUNT.fullmatch(cell)
-    unit = found[3] if found and found[3] and (found[2] or found[3][1:] or found[3] == "k") else ""  # 3N is a grid line
-    if (kind := kind_of_unit(unit)) and not is_nothing(cell):
-        return kind
-    if kind := next((kind for kind, pattern in _CELLS.items() if pattern.fullmatch(cell)), None):
-        return kind
-    return next((kind for kind, pattern in _IN_WORDS.items() if within_words and pattern.search(cell)), None)
+    by_unit = kind_of_unit(_own_unit(cell))
+    if by_unit and not is_nothing(cell):
+        return by_unit
+    for kind, pattern in _CELLS.items():
+        if pattern.fullmatch(cell):
+            return kind
+    if within_words:
+        return next((kind for kind, pattern in _IN_WORDS.items() if pattern.search(cell)), None)
+    return None
+
+
+def _own_unit(cell: str) -> str:
+    """Return the word after a cell's number. One letter with no space before it is no unit: 3N is a grid line."""
+    amount = AMOUNT.fullmatch(cell)
+    if amount is None or not amount[3]:
+        return ""
+    space, word = amount[2], amount[3]
+    return word if space or len(word) > 1 or word == "k" else ""
 
 
 def telling_cells(text: str, within_words: bool) -> dict[str, Kind]:
-    """The cells of a whole column that look like data, with what each looks like."""
-    cells = set(_WORTH_A_LOOK.findall(text))
+    """Return the cells of a whole column that look like data, with what each looks like."""
+    cells = _WORTH_A_LOOK.findall(text)
     lower = text.lower()
-    if within_words and any(
-        stem in lower for stem in ("cantilever", "balan", "sway", "free", "ksi", "mpa", "gd", "s1", "s2")
-    ):
-        cells.update(text.split(SEPARATOR))
-    cells = {cell for cell in cells if len(cell) < 200 and not cell.replace(".", "", 1).isdigit()}
-    return {cell: kind for cell in cells if (kind := kind_of_cell(cell, within_words))}
+    if within_words and any(stem in lower for stem in _STEMS):
+        cells += text.split(SEPARATOR)
+    kinds = {}
+    for cell in dict.fromkeys(cells):
+        is_bare_number = cell.replace(".", "", 1).isdigit()
+        kind = None if is_bare_number or len(cell) >= _LONGEST_CELL else kind_of_cell(cell, within_words)
+        if kind:
+            kinds[cell] = kind
+    return kinds
 
 
 def is_member_name(cell: str) -> bool:
-    """Whether a cell could name a member, and is no label of a title block."""
+    """Return whether a cell could name a member, and is no label of a title block."""
     return 0 < len(cell) <= 30 and len(cell.split()) <= 3 and not (cell.endswith(":") or _TITLES.match(cell))
 
 
 def looks_like_member(cells: Sequence[str], numbers: int = 2) -> bool:
-    """Whether a row has a mark such as C2 and, after it, so many `numbers`, a force or a section."""
+    """Return whether a row has a mark such as C2 and, after it, so many `numbers`, a force or a section."""
     mark, *rest = [cell for cell in cells if cell] or [""]
     if not (is_member_name(mark) and re.search(r"\d", mark) and re.search(r"[^\W\d_]", mark)):
         return False

@@ -6,7 +6,7 @@ import re
 
 from clauses.inputs.keys import canonical, is_lateral_load, out_of_scope
 from clauses.units.unit import FORCE, LENGTH, STRESS, Dimension
-from reports.inputs.schedules.column_labels import WEIGHT
+from reports.inputs.schedules.columns.labels import WEIGHT
 from reports.inputs.tables.grid import STORED
 
 _TIMES = "[·⋅*.-]"
@@ -25,18 +25,18 @@ def is_moment(unit: str, dimension: Dimension | None) -> bool:
 
 
 def beyond_scope(label: str, unit: str, dimension: Dimension | None) -> bool:
-    """Whether a header that is no key stands for what coldcalc does not check."""
+    """Return whether a header that is no key stands for what coldcalc does not check."""
     if is_moment(unit, dimension) or (dimension == FORCE / LENGTH and not WEIGHT.search(label)):
         return True
     return is_lateral_load(label) if dimension == STRESS else out_of_scope(canonical(label))
 
 
 def holds_moment(cell: str) -> bool:
-    """Whether a text has a number that is not zero, with a moment's unit."""
+    """Return whether a text has a number that is not zero, with a moment's unit."""
     return bool(_AMOUNT.search(cell))
 
 
 def may_hold_moment(text: str) -> bool:
-    """A quick test of a whole column: False if it has no unit of length, which every unit of moment holds."""
+    """Return False if a whole column has no unit of length, which every unit of moment holds."""
     lower = text.lower()
     return "m" in lower or "ft" in lower or "in" in lower

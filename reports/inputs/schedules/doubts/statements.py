@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from clauses.errors import InputError
 from clauses.inputs.keys import canonical
 from clauses.sections.catalogue import is_section_name
 from clauses.units.reader import NumberStyle, read_quantity
 from clauses.units.unit import NUMBER, Dimension
-from reports.inputs.schedules import looks
-from reports.inputs.schedules.column_labels import DEMANDS, Names, squeezed
-from reports.inputs.schedules.looks import Kind
-from reports.inputs.tables.column import dimension_of
+from reports.inputs.schedules.columns.labels import Names
+from reports.inputs.schedules.doubts import looks
+from reports.inputs.schedules.doubts.looks import Kind
+from reports.inputs.tables.column import DEMANDS, dimension_of, squeezed
 
 GIVEN_BY: dict[Kind, tuple[str, ...]] = {
     "load": (),
@@ -42,34 +42,45 @@ _ROUNDING = 0.01
 """The relative difference within which two values are the same, as 50 ksi and 345 MPa are."""
 
 
-def _size(text: str) -> tuple[float, Dimension] | None:
-    """A quantity in N and mm. None for any other text, and for a number such as 2,400 or 2.400."""
+class _Size(NamedTuple):
+    value: float
+    dimension: Dimension
+
+
+def _size(text: str) -> _Size | None:
+    """Return a quantity in N and mm. None for any other text, and for a number such as 2,400 or 2.400."""
     try:
         number, unit = read_quantity(text, NumberStyle("," if "," in text else ".", True))
     except InputError:
         return None
-    return None if re.search(r"[.,]\d{3}(?!\d)", text) else (number * unit.factor, unit.dimension)
+    return None if re.search(r"[.,]\d{3}(?!\d)", text) else _Size(number * unit.factor, unit.dimension)
 
 
 def _is_no_worse(key: str, stated: str, used: str) -> bool:
-    one, other = _size(stated), _size(used)
-    if not (one and other and one[1] == other[1]):
+    """Return whether a stated value is the one used, or on the safe side of it."""
+    stated_size, used_size = _size(stated), _size(used)
+    if stated_size is None or used_size is None or stated_size.dimension != used_size.dimension:
         return False
-    return one[0] >= other[0] * (1 - _ROUNDING) if key in _WORSE_IF_LESS else one[0] <= other[0] * (1 + _ROUNDING)
+    if key in _WORSE_IF_LESS:
+        return stated_size.value >= used_size.value * (1 - _ROUNDING)
+    return stated_size.value <= used_size.value * (1 + _ROUNDING)
 
 
 def _yield_stress(text: str) -> str:
-    """The stress in a grade's name, such as G550 or Grade 50. Any other text stays as it is."""
-    found = _GRADE.fullmatch(text)
-    return text if not found else f"{found[1]} MPa" if found[1] else f"{found[2]} ksi"
+    """Return the stress in a grade's name, such as G550 or Grade 50. Any other text stays as it is."""
+    grade = _GRADE.fullmatch(text)
+    if grade is None:
+        return text
+    return f"{grade[1]} MPa" if grade[1] else f"{grade[2]} ksi"
 
 
 def _is_of_section(text: str, section: str) -> bool:
-    """Whether a text names this section and no other, or is a stud's own thickness, as "16 ga" or "54 mils"."""
+    """Return whether a text names this section and no other, or is a stud's own thickness, as "16 ga" or "54 mils"."""
     section, text = section.replace(" ", "").upper(), text.upper()
-    if found := re.fullmatch(r"(\d+) ?(GA(?:U?GE)?|MILS?)", text):
+    thickness = re.fullmatch(r"(\d+) ?(GA(?:U?GE)?|MILS?)", text)
+    if thickness:
         mils = "".join(looks.section_names(section)).partition("-")[2]
-        return found[1] == (mils if found[2].startswith("M") else _GAUGES.get(mils))
+        return thickness[1] == (mils if thickness[2].startswith("M") else _GAUGES.get(mils))
     names = [] if is_section_name(text) else looks.section_names(text)  # a whole name may end in a grade
     return all(name.replace(" ", "") == section for name in names or [text])
 
@@ -85,35 +96,43 @@ class Statements:
         self.shared = {canonical(key): str(value) for key, value in shared.items()}
 
     def has_column(self, kind: Kind) -> bool:
-        """Whether the schedule has a column of keys for this kind of data."""
+        """Return whether the schedule has a column of keys for this kind of data."""
         return any(key in self.columns for key in GIVEN_BY[kind])
 
+    def is_news(self, text: str) -> bool:
+        """Return whether a text is data of a kind that neither a column nor the job gives."""
+        kind = looks.kind_of_cell(text)
+        return kind is not None and not self.has_column(kind) and not self.repeats(kind, text)
+
     def repeats(self, kind: Kind, text: str, own: Mapping[str, str] | None = None) -> bool:
-        """Whether a text says only what the check uses, or a yield stress or a length on the safe side of it.
+        """Return whether a text says only what the check uses, or a yield stress or a length on the safe side of it.
 
         `own` are the keys of the text's row. Without them it is for all the rows, and repeats no column.
         """
         if kind == "load" or (own is None and self.has_column(kind)):
             return False
         own = own or {}
-        used = {**self.shared, **own}.get(GIVEN_BY[kind][0], "")
+        keys = {**self.shared, **own}
+        used = keys.get(GIVEN_BY[kind][0], "")
         if kind == "support":
-            is_fixed = {**self.shared, **own}.get("ends", "pinned").lower() != "pinned"
-            return bool(_PINNED.fullmatch(text)) and not (is_fixed or any(self.is_worse(k, "1", own) for k in _AXES))
+            is_pinned = keys.get("ends", "pinned").lower() == "pinned"
+            has_lesser_factor = any(self.is_worse(factor, "1", own) for factor in _AXES)
+            return bool(_PINNED.fullmatch(text)) and is_pinned and not has_lesser_factor
         if kind == "code":
-            return ("ASD" if looks.names_service_loads(text) else squeezed(text).upper()) in squeezed(used).upper()
+            named = "ASD" if looks.names_service_loads(text) else squeezed(text).upper()
+            return named in squeezed(used).upper()
         if kind == "section":
             return own.keys().isdisjoint(("shape", "b_w", "t")) and _is_of_section(text, used)
         if kind == "material":
-            text, section = _yield_stress(text), {**self.shared, **own}.get("section", "")
+            stress, section = _yield_stress(text), keys.get("section", "")
             has_grade = looks.section_names(section) not in ([], [section])  # which beats a default f_y
-            return not has_grade and _is_no_worse("f_y", text, used) and _is_no_worse("f_y", _STRONGEST, text)
+            return not has_grade and _is_no_worse("f_y", stress, used) and _is_no_worse("f_y", _STRONGEST, stress)
         return _is_no_worse("L", text, used)
 
     def equations(self, text: str, with_units: bool) -> Iterator[tuple[str, str]]:
-        """Each key and value that a text states, as "K = 2" does. `with_units` asks for a unit that suits the key."""
-        found = [*_EQUATION.findall(text), *(("L", *value) for value in _SO_LONG.findall(text))]
-        for label, number, word in found:
+        """Yield each key and value that a text states, as "K = 2" does. `with_units` asks for a unit that suits."""
+        stated = [*_EQUATION.findall(text), *(("L", *value) for value in _SO_LONG.findall(text))]
+        for label, number, word in stated:
             dimension = dimension_of(word) if word else None
             for key in self.names.matches(label) or self.names.meant(label, ()) or ():
                 if key in _FACTORS:
@@ -122,7 +141,7 @@ class Statements:
                     yield key, f"{number} {word}"
 
     def is_worse(self, key: str, value: str, own: Mapping[str, str]) -> bool:
-        """Whether a stated value may be worse than the one used by a row with these `own` keys."""
+        """Return whether a stated value may be worse than the one used by a row with these `own` keys."""
         used = {**self.shared, **own}
         if not any(name in used for name in _FACTORS) and used.get("ends", "pinned").lower() == "pinned":
             used["K"] = "1"
@@ -130,13 +149,14 @@ class Statements:
         return not _is_no_worse(key, value, used.get(key) or used.get(for_all_axes, ""))
 
     def in_title(self, text: str, with_units: bool = False) -> bool:
-        """Whether words that are for all the rows give what no column does, as "All are cantilevers" may."""
+        """Return whether words that are for all the rows give what no column does, as "All are cantilevers" may."""
         said: dict[Kind, object] = {
             "support": looks.kind_of_cell(text, within_words=True) == "support",
             "section": looks.section_names(text),
             "code": looks.names_service_loads(text),
         }
-        if any(found and not (self.has_column(kind) or self.repeats(kind, text)) for kind, found in said.items()):
-            return True
+        for kind, is_said in said.items():
+            if is_said and not self.has_column(kind) and not self.repeats(kind, text):
+                return True
         stated = self.equations(text, with_units)
         return any(key not in self.columns and self.is_worse(key, value, {}) for key, value in stated)

@@ -6,20 +6,18 @@ import re
 from collections.abc import Collection
 from difflib import get_close_matches
 
-from clauses import first_release
-from clauses.core.rule import Default
+from clauses.checks import FEATURES
 from clauses.inputs import choices
 from clauses.inputs.keys import RESULTS, canonical
+from clauses.inputs.loading import LOAD_KEYS, MEANINGS
 from clauses.inputs.member import TWINS
 from clauses.library import LIBRARY, Library
-from clauses.units.unit import FORCE, LENGTH, NUMBER, Dimension
-from reports.inputs.tables.column import NAME as NAME
-from reports.inputs.tables.column import RESEARCH as RESEARCH
-from reports.inputs.tables.column import demands_of
+from clauses.units.unit import FORCE, MOMENT, NUMBER, Dimension
+from reports.inputs.schedules.columns.releases import COMPUTED, all_keys, later_keys, new_keys
+from reports.inputs.tables.column import DEMANDS, NAME, RESEARCH, Column, squeezed
 
 OTHER_NAMES = ("member", "membername", "memberid", "mark", "id", "label", "nome", "barra", "pilar")
 """Labels, as `squeezed` leaves them, of a column that names the members where none is called `name`."""
-DEMANDS = demands_of(LIBRARY)
 
 _USUAL = (
     *choices.KEYS,
@@ -31,6 +29,7 @@ _ORDINARY = (
     *("I_x", "I_y", "I_xy", "I_major", "I_minor", "J", "C_w", "x_0", "y_0", "r_x", "r_y", "r_0"),
 )
 """The keys that members are given. The library's other variables are steps on the way."""
+_USUALLY_GIVEN = frozenset(key for feature in FEATURES for key in feature.usually_given)
 _TAKEN = ("n", "phi")
 """Variables of a calibration, whose names mean something else at the head of a column."""
 
@@ -71,15 +70,9 @@ WEIGHT = re.compile(r"weight|mass|\bpeso|\bwt\b", re.IGNORECASE)
 PROSE = re.compile(r"\b(?:notes?|notas?|comments?|coment[áa]rios?|remarks?|descri\w+|obs|observa\w+)\b", re.IGNORECASE)
 
 
-def squeezed(label: str) -> str:
-    """The label with only its letters and digits."""
-    return "".join(filter(str.isalnum, canonical(label)))
-
-
-def added_names(library: Library) -> set[str]:
-    """The built-in keys that the first release did not have."""
-    built_in = (name for name, variable in library.variables.items() if variable is LIBRARY.variables.get(name))
-    return {*built_in, *(key for key in choices.KEYS if key not in library.variables)} - first_release.NAMES
+def holds_numbers(column: Column, library: Library) -> bool:
+    """Return whether a column's key is a variable, a load, or a length along the spans."""
+    return column.key in library.variables or column.key in LOAD_KEYS or (column.key in MEANINGS and bool(column.unit))
 
 
 class Names:
@@ -91,40 +84,55 @@ class Names:
     """
 
     def __init__(self, library: Library, left_out: Collection[str] = ()) -> None:
-        self.keys = {NAME, *choices.KEYS, *library.variables}.difference(left_out)
-        computed = {rule.variable.name for rule in LIBRARY.rules if not isinstance(rule, Default)}
         self._variables = library.variables
-        self._later = (computed & added_names(library) & self.keys).difference(_ORDINARY)
-        self.more_often_loads = {key for key in self._later if self.fits(key, FORCE) or self.fits(key, FORCE * LENGTH)}
+        self._left_out = {squeezed(key).lower() for key in left_out}
+        self.keys = {NAME, *all_keys(library)}.difference(left_out)
+        self.new = new_keys(library) & self.keys
+        ordinary = {*_ORDINARY, *(self.new - COMPUTED), *(self.new & _USUALLY_GIVEN)}
+        self._later_steps = (COMPUTED & later_keys(library) & self.keys) - ordinary
+        self.more_often_loads = {key for key in self._later_steps if self.fits(key, FORCE) or self.fits(key, MOMENT)}
+        self._usual = {squeezed(key).lower(): key for key in _USUAL if key in self.keys}
         self._alike: dict[str, list[str]] = {}
         self._steps: dict[str, list[str]] = {}
         for key in sorted(self.keys - self.more_often_loads):
-            step = key not in _ORDINARY and library.variables[key] is LIBRARY.variables.get(key)
-            (self._steps if step else self._alike).setdefault(squeezed(key).lower(), []).append(key)
-        self._usual = {squeezed(key).lower(): key for key in _USUAL if key in self.keys}
+            is_step = key not in ordinary and library.variables[key] is LIBRARY.variables.get(key)
+            by_letters = self._steps if is_step else self._alike
+            by_letters.setdefault(squeezed(key).lower(), []).append(key)
 
     def fits(self, key: str, dimension: Dimension | None) -> bool:
-        """Whether `key` is a variable of this dimension."""
+        """Return whether `key` is a variable of this dimension."""
         return key in self._variables and self._variables[key].unit.dimension == dimension
 
     def matches(self, label: str, dimension: Dimension | None = None) -> list[str]:
-        """The keys that `label` spells. More than one is a doubt.
+        """Return the keys that `label` spells. More than one is a doubt.
 
         Letter case and punctuation do not matter in an ordinary key or in a user's own. The `dimension` of the
         column's unit tells r_i from R_I.
         """
         exact, letters = canonical(label), squeezed(label)
-        alike = self._alike.get(letters.lower(), [])
-        if exact in self._steps.get(letters.lower(), ()) and exact not in _TAKEN:
-            is_meant = exact not in self._later or (self.fits(exact, dimension or NUMBER) and exact not in RESULTS)
-            alike = [*alike, exact] if is_meant else alike
-        alike = [key for key in alike if self.fits(key, dimension)] or alike
-        if exact in alike:
+        keys = [key for key in self._alike.get(letters.lower(), []) if not self._is_namesake(key, dimension)]
+        if exact in self._steps.get(letters.lower(), ()) and self._is_step_meant(exact, dimension):
+            keys.append(exact)
+        keys = [key for key in keys if self.fits(key, dimension)] or keys
+        if exact in keys:
             return [exact]
-        return [key for key in alike if squeezed(key) == letters] or alike
+        keys = [key for key in keys if key not in self.new] or keys  # a header keeps the key that it has always had
+        return [key for key in keys if squeezed(key) == letters] or keys
+
+    def _is_namesake(self, key: str, dimension: Dimension | None) -> bool:
+        """Return whether a column has a new key's name but a unit that shows it to hold something else."""
+        return key in self.new and key in self._variables and dimension is not None and not self.fits(key, dimension)
+
+    def _is_step_meant(self, key: str, dimension: Dimension | None) -> bool:
+        if key in self._later_steps:
+            return self.fits(key, dimension or NUMBER) and key not in RESULTS
+        return key not in _TAKEN
 
     def meant(self, label: str, present: Collection[str]) -> tuple[str, ...] | None:
-        """The keys that `label` is another word for: none if that key is `present`, and None if it is no such word."""
+        """Return the keys that `label` is another word for.
+
+        There are none if that key is `present`. A label that is no such word gives None.
+        """
         letters = squeezed(label).lower()
         for keys, pattern in _BEARING.items():
             if re.fullmatch(pattern, letters):
@@ -135,20 +143,34 @@ class Names:
         return None
 
     def near(self, label: str, present: Collection[str], dimension: Dimension | None = None) -> tuple[str, ...]:
-        """The keys that the column may be meant for. Two stand for their product."""
+        """Return the keys that the column may be meant for. Two stand for their product."""
         if RESEARCH.fullmatch(label) or PROSE.fullmatch(label.rstrip(".:")) or label in self.more_often_loads:
             return ()
-        if (keys := self.meant(label, present)) is not None:
+        keys = self.meant(label, present)
+        if keys is not None:
             return keys
+        key = self._step_like(label, dimension) or self._key_within(label) or self._misspelt_key(label)
+        return (key,) if key else ()
+
+    def _step_like(self, label: str, dimension: Dimension | None) -> str | None:
+        """Return the step that `label` would spell, but for its letter case or punctuation."""
+        for key in self._steps.get(squeezed(label).lower(), ()):
+            may_be_given = key not in RESULTS and key not in self._later_steps
+            if may_be_given and (squeezed(key) == squeezed(label) or self.fits(key, dimension)):
+                return key
+        return None
+
+    def _key_within(self, label: str) -> str | None:
+        """Return the usual key that is a word of `label`, or its start, as in "factored demand" or t_nom."""
+        words = [*re.split(r"[\s(\[,/]+", label), label.rpartition("_")[0], squeezed(label).rstrip("0123456789")]
+        keys = (self._usual.get(squeezed(word).lower()) for word in words)
+        return next(filter(None, keys), None)
+
+    def _misspelt_key(self, label: str) -> str | None:
+        """Return the usual key that `label` misspells. Another key's name, such as dead, is no misspelling."""
         letters = squeezed(label).lower()
-        for key in self._steps.get(letters, ()):
-            if key not in (*RESULTS, *self._later) and (squeezed(key) == squeezed(label) or self.fits(key, dimension)):
-                return (key,)
-        words = [squeezed(word).lower() for word in re.split(r"[\s(\[,/]+", label)]
-        words += [squeezed(label.rpartition("_")[0]).lower(), letters.rstrip("0123456789")]
-        for word in words:
-            if word in self._usual:
-                return (self._usual[word],)
-        alike = [usual for usual in self._usual if len(usual) > 2 or letters.startswith(usual)]
-        close = get_close_matches(letters[:60], alike, 1, 0.8) if len(letters) > 2 else []
-        return (self._usual[close[0]],) if close else ()
+        if len(letters) <= 2 or letters in self._left_out:
+            return None
+        candidates = [usual for usual in self._usual if len(usual) > 2 or letters.startswith(usual)]
+        close = get_close_matches(letters[:60], candidates, 1, 0.8)
+        return self._usual[close[0]] if close else None
