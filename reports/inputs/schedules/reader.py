@@ -162,6 +162,10 @@ class _Reader:
         """Return the cases with only the columns that are read as keys, and with blanks and signs as the user says."""
         options = self.options
         cases = self.new_keys.carry_unneeded(cases, fills_down=options.blank == "above")
+        if self.reader.sets_rest_aside:
+            rest = {column for column in cases.columns if column.is_spare and not column.mapped}
+            columns = [column.put_aside() if column in rest else column for column in cases.columns]
+            cases = replace(cases, columns=columns)
         if options.has_all_demands:
             cases = cells.without_idle_columns(cases, self.library, options.shared)
         cases = cells.without_wrong_columns(cases, self.reader, options.results)

@@ -106,7 +106,7 @@ _LEAST_STRESS = 0.5
 
 
 def kind_of_unit(unit: str) -> Kind | None:
-    """Return what a unit suggests: "load" for a force, line load, moment or pressure, and "material" for a stress."""
+    """Return "load" for a unit of force, line load, moment or pressure, and "material" for one of stress."""
     dimension = dimension_of(unit) if unit else None
     if dimension == STRESS:
         return "material" if read_unit(unit).factor > _LEAST_STRESS else "load"
@@ -151,7 +151,7 @@ def is_height(label: str) -> bool:
 
 
 def is_other_part(label: str, has_sections: bool) -> bool:
-    """Return whether a header names a fitting or, in a table that `has_sections` of its members, the track that holds them."""
+    """Return whether a header names a fitting or, where the table `has_sections`, the track that holds them."""
     return bool(_FITTINGS.search(label) or (has_sections and _TRACKS.search(label)))
 
 

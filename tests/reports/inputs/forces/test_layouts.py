@@ -47,7 +47,7 @@ LAYOUTS = {
 def test_a_named_program_gives_the_signs_and_the_axes(program, export, last_case):
     schedule = joined(export, program=program)
     assert forces(schedule) == MEANT
-    assert schedule.cases(schedule.batches[0])[-1] == last_case
+    assert schedule.load_cases(schedule.batches[0])[-1] == last_case
     assert not any(len(unread.rows) for unread in schedule.unread)
 
 
