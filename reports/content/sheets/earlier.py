@@ -11,7 +11,7 @@ from clauses.errors import InputError, Problem
 from clauses.members.readings import withheld
 from reports.inputs.folder import Folder
 from reports.inputs.job import Request
-from reports.inputs.schedules.first_reading import CURRENT
+from reports.inputs.tables.versions import CURRENT
 from reports.runs.sheets.run import SheetRun, run_sheet
 
 _READ_OTHERWISE = "Line {line}: this release reads it otherwise, and gives another result."

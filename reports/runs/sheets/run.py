@@ -16,11 +16,11 @@ from reports.inputs.folder import Folder
 from reports.inputs.job import Request
 from reports.inputs.recipe import Recipe
 from reports.inputs.report_options import ReportOptions, read_report_options
-from reports.inputs.schedules.first_reading import FIRST, SECOND, under_reading
 from reports.inputs.sheets.fences import Fence, read_keys
 from reports.inputs.sheets.places import located, named_from
 from reports.inputs.sheets.reader import MAX_MEMBERS, Sheet, read_sheet
 from reports.inputs.sheets.settings import read_settings
+from reports.inputs.tables.versions import FIRST, SECOND, under_reading
 from reports.inputs.title_block import Project, read_project
 from reports.runs.job import run_job
 from reports.runs.sheets.proofs import sheet_clauses
