@@ -8,6 +8,7 @@ from clauses.version import __version__
 
 if TYPE_CHECKING:
     from clauses.calculation import Calculation, solve
+    from clauses.connection_check import check_connection
     from clauses.core.clause import Clause, Jump, cases
     from clauses.core.table import Table
     from clauses.core.variable import Variable
@@ -33,6 +34,7 @@ __all__ = [
     "calibrate",
     "cases",
     "check",
+    "check_connection",
     "continuity",
     "extend",
     "get",
@@ -54,6 +56,7 @@ __getattr__ = on_demand(
         "calibrate": "clauses.reliability.calibration",
         "cases": "clauses.core.clause",
         "check": "clauses.member_check",
+        "check_connection": "clauses.connection_check",
         "continuity": "clauses.survey.check",
         "extend": "clauses.extension",
         "get": "clauses.library",

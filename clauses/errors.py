@@ -9,17 +9,18 @@ from difflib import get_close_matches
 
 @dataclass(frozen=True)
 class Problem:
-    """One thing wrong with the input, and where it is."""
+    """One thing wrong with the input, and where it is. `member` is a connection's name if `subject` says so."""
 
     cause: str
     field: str | None = None
     member: str | None = None
     file: str | None = None
     line: int | None = None
+    subject: str = "member"
 
     def __str__(self) -> str:
         line = None if self.line is None else f"line {self.line}"
-        member = None if self.member is None else f"member {self.member}"
+        member = None if self.member is None else f"{self.subject} {self.member}"
         return ": ".join(part for part in (self.file, line, member, self.field, self.cause) if part)
 
 

@@ -3,6 +3,7 @@
 from clauses.checks.bending import dsm as beam
 from clauses.checks.bending.define import about_y
 from clauses.checks.bending.variables import for_both_axes
+from clauses.checks.connection import as_nzs as screws
 from clauses.codes.edition import Code, Edition, Factor
 from clauses.core.clause import cases
 from clauses.core.rule import When
@@ -69,6 +70,7 @@ EDITION = Edition(
         "shear.V_n": SOURCE.eq("7.2.3(1)", "7.2.3(2)", "7.2.3(3)"),
         "bending_shear.u_bv": SOURCE.eq("7.2.3(9)").remarking(WITHOUT_ROOT),
         "combined.u_c": SOURCE.at("§7.2.4"),
+        **screws.cites(SOURCE),
     },
     symbols={
         "P_y": "N_y",
@@ -108,6 +110,7 @@ EDITION = Edition(
         default("E", 200_000.0, "", SOURCE.at(), when=When(edition=SOURCE.name)),
         _lateral_torsional,
         about_y(_lateral_torsional),
+        *screws.rules(SOURCE),
     ),
 )
 

@@ -30,7 +30,8 @@ class Assessment:
 
     `section` holds the steps to the outline. `unused` inputs have no bearing on any check. `features` names what alters
     its checks, such as holes, and `not_checked` lists what is left to the engineer. `checked_elsewhere` holds the
-    checks that the engineer says are made elsewhere, each with where.
+    checks that the engineer says are made elsewhere, each with where. `connected_at` holds the numbers of the supports
+    whose connections are checked.
     """
 
     name: str
@@ -44,6 +45,12 @@ class Assessment:
     notices: list[Notice] = field(default_factory=list)
     search: Search | None = None
     """How its section was found, if it is the lightest of several."""
+    connected_at: set[int] = field(default_factory=set)
+
+    @property
+    def is_connection(self) -> bool:
+        """Whether what was checked is a connection, and no member."""
+        return self.inputs.library.subject == "connection"
 
     @cached_property
     def by_methods(self) -> CheckResult | None:

@@ -28,7 +28,8 @@ def _with_repeats(member: Assessment) -> Iterator[Stage]:
     calculators = [calculator for result in results for calculator in result.calculators]
     if member.section:
         principal = ("I_major", "I_minor") if member.inputs.choices["shape"] == "custom" else ()
-        steps = (*member.section.steps_to("A")[:-1], *calculators[0].steps_to(*PROPERTIES, *principal))
+        properties = filter(calculators[0].can, (*PROPERTIES, *principal))  # a strap has only its area
+        steps = (*member.section.steps_to("A")[:-1], *calculators[0].steps_to(*properties))
         yield Stage("section", Notice("Section"), steps, calculators[0])
     for result in results:
         own = (*member.supporting_stages(result), *result.check.stages(result))

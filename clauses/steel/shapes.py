@@ -5,7 +5,8 @@ LIPPED = ("lipped-channel", "lipped-zed")
 EDGE_STIFFENED = (*LIPPED, "hat")
 WITH_LIPS = (*EDGE_STIFFENED, "rack")
 STANDARD = (*WITH_LIPS, *PLAIN)
-SHAPES = (*STANDARD, "custom")
+STRAP = "strap"
+SHAPES = (*STANDARD, "custom", STRAP)
 
 CHANNELS = ("lipped-channel", "channel")
 ZEDS = ("lipped-zed", "zed")

@@ -7,11 +7,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from clauses.connections.assess import Connection
+from clauses.connections.inputs import DEMANDS, OWN_KEYS, shared_with_connections, us_votes
 from clauses.errors import InputError, Problem, quoted
 from clauses.inputs.member import Inputs, read_inputs
+from clauses.library import Library
 from clauses.units.reader import NumberStyle
 from reports.inputs import report_options, title_block
 from reports.inputs.clause_files import library_with
+from reports.inputs.connections import SCHEDULE, Listed, is_schedule_of_connections, read_connections
 from reports.inputs.folder import Folder
 from reports.inputs.forces.listed_members import as_schedule
 from reports.inputs.forces.options import FORCE_KEYS, FORCE_SETTINGS, ForceOptions, read_force_options
@@ -38,6 +42,8 @@ KEYS = (
     "clauses",
     "defaults",
     "member",
+    "connection",
+    SCHEDULE,
     "schedule",
     *_SCHEDULE_KEYS,
     "forces",
@@ -72,7 +78,7 @@ class Request:
 
 @dataclass(frozen=True)
 class Job:
-    """A job as read. It has either `members` or, as its `source`, a schedule.
+    """A job as read. It has either `members` or, as its `source`, a schedule. Members may have `connections`.
 
     `problems` are those of the job as a whole. Each member's own are in its inputs.
     """
@@ -83,6 +89,7 @@ class Job:
     members: Sequence[tuple[str, Inputs]]
     problems: Sequence[Problem]
     source: Source | None = None
+    connections: Sequence[tuple[Listed, Connection]] = ()
 
 
 def is_sheet(name: str) -> bool:
@@ -104,12 +111,20 @@ def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> J
         table | {key: request.overrides[key] for key in request.overrides if key in settable}, "", problems, KEYS
     )
     defaults = Section(top.table.get("defaults", {}), "defaults", problems).table
-    listed = _members(top)
-    texts = (value for keys in (defaults, overrides, *(keys for _, keys in listed)) for value in keys.values())
+    typed_connections = read_connections(top, folder)
+    listed = _members(top, needed=not typed_connections)
+    layers = (defaults, overrides, *(keys for _, keys in listed), *(typed.keys for typed in typed_connections))
+    texts = (value for keys in layers for value in keys.values())
     numbers = NumberStyle.of(texts, top.one_of("decimal_mark", (".", ","), None))
+    connections = _connections(
+        top, typed_connections, [name for name, _ in listed], library, defaults, overrides, numbers
+    )
+    if connections:
+        defaults, overrides = _for_members(defaults), _for_members(overrides)
     members = [(name, read_inputs(library, keys, defaults, overrides, numbers)) for name, keys in listed]
     votes, source = sum(inputs.us_votes for _, inputs in members), None
     forces = _force_options(top, request.reading)
+    votes += sum(us_votes(connection.library, connection.typed, numbers) for _, connection in connections)
     if forces:
         problems += (replace(problem, member=name) for name, inputs in members for problem in inputs.problems)
         members = []
@@ -132,7 +147,40 @@ def read_job(request: Request, folder: Folder, progress: Progress = SILENT) -> J
         votes = source.us_votes()
     options = report_options.read_report_options(top, library, "US" if votes > 0 else "SI")
     title = top.text("title")
-    return Job(title, title_block.read_project(top, folder, request.today), options, members, problems, source)
+    project = title_block.read_project(top, folder, request.today)
+    return Job(title, project, options, members, problems, source, connections)
+
+
+def _for_members(keys: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in keys.items() if key not in OWN_KEYS}
+
+
+def _connections(
+    top: Section,
+    typed_connections: Sequence[Listed],
+    member_names: Sequence[str],
+    library: Library,
+    defaults: Mapping[str, Any],
+    overrides: Mapping[str, Any],
+    numbers: NumberStyle,
+) -> list[tuple[Listed, Connection]]:
+    """Return each connection with what it takes of the job's keys: all of them, in a job that has no members."""
+    if typed_connections and not top.table.keys().isdisjoint(("schedule", "forces")):
+        cause = "connections stand beside [[member]] tables or alone. Put these in a job with no schedule or forces."
+        top.wrong("connection" if "connection" in top.table else SCHEDULE, cause)
+    if member_names:
+        demands = {key: value for key, value in overrides.items() if key in DEMANDS}
+        defaults, overrides = shared_with_connections(defaults), shared_with_connections(overrides) | demands
+    names = set(member_names)
+    for typed in typed_connections:
+        if typed.name in names:
+            cause = "another member or connection has this name."
+            top.problems.append(Problem(cause, "name", typed.name, typed.file, typed.line, "connection"))
+        names.add(typed.name)
+    return [
+        (typed, Connection(typed.name, library, typed.keys, defaults, overrides, numbers))
+        for typed in typed_connections
+    ]
 
 
 def _force_options(top: Section, reading: int) -> ForceOptions | None:
@@ -153,6 +201,8 @@ def _table(request: Request, folder: Folder) -> dict[str, Any]:
         raise InputError("a job is needed here, not a sheet.")
     else:
         raise InputError("the name of a job file ends in .toml, a schedule's in .csv or .xlsx, and a sheet's in .md.")
+    if is_schedule_of_connections(table.get("schedule"), folder):
+        table[SCHEDULE] = table.pop("schedule")
     for key, given in (("columns", request.columns), ("force_columns", request.force_columns)):
         if given and isinstance(columns := table.get(key, {}), dict):
             table[key] = columns | dict(given)
@@ -170,8 +220,8 @@ def clause_files(top: Section) -> list[str]:
     return []
 
 
-def _members(top: Section) -> list[tuple[str, dict[str, Any]]]:
-    """Each member's name and keys."""
+def _members(top: Section, needed: bool) -> list[tuple[str, dict[str, Any]]]:
+    """Return each member's name and keys. A job with connections has no `needed` member."""
     if "schedule" in top.table:
         if "member" in top.table:
             top.wrong("schedule", "a job has either members or a schedule. Put these members in the schedule.")
@@ -182,7 +232,7 @@ def _members(top: Section) -> list[tuple[str, dict[str, Any]]]:
         top.wrong(key, "is for a schedule, and this job has none.")
     tables = top.table.get("member", [])
     tables = [tables] if isinstance(tables, dict) else tables
-    if not isinstance(tables, list) or not tables or not all(isinstance(table, dict) for table in tables):
+    if not isinstance(tables, list) or (needed and not tables) or not all(isinstance(table, dict) for table in tables):
         top.wrong("member", "the job needs at least one member. Start each with [[member]] on a line of its own.")
         return []
     if len(tables) > MAX_MEMBERS:

@@ -10,6 +10,9 @@ from collections.abc import Iterable, Mapping
 from typing import Any, TypeAlias
 
 from clauses.calculation import SYSTEMS
+from clauses.checks.connection.feature import DISTANCES
+from clauses.connections import inputs as connection_inputs
+from clauses.connections.links import FORCES
 from clauses.core.clause import MAX_CASES
 from clauses.core.table import MAX_ROWS
 from clauses.core.variable import Variable
@@ -86,8 +89,25 @@ def _member(library: Library) -> Schema:
         "points_unit": (_TEXT, "The unit of the points that have none"),
     }
     variables = {name: _variable(variable) for name, variable in library.variables.items() if name not in RESULTS}
+    variables |= {key: (_VALUE, f'{variables[key][1]}, or "none"') for key in DISTANCES if key in variables}
+    variables |= {key: (_VALUE, f'{variables[key][1]}, or "least"') for key in ("n_along", "n_across")}
     of_loads = {key: (_VALUE_OR_LIST, meaning) for key, meaning in loading.MEANINGS.items()}
     return _table(("name", *choices.KEYS, *of_loads, *variables), known | of_loads | variables)
+
+
+def _connection(of_member: Schema) -> Schema:
+    """Return the schema of a connection, whose keys are described among those `of_member`, as defaults hold both."""
+    links = {
+        "name": (_LABEL, "The connection's name. K1, K2, … by default"),
+        "member": (_LABEL, "The member whose connection this is, and whose force it takes"),
+        "force": (_enum(FORCES), "Which of that member's forces it takes"),
+        "support": (_LABEL, "The number of that member's support. By default, the worst"),
+        "sheet_1": (_LABEL, "The member that is sheet 1, under the heads"),
+        "sheet_2": (_LABEL, "The member that is sheet 2"),
+    }
+    schema = _table(links, links)
+    shared = {key: value for key, value in of_member["properties"].items() if key in connection_inputs.KEYS}
+    return schema | {"properties": shared | schema["properties"]}
 
 
 def _title_block() -> dict[str, tuple[Schema, str]]:
@@ -130,6 +150,8 @@ def job_schema(library: Library = LIBRARY) -> Schema:
         "clauses": (_one_or_list(_TEXT), "Files of your own clauses"),
         "defaults": (_ref("member"), "Any key of a member, for those that do not give it"),
         "member": (_list(_ref("member"), minItems=1, maxItems=job.MAX_MEMBERS), "A member to check"),
+        "connection": (_list(_ref("connection"), minItems=1), "A screwed or bolted connection to check"),
+        "connection_schedule": (_TEXT, "A .csv or .xlsx file of connections"),
         "schedule": (_TEXT, "A .csv or .xlsx file of members"),
         "columns": (_map(_TEXT), "The key for each header of the schedule"),
         "sheet": (_LABEL, "The sheet of the schedule's workbook"),
@@ -148,6 +170,7 @@ def job_schema(library: Library = LIBRARY) -> Schema:
         "skip_forces": (_one_or_list(_LABEL), "The members whose forces are set aside. * stands for any text"),
     }
     definitions = {"member": _member(library)}
+    definitions["connection"] = _connection(definitions["member"])
     return {"$schema": _DRAFT, "title": "A coldcalc job", **_table(job.KEYS, known), "definitions": definitions}
 
 

@@ -15,6 +15,7 @@ from reports.packages.differences import ABSENT, Difference, differences, is_num
 from reports.packages.manifest import Attachment
 from reports.packages.read import Package
 
+_SUBJECTS = ("members", "connections")
 _WORKING = frozenset({"steps", "given", "condition", "cite"})
 """Keys of the results that only repeat the values, or their inputs."""
 _SHEET_CHECK = re.compile(r"sheet\.check\d+")
@@ -127,7 +128,7 @@ def _given(old: Package, new: Package) -> Iterator[Difference]:
         with suppress(KeyError, TypeError, AttributeError):
             return {
                 str(member["name"]): {key: member["values"].get(key) for key in member["given"]}
-                for member in package.results["members"]
+                for member in (*package.results["members"], *package.results.get("connections", ()))
                 if "given" in member
             }
         return {}
@@ -155,6 +156,6 @@ def _once(found: Iterable[Difference]) -> list[Difference]:
 
 def _results(found: Iterable[Difference]) -> Iterator[Difference]:
     for one in found:
-        if _WORKING.isdisjoint(one.path[2:] if one.path[0] == "members" else one.path):
+        if _WORKING.isdisjoint(one.path[2:] if one.path[0] in _SUBJECTS else one.path):
             kept = (part for index, part in enumerate(one.path) if part != "values" or index == len(one.path) - 1)
-            yield replace(one, path=tuple(kept)[one.path[0] == "members" and len(one.path) > 1 :])
+            yield replace(one, path=tuple(kept)[one.path[0] in _SUBJECTS and len(one.path) > 1 :])

@@ -17,7 +17,9 @@ _LABELS = frozenset({"cite", "cites", "solver", "title", "limit", "source", "ref
 """Keys whose texts hold no result."""
 _PROSE = frozenset({"warnings", "errors", "note", "notes", "formula", "condition", "substitution"})
 """Keys whose texts may be reworded. Under the same wording, the numbers must be the same."""
-_ESSENTIAL = frozenset({"members", "name", "status", "utilisation", "available", "methods", "values", "value", "unit"})
+_ESSENTIAL = frozenset(
+    {"members", "connections", "name", "status", "utilisation", "available", "methods", "values", "value", "unit"}
+)
 """Keys that no release adds to an entry that was there before, so a package that lacks one has lost it."""
 _OPEN_LISTS = frozenset({"steps", "checks"})
 

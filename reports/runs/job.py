@@ -14,6 +14,7 @@ from reports.inputs.folder import Folder
 from reports.inputs.job import Job, Request, read_job
 from reports.inputs.recipe import Recipe
 from reports.inputs.tables.versions import reading_of
+from reports.runs.connections import check_connections
 from reports.runs.evaluate import with_sections_analysed
 from reports.runs.schedule import ScheduleRun
 from reports.runs.workers import Workers
@@ -21,7 +22,7 @@ from reports.runs.workers import Workers
 
 @dataclass(frozen=True)
 class JobRun:
-    """A checked job. It has either the `members` that it lists, or a `schedule`."""
+    """A checked job. It has either the `members` that it lists, followed by its connections, or a `schedule`."""
 
     job: Job
     recipe: Recipe
@@ -35,6 +36,7 @@ def run_job(request: Request, folder: Folder, workers: Workers | None = None) ->
     try:
         job = read_job(request, folder, workers.progress)
         members = _assessed(job, workers)
+        members += check_connections(job, members)
         schedule = ScheduleRun(job.source, workers) if job.source else None
     except InputError as error:
         raise error.at(file=folder.shown(request.file)) from None

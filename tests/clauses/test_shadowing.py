@@ -85,7 +85,7 @@ def test_the_users_value_never_stands_in_for_the_built_in_one(library):
 def test_every_later_name_may_be_taken_at_once():
     later = sorted(LIBRARY.variables.keys() - first_release.NAMES)
     keys = [name for name in choices.KEYS if name not in {*first_release.NAMES, "detail"}]  # it was a job's key
-    library = clauses.extend(*(Variable(name, "day") for name in (*later, *keys)))
+    library = clauses.extend(*(Variable(name, "day") for name in {*later, *keys}))
     assert {"M_y", "S_x", "f_u"} < set(later)
     given = dict.fromkeys((*later, *keys), "1 day")
     assert clauses.solve("P_y", A="500 mm2", f_y="400 MPa", library=library, **given).value.m_as("kN") == 200

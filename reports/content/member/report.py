@@ -17,6 +17,7 @@ from clauses.variables import VARIABLES
 from reports.content.common.document import Block, Callout, Column, Heading, Paragraph, Strong, Table, Text
 from reports.content.common.references import References
 from reports.content.common.style import Style
+from reports.content.connections.parts import connection_blocks
 from reports.content.member.interaction_figure import interaction_figure
 from reports.content.member.lightest import search_blocks
 from reports.content.member.loaded import LoadedWorking
@@ -46,6 +47,11 @@ def governed_by(check: Check, mode: str, style: Style, method: str = "") -> str:
     return title if mode == check.name else f"{title}: {style.say(mode)}"
 
 
+def subject_title(member: Assessment, style: Style) -> str:
+    """Return the name of a member or a connection, after the word that says which it is."""
+    return style.say("Connection {name}" if member.is_connection else "Member {name}", name=member.name)
+
+
 def member_blocks(
     member: Assessment,
     style: Style,
@@ -68,9 +74,11 @@ def member_blocks(
     else:
         working = MemberWorking(member, style, references, anchor)
 
-    yield Heading(style.say("Member {name}", name=member.name), 1, anchor)
+    yield Heading(subject_title(member, style), 1, anchor)
     yield from result_blocks(member, style)
     yield from search_blocks(member.search, style)
+    if member.is_connection:
+        yield from connection_blocks(member, style)
     if style.detail == "governing":
         yield from working.governing_chain()
         return
@@ -140,9 +148,8 @@ def _checks_table(member: Assessment, method: str, style: Style) -> Table:
     )
     results = list(member.checks.values())
     failed = frozenset(index for index, result in enumerate(results) if result.status == "fail")
-    return Table(
-        columns, tuple(map(cells, results)), failed, style.say("The checks of member {name}", name=member.name)
-    )
+    caption = "The checks of connection {name}" if member.is_connection else "The checks of member {name}"
+    return Table(columns, tuple(map(cells, results)), failed, style.say(caption, name=member.name))
 
 
 def comparison(member: Assessment, style: Style) -> Table:

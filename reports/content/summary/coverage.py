@@ -105,7 +105,8 @@ class Coverage:
             said = list(checked(list(compress(self.checks, has_run)), style, list(compress(elsewhere, has_stated))))
             if has_left.any():
                 said.append(not_checked(compress(left, has_left), style))
-            whose = style.say("All members") if 1 < len(members) == len(self.worst) else names
+            are_all = 1 < len(members) == len(self.worst) and self.checks[-1].subject == "member"
+            whose = style.say("All members") if are_all else names
             items.append((Strong(f"{whose}:"), " " + " ".join(said)))
         if items:
             yield Callout(style.say("What was checked"), tuple(items), "plain")

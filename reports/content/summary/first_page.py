@@ -12,6 +12,7 @@ from clauses.members.results import Assessment
 from reports.content.common.document import Block, Callout, Heading, Inline, Link, PageBreak, Paragraph, Strong, Text
 from reports.content.common.style import Style
 from reports.content.common.warnings import warning_text
+from reports.content.connections.parts import fasteners_text, sheets_text, tally_of_connections
 from reports.content.member.report import ratio_text
 from reports.content.summary.coverage import Coverage
 from reports.content.summary.many_rows import unused_answers
@@ -35,6 +36,8 @@ def usual_title(checks: Sequence[Check], style: Style) -> str:
     """Return the title of a report that has none, from the checks that it holds."""
     if len(checks) == 1 and checks[0].title_alone:
         return style.say(checks[0].title_alone)
+    if checks and all(check.subject == "connection" for check in checks):
+        return style.say("Connection check")
     return style.say("Member check")
 
 
@@ -81,7 +84,8 @@ def warnings(members: Sequence[Assessment], results: Results, style: Style) -> I
             names_by_text.setdefault(warning_text(notice, style), []).append(member.name)
 
     def named(names: list[str]) -> str:
-        return style.say("All members") if 1 < len(members) == len(names) else ", ".join(dict.fromkeys(names))
+        are_all = 1 < len(members) == len(names) and not any(member.is_connection for member in members)
+        return style.say("All members") if are_all else ", ".join(dict.fromkeys(names))
 
     items: list[Text] = [(Strong(f"{named(names)}:"), " ", *text) for text, names in names_by_text.items()]
     items += unused_answers(results, style)
@@ -97,16 +101,27 @@ def _coverage(members: Sequence[Assessment], style: Style, results: Results | No
 def summary_blocks(members: Sequence[Assessment], style: Style, anchors: Mapping[Assessment, str]) -> Iterator[Block]:
     """Yield the first page for members that each have their working, which `anchors` lead to."""
     results = Results.of(members)
-    rows = [SummaryRow(Link(member.name, anchors[member]), row, anchors[member]) for row, member in enumerate(members)]
-    yield from opening(Counter(member.status for member in members), style)
+    of_members, of_connections = [], []
+    for row, member in enumerate(members):
+        summary_row = SummaryRow(Link(member.name, anchors[member]), row, anchors[member])
+        if member.is_connection:
+            described = fasteners_text(member, style), sheets_text(member, style)
+            of_connections.append(summary_row._replace(fasteners_and_sheets=described))
+        else:
+            of_members.append(summary_row)
+    if of_members:
+        yield from opening(Counter(members[row.row].status for row in of_members), style)
+    if of_connections:
+        yield tally_of_connections([members[row.row] for row in of_connections], style)
     yield from worst_member(results, results.worst_first.tolist(), [member.name for member in members], style)
-    yield summary_table(results, rows, style)
+    yield from (summary_table(results, rows, style) for rows in (of_members, of_connections) if rows)
     yield from _coverage(members, style, results).box()
     yield from warnings(members, results, style)
 
 
 def utilisations(members: Sequence[Assessment], style: Style) -> Iterator[Block]:
     """Yield the table of each member's utilisation in each check, where there are several checks."""
+    members = [member for member in members if not member.is_connection]
     return _coverage(members, style).table(range(len(members)))
 
 

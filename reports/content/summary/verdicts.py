@@ -17,11 +17,15 @@ _NOTHING = "–"
 
 
 class SummaryRow(NamedTuple):
-    """A member's label, its governing row among the results, and the anchor of its working if that is printed."""
+    """A member's label, its governing row among the results, and the anchor of its working if that is printed.
+
+    A connection has its `fasteners_and_sheets` where a member has its section and grade.
+    """
 
     label: Text
     row: int
     anchor: str | None = None
+    fasteners_and_sheets: tuple[str, ...] = ()
 
 
 def governs_text(facts: Facts, style: Style) -> str:
@@ -32,10 +36,21 @@ def governs_text(facts: Facts, style: Style) -> str:
 
 def summary_table(results: Results, rows: Sequence[SummaryRow], style: Style) -> Table:
     """Return the table of the governing check of each of these rows."""
-    columns = (
+    first = (
         Column(style.say("Member"), 1.5),
         Column(style.say("Section"), 1.9),
         Column(style.say("Grade"), 1.15, "right"),
+    )
+    caption = style.say("The answer for each member")
+    if rows and rows[0].fasteners_and_sheets:
+        first = (
+            Column(style.say("Connection"), 1.55),
+            Column(style.say("Fasteners"), 1.55),
+            Column(style.say("Sheets"), 1.45),
+        )
+        caption = style.say("The answer for each connection")
+    columns = (
+        *first,
         Column(style.say("Code"), 1.7),
         Column(style.say("Demand"), 1.7, "right"),
         Column(style.say("Available"), 1.7, "right"),
@@ -46,7 +61,7 @@ def summary_table(results: Results, rows: Sequence[SummaryRow], style: Style) ->
     cells = tuple(_cells(results, row, style) for row in rows)
     statuses = [results.facts[row.row].status for row in rows]
     failed = frozenset(index for index, status in enumerate(statuses) if status in ("fail", "error"))
-    return Table(columns, cells, failed, style.say("The answer for each member"))
+    return Table(columns, cells, failed, caption)
 
 
 def _cells(results: Results, member: SummaryRow, style: Style) -> tuple[Text, ...]:
@@ -61,10 +76,10 @@ def _cells(results: Results, member: SummaryRow, style: Style) -> tuple[Text, ..
     governs: Text = governs_text(facts, style)
     if member.anchor:
         governs = Link(governs_text(facts, style), member.anchor + GOVERNS)
+    section_and_grade = section_text(results.sections[row], style) or _NOTHING, _grade(results, row, style)
     return (
         member.label,
-        section_text(results.sections[row], style) or _NOTHING,
-        _grade(results, row, style),
+        *(member.fasteners_and_sheets or section_and_grade),
         code,
         _figures(results, (check.listed_figures[0] for check in checks), row, worst.name, style),
         _figures(results, (check.listed_figures[1] for check in checks), row, worst.name, style),

@@ -181,7 +181,10 @@ def member_data(member: Assessment, style: Style) -> dict[str, Any]:
 
 def check_data(members: Iterable[Assessment], style: Style) -> dict[str, Any]:
     """The results of a job."""
-    return {"format": FORMAT, "members": [member_data(member, style) for member in members]}
+    listed: dict[str, list[dict[str, Any]]] = {"members": []}
+    for member in members:
+        listed.setdefault("connections" if member.is_connection else "members", []).append(member_data(member, style))
+    return {"format": FORMAT, **listed}
 
 
 def calculation_data(calculation: Calculation, style: Style) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from clauses.core.rule import Step
 from clauses.core.variable import Variable
 from clauses.inputs.choices import FURTHER, OPTIONS
 from clauses.inputs.member import Inputs
+from clauses.steel.shapes import STRAP
 from reports.content.common.document import Column, Mono, Table, Text
 from reports.content.common.phrases import joined
 from reports.content.common.plain_text import plain_text
@@ -68,6 +69,15 @@ def _value(variable: Variable, value: float, digits: int, style: Style) -> Text:
     return typeset.number(printed.text, unit.pretty, style.decimal_mark)
 
 
+def _meaning(variable: Variable, inputs: Inputs, style: Style) -> str:
+    """Return what a given value is. A strap and a connection have no web."""
+    if variable.name == "b_w" and inputs.choices.get("shape") == STRAP:
+        return style.say("Width of the strap")
+    if variable.name == "V_u" and inputs.library.subject == "connection":
+        return style.say("Required shear in the plane of the sheets")
+    return style.say(variable.meaning)
+
+
 def _given(inputs: Inputs, unused: Collection[str], style: Style) -> Iterator[tuple[Text, ...]]:
     for name, value in inputs.values.items():
         variable = inputs.library.variables[name]
@@ -80,7 +90,7 @@ def _given(inputs: Inputs, unused: Collection[str], style: Style) -> Iterator[tu
         elif isinstance(raw, str) and unit.parts and not raw.strip().endswith((unit.pretty, unit.text)):
             typed = ": ", Mono(raw.strip()) if "_" in raw else raw.strip()  # a sheet's name is a key
         remark = [style.say("; not used")] if name in unused else []
-        yield style.say(variable.meaning), Mono(name), style.symbol(variable), shown, (source, *typed, *remark)
+        yield _meaning(variable, inputs, style), Mono(name), style.symbol(variable), shown, (source, *typed, *remark)
 
 
 def _assumed(step: Step, variables: Mapping[str, Variable], style: Style) -> tuple[Text, ...]:
