@@ -81,6 +81,14 @@ class Cases:
         sums = [sum(factor * forces.get(kind, 0.0) for kind, factor in row.terms) for row in self.combinations]
         return np.array(sums, float)[self.combination]
 
+    @property
+    def greatest_spread_load(self) -> Floats:
+        """For each case, the size of the greatest spread load that its combination puts anywhere on the member."""
+        intensity = self.solution.shear.slope()
+        at_edges = np.vstack([intensity.in_every_case(intensity.breaks, side) for side in (False, True)])
+        sizes = [np.abs(envelope(self.solution, [row], at_edges)).max() for row in self.combinations]
+        return np.array(sizes, float)[self.combination]
+
 
 def _is_patterned(combination: Combination, solution: Solution) -> bool:
     return any(kind in PATTERNED and kind in solution.kinds for kind in combination.factors)

@@ -9,8 +9,8 @@ import numpy as np
 from clauses.checks.crippling.variables import STIFFENER_KEYS, TRACK_KEYS
 from clauses.core.arithmetic import Value
 from clauses.members.loaded.demands import Demands, alike
-from clauses.members.loaded.flexure import OF_SHEETING, OF_TORSION, choices_of_every_station
-from clauses.members.loaded.subject import LoadedMember
+from clauses.members.loaded.flexure import OF_SHEETING, choices_of_every_station
+from clauses.members.loaded.subject import ASKING_FOR_TORSION, LoadedMember
 from clauses.spans.bearings import find_bearings
 from clauses.spans.cases import Cases
 from clauses.steel.shapes import ZEDS
@@ -43,18 +43,21 @@ def bearing_demands(member: LoadedMember, cases: Cases) -> Iterator[Demands]:
             "e_end": bearings.to_end[rows],
             "e_opp": bearings.to_opposite[rows],
         }
+        values |= member.for_fasteners(cases, bearings.case[rows])
         if is_bent[first]:
             values["M_w"] = bearings.moment[rows] / sharing[rows]
         if is_amplified[first]:
             values |= {"demand": axial[rows], **member.column_lengths}
-        without = OF_SHEETING | OF_TORSION
+        without = OF_SHEETING | ASKING_FOR_TORSION
+        label = "end"
         if not bearings.is_support[first]:
-            without |= _OF_SUPPORTS
+            label, without = "load", without | _OF_SUPPORTS
         elif not is_at_an_end[first]:
-            without |= TRACK_KEYS
+            label, without = "support", without | TRACK_KEYS
         elif inputs.choices.get("track") == "slip" and layout.spacing and "s_stud" not in inputs.values:
             values["s_stud"] = layout.spacing
         choices = choices_of_every_station(member)
         if is_nested[first]:
             choices["nested"] = True
-        yield Demands(cases, bearings.case[rows], bearings.position[rows], values, choices, without, ("compression",))
+        places = bearings.case[rows], bearings.position[rows]
+        yield Demands(cases, *places, values, choices, without, ignored=("compression",), label=label)

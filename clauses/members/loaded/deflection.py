@@ -16,7 +16,7 @@ from clauses.members.loaded.subject import LoadedMember
 from clauses.spans.beam import SAME
 from clauses.spans.cases import Cases
 from clauses.spans.combinations import Combination
-from clauses.spans.deflections import greatest_deflections
+from clauses.spans.deflections import Peak, greatest_deflections
 
 VARIABLE_LIMITS = frozenset(("deflection_limit", "n_delta", "delta_a"))
 
@@ -52,32 +52,41 @@ def stiffness(member: LoadedMember) -> float:
 
 
 def deflection_demands(member: LoadedMember) -> Iterator[Demands]:
-    """Yield the greatest deflection of each part under each limit, with the greatest service moment of each sign."""
-    limits, beam = limits_of(member), member.layout.beam
-    softest = _greatest_service_moments(member) if limits else []
+    """Yield the greatest deflections of each part under each limit, with the stiffness at the greatest service moment.
+
+    A lesser moment of the other sign may buckle a free flange, so it serves the deflections in its own direction too.
+    """
+    limits = limits_of(member)
+    stations = _greatest_service_moments(member) if limits else []
     for limit in limits:
         cases = Cases.of(member.solution, limit.combinations)
         peaks = greatest_deflections(cases)
-        lengths = np.array([part.length for part in beam.parts])
-        of_parts = {
-            "span": lengths,
-            "L_delta": lengths * [2 if beam.is_overhang(part) else 1 for part in beam.parts],
-            "delta_gross": np.array([peak.deflection for peak in peaks]) / stiffness(member),
-        }
-        for station in softest:
-            of_station = {name: float(np.ravel(value)[0]) for name, value in station.values.items()}
-            yield replace(
-                station,
-                cases=cases,
-                case=np.array([peak.case for peak in peaks]),
-                position=np.array([peak.position for peak in peaks]),
-                values=of_parts | of_station,
-                choices={**station.choices, **limit.choices},
-                without=station.without | limit.without,
-                ignored=("compression",),
-                segments=None,
-                label=limit.key,
-            )
+        for station in stations:
+            moment = station.values["M_s"][0]
+            served = [peak for peak in peaks if station is stations[0] or peak.deflection * moment > 0]
+            if served:
+                yield _with_peaks(member, replace(station, cases=cases), served, limit)
+
+
+def _with_peaks(member: LoadedMember, station: Demands, peaks: Sequence[Peak], limit: Limited) -> Demands:
+    """Return these deflections, each with the service moment and the bracing of the station."""
+    lengths = np.array([peak.part.length for peak in peaks])
+    values = {
+        "span": lengths,
+        "L_delta": lengths * [2 if member.layout.beam.is_overhang(peak.part) else 1 for peak in peaks],
+        "delta_gross": np.array([peak.deflection for peak in peaks]) / stiffness(member),
+    }
+    return replace(
+        station,
+        case=np.array([peak.case for peak in peaks]),
+        position=np.array([peak.position for peak in peaks]),
+        values=values | {name: float(np.ravel(value)[0]) for name, value in station.values.items()},
+        choices={**station.choices, **limit.choices},
+        without=station.without | limit.without,
+        ignored=("compression", "interconnection"),
+        segments=None,
+        label=limit.key,
+    )
 
 
 def _greatest_service_moments(member: LoadedMember) -> list[Demands]:

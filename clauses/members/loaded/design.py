@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from clauses.checks import ALL_CHECKS
+from clauses.checks.bending import left_out
+from clauses.checks.pairs.interconnection import INTERCONNECTION
+from clauses.checks.purlins.feature import PURLIN
 from clauses.codes import CODES
 from clauses.core.calculator import Diverges
 from clauses.design.check import Check
@@ -16,10 +19,12 @@ from clauses.inputs.member import Inputs
 from clauses.members.loaded import refusals, warnings
 from clauses.members.loaded.bearing import bearing_demands
 from clauses.members.loaded.deflection import deflection_demands
+from clauses.members.loaded.demands import Demands
 from clauses.members.loaded.flexure import Sections
 from clauses.members.loaded.results import Critical, Extremes, LoadedAssessment
-from clauses.members.loaded.screening import Candidate, Screen
+from clauses.members.loaded.screening import Screen
 from clauses.members.loaded.subject import LoadedMember
+from clauses.members.loaded.torsion import torsion_demands
 from clauses.members.results import Assessment
 from clauses.members.thousands import doubt_of_thousands, is_small_unit
 from clauses.spans.beam import Stretch
@@ -28,7 +33,7 @@ from clauses.spans.cases import Cases
 _OF_THE_WHOLE_LENGTH = ("compression", "tension")
 _WITH_A_SEGMENT = ("bending-x", "combined")
 _SEEN_TO = (
-    "that the braces hold whichever flange is compressed",
+    left_out.BRACES,
     "other bearings than the one that is given",
     "lateral-torsional and distortional buckling under the moment",
 )
@@ -54,13 +59,14 @@ def design(
     if not governing:
         raise InputError("the loads cause no force in the member.", member.layout.loads[0].kind)
 
-    critical = {check: _worked(name, member, check, candidate, assess) for check, candidate in governing.items()}
-    deflections = {
-        label: critical[check] if candidate is governing[check] else _worked(name, member, check, candidate, assess)
-        for (check, label), candidate in worst.worst.items()
-        if check == "deflection"
-    }
-    stations = [place.station for place in critical.values()]
+    kept = {key: candidate for key, candidate in worst.worst.items() if key[0] in governing}
+    variants = {key: _worked(name, member, key[0], candidate.station, assess) for key, candidate in kept.items()}
+    by_station = {id(kept[key]): place for key, place in variants.items()}
+    critical = {check: by_station[id(candidate)] for check, candidate in governing.items()}
+    places = [*critical.values(), *variants.values()]
+    if worst.apart:
+        places.append(_worked(name, member, "interconnection", worst.apart, assess))
+    stations = [place.station for place in places]
     checks = {check: place.station.checks[check] for check, place in critical.items()}
     unchecked = list(refusals.left_unchecked(member, checks))
     elsewhere = _checked_elsewhere(member)
@@ -71,18 +77,18 @@ def design(
         stations[0].section,
         unused=tuple(key for key in member.inputs.values if key not in worst.used),
         features=tuple(dict.fromkeys(["loads", *(feature for station in stations for feature in station.features)])),
-        not_checked=_not_checked(member, stations, [check for check, _ in unchecked]),
+        not_checked=_not_checked(member, stations, checks, dict(unchecked)),
         checked_elsewhere=elsewhere,
         loaded=member,
         critical=critical,
-        deflections=deflections,
+        variants=variants,
         moment=moment,
         shear=shear,
     )
     if result.status == "pass":
         _withhold(member, [problem for _, problem in unchecked])
     notices = [
-        *warnings.of_stations(result),
+        *warnings.of_stations(result, places, is_apart=bool(worst.apart)),
         *warnings.of_bracing(member, governing),
         *warnings.of_loads(member),
         *warnings.of_keys(result, dict(unchecked)),
@@ -133,21 +139,23 @@ def _screen_strength(member: LoadedMember, worst: Screen) -> tuple[Extremes, Ext
             worst.add(demands)
         for demands in bearing_demands(member, batch) if _is_wanted(member, "crippling") else ():
             worst.add(demands)
+    for demands in torsion_demands(member, cases, is_apart=bool(worst.apart)):
+        worst.add(demands)
     return Extremes(float(min(moments)), float(max(moments))), Extremes(float(min(shears)), float(max(shears)))
 
 
 def _worked(
-    name: str, member: LoadedMember, check: str, candidate: Candidate, assess: Callable[[str, Inputs], Assessment]
+    name: str, member: LoadedMember, check: str, station: Demands, assess: Callable[[str, Inputs], Assessment]
 ) -> Critical:
     """Return a check's critical station, worked out in full."""
-    station, segment = candidate.station, None
+    segment = None
     if check in _WITH_A_SEGMENT and station.segments and station.segments.length[0]:
         segment = Stretch(float(station.segments.start[0]), float(station.segments.end[0]))
     return Critical(
         assess(name, station.as_inputs(member.inputs)),
         station.cases.case(station.case[0]),
         None if check in _OF_THE_WHOLE_LENGTH else float(station.position[0]),
-        (*station.values, *station.choices),
+        (*station.values, *station.choices, *sorted(station.without)),
         segment,
     )
 
@@ -158,14 +166,23 @@ def _checked_elsewhere(member: LoadedMember) -> tuple[tuple[Check, str], ...]:
     return tuple((check, places[check.name]) for check in ALL_CHECKS if check.name in places)
 
 
-def _not_checked(member: LoadedMember, stations: Sequence[Assessment], unchecked: Sequence[str]) -> tuple[str, ...]:
-    """Return what some critical station leaves to the engineer, and no other sees to."""
-    checks = {check.name: check for check in member.inputs.library.checks}
-    covered = {*_SEEN_TO, *checks["crippling"].covers}  # Bearing is checked, named, not needed or among `unchecked`.
-    for station in stations:
-        covered.update(text for result in station.checks.values() for text in result.check.covers)
-    left = [text for station in stations for text in station.not_checked if text not in covered]
-    return tuple(dict.fromkeys([*(text for name in unchecked for text in checks[name].covers), *left]))
+def _not_checked(
+    member: LoadedMember, stations: Sequence[Assessment], checked: Collection[str], unchecked: Collection[str]
+) -> tuple[str, ...]:
+    """Return what some critical station leaves to the engineer, and no other sees to.
+
+    `unchecked` names the checks that the member needs and lacks, in whole or in part.
+    """
+    covered = {*_SEEN_TO, left_out.CRIPPLING, left_out.DEFLECTION}
+    if "torsion" in checked or member.is_sheathed:
+        covered.add(left_out.TORSION)
+    if "crippling" in checked and "crippling" not in member.inputs.member().checked_elsewhere:
+        covered.update(INTERCONNECTION.not_checked)
+    lacking = [text for check in ALL_CHECKS if check.name in unchecked for text in check.covers]
+    of_strength = [station for station in stations if not station.checks.keys() & {"deflection", "torsion"}]
+    left = [text for station in of_strength for text in station.not_checked if text not in covered]
+    of_roof = PURLIN.not_checked if member.is_sheeted else ()
+    return tuple(dict.fromkeys([*lacking, *left, *of_roof]))
 
 
 def _withhold(member: LoadedMember, problems: list[Problem]) -> None:

@@ -12,14 +12,13 @@ import numpy as np
 from clauses.checks.stations import SEGMENT_MOMENTS
 from clauses.core.arithmetic import Value
 from clauses.members.loaded.demands import Demands, alike
-from clauses.members.loaded.subject import LoadedMember
+from clauses.members.loaded.subject import ASKING_FOR_TORSION, LoadedMember
 from clauses.spans.beam import SAME, Beam, Floats, Indexes, Stretch
 from clauses.spans.cases import Cases
 from clauses.spans.segments import find_segments, peaks_of_segments, segment_moments
 from clauses.spans.stations import find_stations, undominated
 
 OF_SHEETING = frozenset(("through_fastened", "insulation", "R_p"))
-OF_TORSION = frozenset(("e_t", "load_at", "twist_held"))
 _ALIKE_SPANS = 0.2
 """A span that differs from a neighbour by more than this share counts as a simple one for R_p."""
 
@@ -42,10 +41,12 @@ class Sections:
         same_axial = 4 * self.cases.combination[stations.case] + 2 * is_in_a_span + (stations.pieces > 1)
         may_govern = undominated(same_axial, np.abs(moment), shear) | peaks_of_segments(stations, self.segments)
         rows = np.flatnonzero(may_govern & ((moment != 0) | (shear != 0) | (axial != 0)))
-        for group in alike(moment[rows] != 0, shear[rows] != 0, axial[rows] > 0, axial[rows] < 0):
+        for group in alike(moment[rows] > 0, moment[rows] < 0, shear[rows] != 0, axial[rows] > 0, axial[rows] < 0):
             own = rows[group]
             forces = {"M_ux": moment[own], "V_u": shear[own], "demand" if axial[own[0]] > 0 else "T_u": abs(axial[own])}
-            yield from self.braced(own, {name: values for name, values in forces.items() if values[0]})
+            for demands in self.braced(own, {name: values for name, values in forces.items() if values[0]}):
+                of_fasteners = self.member.for_fasteners(self.cases, demands.case)
+                yield replace(demands, values={**of_fasteners, **demands.values})
 
     def braced(self, rows: Indexes, forces: dict[str, Floats]) -> Iterator[Demands]:
         """Yield the stations at these rows with these forces, and with the bracing of their compressed flange."""
@@ -69,8 +70,9 @@ class Sections:
                 stations.position[group],
                 values,
                 choices_of_every_station(self.member),
-                OF_SHEETING | OF_TORSION,
+                OF_SHEETING | ASKING_FOR_TORSION,
                 segments=segments.taking(group),
+                label="top" if stations.moment[first] > 0 else "bottom",
             )
             if segments.is_sheeted[first]:
                 demands = _sheeted(demands, beam, stations.beside[group], is_continuous[first])
@@ -90,8 +92,11 @@ class Sections:
 
 
 def choices_of_every_station(member: LoadedMember) -> dict[str, Any]:
-    """Return the choices that follow from the member's own: sheeting makes a zed bend about x."""
-    return {"restrained": True} if member.is_sheeted else {}
+    """Return the choices that follow from the member's own. Sheeting makes a zed bend about x."""
+    choices: dict[str, Any] = {"restrained": True} if member.is_sheeted else {}
+    if member.is_sheathed:
+        choices["twist_held"] = "sheathing"
+    return choices
 
 
 def _counts_as_continuous(beam: Beam, part: Stretch) -> bool:
@@ -108,7 +113,7 @@ def _sheeted(demands: Demands, beam: Beam, positions: Floats, is_continuous: boo
     if is_continuous:
         values["L_lap"] = np.array([_least_lap(beam, part) for part in beam.parts])[parts]
     choices = {**demands.choices, "purlin_span": "continuous" if is_continuous else "simple"}
-    return replace(demands, values=values, choices=choices, without=OF_TORSION)
+    return replace(demands, values=values, choices=choices, without=ASKING_FOR_TORSION, label="sheeted")
 
 
 def _least_lap(beam: Beam, part: Stretch) -> float:

@@ -11,7 +11,7 @@ from clauses.errors import Problem
 from clauses.inputs.keys import is_nothing
 from clauses.inputs.member import PARTS_OF_GLOBAL, Inputs
 from clauses.members.loaded.deflection import VARIABLE_LIMITS
-from clauses.members.loaded.subject import LoadedMember
+from clauses.members.loaded.subject import ASKING_FOR_TORSION, LoadedMember
 from clauses.spans.beam import SAME, PointLoad
 from clauses.spans.cases import Cases
 
@@ -24,7 +24,7 @@ _OF_BRACING = (
 _OF_FORCES = (
     *("C_b", *QUARTER_POINTS, "C_m", "M_ratio", "B_1", "beta_Db", "M_ratio_D"),
     *("M_w", "e_end", "e_opp", "nested", "M_delta", "delta_gross", "delta", "L_delta", "load_shape"),
-    *("w_ux", "m_t", "B_omega"),
+    *("w_ux",),
     *(variable.name for variable in stations.VARIABLES),
 )
 _LEAST_LAP = 1.5
@@ -61,6 +61,12 @@ def out_of_scope(member: LoadedMember, strength: Cases) -> Iterator[Problem]:
     if strength.axial.any() and not beam.spans:
         cause = "an axial load on a cantilever is refused. Give the demands, with the cantilever's K."
         yield Problem(cause, next(iter(member.solution.axial)))
+    if member.inputs.choices.get("twist_held", "sheathing") != "sheathing":
+        yield Problem('follows from the braces. Beside loads it may only be "sheathing".', "twist_held")
+    asking = sorted(ASKING_FOR_TORSION & member.inputs.raw.keys())
+    is_uniform = beam.spans == beam.parts and not len(member.solution.point_positions)
+    if asking and "B_omega" not in asking and not is_uniform and not member.is_sheathed:
+        yield Problem("is for spans under spread loads. With an overhang or a point load, give B_omega.", asking[0])
     if layout.bottom.inflection and not member.is_sheeted:
         cause = 'an inflection point is no brace. "inflection" is only for a purlin with through_fastened = true.'
         yield Problem(cause, "braces_bottom")

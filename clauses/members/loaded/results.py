@@ -26,8 +26,9 @@ class Extremes(NamedTuple):
 
 
 class Critical(NamedTuple):
-    """Where a check is at its worst. `station` is the member with the demands of that place, whose keys are `found`.
+    """Where a check is at its worst. `station` is the member with the demands of that place.
 
+    `found` names the keys that the analysis gave it or took from it.
     `position` is None for a check of the whole length. `segment` is the unbraced one, if the check has any.
     """
 
@@ -42,13 +43,14 @@ class Critical(NamedTuple):
 class LoadedAssessment(Assessment):
     """A checked member with loads. Each of its `checks` is the result of that check's `critical` station.
 
-    `moment` and `shear` are first-order, over all the combinations for strength. `deflections` holds the critical
-    station under each limit, by the limit's key.
+    `moment` and `shear` are first-order, over all the combinations for strength. `variants` holds the critical
+    station of each use of a check, by the check's name and a label: each flange in bending, each kind of bearing, and
+    each limit on deflection.
     """
 
     loaded: LoadedMember
     critical: dict[str, Critical]
-    deflections: dict[str, Critical]
+    variants: dict[tuple[str, str], Critical]
     moment: Extremes
     shear: Extremes
 

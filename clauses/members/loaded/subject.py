@@ -7,13 +7,16 @@ from functools import cached_property
 
 import numpy as np
 
+from clauses.core.arithmetic import Value
 from clauses.core.calculator import Calculator
 from clauses.inputs.loading import Layout
 from clauses.inputs.member import Inputs
-from clauses.spans.beam import Braces
+from clauses.spans.beam import Braces, Indexes
+from clauses.spans.cases import Cases
 from clauses.spans.segments import longest_gap
 from clauses.spans.solver import Solution, solve_beam
 
+ASKING_FOR_TORSION = frozenset(("B_omega", "m_t", "e_t", "load_at"))
 _SHORTEST = 20.0
 
 
@@ -66,6 +69,21 @@ class LoadedMember:
         """Its unbraced lengths in compression."""
         longest_span = max(span.length for span in self.layout.beam.spans)
         return {"L_x": longest_span, "L_y": self.held_every, "L_t": self.held_every}
+
+    @property
+    def is_sheathed(self) -> bool:
+        """Whether sheathing keeps it from twisting: the user says so, or asks for torsion with both flanges held."""
+        asks_for_torsion = not ASKING_FOR_TORSION.isdisjoint(self.inputs.raw)
+        is_held = self.top.continuous and self.layout.bottom.continuous
+        return self.inputs.choices.get("twist_held") == "sheathing" or (asks_for_torsion and is_held)
+
+    def for_fasteners(self, cases: Cases, case: Indexes) -> dict[str, Value]:
+        """Return what the fasteners of a pair need to know in these cases. A single section needs nothing."""
+        if "built_up" not in self.inputs.choices:
+            return {}
+        beam = self.layout.beam
+        shortest_span = min(span.length for span in beam.spans or beam.parts)
+        return {"span": shortest_span, "w_ux": cases.greatest_spread_load[case]}
 
     def holds(self, name: str) -> bool:
         """Return whether coldcalc holds the rules of this check for the member's code."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from clauses.design.notice import Notice, notice
@@ -21,14 +21,20 @@ _OF_GIVEN_BRACES = (
     "The user has excluded {mode} buckling.",
 )
 """How the warnings start that ask the user to do what the design of a loaded member does itself."""
+_OF_JOINED_BEAMS = "The fasteners hold the two channels"
+_OF_A_PASS = ("The pass rests on", "Check the unit of")
 
 
-def of_stations(member: LoadedAssessment) -> Iterator[Notice]:
-    """Yield the warnings of the critical stations that hold for the member."""
+def of_stations(member: LoadedAssessment, places: Iterable[Critical], is_apart: bool) -> Iterator[Notice]:
+    """Yield the warnings of these stations that hold for the member. `is_apart` tells of a pair that twists."""
     governing = member.critical[member.governing.check]
-    for critical in member.critical.values():
+    for critical in places:
         for warning in critical.station.notices:
             if warning.template in OF_WORST_CASE and (critical is not governing or "keys" in warning.values):
+                continue
+            if is_apart and warning.template.startswith(_OF_JOINED_BEAMS):
+                continue
+            if member.status != "pass" and warning.template.startswith(_OF_A_PASS):
                 continue
             if not _is_about_bracing(warning):
                 yield from _without_found_keys(warning, critical)

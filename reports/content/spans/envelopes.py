@@ -37,7 +37,7 @@ def envelope_figures(member: LoadedAssessment, style: Style) -> Iterator[Figure]
             style.say("Shear over all combinations and patterns."),
         ),
     ]
-    if member.deflections:
+    if "deflection" in member.checks:
         service = [row for limit in limits_of(loaded) for row in limit.combinations]
         upward = Diagram(-solution.deflection.coefficients / stiffness(loaded), solution.deflection.breaks)
         panel = _panel(member, upward, service, VARIABLES["delta"], style.say("Deflection"), style)

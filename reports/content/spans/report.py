@@ -81,7 +81,7 @@ def _rules(member: LoadedAssessment, style: Style) -> Iterator[str]:
         yield style.say("The reactions enter through the web, so they cause no crippling.")
     elif member.reactions.least.min() < 0 and layout.bears_on == "bottom":
         yield style.say("A hold-down pulls on fasteners, so it causes no crippling.")
-    if member.deflections:
+    if "deflection" in member.checks:
         yield style.say(
             "The effective stiffness is that at the greatest unfactored moment. Compression amplifies the deflection "
             "by B_1, under the greatest unfactored axial load."

@@ -77,7 +77,7 @@ def combination_tables(member: LoadedAssessment, style: Style, references: Refer
     caption = style.say("The combinations for strength. Each variable load is also tried as absent.")
     yield Table(columns, _two_across([cells(row) for row in layout.combinations.strength]), caption=caption)
 
-    limits = limits_of(member.loaded) if member.deflections else []
+    limits = limits_of(member.loaded) if "deflection" in member.checks else []
     rows = tuple((Mono(limit.key), *cells(row)) for limit in limits for row in limit.combinations)
     if rows:
         caption = style.say("The loads under each limit on deflection.")
@@ -122,31 +122,48 @@ def reactions_table(member: LoadedAssessment, style: Style) -> Table:
 
 
 def cases_table(member: LoadedAssessment, style: Style) -> Table:
-    """Return the combination, pattern and position that govern each check, and each limit on deflection."""
-
-    def cells(name: str, critical: Critical, remark: str = "") -> tuple[Text, ...]:
-        result = critical.station.checks[name]
-        used = result.utilisation
-        return (
-            style.say(result.check.title) + remark,
-            wording.combination_text(critical.case.combination, style),
-            wording.pattern_text(critical.case, member.loaded.layout.beam, style),
-            wording.position_text(critical, style),
-            "–" if used is None else style.text(VARIABLES["utilisation"], used),
-        )
-
-    rows = [cells(name, critical) for name, critical in member.critical.items() if name != "deflection"]
-    for critical in member.deflections.values():
-        limit = critical.station.inputs.choices.get("deflection_limit")
-        rows.append(cells("deflection", critical, f", {limit}" if limit else ""))
+    """Return the combination, pattern and position that govern each check, or each of its uses if it has several."""
+    rows: list[tuple[Text, ...]] = []
+    failed = set()
+    for name, result in member.checks.items():
+        uses = {label: critical for (check, label), critical in member.variants.items() if check == name}
+        for label, critical in uses.items():
+            title, own = style.say(result.check.title), critical.station.checks[name]
+            if len(uses) > 1:
+                title += f", {_use_text(label, style)}"
+            if own.status == "fail":
+                failed.add(len(rows))
+            rows.append(
+                (
+                    title,
+                    wording.combination_text(critical.case.combination, style),
+                    wording.pattern_text(critical.case, member.loaded.layout.beam, style),
+                    wording.position_text(critical, style),
+                    "–" if own.utilisation is None else style.text(VARIABLES["utilisation"], own.utilisation),
+                )
+            )
     columns = (
-        Column(style.say("Check"), 2.7),
-        Column(style.say("Combination"), 3.5),
+        Column(style.say("Check"), 4),
+        Column(style.say("Combination"), 3.3),
         Column(style.say("Pattern"), 1.4),
         Column(style.say("Position"), 1.4, "right"),
         Column(style.say("Utilisation"), 1.3, "right"),
     )
-    return Table(columns, tuple(rows), caption=style.say("The case that governs each check, and where"))
+    return Table(columns, tuple(rows), frozenset(failed), style.say("The case that governs each check, and where"))
+
+
+def _use_text(label: str, style: Style) -> str:
+    texts = {
+        "top": style.say("top flange compressed"),
+        "bottom": style.say("bottom flange compressed"),
+        "sheeted": style.say("free flange of a sheeted span"),
+        "end": style.say("at an end"),
+        "support": style.say("at another support"),
+        "load": style.say("under a point load"),
+        "deflection_limit": style.say("variable load"),
+        "deflection_limit_total": style.say("whole load"),
+    }
+    return texts[label]
 
 
 def station_table(critical: Critical, names: Sequence[str], style: Style, anchor: str) -> Table:
