@@ -24,9 +24,9 @@ Load Case,Member,Node,Axial Force,Y-Axis Shear,Z-Axis Shear,X-Axis Torsion,Y-Axi
 """
 
 
-def joined(export, members="name\n12\n", **settings):
+def joined(export, members="name\n12\n", name=None, **settings):
     """The schedule that the members and the export make."""
-    name = "forces.csv" if isinstance(export, str) else "forces.xlsx"
+    name = name or ("forces.csv" if isinstance(export, str) else "forces.xlsx")
     files = {"members.csv": members.encode(), name: export.encode() if isinstance(export, str) else export}
     columns = settings.pop("force_columns", {})
     request = Request("members.csv", {**STUDS, **settings}, forces=name, force_columns=columns)

@@ -15,17 +15,6 @@ def row(axial, story="Story1", label="C1", unique=1, case="ULS1,Combination,", s
     return f"{story},{label},{unique},{case},{station},{axial},{rest}\n"
 
 
-@pytest.fixture
-def exported(studs, tmp_path):
-    """Checks members under rows of forces from ETABS."""
-
-    def run(rows, *options, members="name\nC1\n", job='program = "ETABS"', header=ETABS, **defaults):
-        (tmp_path / "export.csv").write_text(header + rows)
-        return studs(members, *options, job=f'forces = "export.csv"\n{job}', **defaults)
-
-    return run
-
-
 def statuses(outcome):
     return {row["name"]: row["status"] for row in outcome.rows if row["governing"] == "yes"}
 
