@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from clauses.units.unit import FORCE, LENGTH, Dimension
 from reports.inputs.forces.options import ForceOptions
 from reports.inputs.tables.column import dimension_of
+from reports.inputs.tables.header import Header
 
 MOMENT = FORCE * LENGTH
 Units = dict[Dimension, set[str]]
@@ -31,4 +32,16 @@ def caption_units(cells: Iterable[str], options: ForceOptions) -> Units:
                 units.setdefault(dimension, set()).add(unit)
     if own_words and MOMENT not in units and FORCE in units and LENGTH in units:
         units[MOMENT] = {f"{force}*{length}" for force in units[FORCE] for length in units[LENGTH]}
+    return units
+
+
+def units_over(header: Header, options: ForceOptions) -> Units:
+    """Return the units in the titles over a header. For each dimension, the nearest title that has one counts."""
+    titles = [",".join(cells) for cells in header.above.values()]
+    if options.by_headers_alone:
+        return caption_units(titles, options)
+    units: Units = {}
+    for first in reversed(range(len(titles))):
+        if _IN_BRACKETS.search(titles[first]):
+            units = caption_units(titles[first:], options) | units
     return units

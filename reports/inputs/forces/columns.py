@@ -15,7 +15,7 @@ from clauses.errors import InputError, Problem, quoted
 from clauses.library import LIBRARY
 from clauses.units.reader import NumberStyle, refuse_tons
 from clauses.units.unit import FORCE, LENGTH, Unit
-from reports.inputs.forces.captions import MOMENT, Units, caption_units
+from reports.inputs.forces.captions import MOMENT, Units, units_over
 from reports.inputs.forces.options import ForceOptions
 from reports.inputs.forces.programs import HEADERS, PROGRAMS
 from reports.inputs.schedules.columns.header import HeaderReader
@@ -44,6 +44,7 @@ PLACES = {
 _AXIAL = re.compile("[pn](?:u|ed|sd)?|axial(?:force|load)?|(?:for[çc]a|esfor[çc]o)?normal")
 _EARLIER_DEMANDS = ("demand", "T_u", "M_ux", "M_uy", "V_u")
 """The only ones that were read while headers alone told the meaning."""
+_WITH_BARE_LENGTH = re.compile(r"(.+)[ _](m|mm|cm|ft|in)")
 _MINUS_SIGNS = ("-", "−", "–")
 
 
@@ -94,26 +95,31 @@ class ForceVocabulary:
         count = len({*mapped, *places, *forces})
         return count if count > 1 and (mapped or (places and forces)) else 0
 
+    def likely_keys(self, header: Header) -> set[str | None]:
+        """Return the keys that a header's columns seem to have, without refusing any."""
+        targets = {typed.lower(): target for typed, target in self.options.columns.items()}
+        keys: set[str | None] = set()
+        for column in self._labelled(header.texts, header.units):
+            label = plain(column.label)
+            target = targets.get(column.header.lower()) or targets.get(column.label.lower())
+            if target:
+                keys.add(self._map.split(target.lstrip("-−– "))[0])
+            keys.add("demand" if _AXIAL.fullmatch(label) else self._keys_by_label.get(label) or self._place(column))
+        return keys
+
     def heads_frame_forces(self, header: Header) -> bool:
         """Return whether a header is one of forces along members, and not of those on joints, walls or links."""
-        columns = self._labelled(header.texts, header.units)
-        keys: set[str | None] = set()
-        for column in columns:
-            label = plain(column.label)
-            keys.add("demand" if _AXIAL.fullmatch(label) else self._keys_by_label.get(label) or self._place(column))
-            for typed, target in self.options.columns.items():
-                if typed.lower() in (column.header.lower(), column.label.lower()):
-                    keys.add(self._map.split(target.lstrip("-−– "))[0])
-        has_demands = not keys.isdisjoint(self.demands)
+        keys = self.likely_keys(header)
+        is_of_other_objects = "unique_name" in keys and NAME not in keys
         if PACKED in keys or "station" in keys:
-            return has_demands and not ("unique_name" in keys and NAME not in keys)
+            return not keys.isdisjoint(self.demands) and not is_of_other_objects
         return {NAME, "node", "demand"} <= keys
 
     def columns(self, header: Header) -> list[Column]:
         """Return a header's columns with their keys and units. Raises `InputError` for any that would be a guess."""
         labelled = self._labelled(header.texts, header.units)
         targets, problems = self._map.targets(labelled, "force_columns")
-        captions = caption_units((cell for cells in header.above.values() for cell in cells), self.options)
+        captions = units_over(header, self.options)
         columns = []
         for column in labelled:
             try:
@@ -135,13 +141,21 @@ class ForceVocabulary:
         """Return the columns with their labels, and the units that stand in or under their headers."""
         columns = []
         for index, header in enumerate(headers):
-            label, own_unit = (header, "") if _is_packed(header) else self._map.split(header)
+            label, own_unit = self._split(header)
             unit_under = bare_unit(units[index]) if index < len(units) else ""
             if unit_under.lower() == header.lower():
                 unit_under = ""
             all_units = dict.fromkeys(filter(None, (own_unit, unit_under)))
             columns.append(Column(index, header, label, " or ".join(all_units)))
         return columns
+
+    def _split(self, header: str) -> tuple[str, str]:
+        """Return a header's label and its unit, which may be empty."""
+        if _is_packed(header):
+            return header, ""
+        label, unit = self._map.split(header)
+        with_length = None if unit or self.options.by_headers_alone else _WITH_BARE_LENGTH.fullmatch(header)
+        return (with_length[1], with_length[2]) if with_length else (label, unit)
 
     def _is_mapped(self, column: Column) -> bool:
         return column.header.lower() in self._mapped or column.label.lower() in self._mapped

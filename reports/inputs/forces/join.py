@@ -171,7 +171,9 @@ class _Join:
     def _own_cells(self) -> dict[Column, Texts]:
         """Return the load case, the station and the demands of each row that is checked."""
         places = self.table.places
-        cases = np.where(places.steps == "", places.cases, places.cases + " " + places.steps)
+        between = np.where((places.cases == "") | (places.steps == ""), "", " ").astype(object)
+        cases = places.cases + (" " if self.options.by_headers_alone else between) + places.steps
+        cases = np.where(places.steps == "", places.cases, cases)
         cells = {}
         for column, texts in ((_CASE, cases), (_STATION, places.stations)):
             if any(texts):

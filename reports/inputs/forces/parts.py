@@ -11,7 +11,7 @@ from clauses.errors import InputError, quoted
 from reports.inputs.forces.columns import ForceVocabulary
 from reports.inputs.tables.cases import place
 from reports.inputs.tables.grid import Grid
-from reports.inputs.tables.header import Header, find_header
+from reports.inputs.tables.header import TITLE_ROWS, Header, find_header
 
 _PART = re.compile(r"(?P<title>.*?),? *\bPart (?P<number>\d+) of (?P<count>\d+)\b.*", re.IGNORECASE)
 
@@ -21,7 +21,7 @@ def with_parts_joined(grids: Sequence[Grid], vocabulary: ForceVocabulary) -> lis
     joined = []
     parts: dict[tuple[str, int], list[Header]] = {}
     for grid in grids:
-        part = None if vocabulary.options.by_headers_alone else _PART.fullmatch(grid.sheet or "")
+        part = None if vocabulary.options.by_headers_alone else _part_title(grid)
         if part:
             parts.setdefault((part["title"], int(part["count"])), []).append(find_header(grid, vocabulary))
         else:
@@ -30,11 +30,25 @@ def with_parts_joined(grids: Sequence[Grid], vocabulary: ForceVocabulary) -> lis
         with_forces = [header for header in headers if header.score]
         if not any(map(vocabulary.heads_frame_forces, with_forces)):
             joined += [header.grid for header in headers]
-        elif len(headers) != count:
+        elif len(headers) != count and not _has_both_moments(with_forces, vocabulary):
             raise InputError(f"the table {quoted(title)} has {count} parts, but the file has {len(headers)}.")
         else:
             joined.append(_side_by_side(title, with_forces))
     return joined
+
+
+def _part_title(grid: Grid) -> re.Match[str] | None:
+    """Return the title that makes a grid a part. The only table of a text has no name, but its first lines have one."""
+    if grid.sheet or grid.delimiter:
+        return _PART.fullmatch(grid.sheet or "")
+    lines = (" ".join(cells) for cells in islice(grid.rows(), TITLE_ROWS))
+    return next(filter(None, map(_PART.fullmatch, lines)), None)
+
+
+def _has_both_moments(headers: Sequence[Header], vocabulary: ForceVocabulary) -> bool:
+    """Return whether these parts hold the moments, which are the last of the forces in a row."""
+    keys = {key for header in headers for key in vocabulary.likely_keys(header)}
+    return {"M_ux", "M_uy"} <= keys
 
 
 def _side_by_side(title: str, headers: Sequence[Header]) -> Grid:

@@ -14,13 +14,13 @@ import numpy as np
 
 from clauses.errors import InputError, quoted
 from clauses.units.reader import UNKNOWN_STYLE
-from reports.inputs.forces.captions import caption_units
+from reports.inputs.forces.captions import caption_units, units_over
 from reports.inputs.forces.columns import PACKED, ForceVocabulary
 from reports.inputs.forces.totals import without_totals
 from reports.inputs.tables.cases import BATCH_CELLS, SEPARATOR, Batch, Cases, place
 from reports.inputs.tables.column import NAME, Column, tidy
 from reports.inputs.tables.grid import MAX_COLUMNS, letter
-from reports.inputs.tables.header import Header
+from reports.inputs.tables.header import Header, is_units_row
 from reports.inputs.tables.numbers import is_amount
 
 _HEADINGS = {
@@ -31,12 +31,14 @@ _HEADINGS = {
 _NUMBER_STARTS = frozenset("0123456789-+.")
 _CELLS_IN_ONE = re.compile(r"(?:\d\s*[,;\t|]\s*-?\d.*?){2}|[,;\t|]\s*-?\d[\d.]*$|\s-\d|\d\s+\d")
 """A row that was typed with another delimiter."""
+_DECIMAL = re.compile(r"(?<!\S)-?\d*[.,]\d+(?:[eE][+-]?\d+)?(?!\S)")
 _GLOBAL_AXES = re.compile(r"\(\s*global\s*\)", re.IGNORECASE)
 
 
 def gather(header: Header, vocabulary: ForceVocabulary, file: str) -> Cases:
     """Return the rows as text. A heading over some rows is put in a column after the file's own."""
-    gatherer = _Gatherer(header, vocabulary)
+    is_printed = header.grid.delimiter is None and not file.lower().endswith((".xlsx", ".xlsm"))
+    gatherer = _Gatherer(header, vocabulary, is_printed)
     batches = list(gatherer.batches())
     if not batches:
         raise InputError("there are no forces under the header.")
@@ -53,11 +55,20 @@ def _tidied(row: Sequence[str]) -> list[str]:
     return [tidy(cell) for cell in row[:MAX_COLUMNS]]
 
 
-class _Gatherer:
-    """Gathers force rows into batches. `headings` holds the latest heading for each key that has no column."""
+def _in_one_line(cells: Sequence[str]) -> str:
+    return tidy(" ".join(cells))
 
-    def __init__(self, header: Header, vocabulary: ForceVocabulary) -> None:
-        self.header, self.options = header, vocabulary.options
+
+class _Gatherer:
+    """Gathers force rows into batches. `headings` holds the latest heading for each key that has no column.
+
+    A table that `is_printed` is text that is lined up with spaces, whose pages may each have a banner.
+    """
+
+    def __init__(self, header: Header, vocabulary: ForceVocabulary, is_printed: bool) -> None:
+        self.header, self.vocabulary, self.options = header, vocabulary, vocabulary.options
+        self.is_printed = is_printed
+        self._titles = {_in_one_line(cells) for cells in header.above.values()}
         own = vocabulary.columns(header)
         self.width = len(own)
         keys = {column.key for column in own}
@@ -74,7 +85,7 @@ class _Gatherer:
         self._names: set[str] = set()
         self._headed_width = max(column.index for column in own if column.header) + 1
         self._header_rows = [self._fitted(_tidied(row)) for row in header.rows.values()]
-        self._units = caption_units((cell for cells in header.above.values() for cell in cells), self.options)
+        self._units = units_over(header, self.options)
         for number, cells in header.above.items():
             self._take_title(_tidied(cells), number)
 
@@ -152,7 +163,8 @@ class _Gatherer:
                 raise InputError(cause, place(number))
         if self._takes_heading(cells):
             return False
-        if len(filled) == 1 and self._is_note(filled[0]):
+        is_note = self._is_note(filled[0]) if len(filled) == 1 else self._is_banner(cells)
+        if is_note:
             self.skipped.append(number)
             return False
         if all(cells[index] and not re.match(r"\W*\d", cells[index]) for index in self._force_indexes):
@@ -161,9 +173,19 @@ class _Gatherer:
             raise InputError(cause, place(number))
         return True
 
+    def _is_banner(self, cells: Sequence[str]) -> bool:
+        """Return whether a row is a title again or, in a printed table, words that are neither a header nor units."""
+        if _in_one_line(cells) in self._titles:
+            return True
+        if not self.is_printed or any(map(is_amount, cells)) or _DECIMAL.search(" ".join(cells)):
+            return False
+        is_of_member = not self._names.isdisjoint(filter(None, cells))
+        return not (is_of_member or self.vocabulary.score(cells) or is_units_row(self.header.texts, cells))
+
     def _is_note(self, text: str) -> bool:
         """Return whether a row's only cell is words, and not a member's name or data."""
-        if _CELLS_IN_ONE.search(text) or (" " not in text and re.search(r"\d", text)):
+        has_cells = len(_DECIMAL.findall(text)) > 1 if self.is_printed else _CELLS_IN_ONE.search(text)
+        if has_cells or (" " not in text and re.search(r"\d", text)):
             return False
         if self.options.by_headers_alone or not is_amount(text.rpartition(" ")[2]):
             return True

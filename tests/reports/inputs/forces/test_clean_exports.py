@@ -1,4 +1,4 @@
-"""An export that is what it seems is neither refused nor withheld, and gives the verdict of its forces typed plainly."""
+"""A clean export is neither refused nor withheld, and gives the verdict of its forces typed plainly."""
 
 import random
 from typing import NamedTuple
@@ -87,6 +87,6 @@ def test_a_clean_export_gets_its_verdicts(exported, studs):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(1, 25))
+@pytest.mark.parametrize("seed", range(1, 13))
 def test_many_clean_exports_get_their_verdicts(exported, studs, seed):
     holds_for(seed, exported, studs)

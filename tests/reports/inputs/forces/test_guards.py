@@ -162,7 +162,7 @@ def test_a_row_is_a_total_only_if_its_numbers_show_it():
     export = "Frame,P [kN]\nA,-5\nB,-7\n"
     assert len(joined(export + "Total,-12\n", "name\nA\nB\n", program="SAP2000")) == 2
     for name in ("Média", "Total", "Mean"):
-        schedule = joined(export + f"{name},-90\n", f"name\nA\nB\n{name}\n", program="SAP2000")
+        schedule = joined(export + f"{name},-90\n", f"name,K\nA,1\nB,1\n{name},0.7\n", program="SAP2000")
         assert forces(schedule)[-1] == {"demand": 90}
 
 
@@ -297,11 +297,13 @@ def test_a_force_that_is_negligible_beside_the_section_is_zero(run, typed, colum
     assert run(export + real, members=PUNCHED).status == 2
 
 
-def test_noise_is_judged_by_each_members_own_section():
+def test_noise_is_judged_by_each_members_own_section(run):
     """A·f_y is about 27 kN for the small stud, and 370 kN for the large one."""
     members = "name,section\nsmall,162S125-27\nlarge,1200S250-97\n"
     export = "Frame,P [kN],V2 [kN]\nsmall,-1,0.01\nlarge,-1,0.01\n"
-    assert forces(joined(export, members, program="SAP2000")) == [{"demand": 1, "V_u": 0.01}, {"demand": 1}]
+    outcome = run(export, "--json", members=members, L="1 m")
+    checks = [list(row["checks"]) for row in outcome.json["schedule"]["rows"]]
+    assert checks == [["compression", "shear"], ["compression"]]
 
 
 def test_numbers_are_refused_as_in_a_schedule(run):

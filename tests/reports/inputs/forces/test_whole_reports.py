@@ -166,13 +166,24 @@ def test_a_printed_report_gives_its_frame_forces(program, report):
         ("SAP2000", PART_1, "has 2 parts"),
         ("SAP2000", PART_1 + PART_2.replace("ULS2", "ULS3"), "should continue row 7"),
         ("STAAD", STAAD.replace("LOCAL ", "GLOBAL"), "global axes"),
-        ("STAAD", STAAD.replace("KN   METE", "KIP  FEET", 1), "other units"),
     ],
-    ids=["a part is missing", "one part alone", "parts differ", "global axes", "units change"],
+    ids=["a part is missing", "one part alone", "parts differ", "global axes"],
 )
 def test_a_report_that_would_be_misread_is_refused(program, report, cause):
     with pytest.raises(InputError, match=cause):
         joined(report, name="forces.txt", program=program)
+
+
+def test_each_table_of_a_report_has_its_own_units():
+    report = STAAD.replace("KN   METE", "KIP  FEET", 1)
+    first, _, last, _ = forces(joined(report, name="forces.txt", program="STAAD"))
+    assert (first["demand"], last["T_u"]) == pytest.approx((10.5 * 4.448222, 3))
+
+
+def test_the_banner_that_ends_a_report_is_no_row():
+    banner = "        *   For technical assistance on STAAD.Pro, please visit    *\n"
+    report = STAAD.partition("    21. PRINT")[0] + banner
+    assert forces(joined(report, name="forces.anl", program="STAAD")) == MEANT
 
 
 def sheet(title, header, units, *rows):
