@@ -67,6 +67,9 @@ def find_doubts(loading: Loading) -> Iterator[Gap | Alternative]:
 def find_warnings(loading: Loading) -> Iterator[tuple[Indexes, Notice]]:
     """Yield the warnings that withhold no pass, each with the rows that it is for."""
     table = loading.table
+    if loading.options.by_headers_alone:
+        text = "The forces were read by their headers alone. Check the job again to hold them against statics too."
+        yield loading.rows, Notice(text)
     if loading.options.program and "demand" not in table.forces:
         yield loading.rows, Notice("No column of the forces is read as an axial force.")
     if table.signed:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -26,6 +27,7 @@ from reports.inputs.tables.decimal_mark import has_tons_among_us_units, thousand
 from reports.inputs.tables.files import named_sheet, read_grids
 from reports.inputs.tables.grid import Grid
 from reports.inputs.tables.header import TITLE_ROWS, Header, choose_header, find_header
+from reports.inputs.tables.numbers import is_amount
 
 _RECORDS = re.compile(r"(?:frame)?elem(?:ent|station)?|step(?:num|number|label)|location|guid|node|level|row|no|mode")
 """The headers of numbers that count or place things, and are no forces."""
@@ -57,6 +59,7 @@ def _headers(grids: Sequence[Grid], vocabulary: ForceVocabulary) -> list[Header]
     sheets = [header for header in headers if header.score and header.grid.sheet and not header.grid.hidden]
     of_frames = [header for header in sheets if vocabulary.heads_frame_forces(header)]
     if of_frames:
+        _refuse_lost_rows(headers, of_frames)
         return of_frames
     header = choose_header(headers, _SEVERAL_SHEETS)
     if header is None:
@@ -65,6 +68,20 @@ def _headers(grids: Sequence[Grid], vocabulary: ForceVocabulary) -> list[Header]
             'For other headers, give a map: --force-column "Element=name" --force-column "Fx=demand [kN]".'
         )
     return [header]
+
+
+def _refuse_lost_rows(headers: Sequence[Header], read: Sequence[Header]) -> None:
+    """Raise `InputError` where a printed table of forces seems to go on in a table that is not read."""
+    for earlier, later in pairwise(headers):
+        if earlier not in read or later in read or later.grid.first_row == 1:
+            continue
+        rows = [[cell for cell in row if cell.strip()] for row in later.first_rows]
+        width = len(earlier.texts)
+        has_header = any(2 * len(cells) > width and not any(map(is_amount, cells)) for cells in rows)
+        is_as_wide = any(len(cells) == width for cells in rows)
+        if later.grid.sheet == earlier.grid.sheet or (is_as_wide and not has_header):
+            cause = "the forces seem to go on here, but not under their header. Repeat it, or remove the break."
+            raise InputError(cause, place(later.grid.first_row))
 
 
 def _read_several(headers: Sequence[Header], vocabulary: ForceVocabulary, file: str, mark: str | None) -> ForceTable:

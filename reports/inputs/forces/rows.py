@@ -129,7 +129,8 @@ class _Gatherer:
                 raise InputError(cause, place(number))
             if len(row) != self.width:
                 row = self._fitted(row)
-            if row[first_force][:1] not in _NUMBER_STARTS and not self._holds_forces(_tidied(row), number):
+            starts_with_number = row[first_force][:1] in _NUMBER_STARTS and row[first_force][-1] != "-"
+            if not starts_with_number and not self._holds_forces(_tidied(row), number):
                 continue
             if self._name_index is not None:
                 self._names.add(row[self._name_index])
@@ -152,9 +153,9 @@ class _Gatherer:
         return False
 
     def _holds_forces(self, cells: list[str], number: int) -> bool:
-        """Return False for a row that is blank, a heading, a note, or the header again."""
+        """Return False for a row that is blank, a line of dashes, a heading, a note, or the header again."""
         filled = list(dict.fromkeys(filter(None, cells)))
-        if not filled or cells in self._header_rows:
+        if not "".join(filled).strip("-") or cells in self._header_rows:
             return False
         self._refuse_global_axes(cells, number)
         for dimension, units in caption_units(cells, self.options).items():
@@ -174,11 +175,14 @@ class _Gatherer:
         return True
 
     def _is_banner(self, cells: Sequence[str]) -> bool:
-        """Return whether a row is a title again or, in a printed table, words that are neither a header nor units."""
+        """Return whether a row is a title again or, in a printed table, a starred line or words that head no table."""
         if _in_one_line(cells) in self._titles:
             return True
-        if not self.is_printed or any(map(is_amount, cells)) or _DECIMAL.search(" ".join(cells)):
+        line = " ".join(filter(None, cells))
+        if not self.is_printed or len(_DECIMAL.findall(line)) > 1:
             return False
+        if any(map(is_amount, cells)):
+            return line.startswith("*") and line.endswith("*")
         is_of_member = not self._names.isdisjoint(filter(None, cells))
         return not (is_of_member or self.vocabulary.score(cells) or is_units_row(self.header.texts, cells))
 

@@ -3,6 +3,8 @@
 The utilisations that are expected come from the same member with its forces typed plainly into a schedule.
 """
 
+from pathlib import Path
+
 import pytest
 
 from tests.reports.inputs.forces.exports import forces, joined
@@ -162,7 +164,7 @@ def test_a_row_is_a_total_only_if_its_numbers_show_it():
     export = "Frame,P [kN]\nA,-5\nB,-7\n"
     assert len(joined(export + "Total,-12\n", "name\nA\nB\n", program="SAP2000")) == 2
     for name in ("Média", "Total", "Mean"):
-        schedule = joined(export + f"{name},-90\n", f"name,K\nA,1\nB,1\n{name},0.7\n", program="SAP2000")
+        schedule = joined(export + f"{name},-90\n", f"name,shape\nA,\nB,\n{name},lipped-channel\n", program="SAP2000")
         assert forces(schedule)[-1] == {"demand": 90}
 
 
@@ -316,3 +318,18 @@ def test_the_demand_of_any_check_is_read(header, columns):
     schedule = joined(f"name,{header} [kN],M_s [kN*m]\n12,3,0.5\n", force_columns=columns)
     (row,) = schedule.rows()
     assert (row.keys["R_u"], row.keys["M_s"]) == ("3 kN", "0.5 kN·m")
+
+
+def test_a_line_of_dashes_is_no_row():
+    assert forces(joined("Frame,P [kN]\n-----,------\n12,-5\n,-\n", program="SAP2000")) == [{"demand": 5}]
+
+
+@pytest.mark.slow
+def test_a_package_whose_forces_were_read_by_their_headers_still_recomputes(coldcalc, tmp_path):
+    """An earlier release made it, and passed members that are now withheld or fail. Never make it again."""
+    package = Path(__file__).parents[3] / "data" / "packages" / "forces-by-headers.pdf"
+    verified = coldcalc("verify", package, "--json").json
+    assert verified["problems"]["recomputes"] == []
+    assert any("by their headers alone" in note for note in verified["notes"])
+    coldcalc("extract", package, "-o", tmp_path)
+    assert coldcalc("check", tmp_path / "job.toml").status == 2

@@ -166,8 +166,9 @@ def test_a_printed_report_gives_its_frame_forces(program, report):
         ("SAP2000", PART_1, "has 2 parts"),
         ("SAP2000", PART_1 + PART_2.replace("ULS2", "ULS3"), "should continue row 7"),
         ("STAAD", STAAD.replace("LOCAL ", "GLOBAL"), "global axes"),
+        ("SAP2000", PART_1.replace(", Part 1 of 2", "") + "\nmore  to  come\n" + PART_1.splitlines()[-1], "go on here"),
     ],
-    ids=["a part is missing", "one part alone", "parts differ", "global axes"],
+    ids=["a part is missing", "one part alone", "parts differ", "global axes", "a break"],
 )
 def test_a_report_that_would_be_misread_is_refused(program, report, cause):
     with pytest.raises(InputError, match=cause):
