@@ -21,7 +21,7 @@ from reports.inputs.forces.parts import with_parts_joined
 from reports.inputs.forces.places import Owner, Places, read_places
 from reports.inputs.forces.rows import gather
 from reports.inputs.forces.table import ForceTable, Sheet, SpareColumn, stacked
-from reports.inputs.tables.cases import Cases, place
+from reports.inputs.tables.cases import Cases, OtherReading, place
 from reports.inputs.tables.column import Column
 from reports.inputs.tables.decimal_mark import has_tons_among_us_units, thousands_readings
 from reports.inputs.tables.files import named_sheet, read_grids
@@ -79,8 +79,9 @@ def _refuse_lost_rows(headers: Sequence[Header], read: Sequence[Header]) -> None
         width = len(earlier.texts)
         has_header = any(2 * len(cells) > width and not any(map(is_amount, cells)) for cells in rows)
         is_as_wide = any(len(cells) == width for cells in rows)
-        if later.grid.sheet == earlier.grid.sheet or (is_as_wide and not has_header):
-            cause = "the forces seem to go on here, but not under their header. Repeat it, or remove the break."
+        has_same_headers = bool(later.texts) and set(later.texts) <= {*earlier.texts, ""}
+        if later.grid.sheet == earlier.grid.sheet or has_same_headers or (is_as_wide and not has_header):
+            cause = "the forces seem to go on here, but cannot be read with those above. Remove the break."
             raise InputError(cause, place(later.grid.first_row))
 
 
@@ -118,7 +119,7 @@ def _read_one(header: Header, vocabulary: ForceVocabulary, file: str, decimal_ma
     text = gather(header, vocabulary, file)
     columns = {column.key: column for column in text.columns if column.key}
     numeric = [column for key, column in columns.items() if key in vocabulary.demands or key == "station"]
-    thousands = {}
+    thousands: dict[str, OtherReading] = {}
     if not decimal_mark:
         for reading in thousands_readings(text, numeric):
             thousands |= {column.key or "": reading for column in reading.cells}

@@ -166,9 +166,17 @@ def test_a_printed_report_gives_its_frame_forces(program, report):
         ("SAP2000", PART_1, "has 2 parts"),
         ("SAP2000", PART_1 + PART_2.replace("ULS2", "ULS3"), "should continue row 7"),
         ("STAAD", STAAD.replace("LOCAL ", "GLOBAL"), "global axes"),
+        ("STAAD", STAAD.replace("KN   METE", "KIP  FEET", 1), "go on here"),
         ("SAP2000", PART_1.replace(", Part 1 of 2", "") + "\nmore  to  come\n" + PART_1.splitlines()[-1], "go on here"),
     ],
-    ids=["a part is missing", "one part alone", "parts differ", "global axes", "a break"],
+    ids=[
+        "a part is missing",
+        "one part alone",
+        "parts differ",
+        "global axes",
+        "units change within a member",
+        "a break",
+    ],
 )
 def test_a_report_that_would_be_misread_is_refused(program, report, cause):
     with pytest.raises(InputError, match=cause):
@@ -176,7 +184,7 @@ def test_a_report_that_would_be_misread_is_refused(program, report, cause):
 
 
 def test_each_table_of_a_report_has_its_own_units():
-    report = STAAD.replace("KN   METE", "KIP  FEET", 1)
+    report = STAAD.replace("KN   METE", "KIP  FEET", 1).replace("           2     7", "     12    2     7")
     first, _, last, _ = forces(joined(report, name="forces.txt", program="STAAD"))
     assert (first["demand"], last["T_u"]) == pytest.approx((10.5 * 4.448222, 3))
 
