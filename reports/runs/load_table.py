@@ -138,7 +138,7 @@ class LoadTable:
     def not_checked(self) -> list[str]:
         """What some case leaves to the engineer at one of its stations, and sees to at no other."""
         facts, left = self.results.facts, list[str]()
-        for codes in np.unique(self.by_case(facts.codes), axis=0).tolist():
+        for codes in np.unique(self.by_case(facts.codes)[~self.wrong], axis=0).tolist():
             stations = [facts.values[code] for code in codes]
             covered = {text for station in stations for ran in station.checks for text in ran.check.covers}
             if self.setup.span:

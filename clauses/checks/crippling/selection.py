@@ -91,7 +91,8 @@ class Bearing:
         """The variables that the choice of its rules rests on."""
         of_holes = ("d_h", "L_h", "s_h") if self.has_holes else ()
         of_track = ("t_t",) if "track" in self.choices else ()
-        return ("k_web", "h_o", "r_i", "f_y", "N_b", "case_w", "k_end", *of_holes, *of_track)
+        of_section = ("t", "h_w", "k_web", "h_o", "r_i", "f_y")
+        return (*of_section, "N_b", "e_end", "e_opp", *of_holes, *of_track)
 
     @property
     def is_described(self) -> bool:

@@ -83,7 +83,12 @@ _WITH_STIFFENER = "0.7*(P_wc + A_es*f_ys)"
 _TWO_FLANGES = "The rule is for loading on two flanges. coldcalc takes it for loading on one flange too."
 
 STIFFENER_RULES = (
-    default("P_wc", 0.0, "no rule covers this web", when=When(bearing_stiffened=True, bearing_row=None)),
+    default(
+        "P_wc",
+        0.0,
+        "coldcalc counts nothing of a web that no rule covers",
+        when=When(bearing_stiffened=True, bearing_row=None),
+    ),
     default("P_wc", "P_nw", when=When(bearing_stiffened=True)),
     clause(
         "off_bearing.P_ns",

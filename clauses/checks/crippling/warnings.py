@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from clauses.checks.crippling.rows import STUD_AT_END_OF_TRACK
 from clauses.checks.crippling.selection import Bearing, Way
 from clauses.checks.crippling.web import END_ZONE
 from clauses.design.notice import Notice, notice
@@ -51,6 +52,10 @@ def about_support(bearing: Bearing, way: Way) -> Iterator[Notice]:
     yield from notice(
         choices.get("track") == "screwed",
         "The rule for a track is for a stud under wind, with both flanges screwed to it by No. 8 screws or more.",
+    )
+    yield from notice(
+        way.halved and way.row is not STUD_AT_END_OF_TRACK,
+        "The track ends at the stud, so coldcalc halves the unfastened strength too.",
     )
     yield from notice(
         choices.get("track") == "slip" and not choices.get("track_ends"),

@@ -21,6 +21,8 @@ _G5 = AISI.at("§G5")
 _CUT = "By a rule of coldcalc's, a bearing that is longer than the table allows is cut to that length."
 _BEYOND_G6 = "AISI's rule for a hole does not cover this bearing. This factor is coldcalc's, and rests on no test."
 
+_LOOSE_PAIR = When(built_up=("back-to-back", "boxed"), bearing_webs=2, bearing_clamped=None)
+
 SLENDERNESS = limit("Flat of a web in crippling", "k_web <= 200", _G5)
 _BEND = limit("Inside bend radius, for crippling", "r_i/t <= k_bend", _G5)
 
@@ -110,6 +112,7 @@ RULES = (
     *_CASE,
     *_LENGTH,
     default("n_w", 1, "a single web", when=When(bearing_webs=1)),
+    default("n_w", 2, "coldcalc counts a pair as two single channels", when=_LOOSE_PAIR),
     default("n_w", 2, "two equal webs", when=When(bearing_webs=2)),
     _one_web,
     applied("crippling.P_nw1", _one_web, {}, limits=_one_web.limits, note=_one_web.note),

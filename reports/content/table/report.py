@@ -179,7 +179,7 @@ class LoadTableReport(Reportable):
             yield Paragraph(say(text))
         if span and span.shares:
             service, limited = (self.style.plain(f"{share:g}") for share in span.shares.values())
-            text = "The service load is {service} times w_u. The deflection under {limited} times that is limited."
+            text = "The service load is {service} × w_u. The limit on deflection is for {limited} × the service load."
             yield Paragraph(say(text, service=service, limited=limited))
 
     def _legend(self) -> Iterator[str]:

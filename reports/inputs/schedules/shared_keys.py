@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 from clauses.codes import CODES
@@ -15,6 +16,7 @@ from clauses.inputs.member import Inputs, read_inputs
 from clauses.inputs.validation import unusable
 from clauses.library import Library
 from clauses.units.reader import NumberStyle, split_quantity
+from reports.inputs.schedules.columns.releases import new_keys
 from reports.inputs.tables.column import DEMANDS
 
 _ZERO = re.compile(r"0+(?:[.,]0*)?(?: *[^\d\s.,/'].*)?")
@@ -71,6 +73,7 @@ class SharedKeys:
         """
         zeros = [key for key, raw in keys.items() if isinstance(raw, str) and _ZERO.fullmatch(raw)]
         zeros = [key for key in zeros if key in self.library.variables and key not in DEMANDS]
+        zeros = [key for key in zeros if key not in _meant_at_zero(self.library)]
         if zeros:
             trial = self._read({key: raw for key, raw in keys.items() if key not in zeros})
             if not any(problem.field in choices.KEYS for problem in trial.problems):
@@ -86,6 +89,13 @@ class SharedKeys:
         inputs.style = None if (keys.keys() & DEMANDS) - self.overrides.keys() else self.own_style
         inputs.is_row = True
         return inputs
+
+
+@lru_cache(maxsize=8)
+def _meant_at_zero(library: Library) -> frozenset[str]:
+    """Return the new keys for which 0 is a value like any other, as it is for the distance from a bearing to an end."""
+    variables = (library.variables[key] for key in new_keys(library) if key in library.variables)
+    return frozenset(variable.name for variable in variables if variable.range.holds(0.0))
 
 
 def _in_any_style(

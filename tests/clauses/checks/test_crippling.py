@@ -128,6 +128,9 @@ def test_a_stud_in_a_track():
     deep = checked(TRACK, section="800S162-54")
     assert kips(deep, "R_a") == 0.80 * g5(EOF, n=1, h=H + 2)
     assert warned(deep, "Depth of a stud in a track")
+    deep_at_a_door = checked(TRACK, section="800S162-54", track_ends=True)
+    assert kips(deep_at_a_door, "R_a") == 0.80 * g5(EOF, n=1, h=H + 2) / 2
+    assert warned(deep_at_a_door, "coldcalc halves")
 
 
 def test_a_thin_track_that_ends_at_the_stud_is_halved_and_its_limits_are_told():
