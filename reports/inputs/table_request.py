@@ -19,13 +19,16 @@ from clauses.units.unit import LENGTH
 from reports.inputs.clause_files import library_with
 from reports.inputs.folder import Folder
 from reports.inputs.recipe import Recipe
+from reports.inputs.schedules.doubts.blanks import MEANINGS
 from reports.inputs.schedules.reader import read_schedule
 from reports.inputs.schedules.shared_keys import SharedKeys
+from reports.inputs.schedules.source import read_skip_rows
 from reports.inputs.settings import Settings
 from reports.inputs.table_span import FOLLOWING, SHARES, SimpleSpan, read_simple_span
 from reports.inputs.tables.cases import Cases
 from reports.inputs.tables.column import UNUSED
-from reports.inputs.tables.versions import CURRENT, SECOND, reading_of, under_reading
+from reports.inputs.tables.versions import CURRENT, SECOND, THIRD, reading_of, under_reading
+from reports.inputs.text import Section
 
 MAX_LENGTHS = 1_000
 MAX_CASES = 1_000_000
@@ -94,11 +97,14 @@ class TableSetup:
         library = under_reading(library_with(request.clauses, folder), request.reading)
         own_keys = () if LINE_LOAD.name in library.variables else (LINE_LOAD.name,)
         shares = [variable.name for variable in SHARES if variable.name not in library.variables]
-        self.settings = settings = Settings(request.settings, library, folder, request.date, (*own_keys, *shares))
+        of_file = [key for key in ("blank", "skip_rows") if key not in library.variables]
+        keys = (*own_keys, *shares, *of_file)
+        self.settings = settings = Settings(request.settings, library, folder, request.date, keys)
+        how_to_read = {key: settings.own.pop(key) for key in of_file if key in settings.own}
         self.given, overrides = settings.others | settings.own, dict(settings.others)
         texts = (*self.given.values(), *request.grades, *(part for text in request.lengths for part in text.split(":")))
         numbers = NumberStyle.of(texts, settings.decimal_mark)
-        self.schedule = _file_of_sections(request, settings)
+        self.schedule = _file_of_sections(request, settings, how_to_read)
         self.sections = _listed(request.sections, self.schedule)
         self.lengths = _lengths(request.lengths, library.variables["L"], numbers)
         grades = (_read(library.variables["f_y"], text, numbers, "--grade") for text in request.grades)
@@ -195,11 +201,18 @@ def _read(variable: Variable, text: str, style: NumberStyle, option: str) -> Rea
         raise error.at(field=option) from None
 
 
-def _file_of_sections(request: TableRequest, settings: Settings) -> Cases | None:
+def _file_of_sections(request: TableRequest, settings: Settings, how_to_read: Mapping[str, str]) -> Cases | None:
+    """Return the file of sections, if there is one. `how_to_read` holds `blank` and `skip_rows`, if they are set."""
     if request.file is None:
         if request.columns or request.sheet:
             raise InputError("--column and --sheet are for a file of sections. Name it with --sections.")
+        for key in how_to_read:
+            raise InputError("is for a file of sections. Name one with --sections.", key)
         return None
+    options = Section(dict(how_to_read), "", [])
+    blank, skip_rows = options.one_of("blank", MEANINGS, None), read_skip_rows(options)
+    if options.problems:
+        raise InputError(options.problems)
     schedule = read_schedule(
         request.file,
         settings.folder,
@@ -207,9 +220,15 @@ def _file_of_sections(request: TableRequest, settings: Settings) -> Cases | None
         columns=request.columns,
         sheet=request.sheet,
         decimal_mark=settings.decimal_mark,
+        blank=blank,
+        skip_rows=skip_rows,
+        shared=settings.others if request.reading >= THIRD else {},
+        asked=lambda: [canonical(request.find)],
     )
-    if columns := [str(unread.doubt) for unread in schedule.unread if unread.rows is not None and not unread.is_load]:
-        raise InputError(" ".join(columns), file=schedule.file)
+    # A column about the members' supports, steel or sizes would make every value of the table doubtful.
+    doubts = [str(unread.doubt) for unread in schedule.unread if unread.rows is not None and not unread.is_load]
+    if doubts:
+        raise InputError(" ".join(doubts), file=schedule.file)
     return schedule
 
 

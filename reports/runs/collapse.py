@@ -9,7 +9,7 @@ from pathlib import Path
 
 from clauses.collapse.comparison import Comparison, compare
 from clauses.collapse.model import FINER, Model, build_model
-from clauses.collapse.reading import ColumnInputs, read_column, stray_sizes
+from clauses.collapse.reading import ColumnInputs, read_column
 from clauses.design.notice import Notice, notice
 from clauses.errors import InputError, Problem
 from clauses.inputs.member import Inputs
@@ -21,6 +21,7 @@ from reports.runs.calculix.analysis import Analysis
 from reports.runs.calculix.places import place_for
 from reports.runs.calculix.store import Store
 from reports.runs.calculix.study import analyse_all
+from reports.runs.doubts import open_doubts
 from reports.runs.workers import Workers
 
 
@@ -117,7 +118,10 @@ def _rows(source: Source) -> Iterator[CollapseMember]:
     schedule, seen = source.schedule, set()
     if len(schedule) > MAX_MEMBERS:
         raise InputError(f"a collapse study holds at most {MAX_MEMBERS:,} rows.")
-    doubts = _doubts(source)
+    doubts: dict[int, list[str]] = {}
+    for doubt, rows in open_doubts(schedule, source.shared.inputs).items():
+        for index in rows:
+            doubts.setdefault(index, []).append(str(doubt))
     for index, row in enumerate(schedule.rows()):
         same = (row.name, *((key, text) for key, text in row.keys.items() if key != "demand"))
         if same in seen and not row.problems:
@@ -135,27 +139,3 @@ def _placed(schedule: Cases, number: int, problem: Problem) -> Problem:
     """The problem with its row and column. Where forces are joined to the members, those name the file already."""
     placed = schedule.placed(problem, number)
     return replace(placed, file=None) if schedule.forces else placed
-
-
-def _doubts(source: Source) -> dict[int, list[str]]:
-    """What is unclear about each row, by its index: data that is not read, and cells with a second reading.
-
-    A second reading that describes no member, such as a plain channel with the lip of the row above, is no doubt.
-    """
-    schedule = source.schedule
-    unclear = [
-        (range(len(schedule)) if unread.rows is None else unread.rows.tolist(), unread.doubt)
-        for unread in schedule.unread
-        if not unread.is_axial
-    ]
-    for reading in schedule.other_readings:
-        if any(column.key != "demand" for column in reading.cells):
-            others = (source.shared.inputs(row.keys) for row in schedule.read_as(reading).rows())
-            possible = [not (inputs.problems or stray_sizes(inputs)) for inputs in others]
-            unclear.append((reading.rows[possible].tolist(), reading.doubt))
-    found: dict[int, list[str]] = {}
-    for rows, doubt in unclear:
-        for index in rows:
-            if str(doubt) not in found.setdefault(index, []):
-                found[index].append(str(doubt))
-    return found

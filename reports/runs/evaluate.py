@@ -18,6 +18,7 @@ from clauses.sections.finite_strip import CACHE_SIZE
 from clauses.steel.analyses import loading_of, outline_of
 from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.tables.cases import Cases, Unpacked
+from reports.inputs.tables.column import DEMANDS
 from reports.runs.groups import Group, groups, merged
 from reports.runs.results import Results
 from reports.runs.workers import HANDFUL, Model, Workers
@@ -31,19 +32,19 @@ _AT_ONCE = CACHE_SIZE // 4
 """The most sections of one group to analyse before their rows are checked, so that none leaves the cache unused."""
 
 
-def check_schedule(schedule: Cases, shared: SharedKeys, workers: Workers) -> Results:
-    """The results of every row."""
-    results, start = Results(len(schedule)), 0
+def check_cases(cases: Cases, shared: SharedKeys, workers: Workers) -> Results:
+    """Return the results of every row, as it is read."""
+    results, start = Results(len(cases)), 0
     waiting: list[Group] = []
-    for batch in workers.progress.track(schedule.batches, "Checking rows", len(schedule.batches)):
+    for batch in workers.progress.track(cases.batches, "Checking rows", len(cases.batches)):
         wrong = np.isin(batch.numbers, list(batch.problems))
         for index in np.flatnonzero(wrong).tolist():
             results.refuse([start + index], batch.problems[int(batch.numbers[index])])
-        waiting += groups(Unpacked(schedule, batch), shared, start, ~wrong)
+        waiting += groups(Unpacked(cases, batch), shared, start, ~wrong)
         start += len(batch)
         # A small group costs as much as a large one, so small ones wait for more rows of their kind.
         count = sum(len(group.rows) for group in waiting)
-        if start == len(schedule) or count >= min(_MOST_WAITING, _LARGE * len(waiting)):
+        if start == len(cases) or count >= min(_MOST_WAITING, _LARGE * len(waiting)):
             check_groups(merged(waiting), shared, results, workers)
             waiting = []
     return results
@@ -52,7 +53,7 @@ def check_schedule(schedule: Cases, shared: SharedKeys, workers: Workers) -> Res
 def check_groups(
     waiting: Sequence[Group], shared: SharedKeys, results: Results, workers: Workers, run: Assess | None = None
 ) -> None:
-    """Records the results of these groups. `run` checks a member, and is by default `assess`."""
+    """Record the results of these groups. `run` checks a member, and is by default `assess`."""
     for ready, models in _rounds(waiting, shared):
         workers.analyse(models)
         for group in workers.progress.track(ready, "Checking members", len(ready)):
@@ -64,10 +65,11 @@ def check_groups(
 
 
 def _outcomes(whole: Group, shared: SharedKeys, run: Assess) -> Iterator[tuple[Group, Assessment | InputError]]:
-    """Splits the group until each part can be checked at once, and yields each part with its result or error."""
+    """Split the group until each part can be checked at once, and yield each part with its result or error."""
     waiting = [whole]
     while waiting:
-        if not len((group := waiting.pop()).rows):
+        group = waiting.pop()
+        if not len(group.rows):
             continue
         try:
             yield group, run("", shared.inputs(group.all_keys()))
@@ -87,13 +89,13 @@ def _singles(group: Group) -> list[Group]:
 
 
 def _rounds(waiting: Sequence[Group], shared: SharedKeys) -> Iterator[tuple[list[Group], list[Model]]]:
-    """Some groups at a time, with the finite strip models that they need."""
+    """Yield some groups at a time, with the finite strip models that they need."""
     ready: list[Group] = []
     models: dict[Model, None] = {}
     stack, loaded = list(waiting[::-1]), dict[Hashable, set[str]]()
     while stack:
         group = stack.pop()
-        needed = _models(group, shared) if _may_need_more(group, shared, loaded) else []
+        needed = _models(group, shared) if _may_need_more(group, loaded) else []
         if len(needed) > _AT_ONCE and len(group.rows) > 1:
             half = len(group.rows) // 2
             stack += [group.part(slice(half, None)), group.part(slice(half))]
@@ -106,7 +108,7 @@ def _rounds(waiting: Sequence[Group], shared: SharedKeys) -> Iterator[tuple[list
 
 
 def with_sections_analysed(members: Sequence[tuple[str, Inputs]], workers: Workers) -> Iterator[tuple[str, Inputs]]:
-    """A job's members. Where they are many, the workers have analysed each one's section by the time that it comes."""
+    """Yield a job's members. Where they are many, the workers have analysed each one's section before it comes."""
     for start in range(0, len(members), _AT_ONCE):
         some = members[start : start + _AT_ONCE]
         models: dict[Model, None] = {}
@@ -117,12 +119,12 @@ def with_sections_analysed(members: Sequence[tuple[str, Inputs]], workers: Worke
         yield from some
 
 
-def _may_need_more(group: Group, shared: SharedKeys, loaded: dict[Hashable, set[str]]) -> bool:
-    """False if `loaded` has the same section under each of the group's demands. A check analyses any that is missed."""
-    demands = {check.demand for check in shared.library.checks if check.demand}
+def _may_need_more(group: Group, loaded: dict[Hashable, set[str]]) -> bool:
+    """Return False if `loaded` has the group's section under each of its demands."""
+    demands = set(DEMANDS)
     if not group.varying().keys() <= {*demands, *_OF_MEMBER}:
         return True
-    keys = group.keys(int(group.rows[0]))
+    keys = group.first_keys()
     section = tuple((key, raw) for key, raw in keys.items() if key not in demands and key not in _OF_MEMBER)
     own = {key for key, values in group.arrays.items() if key in demands and values.any()} or {""}
     known = loaded.setdefault(section, set())
@@ -132,7 +134,7 @@ def _may_need_more(group: Group, shared: SharedKeys, loaded: dict[Hashable, set[
 
 
 def _models(group: Group, shared: SharedKeys) -> list[Model]:
-    """The finite strip models that the group's rows need. Rows that are wrong need none."""
+    """Return the finite strip models that the group's rows need. Rows that are wrong need none."""
     while len(group.rows):
         try:
             return list(dict.fromkeys(_needed(shared.inputs(group.all_keys()))))
@@ -146,10 +148,14 @@ def _models(group: Group, shared: SharedKeys) -> list[Model]:
 
 
 def _needed(inputs: Inputs) -> Iterator[Model]:
+    """Yield the finite strip models that a member, or an array of them, needs."""
+    if inputs.is_loaded:  # its demands are not known until it is analysed
+        return
     strips = {}
     for route, target in prepare(inputs).goals:
         for rule in route.plan(target).rules:
-            if loading := loading_of(rule):
+            loading = loading_of(rule)
+            if loading:
                 strips[rule.inputs, loading] = route
     for (names, loading), route in strips.items():
         calculator = Calculator(route, inputs.values)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any
@@ -18,9 +19,11 @@ from clauses.members.assess import assess, assess_as_read
 from clauses.members.results import Assessment
 from reports.inputs.folder import Folder
 from reports.inputs.table_request import Listed, TableRequest, TableSetup
+from reports.inputs.tables.cases import Cases, OtherReading
+from reports.inputs.tables.versions import THIRD, version_of
+from reports.runs.doubts import Judge, Verdicts
 from reports.runs.evaluate import Assess, check_groups
 from reports.runs.groups import Group, alike
-from reports.runs.readings import withheld_for
 from reports.runs.results import Results
 from reports.runs.workers import Workers
 
@@ -59,10 +62,11 @@ class LoadTable:
         if asked:
             self.under_demand = self._check(everything, np.full(self.cases.size, asked.value), assess)
             self._take_over(self.under_demand)
-        self._heed_unread()
-        self.demands = self.results.numbers["demand", ""]
+        self.demands = self.results.numbers["demand", ""].copy()
         if setup.searched:
             self.demands = np.full(self.cases.size, abs(asked.value) if asked else np.nan)
+        if setup.schedule:
+            self._heed_doubts(setup.schedule)
 
     def _take_over(self, other: Results) -> None:
         """Adds to `results` the errors of other results for the same rows, and the warnings of their passes."""
@@ -74,18 +78,48 @@ class LoadTable:
             for notice in facts.notices if facts.status == "pass" else ():
                 self.results.warn(rows[~self.results.warned(str(notice))[rows]], notice)
 
-    def _heed_unread(self) -> None:
-        """Adds a warning, and withholds a pass, for data in the file of sections that is not read."""
-        schedule, rows = self.setup.schedule, np.arange(self.results.count).reshape(len(self.setup.sections), -1)
-        for unread in schedule.unread if schedule else ():
-            listed = rows[[section.row is not None for section in self.setup.sections]]
-            doubted = (listed if unread.rows is None else listed[unread.rows]).ravel()
-            self.results.warn(doubted, unread.doubt)
-            if self.setup.asked or not self.setup.searched:
-                passes = doubted[self.under_demand.has_status("pass")[doubted]]
-                for results in (self.results, self.under_demand):
-                    results.refuse(passes, [Problem(withheld_for(unread.doubt))])
-                self.available[passes // len(self.stations)] = np.nan
+    def _heed_doubts(self, schedule: Cases) -> None:
+        """Withhold each verdict that a doubt about the file of sections may turn. With no demand, only warn."""
+        rows = np.arange(self.results.count)
+        members = rows // len(self.stations)
+        if version_of(self.setup.shared.library) < THIRD:
+            schedule, members = replace(schedule, other_readings=()), rows
+        if np.isnan(self.demands).all():
+            warnings = [(doubt.rows, doubt.warning) for doubt in self._judge_of_listed_loads(schedule).doubts()]
+        else:
+            loads = np.full(self.cases.size, self.setup.asked.value) if self.setup.asked else None
+            judgement = self._judge(schedule, self.under_demand, loads).judge(members)
+            judgement.withhold_in(self.results)
+            judgement.withhold_in(self.under_demand)
+            for withheld in judgement.withheld.values():
+                self.available[np.array(withheld) // len(self.stations)] = np.nan
+            warnings = judgement.warnings
+        for warned, warning in warnings:
+            self.results.warn(warned, warning)
+
+    def _judge_of_listed_loads(self, schedule: Cases) -> Judge:
+        """Return a judge of whether each case carries the load that the table lists for it."""
+        if self._loads is not None or not schedule.other_readings:
+            return self._judge(schedule, self.results, self._loads)
+        loads = np.nan_to_num(self.available, nan=1.0) * (1 - _CLOSE)
+        return self._judge(schedule, self._check(self.cases.ravel(), loads), loads)
+
+    def _judge(self, schedule: Cases, results: Results, loads: Any) -> Judge:
+        """Return a judge of these results, which are those under these `loads`."""
+        sections, count = self.setup.sections, len(self.stations)
+        named = len(sections) - len(schedule)  # these come before the file's
+        origins = np.arange(results.count) // (results.count // len(sections)) - named
+
+        def check_as(reading: OtherReading) -> Verdicts:
+            file_rows, firsts = np.unique(origins[reading.rows], return_index=True)
+            others = schedule.read_as(replace(reading.only(firsts), rows=file_rows)).rows()
+            changed = list(sections)
+            for index, row in zip((file_rows + named).tolist(), others, strict=True):
+                changed[index] = replace(sections[index], keys=row.keys)
+            checked = self._check(np.unique(reading.rows // count), loads, sections=changed)
+            return Verdicts.of(checked, reading.rows)
+
+        return Judge(schedule, results, check_as, origins)
 
     def case(self, case: int) -> tuple[Listed, Reading | None, Reading]:
         """A case's section, grade and length."""
@@ -117,11 +151,11 @@ class LoadTable:
         if np.isnan(self.demands).all():
             return {}
         passes = self._passes(self.under_demand)
-        return {
-            (grade, length): min(cases[passes[cases]].tolist(), key=self._weight, default=None)
-            for grade, length in np.ndindex(self.cases.shape[1:])
-            for cases in [self.cases[:, grade, length]]
-        }
+        lightest = {}
+        for grade, length in np.ndindex(self.cases.shape[1:]):
+            cases = self.cases[:, grade, length]
+            lightest[grade, length] = min(cases[passes[cases]].tolist(), key=self._weight, default=None)
+        return lightest
 
     def _weight(self, case: int) -> tuple[float, float]:
         area, utilisation = (self.under_demand.number(name, self.demand_rows[case]) for name in ("A", "utilisation"))
@@ -147,17 +181,18 @@ class LoadTable:
         return list(dict.fromkeys(left))
 
     def problems(self, row: int) -> list[Problem]:
-        """A row's problems, with their places in the file of sections."""
-        schedule, found = self.setup.schedule, self.results.facts[row].problems
-        if schedule and (number := self.case(row // len(self.stations))[0].row):
-            return [replace(p if p.file else schedule.placed(p, number), file=None) for p in found]
-        return list(found)
+        """Return a row's problems, with their places in the file of sections."""
+        schedule, problems = self.setup.schedule, self.results.facts[row].problems
+        number = self.case(row // len(self.stations))[0].row
+        return schedule.located(problems, number) if schedule and number else list(problems)
 
     def errors(self) -> list[Problem]:
-        """The first few problems of the wrong cases, each once for its section."""
-        cases = np.flatnonzero(self.wrong).tolist()
-        found = (replace(p, member=self.case(case)[0].name) for case in cases for p in self.problems(self.rows[case]))
-        return list(dict.fromkeys(found))[:MOST_ERRORS]
+        """Return the first few problems of the wrong cases, each once for its section."""
+        problems: list[Problem] = []
+        for case in np.flatnonzero(self.wrong).tolist():
+            name = self.case(case)[0].name
+            problems += (replace(problem, member=name) for problem in self.problems(self.rows[case]))
+        return list(dict.fromkeys(problems))[:MOST_ERRORS]
 
     def assessed(self, row: int, name: str = "") -> Assessment:
         """A row of `results`, checked alone so that it has its working."""
@@ -195,24 +230,32 @@ class LoadTable:
             found["span"] = lengths
         return found
 
-    def _keys(self, demands: dict[str, Any], row: int) -> dict[str, Any]:
-        section, grade, length = self.case(row // len(self.stations))
-        own = {key: Reading(float(values[row])) for key, values in demands.items()}
-        return {**section.keys, "L": length, **({"f_y": grade} if grade else {}), **own}
+    def _keys(self, demands: dict[str, Any], row: int, section: Listed | None = None) -> dict[str, Any]:
+        """Return the keys of a row, with its own section unless another is given."""
+        own_section, grade, length = self.case(row // len(self.stations))
+        keys: dict[str, Any] = {**(section or own_section).keys, "L": length}
+        if grade:
+            keys["f_y"] = grade
+        return keys | {key: Reading(float(values[row])) for key, values in demands.items()}
 
-    def _check(self, cases: Any, loads: Any, run: Assess = assess_as_read) -> Results:
-        """The results of these cases. Those of the others are left as errors."""
+    def _check(self, cases: Any, loads: Any, run: Assess = assess_as_read, sections: Sequence[Listed] = ()) -> Results:
+        """Check only `cases`, with these `sections` in place of the table's. All other rows keep the status "error"."""
         setup, count = self.setup, len(self.stations)
         results, demands = Results(self.cases.size * count), self._demands(loads)
-        arrays = {"L": self._along(setup.lengths, 2), **({"f_y": self._along(setup.grades, 1)} if setup.grades else {})}
-        arrays = {key: np.repeat(values, count) for key, values in arrays.items()} | demands
+        arrays = {"L": np.repeat(self._along(setup.lengths, 2), count)}
+        if setup.grades:
+            arrays["f_y"] = np.repeat(self._along(setup.grades, 1), count)
+        arrays |= demands
         groups, of_section = [], cases // self.cases[0].size
         for index in np.unique(of_section).tolist():
-            for rows in (cases[of_section == index] * count + station for station in range(count)):
-                if problems := setup.sections[index].problems:
-                    results.refuse(rows, problems)
+            section = (sections or setup.sections)[index]
+            keys = partial(self._keys, demands, section=section)
+            for station in range(count):
+                rows = cases[of_section == index] * count + station
+                if section.problems:
+                    results.refuse(rows, section.problems)
                 else:
-                    groups.append(Group(rows, partial(self._keys, demands), {k: a[rows] for k, a in arrays.items()}))
+                    groups.append(Group(rows, keys, {key: values[rows] for key, values in arrays.items()}))
         check_groups(groups, setup.shared, results, self._workers, partial(self._assess, run))
         return results
 

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import accumulate, chain
 
 import numpy as np
@@ -15,14 +14,15 @@ from clauses.members.assess import assess
 from clauses.members.results import Assessment
 from reports.inputs.job import MAX_MEMBERS
 from reports.inputs.schedules.source import Source
-from reports.inputs.tables.cases import Unpacked
-from reports.runs.evaluate import check_schedule
-from reports.runs.load_cases import Members
-from reports.runs.readings import judge
+from reports.inputs.tables.cases import OtherReading, Unpacked
+from reports.runs.doubts import Judge, Verdicts
+from reports.runs.evaluate import check_cases
+from reports.runs.load_cases import Members, member_numbers, shared_gradients
 from reports.runs.workers import Workers
 
 FEW = 500
 """Up to so many members, all have their working unless the user says otherwise, and the terminal lists them all."""
+_CHOICES = ("all", "governing", "none")
 
 
 class ScheduleRun:
@@ -39,13 +39,24 @@ class ScheduleRun:
         self.names = list(chain.from_iterable(map(self.schedule.names, self.schedule.batches)))
         self._wanted = source.working_for
         self._check_wanted()
-        self.results = check_schedule(self.schedule, self.shared, workers)
-        warnings = judge(self.schedule, self.shared, self.names, self.results, workers)
-        self.members = Members(self.names, self.results)
-        self._assessments: dict[int, Assessment] = {}
+        self.results = check_cases(self.schedule, self.shared, workers)
+        member_of_row = member_numbers(self.names)
+        judge = Judge(self.schedule, self.results, partial(self._check_as, workers))
+        judgement = judge.judge(member_of_row)
+        if self.library.first_release:
+            judgement = judgement.as_warnings()
+        judgement.withhold_in(self.results)
+        self.members = Members(self.names, member_of_row, self.results)
+        warnings = [*judgement.warnings, *shared_gradients(self.schedule, self.shared, self.names, self.results)]
         self._warned = [(np.union1d(rows, self.members.having(rows)), notice) for rows, notice in warnings]
         for rows, notice in self._warned:
             self.results.warn(rows, notice)
+        self._assessments: dict[int, Assessment] = {}
+
+    def _check_as(self, workers: Workers, reading: OtherReading) -> Verdicts:
+        """Return the verdicts of a reading's rows. A key that it adds to the file beats the job's value."""
+        added = [column.key for column in reading.cells if column not in self.schedule.columns]
+        return Verdicts.of(check_cases(self.schedule.read_as(reading), self.shared.yielding(added), workers))
 
     @cached_property
     def case_names(self) -> list[str]:
@@ -53,12 +64,13 @@ class ScheduleRun:
         return list(chain.from_iterable(map(self.schedule.load_cases, self.schedule.batches)))
 
     def _check_wanted(self) -> None:
-        if names := [name for name in self._wanted if name not in ("all", "governing", "none")]:
-            known = set(self.names)
-            if unknown := [name for name in names if name not in known]:
-                near = suggestion(unknown[0], self.names[:MAX_MEMBERS])
-                cause = f"{quoted(unknown[0])} is not all, governing, none or a member's name.{near}"
-                raise InputError(cause, "working_for")
+        """Raise `InputError` if `working_for` names no member, or asks for too many."""
+        names = [name for name in self._wanted if name not in _CHOICES]
+        known = set(self.names) if names else set()
+        for name in names:
+            if name not in known:
+                near = suggestion(name, self.names[:MAX_MEMBERS])
+                raise InputError(f"{quoted(name)} is not all, governing, none or a member's name.{near}", "working_for")
         if "all" in self._wanted and len(set(self.names)) > MAX_MEMBERS:
             cause = f"a package holds the working of at most {MAX_MEMBERS:,} members. Choose governing, or name some."
             raise InputError(cause, "working_for")
@@ -72,7 +84,8 @@ class ScheduleRun:
         if "governing" in wanted:
             firsts = np.unique(self.results.sections.codes[checked], return_index=True)[1]
             chosen.update(checked[np.sort(firsts)[: MAX_MEMBERS if self._wanted else FEW]].tolist())
-        if names := set(wanted) - {"all", "governing", "none"}:
+        names = set(wanted).difference(_CHOICES)
+        if names:
             chosen.update(row for row in checked.tolist() if self.names[row] in names)
         return sorted(chosen, key=self.members.of_row.__getitem__)
 
@@ -84,15 +97,16 @@ class ScheduleRun:
         return [row for row in self.members.worst.tolist() if self.results.facts[row].status != "error"]
 
     def other_cases(self, row: int) -> dict[int, list[str]]:
-        """For the checks that a member's governing row lacks: the worst row of each, with those checks' names."""
-        own, found = [one.check for one in self.results.facts[row].checks], dict[int, list[str]]()
+        """Return the worst row of each check that a member's governing row lacks, with the names of those checks."""
+        own = [ran.check for ran in self.results.facts[row].checks]
+        names_by_row: dict[int, list[str]] = {}
         for check, worst in self.results.worst_by_check(self.members.rows_beside(row)).items():
             if check not in own:
-                found.setdefault(worst, []).append(check.name)
-        return found
+                names_by_row.setdefault(worst, []).append(check.name)
+        return names_by_row
 
     def assessed(self, rows: Sequence[int]) -> list[Assessment]:
-        """These rows, checked one by one so that each has its working."""
+        """Return these rows, checked one by one so that each has its working."""
         waiting = np.array(sorted(set(rows) - self._assessments.keys()), int)
         batches = np.searchsorted(self.starts, waiting, "right") - 1
         for index in np.unique(batches).tolist():
@@ -104,14 +118,13 @@ class ScheduleRun:
         return [self._assessments[row] for row in rows]
 
     def problems(self, row: int) -> list[Problem]:
-        """A row's problems with their row and column, but not the file, whose folder is no part of the results."""
-        found, number = self.results.facts[row].problems, int(self.numbers[row])
-        return [replace(p if p.file else self.schedule.placed(p, number), file=None) for p in found]
+        """Return a row's problems with their row and column, but not the file, whose folder is no part of results."""
+        return self.schedule.located(self.results.facts[row].problems, int(self.numbers[row]))
 
     @cached_property
     def counts(self) -> Counter[str]:
         """The number of members with each status."""
-        found: Counter[str] = Counter()
+        counts: Counter[str] = Counter()
         for code, count in enumerate(np.bincount(self.results.facts.codes[self.members.worst]).tolist()):
-            found[self.results.facts.values[code].status] += count
-        return found
+            counts[self.results.facts.values[code].status] += count
+        return counts

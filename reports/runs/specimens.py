@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from clauses.core.variable import Variable
 from clauses.design.code import Code
 from clauses.design.notice import Notice, notice
 from clauses.design.usage import unused
 from clauses.errors import InputError, Problem, quoted, suggestion
-from clauses.inputs.member import read_inputs
+from clauses.inputs.member import Inputs, read_inputs
 from clauses.reliability.evidence import Evidence, Specimen
 from clauses.reliability.prediction import check_of, measured, subject
 from clauses.units.unit import in_system
@@ -20,6 +21,8 @@ from reports.inputs.schedules.reader import read_schedule
 from reports.inputs.statistics_request import Setup
 from reports.inputs.tables.cases import BLANKS, Cases, Cell, place
 from reports.inputs.tables.column import UNUSED, Column
+from reports.inputs.tables.versions import THIRD, version_of
+from reports.runs.doubts import open_doubts
 
 MAX_TESTS = 100_000
 MAX_METHODS = 30
@@ -32,6 +35,7 @@ def _schedule(setup: Setup, load: Variable) -> Cases:
     """Reads the file of tests, with P_test or M_test as the key of `load`, so that it is checked like any other."""
     request, letters = setup.request, "P" if setup.library.first_release else _HEADERS[load.name]
     usual = re.compile(rf"(?<![A-Za-z0-9_]){letters}[ _,]?test(?![A-Za-z0-9_])", re.IGNORECASE)
+    strengths = [subject(name, setup.library).strength for name in setup.methods]
 
     def read(columns: Mapping[str, str]) -> Cases:
         return read_schedule(
@@ -42,7 +46,9 @@ def _schedule(setup: Setup, load: Variable) -> Cases:
             sheet=request.sheet,
             decimal_mark=setup.decimal_mark,
             blank="default",
+            shared=setup.others if version_of(setup.library) >= THIRD else {},
             results=setup.methods,
+            asked=lambda: strengths,
         )
 
     columns = {header: usual.sub(load.name, target) for header, target in request.columns.items()}
@@ -153,6 +159,20 @@ class Specimens:
         factors = [keys.under(code) for keys in self.check.factors] if self.check else []
         return factors[0].value if len(factors) == 1 and factors[0] else None
 
+    def _doubts(self) -> Iterator[Notice]:
+        """Yield the doubts about the file that bear on the predictions. Its other loads are results, and do not."""
+        schedule, setup = self.schedule, self.setup
+        if version_of(setup.library) < THIRD:
+            return
+
+        def read(keys: Mapping[str, str]) -> Inputs:
+            return read_inputs(setup.library, keys, None, setup.others, schedule.style)
+
+        grouped = [column.place.removeprefix("column ") for column in self._grouped]
+        unread = [data for data in schedule.unread if not (data.is_load or data.doubt.values.get("column") in grouped)]
+        yield from open_doubts(replace(schedule, unread=unread), read)
+        yield from (warning for _, warning in schedule.warnings)
+
     @property
     def notices(self) -> Iterator[Notice]:
         skipped, values = self.schedule.skipped, self.tests[0].inputs.values
@@ -161,5 +181,6 @@ class Specimens:
             "These rows hold text but no test, and are passed over: {rows}.",
             rows=", ".join(map(str, skipped[:20])) + "…" * (len(skipped) > 20),
         )
+        yield from self._doubts()
         idle = tuple(key for key in self.setup.others if key in unused(values, self._used))
         yield from notice(bool(idle), "Set, but used in no prediction or limit: {keys}.", keys=idle)

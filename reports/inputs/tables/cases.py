@@ -234,6 +234,11 @@ class Cases:
         column = next((column for column in self.keyed if column.key == problem.field), None)
         return Problem(problem.cause, place(number, column.place if column else problem.field), file=self.file)
 
+    def located(self, problems: Sequence[Problem], number: int) -> list[Problem]:
+        """Return a row's problems, each with its row and column and without its file."""
+        placed = [problem if problem.file else self.placed(problem, number) for problem in problems]
+        return [replace(problem, file=None) for problem in placed]
+
 
 class Unpacked:
     """A batch whose rows can be picked by index."""

@@ -107,7 +107,7 @@ def test_each_row_gets_what_it_would_get_alone(read, route, monkeypatch):
 
     monkeypatch.setattr(evaluate, "assess", counted)
     shared = SharedKeys(LIBRARY, {}, {}, schedule.style)
-    results = evaluate.check_schedule(schedule, shared, Workers(cores=1))
+    results = evaluate.check_cases(schedule, shared, Workers(cores=1))
     assert sum(on_arrays) >= 5
     for index, row in enumerate(schedule.rows()):
         facts = results.facts[index]
@@ -154,7 +154,7 @@ def test_beam_columns_in_several_batches_get_what_they_would_get_alone(read):
     first, second = (read(header + "".join(line() for _ in range(40))) for _ in range(2))
     schedule = replace(first, batches=[*first.batches, *second.batches])
     shared = SharedKeys(LIBRARY, {"code": "AISI S100-16 LRFD"}, {}, schedule.style)
-    results = evaluate.check_schedule(schedule, shared, Workers(cores=1))
+    results = evaluate.check_cases(schedule, shared, Workers(cores=1))
     assert len(results.checks) == 6
     for index, row in enumerate(schedule.rows()):
         alone, facts = assess(row.name, shared.inputs(row.keys)), results.facts[index]
