@@ -3,7 +3,9 @@
 import pytest
 
 from clauses.errors import InputError
+from reports.content.common.numbering import numbered
 from reports.content.sheets.report import check_sheet
+from reports.formats.output import fragment
 from reports.inputs.folder import Folder
 from reports.inputs.job import Request
 
@@ -27,3 +29,23 @@ def errors(text, files=None, **overrides):
     with pytest.raises(InputError) as raised:
         checked(text, files, **overrides)
     return [str(problem).removeprefix("s.md: ") for problem in raised.value.problems]
+
+
+def last(*typed, front="", files=None):
+    """The number and the unit of the last value that these lines set."""
+    found = list(checked(front + lines(*typed), files).data()["values"].values())[-1]
+    return found["value"], found["unit"]
+
+
+def shown(text, files=None, format="text"):
+    """The whole report, on one line."""
+    sheet = checked(text, files)
+    return " ".join(fragment(numbered(sheet.summary(), sheet.body(), sheet.style), format).split())
+
+
+def outcome(text, files=None):
+    """The exit status of `coldcalc check`."""
+    try:
+        return checked(text, files).exit_status
+    except InputError:
+        return 2

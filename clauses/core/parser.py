@@ -15,6 +15,7 @@ from typing import Any
 import sympy
 
 from clauses.core.nodes import FUNCTIONS, Literal, Node, Option, UnitSymbol, build, names_in, operation, rational
+from clauses.core.scales import on_one_scale
 from clauses.core.text import formula_text
 from clauses.core.variable import Variable
 from clauses.errors import DefinitionError, InputError, quoted, suggestion
@@ -32,6 +33,7 @@ _SIGNS = {"^": "**", "≤": "<=", "≥": ">=", "≠": "!=", "π": "pi"} | dict(z
 _TYPOGRAPHY = str.maketrans(_SIGNS)
 _CONSTANTS = {"pi": sympy.pi, "inf": sympy.oo}
 _DIGITS = re.compile(r"(\d{1,20}\.?\d{0,30}|\.\d{1,30})([eE][+-]?\d{1,2})?")
+_SCALE = re.compile("deg[CF]|celsius|fahrenheit|degree[CF]")
 _QUOTED = re.compile(r"""("[^"\\]*"|'[^'\\]*')""")
 
 
@@ -44,8 +46,10 @@ def parse(source: Any, variables: Mapping[str, Variable], kind: str | None = Non
     if kind != "formula" and parser.text in ("otherwise", "True") and parser.text not in variables:
         return sympy.true
     if kind == "condition" or (kind is None and (compares or parser.choice(parser.tree))):
-        return parser.condition(parser.tree, 0)
-    return parser.value(parser.tree, 0)
+        written = parser.condition(parser.tree, 0)
+    else:
+        written = parser.value(parser.tree, 0)
+    return on_one_scale(written, variables) if _SCALE.search(parser.text) else written
 
 
 class Parser:

@@ -74,6 +74,8 @@ def aligned(left: Math, sides: Sequence[Math], room: float) -> Aligned:
         else:
             result += _hanging(line, room)
             free = 0.0
+        if isinstance(side, Cases):  # what followed on its line would read as more of a condition
+            free = 0.0
     return Aligned(left, result)
 
 

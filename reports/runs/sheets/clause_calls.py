@@ -31,12 +31,15 @@ class ClauseCallee:
         """Return the callee of a call with these keys."""
         return replace(self, parameters=tuple(map(canonical, keys)))
 
-    def calculate(self, given: Mapping[str, str], defaults: Mapping[str, object]) -> Calculation:
-        """Return the calculation from the `given` texts, to the code that the sheet's `defaults` name."""
+    def calculate(self, given: Mapping[str, str], defaults: Mapping[str, object], system: str | None) -> Calculation:
+        """Return the calculation from the `given` texts, to the code that the sheet's `defaults` name.
+
+        Its results are in the units of `system`, or without one in those of most of its inputs.
+        """
         code = {key: value for key, value in defaults.items() if key == "code"}
         try:
             inputs = read_inputs(self.library, given, code, style=NumberStyle(".", declared=True))
-            return Calculation(self.variable.name, inputs)
+            return Calculation(self.variable.name, inputs, system)
         except InputError as error:
             causes = (replace(problem, field=None, cause=f"{self.name}: {problem}") for problem in error.problems)
             raise InputError(causes) from None

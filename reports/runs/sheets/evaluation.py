@@ -12,12 +12,14 @@ from clauses.core.clause import Clause
 from clauses.core.expression import Expression
 from clauses.core.nodes import Node, Option, build, comparisons_in, names_in
 from clauses.core.rule import Step
+from clauses.core.scales import on_one_scale
 from clauses.core.variable import Variable
 from clauses.errors import InputError
 from clauses.units.dimension import Dimension
 from clauses.units.unit import Unit
 from reports.inputs.sheets.fences import Line
 from reports.inputs.sheets.settings import Settings
+from reports.runs.sheets.forms import Branches, Call, rebuilt
 from reports.runs.sheets.formulas import Formula
 from reports.runs.sheets.functions import Expansion, Function
 from reports.runs.sheets.named_values import Names, Value
@@ -63,11 +65,23 @@ class Evaluation:
         self.inputs = self.uses = formula.inputs
         self.derivation: Derivation | None = None
         with self.explaining():
-            written = formula.typed if formula.is_plain else self._resolved(formula.typed)
+            typed = self._on_one_scale(formula.typed)
+            written = typed if formula.is_plain else self._resolved(typed)
             self.expression = Expression(written, {name: value.variable for name, value in self.inputs.items()})
             self.expression.dimension  # noqa: B018
             if not settings.is_earlier:
                 self._check_slips()
+
+    def _on_one_scale(self, typed: Node) -> Node:
+        """Return the typed form, with a temperature such as 100 °F on the scale of the value beside it."""
+        variables = {name: value.variable for name, value in self.uses.items()}
+        if not any(variable.unit.dimension.scale for variable in variables.values()):
+            return typed
+
+        def converted(node: Node) -> Node:
+            return rebuilt(node, converted) if node.has(Branches, Call) else on_one_scale(node, variables)
+
+        return converted(typed)
 
     def _resolved(self, typed: Node) -> Node:
         expansion = Expansion(typed)

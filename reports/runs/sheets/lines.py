@@ -7,7 +7,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from clauses.core.expression import Expression
-from clauses.core.nodes import FUNCTIONS, Option, build
+from clauses.core.nodes import FUNCTIONS, Option
+from clauses.core.scales import on_scale
 from clauses.core.variable import Variable
 from clauses.design.notice import Notice
 from clauses.errors import InputError
@@ -19,7 +20,7 @@ from reports.inputs.sheets.fences import Line
 from reports.inputs.sheets.settings import Settings
 from reports.runs.sheets.checks import Check, work_check
 from reports.runs.sheets.evaluation import Evaluation
-from reports.runs.sheets.forms import Call, constant
+from reports.runs.sheets.forms import Call
 from reports.runs.sheets.formulas import TEXT, Formula
 from reports.runs.sheets.functions import Function
 from reports.runs.sheets.named_values import Names, Value, symbol_of
@@ -173,15 +174,7 @@ def _on_scale(expression: Expression, unit: Unit) -> Expression:
     dimension = expression.dimension
     if dimension is None or not dimension.scale or dimension == unit.dimension or unit.text.startswith("delta_"):
         return expression
-    own = base_unit(dimension)
-    old, new = (constant(_freezing_point(scale), scale) for scale in (own, unit))
-    return Expression(build("+", build("-", expression.written, old), new), expression.variables)
-
-
-def _freezing_point(scale: Unit) -> float:
-    """Return 0 °C in kelvins above the zero of this scale, free of the rounding of pint's conversion."""
-    degrees = _in_unit_of(Variable("T", scale), Quantity(0.0, declared_unit("degC"))) / scale.factor
-    return round(degrees, 9) * scale.factor
+    return Expression(on_scale(expression.written, base_unit(dimension), unit), expression.variables)
 
 
 def converted(value: Value, unit_text: str) -> Value:

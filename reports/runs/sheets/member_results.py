@@ -30,7 +30,7 @@ class MemberResult(NamedTuple):
     calculation: Calculation | None = None
 
 
-def member_result(member: Assessment, called: str, key: str) -> MemberResult:
+def member_result(member: Assessment, called: str, key: str, system: str | None) -> MemberResult:
     """Return the result with this key, of the member that a formula has `called` so. Raises `InputError` for none."""
     known, variables = _results_of(member), member.inputs.library.variables
     reactions = member.named_forces() if isinstance(member, LoadedAssessment) else {}
@@ -49,7 +49,7 @@ def member_result(member: Assessment, called: str, key: str) -> MemberResult:
         advice = f" That is the strength in compression. Its own are: {', '.join(strengths)}."
     elif key in variables and key not in (*RESULTS, "available", "utilisation") and not variables[key].choices:
         try:
-            calculation = _calculated(key, member.inputs)
+            calculation = _calculated(key, member.inputs, system)
             return MemberResult(variables[key], float(calculation.calculator.need(key)), calculation)
         except InputError as error:
             advice = f" It cannot be worked out from the member's keys: {error.problems[0]}"
@@ -62,16 +62,16 @@ def _reaction(key: str) -> Variable:
     return Variable(key, "kN", key, (_FACTORED if is_factored else _UNFACTORED).template)
 
 
-def _calculated(key: str, inputs: Inputs) -> Calculation:
+def _calculated(key: str, inputs: Inputs, system: str | None) -> Calculation:
     """Return the calculation of a variable from a member's keys, less those that only its checks can use."""
     try:
-        return Calculation(key, replace(inputs, problems=[]))
+        return Calculation(key, replace(inputs, problems=[]), system)
     except InputError as error:
         spare = {name for name in inputs.values if validation.cannot_use(inputs, name) in error.problems}
         if not spare:
             raise
     values = {name: value for name, value in inputs.values.items() if name not in spare}
-    return Calculation(key, replace(inputs, values=values, problems=[]))
+    return Calculation(key, replace(inputs, values=values, problems=[]), system)
 
 
 def _results_of(member: Assessment) -> dict[str, list[float]]:

@@ -18,7 +18,7 @@ from clauses.inputs.values import Reading, unit_for
 from clauses.members.assess import assess
 from clauses.members.results import Assessment
 from clauses.members.thousands import EITHER_WAY, may_be_thousands
-from clauses.units.unit import Unit
+from clauses.units.unit import FORCE, LENGTH, Unit
 from reports.inputs.sheets.fences import Fence, Line, read_keys, split_unit
 from reports.inputs.toml_lines import line_of_problem
 from reports.runs.sheets.key_advice import advice_for_unknown_key
@@ -28,6 +28,7 @@ from reports.runs.sheets.named_values import NAME, Value, key_of, member_symbol
 _OPERATION = re.compile(r"^[^\W\d_]|[+(√]| [-*/·×] |[*/·×] ?\.?\d(?![\d/ -]*(?:[\"″]|in|ft))|\d[*·×]|\d- | if ")
 _ONE_NAME = re.compile(rf"{NAME}(?:\.{NAME})?")
 _TABLES = ("checked_elsewhere", "answers")
+_POSITION = Notice("Position of a load")
 _NOT_TAKEN = (
     "Line {line} sets {key}, which nothing uses, and member {name} does not take it. Its utilisation is {as_read} as "
     "it stands, and {other} with that {key}. To use it, add {key} = {key} to the member."
@@ -141,10 +142,18 @@ class _Keys:
             value = self.taken[part] = run.names.get(text, line)
         else:
             name = part.replace(":", "_part_")
-            symbol = f"{'w' if key in loading.LOAD_KEYS else 'x'}_{count + 1}"
             formula = Line(line, f"{self._name}.{name}", *split_unit(text), meaning=loading.MEANINGS[key])
-            value = self.worked[part] = run.formula(formula, member_symbol({}, Variable(symbol), self._name))
+            value = self.worked[part] = run.formula(formula, name)
+            self._describe(value.variable, key, len(self.worked))
         return _job_text(value.value / value.variable.unit.factor, value.variable.unit)
+
+    def _describe(self, variable: Variable, key: str, number: int) -> None:
+        """Give a formula within a key of spans and loads its symbol, and its meaning if it is a load's position."""
+        dimension = variable.unit.dimension
+        letter = {LENGTH: "x", FORCE: "P"}.get(dimension, "w")
+        variable.symbol = member_symbol({}, Variable(f"{letter}_{number}"), self._name)
+        if dimension == LENGTH and key in loading.LOAD_KEYS:
+            variable.meaning = _POSITION.template
 
     def _is_formula(self, text: str) -> bool:
         """Whether a key's value is read by the rules of a sheet's line. Any other is read as in a job."""

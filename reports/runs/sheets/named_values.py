@@ -258,7 +258,7 @@ class Names:
             raise InputError(f"no member {quoted(owner)} is checked before this line.{near}")
         if (member := self.members[called]) is None:
             raise AlreadyReportedError
-        own, value, calculation = member_result(member, owner, key_of(wanted))
+        own, value, calculation = member_result(member, owner, key_of(wanted), self.system)
         unit, symbols = in_system(own.unit, self.system or member.inputs.system), member.inputs.code.edition.symbols
         variable = self.variable(name, unit, member_symbol(symbols, own, owner), own.meaning)
         return Value(

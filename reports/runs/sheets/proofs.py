@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import keyword
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from itertools import islice, product
+from itertools import chain, count, islice, product
+from typing import NamedTuple, TypeAlias
 
 import sympy
 
@@ -24,79 +26,139 @@ from reports.runs.sheets.result_units import result_unit
 from reports.runs.sheets.unit_check import specimen
 
 _USUAL_UNITS = ("", "mm", "MPa", "kN")
+_ANY = "(-inf, inf)"
 _MOST_GUESSES = 2_000
 _MOST_NODES = 2_000
 _MOST_CASES = 200
 
-Pieces = list[tuple[Node, tuple[Node, ...]]]
+Pieces: TypeAlias = list[tuple[Node, tuple[Node, ...]]]
 """Formulas without branches, each with the conditions under which it applies. The first that applies is taken."""
 
 
-def sheet_clauses(names: Names) -> list[Clause]:
-    """Return a clause for each function and table of a worked sheet, and for each formula that branches.
+class _Free(NamedTuple):
+    """A variable of a proof: its name as typed, a variable of its `kind`, and the values that the sheet gives it."""
 
-    Raises `InputError`, with its line, for one that cannot be made a clause.
+    name: str
+    kind: Variable
+    values: list[float]
+
+
+class SheetClauses:
+    """The `clauses` of a worked sheet: one for each function and table, and for each formula that branches.
+
+    No clause rests on another, and their variables share a name only where they are alike. Raises `InputError`, with
+    its line, for what cannot be made a clause.
     """
-    branching = [value for value in names.by_variable.values() if _has_own_branches(value)]
-    clauses = []
-    for subject in (*names.functions.values(), *branching):
+
+    def __init__(self, names: Names) -> None:
+        self._names = names
+        branching = [value for value in names.by_variable.values() if _has_own_branches(value)]
+        subjects: list[Function | LookupTable | Value] = [*names.functions.values(), *branching]
+        self._variables: dict[str, Variable | None] = dict.fromkeys(_plain_name(subject.name) for subject in subjects)
+        self.clauses = list(map(self._clause_of, subjects))
+
+    def _clause_of(self, subject: Function | LookupTable | Value) -> Clause:
         try:
             if isinstance(subject, LookupTable):
-                clauses.append(_of_table(subject))
-            else:
-                clauses.append(
-                    _of_function(subject, names) if isinstance(subject, Function) else _of_line(subject, names)
-                )
+                return self._of_table(subject)
+            return self._of_function(subject) if isinstance(subject, Function) else self._of_line(subject)
         except InputError as error:
-            cause = f"{subject.name} cannot be proved: {names.as_typed(error.problems[0].cause)}"
+            cause = f"{subject.name} cannot be proved: {self._names.as_typed(error.problems[0].cause)}"
             raise InputError(cause).at(line=subject.line.number) from None
-    return clauses
+
+    def _input(self, name: str, unit: Unit, choices: Sequence[str], bounds: str = _ANY) -> Variable:
+        """Return the variable of a parameter or an input. One that is unlike another of its name gets a number."""
+        for suffix in chain([""], (f"_{number}" for number in count(2))):
+            wanted = Variable(_plain_name(name) + suffix, unit, symbol_of(name), range=bounds, choices=choices)
+            held = self._variables.setdefault(wanted.name, wanted)
+            if held and (held.unit, held.range, held.choices) == (wanted.unit, wanted.range, wanted.choices):
+                return held
+        raise AssertionError
+
+    def _of_table(self, table: LookupTable) -> Clause:
+        own = table.variable
+        result = Variable(_plain_name(table.name), own.unit, symbol_of(table.name), choices=own.choices)
+        keys = zip(table.parameters, table.variables, strict=True)
+        renamed = {old.name: self._input(name, old.unit, old.choices) for name, old in keys}
+        return table.clause.applied(f"sheet.{result.name}", result, renamed, title=table.line.meaning or table.name)
+
+    def _of_line(self, value: Value) -> Clause:
+        """Return the clause of a formula, in the inputs that its conditions rest on. Others keep their values."""
+        formula = _written_out(value.formula, self._names)
+        branches = [part for part in walk(formula) if isinstance(part, Branches)]
+        conditions = [condition for part in branches for _, condition in part.pairs]
+        inputs = {name: self._names.by_variable[name] for name in names_in(*conditions)}
+        free = {name: _Free(own.name, own.variable, [own.value]) for name, own in inputs.items()}
+        return self._clause(value.line, formula, free, value.variable.unit)
+
+    def _of_function(self, function: Function) -> Clause:
+        """Return the clause of a function in its parameters. The sheet's values in it keep theirs."""
+        by_variable = self._names.by_variable
+        body = _written_out(Expansion(function.body).node, self._names)
+        known = {name: value.variable for name, value in by_variable.items()}
+        kinds = _kinds_from_call(function, known) if function.calls else _guessed_kinds(function, body, known)
+        values = {name: value.value for name, value in by_variable.items()}
+        free = {}
+        for index, (own, kind) in enumerate(zip(function.variables, kinds, strict=True)):
+            arguments = [call[index] for call in function.calls if not call[index].has(Call, Branches)]
+            free[own.name] = _Free(function.parameters[index], kind, [value_of(part, values) for part in arguments])
+        return self._clause(function.line, body, free)
+
+    def _clause(self, line: Line, formula: Node, free: Mapping[str, _Free], unit: Unit | None = None) -> Clause:
+        """Return the clause of a formula in its `free` variables. Its title says which are taken to be positive."""
+        held = {name: self._constant(name) for name in names_in(formula) if name not in free}
+        pieces = _pieces(substituted(formula, held), self._names)
+        conditions = [condition for _, all_of in pieces for condition in all_of]
+        variables = {name: self._free_variable(name, own, formula, conditions) for name, own in free.items()}
+        known = {variable.name: variable for variable in variables.values()}
+        cases = [(Expression(value, known), Expression(test, known)) for value, test in _cases(pieces, variables)]
+        result = _result(line, [value for value, _ in cases], unit)
+        positive = [f"{free[name].name} > 0" for name, own in variables.items() if not own.range.holds(0)]
+        clause = Clause(
+            result,
+            cases[0][0] if cases[0][1].is_otherwise else cases,
+            cites=[line.source or f"line {line.number} of the sheet"],
+            variables=known,
+            id=f"sheet.{result.name}",
+            title=", ".join([line.meaning or line.name, *positive]),
+        )
+        clause.first_wins = True  # even without a last else, so that an overlap is no fault
+        return clause
+
+    def _constant(self, name: str) -> Node:
+        value = self._names.by_variable[name]
+        if value.variable.choices:
+            return self._names.option(value.variable.text(value.value))
+        return constant(value.value, value.variable.unit)
+
+    def _free_variable(self, name: str, free: _Free, formula: Node, conditions: Sequence[Node]) -> Variable:
+        unit = free.kind.unit
+        if free.kind.choices:
+            texts = _texts_of(name, conditions, self._names)
+            is_closed = len(texts) > 1 and _refuses_other_texts(name, formula)
+            return self._input(free.name, unit, texts if is_closed else [*texts, OTHER_TEXT])
+        is_positive = all(value > 0 for value in free.values) and not _may_turn_below_zero(name, conditions)
+        return self._input(free.name, unit, (), "(0, inf)" if is_positive and not unit.dimension.scale else _ANY)
 
 
 def _has_own_branches(value: Value) -> bool:
-    return value.derivation is not None and any(isinstance(part, Branches) for part in walk(value.derivation.typed))
+    return value.derivation is not None and value.derivation.typed.has(Branches)
 
 
-def _plain_name(name: str, taken: Sequence[str] = ()) -> str:
-    """Return a name that a clause's variable may have, and that is not among those `taken`."""
+def _plain_name(name: str) -> str:
+    """Return the name as a clause's variable may have it."""
     plain = re.sub(r"\W", "_", key_of(name), flags=re.ASCII)
-    while plain in taken or plain in ("lambda", "if", "else", "is", "as"):
-        plain += "_"
-    return plain
+    return f"{plain}_" if keyword.iskeyword(plain) else plain
 
 
-def _of_table(table: LookupTable) -> Clause:
-    names = [_plain_name(table.name)]
-    for parameter in table.parameters:
-        names.append(_plain_name(parameter, names))
-    olds = (table.variable, *table.variables)
-    result, *keys = (
-        Variable(name, old.unit, old.symbol, choices=old.choices) for name, old in zip(names, olds, strict=True)
-    )
-    renamed = {old.name: new for old, new in zip(table.variables, keys, strict=True)}
-    return table.clause.applied(f"sheet.{result.name}", result, renamed, title=_title(table.line, []))
-
-
-def _of_line(value: Value, names: Names) -> Clause:
-    """Return the clause of a formula, in the inputs that its conditions rest on. Other inputs keep their values."""
-    written_out = _written_out(value.formula, names)
-    conditions = [condition for part in walk(written_out) if isinstance(part, Branches) for _, condition in part.pairs]
-    free = {name: names.by_variable[name] for name in names_in(*conditions)}
-    variables = {name: (own.name, own.variable, [own.value]) for name, own in free.items()}
-    return _clause(value.line, written_out, variables, names, value.variable.unit)
-
-
-def _of_function(function: Function, names: Names) -> Clause:
-    """Return the clause of a function in its parameters. The sheet's values in it keep theirs."""
-    body = _written_out(Expansion(function.body).node, names)
-    known = {name: value.variable for name, value in names.by_variable.items()}
-    kinds = _kinds_from_call(function, known) if function.calls else _guessed_kinds(function, body, known)
-    values = {name: value.value for name, value in names.by_variable.items()}
-    variables = {}
-    for index, (own, kind) in enumerate(zip(function.variables, kinds, strict=True)):
-        arguments = [call[index] for call in function.calls if not call[index].has(Call, Branches)]
-        variables[own.name] = function.parameters[index], kind, [value_of(part, values) for part in arguments]
-    return _clause(function.line, body, variables, names)
+def _result(line: Line, formulas: Sequence[Expression], unit: Unit | None) -> Variable:
+    """Return the variable that these formulas give: a text, or a number in this unit or in one of theirs."""
+    name, symbol = _plain_name(line.name), symbol_of(line.name)
+    if isinstance(formulas[0].written, Option):
+        labels = {part.written.label.casefold(): part.written.label for part in formulas}
+        return Variable(name, "", symbol, line.meaning, choices=[*labels.values(), OTHER_TEXT])
+    telling = next((part for part in formulas if part.dimension is not None), formulas[0])
+    return Variable(name, unit or result_unit(telling, 0.0), symbol, line.meaning)
 
 
 def _kind(unit: Unit | str | None) -> Variable:
@@ -128,82 +190,31 @@ def _guessed_kinds(function: Function, body: Node, known: Mapping[str, Variable]
 
 def _written_out(node: Node, names: Names) -> Node:
     """Return an expanded formula with the formula of each earlier line in the place of its name."""
-    count = 0
+    visited = count()
 
     def written_out(part: Node) -> Node:
-        nonlocal count
-        count += 1
-        if count > _MOST_NODES:
+        if next(visited) > _MOST_NODES:
             raise InputError("with the lines above it written out, it is too long.")
         value = names.by_variable.get(part.name) if part.is_Symbol else None
         return written_out(value.formula) if value and value.step else rebuilt(part, written_out)
 
-    return written_out(node)
-
-
-def _clause(
-    line: Line,
-    formula: Node,
-    free: Mapping[str, tuple[str, Variable, list[float]]],
-    names: Names,
-    unit: Unit | None = None,
-) -> Clause:
-    """Return the clause of a formula. `free` has the name, the kind and the known values of each of its variables."""
-    held = {name: names.by_variable[name] for name in names_in(formula) if name not in free}
-    fixed = {
-        name: names.option(own.variable.text(own.value))
-        if own.variable.choices
-        else constant(own.value, own.variable.unit)
-        for name, own in held.items()
-    }
-    pieces = _pieces(substituted(formula, fixed), names)
-    conditions = [condition for _, all_of in pieces for condition in all_of]
-    result_name, variables = _plain_name(line.name), dict[str, Variable]()
-    for inner, (name, kind, values) in free.items():
-        plain = _plain_name(name, [result_name, *(variable.name for variable in variables.values())])
-        if kind.choices:
-            variables[inner] = Variable(plain, "", symbol_of(name), choices=_texts_of(inner, conditions, names))
-        else:
-            is_positive = all(value > 0 for value in values) and not _may_turn_below_zero(inner, conditions)
-            bounds = "(0, inf)" if is_positive and not kind.unit.dimension.scale else "(-inf, inf)"
-            variables[inner] = Variable(plain, kind.unit, symbol_of(name), range=bounds)
-    cases = _cases(pieces, variables)
-    known = {variable.name: variable for variable in variables.values()}
-    formulas = [Expression(value, known) for value, _ in cases]
-    if isinstance(formulas[0].written, Option):
-        labels = list(dict.fromkeys([*(part.written.label for part in formulas), OTHER_TEXT]))
-        result = Variable(result_name, "", symbol_of(line.name), line.meaning, choices=labels)
-    else:
-        telling = next((part for part in formulas if part.dimension is not None), formulas[0])
-        result = Variable(result_name, unit or result_unit(telling, 0.0), symbol_of(line.name), line.meaning)
-    positive = [
-        name
-        for inner, (name, _, _) in free.items()
-        if variables[inner].range.low_open and not variables[inner].range.low
-    ]
-    paired = [(part, Expression(condition, known)) for part, (_, condition) in zip(formulas, cases, strict=True)]
-    clause = Clause(
-        result,
-        formulas[0] if cases[0][1] is sympy.true else paired,
-        cites=[line.source or f"line {line.number} of the sheet"],
-        variables=known,
-        id=f"sheet.{result_name}",
-        title=_title(line, positive),
-    )
-    clause.first_wins = True
-    return clause
-
-
-def _title(line: Line, positive: Sequence[str]) -> str:
-    """Return the clause's title, which says what the proof takes for granted."""
-    return ", ".join([line.meaning or line.name, *(f"{name} > 0" for name in positive)])
+    try:
+        return written_out(node)
+    except RecursionError:
+        raise InputError("it rests on too long a chain of lines.") from None
 
 
 def _texts_of(name: str, conditions: Sequence[Node], names: Names) -> list[str]:
-    """Return the texts that a variable is compared with, and one that stands for all others."""
+    """Return the texts that a variable is compared with, or all the sheet's if it is compared with none."""
     compared = [part.args for condition in conditions for part in comparisons_in(condition)]
     options = [side for sides in compared if sympy.Symbol(name) in sides for side in sides if isinstance(side, Option)]
-    return [*dict.fromkeys(names.texts[int(option.text)] for option in options), OTHER_TEXT] if options else names.texts
+    return list(dict.fromkeys(names.texts[int(option.text)] for option in options)) or names.texts[1:]
+
+
+def _refuses_other_texts(name: str, formula: Node) -> bool:
+    """Return whether the text chooses among branches that have no last else, so that any other text is an error."""
+    chains = (part.pairs for part in walk(formula) if isinstance(part, Branches))
+    return any(all(name in names_in(condition) for _, condition in pairs) for pairs in chains)
 
 
 def _may_turn_below_zero(name: str, conditions: Sequence[Node]) -> bool:

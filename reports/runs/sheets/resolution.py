@@ -10,7 +10,7 @@ import sympy
 
 from clauses.calculation import Calculation
 from clauses.core.expression import Expression
-from clauses.core.nodes import Node, Option, build, comparisons_in, operation
+from clauses.core.nodes import Literal, Node, Option, build, comparisons_in, operation
 from clauses.core.text import python_text
 from clauses.core.variable import Variable
 from clauses.errors import InputError
@@ -21,6 +21,7 @@ from reports.runs.sheets.forms import Branches, Call, rebuilt, substituted, valu
 from reports.runs.sheets.lookup import LookupTable
 from reports.runs.sheets.named_values import Names, Value
 from reports.runs.sheets.result_units import result_unit
+from reports.runs.sheets.unit_check import specimen
 
 
 class RowsUsed(NamedTuple):
@@ -79,8 +80,15 @@ class Resolver:
         for index, (formula, condition) in enumerate(node.pairs):
             if condition is sympy.true or self._holds(condition):
                 self.path.append(index)
-                return self.resolved(formula)
+                return self._with_unit(self.resolved(formula), node)
         raise InputError("none of its branches applies, and it has no last else.")
+
+    def _with_unit(self, taken: Node, branches: Branches) -> Node:
+        """Return the branch that is taken. A bare 0 gets the unit of the other branches."""
+        if type(taken) is not Literal or taken.unit or taken.size:
+            return taken
+        unit = result_unit(Expression(specimen(branches, self.variables), self.variables), 0.0)
+        return Literal(taken.text, unit if unit.parts else None)
 
     def _holds(self, condition: Node) -> bool:
         """Return whether a condition holds. As in Python, "and" and "or" stop at the part that settles them."""
@@ -109,7 +117,9 @@ class Resolver:
         if call not in self.called:
             callee: ClauseCallee = call.callee
             given = dict(zip(callee.parameters, map(self._argument, call.args), strict=True))
-            value = self.called[call] = self._as_value(callee, callee.calculate(given, self._names.defaults))
+            value = self.called[call] = self._as_value(
+                callee, callee.calculate(given, self._names.defaults, self._names.system)
+            )
             self.values[value.variable.name], self.variables[value.variable.name] = value.value, value.variable
         return self.called[call].variable.sympy
 
@@ -128,6 +138,6 @@ class Resolver:
         name, symbol = f"{own.name}()", symbols.get(own.name, own.symbol)
         if own.choices:
             number = float(names.option(own.choices[int(number)]).text)
-        unit = in_system(own.unit, names.system or calculation.units)
+        unit = in_system(own.unit, calculation.units)
         variable = names.variable(name, unit, symbol, own.meaning, is_text=bool(own.choices))
         return Value(name, variable, number, self._line, calculation=calculation)

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from clauses.core.clause import Clause
 from clauses.design.notice import Notice
 from clauses.errors import InputError, Problem, quoted, suggestion
+from clauses.library import Library
 from clauses.members.results import Assessment
 from reports.inputs.clause_files import MAX_BYTES, add_clause_files
 from reports.inputs.folder import Folder
@@ -23,7 +23,7 @@ from reports.inputs.sheets.settings import read_settings
 from reports.inputs.tables.versions import FIRST, SECOND, under_reading
 from reports.inputs.title_block import Project, read_project
 from reports.runs.job import run_job
-from reports.runs.sheets.proofs import sheet_clauses
+from reports.runs.sheets.proofs import SheetClauses
 from reports.runs.sheets.strays import Strays
 from reports.runs.sheets.thousands import worked_sheet
 from reports.runs.sheets.worksheet import Worksheet
@@ -78,19 +78,19 @@ def run_sheet(request: Request, folder: Folder) -> SheetRun:
     return SheetRun(sheet, worksheet, jobs, title, project, options, recipe, strays.notices)
 
 
-def clauses_to_prove(path: Path, clause_files: Sequence[Path]) -> list[Clause]:
-    """Return the functions, tables and branches of the sheet at `path` as clauses. Raises `InputError` for none."""
+def clauses_to_prove(path: Path, clause_files: Sequence[Path]) -> Library:
+    """Return a library of the functions, tables and branches of the sheet at `path`. Raises `InputError` for none."""
     folder = Folder(path.parent)
     try:
         run = run_sheet(Request(path.name, clauses=add_clause_files(clause_files, folder)), folder)
         if run.worksheet.problems:
             raise InputError(run.worksheet.problems)
-        clauses = sheet_clauses(run.worksheet.names)
+        clauses = SheetClauses(run.worksheet.names).clauses
         if not clauses:
             raise InputError("the sheet has no function, table or branch to prove.")
     except InputError as error:
         raise in_files(error, path.name, folder) from None
-    return clauses
+    return Library({name: own for clause in clauses for name, own in clause.variables.items()}, clauses, {})
 
 
 def in_files(error: InputError, name: str, folder: Folder) -> InputError:

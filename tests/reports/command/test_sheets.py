@@ -8,17 +8,10 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from reports.content.common.numbering import numbered
-from reports.formats.output import fragment
 from tests.programs import outside_margins, pdf_text, pdflatex
-from tests.sheets import STUD, checked, errors, fence, lines
+from tests.sheets import STUD, checked, errors, fence, lines, shown
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
-
-
-def shown(text, files=None, format="text"):
-    sheet = checked(text, files)
-    return " ".join(fragment(numbered(sheet.summary(), sheet.body(), sheet.style), format).split())
 
 
 @pytest.mark.slow

@@ -36,3 +36,33 @@ def test_in_restructured_text(tmp_path):
     assert "It is 6 m²." in " ".join(site("sphinx", tmp_path, {"index.rst": page}).text().split())
     (wrong := tmp_path / "wrong").mkdir()
     assert "index.rst:8" in site("sphinx", wrong, {"index.rst": page.replace("a*b", "a*c")}).log
+
+
+MYST_INCLUDE = pytest.mark.filterwarnings("ignore:.*BuildEnvironment.app.*")  # MyST's own {include} uses it
+OFFICE = fence("table", "| z [m] | k |", "|---|---|", "| 10 | 0.8 |", "| 20 | 1.0 |", name="k_z  # height factor")
+OFFICE += "\n" + lines("q(z) = k_z(z) * 2 kPa if z < 20 m", "       else 2 kPa")
+WIND = "# Wind\n\n```{include} office/wind.md\n```\n\n" + lines("h = 15 m", "p = q(h)")
+
+
+@pytest.mark.slow
+@MYST_INCLUDE
+@pytest.mark.parametrize("tool", TOOLS)
+def test_the_whole_language_works_on_a_page(tool, tmp_path):
+    (tmp_path / "docs/office").mkdir(parents=True)
+    page = WIND + "\n" + fence("plot", "h = 10 m to 30 m", name="p") + "\nIt is {coldcalc:value}`p`."
+    built = site(tool, tmp_path, {"index.md": page, "office/wind.md": OFFICE})
+    assert not built.failed, built.log
+    assert "It is 1.8 kPa." in " ".join(built.text().split())
+    assert "Rows of the table" in built.text()
+    assert "<svg" in built.html()
+
+
+@pytest.mark.slow
+@MYST_INCLUDE
+@pytest.mark.parametrize("tool", TOOLS)
+def test_an_error_in_an_included_file_has_its_line(tool, tmp_path):
+    (tmp_path / "docs/office").mkdir(parents=True)
+    built = site(tool, tmp_path, {"index.md": WIND, "office/wind.md": OFFICE + "\n" + lines("x = h")})
+    assert built.failed
+    assert "wind.md:14" in built.log
+    assert "h is used before it is set, on line 7" in built.log

@@ -6,12 +6,7 @@ import pytest
 
 import clauses
 from reports.formats.output import fragment
-from tests.sheets import STUD, checked, errors, fence, lines
-
-
-def last(*typed, front=""):
-    found = list(checked(front + lines(*typed)).data()["values"].values())[-1]
-    return found["value"], found["unit"]
+from tests.sheets import STUD, checked, errors, fence, last, lines
 
 
 @pytest.mark.parametrize(
