@@ -22,7 +22,7 @@ from reports.content.common.options import read_options
 from reports.content.common.style import Style
 from reports.inputs import report_options
 
-KINDS = ("lines", "member", "table", "clause", "calculation", "job", "plot", "library")
+KINDS = ("lines", "member", "connection", "table", "clause", "calculation", "job", "plot", "library")
 
 
 @dataclass(frozen=True)

@@ -32,7 +32,7 @@ from reports.content.common.references import References
 from reports.content.common.report import reference_blocks
 from reports.content.common.reportable import Reportable, rules_of
 from reports.content.common.style import Style
-from reports.content.member.report import member_blocks, result_blocks
+from reports.content.member.report import member_blocks, result_blocks, subject_title
 from reports.content.sheets import summary
 from reports.content.sheets.earlier import doubts_of_earlier
 from reports.content.sheets.prose import Prose
@@ -57,6 +57,8 @@ _SCOPE = (
     "The formulas, sources and checks of this sheet are its author's. coldcalc has checked their units and worked "
     "them out, and does not know whether they are the right ones."
 )
+_MEMBER_FOLLOWS = "The working of member {name} follows the sheet."
+_CONNECTION_FOLLOWS = "The working of connection {name} follows the sheet."
 _NOT_OK = "The calculation of {name} gives NOT OK, which counts as a check that fails."
 
 
@@ -132,9 +134,12 @@ class CheckedSheet(Reportable):
         say = self.style.say
         verdict, *rest = result_blocks(member, self.style.under(member.inputs.code))
         assert isinstance(verdict, Paragraph)
-        link = Link(say("The working of member {name} follows the sheet.", name=member.name), self._anchors[member])
+        link = Link(
+            say(_CONNECTION_FOLLOWS if member.is_connection else _MEMBER_FOLLOWS, name=member.name),
+            self._anchors[member],
+        )
         tone: Any = {"pass": "good", "fail": "bad"}.get(member.status, "plain")
-        yield Callout(say("Member {name}", name=member.name), tuple(filter(None, (given, verdict.text, link))), tone)
+        yield Callout(subject_title(member, self.style), tuple(filter(None, (given, verdict.text, link))), tone)
         yield from (block for block in rest if isinstance(block, Callout))
 
     def summary(self) -> Iterator[Block]:

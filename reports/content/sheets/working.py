@@ -26,7 +26,7 @@ from reports.content.common.style import Style
 from reports.content.maths import typeset
 from reports.content.maths.digits import rounded
 from reports.content.maths.layout import Label, Math, Symbol
-from reports.content.member.report import VERDICTS, ratio_text
+from reports.content.member.report import VERDICTS, ratio_text, subject_title
 from reports.content.sheets.calls import calculation_blocks
 from reports.content.sheets.figure import curve_figure
 from reports.content.sheets.formulas import SheetTypesetter, function_equation, rows_used, table_block
@@ -166,7 +166,8 @@ class SheetWorking:
         say, name = self.style.say, member.assessment.name
         yield from self._results_used(member.worked.values(), member.taken.values())
         for value in member.worked.values():
-            yield from self._formula(value, say("{what}, member {name}", what=say(value.variable.meaning), name=name))
+            words = "{what}, connection {name}" if member.assessment.is_connection else "{what}, member {name}"
+            yield from self._formula(value, say(words, what=say(value.variable.meaning), name=name))
 
     def member_keys(self, member: SheetMember) -> tuple[Inline, ...]:
         """The keys in the member's own fence, on one line."""
@@ -225,7 +226,7 @@ class SheetWorking:
     def _source(self, value: Value) -> Text:
         say, line = self.style.say, value.line
         if value.member:
-            return say("Member {name}", name=value.member.name), ": ", Mono(value.name)
+            return subject_title(value.member, self.style), ": ", Mono(value.name)
         self._cites(line)
         source = line.source or say("given")
         is_rewritten = line.unit is not None or re.search(r"""\d/\d|['′"″]|ft\b.*\d""", line.text)

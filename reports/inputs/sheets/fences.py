@@ -13,7 +13,9 @@ from reports.inputs.text import read_toml
 from reports.inputs.verbatim import Verbatim
 
 PREFIX = "coldcalc"
-SHARING = ("lines", "member", "table")
+SUBJECT_KINDS = ("member", "connection")
+"""The directives that check one thing, from its keys."""
+SHARING = ("lines", "table", *SUBJECT_KINDS)
 """The directives that can set and use the named values of their page."""
 MAX_LINE_LENGTH = 1_000
 

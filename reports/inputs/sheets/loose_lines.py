@@ -33,17 +33,18 @@ class LooseLine(NamedTuple):
 def loose_lines(text: str, tokens: Sequence[Token], file: str) -> Iterator[LooseLine]:
     """Yield the lines with text that are in none of our fences, nor in a longer fence that quotes them on purpose."""
     skipped, code, shown = set[int](), set[int](), set[int]()
+    lines = text.split("\n")
     for token in tokens:
         if token.type not in (*FENCES, "code_block") or not token.map:
             continue
         span, info = range(*token.map), token.info.strip()
-        is_closed = len(span) == token.content.count("\n") + 2
+        is_closed = len(span) > 1 and lines[span[-1]].lstrip(" \t>").startswith(token.markup)
         shows_text = is_closed and bool(_SHOWS_TEXT.fullmatch(info))
         is_long = token.type == "fence" and len(token.markup) > 3 and is_closed
         if info.startswith((f"{{{PREFIX}:", "{include}")) or (is_long and (shows_text or info in ("", "toml"))):
             skipped.update(span)
         code.update(span)
         shown.update(span if shows_text else ())
-    for index, line in enumerate(text.split("\n")):
+    for index, line in enumerate(lines):
         if index not in skipped and line.strip():
             yield LooseLine(Place(index + 1, file), line, index in code, index in shown)

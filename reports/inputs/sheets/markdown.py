@@ -27,7 +27,7 @@ MAX_CELLS = 20_000
 FENCES = ("fence", "colon_fence")
 
 _DIRECTIVE = re.compile(rf"\{{{PREFIX}:([^}}]*)\}}(.*)")
-_MISTYPED = re.compile(rf"{PREFIX}|\{{(?:[^}}]*\W)?(?:lines?|members?)\s*\}}", re.IGNORECASE)
+_MISTYPED = re.compile(rf"{PREFIX}|\{{(?:[^}}]*\W)?(?:lines?|members?|connections?)\s*\}}", re.IGNORECASE)
 _TIMES = re.compile(r"(?<=[\w)%°])\*{1,2}(?=[^\W_]|[(√]|[-.]\d)")
 _LINK_TARGET = re.compile(r"\s*\[[^\]]+\]:\s*<?(?:https?:|mailto:|#|[^>]*\.(?:png|jpe?g)\b)", re.IGNORECASE)
 

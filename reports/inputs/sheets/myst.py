@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from markdown_it.token import Token
 
 from clauses.errors import InputError, quoted
+from reports.inputs.sheets.fences import SUBJECT_KINDS
 from reports.inputs.sheets.markdown import FENCES, MAX_DEPTH, line_of, parse_markdown
 from reports.inputs.sheets.places import file_of
 
@@ -39,7 +40,7 @@ def with_directives_expanded(tokens: Iterable[Token], depth: int = 0) -> Iterato
         elif name == "math":
             for formula in filter(str.strip, f"{argument}\n{content}".split("\n\n")):
                 yield from _paragraph(token, Token("math_inline", "math", 0, content=" ".join(formula.split())))
-        elif argument and name not in ("include", "lines", "member", *_CODE):
+        elif argument and name not in ("include", "lines", *SUBJECT_KINDS, *_CODE):
             cause = f"a sheet does not know the directive {{{name}}}, so {quoted(argument)} would be lost."
             known = "It knows {include}, {figure}, {image}, {math}, {code}, and notes such as {note} and {warning}."
             raise InputError(f"{cause} {known}").at(line=line_of(token))

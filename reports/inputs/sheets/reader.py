@@ -13,7 +13,7 @@ from markdown_it.tree import SyntaxTreeNode
 from clauses.errors import InputError, Problem, quoted
 from reports.inputs.folder import Folder
 from reports.inputs.pictures import Picture, read_picture
-from reports.inputs.sheets.fences import SHARING, Fence
+from reports.inputs.sheets.fences import SHARING, SUBJECT_KINDS, Fence
 from reports.inputs.sheets.includes import SheetFiles
 from reports.inputs.sheets.loose_lines import LooseLine, loose_lines
 from reports.inputs.sheets.markdown import fence_of, line_of, parse_markdown
@@ -101,12 +101,12 @@ def _is_in_image(node: SyntaxTreeNode) -> bool:
 
 def _check_counts(fences: Sequence[Fence], images: Sequence[SyntaxTreeNode]) -> None:
     lines = [number for fence in fences for number, line in fence.body if fence.kind == "lines" and line.strip()]
-    members = [fence.line for fence in fences if fence.kind == "member"]
+    members = [fence.line for fence in fences if fence.kind in SUBJECT_KINDS]
     tables = [fence.line for fence in fences if fence.kind == "table"]
     others = [fence.line for fence in fences if fence.kind not in SHARING]
     for found, most, what in (
         (lines, MAX_LINES, "lines of calculation"),
-        (members, MAX_MEMBERS, "members"),
+        (members, MAX_MEMBERS, "members and connections"),
         (tables, MAX_DIRECTIVES, "tables to look values up in"),
         (others, MAX_DIRECTIVES, "directives besides lines and members"),
         (list(map(line_of, images)), MAX_PICTURES, "pictures"),

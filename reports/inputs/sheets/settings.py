@@ -74,8 +74,8 @@ def read_settings(
         table = read_toml(text.encode())
     except InputError as error:
         raise error.at(line=line_of_problem(error.problems[0], text)) from None
-    for key in sorted(table.keys() & {"member", "schedule"}):
-        cause = "a sheet's members stand in its text, each in a {coldcalc:member} fence."
+    for key in sorted(table.keys() & {"member", "connection", "schedule"}):
+        cause = "a sheet's members stand in its text, each in a {coldcalc:member} fence, and so do its connections."
         raise InputError(cause, key).at(line=line_of_problem(Problem("", key), text))
     top = Section(table | {key: value for key, value in overrides.items() if key in SETTINGS}, "", [], KEYS)
     if top.table.get("format", FORMAT) != FORMAT:

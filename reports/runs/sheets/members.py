@@ -1,4 +1,4 @@
-"""Checks the members of a sheet, whose keys may be formulas of the sheet's values."""
+"""Checks the members and connections of a sheet, whose keys may be formulas of the sheet's values."""
 
 from __future__ import annotations
 
@@ -13,9 +13,8 @@ from clauses.design.notice import Notice
 from clauses.errors import InputError, Problem
 from clauses.inputs import loading
 from clauses.inputs.keys import canonical
-from clauses.inputs.member import Inputs, read_inputs
+from clauses.inputs.member import read_inputs
 from clauses.inputs.values import Reading, unit_for
-from clauses.members.assess import assess
 from clauses.members.results import Assessment
 from clauses.members.thousands import EITHER_WAY, may_be_thousands
 from clauses.units.unit import FORCE, LENGTH, Unit
@@ -24,6 +23,7 @@ from reports.inputs.toml_lines import line_of_problem
 from reports.runs.sheets.key_advice import advice_for_unknown_key
 from reports.runs.sheets.lines import LineRun
 from reports.runs.sheets.named_values import NAME, Value, key_of, member_symbol
+from reports.runs.sheets.subjects import Subject
 
 _OPERATION = re.compile(r"^[^\W\d_]|[+(√]| [-*/·×] |[*/·×] ?\.?\d(?![\d/ -]*(?:[\"″]|in|ft))|\d[*·×]|\d- | if ")
 _ONE_NAME = re.compile(rf"{NAME}(?:\.{NAME})?")
@@ -37,11 +37,12 @@ _NOT_TAKEN = (
 
 @dataclass(frozen=True)
 class SheetMember:
-    """A checked member. By key, `taken` holds the sheet's values that it takes, and `worked` its own formulas.
+    """A checked member or connection. By key, `taken` holds the sheet's values in it, and `worked` its formulas.
 
     `typed` has the keys of its fence, and `keys` the same with their formulas worked out.
     """
 
+    subject: Subject
     assessment: Assessment
     taken: Mapping[str, Value]
     worked: Mapping[str, Value]
@@ -49,13 +50,13 @@ class SheetMember:
     keys: Mapping[str, Any]
 
 
-def check_member(name: str, fence: Fence, run: LineRun, overrides: Mapping[str, str]) -> SheetMember:
-    """Checks the member of a `member` fence. Raises `InputError` with each problem at the line of its key."""
-    settings = run.settings
+def check_member(name: str, fence: Fence, subject: Subject, run: LineRun) -> SheetMember:
+    """Check the member or the connection of a fence. Raises `InputError` with each problem at the line of its key."""
     typed, lines = _with_dotted_keys(*read_keys(fence))
     if "name" in typed:
-        raise InputError("stands after the braces, as in {coldcalc:member} C1.", "name").at(line=lines["name"])
-    keys = _Keys(name, run, {**settings.defaults, **typed, **overrides})
+        cause = f"stands after the braces, as in {{coldcalc:{fence.kind}}} C1."
+        raise InputError(cause, "name").at(line=lines["name"])
+    keys = _Keys(name, subject, run, {**subject.defaults, **typed, **subject.overrides})
     own, problems = dict[str, Any](), list[Problem]()
     for key, text in typed.items():
         try:
@@ -64,17 +65,20 @@ def check_member(name: str, fence: Fence, run: LineRun, overrides: Mapping[str, 
             problems += error.at(field=canonical(key), line=lines[key]).problems
     if problems:
         raise InputError(problems)
-    inputs = read_inputs(settings.library, own, settings.defaults, overrides, settings.numbers)
-    kept = inputs.raw.keys() - set(map(canonical, overrides))
-    assessment = _assessed(name, inputs, {canonical(key): line for key, line in lines.items()}, run)
+    try:
+        assessment = subject.assess(name, own, run.names)
+    except InputError as error:
+        lines = {canonical(key): line for key, line in lines.items()}
+        raise InputError(_placed(problem, typed, lines, run) for problem in error.at(member=name).problems) from None
     raw = assessment.inputs.raw
+    kept = raw.keys() - set(map(canonical, subject.overrides))
     for key, text in typed.items():  # the check needed the quantities, and the report quotes what was typed
         if isinstance(own[key], Reading) and raw.get(canonical(key)) is own[key]:
             raw[canonical(key)] = text
     taken, worked = (
         {key: found[key] for key in found if key_of_part(key) in kept} for found in (keys.taken, keys.worked)
     )
-    return SheetMember(assessment, taken, worked, typed, own)
+    return SheetMember(subject, assessment, taken, worked, typed, own)
 
 
 def _with_dotted_keys(typed: Mapping[str, Any], lines: dict[str, int]) -> tuple[dict[str, Any], dict[str, int]]:
@@ -93,7 +97,8 @@ def _with_dotted_keys(typed: Mapping[str, Any], lines: dict[str, int]) -> tuple[
 class _Keys:
     """Works out the keys of the member `name`, and gathers the values that they take and the formulas among them."""
 
-    def __init__(self, name: str, run: LineRun, all_keys: Mapping[str, Any]) -> None:
+    def __init__(self, name: str, subject: Subject, run: LineRun, all_keys: Mapping[str, Any]) -> None:
+        self._subject = subject
         code = all_keys.get("code", DEFAULT_CODE)
         self._has_loads = any(key in loading.LOAD_KEYS for key in all_keys)
         self._name, self._run, self._settings = name, run, run.settings
@@ -108,6 +113,8 @@ class _Keys:
             return text
         if not text.strip() and not self._settings.is_earlier:
             raise InputError("has no value. Give it one, or leave the key out.")
+        if key in self._subject.text_keys:
+            return text
         named = names.values.get(key_of(text))
         if named and named.variable.choices:
             return names.get(text, line).variable.text(named.value)
@@ -157,7 +164,7 @@ class _Keys:
 
     def _is_formula(self, text: str) -> bool:
         """Whether a key's value is read by the rules of a sheet's line. Any other is read as in a job."""
-        if text.strip().lower() in ("none", ""):
+        if text.strip().lower() in (*self._subject.words, ""):
             return False
         return bool(_OPERATION.search(text)) or any(map(self._run.names.is_set, re.findall(NAME, text)))
 
@@ -180,24 +187,15 @@ def _reading(variable: Variable, given: Unit, number: float) -> Reading:
     return Reading(number * unit.factor, is_us, f"1 {unit.text}".strip())
 
 
-def _assessed(name: str, inputs: Inputs, lines: Mapping[str, int], run: LineRun) -> Assessment:
-    try:
-        return assess(name, inputs)
-    except InputError as error:
-        problems = error.at(member=name).problems
-
-    def placed(problem: Problem) -> Problem:
-        key = problem.field or ""
-        if problem.cause.startswith("unknown key.") and key in lines:
-            problem = replace(problem, cause=f"unknown key.{advice_for_unknown_key(key, inputs, run)}")
-        return replace(problem, line=lines.get(key) or line_of_problem(problem, run.settings.text))
-
-    raise InputError(map(placed, problems))
+def _placed(problem: Problem, typed: Mapping[str, Any], lines: Mapping[str, int], run: LineRun) -> Problem:
+    """Return a problem of a check at the line of its key, or of the front matter. An unknown key gets better advice."""
+    key = problem.field or ""
+    if problem.cause.startswith("unknown key.") and problem.subject == "member" and key in typed:
+        problem = replace(problem, cause=f"unknown key.{advice_for_unknown_key(key, typed, run)}")
+    return replace(problem, line=lines.get(key) or line_of_problem(problem, run.settings.text))
 
 
-def keys_not_taken(
-    member: SheetMember, unused: Mapping[str, Value], run: LineRun, overrides: Mapping[str, str]
-) -> Iterator[Notice]:
+def keys_not_taken(member: SheetMember, unused: Mapping[str, Value], run: LineRun) -> Iterator[Notice]:
     """Yield a warning for each `unused` value that is named as a key, and would change the member's utilisation."""
     as_read, settings = member.assessment, run.settings
     for key, value in unused.items():
@@ -207,9 +205,7 @@ def keys_not_taken(
         try:
             unit = value.variable.unit
             keys = {**member.keys, key: _reading(variable, unit, value.value / unit.factor)}
-            other = assess(
-                as_read.name, read_inputs(settings.library, keys, settings.defaults, overrides, settings.numbers)
-            )
+            other = member.subject.assess(as_read.name, keys, run.names)
         except InputError:
             continue
         shown = ["–" if one.utilisation is None else round(float(one.utilisation), 2) for one in (as_read, other)]

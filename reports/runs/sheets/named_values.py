@@ -246,6 +246,11 @@ class Names:
         self.missed.append((key, line))
         raise InputError(f"{quoted(name)} is not set before this line.{suggestion(key, self.values)}")
 
+    def require_sound(self, member: str) -> None:
+        """Raise `AlreadyReportedError` if a member of this name stands above, but its own fence was wrong."""
+        if member in self.members and self.members[member] is None:
+            raise AlreadyReportedError
+
     def member_called(self, word: str) -> str | None:
         """The member of that name, or else the only one whose name is written so in a formula."""
         alike = [word] if word in self.members else [name for name in self.members if as_name(name) == word]

@@ -59,8 +59,9 @@ def result_unit(formula: Expression, value: float, composes: bool = True) -> Uni
             return unit
     if own:
         return min(own, key=lambda unit: unit.factor)
-    is_structural = all(symbol in ("N", "mm") for symbol, _ in dimension.base_parts)
-    composed = _composed(formula, used) if composes and not is_structural else None
+    bases = {symbol for symbol, _ in dimension.base_parts}
+    reads_well = bases <= {"N", "mm"} or bases == {"s"}
+    composed = _composed(formula, used) if composes and not reads_well else None
     return composed if composed and composed.dimension == dimension else in_system(base_unit(dimension), system)
 
 
@@ -85,7 +86,7 @@ def _composed(formula: Expression, used: list[Unit]) -> Unit:
     for symbol, power in _parts(formula.written, formula):
         chosen = symbols[Unit.of([(symbol, 2)]).dimension]  # squared, a degree on a scale is a difference
         powers[chosen] = powers.get(chosen, Fraction(0)) + power
-    return Unit.of(powers.items())
+    return Unit.of(part for part in powers.items() if part[0] != "rad")
 
 
 def _parts(node: Node, formula: Expression) -> list[tuple[str, Fraction]]:

@@ -16,7 +16,7 @@ from reports.inputs.folder import Folder
 from reports.inputs.job import Request
 from reports.inputs.recipe import Recipe
 from reports.inputs.report_options import ReportOptions, read_report_options
-from reports.inputs.sheets.fences import Fence, read_keys
+from reports.inputs.sheets.fences import SUBJECT_KINDS, Fence, read_keys
 from reports.inputs.sheets.places import located, named_from
 from reports.inputs.sheets.reader import MAX_MEMBERS, Sheet, read_sheet
 from reports.inputs.sheets.settings import read_settings
@@ -66,7 +66,7 @@ def run_sheet(request: Request, folder: Folder) -> SheetRun:
     title, project = settings.top.text("title"), read_project(settings.top, folder, request.today)
     job_fences = [fence for fence in sheet.fences if fence.kind == "job"]
     jobs = _jobs(job_fences, worksheet, folder, Request("", today=project.date, reading=reading))
-    has_members = any(fence.kind in ("member", "job") for fence in sheet.fences)
+    has_members = any(fence.kind in (*SUBJECT_KINDS, "job") for fence in sheet.fences)
     strays = Strays(() if is_earlier else sheet.loose_lines, worksheet, has_members)
     worksheet.problems += [*settings.problems, *sheet.problems, *strays.problems]
     if not has_members:

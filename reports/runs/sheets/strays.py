@@ -6,6 +6,9 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 
+from clauses.connections.assess import LEAST
+from clauses.connections.inputs import LINKS, OWN_KEYS, read_connection
+from clauses.connections.links import FORCES
 from clauses.design.notice import Notice
 from clauses.errors import InputError, Problem
 from clauses.inputs import choices, loading
@@ -30,7 +33,9 @@ _SIGNS = set("+-−*/^·×(),;<>=!≤≥≠%°√²³⁴")
 _KEYWORDS = ("and", "or", "not", "if", "else")
 _QUOTE_IT = "To show it as text, put it in backticks."
 _STRAY_CHECK = f"this check stands outside a {{coldcalc:lines}} fence, so it would not be made. {_QUOTE_IT}"
-_STRAY_KEY = f"this key stands outside a {{coldcalc:member}} fence, so no member would have it. {_QUOTE_IT}"
+_STRAY_KEY = (
+    f"this key stands outside a {{coldcalc:member}} or {{coldcalc:connection}} fence, so it would be lost. {_QUOTE_IT}"
+)
 _STRAY_SETTING = (
     "this would not be read. Settings stand between two +++ lines at the very start of the sheet, "
     f"and each member in a {{coldcalc:member}} fence. {_QUOTE_IT}"
@@ -85,7 +90,13 @@ class Strays:
         except InputError:
             return False
         key, library = canonical(typed), self._settings.library
-        is_telling = key in ("section", "shape", "code", "demand")
+        is_telling = key in ("section", "shape", "code", "demand", "screw", "bolt")
+        if key in LINKS and self._has_members:
+            return str(value) in (*self._names.members, *FORCES) or str(value).isdigit()
+        if key in OWN_KEYS and (self._has_members or is_telling):
+            inputs = read_connection(library, {key: value}, {}, {}, self._settings.numbers)
+            if value == LEAST or all(problem.field != key for problem in inputs.problems):
+                return True
         if not (key in library.variables or key in (*choices.KEYS, *loading.KEYS)) or not (
             self._has_members or is_telling
         ):

@@ -26,6 +26,7 @@ from reports.runs.sheets.lookup import LookupTable, lookup_table
 from reports.runs.sheets.members import SheetMember, check_member, keys_not_taken
 from reports.runs.sheets.named_values import NAME, AlreadyReportedError, Names, Value, key_of
 from reports.runs.sheets.quantities import Quantities, TypedNumber
+from reports.runs.sheets.subjects import SUBJECTS
 from reports.runs.sheets.texts import unmatched_texts
 
 Entry: TypeAlias = Value | Function | Check | Line
@@ -63,6 +64,8 @@ class Worksheet:
         system = Section(settings.top.table, "", []).one_of("units", SYSTEMS, None)
         self.quantities = Quantities(Names(system, settings.defaults), settings, as_thousands)
         self._run = LineRun(self.quantities, settings, replaced)
+        kinds = {fence.kind for fence in own}
+        self._subjects = {kind: subject(settings, self.overrides, kinds) for kind, subject in SUBJECTS.items()}
         for fence in own:
             if fence.kind == "lines":
                 self._work(fence, read[fence])
@@ -110,11 +113,8 @@ class Worksheet:
         changed = [Notice(_SET_ON_MEMBERS, {"name": key, "new": text}) for key, text in self.overrides.items()]
         variables = self.settings.library.variables
         keys = dict([item for item in self._unused.items() if item[0] in variables][:_MOST_KEYS_TRIED])
-        not_taken = (
-            notice
-            for member in self.members.values()
-            for notice in keys_not_taken(member, keys, self._run, self.overrides)
-        )
+        members = (member for member in self.members.values() if not member.assessment.is_connection)
+        not_taken = (notice for member in members for notice in keys_not_taken(member, keys, self._run))
         return [*not_taken, *unmatched_texts(self.worked), *self._doubled(), *self._run.replacements, *changed]
 
     def _doubled(self) -> list[Notice]:
@@ -145,13 +145,13 @@ class Worksheet:
         return None
 
     @contextmanager
-    def gathering(self, line: int, member: str | None = None) -> Iterator[None]:
+    def gathering(self, line: int, member: str | None = None, subject: str = "member") -> Iterator[None]:
         """A context in which an `InputError` is added to `problems`, at this line unless it names one."""
         try:
             with suppress(AlreadyReportedError):
                 yield
         except InputError as error:
-            self.problems += error.at(line=line, member=member).problems
+            self.problems += (replace(one, subject=subject) for one in error.at(line=line, member=member).problems)
         except OverflowError:
             self.problems.append(Problem("a number in it is out of range.", member=member, line=line))
 
@@ -183,15 +183,15 @@ class Worksheet:
 
     def _check_member(self, fence: Fence) -> None:
         members = self.names.members
-        name = fence.argument or f"M{len(members) + 1}"
+        name = fence.argument or f"{'M' if fence.kind == 'member' else 'K'}{len(members) + 1}"
         with self.gathering(fence.line):
             if len(name) > 100 or "=" in name:
-                raise InputError("only the member's name, of at most 100 characters, stands after the braces.")
+                raise InputError(f"only the {fence.kind}'s name, of at most 100 characters, stands after the braces.")
             if name in members:
                 raise InputError(f"another member is named {name}.")
             members[name] = None
-            with self.gathering(fence.line, name):
-                member = self.members[fence] = check_member(name, fence, self._run, self.overrides)
+            with self.gathering(fence.line, name, fence.kind):
+                member = self.members[fence] = check_member(name, fence, self._subjects[fence.kind], self._run)
                 members[name] = member.assessment
                 self.worked += member.worked.values()
                 self.names.by_variable |= {value.variable.name: value for value in member.worked.values()}

@@ -246,3 +246,19 @@ def test_a_members_property_is_worked_out_on_request():
 def test_an_unknown_key_gets_one_that_a_user_would_type(key, advice):
     [error] = errors(fence("member", *STUD, key))
     assert advice in error.partition("unknown key.")[2]
+
+
+SCREWS = ("screw = No. 10", "t_1 = 1 mm", "t_2 = 1 mm", "f_u1 = 450 MPa", "f_u2 = 450 MPa", "n_along = 2")
+SCREWS += ("s_along = 25 mm", *(f"{key}_{sheet} = none" for key in ("end", "edge", "width") for sheet in (1, 2)))
+
+
+def test_a_connection_takes_formulas_and_counts_in_the_verdict():
+    front = '+++\n[defaults]\ncode = "AISI S100-16 LRFD"\nP_nvs = "6 kN"\n+++\n'
+    text = front + lines("V = 2 kN") + fence("member", *STUD, "demand = V", name="C1")
+    sheet = checked(text + fence("connection", *SCREWS, "V_u = 1.5*V", name="K1") + lines("u = K1.utilisation"))
+    tilting = 4.2 * math.sqrt(1**3 * 0.19 * 25.4) * 450
+    assert sheet.data()["values"]["u"]["value"] == pytest.approx(3000 / (0.5 * 2 * tilting))
+    assert [connection["name"] for connection in sheet.data()["connections"]] == ["K1"]
+    assert checked(text + fence("connection", *SCREWS, "V_u = 5*V")).exit_status == 1
+    assert "connection K1: V_u: " in errors(text + fence("connection", *SCREWS, "V_u = V*1 m", name="K1"))[0]
+    assert "this key stands outside" in errors(text + "n_along = 2")[0]
