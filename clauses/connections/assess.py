@@ -104,19 +104,24 @@ def _least(key: str, run: Callable[[Mapping[str, int]], Assessment], first: int)
     """
     tried: dict[int, float] = {}
     for count in range(first, MOST_IN_A_LINE + 1):
-        trial = run({key: count})
+        fields = {"key": key, "count": count}
+        try:
+            trial = run({key: count})
+        except InputError:
+            if not tried:
+                raise
+            break  # so many do not fit on a sheet
+        if trial.barred or trial.utilisation is None:  # more fasteners are no further from an edge or each other
+            return count, Notice("No value of {key} passes: from {count} on, the fasteners break a limit.", fields)
         if trial.status == "pass" and not tried:
-            return count, Notice("{key} = {count} is the least that passes.", {"key": key, "count": count})
+            return count, Notice("{key} = {count} is the least that passes.", fields)
         if trial.status == "pass":
             text = "{key} = {count} is the least that passes: with one fewer the utilisation is {ratio:.3f}."
-            return count, Notice(text, {"key": key, "count": count, "ratio": max(tried[count - 1], 1.001)})
-        if trial.barred or trial.utilisation is None:  # more fasteners are no further from an edge or each other
-            tried = tried or {count: 0.0}
-            break
+            return count, Notice(text, fields | {"ratio": max(tried[count - 1], 1.001)})
         tried[count] = trial.utilisation
     best = min(tried, key=lambda count: round(tried[count], 9))
     text = "No value of {key} up to {most} passes. The working is that of {count}, which comes nearest."
-    return best, Notice(text, {"key": key, "most": MOST_IN_A_LINE, "count": best})
+    return best, Notice(text, {"key": key, "most": max(tried), "count": best})
 
 
 def _tidy(inputs: Inputs) -> list[str]:

@@ -82,20 +82,25 @@ def _take_sheet(taken: Taken, i: int, own: Keys, typed: Keys) -> None:
     values = source.inputs.values
     if "t" not in values:
         raise InputError(f"member {source.name} has no thickness t to take.", f"sheet_{i}")
-    for key, name in ((f"t_{i}", "t"), (f"f_y{i}", "f_y"), (f"f_u{i}", "f_u")):
-        if name in values and key in own:
-            raise InputError(f"comes from member {source.name}, as sheet_{i} says. Leave it out.", key)
-        if name in values:
-            taken.add(key, values[name], source, name)
-    for key, value, name in _sizes(source, i, typed):
+    names = {f"t_{i}": "t", f"f_y{i}": "f_y"}
+    if "tension" in source.checks or "f_u" in source.inputs.own:  # an idle default may be of another steel
+        names[f"f_u{i}"] = "f_u"
+    steel = [(key, values[name], name) for key, name in names.items() if name in values]
+    for key, value, name in (*steel, *_sizes(source, i, typed)):
         if key not in own:
             taken.add(key, value, source, name)
+        elif not _is_none(own[key]):
+            raise InputError(f"comes from member {source.name}, as sheet_{i} says. Leave it out.", key)
+
+
+def _is_none(typed: Any) -> bool:
+    return str(typed).strip().lower() == "none"
 
 
 def _sizes(source: Assessment, i: int, typed: Keys) -> Iterator[tuple[str, float, str]]:
     """Yield the sizes of a strap, or of a channel that is joined by its web: each key, its value and its own name."""
     shape, section = source.inputs.choices.get("shape"), source.section
-    if shape == STRAP and str(typed.get(f"end_{i}")).strip().lower() != "none":
+    if shape == STRAP and not _is_none(typed.get(f"end_{i}", "")):
         yield f"width_{i}", source.inputs.values["b_w"], "b_w"
     by_web = str(typed.get(f"joined_{i}")).strip().lower() == "web"
     if by_web and section and shape in ("channel", "lipped-channel") and "built_up" not in source.inputs.choices:

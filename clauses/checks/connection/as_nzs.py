@@ -60,4 +60,4 @@ def _of_sheet(i: int, source: Source) -> Iterator[Rule]:
 
     in_tension = When(edition=source.name, given=[f"width_{i}"])
     yield clause(f"as_nzs.V_a_sheet{i}", f"min(V_a_tear{i}, V_a_net{i})", DEFINITION, when=in_tension)
-    yield default(f"V_a_sheet{i}", f"V_a_tear{i}", when=edition)
+    yield clause(f"as_nzs_tear_out.V_a_sheet{i}", f"V_a_tear{i}", DEFINITION, when=edition)

@@ -91,7 +91,7 @@ def _available(i: int) -> Iterator[Rule]:
     in_tension, with_end = When(given=[f"width_{i}"]), When(given=[f"end_{i}"])
     yield clause(f"tie.{least}", f"min(V_a_tear{i}, V_a_block{i}, V_a_net{i})", AISI.at("§J6"), when=in_tension)
     yield clause(f"rupture.{least}", f"min(V_a_tear{i}, V_a_block{i})", AISI.at("§J6"), when=with_end)
-    yield default(least, f"V_a_tear{i}")
+    yield clause(f"to_edge.{least}", f"V_a_tear{i}", AISI.at("§J6"))
     yield clause(f"rupture.ductility_{i}", f"f_u{i}/f_y{i}", DEFINITION, domain=[f"f_u{i} >= f_y{i}"])
 
 

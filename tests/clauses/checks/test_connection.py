@@ -235,6 +235,18 @@ def test_no_number_of_screws_mends_a_net_section():
     assert "No value of n_along" in checked.warnings[0]
 
 
+@pytest.mark.parametrize(
+    ("pattern", "message"),
+    [
+        ({"n_along": "least", "s_along": "0.4 in"}, "from 2 on, the fasteners break a limit"),
+        ({"n_across": "least", "s_across": "3 in"}, "No value of n_across up to 2 passes"),
+    ],
+)
+def test_the_search_stops_where_more_screws_do_not_fit(pattern, message):
+    checked = connection(SCREWED, V_u="1.2 kip", **TIE, **pattern)
+    assert (checked.status, message in checked.warnings[0]) == ("fail", True)
+
+
 def _random_connection(generator):
     """Return a screwed lap in shear, tension or both, whose sheets are wide enough for one more line of screws."""
     keys = {

@@ -82,6 +82,7 @@ def test_a_channel_that_passes_as_a_tie_fails_at_its_bolts():
     [
         ({"code": ASD}, "code: differs from that of member S1"),
         ({"t_1": "0.1 in"}, "t_1: comes from member S1"),
+        ({"width_1": "6 in"}, "width_1: comes from member S1"),
         ({"force": "shear"}, "there is no shear to take"),
         ({"support": 1}, "has no spans"),
     ],
