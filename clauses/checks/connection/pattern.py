@@ -69,7 +69,8 @@ def _edge_distances(cite: Citation, **choices: Any) -> Iterator[Limit]:
     """Yield the limits on each distance that the user has not given as "none"."""
     for i in SHEETS:
         for key, title in ((f"end_{i}", f"End distance of sheet {i}"), (f"edge_{i}", f"Edge distance of sheet {i}")):
-            when = When(**{**choices, key: None})
+            conditions: dict[str, Any] = {**choices, key: None}
+            when = When(**conditions)
             yield limit(title, f"{key} >= 1.5*d_f", cite, when=when, binding=True)
 
 
