@@ -33,14 +33,18 @@ class Limited(NamedTuple):
 def limits_of(member: LoadedMember) -> list[Limited]:
     """Return the member's limits that have some load across the member to serve."""
     layout, combinations = member.layout, member.layout.combinations
+    across = set(member.solution.kinds)
+
+    def bending(rows: Sequence[Combination]) -> list[Combination]:
+        return [row for row in rows if not across.isdisjoint(row.factors)]
+
     limits = []
     if not VARIABLE_LIMITS.isdisjoint(member.inputs.raw):
-        limits.append(Limited("deflection_limit", combinations.variable, {}, frozenset()))
+        limits.append(Limited("deflection_limit", bending(combinations.variable), {}, frozenset()))
     if layout.total_limit:
         choices = {"deflection_limit": layout.total_limit}
-        limits.append(Limited("deflection_limit_total", combinations.total, choices, VARIABLE_LIMITS))
-    across = set(member.solution.kinds)
-    return [limit for limit in limits if any(across & row.factors.keys() for row in limit.combinations)]
+        limits.append(Limited("deflection_limit_total", bending(combinations.total), choices, VARIABLE_LIMITS))
+    return [limit for limit in limits if limit.combinations]
 
 
 def stiffness(member: LoadedMember) -> float:

@@ -68,8 +68,10 @@ def design(
         places.append(_worked(name, member, "interconnection", worst.apart, assess))
     stations = [place.station for place in places]
     checks = {check: place.station.checks[check] for check, place in critical.items()}
-    unchecked = list(refusals.left_unchecked(member, checks))
-    elsewhere = _checked_elsewhere(member)
+    lacking = list(refusals.left_unchecked(member, checks))
+    elsewhere = _checked_elsewhere(member, checks.keys() - dict(lacking).keys())
+    named = [check.name for check, _ in elsewhere]
+    unchecked = [(check, problem) for check, problem in lacking if check not in named]
     result = LoadedAssessment(
         name,
         member.inputs,
@@ -151,19 +153,21 @@ def _worked(
     segment = None
     if check in _WITH_A_SEGMENT and station.segments and station.segments.length[0]:
         segment = Stretch(float(station.segments.start[0]), float(station.segments.end[0]))
+    case = station.cases.case(station.case[0])
+    is_of_the_whole = check in _OF_THE_WHOLE_LENGTH
     return Critical(
         assess(name, station.as_inputs(member.inputs)),
-        station.cases.case(station.case[0]),
-        None if check in _OF_THE_WHOLE_LENGTH else float(station.position[0]),
+        case._replace(loaded=None) if is_of_the_whole else case,
+        None if is_of_the_whole else float(station.position[0]),
         (*station.values, *station.choices, *sorted(station.without)),
         segment,
     )
 
 
-def _checked_elsewhere(member: LoadedMember) -> tuple[tuple[Check, str], ...]:
-    """Return the checks that the engineer names. One that is made here too stays, as it may be made only in part."""
+def _checked_elsewhere(member: LoadedMember, made_in_full: Collection[str]) -> tuple[tuple[Check, str], ...]:
+    """Return the checks that the engineer names, each with its place, less those that are made here in full."""
     places = member.inputs.member().checked_elsewhere
-    return tuple((check, places[check.name]) for check in ALL_CHECKS if check.name in places)
+    return tuple((check, places[check.name]) for check in ALL_CHECKS if check.name in places.keys() - set(made_in_full))
 
 
 def _not_checked(

@@ -46,6 +46,14 @@ def beside_loads(inputs: Inputs) -> Iterator[Problem]:
 def out_of_scope(member: LoadedMember, strength: Cases) -> Iterator[Problem]:
     """Yield a problem for each thing about the member that coldcalc holds no rule for."""
     layout, beam = member.layout, member.layout.beam
+    if member.solution.kinds and not member.holds("shear"):
+        cause = (
+            f"loads across a member are refused under {member.inputs.code.name}, whose rules for shear are not held."
+        )
+        yield Problem(cause, "code")
+    if member.solution.kinds and member.inputs.choices.get("shape") == "hat":
+        cause = "loads bend a member about x, but a load on a hat's crown bends it about y. Give M_uy and R_u."
+        yield Problem(cause, "shape")
     if beam.laps and member.depth is None:
         yield Problem("needs the depth of the section. Give its name, or its shape and sizes.", "lap")
     elif member.depth:
@@ -80,20 +88,19 @@ def of_one_flange(member: LoadedMember, least: float, greatest: float) -> Iterat
 
 
 def left_unchecked(member: LoadedMember, checked: Collection[str]) -> Iterator[tuple[str, Problem]]:
-    """Yield each check that a pass needs and that is neither made nor named as made elsewhere, with the reason."""
+    """Yield each check that a pass needs and that is not made, or not in full, with the reason."""
     layout, inputs = member.layout, member.inputs
     if not member.solution.kinds:
         return
-    elsewhere = inputs.member().checked_elsewhere
     needed = {"N_b": layout.bears_on != "web", "N_b_load": any(isinstance(load, PointLoad) for load in layout.loads)}
     given = {"N_b": "N_b" in inputs.values, "N_b_load": layout.N_b_load is not None}
     meanings = {"N_b": "the bearing length at the supports", "N_b_load": "the bearing length of the point loads"}
-    for key in needed if "crippling" not in elsewhere else ():
+    for key in needed:
         if needed[key] and not member.holds("crippling"):
             yield "crippling", _not_held("web crippling", "crippling", inputs)
         elif needed[key] and not given[key]:
             yield "crippling", _missing("web crippling", "crippling", key, meanings[key])
-    if "deflection" in checked or "deflection" in elsewhere:
+    if "deflection" in checked:
         return
     if not member.holds("deflection"):
         yield "deflection", _not_held("deflection", "deflection", inputs)

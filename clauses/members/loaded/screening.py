@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from clauses.checks.crippling.variables import TRACK_KEYS
 from clauses.core.calculator import Diverges
 from clauses.design.results import CheckResult
 from clauses.errors import InputError
@@ -65,6 +66,8 @@ class Screen:
             except InputError as error:
                 raise InputError(error.problems) from None  # Its rows are stations, which mean nothing to the caller.
             self.used |= checked.inputs.values.keys() - set(checked.unused)
+            if "track" in checked.inputs.choices:
+                self.used |= TRACK_KEYS  # They choose the rule, even where no step reads them.
             for name, result in checked.checks.items():
                 if name not in part.ignored and (result.utilisation is not None or result.barred):
                     self._keep((name, part.label if name in _LABELLED else ""), _worst_of(part, result))

@@ -22,22 +22,30 @@ _OF_GIVEN_BRACES = (
 )
 """How the warnings start that ask the user to do what the design of a loaded member does itself."""
 _OF_JOINED_BEAMS = "The fasteners hold the two channels"
-_OF_A_PASS = ("The pass rests on", "Check the unit of")
 
 
 def of_stations(member: LoadedAssessment, places: Iterable[Critical], is_apart: bool) -> Iterator[Notice]:
     """Yield the warnings of these stations that hold for the member. `is_apart` tells of a pair that twists."""
     governing = member.critical[member.governing.check]
+    of_the_pass: list[Notice] = []
     for critical in places:
         for warning in critical.station.notices:
             if warning.template in OF_WORST_CASE and (critical is not governing or "keys" in warning.values):
                 continue
             if is_apart and warning.template.startswith(_OF_JOINED_BEAMS):
                 continue
-            if member.status != "pass" and warning.template.startswith(_OF_A_PASS):
-                continue
-            if not _is_about_bracing(warning):
+            if "as_read" in warning.values:
+                of_the_pass.append(warning)
+            elif not _is_about_bracing(warning):
                 yield from _without_found_keys(warning, critical)
+    if member.status == "pass":
+        yield from _of_the_worst_station(of_the_pass)
+
+
+def _of_the_worst_station(warnings: Iterable[Notice]) -> Iterable[Notice]:
+    """Return each warning that another reading of an input would fail the member, for the station that fails most."""
+    rising = sorted(warnings, key=lambda warning: warning.values["other"])
+    return {(warning.template, warning.values.get("key")): warning for warning in rising}.values()
 
 
 def _is_about_bracing(warning: Notice) -> bool:

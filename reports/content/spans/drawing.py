@@ -17,7 +17,7 @@ from reports.content.spans.wording import POSITION
 
 _LENGTH = 100.0
 _FLANGE, _LAP, _SUPPORT = 0.7, 1.1, 2.2
-_FIRST_BAND, _BAND, _BAND_GAP = 3.5, 3.2, 1.3
+_FIRST_BAND, _BAND, _BAND_GAP = 3.5, 3.8, 1.3
 _ARROWS_EVERY, _HEAD = 4.0, 0.8
 _MM_PER_UNIT, _MARGINS = 1.3, 22.0
 _LOAD_COLOUR, _BRACE_COLOUR, _LAP_COLOUR = 1, 2, 3
@@ -41,8 +41,7 @@ def beam_figure(member: LoadedMember, style: Style) -> Figure:
     kinds = list(dict.fromkeys(load.kind for load in layout.loads))
     for number, kind in enumerate(kinds):
         base = _FIRST_BAND + number * (_BAND + _BAND_GAP)
-        strokes = _loads([load for load in layout.loads if load.kind == kind], base, scale, member)
-        series.append(_series(strokes, _LOAD_COLOUR))
+        series += _band([load for load in layout.loads if load.kind == kind], base, scale, member)
         labels.append(Label((-1.0, base + _BAND / 2), kind, (-4.0, 0.0)))
     labels += [Label((at * scale, -3.2), f"R{number}", (0.0, -2.0)) for number, at in enumerate(beam.supports, 1)]
 
@@ -108,11 +107,18 @@ def _across(x: float, base: float, height: float) -> Stroke:
     return _arrow(*ends) if height > 0 else _arrow(*ends[::-1])
 
 
-def _loads(loads: Sequence[Load], base: float, scale: float, member: LoadedMember) -> Iterator[Stroke]:
-    """Yield the strokes of one kind's loads. Spread loads are drawn as their sum."""
+def _band(loads: Sequence[Load], base: float, scale: float, member: LoadedMember) -> Iterator[Series]:
+    """Yield one kind's spread loads, drawn as their sum, and its forces, which stand out in another colour."""
     spread = [load for load in loads if isinstance(load, LineLoad)]
-    height = _BAND if len(spread) == len(loads) else 0.55 * _BAND
-    yield from _spread(spread, base, height, scale)
+    forces = list(_forces(loads, base, scale, member))
+    yield _series([[(0.0, base), (_LENGTH, base)]], -1)
+    if spread:
+        yield _series(_spread(spread, base, 0.6 * _BAND if forces else _BAND, scale), _LOAD_COLOUR)
+    if forces:
+        yield _series(forces, 0)
+
+
+def _forces(loads: Sequence[Load], base: float, scale: float, member: LoadedMember) -> Iterator[Stroke]:
     for load in loads:
         if isinstance(load, PointLoad):
             yield _across(load.position * scale, base, math.copysign(_BAND, load.force))

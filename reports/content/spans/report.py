@@ -9,6 +9,7 @@ from clauses.members.loaded.results import LoadedAssessment
 from clauses.members.loaded.simple_span import simple_span
 from clauses.spans.beam import PointLoad
 from reports.content.common.document import Block, Heading, Paragraph
+from reports.content.common.phrases import joined
 from reports.content.common.references import References
 from reports.content.common.style import Style
 from reports.content.spans import tables, wording
@@ -33,7 +34,7 @@ def analysis_blocks(member: LoadedAssessment, style: Style, references: Referenc
             yield from envelope_figures(member, style)
         yield tables.reactions_table(member, style)
     yield tables.cases_table(member, style)
-    yield Paragraph(" ".join(_rules(member, style)), small=True)
+    yield Paragraph(joined(*_rules(member, style)), small=True)
 
 
 def _simple_span(member: LoadedAssessment, style: Style, references: References) -> Iterator[Block]:
@@ -81,13 +82,6 @@ def _rules(member: LoadedAssessment, style: Style) -> Iterator[str]:
         yield style.say("The reactions enter through the web, so they cause no crippling.")
     elif member.reactions.least.min() < 0 and layout.bears_on == "bottom":
         yield style.say("A hold-down pulls on fasteners, so it causes no crippling.")
-    if "deflection" in member.checks:
-        yield style.say(
-            "The effective stiffness is that at the greatest unfactored moment. Compression amplifies the deflection "
-            "by B_1, under the greatest unfactored axial load."
-            if "demand" in member.critical["deflection"].found
-            else "The effective stiffness is that at the greatest unfactored moment."
-        )
     standard = layout.combinations.standard
     if standard and "gamma_g" in standard.keys and "gamma_g" not in layout.raw:
         yield style.say(
@@ -107,6 +101,10 @@ def case_blocks(member: LoadedAssessment, check: str, names: list[str], style: S
         facts.append(style.say("The compressed flange's segment runs from {start} to {end}.", start=start, end=end))
     elif "M_G" in names:
         facts.append(style.say("The compressed flange is held continuously."))
-    yield Paragraph(" ".join(facts))
+    if check == "deflection":
+        facts.append(style.say("M_s is the greatest moment in one section under any unfactored combination."))
+    if check == "deflection" and "demand" in names:
+        facts.append(style.say("By a rule of coldcalc's, B_1 takes the greatest unfactored compression."))
+    yield Paragraph(joined(*facts))
     if names:
         yield tables.station_table(critical, names, style, anchor)

@@ -235,6 +235,8 @@ def test_warnings(keys, warning):
         ({"support_left": "fixed", "support_right": "free", "dead": "1 kip axial"}, "dead", "cantilever"),
         ({"overhang_left": "2 ft", "load_at": "mid-flange"}, "load_at", "give B_omega"),
         ({"wind": "-40 psf", "k_phi": "0.1 kip", "buckling": "hand"}, "k_phi", "each flange in turn"),
+        ({"code": "AISI S100-24 LRFD"}, "code", "rules for shear"),
+        ({"section": None, "shape": "hat"}, "shape", "bends it about y"),
         ({"M_ux": "5 kip*in"}, "M_ux", "is a demand"),
         ({"L_y": "4 ft"}, "L_y", "beside loads"),
         ({"M_G": "none"}, "M_G", "beside loads"),

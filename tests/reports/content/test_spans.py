@@ -1,0 +1,55 @@
+"""What the outputs say of a member with loads."""
+
+from pathlib import Path
+
+import pytest
+
+EXAMPLES = Path(__file__).parents[3] / "examples"
+JOIST = (EXAMPLES / "joist.toml").read_text(encoding="utf-8")
+
+
+@pytest.fixture(autouse=True)
+def in_own_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def kips(value):
+    return {"value": pytest.approx(value, abs=5e-4), "unit": "kip"}
+
+
+def test_the_analysis_in_json(coldcalc):
+    (joist,) = coldcalc("check", EXAMPLES / "joist.toml", "--json").json["members"]
+    analysis, shear = joist["analysis"], joist["checks"]["shear"]
+    assert analysis["M"]["greatest"] == {"value": pytest.approx(41.984), "unit": "kip*in"}
+    assert analysis["V"] == {"least": kips(-0.8747), "greatest": kips(0.8747)}
+    right = analysis["reactions"][1]
+    assert (right["at"]["value"], right["least"]) == (pytest.approx(192), kips(0.9 * 0.16))
+    assert right["by_kind"]["live"] == {"least": kips(0), "greatest": kips(0.4267)}
+    assert (shear["combination"], shear["pattern"], shear["at"]["value"]) == ("1.2 dead + 1.6 live", [1], 0)
+    assert joist["values"]["V_u"] == kips(0.8747)
+
+
+def test_defaults_serve_members_with_loads_and_with_demands(coldcalc):
+    defaults = '[defaults]\nspacing = "16 in"\ncombinations = "ASCE 7-22"\nL = "8 ft"\n'
+    column = '[[member]]\ncode = "AISI S100-16 LRFD"\nsection = "800S200-54"\nf_y = "50 ksi"\ndemand = "1 kip"\n'
+    Path("job.toml").write_text(defaults + JOIST[JOIST.index("[[member]]") :] + column, encoding="utf-8")
+    joist, column = coldcalc("check", "job.toml", "--json").json["members"]
+    assert (joist["status"], column["status"], "analysis" in column) == ("pass", "pass", False)
+    assert "set aside: L." in joist["warnings"][-1]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("example", "said", "unsaid"),
+    [
+        ("joist", ["The greatest load is that of 1.2 dead + 1.6 live", "At midspan.", "0 to 0.4267"], ["A lap has"]),
+        ("stud", ["Combination: 1.0 dead + 0.75 live + 0.45 wind", "runs from 4 ft to 8 ft"], ["Every pattern"]),
+        ("purlin", ["free flange of a sheeted span", "on 1, 2, 4", "The engineer assumes"], ["At midspan."]),
+    ],
+)
+def test_the_report(coldcalc, example, said, unsaid):
+    assert len((EXAMPLES / f"{example}.toml").read_text(encoding="utf-8").splitlines()) < 20
+    assert coldcalc("check", EXAMPLES / f"{example}.toml", "-o", "out.md").status == 0
+    report = " ".join(Path("out.md").read_text(encoding="utf-8").replace("\\", "").split())
+    assert [text for text in (*said, "Solver: beam analysis", "Hold-down") if text not in report] == []
+    assert [text for text in (*unsaid, "Whichever flange", "has excluded") if text in report] == []
