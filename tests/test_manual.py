@@ -62,19 +62,7 @@ def test_commands(coldcalc, page):
 
 @pytest.mark.parametrize(
     "page",
-    [
-        "job-file",
-        "sections",
-        "beams",
-        "beam-columns",
-        "holes",
-        "bearing",
-        "lightest",
-        "deflection",
-        "purlins",
-        "pairs",
-        "spans",
-    ],
+    ["job-file", "sections", "beams", "beam-columns", "holes", "bearing", "lightest", "deflection", "purlins", "pairs"],
 )
 def test_jobs(coldcalc, page):
     Path("job.toml").write_text(blocks(f"docs/{page}.md", "toml")[0])

@@ -20,7 +20,7 @@ from clauses.design.method import Method
 from clauses.errors import InputError, Problem, suggestion
 from clauses.inputs import choices, loading
 from clauses.inputs.keys import canonical, is_nothing, out_of_scope, require_zero
-from clauses.inputs.loading.grammar import is_absent
+from clauses.inputs.loading.grammar import is_absent, is_list
 from clauses.inputs.values import Reading, read_value
 from clauses.library import Library
 from clauses.sections.catalogue import NamedSection
@@ -39,6 +39,7 @@ _HIDES = (
     *((key, "ends") for key in ("K", *FACTORS)),
     *((key, rival) for key in ("P_G", "f_G") for rival in PARTS_OF_GLOBAL),
 )
+_OWN_LEVEL = 1
 _OF_SECTION = ("section", "shape", "points", "b_w", "b_f", "b_s", "b_r", "b_t", "t")
 _IN_A_NAME = ("b_w", "b_f", "b_s", "t", "r_i", "f_y")
 
@@ -54,7 +55,8 @@ class Inputs:
     certain. `is_row` tells a row of a table from a member of a job.
 
     A member that `is_loaded` has loads in place of demands. Its `layout` is None if the keys of its spans and loads
-    have problems, or stand for many rows at once.
+    stand for many rows at once, or have `layout_problems`. Those are kept apart, as the keys that a schedule's rows
+    share need not be a whole layout.
     """
 
     library: Library
@@ -77,6 +79,7 @@ class Inputs:
     """The priority of each key: 0 in the defaults, 1 for its own, and 2 for an override."""
     is_loaded: bool = False
     layout: loading.Layout | None = None
+    layout_problems: tuple[Problem, ...] = ()
 
     @property
     def system(self) -> str:
@@ -147,7 +150,7 @@ def read_inputs(
     inputs.own = {key for key in inputs.raw if levels[key]}
     if defaults and any(inputs.raw[key] != defaults.get(key) for key in inputs.own.intersection(_OF_SECTION)):
         inputs.of_other_section = frozenset(inputs.raw) - inputs.own
-    of_layout = _keys_of_layout(inputs)
+    of_layout = _keys_of_layout(inputs, levels)
     for key, raw in inputs.raw.items():
         if key in of_layout:
             continue
@@ -188,8 +191,8 @@ def _drop_beaten(inputs: Inputs, levels: Mapping[str, int]) -> None:
                 inputs.set_aside.setdefault(rival, []).append(key)
 
 
-def _keys_of_layout(inputs: Inputs) -> dict[str, Any]:
-    """Return a loaded member's keys of spans and loads. Any other member loses those that it has from defaults.
+def _keys_of_layout(inputs: Inputs, levels: Mapping[str, int]) -> dict[str, Any]:
+    """Return a loaded member's keys of spans and loads. Any other member loses those that all members share.
 
     A variable of the user's own keeps its name, so it starts no analysis.
     """
@@ -199,8 +202,10 @@ def _keys_of_layout(inputs: Inputs) -> dict[str, Any]:
     inputs.is_loaded = has_loads and inputs.library.subject == "member"
     if inputs.is_loaded:
         return {key: inputs.raw[key] for key in given if key in free or key == "span"}
+    if "span" in given and "span" not in free and is_list(inputs.raw["span"]):
+        free.append("span")
     for key in free:
-        if not is_absent(inputs.raw.pop(key)) and key in inputs.own:
+        if not is_absent(inputs.raw.pop(key)) and levels[key] == _OWN_LEVEL:
             inputs.problems.append(Problem("is for a member with loads, such as dead or live. This has none.", key))
         inputs.own.discard(key)
     return {}
@@ -210,10 +215,11 @@ def _read_layout(inputs: Inputs, raw: Mapping[str, Any], style: NumberStyle) -> 
     if any(isinstance(value, Reading) for value in raw.values()):  # many rows, which are checked one by one
         return
     has_limit = not inputs.raw.keys().isdisjoint(("deflection_limit", "n_delta", "delta_a"))
+    own = {key for key in raw if inputs.levels[key] == _OWN_LEVEL}
     try:
-        inputs.layout = loading.read_layout(raw, inputs.own, style, inputs.choices.get("code", ""), has_limit)
+        inputs.layout = loading.read_layout(raw, own, style, inputs.choices.get("code", ""), has_limit)
     except InputError as error:
-        inputs.problems += error.problems
+        inputs.layout_problems = error.problems
     else:
         inputs.us_votes += inputs.layout.us_votes
 

@@ -128,6 +128,8 @@ def cannot_use(inputs: Inputs, key: str) -> Problem:
 
 def check_together(inputs: Inputs, calculator: Calculator) -> None:
     """Refuses arrays that do not match, a member shorter than it is deep, and a load that differs from its stress."""
+    if inputs.is_loaded:
+        raise InputError("loads are taken only by the check of a member. Give the demands that they cause.", "span")
     values = inputs.values
     shapes = {name: value.shape for name, value in values.items() if isinstance(value, np.ndarray)}
     if len(set(shapes.values())) > 1:

@@ -80,6 +80,11 @@ def items(raw: Any) -> list[Any]:
     return [item.strip() for item in _cut(raw, _SEMICOLON)[::2] if item.strip()]
 
 
+def is_list(raw: Any) -> bool:
+    """Return whether text holds several lengths."""
+    return isinstance(raw, str) and (";" in raw or bool(_TIMES.match(raw)))
+
+
 def _words_of(key: str) -> re.Pattern[str]:
     if key in KINDS:
         return _LOAD_WORD

@@ -15,13 +15,14 @@ from clauses.inputs.values import read_value
 from clauses.spans.beam import SAME
 from clauses.units.quantity import is_quantity
 from clauses.units.reader import NumberStyle, read_quantity
+from clauses.variables import VARIABLES
 
 _SHORT = "If the point stands between thousands, write the number without it."
 
 SPAN = Variable("span", "mm", "L", "Span", "[100, 1e5]", advice=_SHORT)
 DISTANCE = Variable("distance", "mm", "x", "Distance", "[0, 1.2e6]")
 SPACING = Variable("spacing", "mm", "s", "Spacing", "[50, 1e5]", advice=_SHORT)
-BEARING = Variable("N_b_load", "mm", "N_b", "Bearing length", "(0, 1e4]")
+BEARING = VARIABLES["N_b"]
 PRESSURE = Variable("pressure", "kPa", "p", "Pressure", "[-1e3, 1e3]")
 LINE_LOAD = Variable("line_load", "kN/m", "w", "Load along the member", "[-1e4, 1e4]")
 FORCE = Variable("force", "kN", "P", "Force", "[-1e5, 1e5]")

@@ -68,7 +68,7 @@ def design(
         places.append(_worked(name, member, "interconnection", worst.apart, assess))
     stations = [place.station for place in places]
     checks = {check: place.station.checks[check] for check, place in critical.items()}
-    lacking = list(refusals.left_unchecked(member, checks))
+    lacking = list(refusals.left_unchecked(member, checks, is_bent=any(moment)))
     elsewhere = _checked_elsewhere(member, checks.keys() - dict(lacking).keys())
     named = [check.name for check, _ in elsewhere]
     unchecked = [(check, problem) for check, problem in lacking if check not in named]
@@ -113,7 +113,7 @@ def _accepted(inputs: Inputs) -> LoadedMember:
         raw={key: raw for key, raw in inputs.raw.items() if key not in inherited},
         set_aside={**inputs.set_aside, "span": inherited} if inherited else inputs.set_aside,
     )
-    problems = [*inputs.problems, *refusals.beside_loads(inputs)]
+    problems = [*inputs.problems, *inputs.layout_problems, *refusals.beside_loads(inputs)]
     if "code" not in inputs.raw:
         problems.append(Problem(f"missing. Name one of: {', '.join(CODES)}.", "code"))
     if problems or inputs.layout is None:

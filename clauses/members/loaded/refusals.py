@@ -87,7 +87,7 @@ def of_one_flange(member: LoadedMember, least: float, greatest: float) -> Iterat
         yield Problem(cause, "k_phi")
 
 
-def left_unchecked(member: LoadedMember, checked: Collection[str]) -> Iterator[tuple[str, Problem]]:
+def left_unchecked(member: LoadedMember, checked: Collection[str], is_bent: bool) -> Iterator[tuple[str, Problem]]:
     """Yield each check that a pass needs and that is not made, or not in full, with the reason."""
     layout, inputs = member.layout, member.inputs
     if not member.solution.kinds:
@@ -100,7 +100,7 @@ def left_unchecked(member: LoadedMember, checked: Collection[str]) -> Iterator[t
             yield "crippling", _not_held("web crippling", "crippling", inputs)
         elif needed[key] and not given[key]:
             yield "crippling", _missing("web crippling", "crippling", key, meanings[key])
-    if "deflection" in checked:
+    if "deflection" in checked or not is_bent:
         return
     if not member.holds("deflection"):
         yield "deflection", _not_held("deflection", "deflection", inputs)

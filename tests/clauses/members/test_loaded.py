@@ -6,7 +6,7 @@ import numpy as np
 import pint
 import pytest
 
-from clauses import InputError, check
+from clauses import InputError, check, solve
 from clauses.inputs.loading import map_quantities, with_unit
 from clauses.members.loaded import flexure
 
@@ -237,6 +237,7 @@ def test_warnings(keys, warning):
         ({"wind": "-40 psf", "k_phi": "0.1 kip", "buckling": "hand"}, "k_phi", "each flange in turn"),
         ({"code": "AISI S100-24 LRFD"}, "code", "rules for shear"),
         ({"section": None, "shape": "hat"}, "shape", "bends it about y"),
+        ({"live": "1 kip at 4 ft", "N_b_load": "0.2 in"}, "N_b_load", "out of range"),
         ({"M_ux": "5 kip*in"}, "M_ux", "is a demand"),
         ({"L_y": "4 ft"}, "L_y", "beside loads"),
         ({"M_G": "none"}, "M_G", "beside loads"),
@@ -248,6 +249,11 @@ def test_refusals(keys, field, cause):
     with pytest.raises(InputError) as error:
         designed(JOIST, **keys)
     assert any(problem.field == field and cause in problem.cause for problem in error.value.problems)
+
+
+def test_a_single_variable_is_not_worked_out_from_loads():
+    with pytest.raises(InputError, match="only by the check of a member"):
+        solve("M_y", section="800S200-54", f_y="50 ksi", dead="10 plf", span="10 ft")
 
 
 def test_the_ways_to_write_the_same_member():

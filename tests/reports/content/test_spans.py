@@ -38,6 +38,15 @@ def test_defaults_serve_members_with_loads_and_with_demands(coldcalc):
     assert "set aside: L." in joist["warnings"][-1]
 
 
+def test_a_schedule_of_spans_under_shared_loads(coldcalc):
+    keys = JOIST[JOIST.index("code =") :].replace('span = "16 ft"', "")
+    Path("job.toml").write_text(f'schedule = "spans.csv"\n[defaults]\n{keys}', encoding="utf-8")
+    Path("spans.csv").write_text('name,span (ft)\nA,16\nB,20\nC,"6; 6"\n')
+    members = coldcalc("check", "job.toml", "--json").json["members"]
+    assert [member["status"] for member in members] == ["pass", "fail", "pass"]
+    assert members[0]["utilisation"] == pytest.approx(0.4056 / (192 / 360), rel=1e-3)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("example", "said", "unsaid"),
