@@ -60,7 +60,7 @@ def files_of(report: Reportable, path: Path, options: Options) -> Mapping[Path, 
         return {path: export(sheet, extension, report.style.decimal_mark)}
     options = replace(options, templates=options.templates or report.project.templates)
     if extension == ".pdf":
-        from reports.packages.make import make_pdf
+        from reports.packages.making.make import make_pdf
 
         try:
             return {path: make_pdf(report, options, path)}

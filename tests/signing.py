@@ -27,9 +27,9 @@ from pyhanko.sign.timestamps import DummyTimeStamper
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from reports.formats.link_positions import saved
-from reports.packages.fingerprints import page_fingerprints
-from reports.packages.make import attach
-from reports.packages.manifest import Attachment, to_json
+from reports.packages.contents.fingerprints import page_fingerprints
+from reports.packages.contents.manifest import Attachment, to_json
+from reports.packages.making.make import attach
 
 PASSPHRASE = "cörrect horse"
 NOW = datetime.datetime.now(datetime.UTC)

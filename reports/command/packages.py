@@ -117,7 +117,7 @@ def sign(
     from reports.inputs.folder import Folder
     from reports.inputs.pictures import read_picture
     from reports.outputs import keep_signatures
-    from reports.packages.read import load_package
+    from reports.packages.contents.read import load_package
     from reports.packages.signing import keys
     from reports.packages.signing.certificates import read_certificates
     from reports.packages.signing.renew import renew as renewed
@@ -170,7 +170,7 @@ def verify(
 ) -> None:
     """Verify a package: intact, signed, trusted, recomputes."""
     from reports.packages import verify as verifier
-    from reports.packages.read import read_pdf
+    from reports.packages.contents.read import read_pdf
 
     roles = list(dict.fromkeys(role.strip().lower() for listed in require or () for role in listed.split(",")))
     for role in roles:
@@ -201,7 +201,7 @@ def renew(
     """
     from reports.files import write_all
     from reports.outputs import keep_signatures
-    from reports.packages.read import read_pdf
+    from reports.packages.contents.read import read_pdf
     from reports.packages.signing.renew import renew as renewed
 
     _check_name(output)
@@ -237,9 +237,9 @@ def extract(
     output: Annotated[Path, typer.Option("--output", "-o", metavar="FOLDER", help="The folder to write into.")],
 ) -> None:
     """Get the job, its files and its results out of a package."""
-    from reports.packages import extract as extraction
-    from reports.packages.manifest import MANIFEST, RESULTS
-    from reports.packages.read import load_package
+    from reports.packages.contents import extract as extraction
+    from reports.packages.contents.manifest import MANIFEST, RESULTS
+    from reports.packages.contents.read import load_package
 
     package = load_package(pdf)
     paths = extraction.extract(package, output)
@@ -258,8 +258,8 @@ def compare(
     as_json: shared.AsJson = False,
 ) -> None:
     """Show how the inputs and results of two packages differ."""
-    from reports.packages import compare as comparison
-    from reports.packages.read import load_package
+    from reports.packages.comparing import two_packages as comparison
+    from reports.packages.contents.read import load_package
 
     found = comparison.compare(load_package(old), load_package(new))
     if as_json:

@@ -9,16 +9,16 @@ from itertools import zip_longest
 from clauses.errors import InputError, quoted
 from reports.content.common.document import Block
 from reports.content.common.reportable import Reportable
-from reports.packages.findings import Findings, PageComparison
-from reports.packages.fingerprints import clause_fingerprints
-from reports.packages.kinds import redo
-from reports.packages.layout import has_our_code, why_not_typeset
-from reports.packages.manifest import to_json
-from reports.packages.printed import check_pages, check_tables
-from reports.packages.printed_numbers import check_numbers
-from reports.packages.read import Package
-from reports.packages.results import changed_clauses, check_results
-from reports.packages.same_pages import differing_pages
+from reports.packages.comparing.findings import Findings, PageComparison
+from reports.packages.comparing.results import changed_clauses, check_results
+from reports.packages.comparing.summary_tables import check_pages, check_tables
+from reports.packages.contents.fingerprints import clause_fingerprints
+from reports.packages.contents.kinds import redo
+from reports.packages.contents.layout import has_our_code, why_not_typeset
+from reports.packages.contents.manifest import to_json
+from reports.packages.contents.read import Package
+from reports.packages.pages.printed_numbers import check_numbers
+from reports.packages.pages.same_pages import differing_pages
 
 
 def recompute(package: Package) -> tuple[Reportable | None, Findings]:

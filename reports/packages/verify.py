@@ -9,9 +9,9 @@ from typing import Any
 from clauses.errors import InputError
 from reports.content.common.document import Block, Callout, Paragraph, Strong
 from reports.content.common.reportable import Reportable
-from reports.packages.findings import Findings, PageComparison
-from reports.packages.manifest import ROLES
-from reports.packages.read import Package, read_package
+from reports.packages.comparing.findings import Findings, PageComparison
+from reports.packages.contents.manifest import ROLES
+from reports.packages.contents.read import Package, read_package
 from reports.packages.recompute import recompute
 from reports.packages.signing.trust import Trust
 from reports.packages.signing.validate import ArchiveTimestamp, Signature, inspect

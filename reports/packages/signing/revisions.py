@@ -18,7 +18,7 @@ from pyhanko.sign.fields import enumerate_sig_fields
 from pyhanko.sign.validation import EmbeddedPdfSignature
 from pyhanko.sign.validation.status import SignatureCoverageLevel
 
-from reports.packages.read import opened
+from reports.packages.contents.read import opened
 
 _TOOL_ENTRIES = ("/ModDate", "/Producer")
 _TOOL_PROPERTIES = re.compile(r"(ModifyDate|MetadataDate|Producer|pdf/1\.3/}PDFVersion)$|.*/xap/1\.0/mm/")

@@ -18,7 +18,7 @@ from pyhanko.stamp import StaticStampStyle
 from clauses.errors import InputError, quoted
 from reports.content.common.document import Picture
 from reports.content.common.style import Style
-from reports.packages import stamps
+from reports.packages.making import stamps
 from reports.packages.signing.certificates import is_trial, name_of, unfit
 from reports.packages.signing.network import TimestampServer
 from reports.packages.signing.revisions import box_size, read_revisions

@@ -25,8 +25,8 @@ from pyhanko_certvalidator.fetchers import FetcherBackend
 from pyhanko_certvalidator.fetchers.aiohttp_fetchers import AIOHttpFetcherBackend
 
 from clauses.errors import InputError
-from reports.packages.manifest import ROLES
-from reports.packages.read import opened, whole_revisions
+from reports.packages.contents.manifest import ROLES
+from reports.packages.contents.read import opened, whole_revisions
 from reports.packages.signing import network
 from reports.packages.signing.certificates import is_trial, key_of, name_of, unfit
 from reports.packages.signing.revisions import changed_after, read_revisions

@@ -8,7 +8,7 @@ import pytest
 
 from reports.command.main import main
 from reports.formats.typst_pdf import compiled
-from reports.packages.findings import Findings
+from reports.packages.comparing.findings import Findings
 from reports.packages.recompute import recompute
 from tests.signing import DAY, JOB, NOW, PASSPHRASE, Identity, Issuer, identity, rsa_key
 

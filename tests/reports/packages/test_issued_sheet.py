@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from reports.content.common.document import Column, Table
-from reports.packages.findings import Findings
-from reports.packages.manifest import PrintedTable
-from reports.packages.printed import check_tables
+from reports.packages.comparing.findings import Findings
+from reports.packages.comparing.summary_tables import check_tables
+from reports.packages.contents.manifest import PrintedTable
 
 KEPT = Path(__file__).parents[2] / "data" / "packages"
 

@@ -12,8 +12,8 @@ from PIL import Image
 
 from clauses.library import LIBRARY
 from reports.formats.templates import OURS
-from reports.packages.fingerprints import clause_fingerprints
-from reports.packages.safe_file_names import safe_names
+from reports.packages.contents.fingerprints import clause_fingerprints
+from reports.packages.contents.safe_file_names import safe_names
 from tests.programs import outside_margins, pdf_text, pdflatex, program, run
 from tests.signing import JOB, attachments, signed_elsewhere
 

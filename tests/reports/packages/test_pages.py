@@ -10,7 +10,7 @@ from pikepdf import Dictionary, Name
 
 from reports.command.main import main
 from reports.formats.templates import OURS
-from reports.packages.read import read_package
+from reports.packages.contents.read import read_package
 from reports.packages.recompute import recompute
 from tests.programs import pdflatex
 from tests.signing import JOB, forged, signed_elsewhere

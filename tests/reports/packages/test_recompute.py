@@ -14,10 +14,10 @@ from clauses.library import LIBRARY, Library
 from reports.content.common.document import Column, Strong, Table
 from reports.content.schedule.job import CheckedJob
 from reports.formats.link_positions import saved
-from reports.packages.findings import Findings
-from reports.packages.manifest import PrintedTable
-from reports.packages.printed import check_tables
-from reports.packages.read import load_package
+from reports.packages.comparing.findings import Findings
+from reports.packages.comparing.summary_tables import check_tables
+from reports.packages.contents.manifest import PrintedTable
+from reports.packages.contents.read import load_package
 from reports.packages.recompute import recompute
 from tests.signing import JOB, attachments, forged, reattached, signed_elsewhere
 
@@ -165,7 +165,7 @@ def test_a_declared_size_over_the_limit_is_refused(verify, office):
 
 @pytest.fixture
 def later_release(monkeypatch):
-    monkeypatch.setattr("reports.packages.layout._code_fingerprint", lambda: "later")
+    monkeypatch.setattr("reports.packages.contents.layout._code_fingerprint", lambda: "later")
 
 
 def test_a_later_release_may_add_and_reword(verify, office, monkeypatch, later_release):

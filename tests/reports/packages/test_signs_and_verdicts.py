@@ -9,9 +9,9 @@ from reports.content.common.style import Style
 from reports.content.maths.layout import Number
 from reports.formats.maths import typst
 from reports.formats.templates import OURS
-from reports.packages.read import read_package
+from reports.packages.contents.read import read_package
+from reports.packages.pages.signs_and_verdicts import wrong_signs_and_verdicts
 from reports.packages.recompute import recompute
-from reports.packages.signs_and_verdicts import wrong_signs_and_verdicts
 from tests.programs import pdflatex
 from tests.sheets import lines
 from tests.signing import JOB, forged

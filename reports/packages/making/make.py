@@ -21,10 +21,10 @@ from reports.content.common.style import Style
 from reports.formats.link_positions import saved, take_marks
 from reports.formats.output import Options
 from reports.inputs.recipe import Recipe
-from reports.packages import stamps
-from reports.packages.fingerprints import clause_fingerprints, page_fingerprints
-from reports.packages.layout import layout
-from reports.packages.manifest import (
+from reports.packages.comparing.summary_tables import printed_tables
+from reports.packages.contents.fingerprints import clause_fingerprints, page_fingerprints
+from reports.packages.contents.layout import layout
+from reports.packages.contents.manifest import (
     FORMAT,
     MANIFEST,
     MAX_MANIFEST_BYTES,
@@ -35,9 +35,9 @@ from reports.packages.manifest import (
     to_json,
     too_large,
 )
-from reports.packages.printed import printed_tables
-from reports.packages.safe_file_names import safe_names
-from reports.packages.typeset import typeset
+from reports.packages.contents.safe_file_names import safe_names
+from reports.packages.making import stamps
+from reports.packages.making.typeset import typeset
 
 _MEDIA_TYPES = {
     ".json": "application/json",

@@ -15,8 +15,8 @@ import pikepdf
 
 from clauses.errors import InputError, quoted
 from reports.inputs.folder import Folder
-from reports.packages.fingerprints import page_fingerprints
-from reports.packages.manifest import (
+from reports.packages.contents.fingerprints import page_fingerprints
+from reports.packages.contents.manifest import (
     MANIFEST,
     MAX_MANIFEST_BYTES,
     Attachment,

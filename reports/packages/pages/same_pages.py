@@ -14,10 +14,10 @@ import pikepdf
 from reports.content.common.document import Block
 from reports.content.common.reportable import Reportable
 from reports.formats.output import Options
-from reports.packages.fingerprints import page_fingerprints
-from reports.packages.make import add_signature_fields
-from reports.packages.read import Package, opened
-from reports.packages.typeset import typeset
+from reports.packages.contents.fingerprints import page_fingerprints
+from reports.packages.contents.read import Package, opened
+from reports.packages.making.make import add_signature_fields
+from reports.packages.making.typeset import typeset
 
 _RELATIVE, _ABSOLUTE = 1e-5, 1e-4
 """How far a coordinate may differ. A solver's last digits differ between machines, and with them its curves."""

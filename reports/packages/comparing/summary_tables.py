@@ -32,10 +32,10 @@ from reports.content.common.plain_text import plain_text
 from reports.content.maths.layout import Amount, Number
 from reports.content.maths.text import write
 from reports.content.working.stages import GOVERNS
-from reports.packages.differences import is_number, leaves
-from reports.packages.findings import Findings
-from reports.packages.manifest import PrintedTable
-from reports.packages.numbers import common_values, numbers_in, wording
+from reports.packages.comparing.differences import is_number, leaves
+from reports.packages.comparing.findings import Findings
+from reports.packages.comparing.numbers import common_values, numbers_in, wording
+from reports.packages.contents.manifest import PrintedTable
 
 _FORMULA = "\ufffc"
 """Stands for a formula or a symbol, whose text on a page has no one order."""

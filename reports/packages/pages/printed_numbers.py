@@ -20,12 +20,12 @@ from reports.content.common.document import Block, Bullets, Callout, Equation, I
 from reports.content.common.report import front_blocks
 from reports.content.common.reportable import Reportable
 from reports.content.maths.layout import Amount, Number, Symbol
-from reports.packages.differences import is_number, leaves
-from reports.packages.findings import Findings
-from reports.packages.numbers import TOLERANCE
-from reports.packages.page_text import RELATION, Printed, PrintedNumbers, number_pattern, page_texts, to_decimal
-from reports.packages.read import Package
-from reports.packages.signs_and_verdicts import WorkText, wrong_signs_and_verdicts
+from reports.packages.comparing.differences import is_number, leaves
+from reports.packages.comparing.findings import Findings
+from reports.packages.comparing.numbers import TOLERANCE
+from reports.packages.contents.read import Package
+from reports.packages.pages.page_text import RELATION, Printed, PrintedNumbers, number_pattern, page_texts, to_decimal
+from reports.packages.pages.signs_and_verdicts import WorkText, wrong_signs_and_verdicts
 
 
 @cache

@@ -9,10 +9,10 @@ from pathlib import Path
 from clauses.errors import InputError
 from reports.content.working.data import dumps
 from reports.files import write_all
-from reports.packages.kinds import check_arguments
-from reports.packages.manifest import MANIFEST, RESULTS, from_json, to_json
-from reports.packages.read import Package
-from reports.packages.safe_file_names import safe_names
+from reports.packages.contents.kinds import check_arguments
+from reports.packages.contents.manifest import MANIFEST, RESULTS, from_json, to_json
+from reports.packages.contents.read import Package
+from reports.packages.contents.safe_file_names import safe_names
 
 
 def extract(package: Package, folder: Path) -> dict[str, Path]:

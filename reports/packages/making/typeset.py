@@ -11,7 +11,7 @@ from reports.content.common.report import document, front_blocks
 from reports.content.common.reportable import Reportable
 from reports.formats.output import Options, build
 from reports.formats.typst_parts import long_pdf
-from reports.packages.manifest import ROLES
+from reports.packages.contents.manifest import ROLES
 
 
 def typeset(report: Reportable, summary: Sequence[Block], options: Options, path: Path = Path("report.pdf")) -> bytes:

@@ -12,7 +12,7 @@ import pikepdf
 from clauses.core.clause import Clause
 from clauses.core.rule import Default, Rule
 from clauses.errors import InputError
-from reports.packages.manifest import Fingerprint
+from reports.packages.contents.manifest import Fingerprint
 
 _APPEARANCE = ("/Contents", "/Resources", "/Group", "/MediaBox", "/CropBox", "/Rotate", "/UserUnit")
 _DEEPEST = 60

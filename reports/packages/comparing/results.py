@@ -8,10 +8,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from reports.packages.differences import ABSENT, Difference, differences, shown
-from reports.packages.findings import Findings
-from reports.packages.manifest import Fingerprint
-from reports.packages.numbers import common_values, numbers_in, wording
+from reports.packages.comparing.differences import ABSENT, Difference, differences, shown
+from reports.packages.comparing.findings import Findings
+from reports.packages.comparing.numbers import common_values, numbers_in, wording
+from reports.packages.contents.manifest import Fingerprint
 
 _LABELS = frozenset({"cite", "cites", "solver", "title", "limit", "source", "reference"})
 """Keys whose texts hold no result."""

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from reports.packages.manifest import MANIFEST, RESULTS
+from reports.packages.contents.manifest import MANIFEST, RESULTS
 
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", re.IGNORECASE)
 _LONGEST = 200

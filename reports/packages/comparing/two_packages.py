@@ -11,9 +11,9 @@ from typing import Any
 from clauses.errors import InputError
 from reports.content.common.document import Block, Column, Heading, Paragraph, Table
 from reports.inputs.text import decode, read_toml
-from reports.packages.differences import ABSENT, Difference, differences, is_number, is_quantity, shown
-from reports.packages.manifest import Attachment
-from reports.packages.read import Package
+from reports.packages.comparing.differences import ABSENT, Difference, differences, is_number, is_quantity, shown
+from reports.packages.contents.manifest import Attachment
+from reports.packages.contents.read import Package
 
 _SUBJECTS = ("members", "connections")
 _WORKING = frozenset({"steps", "given", "condition", "cite"})

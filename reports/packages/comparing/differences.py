@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from clauses.errors import quoted
-from reports.packages.numbers import close
+from reports.packages.comparing.numbers import close
 
 ABSENT: Any = type("Absent", (), {})()
 """Stands for the side that has no such key or item."""

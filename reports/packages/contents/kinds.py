@@ -11,7 +11,7 @@ from typing import Any
 from clauses.errors import InputError, quoted
 from reports.content.common.reportable import Reportable
 from reports.inputs.schedules.earlier_readings import with_refused_rows
-from reports.packages.manifest import Manifest, to_json, typed
+from reports.packages.contents.manifest import Manifest, to_json, typed
 
 _MAX_ARGUMENT_BYTES = 200_000
 

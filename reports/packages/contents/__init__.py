@@ -1,0 +1,1 @@
+"""What a package holds, and how it is read and unpacked."""

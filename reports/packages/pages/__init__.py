@@ -1,0 +1,1 @@
+"""Compares what a package's pages show with the recomputed work."""
