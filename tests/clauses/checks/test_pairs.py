@@ -1,5 +1,6 @@
 """Two channels, back to back or boxed."""
 
+import json
 import math
 from itertools import pairwise
 
@@ -8,7 +9,7 @@ import pytest
 
 from clauses.sections.catalogue import is_section_name, read_section_name
 from tests.clauses.checks.beams import AS_NZS, ASD, NBR, checked, refusal, value, warned, without
-from tests.members import LRFD
+from tests.members import LRFD, job
 
 STUD = {"section": "600S162-54", "f_y": "345 MPa", "L": "2.4 m"}
 PAIR = STUD | {"built_up": "back-to-back"}
@@ -180,3 +181,19 @@ def test_closer_fasteners_are_never_weaker(seed):
     for closer, wider in pairwise(members):
         assert closer.available >= wider.available * (1 - 2e-4)
         assert closer.utilisation <= wider.utilisation * (1 + 2e-4)
+
+
+def test_the_rows_of_a_schedule_each_meet_or_miss_the_conditions(tmp_path, coldcalc):
+    rows = [(300, 4), (1100, 4), (300, 1), (400, 4)]
+    lines = [f"J{index},{spacing},{strength}" for index, (spacing, strength) in enumerate(rows)]
+    (tmp_path / "jambs.csv").write_text("\n".join(["name,s_c [mm],F_s [kN]", *lines]))
+    shared = without(COLUMN, "s_c", "F_s") | {"code": LRFD}
+    settings = [part for key, given in shared.items() for part in ("--set", f"{key}={given}")]
+    members = json.loads(coldcalc("check", str(tmp_path / "jambs.csv"), "--json", *settings).out)["members"]
+    alone = [checked(COLUMN, s_c=f"{spacing} mm", F_s=f"{strength} kN").utilisation for spacing, strength in rows]
+    assert [member["utilisation"] for member in members] == pytest.approx(alone)
+
+
+def test_the_shell_model_refuses_a_pair(tmp_path, coldcalc):
+    (tmp_path / "job.toml").write_text(job(STUD | {"code": LRFD, "section": "(2) 600S162-54"}))
+    assert "the shell model has no pair" in coldcalc("collapse", str(tmp_path / "job.toml")).err
