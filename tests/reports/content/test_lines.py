@@ -31,10 +31,9 @@ def factor(unit):
 
 
 def keyed_in(line):
-    return eval(
-        re.sub(r"\(([-\d.e]+|inf) ([a-zA-Z](?:\*\*-?\d|[a-zA-Z*/])*)\)", lambda m: f"({m[1]}*{factor(m[2])})", line),
-        KEYS,
-    )
+    line = re.sub(r"\(([-\d.e]+|inf) ([a-zA-Z](?:\*\*-?\d|[a-zA-Z*/])*)\)", lambda m: f"({m[1]}*{factor(m[2])})", line)
+    # A unit that the formula itself holds, as in 6.5*in.
+    return eval(re.sub(r"\b(?:in|ft|mm|ksi|MPa)\b", lambda m: str(factor(m[0])), line), KEYS)
 
 
 def as_read(math):
@@ -44,6 +43,8 @@ def as_read(math):
             return digits + (f"*10**{exponent}" if exponent else "")
         case layout.Amount(number, unit):
             return f"{as_read(number)}*{factor(unit)}"
+        case layout.Label(unit):
+            return str(factor(unit))
         case layout.Symbol(base):
             return {"π": "pi", "∞": "inf"}[base]
         case layout.Operator(sign):
