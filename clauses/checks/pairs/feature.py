@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from clauses.checks.bending import left_out
 from clauses.checks.pairs import column, conditions, doubling
 from clauses.checks.pairs.interconnection import LEFT_OUT
-from clauses.checks.pairs.variables import ARRANGEMENTS, OF_JOINED_COLUMN, OF_ONE_CHANNEL
+from clauses.checks.pairs.variables import ARRANGEMENTS, OF_FASTENERS, OF_JOINED_COLUMN, OF_ONE_CHANNEL
 from clauses.core.calculator import decide
 from clauses.design.feature import Choice, Feature
 from clauses.design.member import Member
@@ -119,8 +119,11 @@ def _about_twist(member: Member) -> Notice:
 
 PAIR = Pair(
     name="pair",
-    variables=(*OF_ONE_CHANNEL, *OF_JOINED_COLUMN),
+    variables=(*OF_ONE_CHANNEL, *OF_JOINED_COLUMN, *OF_FASTENERS),
     topics={"Two channels": (*doubling.RULES, *column.RULES)},
-    choices={KEY: Choice("Two channels", ARRANGEMENTS)},
+    choices={
+        KEY: Choice("Two channels", ARRANGEMENTS),
+        "end_fasteners": Choice("Each end is joined by close fasteners over 1.5 times the width, or by a weld", bool),
+    },
     not_checked=(LEFT_OUT,),
 )

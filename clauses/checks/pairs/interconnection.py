@@ -11,7 +11,7 @@ from clauses.checks.pairs.variables import DEFINE, OF_FASTENERS
 from clauses.core.calculator import Calculator
 from clauses.core.limit import LimitCheck
 from clauses.core.rule import Step, When
-from clauses.design.check import Check, Choice, Goal
+from clauses.design.check import Check, Goal
 from clauses.design.member import Member
 from clauses.design.results import CheckResult
 from clauses.steel.sources import DEFINITION, SAFETY_RULE
@@ -105,9 +105,6 @@ INTERCONNECTION = Interconnection(
     utilisation="u_ic",
     limits=(column.SPACING, column.STRENGTH, beam.SPACING, beam.STRENGTH),
     variables=OF_FASTENERS,
-    choices={
-        "end_fasteners": Choice("Each end is joined by close fasteners over 1.5 times the width, or by a weld", bool)
-    },
     topics={"Two channels": (*beam.RULES, *_RULES)},
     # The overrides of a check come before those of holes, which would take off one web's hole alone.
     overrides=(*doubling.OVERRIDES, *column.OVERRIDES),

@@ -62,6 +62,7 @@ BEARING = {"N_b": "90 mm", "e_end": "0 mm", "e_opp": "none"}
         (BEARING, {"M_ux": (0.5, "kN*m"), "m_t": (20, "N*m/m"), "R_u": (1, "kN")}),
     ],
 )
+@pytest.mark.slow
 def test_two_separate_channels_carry_twice_the_load_of_one(keys, loads):
     single = checked(STUD | keys, **{key: f"{size} {unit}" for key, (size, unit) in loads.items()})
     pair = checked(PAIR | keys, **{key: f"{2 * size} {unit}" for key, (size, unit) in loads.items()})
@@ -183,6 +184,7 @@ def test_closer_fasteners_are_never_weaker(seed):
         assert closer.utilisation <= wider.utilisation * (1 + 2e-4)
 
 
+@pytest.mark.slow
 def test_the_rows_of_a_schedule_each_meet_or_miss_the_conditions(tmp_path, coldcalc):
     rows = [(300, 4), (1100, 4), (300, 1), (400, 4)]
     lines = [f"J{index},{spacing},{strength}" for index, (spacing, strength) in enumerate(rows)]
