@@ -98,7 +98,7 @@ def _conditions(member: Member) -> Iterator[Notice]:
         "Confirm that R_p applies. The sheeting is screwed to the tension flange, and is no standing seam. It is steel "
         "of 50 ksi (345 MPa) and 0.018 in (0.46 mm) or more, with ribs 1 1/8 in (29 mm) deep at 12 in (305 mm) or "
         "less. No. 12 screws with 1/2 in (12.7 mm) washers stand at mid-flange, 12 in (305 mm) apart or less. Any "
-        "insulation is glass fibre. Both flanges are held at the supports. Torsion then needs no check."
+        "insulation is glass fibre. Both flanges are held at the supports. Where R_p is used, torsion needs no check."
     )
     is_continuous = member.choices.get("purlin_span") == "continuous"
     yield from notice(
