@@ -40,8 +40,8 @@ def take_lightest(name: str, inputs: Inputs, assess: Assess) -> Assessment:
 
     Raises `InputError` if the inputs are wrong, or if none passes and the heaviest is refused.
     """
-    if inputs.is_row:
-        cause = "the lightest section is not found for a row of a table. List the member in a job or a sheet."
+    if inputs.is_row:  # A schedule settles its sections before its rows are checked, for all load cases at once.
+        cause = "the lightest section is sought in a job, a schedule or a sheet. Name one section here."
         raise InputError(cause, "section")
     return take_lightest_for_cases(name, [inputs], assess)[0]
 
@@ -64,7 +64,7 @@ def take_lightest_for_cases(name: str, cases: Sequence[Inputs], assess: Assess) 
     search = Search(first.candidates.text, len(candidates), tuple(checked), _best(list(checked)))
     for member in checked[search.shown]:
         member.search = search
-        member.notices[:0] = [*_about_search(search), *_about_stock(member.inputs)]
+        member.notices[:0] = search_notices(search, member.inputs)
     return checked[search.shown]
 
 
@@ -139,6 +139,12 @@ def _best(trials: Sequence[Trial]) -> Trial:
             raise InputError(heaviest.problems)
         raise InputError(_of_section(f"the heaviest, {heaviest.section}", heaviest.problems, "No section passes. "))
     return min(checked, key=lambda trial: math.inf if trial.utilisation is None else trial.utilisation)
+
+
+def search_notices(search: Search, inputs: Inputs) -> Iterator[Notice]:
+    """Yield the warnings of a search, for the inputs of the member with the section that it shows."""
+    yield from _about_search(search)
+    yield from _about_stock(inputs)
 
 
 def _about_search(search: Search) -> Iterator[Notice]:

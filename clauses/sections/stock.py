@@ -76,6 +76,11 @@ class Candidates:
         return list(dict.fromkeys(sections))
 
 
+def asks_for_lightest(raw: object) -> bool:
+    """Return whether a section, as it was typed, is a request for the lightest of several."""
+    return isinstance(raw, str) and _REQUEST.fullmatch(raw) is not None
+
+
 def read_candidates(raw: object) -> Candidates | None:
     """Return the sections that a text such as "lightest of 800S*" stands for, or None for any other text."""
     request = _REQUEST.fullmatch(raw) if isinstance(raw, str) else None

@@ -17,6 +17,7 @@ from reports.inputs.schedules.source import Source
 from reports.inputs.tables.cases import OtherReading, Unpacked
 from reports.runs.doubts import Judge, Verdicts
 from reports.runs.evaluate import check_cases
+from reports.runs.lightest import settle_sections
 from reports.runs.load_cases import Members, member_numbers, shared_gradients
 from reports.runs.workers import Workers
 
@@ -39,15 +40,17 @@ class ScheduleRun:
         self.names = list(chain.from_iterable(map(self.schedule.names, self.schedule.batches)))
         self._wanted = source.working_for
         self._check_wanted()
-        self.results = check_cases(self.schedule, self.shared, workers)
+        self._settled = settled = settle_sections(self.schedule, self.shared, self.progress)
+        self.results = check_cases(settled.cases, settled.shared, workers)
         member_of_row = member_numbers(self.names)
-        judge = Judge(self.schedule, self.results, partial(self._check_as, workers))
+        judge = Judge(settled.cases, self.results, partial(self._check_as, workers))
         judgement = judge.judge(member_of_row)
         if self.library.first_release:
             judgement = judgement.as_warnings()
         judgement.withhold_in(self.results)
         self.members = Members(self.names, member_of_row, self.results)
         warnings = [*judgement.warnings, *shared_gradients(self.schedule, self.shared, self.names, self.results)]
+        warnings[:0] = settled.warnings_for(self.results)
         self._warned = [(np.union1d(rows, self.members.having(rows)), notice) for rows, notice in warnings]
         for rows, notice in self._warned:
             self.results.warn(rows, notice)
@@ -56,7 +59,8 @@ class ScheduleRun:
     def _check_as(self, workers: Workers, reading: OtherReading) -> Verdicts:
         """Return the verdicts of a reading's rows. A key that it adds to the file beats the job's value."""
         added = [column.key for column in reading.cells if column not in self.schedule.columns]
-        return Verdicts.of(check_cases(self.schedule.read_as(reading), self.shared.yielding(added), workers))
+        cases, shared = self._settled.cases, self._settled.shared
+        return Verdicts.of(check_cases(cases.read_as(reading), shared.yielding(added), workers))
 
     @cached_property
     def case_names(self) -> list[str]:
@@ -110,10 +114,11 @@ class ScheduleRun:
         waiting = np.array(sorted(set(rows) - self._assessments.keys()), int)
         batches = np.searchsorted(self.starts, waiting, "right") - 1
         for index in np.unique(batches).tolist():
-            unpacked = Unpacked(self.schedule, self.schedule.batches[index])
+            unpacked = Unpacked(self._settled.cases, self._settled.cases.batches[index])
             for row in waiting[batches == index].tolist():
-                inputs = self.shared.inputs(unpacked.keys(row - self.starts[index]))
+                inputs = self._settled.shared.inputs(unpacked.keys(row - self.starts[index]))
                 self._assessments[row] = assess(self.names[row], inputs)
+                self._assessments[row].search = self._settled.searches.get(self.names[row])
                 self._assessments[row].notices += [notice for warned, notice in self._warned if row in warned]
         return [self._assessments[row] for row in rows]
 
