@@ -19,6 +19,8 @@ from clauses.steel.sources import DEFINITION, SAFETY_RULE
 LEFT_OUT = "the interconnection of the two channels"
 
 _KEYS = ("s_c", "g_c", "T_s", "F_s", "span", "w_ux")
+_IN_COMPRESSION = "the fasteners between the channels in compression"
+_IN_BENDING = "the fasteners between the channels in bending"
 _AT_BEARINGS = "the fasteners between the channels at reactions and point loads"
 _WITHOUT_SLIP = DEFINE.default(
     "P_a0",
@@ -87,15 +89,15 @@ class Interconnection(Check):
         return CheckResult(self, calculator, self.name, outcomes, closing, {})
 
     def not_checked_for(self, member: Member) -> Iterable[str]:
-        return self.not_checked if member.choices.get("joined_beam") and "R_u" not in member.values else ()
+        if conditions.is_column(member) and not member.choices.get("joined_column"):
+            yield _IN_COMPRESSION
+        if conditions.is_beam(member) and not member.choices.get("joined_beam"):
+            yield _IN_BENDING
+        elif member.choices.get("joined_beam") and "R_u" not in member.values:
+            yield _AT_BEARINGS
 
     def covers_for(self, member: Member) -> Iterable[str]:
-        if member.choices.get("joined_beam"):
-            yield left_out.TORSION
-        column_is_left = conditions.is_column(member) and not member.choices.get("joined_column")
-        beam_is_left = conditions.is_beam(member) and not member.choices.get("joined_beam")
-        if not column_is_left and not beam_is_left:
-            yield LEFT_OUT
+        return (LEFT_OUT, left_out.TORSION) if member.choices.get("joined_beam") else (LEFT_OUT,)
 
 
 INTERCONNECTION = Interconnection(
@@ -108,6 +110,6 @@ INTERCONNECTION = Interconnection(
     topics={"Two channels": (*beam.RULES, *_RULES)},
     # The overrides of a check come before those of holes, which would take off one web's hole alone.
     overrides=(*doubling.OVERRIDES, *column.OVERRIDES),
-    not_checked=(_AT_BEARINGS,),
+    not_checked=(_IN_COMPRESSION, _IN_BENDING, _AT_BEARINGS),
     covers=(LEFT_OUT,),
 )

@@ -142,6 +142,12 @@ def test_a_beam_that_misses_a_condition_is_two_channels_that_twist(keys, words):
     assert "torsion" not in checked(BEAM, load_at="mid-flange").checks
 
 
+def test_a_beam_column_that_is_joined_only_as_a_column_says_what_is_left():
+    member = checked(COLUMN, M_ux="1 kN*m")
+    left = [text for text in member.assessment.not_checked if "channels" in text]
+    assert left == ["the fasteners between the channels in bending"]
+
+
 def test_a_boxed_beam_needs_its_flanges_joined():
     assert warned(checked(STUD, built_up="boxed", M_ux="1 kN*m"), "must join both pairs of flanges")
 
