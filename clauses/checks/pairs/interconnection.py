@@ -21,7 +21,7 @@ LEFT_OUT = "the interconnection of the two channels"
 _KEYS = ("s_c", "g_c", "T_s", "F_s", "span", "w_ux")
 _IN_COMPRESSION = "the fasteners between the channels in compression"
 _IN_BENDING = "the fasteners between the channels in bending"
-_AT_BEARINGS = "the fasteners between the channels at reactions and point loads"
+AT_BEARINGS = "the fasteners between the channels at reactions and point loads"
 _WITHOUT_SLIP = DEFINE.default(
     "P_a0",
     math.nan,
@@ -94,7 +94,7 @@ class Interconnection(Check):
         if conditions.is_beam(member) and not member.choices.get("joined_beam"):
             yield _IN_BENDING
         elif member.choices.get("joined_beam") and "R_u" not in member.values:
-            yield _AT_BEARINGS
+            yield AT_BEARINGS
 
     def covers_for(self, member: Member) -> Iterable[str]:
         return (LEFT_OUT, left_out.TORSION) if member.choices.get("joined_beam") else (LEFT_OUT,)
@@ -110,6 +110,6 @@ INTERCONNECTION = Interconnection(
     topics={"Two channels": (*beam.RULES, *_RULES)},
     # The overrides of a check come before those of holes, which would take off one web's hole alone.
     overrides=(*doubling.OVERRIDES, *column.OVERRIDES),
-    not_checked=(_IN_COMPRESSION, _IN_BENDING, _AT_BEARINGS),
+    not_checked=(_IN_COMPRESSION, _IN_BENDING, AT_BEARINGS),
     covers=(LEFT_OUT,),
 )

@@ -9,7 +9,7 @@ import numpy as np
 
 from clauses.checks import ALL_CHECKS
 from clauses.checks.bending import left_out
-from clauses.checks.pairs.interconnection import INTERCONNECTION
+from clauses.checks.pairs.interconnection import AT_BEARINGS
 from clauses.checks.purlins.feature import PURLIN
 from clauses.codes import CODES
 from clauses.core.calculator import Diverges
@@ -181,7 +181,7 @@ def _not_checked(
     if "torsion" in checked or member.is_sheathed:
         covered.add(left_out.TORSION)
     if "crippling" in checked and "crippling" not in member.inputs.member().checked_elsewhere:
-        covered.update(INTERCONNECTION.not_checked)
+        covered.add(AT_BEARINGS)
     lacking = [text for check in ALL_CHECKS if check.name in unchecked for text in check.covers]
     of_strength = [station for station in stations if not station.checks.keys() & {"deflection", "torsion"}]
     left = [text for station in of_strength for text in station.not_checked if text not in covered]
