@@ -16,8 +16,8 @@ import sympy
 from sympy import Add, Mul, Pow, S
 from sympy.logic.boolalg import Boolean
 
+from clauses.core.exact import unit_size
 from clauses.errors import InputError
-from clauses.units.atoms import atom
 from clauses.units.unit import Unit
 
 Node: TypeAlias = Any  # a SymPy expression in the written form
@@ -47,9 +47,8 @@ class Literal(sympy.AtomicExpr):
         return float(self.text) * (self.unit.factor if self.unit else 1.0)
 
     def doit(self, **hints: Any) -> Any:
-        parts = self.unit.parts if self.unit else ()
-        sizes = (sympy.pi / 180 if name == "deg" else sympy.Rational(repr(atom(name).factor)) for name, _ in parts)
-        return Mul(sympy.Rational(self.text), *(size**power for size, (_, power) in zip(sizes, parts, strict=True)))
+        number = sympy.Rational(self.text)
+        return number * unit_size(self.unit) if self.unit else number
 
     def _eval_evalf(self, precision: int) -> Any:
         return self.doit().evalf(precision // 3)

@@ -17,13 +17,14 @@ import sympy
 
 from clauses.core.nodes import OPERATIONS, Literal, Log10, Maximum, Minimum, Negative, Node, build, operation, walk
 from clauses.proofs.budget import Undefined
-from clauses.proofs.intervals import Expr, Sealed, enclose
+from clauses.proofs.intervals import INF, Expr, Interval, Sealed, enclose
 from clauses.proofs.spans import Box, Span
 
 KINKS, STEPS = ("min", "max", "abs"), ("floor", "ceil")
 NOUGHT = Literal("0")
 
 _LONGEST_POWER = 1000
+_LARGEST_PRIME = 2000
 _UNREAL = {sympy.nan, sympy.zoo, sympy.I}
 _GROWING = (sympy.exp, sympy.sinh, sympy.cosh)
 _SMOOTH = (sympy.sin, sympy.cos, sympy.asin, sympy.acos, sympy.atan, sympy.tanh, sympy.asinh, sympy.acosh)
@@ -130,7 +131,9 @@ def written(expr: Expr) -> Node:
 
 @lru_cache(4096)
 def derivative(expr: Expr, name: str) -> Expr:
-    return expr.diff(sympy.Symbol(name))
+    """Return the derivative. Where SymPy cannot work it out, as for a min, it is a number that may have any value."""
+    slope = expr.diff(sympy.Symbol(name))
+    return Sealed(slope, Interval(-INF, INF)) if slope.has(sympy.Subs) else slope
 
 
 def poles(expr: Expr, is_whole: Callable[[Expr], bool] = lambda _: False) -> Iterator[tuple[Fact, ...]]:
@@ -230,4 +233,23 @@ def is_zero(expr: Expr, box: Box) -> bool:
         return part.func(*map(with_signs, part.args)) if part.args else part
 
     signed = with_signs(expr)
-    return bool(sympy.expand(sympy.together(signed).as_numer_denom()[0]) == 0 or sympy.simplify(signed) == 0)
+    top = sympy.expand(sympy.together(signed).as_numer_denom()[0])
+    return bool(top == 0 or _with_prime_roots(top) == 0 or sympy.simplify(signed) == 0)
+
+
+def _with_prime_roots(expr: Expr) -> Expr:
+    """Return a sum with its roots of whole numbers as powers of primes' symbols, so that equal terms look alike."""
+    terms = []
+    for term in sympy.Add.make_args(expr):
+        powers: dict[int, Expr] = {}
+        others = []
+        for factor in sympy.Mul.make_args(term):
+            if factor.is_Pow and factor.base.is_Integer and factor.base > 0 and factor.exp.is_Rational:
+                for prime, count in sympy.factorint(factor.base, limit=_LARGEST_PRIME).items():
+                    powers[prime] = powers.get(prime, 0) + count * factor.exp
+            else:
+                others.append(factor)
+        for prime, power in powers.items():
+            others += [sympy.Integer(prime) ** sympy.floor(power), sympy.Symbol(f"_{prime}") ** (power % 1)]
+        terms.append(sympy.Mul(*others))
+    return sympy.Add(*terms)

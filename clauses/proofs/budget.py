@@ -16,6 +16,7 @@ from typing import Any, ParamSpec, TypeVar
 
 import mpmath
 import sympy
+from sympy.polys.factortools import dup_zz_zassenhaus
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -27,9 +28,11 @@ NO_VALUE = "A formula has no value there."
 
 _MOST_BITS = 1_000_000
 _MOST_GCD_BITS = 100_000
+_MOST_DEGREE = 64
 _SHORT = 100
 _CLEAN_UP = 10_000  # the calls allowed to `finally` blocks after a stop
 _POWER = inspect.unwrap(sympy.Pow.__new__).__code__
+_FACTORS = dup_zz_zassenhaus.__code__
 _thread = threading.local()
 
 
@@ -52,6 +55,8 @@ def _is_huge(frame: FrameType) -> bool:
     """Whether the frame works on huge whole numbers, which counts as one call however long it takes."""
     if "heuristicgcd" in frame.f_code.co_filename:  # its numbers grow by the degree of each variable in turn
         return any(x.bit_length() > _MOST_GCD_BITS for x in frame.f_locals.values() if hasattr(x, "bit_length"))
+    if frame.f_code is _FACTORS:  # its numbers grow with the degree, as in the minimal polynomial of a sum of roots
+        return len(frame.f_locals[_FACTORS.co_varnames[0]]) > _MOST_DEGREE
     if frame.f_code is not _POWER:
         return False
     base, exponent = (frame.f_locals[name] for name in _POWER.co_varnames[1:3])
@@ -93,7 +98,8 @@ def bounded(work: Callable[[], T], steps: int | None = None) -> T:
     def count(frame: FrameType, event: str, argument: Any) -> Any:
         left[0] -= 1
         by_line = "ntheory" in (file := frame.f_code.co_filename) or "heuristicgcd" in file
-        if (left[0] < 0 and _can_stop(frame)) or ((by_line or frame.f_code is _POWER) and _is_huge(frame)):
+        may_be_huge = by_line or frame.f_code is _POWER or frame.f_code is _FACTORS
+        if (left[0] < 0 and _can_stop(frame)) or (may_be_huge and _is_huge(frame)):
             left[0] = _CLEAN_UP
             # Python drops a trace function that raises. This puts it back, in case the stop is swallowed.
             sys.setprofile(lambda *_: sys.settrace(count))

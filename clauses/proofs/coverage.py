@@ -18,7 +18,7 @@ from clauses.proofs.budget import NEITHER, Undecided, Undefined, bounded
 from clauses.proofs.findings import Flaw, Sound
 from clauses.proofs.pieces import cases_of, domain_of, smooth, where
 from clauses.proofs.region import Region
-from clauses.proofs.search import examples, prove
+from clauses.proofs.search import examples, prove, prove_empty_at_length
 
 _ONE = Literal("1")
 _OUTSIDE = {"sqrt": ("<", NOUGHT), "log": ("<=", NOUGHT), "log10": ("<=", NOUGHT), "acosh": ("<", _ONE)}
@@ -70,13 +70,16 @@ def _decide(regions: Iterable[Region], flaw: Flaw, exponents: Sequence[Node] = (
             if (proof := prove(region)) is not None:
                 used += proof
                 continue
-            flaw, powers = replace(flaw, reason=NEITHER), list(map(exact, nodes))
+            powers = list(map(exact, nodes))
             symbols = [sympy.Symbol(name) for name in names_in(*flaw.conditions)]
             for part, point in examples(region, *powers, *symbols):
                 with suppress(Undefined):
                     if all(math.floor(high) < low for low, high in (part.value(x, point) for x in powers)):
                         values = {name: float(part.value(sympy.Symbol(name), point)) for name in (*point, *part.pins)}
                         return replace(flaw, example=values, reason="")
+            if (proof := prove_empty_at_length(region)) is None:
+                flaw = replace(flaw, reason=NEITHER)
+            used += proof or []
         return flaw if flaw.reason else used
 
     try:

@@ -13,6 +13,7 @@ from clauses.core.text import python_text
 
 Values: TypeAlias = Mapping[str, float]
 SeamKind: TypeAlias = Literal["branches", "kink"]
+Side: TypeAlias = Literal["left", "right", "both"]
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,22 @@ class Spread:
 
 
 @dataclass(frozen=True)
+class Repair:
+    """One change that is proved to close a jump: `constant` becomes `value`, in N and mm.
+
+    By its `kind`, `constant` is a number in the formula on that `side`, a variable with a default, or the number at
+    which the seam lies. `exact` is the value as a formula, if it has one: in the unit that a written number has, and
+    otherwise in N and mm.
+    """
+
+    kind: Literal["constant", "default", "place"]
+    constant: Node
+    side: Side
+    value: float
+    exact: Node | None = None
+
+
+@dataclass(frozen=True)
 class Seam:
     """A boundary between two branches, or with `kind` "kink", between two arguments of a min, max or abs.
 
@@ -70,6 +87,10 @@ class Seam:
     `inputs` has all the clause's inputs there. `upstream` names the clauses that the verdict rests on. A kink that
     is not `crossed` is proved never to change the result. A jump has a `point` if the limits are proved equal on all
     the rest of the seam. `unless` is always empty, as no proof leaves a place out.
+
+    A jump that depends on variables with `defaults` is given at those, and `worst` is the jump over all their values.
+    If it is `closed_at_defaults`, it jumps only at other values. `repairs` are the single changes that close it. If
+    they are complete, it is proved that no other constant does.
     """
 
     at: Place
@@ -91,6 +112,11 @@ class Seam:
     declared: bool = False
     reason: str = ""
     point: Place | None = None
+    defaults: Values = field(default_factory=dict)
+    worst: Seam | None = None
+    closed_at_defaults: bool = False
+    repairs: tuple[Repair, ...] = ()
+    repairs_complete: bool = False
 
     @property
     def difference(self) -> float | None:
@@ -125,13 +151,19 @@ class Sound:
 
 @dataclass(frozen=True)
 class ClauseFindings:
-    """The findings for one clause. `stale` holds declared jumps that it does not have, or not at that size."""
+    """The findings for one clause. `stale` holds declared jumps that it does not have, or not at that size.
+
+    The seams include those of the upstream clauses in `followed`. `steps_upstream` names the other clauses that feed it
+    and are meant to step: those with declared jumps, and built-in counts.
+    """
 
     clause: Clause
     seams: tuple[Seam, ...] = ()
     flaws: tuple[Flaw, ...] = ()
     sound: tuple[Sound, ...] = ()
     stale: tuple[Jump, ...] = ()
+    followed: tuple[str, ...] = ()
+    steps_upstream: tuple[str, ...] = ()
 
     def _found(self, kind: str) -> tuple[Flaw, ...]:
         return tuple(flaw for flaw in self.flaws if flaw.kind == kind and flaw.example is not None)

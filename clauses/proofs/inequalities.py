@@ -22,6 +22,7 @@ Facts: TypeAlias = Sequence[Fact]
 _DEPTH = 6
 _MOST_TRIES = 40
 _MOST_BOXES = 40
+_MOST_BOXES_AT_LENGTH = 1500
 _SAMPLES = 8
 
 
@@ -179,9 +180,31 @@ def _logarithm(term: Expr, box: Box) -> Expr | None:
     return sum(power * sympy.log(min(known) * base) for (base, power), known in zip(powers, found, strict=True))
 
 
-def _by_halving(facts: Facts, box: Box) -> bool:
+def impossible_at_length(facts: Facts, box: Box) -> bool:
+    """Tell whether the facts are proved never to hold together, by ways that are too slow to try first."""
+    for fact in facts:
+        if factors := _difference_of_squares(fact.margin):
+            others = [other for other in facts if other != fact]
+            cases = [[Fact(way * factor, fact.op) for factor in factors] for way in (1, -1)]
+            if fact.op != "==" and all(impossible([*case, *others], box) for case in cases):
+                return True
+    return _by_halving(facts, box, _MOST_BOXES_AT_LENGTH)
+
+
+def _difference_of_squares(margin: Expr) -> tuple[Expr, Expr] | None:
+    """Return a − b and a + b for a margin of the form a² − b², even where they hold irrational numbers."""
+    roots = {}
+    for term in margin.args if margin.is_Add and len(margin.args) == 2 else ():
+        size, rest = term.as_coeff_Mul()
+        powers = [factor.as_base_exp() for factor in sympy.Mul.make_args(rest) if factor != 1]
+        if all(exponent.is_even for _, exponent in powers):
+            roots[bool(size > 0)] = sympy.sqrt(abs(size)) * sympy.Mul(*(base ** (n / 2) for base, n in powers))
+    return (roots[True] - roots[False], roots[True] + roots[False]) if len(roots) == 2 else None
+
+
+def _by_halving(facts: Facts, box: Box, most: int = _MOST_BOXES) -> bool:
     waiting, names = [(box, 0)], list(box)
-    for _ in range(_MOST_BOXES if 0 < len(names) < 4 else 0):
+    for _ in range(most if 0 < len(names) < 4 else 0):
         part, level = waiting.pop()
         if all(signs(fact.margin, part) & fact.allowed for fact in facts):
             name = names[level % len(names)]

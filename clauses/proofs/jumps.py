@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import random
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -15,13 +16,13 @@ from clauses.proofs.algebra import Fact, exact, names_of, substituted, written
 from clauses.proofs.budget import PROOF_STEPS, Undecided, Undefined, bounded
 from clauses.proofs.extremes import Part, curve_of, greatest
 from clauses.proofs.findings import Place, Seam, Spread
-from clauses.proofs.inequalities import holds_at
+from clauses.proofs.inequalities import equations, holds_at
 from clauses.proofs.intervals import Expr, enclose
 from clauses.proofs.limits import HAIR, STEP, is_regular, limit_at_zero, limits_of, settled_parts, shown_at
 from clauses.proofs.meetings import Meeting
 from clauses.proofs.pieces import Piece
 from clauses.proofs.region import Point, Region
-from clauses.proofs.roots import bounds
+from clauses.proofs.roots import bounds, solutions
 from clauses.proofs.search import examples, prove
 from clauses.proofs.spans import Span
 
@@ -34,6 +35,7 @@ def _paths(region: Region, side: Piece, point: Point) -> Iterator[dict[str, Expr
     values = {name: substituted(region.put(sympy.Symbol(name)), values) for name in region.pins} | values
     facts = [Fact(region.bare(fact.margin), fact.op) for fact in (*side.region.facts, *region.assumed)]
     moved = [name for name in values if name in names_of(*(x.margin for x in facts), region.bare(exact(side.formula)))]
+    moved.sort(key=lambda name: name in region.scope.constants)
     moved = [name for name in moved if not region.scope.span(name).whole][:3]
     facts += [fact for name in moved for fact in bounds(name, region.scope.span(name))]
     for ways in sorted(product((0, 1, -1, 2, -2)[: 3 if len(moved) > 2 else 5], repeat=len(moved)), key=_plain_first):
@@ -102,7 +104,45 @@ def _only_point(meetings: Sequence[Meeting], found: Seam) -> Place | None:
 
 
 def jump(seam: Seam, meetings: Sequence[Meeting]) -> Seam | None:
-    """The seam as a jump, at its worst. None unless a point is found where the limits certainly differ."""
+    """Return the seam as a jump, at its worst. None unless a point is found where the limits certainly differ."""
+    found = _jump(seam, meetings)
+    if found is not None or all(meeting.variable for meeting in meetings):
+        return found
+    points = bounded(lambda: list(islice(_single_points(meetings), _FEW)))
+    found = _jump(seam, points) if points else None
+    if found is None:
+        return None
+    names = names_of(*meetings[0].formulas)
+    if not names or not math.isfinite(size := found.relative or 0.0):
+        return replace(found, spread=None, point=None)
+    low, high = (found.spread.low, found.spread.high) if found.spread else (size, size)
+    where = {name: found.inputs[name] for name in names if name in found.inputs}
+    return replace(found, spread=Spread(low, high, False, tuple(names)), where=where, point=None)
+
+
+def _single_points(meetings: Sequence[Meeting]) -> Iterator[Meeting]:
+    """Yield points of a boundary that cannot be solved: roots in one variable, with the others at sample values."""
+    chance = random.Random(0)
+    for part in settled_parts(meetings):
+        region = part.region
+        margins = [margin for margin in equations(region.current) if names_of(margin)]
+        if not margins or names_of(*region.pins.values()):
+            continue
+        box = region.box_for(margins[0])
+        names = names_of(margins[0])
+        for attempt, name in product(range(_FEW), [name for name in names if not box[name].whole]):
+            others = {key: box[key].sample(chance) if attempt else box[key].typical() for key in names if key != name}
+            values = {key: sympy.Rational(value) for key, value in others.items()}
+            with suppress(Undefined):
+                roots = [x for x in solutions(substituted(margins[0], values), box, [name]) if x.name]
+                for root in roots:
+                    within = region.given(*root.facts, *bounds(name, region.scope.span(name)))
+                    point = replace(within, pins={name: root.value, **region.pins, **values})
+                    if point.box is not None:
+                        yield replace(part, region=point)
+
+
+def _jump(seam: Seam, meetings: Sequence[Meeting]) -> Seam | None:
     found: list[Seam] = []  # jumps from zero, and those at poles
     sized: dict[Part, tuple[Meeting, list[Expr]]] = {}
     unseen: list[tuple[Region, list[Expr]]] = []  # the parts in which no point was found

@@ -21,6 +21,7 @@ from clauses.proofs.inequalities import equations
 from clauses.proofs.intervals import Expr, Sealed, enclose
 from clauses.proofs.pieces import Piece, beats, options, smooth, split, where
 from clauses.proofs.region import Region
+from clauses.proofs.rewriting import written_value
 from clauses.proofs.search import expanded, prove
 
 
@@ -90,7 +91,8 @@ def meetings(a: Piece, b: Piece) -> Iterator[Meeting]:
     order = list(dict.fromkeys((*alone, *region.scope.upstream.clause.inputs)))
     for cell in _cells(Region(region.scope, closed, moving=frozenset(names_of(margin))), margin):
         free = [name for name in names_of(cell.bare(margin)) if name in region.scope.free]
-        for on in cell.solved(margin, sorted(free, key=lambda name: [*order, name].index(name))):
+        free.sort(key=lambda name: (name in region.scope.constants, [*order, name].index(name)))
+        for on in cell.solved(margin, free):
             fixed = [sympy.Symbol(name) for name, span in (on.box or {}).items() if span.single]
             corner = not all(map(on.is_whole, (*equations(on.current), *fixed)))
             # A point that is left out, such as the tip of a cone, is an edge of the domain and no gap in it.
@@ -134,7 +136,8 @@ def _place(on: Region, fact: Fact) -> Place:
     for name, value in on.pins.items():
         if not names_of(value):
             with suppress(Undefined):
-                return Place(sympy.Symbol(name), written(value), float(enclose(value, {})), value.has(Sealed))
+                number = written_value(value, on.scope.upstream.variable(name))
+                return Place(sympy.Symbol(name), number, float(enclose(value, {})), value.has(Sealed))
         elif fact.kind != "kink":
             return Place(sympy.Symbol(name), written(value))
     return place_of(fact.source)

@@ -25,11 +25,15 @@ _BRIEF = 150_000
 
 @dataclass(frozen=True)
 class Scope:
-    """What a proof may assume. `free` variables take any value in their ranges. `span` gives a variable's range."""
+    """What a proof may assume. `free` variables take any value in their ranges. `span` gives a variable's range.
+
+    `constants` are the variables that usually keep one value, so a seam is solved for another if it can be.
+    """
 
     upstream: Upstream
     free: frozenset[str]
     span: Callable[[str], Span]
+    constants: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, eq=False)
@@ -144,6 +148,44 @@ class Region:
                 yield from (smaller for part in parts if not part.empty for smaller in part.thinned())
                 return
         yield self
+
+    def without_common_factors(self) -> Iterator[Region]:
+        """Yield parts that hold all of the region, in which no fact hides behind a factor of known sign.
+
+        M·(1 − C) ≥ 0 with M ≥ 0 gives a part where 1 − C ≥ 0, and one where M = 0.
+        """
+        for fact in self.current:
+            cases = self._cases_without_factors(fact)
+            if cases and not any(case in self.facts for case in cases):
+                parts = (self.given(case) for case in cases)
+                yield from (smaller for part in parts if part.box is not None for smaller in part.without_common_factors())
+                return
+        yield self
+
+    def _cases_without_factors(self, fact: Fact) -> list[Fact]:
+        """Return simpler facts of which one must hold if this one does, or none if it has no factor of known sign."""
+        if fact.op == ">" or len(names_of(fact.margin)) < 2:
+            return []
+        rest, zeros = sympy.S.One, []
+        for factor in sympy.Mul.make_args(factored(fact.margin)):
+            known = self._signs_of_factor(factor)
+            if known - {0} not in ({1}, {-1}):
+                rest *= factor
+                continue
+            rest *= sum(known)
+            if 0 in known:
+                zeros.append(Fact(factor, "=="))
+        if rest.is_Rational:
+            return [] if sympy.sign(rest) in fact.allowed else zeros
+        return [Fact(rest, fact.op), *zeros] if len(names_of(rest)) < len(names_of(fact.margin)) else []
+
+    def _signs_of_factor(self, factor: Expr) -> set[int]:
+        """Return the signs that a factor may have, from its box or from a fact about it."""
+        base, power = factor.as_base_exp()
+        for way in (1, -1):
+            if power.is_Integer and Fact(way * base, ">") in self.current:
+                return {way ** abs(int(power))}
+        return signs(factor, self.box_for(factor))
 
     def singular(self, *exprs: Expr) -> Iterator[Region]:
         """The parts of the region where one of the expressions may not be continuous."""

@@ -7,15 +7,18 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
+import mpmath
 import sympy
 
 from clauses.proofs.algebra import Fact, coefficients, derivative, factored, is_zero, names_of, signs, substituted
-from clauses.proofs.budget import Undefined
+from clauses.proofs.budget import Undefined, unwatched
 from clauses.proofs.intervals import Expr, Interval, Sealed, enclose, infinite
 from clauses.proofs.spans import Box, Span
 
 _MOST_PARTS = 120
 _NARROW = Fraction(1, 10**45)
+_PRECISE = mpmath.mp.clone()
+_PRECISE.dps = 52
 _INVERSES: dict[object, Expr] = {sympy.exp: sympy.log, sympy.log: sympy.exp}
 
 
@@ -119,10 +122,32 @@ def _narrowed(equation: Expr, name: str, span: Span) -> list[Interval]:
     low, high = span.low, span.high
     if (first := sign(low)) * (last := sign(high)) >= 0:
         return [Interval(end, end) for end, found in ((low, first), (high, last)) if not found]
+    if (guess := _estimate(equation, name, low, high)) is not None:
+        below, above = guess - abs(guess) * _NARROW / 2, guess + abs(guess) * _NARROW / 2
+        with suppress(Undefined):
+            if low <= below and above <= high and (sign(below), sign(above)) == (first, last):
+                return [Interval(below, above)]
     while high - low > _NARROW * max(abs(low), abs(high), _NARROW):
         found = sign(middle := (low + high) / 2)
         low, high = (middle if found != last else low), (middle if found != first else high)
     return [Interval(low, high)]
+
+
+@unwatched
+def _estimate(equation: Expr, name: str, low: Fraction, high: Fraction) -> Fraction | None:
+    """Return mpmath's estimate of the root between two numbers, which saves most of a bisection."""
+
+    def value(x: mpmath.mpf) -> mpmath.mpf:
+        return _PRECISE.convert(enclose(equation, {name: Span.at(_fraction(x))}).low)
+
+    with suppress(Undefined, ValueError, ZeroDivisionError, OverflowError):
+        ends = _PRECISE.convert(low), _PRECISE.convert(high)
+        return _fraction(_PRECISE.findroot(value, ends, solver="anderson", verify=False))
+    return None
+
+
+def _fraction(number: mpmath.mpf) -> Fraction:
+    return Fraction(str(number))
 
 
 def _named(equation: Expr, name: str, bracket: Interval) -> Expr:

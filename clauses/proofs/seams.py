@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import combinations
+from typing import NamedTuple
 
 from clauses.core.clause import Clause
 from clauses.core.nodes import Node, build, walk
@@ -25,36 +26,55 @@ from clauses.proofs.search import all_proved, prove
 MANY_STEPS = "It has too many steps to follow each one."
 
 
-def seams(region: Region, clause: Clause, flaws: Sequence[Flaw]) -> Iterator[Seam]:
-    """Each seam of the clause, with its verdict. Where `flaws` show that a formula fails, it is left out."""
-    pieces = []
-    for piece in cases_of(domain_of(region, clause, "domain"), clause, "case")[0]:
-        fails = (x for x in failures_in(flaws, piece.formula) if not is_zero_to_the_zero(x))
-        for part in where(piece.region, [build("not", *x.conditions) for x in fails], "value"):
-            pieces += [Piece(x, piece.case, node) for x, (node,) in without_steps(part, [piece.formula], "step")]
+class Judged(NamedTuple):
+    """A seam, and the meetings of pieces that its verdict is about."""
+
+    seam: Seam
+    meetings: Sequence[Meeting] = ()
+
+
+def seams(region: Region, clause: Clause, flaws: Sequence[Flaw], joined: bool = False) -> Iterator[Judged]:
+    """Yield each seam of the clause, with its verdict. Where `flaws` show that a formula fails, it is left out."""
+    pieces = pieces_of(region, clause, flaws, joined)
     steps = {piece: [x for x in parts_of(STEPS, piece.formula) if not region.is_whole(exact(x))] for piece in pieces}
     followed = [piece for piece in pieces if not steps[piece]]
     found = list(_between_pieces(followed, flaws))
-    variables, broken = [seam.at.variable for seam in found], {x.at for x in found if x.verdict != "continuous"}
-    found.sort(key=lambda seam: (variables.index(seam.at.variable), seam.at.value or 0))
+    variables = [seam.at.variable for seam, _ in found]
+    broken = {seam.at for seam, _ in found if seam.verdict != "continuous"}
+    found.sort(key=lambda item: (variables.index(item.seam.at.variable), item.seam.at.value or 0))
     for case in range(len(clause.cases)):
         kinks = _kinks([piece for piece in followed if piece.case == case], flaws)
-        found += [seam for seam in kinks if seam.verdict != "continuous" or seam.at not in broken]
+        found += [item for item in kinks if item.seam.verdict != "continuous" or item.seam.at not in broken]
     left_out = dict.fromkeys(step for piece in pieces if piece not in followed for step in steps[piece])
     # A seam may go on into the pieces that were not followed.
-    doubtful = (x.at for x in found if left_out and x.verdict == "continuous")
-    yield from (seam for seam in found if not left_out or seam.verdict != "continuous")
+    doubtful = (seam.at for seam, _ in found if left_out and seam.verdict == "continuous")
+    yield from (item for item in found if not left_out or item.seam.verdict != "continuous")
     for at in dict.fromkeys((*doubtful, *(Place(step.args[0], step) for step in left_out))):
-        yield Seam(at, "branches", "undecided", reason=MANY_STEPS)
+        yield Judged(Seam(at, "branches", "undecided", reason=MANY_STEPS))
 
 
-def _between_pieces(pieces: Sequence[Piece], flaws: Sequence[Flaw]) -> Iterator[Seam]:
+def pieces_of(region: Region, clause: Clause, flaws: Sequence[Flaw], joined: bool) -> list[Piece]:
+    """Return the pieces in which the clause has one formula with a value.
+
+    A clause that is `joined` from several has cases that cannot apply, for reasons that lie further upstream.
+    """
+    pieces = []
+    for piece in cases_of(domain_of(region, clause, "domain"), clause, "case")[0]:
+        if joined and prove(piece.region, beyond=0) is not None:
+            continue
+        fails = (x for x in failures_in(flaws, piece.formula) if not is_zero_to_the_zero(x))
+        for part in where(piece.region, [build("not", *x.conditions) for x in fails], "value"):
+            pieces += [Piece(x, piece.case, node) for x, (node,) in without_steps(part, [piece.formula], "step")]
+    return pieces
+
+
+def _between_pieces(pieces: Sequence[Piece], flaws: Sequence[Flaw]) -> Iterator[Judged]:
     met: list[Meeting] = []
     for a, b in neighbours(pieces):
         try:
             found: list[Meeting] = bounded(partial(list, meetings(a, b)))
         except Undecided as stop:
-            yield Seam(place_of(parting(a, b)[0].source), "branches", "undecided", reason=str(stop))
+            yield Judged(Seam(place_of(parting(a, b)[0].source), "branches", "undecided", reason=str(stop)))
             continue
         # One formula on both sides makes a seam only across a gap, or where it is not continuous.
         same = (a.case, a.formula) == (b.case, b.formula) and {fact.op for fact in parting(a, b)} != {">"}
@@ -70,7 +90,7 @@ def _between_pieces(pieces: Sequence[Piece], flaws: Sequence[Flaw]) -> Iterator[
             seam = _judged(group, "branches", flaws, shown=not minor)
             jumping += [cases] * (seam.verdict == "jump")
             if not minor or seam.verdict != "continuous" or (len(groups) == 1 and len(cases) == 2):
-                yield seam
+                yield Judged(seam, group)
 
 
 def _grouped(met: Iterable[Meeting]) -> Iterable[list[Meeting]]:
@@ -81,22 +101,22 @@ def _grouped(met: Iterable[Meeting]) -> Iterable[list[Meeting]]:
     return groups.values()
 
 
-def _kinks(pieces: Sequence[Piece], flaws: Sequence[Flaw]) -> Iterator[Seam]:
+def _kinks(pieces: Sequence[Piece], flaws: Sequence[Flaw]) -> Iterator[Judged]:
     for kink in dict.fromkeys(parts_of(KINKS, *(piece.formula for piece in pieces))):
         having = [piece for piece in pieces if kink in walk(piece.formula)]
         for first, second in combinations(dict.fromkeys(options(kink)), 2):
             seam = Seam(Place(*beats(kink, first, second).args), "kink", "continuous", relative=0.0)
             try:
                 if (used := bounded(partial(_never, having, kink, first, second))) is not None:
-                    yield replace(seam, crossed=False, upstream=tuple(used))
+                    yield Judged(replace(seam, crossed=False, upstream=tuple(used)))
                     continue
                 sides = (pair for piece in having for pair in kink_sides(piece, kink, first, second))
                 met: list[Meeting] = bounded(partial(list, (meeting for pair in sides for meeting in meetings(*pair))))
             except Undecided as stop:
-                yield replace(seam, verdict="undecided", relative=None, reason=str(stop))
+                yield Judged(replace(seam, verdict="undecided", relative=None, reason=str(stop)))
                 continue
             for group in _grouped(x if x.at.value is not None else replace(x, at=seam.at) for x in met):
-                yield _judged(group, "kink", flaws, [exact(piece.formula) for piece in having])
+                yield Judged(_judged(group, "kink", flaws, [exact(piece.formula) for piece in having]), group)
 
 
 def _never(pieces: Sequence[Piece], kink: Node, first: Node, second: Node) -> list[str] | None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, lru_cache, partial
@@ -17,6 +17,7 @@ from clauses.core.nodes import names_in
 from clauses.library import Library
 from clauses.proofs.algebra import Fact, exact, names_of
 from clauses.proofs.budget import Undecided, Undefined, bounded
+from clauses.proofs.inequalities import impossible_at_length
 from clauses.proofs.intervals import INF, Expr
 from clauses.proofs.pieces import cases_of, domain_of, smooth
 from clauses.proofs.region import Point, Region, Scope
@@ -30,12 +31,20 @@ _BEYOND = 3  # how many free variables a proof may replace by their clauses
 _KEPT: WeakKeyDictionary[Library, dict[object, Span]] = WeakKeyDictionary()
 
 
-def whole_domain(library: Library, clause: Clause) -> Region:
-    """The region in which every input is within its range. The clause's own `domain` is not yet applied."""
+def whole_domain(
+    library: Library, clause: Clause, constants: Collection[str] = (), computed: Collection[str] = ()
+) -> Region:
+    """Return the region in which every input is within its range. The clause's own `domain` is not yet applied.
+
+    `constants` are the variables that usually keep one value. Those in `computed` take only the values that their
+    clauses give, and never any value in their ranges.
+    """
     upstream = Upstream(library, clause)
     compared = names_in(*(case.condition.written for case in clause.cases if case.condition))
 
     def may_be_free(name: str) -> bool:
+        if name in computed:
+            return False
         # What is computed from the variable of a seam moves with it, and cannot take any value there.
         return name in compared or not (upstream.is_coefficient(name) or upstream.ancestors(name) & set(compared))
 
@@ -56,7 +65,7 @@ def whole_domain(library: Library, clause: Clause) -> Region:
         for fact in bounds(name, Span.of(clause.variables[name])):
             end, rest = fact.margin.as_coeff_Add()
             ends.append(Fact(rest + sympy.pi / 180 * sympy.Rational(f"{math.degrees(end):.12g}"), fact.op, kind="edge"))
-    return Region(Scope(upstream, free, span), tuple(ends))
+    return Region(Scope(upstream, free, span, frozenset(constants)), tuple(ends))
 
 
 def _kept(upstream: Upstream, name: str, span: Span) -> Span:
@@ -120,7 +129,7 @@ def prove(region: Region, zero: Expr | None = None, beyond: int = _BEYOND) -> li
 
     def attempt(part: Region, past: int) -> list[str] | None:
         with suppress(Undefined):
-            if zero is not None and part.box is not None and all(thin.vanishes(zero) for thin in part.thinned()):
+            if zero is not None and part.box is not None and _vanishes(part, zero):
                 return list(part.used)
         if part.empty:
             return list(part.used)
@@ -132,6 +141,14 @@ def prove(region: Region, zero: Expr | None = None, beyond: int = _BEYOND) -> li
         return all_proved(attempt(smaller, past) for smaller in expanded(part, name))
 
     return attempt(region, 0)
+
+
+def _vanishes(region: Region, zero: Expr) -> bool:
+    """Tell whether the expression is proved zero in the region, with no further upstream clause."""
+    if all(thin.vanishes(zero) for thin in region.thinned()):
+        return True
+    parts = list(region.without_common_factors())
+    return parts != [region] and all(thin.vanishes(zero) for part in parts for thin in part.thinned())
 
 
 def all_proved(proofs: Iterable[list[str] | None]) -> list[str] | None:
@@ -153,6 +170,16 @@ def settled(region: Region, *exprs: Expr) -> Iterator[Region]:
     else:
         within = [fact for fact in bounds(name, region.scope.span(name)) if fact.op == ">"]
         yield from (smaller for part in expanded(region.given(*within), name) for smaller in settled(part, *exprs))
+
+
+def prove_empty_at_length(region: Region) -> list[str] | None:
+    """Return the upstream clauses that prove the region empty by the slowest means, or None."""
+    used: list[str] = []
+    for part in settled(region):
+        if part.box is not None and not part.empty and not impossible_at_length(part.current, part.box):
+            return None
+        used += part.used
+    return used
 
 
 def examples(region: Region, *exprs: Expr) -> Iterator[tuple[Region, Point]]:

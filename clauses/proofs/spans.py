@@ -7,11 +7,14 @@ import random
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache
 from typing import TypeAlias
 
+from clauses.core.exact import unit_size
 from clauses.core.variable import Variable
 from clauses.proofs.budget import unwatched
 from clauses.proofs.intervals import INF, End, infinite
+from clauses.units.unit import Unit
 
 
 @dataclass(frozen=True)
@@ -29,9 +32,9 @@ class Span:
         """The span of a variable's declared range."""
         declared, span = variable.range, cls(whole=variable.whole)
         if math.isfinite(declared.low):
-            span = span.above(Fraction(f"{declared.low:.15g}"), declared.low_open)
+            span = span.above(_exact_end(declared.low, variable.unit), declared.low_open)
         if math.isfinite(declared.high):
-            span = span.below(Fraction(f"{declared.high:.15g}"), declared.high_open)
+            span = span.below(_exact_end(declared.high, variable.unit), declared.high_open)
         return span
 
     @classmethod
@@ -105,6 +108,15 @@ class Span:
             if (value := Fraction(round(value)) if self.whole else value) in self:
                 return value
         return self.middle()
+
+
+@lru_cache(1024)
+def _exact_end(end: float, unit: Unit) -> Fraction:
+    """Return an end of a range as it was written in `unit`. It is rounded only if the unit's size is irrational."""
+    size = unit_size(unit)
+    if not size.is_Rational:
+        return Fraction(f"{end:.15g}")
+    return Fraction(f"{end / unit.factor:.15g}") * Fraction(size.p, size.q)
 
 
 def _decade(value: Fraction) -> float:

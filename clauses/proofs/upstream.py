@@ -17,7 +17,8 @@ from clauses.units.unit import NUMBER
 _SOURCE, _SINK = 0, 1
 
 
-def _compatible(one: When, other: When) -> bool:
+def compatible(one: When, other: When) -> bool:
+    """Tell whether some member fits both."""
     return all(set(allowed) & set(other.choices.get(key, allowed)) for key, allowed in one.choices.items())
 
 
@@ -44,7 +45,7 @@ class Upstream:
     def _candidates(self, name: str) -> tuple[Clause, ...]:
         found = []
         for rule in () if self.variable(name).mode else self.library.rules:
-            if rule.variable.name == name and _compatible(rule.when, self.clause.when):
+            if rule.variable.name == name and compatible(rule.when, self.clause.when):
                 if not isinstance(rule, Clause) or parts_of(STEPS, *(case.formula.written for case in rule.cases)):
                     return ()
                 found.append(rule)

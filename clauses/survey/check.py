@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cache
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from clauses.core.clause import Clause
-from clauses.errors import InputError, quoted
+from clauses.errors import InputError, quoted, suggestion
+from clauses.inputs.keys import canonical
+from clauses.inputs.values import read_value
 from clauses.library import LIBRARY, Library
-from clauses.proofs.clause_check import check_clause
-from clauses.proofs.findings import ClauseFindings
+from clauses.proofs.prover import Prover
 from clauses.survey.results import Findings
 from clauses.survey.whole import whole
+from clauses.units.reader import NumberStyle
 
 
-def continuity(*clauses: Clause | str, library: Library = LIBRARY, methods: bool = True) -> Findings:
+def continuity(
+    *clauses: Clause | str, library: Library = LIBRARY, methods: bool = True, fixed: Mapping[str, Any] | None = None
+) -> Findings:
     """Checks clauses symbolically for jumps, gaps and overlaps between branches, and operations that can fail.
 
     Args:
@@ -23,6 +28,8 @@ def continuity(*clauses: Clause | str, library: Library = LIBRARY, methods: bool
         library: The library that ids and inputs are looked up in. By default, the built-in one.
         methods: Whether also to carry jumps through to the results, and to search the strengths for a fall when a
             buckling load rises.
+        fixed: Variables to hold at one value, such as `{"k": 1, "f_y": "350 MPa"}`. The verdicts are then for those
+            values alone, and there are no searches of whole methods.
 
     Returns:
         The findings, for `render` or `write`. Their `ok` is True if all is decided and nothing is found but declared
@@ -30,7 +37,7 @@ def continuity(*clauses: Clause | str, library: Library = LIBRARY, methods: bool
             `gaps`, `overlaps`, `failures` and `undecided`.
 
     Raises:
-        InputError: If an item is not a clause, or names none.
+        InputError: If an item is not a clause, or names none, or a fixed value is wrong or feeds no clause.
 
     Examples:
         >>> seam = continuity("dsm.chi_n", methods=False)["chi_n"].seams[0]
@@ -44,15 +51,35 @@ def continuity(*clauses: Clause | str, library: Library = LIBRARY, methods: bool
     named = (found for item in clauses for found in (library.find(item) if isinstance(item, str) else [item]))
     chosen = list(dict.fromkeys(named if clauses else library.clauses.values()))
 
-    @cache
-    def check(clause: Clause) -> ClauseFindings:
-        return check_clause(library, clause)
-
+    values = _fixed_values(library, fixed or {})
+    prover = Prover(library, values)
+    for name in values:
+        if not any(name in prover.chain(clause).names for clause in chosen):
+            raise InputError("none of the clauses that are checked depends on it.", name)
+    faulty = [rule for clause in chosen for rule in prover.faulty_upstream(clause)]
     strengths = [name for method in library.methods.values() for name in (method.bare, method.strength) if name]
     results = dict.fromkeys([clause.variable.name for clause in chosen] if clauses else strengths)
-    searched = (whole(library, library.variables[name], check) for name in results if methods)
+    searched = (whole(library, library.variables[name], prover.check) for name in results if methods and not values)
     wholes = tuple(found for found in searched if found.variable.name in strengths or found.loads or found.jumps)
-    return Findings(tuple(map(check, chosen)), wholes, library.variables)
+    return Findings(tuple(map(prover.check, dict.fromkeys((*chosen, *faulty)))), wholes, library.variables, values)
+
+
+def _fixed_values(library: Library, fixed: Mapping[str, Any]) -> dict[str, float]:
+    """Return the values to hold, in N and mm."""
+    values = {}
+    style = NumberStyle.of(fixed.values(), None)
+    for key, raw in fixed.items():
+        name = canonical(key)
+        if name not in library.variables:
+            raise InputError(f"there is no variable {quoted(key)}.{suggestion(name, library.variables)}")
+        try:
+            value = read_value(library.variables[name], raw, style).value
+        except InputError as error:
+            raise error.at(field=name) from None
+        if not isinstance(value, float) or not math.isfinite(value):
+            raise InputError("can be held only at one finite value.", name)
+        values[name] = value
+    return values
 
 
 def _with_own(library: Library, clauses: Sequence[Clause]) -> Library:

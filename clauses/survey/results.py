@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from clauses.core.variable import Variable
 from clauses.display import Displayed
@@ -50,11 +50,15 @@ class Whole:
 
 @dataclass(frozen=True, repr=False)
 class Findings(Displayed):
-    """The result of `continuity`. `findings["dsm.chi_n"]` gives one clause's, by its id or its variable."""
+    """The result of `continuity`. `findings["dsm.chi_n"]` gives one clause's, by its id or its variable.
+
+    The verdicts hold with the variables in `fixed` at those values.
+    """
 
     clauses: tuple[ClauseFindings, ...]
     methods: tuple[Whole, ...]
     variables: Mapping[str, Variable]
+    fixed: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def ok(self) -> bool:

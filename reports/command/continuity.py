@@ -26,6 +26,8 @@ def continuity(
 ) -> None:
     """Prove clauses continuous, or say where they jump.
 
+    --set takes a report option, or holds a variable at one value: --set k=1.
+
     Exit status 1 means an undeclared jump, a gap, an overlap, an operation that can fail, or an undecided proof.
     """
     from clauses.errors import InputError
@@ -33,13 +35,16 @@ def continuity(
     from clauses.survey import check
     from reports.content.common.options import read_options
     from reports.content.continuity.report import ContinuityReport
+    from reports.inputs.report_options import KEYS
     from reports.outputs import check_names
 
     check_names(output or (), clauses or ())
     library = shared.library(clauses)
-    style = read_options(shared.pairs(settings), library)
+    options = shared.pairs(settings)
+    fixed = {key: options.pop(key) for key in list(options) if key not in KEYS}
+    style = read_options(options, library)
     if clauses and not names and not (names := [key for key in library.clauses if key not in LIBRARY.clauses]):
         raise InputError("there is no clause to check.", file=", ".join(map(str, clauses)))
-    findings = check.continuity(*names or (), library=library)
+    findings = check.continuity(*names or (), library=library, fixed=fixed)
     report = ContinuityReport(findings, style, clause_files=[path.as_posix() for path in clauses or ()])
     shared.finish(report, output, as_json, engine, templates, shown=report.brief())

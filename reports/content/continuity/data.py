@@ -10,8 +10,9 @@ from typing import Any
 from clauses.core.nodes import Node
 from clauses.core.text import python_text
 from clauses.core.variable import Variable
-from clauses.proofs.findings import ClauseFindings, Flaw, Seam, Values
+from clauses.proofs.findings import ClauseFindings, Flaw, Repair, Seam, Spread, Values
 from clauses.survey.results import Change, Findings, Whole
+from reports.content.continuity.repairs import repair_name, repair_unit
 from reports.content.working.data import FORMAT
 
 
@@ -39,8 +40,36 @@ def _values(values: Values, variables: Mapping[str, Variable]) -> dict[str, Any]
     return {name: {"value": _finite(values[name], unit.factor), "unit": unit.text} for name, unit in units.items()}
 
 
+def _range(spread: Spread | None) -> dict[str, Any] | None:
+    if spread is None:
+        return None
+    return {
+        "low": spread.low,
+        "high": spread.high,
+        "proved": spread.proved,
+        "parameters": list(spread.parameters),
+        "worst_from": dict(spread.edges),
+    }
+
+
+def _worst(seam: Seam, variables: Mapping[str, Variable]) -> dict[str, Any]:
+    return {"relative": _finite(seam.relative), "where": _values(seam.where, variables), "range": _range(seam.spread)}
+
+
+def _repair(repair: Repair, seam: Seam, variables: Mapping[str, Variable]) -> dict[str, Any]:
+    unit = repair_unit(repair, seam, variables)
+    return {
+        "constant": repair_name(repair, seam, unit),
+        "value": repair.value / unit.factor,
+        "unit": unit.text,
+        "kind": repair.kind,
+        "side": repair.side,
+        "exact": None if repair.exact is None else python_text(repair.exact),
+    }
+
+
 def _seam(seam: Seam, result: Variable, variables: Mapping[str, Variable]) -> dict[str, Any]:
-    factor, slope, spread = 1.0 if seam.per else result.unit.factor, seam.slope, seam.spread
+    factor, slope = 1.0 if seam.per else result.unit.factor, seam.slope
     return {
         "at": str(seam.at),
         "verdict": seam.verdict,
@@ -54,14 +83,12 @@ def _seam(seam: Seam, result: Variable, variables: Mapping[str, Variable]) -> di
         "unit": "" if seam.per else result.unit.text,
         "exact": seam.exact and dict(zip(("left", "right"), _texts(seam.exact), strict=True)),
         "where": _values(seam.where, variables),
-        "range": spread
-        and {
-            "low": spread.low,
-            "high": spread.high,
-            "proved": spread.proved,
-            "parameters": list(spread.parameters),
-            "worst_from": dict(spread.edges),
-        },
+        "range": _range(seam.spread),
+        "defaults": _values(seam.defaults, variables),
+        "closed_at_defaults": seam.closed_at_defaults,
+        "worst": seam.worst and _worst(seam.worst, variables),
+        "repairs": [_repair(repair, seam, variables) for repair in seam.repairs],
+        "repairs_complete": seam.repairs_complete,
         "slope": {
             "changes": slope.changes,
             "variable": slope.variable or None,
@@ -101,6 +128,8 @@ def _clause(found: ClauseFindings, variables: Mapping[str, Variable]) -> dict[st
         "open": [_flaw(flaw, known) for flaw in found.flaws if flaw.example is None],
         "real": [{"operation": python_text(s.operation), "upstream": list(s.upstream)} for s in found.sound],
         "stale": [{"variable": j.variable, "at": j.at, "relative": _finite(j.relative)} for j in found.stale],
+        "followed": list(found.followed),
+        "steps_upstream": list(found.steps_upstream),
     }
 
 
@@ -131,6 +160,7 @@ def findings_data(findings: Findings, clause_files: Sequence[str] = ()) -> dict[
     return {
         "format": FORMAT,
         "ok": findings.ok,
+        "fixed": _values(findings.fixed, findings.variables),
         "clauses": [_clause(found, findings.variables) for found in findings.clauses],
         "methods": [_whole(whole, clause_files) for whole in findings.methods],
     }

@@ -36,6 +36,7 @@ from reports.content.common.reportable import Reportable
 from reports.content.common.style import Style
 from reports.content.continuity.data import commands, findings_data
 from reports.content.continuity.figure import jump_plot
+from reports.content.continuity.repairs import repair_items
 from reports.content.continuity.text import Wording, joined
 from reports.content.maths import typeset
 from reports.inputs.title_block import Project
@@ -92,12 +93,13 @@ class ContinuityReport(Reportable):
             jumps=verdicts.count("jump"),
             undecided=verdicts.count("undecided"),
         )
+        notes = (*self._about_fixed(), *self._about_upstream())
         if self.findings.ok:
             passed = say("There is no undeclared jump, no gap, no overlap, and no root or division that can fail.")
-            yield Callout(say("The checks pass"), (counts, passed), "good")
+            yield Callout(self._headline(say("The checks pass")), (counts, passed, *notes), "good")
         else:
             problems = ((Mono(f.clause.id), ": ", *text) for f in clauses for text in self.words.problems(f))
-            yield Callout(say("The checks do not pass"), (counts, *problems), "bad")
+            yield Callout(self._headline(say("The checks do not pass")), (counts, *problems, *notes), "bad")
         if jumps := self._seams("jump"):
             columns = (
                 Column(say("Clause"), 1.5),
@@ -112,6 +114,35 @@ class ContinuityReport(Reportable):
                 for c, s in jumps
             )
             yield Table(columns, rows, frozenset(i for i, (_, seam) in enumerate(jumps) if not seam.declared))
+
+    def _fixed_text(self) -> str:
+        """Return the values that are held, as they would be typed."""
+        return ", ".join(self.words.typed(name, value) for name, value in self.findings.fixed.items())
+
+    def _headline(self, verdict: str) -> str:
+        if not self.findings.fixed:
+            return verdict
+        return self.style.say("{verdict} at {values}", verdict=verdict, values=self._fixed_text())
+
+    def _about_fixed(self) -> Iterator[Text]:
+        if not self.findings.fixed:
+            return
+        say, values = self.style.say, self._fixed_text()
+        verdicts = {seam.verdict for found in self.findings.clauses for seam in found.seams}
+        if verdicts == {"continuous"} and self.findings.ok:
+            yield say("Each seam is continuous at {values}.", values=values)
+        yield say("Other values were not examined, nor any seam that only a change in these would cross.")
+
+    def _about_upstream(self) -> Iterator[Text]:
+        """Yield what was done with the steps in the clauses that feed each one, unless there are many clauses."""
+        say = self.style.say
+        for found in self.findings.clauses if len(self.findings.clauses) <= _FEW else ():
+            name = (Mono(found.clause.id), ": ")
+            if found.followed:
+                yield (*name, say("its seams are followed through:"), " ", *joined(map(Mono, found.followed)), ".")
+            if found.steps_upstream:
+                lead = say("it also takes the known steps of these clauses, which are not among its seams:")
+                yield (*name, lead, " ", *joined(map(Mono, found.steps_upstream)), ".")
 
     def _size(self, seam: Seam) -> str:
         size = self.words.size(seam)
@@ -169,12 +200,21 @@ class ContinuityReport(Reportable):
             yield (label, " ", words.place(seam.at), ": ", typeset.equals(symbol, words.inline(exact)), *near)
 
     def _about_jump(self, clause: Clause, seam: Seam) -> Iterator[Text]:
+        yield from self._extent(clause, seam)
+        if seam.worst and seam.worst.spread:
+            say, spread = self.style.say, seam.worst.spread
+            ends = {"low": self.words.percent(spread.low), "high": self.words.percent(spread.high)}
+            yield say("Away from the defaults, the sizes that were found run from {low} to {high}.", **ends)
+        yield from repair_items(seam, self.words)
+
+    def _extent(self, clause: Clause, seam: Seam) -> Iterator[Text]:
+        """Yield the limits of a jump, and the range of its size."""
         say, words = self.style.say, self.words
         assert seam.exact
         yield from self._limits(clause, seam)
         there = (" ", say("Where:"), " ", *words.values(seam.where), ".") if seam.where else ()
         difference = _parts(words.result(seam, clause.variable, seam.difference, 4))
-        yield (say("Difference, right − left:"), " ", *difference, ".", *there)
+        yield (say("Difference, right − left:"), " ", *difference, ".", *there, *words.about_defaults(seam))
         if seam.point:
             yield (
                 say("The limits are proved equal on the rest of the seam. They differ only at:"),

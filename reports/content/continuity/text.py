@@ -10,6 +10,7 @@ import sympy
 from clauses.core.nodes import Node, build, names_in, operation
 from clauses.core.variable import Variable
 from clauses.proofs.findings import ClauseFindings, Flaw, Place, Seam, Values
+from clauses.proofs.rewriting import literal
 from reports.content.common.document import Inline, Mono, Text
 from reports.content.common.style import Style
 from reports.content.maths import typeset
@@ -48,7 +49,19 @@ class Wording:
 
     def values(self, values: Values) -> tuple[Inline, ...]:
         symbol = self.style.symbol
-        return joined((typeset.equals(symbol(self.variables[k]), self.amount(k, v)) for k, v in values.items()), "; ")
+        return joined((typeset.equals(symbol(self.variables[k]), self._value(k, v)) for k, v in values.items()), "; ")
+
+    def _value(self, name: str, value: float) -> Math:
+        variable = self.variables[name]
+        return self.inline(literal(value, variable)) if variable.choices else self.amount(name, value)
+
+    def typed(self, name: str, value: float) -> str:
+        """Return a variable and its value as plain text: "k = 1"."""
+        variable = self.variables[name]
+        if variable.choices:
+            return f"{name} = {variable.choices[int(value)]}"
+        unit = self.style.unit(variable)
+        return f"{name} = {self.number(value / unit.factor, 10)} {unit.pretty}".strip()
 
     def inline(self, node: Node) -> Math:
         return self.written(node, inline=True)
@@ -113,9 +126,18 @@ class Wording:
             question = say("The check is incomplete.")
         return (question, *failing, *where, " ", say(flaw.reason))
 
+    def about_defaults(self, seam: Seam) -> tuple[Inline, ...]:
+        """Return a sentence, to follow another, on the defaults that a jump is given at or is closed at."""
+        if not seam.defaults:
+            return ()
+        say = self.style.say
+        lead = say("There is none at the defaults:") if seam.closed_at_defaults else say("That is at the defaults:")
+        return (" ", lead, " ", *self.values(seam.defaults), ".")
+
     def _undeclared(self, seam: Seam) -> tuple[Inline, ...]:
         say, at, relative = self.style.say, seam.point or seam.at, seam.relative or 0.0
-        text = (say("An undeclared jump, {size}:", size=self.size(seam)), " ", self.place(seam.at), ".")
+        text: tuple[Inline, ...] = (say("An undeclared jump, {size}:", size=self.size(seam)), " ", self.place(seam.at), ".")
+        text += self.about_defaults(seam)
         if at.variable is None or at.value is None:
             return text
         unit = self.variables[at.variable].unit

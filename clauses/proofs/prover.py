@@ -1,0 +1,183 @@
+"""Proves a clause together with the clauses that feed it, so that no step upstream goes unexamined.
+
+A built-in clause is proved by the test suite, so it is taken at its declarations while nothing of the user's feeds it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from clauses.core.clause import Clause
+from clauses.library import LIBRARY, Library
+from clauses.proofs.algebra import exact
+from clauses.proofs.budget import Undecided
+from clauses.proofs.chains import Chain
+from clauses.proofs.clause_check import Setting, check_clause
+from clauses.proofs.declarations import with_declarations
+from clauses.proofs.findings import ClauseFindings, Flaw, Seam
+from clauses.proofs.rewriting import library_with_values, literal, with_values
+
+
+def is_built_in(clause: Clause) -> bool:
+    """Tell whether the clause is one of the library's, as published."""
+    return LIBRARY.clauses.get(clause.id) is clause
+
+
+class Prover:
+    """Proves clauses of a library, each once. The variables in `fixed` are held at those values, in N and mm."""
+
+    def __init__(self, library: Library, fixed: Mapping[str, float] | None = None) -> None:
+        self.library = library
+        self._fixed = {name: literal(value, library.variables[name]) for name, value in (fixed or {}).items()}
+        self._held = library_with_values(library, self._fixed) if fixed else library
+        self._chains: dict[Clause, Chain] = {}
+        self._alone: dict[Clause, ClauseFindings] = {}
+        self._followed: dict[Clause, ClauseFindings] = {}
+
+    def chain(self, clause: Clause) -> Chain:
+        """Return the clauses that feed this one."""
+        if clause not in self._chains:
+            self._chains[clause] = Chain(self.library, clause, self._fixed)
+        return self._chains[clause]
+
+    def check(self, clause: Clause) -> ClauseFindings:
+        """Return the findings of the clause, with the steps upstream followed into it."""
+        if clause not in self._followed:
+            self._followed[clause] = self._follow(clause)
+        return self._followed[clause]
+
+    def faulty_upstream(self, clause: Clause) -> list[Clause]:
+        """Return the clauses that feed this one and that fail in a way that its own seams do not show."""
+        if self._is_published(clause):
+            return []
+        chain = self.chain(clause)
+        faulty = [rule for rule in chain.clauses if not self._is_published(rule) and self._by_itself(rule).flaws]
+        if _only_renames(clause):
+            faulty += [rule for rule in chain.feeding.get(clause.inputs[0], ()) if not self.check(rule).ok]
+        return faulty
+
+    def setting(self, clause: Clause) -> Setting:
+        """Return what a proof of the clause knows of its inputs."""
+        if self._is_published(clause):
+            return Setting(self._held)
+        chain = self.chain(clause)
+        values = chain.defaults()
+        defaults = {name: exact(literal(value, self.library.variables[name])) for name, value in values.items()}
+        computed = [name for name, rules in chain.feeding.items() if not all(map(is_built_in, rules))]
+        constant = [name for name in computed if chain.sources([name]) <= {*defaults, *self._fixed}]
+        return Setting(self._held, defaults, frozenset(constant), frozenset(computed))
+
+    def routes(self, clause: Clause) -> list[Clause]:
+        """Return the clause joined to those upstream whose steps must be followed. Raises `Undecided` for too many."""
+        return [with_values(route, self._fixed) for route in self.chain(clause).joined(self._to_follow(clause))]
+
+    def _is_published(self, clause: Clause) -> bool:
+        """Tell whether the clause and all that feeds it are built in, and none of them is overruled by a value."""
+        if not is_built_in(clause):
+            return False
+        if self.library is LIBRARY and not self._fixed:
+            return True
+        chain = self.chain(clause)
+        return all(map(is_built_in, chain.clauses)) and not chain.overruled
+
+    def _by_itself(self, clause: Clause) -> ClauseFindings:
+        """Return the findings of the clause, with its inputs taken to change without steps."""
+        if clause not in self._alone:
+            found = check_clause(self.setting(clause), with_values(clause, self._fixed))
+            self._alone[clause] = self._declared(clause, found)
+        return self._alone[clause]
+
+    def _declared(self, clause: Clause, found: ClauseFindings) -> ClauseFindings:
+        is_held = bool(self._fixed) and not self._fixed.keys().isdisjoint(self.chain(clause).names)
+        return with_declarations(replace(found, clause=clause), clause.jumps, is_held)
+
+    def _has_undeclared_step(self, rule: Clause, chain: Chain) -> bool:
+        """Tell whether a clause of the chain may step where no declaration says so."""
+        if not chain.varies(rule):
+            return False
+        if self._is_published(rule):
+            return bool(rule.variable.choices)
+        if rule.variable.whole:
+            return True
+        found = self._by_itself(rule)
+        return not _is_settled(found) or any(flaw.kind == "operation" and not flaw.operation for flaw in found.flaws)
+
+    def _may_share_a_seam(self, rule: Clause, chain: Chain) -> bool:
+        """Tell whether a declared jump of a clause of the chain may lie on a seam of another of the user's clauses."""
+        others = [other for other in (chain.clause, *chain.clauses) if other is not rule]
+        for names in chain.compared(other for other in others if not self._is_published(other)):
+            for jump in rule.jumps:
+                here, there = chain.sources(names), chain.sources([jump.variable])
+                if jump.variable in names or here == there or (here & there and not is_built_in(rule)):
+                    return True
+        return False
+
+    def _to_follow(self, clause: Clause) -> list[str]:
+        """Return the variables whose clauses must be joined to this one, the nearest first."""
+        is_stepwise = clause.variable.whole and not clause.jumps
+        if self._is_published(clause) or is_stepwise or _only_renames(clause):
+            return []
+        chain = self.chain(clause)
+
+        def steps(rule: Clause) -> bool:
+            return self._has_undeclared_step(rule, chain) or (bool(rule.jumps) and self._may_share_a_seam(rule, chain))
+
+        return chain.leading_from(steps)
+
+    def _follow(self, clause: Clause) -> ClauseFindings:
+        chain, alone, names = self.chain(clause), self._by_itself(clause), self._to_follow(clause)
+        followed = [rule for name in names for rule in chain.feeding[name]]
+        alone = replace(alone, steps_upstream=tuple(rule.id for rule in _meant_to_step(chain) if rule not in followed))
+        if not followed:
+            return alone
+        try:
+            parts = [check_clause(self.setting(clause), route, joined=True) for route in self.routes(clause)]
+        except Undecided as stop:
+            parts = [ClauseFindings(clause, flaws=(Flaw("operation", reason=str(stop)),))]
+        # A failing operation is told for the clause that has it. Here only an unfinished proof is news.
+        unfinished = [flaw for part in parts for flaw in part.flaws if flaw.operation is None]
+        seams = _one_for_each_place([seam for part in parts for seam in part.seams])
+        if unfinished:
+            seams = [seam for seam in seams or alone.seams if seam.verdict != "continuous"]
+        ids = tuple(rule.id for rule in followed)
+        seams = [replace(seam, upstream=tuple(dict.fromkeys((*ids, *seam.upstream)))) for seam in seams]
+        found = self._declared(clause, replace(alone, seams=tuple(seams), flaws=(*alone.flaws, *unfinished[:1])))
+        if _is_settled(alone) and not any(self._has_undeclared_step(rule, chain) for rule in followed):
+            # Every step on the way is declared, so the jumps that they add up to are meant too.
+            found = replace(found, seams=tuple(replace(x, declared=x.verdict == "jump") for x in found.seams))
+        return replace(found, followed=ids, stale=tuple(jump for jump in found.stale if jump in alone.stale))
+
+
+def _meant_to_step(chain: Chain) -> list[Clause]:
+    """Return the chain's clauses with declared jumps, and its built-in counts but for those behind a buckling load."""
+    near = chain.up_to_loads(chain.clause.inputs)
+    counts = [rule for rule in chain.clauses if rule.variable.whole and rule.variable.name in near]
+    return [rule for rule in chain.clauses if rule.jumps] + [x for x in counts if is_built_in(x) and chain.varies(x)]
+
+
+def _only_renames(clause: Clause) -> bool:
+    """Tell whether the clause is the last step of a user's method, which passes its strength on unchanged."""
+    return clause.id.startswith("method.") and len(clause.cases) == 1 and clause.cases[0].formula.written.is_Symbol
+
+
+def _is_settled(found: ClauseFindings) -> bool:
+    """Tell whether each seam is continuous or a declared jump."""
+    return all(seam.verdict == "continuous" or seam.declared for seam in found.seams)
+
+
+def _one_for_each_place(seams: Sequence[Seam]) -> list[Seam]:
+    """Return the gravest finding at each place, as joined clauses have a seam there for each case that crosses it."""
+
+    def gravity(seam: Seam) -> tuple[bool, bool, bool, float]:
+        return seam.verdict == "jump", seam.verdict == "undecided", seam.crossed, abs(seam.relative or 0.0)
+
+    gravest = []
+    for at in dict.fromkeys(seam.at for seam in seams):
+        there = [seam for seam in seams if seam.at == at]
+        worst = max(there, key=gravity)
+        others = [seam for seam in there if seam is not worst and seam.verdict != "continuous"]
+        # A repair was proved for its own part of the seam alone.
+        gravest.append(replace(worst, repairs=(), repairs_complete=False) if others else worst)
+        gravest += [seam for seam in others if seam.verdict == "undecided" and worst.verdict == "jump"][:1]
+    return gravest
