@@ -158,7 +158,9 @@ class Region:
             cases = self._cases_without_factors(fact)
             if cases and not any(case in self.facts for case in cases):
                 parts = (self.given(case) for case in cases)
-                yield from (smaller for part in parts if part.box is not None for smaller in part.without_common_factors())
+                yield from (
+                    smaller for part in parts if part.box is not None for smaller in part.without_common_factors()
+                )
                 return
         yield self
 

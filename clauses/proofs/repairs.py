@@ -33,6 +33,7 @@ _UNKNOWN = sympy.Symbol("_constant")
 _STEPS_EACH = PROOF_STEPS // 10
 _MOST_CONSTANTS = 16
 _POINTS = 3
+_ANY = Span()
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class _Constant:
     side: Side
     value: Expr
     unit: Expr = sympy.S.One
-    span: Span = Span()
+    span: Span = _ANY
     is_place: bool = False
 
     def put(self, meeting: Meeting, number: Node) -> Meeting:

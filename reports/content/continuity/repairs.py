@@ -41,7 +41,11 @@ def repair_items(seam: Seam, words: Wording) -> Iterator[Text]:
         return
     if not seam.repairs:
         certain = seam.repairs_complete
-        yield say("No single constant of this clause can close it.") if certain else say("No single constant was found that closes it.")
+        yield (
+            say("No single constant of this clause can close it.")
+            if certain
+            else say("No single constant was found that closes it.")
+        )
         return
     leads = {
         ("default", "both"): say("To close it by a default:"),

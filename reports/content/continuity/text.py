@@ -136,7 +136,12 @@ class Wording:
 
     def _undeclared(self, seam: Seam) -> tuple[Inline, ...]:
         say, at, relative = self.style.say, seam.point or seam.at, seam.relative or 0.0
-        text: tuple[Inline, ...] = (say("An undeclared jump, {size}:", size=self.size(seam)), " ", self.place(seam.at), ".")
+        text: tuple[Inline, ...] = (
+            say("An undeclared jump, {size}:", size=self.size(seam)),
+            " ",
+            self.place(seam.at),
+            ".",
+        )
         text += self.about_defaults(seam)
         if at.variable is None or at.value is None:
             return text
