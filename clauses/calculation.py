@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from clauses.amendments import amendment_notices
 from clauses.core.calculator import Calculator, Diverges, evaluate_in_blocks
 from clauses.core.chain import Sensitivity, chain_expression, sensitivities
 from clauses.core.clause import Clause
@@ -71,6 +72,11 @@ class Calculation(Displayed):
         if (key := canonical(name)) not in variables:
             raise InputError(f"there is no variable {quoted(name)}.{suggestion(key, variables)}")
         return key
+
+    def __contains__(self, name: object) -> bool:
+        """`name in calculation` tells whether the inputs lead to a variable of that name."""
+        key = canonical(name) if isinstance(name, str) else ""
+        return key in self.inputs.library.variables and self.calculator.can(key)
 
     def __getitem__(self, name: str) -> Any:
         """`calculation[name]` is the value of any other variable that the inputs lead to, in the same form as `value`.
@@ -154,6 +160,7 @@ class Calculation(Displayed):
         broken = tuple(check.limit.title for check in limits if check.status == "broken")
         return [
             *notice(bool(broken), "These limits are broken: {limits}.", limits=broken),
+            *amendment_notices(step.rule for step in self.steps),
             *not_checked(limits),
             *about_inputs(self.inputs, [self.calculator]),
             *notice(bool(spare), "This result does not depend on these inputs: {keys}.", keys=spare),

@@ -90,6 +90,7 @@ def extend(*items: Variable | Clause | Default | Proposal, library: Library = LI
     for rule in rules:
         draft.add_rule(rule)
     draft.refuse_circles()
+    draft.refuse_stray_jumps()
     for proposal in proposals:
         try:
             draft.add_method(proposal)
@@ -183,6 +184,16 @@ class _Draft:
                 cause = f"the clauses go round in a circle: {' needs '.join(circle)}."
                 self.problems.append(Problem(cause, self.rules[circle[0]].id))
                 del needs[circle[0]]
+
+    def refuse_stray_jumps(self) -> None:
+        """Records a problem for each jump that is declared in a variable that its clause does not depend on."""
+        for clause in (rule for rule in self.rules.values() if isinstance(rule, Clause)):
+            for name in {jump.variable for jump in clause.jumps}.difference(clause.inputs):
+                if not any(name in rule.inputs for rule in self._rules_under(clause.inputs)):
+                    cause = (
+                        f"it declares a jump in {name}, which is not one of its inputs, nor of a clause that feeds it."
+                    )
+                    self.problems.append(Problem(cause, clause.id))
 
     def add_method(self, proposal: Proposal) -> None:
         name, title = proposal.name, proposal.title or proposal.name

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
+from clauses.amendments import refuse_amendments
 from clauses.calculation import read_system
 from clauses.core.expression import has_arrays
 from clauses.display import Displayed
@@ -112,6 +113,7 @@ def check(
         >>> check(code="AISI S100-16 LRFD", section="362S162-54", f_y="50 ksi", L="8 ft", demand="3 kip").status
         'pass'
     """
+    refuse_amendments(library)
     read = read_inputs(library, inputs, style=NumberStyle.of(inputs.values(), decimal_mark))
     if has_arrays(read.values):
         raise InputError("check takes one member. Use solve for arrays, or a schedule for many members.")

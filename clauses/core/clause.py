@@ -53,6 +53,19 @@ def as_limit(limit: Limit | Formula, cite: Citation, variables: Variables) -> Li
     return limit if isinstance(limit, Limit) else Limit(str(limit), limit, cite=cite, variables=variables)
 
 
+def _applied_limit(limit: Limit, others: Mapping[str, Variable]) -> Limit:
+    """Return the same limit, with other variables in the places of those named."""
+    if others.keys().isdisjoint(limit.inputs):
+        return limit
+    other = copy.copy(limit)
+    other.condition = limit.condition and limit.condition.applied(others)
+    other.only_if = limit.only_if and limit.only_if.applied(others)
+    other.inputs = tuple(others[name].name if name in others else name for name in limit.inputs)
+    if re.search("[<>=]", limit.title):  # a bare condition is its own title
+        other.title = re.sub(r"\w+", lambda word: others[word[0]].name if word[0] in others else word[0], limit.title)
+    return other
+
+
 def _listed(items: Any) -> tuple[Any, ...]:
     """The items as a tuple. A single item may be given without a list."""
     return (items,) if isinstance(items, str | sympy.Basic | Citation | Limit | Jump) else tuple(items)
@@ -120,6 +133,9 @@ class Clause(Rule, Displayed):
             or there is no citation.
     """
 
+    is_amended = False
+    """Whether it is a user's copy of a built-in clause, which takes the original's place in a study."""
+
     def __init__(
         self,
         variable: Variable,
@@ -132,7 +148,7 @@ class Clause(Rule, Displayed):
         domain: Iterable[Formula] = (),
         limits: Iterable[Limit | Formula] = (),
         jumps: Iterable[Jump] = (),
-        excluded: tuple[str, str] | None = None,
+        excluded: tuple[Formula, Formula] | None = None,
         when: When = ALWAYS,
         note: str = "",
         keeps_range: bool = True,
@@ -152,7 +168,7 @@ class Clause(Rule, Displayed):
             self.excluded = excluded and self._case(*excluded, known)
             self._own_domain = tuple(self._read(condition, known, "condition") for condition in _listed(domain))
             self._define(formula, known)
-            self._find_inputs()
+            self._find_inputs(known)
             if not deferred:
                 self.verify()
             self.limits = tuple(as_limit(limit, self.cites[0], known) for limit in _listed(limits))
@@ -197,8 +213,8 @@ class Clause(Rule, Displayed):
             raise InputError('"otherwise" can only be the condition of the last of several cases.')
         self.first_wins |= ends_here[-1]
 
-    def _find_inputs(self) -> None:
-        """Lists the variables that the cases and the domain use."""
+    def _find_inputs(self, known: Mapping[str, Variable]) -> None:
+        """Lists the variables that the cases and the domain use. A jump may be in a `known` one further upstream."""
         name = self.variable.name
         self.variables: dict[str, Variable] = {}
         for case in (*self.cases, *filter(None, [self.excluded])):
@@ -208,10 +224,11 @@ class Clause(Rule, Displayed):
         for condition in self.domain:
             self.variables |= {key: found for key, found in condition.variables.items() if key != name}
         self.inputs = tuple(self.variables)
-        for jump in self.jumps:
-            if jump.variable not in self.inputs:
-                raise InputError(f"it declares a jump in {jump.variable}, which is not one of its inputs.")
         self.unbounded = any(found.mode for found in self.variables.values())
+        for jump in self.jumps:
+            if jump.variable not in known or jump.variable == name:
+                raise InputError(f"it declares a jump in {jump.variable}, which is not one of its inputs.")
+            self.variables.setdefault(jump.variable, known[jump.variable])
         self.variables[name] = self.variable
 
     @property
@@ -254,7 +271,7 @@ class Clause(Rule, Displayed):
             other.domain = other._own_domain
             if formula is not None or self.table:
                 other._define(self.table if formula is None else formula, known)
-            other._find_inputs()
+            other._find_inputs(known)
             other.verify()
         return other
 
@@ -267,7 +284,11 @@ class Clause(Rule, Displayed):
             id: The new clause's id.
             variable: The variable that the new clause computes.
             others: The variables that replace inputs, each under the name of the input that it replaces.
-            **changes: Other arguments to change, as for `replace`.
+            **changes: Other arguments to change, as for `replace`. Unless they are changed, the limits move to the new
+                variables too.
+
+        Raises:
+            DefinitionError: If the equation is not dimensionally consistent in the new variables.
         """
         names = {**others, self.variable.name: variable}
         renamed = {old: new.name for old, new in names.items()}
@@ -280,8 +301,12 @@ class Clause(Rule, Displayed):
         other.verdict = self.verdict and other.cases[0].condition
         other.domain = other._own_domain = tuple(condition.applied(names) for condition in self.domain)
         other.jumps = tuple(Jump(renamed.get(x.variable, x.variable), x.at, x.relative) for x in self.jumps)
-        other._find_inputs()
-        if self._read == Expression.read:
+        if "limits" not in changes:
+            other.limits = tuple(_applied_limit(limit, names) for limit in self.limits)
+        other._find_inputs({**self.variables, **vocabulary(names.values())})
+        # With the same dimensions the equation is as consistent as it was, and a built-in one need not be read yet.
+        pairs = [(self.variables[old], new) for old, new in names.items() if old in self.variables]
+        if self._read == Expression.read or any(old.unit.dimension != new.unit.dimension for old, new in pairs):
             other.verify()
         return other
 

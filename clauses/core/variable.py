@@ -128,6 +128,7 @@ class Variable:
         """Whether it may be given as "none", which stands for infinity."""
         self.choices: tuple[str, ...] = ()
         self.declared, self.caution = self, ""
+        self.default: float | None = None  # the one that its clause file gives it, in N and mm
         if type(digits) is not int or not 0 <= digits <= 15:
             raise DefinitionError("its digits must be a whole number from 1 to 15.", name)
         if choices:

@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from clauses.amendments import amended_ids
 from clauses.core.clause import Clause
 from clauses.errors import InputError, quoted, suggestion
 from clauses.inputs.keys import canonical
@@ -61,7 +62,8 @@ def continuity(
     results = dict.fromkeys([clause.variable.name for clause in chosen] if clauses else strengths)
     searched = (whole(library, library.variables[name], prover.check) for name in results if methods and not values)
     wholes = tuple(found for found in searched if found.variable.name in strengths or found.loads or found.jumps)
-    return Findings(tuple(map(prover.check, dict.fromkeys((*chosen, *faulty)))), wholes, library.variables, values)
+    findings = tuple(map(prover.check, dict.fromkeys((*chosen, *faulty))))
+    return Findings(findings, wholes, library.variables, values, amended_ids(library.rules))
 
 
 def _fixed_values(library: Library, fixed: Mapping[str, Any]) -> dict[str, float]:

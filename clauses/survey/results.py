@@ -52,13 +52,14 @@ class Whole:
 class Findings(Displayed):
     """The result of `continuity`. `findings["dsm.chi_n"]` gives one clause's, by its id or its variable.
 
-    The verdicts hold with the variables in `fixed` at those values.
+    The verdicts hold with the variables in `fixed` at those values. `amended` names the built-in clauses that the user has changed.
     """
 
     clauses: tuple[ClauseFindings, ...]
     methods: tuple[Whole, ...]
     variables: Mapping[str, Variable]
     fixed: Mapping[str, float] = field(default_factory=dict)
+    amended: tuple[str, ...] = ()
 
     @property
     def ok(self) -> bool:

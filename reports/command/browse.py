@@ -20,6 +20,7 @@ class Format(StrEnum):
     md = "md"
     html = "html"
     mathml = "mathml"
+    toml = "toml"
 
 
 @app.command("list")
@@ -41,12 +42,15 @@ def list_clauses(
 @app.command()
 def show(
     clause: Annotated[str, typer.Argument(help="A clause's id, such as dsm.P_nLG, or its variable.")],
-    format: Annotated[Format, typer.Option(help="Any but text gives a fragment to paste or include.")] = Format.text,
+    format: Annotated[
+        Format, typer.Option(help="toml gives a clause file to amend. The others but text give a fragment to include.")
+    ] = Format.text,
     as_json: shared.AsJson = False,
     clauses: shared.ClauseFiles = None,
 ) -> None:
     """Show a clause's formula, citations, variables and limits."""
     from reports.content.clause.catalogue import clause_data
+    from reports.content.clause.copy import amendment_file
     from reports.content.clause.display import clause_blocks, clause_equation
     from reports.content.common.document import Paragraph
     from reports.content.common.style import Style
@@ -60,6 +64,8 @@ def show(
     elif format == Format.text:
         also = [Paragraph(f"Also for {clause}: {', '.join(other.id for other in others)}.")] if others else []
         shared.show([*clause_blocks(found, Style()), *also])
+    elif format == Format.toml:
+        sys.stdout.write(amendment_file(found))
     elif format == Format.mathml:
         equation = clause_equation(found, Style())
         print(mathml.write(equals(equation.left, *equation.sides), display=True))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -15,7 +16,9 @@ app = typer.Typer()
 def continuity(
     names: Annotated[
         list[str] | None,
-        typer.Argument(metavar="CLAUSE...", help="Ids or variables. With none: the library, or the --clauses files."),
+        typer.Argument(
+            metavar="CLAUSE...", help="Ids, variables or sheets. With none: the library, or the --clauses files."
+        ),
     ] = None,
     output: shared.Outputs = None,
     settings: shared.Settings = None,
@@ -30,6 +33,7 @@ def continuity(
 
     Exit status 1 means an undeclared jump, a gap, an overlap, an operation that can fail, or an undecided proof.
     """
+    from clauses.core.clause import Clause
     from clauses.errors import InputError
     from clauses.library import LIBRARY
     from clauses.survey import check
@@ -38,13 +42,24 @@ def continuity(
     from reports.inputs.report_options import KEYS
     from reports.outputs import check_names
 
-    check_names(output or (), clauses or ())
+    sheets = [Path(name) for name in names or () if name.lower().endswith(".md")]
+    check_names(output or (), [*(clauses or ()), *sheets])
     library = shared.library(clauses)
     options = shared.pairs(settings)
     fixed = {key: options.pop(key) for key in list(options) if key not in KEYS}
     style = read_options(options, library)
-    if clauses and not names and not (names := [key for key in library.clauses if key not in LIBRARY.clauses]):
-        raise InputError("there is no clause to check.", file=", ".join(map(str, clauses)))
-    findings = check.continuity(*names or (), library=library, fixed=fixed)
+    if clauses and not names:
+        names = [key for key, clause in library.clauses.items() if key not in LIBRARY.clauses or clause.is_amended]
+        if not names:
+            raise InputError("there is no clause to check.", file=", ".join(map(str, clauses)))
+    chosen: list[Clause | str] = []
+    for name in names or ():
+        if Path(name) in sheets:
+            from reports.runs.sheets.run import clauses_to_prove
+
+            chosen += clauses_to_prove(Path(name), clauses or ())
+        else:
+            chosen.append(name)
+    findings = check.continuity(*chosen, library=library, fixed=fixed)
     report = ContinuityReport(findings, style, clause_files=[path.as_posix() for path in clauses or ()])
     shared.finish(report, output, as_json, engine, templates, shown=report.brief())

@@ -65,7 +65,7 @@ def library(clause_files: Iterable[Path] | None) -> Library:
     from reports.inputs.folder import Folder
 
     folder = Folder(None)
-    return library_with(add_clause_files(clause_files or (), folder), folder)
+    return library_with(add_clause_files(clause_files or (), folder), folder, study=True)
 
 
 def show(blocks: Iterable[Block]) -> None:

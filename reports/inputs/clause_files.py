@@ -11,6 +11,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+from clauses.amendments import published, refuse_amendments, with_amendment
 from clauses.core.clause import Cases, Clause, Jump
 from clauses.core.limit import Limit
 from clauses.core.rule import Default
@@ -40,7 +41,7 @@ FORMATS = (1, 2)
 FILE_KEYS = ("format", "variables", "clause", "method")
 VARIABLE_KEYS = ("unit", "symbol", "meaning", "range", "default", "digits", "choices")
 DEFINING_KEYS = ("formula", "cases", "table")
-CLAUSE_KEYS = ("variable", *DEFINING_KEYS, "cite", "id", "title", "note", "domain", "limits", "jumps")
+CLAUSE_KEYS = ("variable", *DEFINING_KEYS, "cite", "id", "title", "note", "domain", "limits", "jumps", "amends")
 METHOD_KEYS = ("name", "strength", "cite", "title", "limits", "modes")
 LIMIT_KEYS = ("title", "condition", "shapes", "cite")
 TABLE_KEYS = ("by", "rows", "interpolate")
@@ -59,7 +60,7 @@ def load_clauses(*paths: str | os.PathLike[str]) -> Library:
         InputError: If a file cannot be read.
         DefinitionError: If a file is not valid TOML, or defines something wrongly.
     """
-    return library_with([os.fspath(path) for path in paths], Folder(Path()))
+    return library_with([os.fspath(path) for path in paths], Folder(Path()), study=True)
 
 
 def add_clause_files(paths: Iterable[Path], folder: Folder) -> list[str]:
@@ -67,8 +68,11 @@ def add_clause_files(paths: Iterable[Path], folder: Folder) -> list[str]:
     return [folder.add(path, MAX_BYTES) for path in paths]
 
 
-def library_with(names: Sequence[str], folder: Folder) -> Library:
-    """The built-in library with the clauses of these files. Each may use the variables of those before it."""
+def library_with(names: Sequence[str], folder: Folder, study: bool = False) -> Library:
+    """Return the built-in library with the clauses of these files. Each may use the variables of those before it.
+
+    Only for a `study`, which gives no verdict on a member, may they amend a built-in clause.
+    """
     if len(names) > MAX_FILES:
         raise InputError(f"at most {MAX_FILES} clause files can be used together.", "clauses")
     files: dict[bytes, str] = {}
@@ -78,6 +82,8 @@ def library_with(names: Sequence[str], folder: Folder) -> Library:
     for content, name in files.items():
         try:
             library = _extended(library, content)
+            if not study:
+                refuse_amendments(library)
         except InputError as error:
             raise DefinitionError(error.at(file=folder.shown(name)).problems) from None
     return library
@@ -111,6 +117,7 @@ class _Reader:
     def __init__(self, library: Library) -> None:
         self.library, self.variables = library, dict(library.variables)
         self.items: list[Variable | Clause | Default | Proposal] = []
+        self.amendments: dict[str, Clause] = {}  # by their places in the file
         self.problems: list[Problem] = []
         self.broken: set[str] = set()
         self.format = 1
@@ -131,13 +138,20 @@ class _Reader:
             for number, entry in enumerate(self._list(top, kind, MAX_RULES), 1):
                 label = isinstance(entry, dict) and (entry.get("id") or entry.get("variable") or entry.get("name"))
                 with self._noting(place := f"{kind} {number}" + (f" ({quoted(label)[1:-1]})" if label else "")):
-                    self.items.append(read(self._section(entry, place, keys)))
-        if not self.items and not self.problems:
+                    section = self._section(entry, place, keys)
+                    if kind == "clause" and "amends" in section.table:
+                        self.amendments[place] = self._amendment(section)
+                    else:
+                        self.items.append(read(section))
+        if not self.items and not self.amendments and not self.problems:
             raise InputError("it defines nothing. A clause file holds [variables], [[clause]] and [[method]].")
         try:
             library = extend(*self.items, library=self.library)
         except InputError as error:
             raise InputError([*self.problems, *error.problems]) from None
+        for place, amendment in self.amendments.items() if not self.problems else ():
+            with self._noting(place):
+                library = with_amendment(library, amendment)
         if self.problems:
             raise InputError(self.problems)
         return library
@@ -216,15 +230,13 @@ class _Reader:
         self.items.append(variable)
         if "default" in section.table:
             with self._noting(f"{section.name}.default"):
-                self.items.append(Default(variable, _value(variable, section.table["default"])))
+                variable.default = _value(variable, section.table["default"])
+                self.items.append(Default(variable, variable.default))
 
     def _clause(self, section: Section) -> Clause:
         name, cites = self._required(section, "variable", "Name the variable that it gives."), self._cites(section)
         id, title, note = (section.text(key) for key in ("id", "title", "note"))
-        limits, jumps = self._limits(section, cites[0]), []
-        for entry in self._list(section, "jumps"):
-            with self._noting(place := f"{section.name}.jumps"):
-                jumps.append(self._jump(self._section(entry, place, JUMP_KEYS)))
+        limits, jumps = self._limits(section, cites[0]), self._jumps(section)
         clause = Clause(
             self._known(name),
             self._cases(section),
@@ -239,6 +251,38 @@ class _Reader:
         )
         self.variables[clause.variable.name] = clause.variable
         return clause
+
+    def _amendment(self, section: Section) -> Clause:
+        """Return the copy of a built-in clause that the entry amends. It keeps the original's id, members and limits."""
+        original = published(self.library, self._required(section, "amends", "Name a built-in clause by its id."))
+        if section.text("id") or canonical(section.text("variable")) not in ("", original.variable.name):
+            raise InputError(f"an amendment keeps the id and the variable of {original.id}. Leave those keys out.")
+        cites = [f"{cite} (amends {original.id}, not as published)" for cite in self._cites(section)]
+        clause = Clause(
+            original.variable,
+            self._cases(section),
+            cites=cites,
+            variables=self.variables,
+            id=original.id,
+            title=Verbatim(section.text("title")) or original.title,
+            domain=[self._formula(condition) for condition in self._list(section, "domain")],
+            limits=[*original.limits, *self._limits(section, cites[0])],
+            jumps=self._jumps(section),
+            excluded=original.excluded and (original.excluded.formula, original.excluded.condition),
+            when=original.when,
+            note=Verbatim(section.text("note")),
+            keeps_range=original.keeps_range,
+        )
+        clause.is_amended = True
+        return clause
+
+    def _jumps(self, section: Section) -> list[Jump]:
+        jumps = []
+        place = f"{section.name}.jumps"
+        for entry in self._list(section, "jumps"):
+            with self._noting(place):
+                jumps.append(self._jump(self._section(entry, place, JUMP_KEYS)))
+        return jumps
 
     def _cases(self, section: Section) -> str | Cases | Table:
         if len(section.table.keys() & DEFINING_KEYS) != 1:

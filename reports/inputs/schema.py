@@ -219,9 +219,11 @@ def clauses_schema() -> Schema:
     known |= {
         "limits": (_one_or_list(_ref("limit")), "Limits of applicability. A broken one is reported"),
         "jumps": (_one_or_list(_ref("jump")), "Known jumps, for the continuity check"),
+        "amends": ({"type": "string"}, "The id of a built-in clause whose place it takes in a study"),
         "table": (_table(clause_files.TABLE_KEYS, known, "by", "rows"), "A table in the place of a formula"),
     }
-    clause = _table(clause_files.CLAUSE_KEYS, known, "variable", "cite")
+    clause = _table(clause_files.CLAUSE_KEYS, known, "cite")
+    clause["anyOf"] = [{"required": ["variable"]}, {"required": ["amends"]}]
     clause["oneOf"] = [{"required": [key]} for key in clause_files.DEFINING_KEYS]
     top = {
         "format": (_enum(clause_files.FORMATS), "The version of this file format. Give 2 in a new file"),

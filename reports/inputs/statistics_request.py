@@ -75,7 +75,7 @@ class Setup(Settings):
     """A request's settings, sorted: `own` are those among `keys`, and `others` are for each test's member."""
 
     def __init__(self, request: Request, folder: Folder, keys: Sequence[str]) -> None:
-        library = library_with(request.clauses, folder)
+        library = library_with(request.clauses, folder, study=True)
         library = under_reading(library, request.reading)
         super().__init__(request.settings, library, folder, request.date, keys)
         self.request, listed = request, request.methods or [self.others.get("methods", "")]

@@ -6,9 +6,11 @@ from collections.abc import Iterator
 
 from clauses.core.clause import Clause
 from clauses.core.expression import Expression
-from clauses.core.rule import When
+from clauses.core.rule import Default, When
+from clauses.core.variable import Variable
 from clauses.inputs.choices import OPTIONS
-from reports.content.common.document import Block, Bullets, Column, Equation, Mono, Table, Text, inlines
+from clauses.library import LIBRARY
+from reports.content.common.document import Block, Bullets, Column, Equation, Inline, Mono, Table, Text, inlines
 from reports.content.common.style import Style
 from reports.content.maths.layout import Cases, Function, Math, Operator, Words, row
 from reports.content.maths.typeset import equals, number
@@ -65,9 +67,9 @@ def rows_table(clause: Clause, style: Style) -> Iterator[Table]:
 
 
 def limit_items(clause: Clause, style: Style) -> tuple[Text, ...]:
-    """When the clause is used, what it refuses, its limits and its declared jumps."""
+    """Its variables' defaults, when the clause is used, what it refuses, its limits and its declared jumps."""
     written = symbols(clause.variables, style)
-    items: list[Text] = [*_uses(clause.when, style)]
+    items: list[Text] = [*_defaults(clause, style), *_uses(clause.when, style)]
     items += [(style.say("Refused unless "), written.condition(c.written)) for c in clause.domain]
     for limit in clause.limits:
         needs = inlines(requirement(limit, style)) if limit.condition else ()
@@ -77,6 +79,35 @@ def limit_items(clause: Clause, style: Style) -> tuple[Text, ...]:
         at = number(f"{jump.at / style.unit(variable).factor:g}", style.unit(variable).pretty, style.decimal_mark)
         items.append((style.say("Declared jump of {size} at ", size=size), equals(style.symbol(variable), at)))
     return tuple(items)
+
+
+def _default_values(variable: Variable) -> list[float]:
+    """Return the numbers that the variable has unless it is given. A built-in one may have one for each code."""
+    if variable is not LIBRARY.variables.get(variable.name):
+        return [] if variable.default is None else [variable.default]
+    rules = [rule for rule in LIBRARY.rules if rule.variable is variable]
+    values = [rule.value for rule in rules if isinstance(rule, Default) and not isinstance(rule.value, str)]
+    return list(dict.fromkeys(values)) if len(values) == len(rules) else []
+
+
+def _defaults(clause: Clause, style: Style) -> Iterator[Text]:
+    """Yield a line with the default of each input that has one, such as the coefficients of a fitted curve."""
+    parts: list[Inline] = []
+    for variable in (clause.variables[name] for name in clause.inputs):
+        values = [_amount(variable, value, style) for value in _default_values(variable)]
+        if values:
+            parts += ["; ", equals(style.symbol(variable), values[0])]
+            parts += [part for value in values[1:] for part in (f" {style.say('or')} ", value)]
+    if parts:
+        yield (style.say("Unless given:"), " ", *parts[1:])
+
+
+def _amount(variable: Variable, value: float, style: Style) -> Math:
+    if variable.choices:
+        return Words(variable.choices[int(value)])
+    unit = style.unit(variable)
+    digits = 6 if unit.parts else 10
+    return number(f"{value / unit.factor:.{digits}g}", unit.pretty, style.decimal_mark)
 
 
 def _uses(when: When, style: Style) -> Iterator[str]:

@@ -160,6 +160,7 @@ def findings_data(findings: Findings, clause_files: Sequence[str] = ()) -> dict[
     return {
         "format": FORMAT,
         "ok": findings.ok,
+        "amended": list(findings.amended),
         "fixed": _values(findings.fixed, findings.variables),
         "clauses": [_clause(found, findings.variables) for found in findings.clauses],
         "methods": [_whole(whole, clause_files) for whole in findings.methods],

@@ -93,7 +93,7 @@ class ContinuityReport(Reportable):
             jumps=verdicts.count("jump"),
             undecided=verdicts.count("undecided"),
         )
-        notes = (*self._about_fixed(), *self._about_upstream())
+        notes = (*self._about_amendments(), *self._about_fixed(), *self._about_upstream())
         if self.findings.ok:
             passed = say("There is no undeclared jump, no gap, no overlap, and no root or division that can fail.")
             yield Callout(self._headline(say("The checks pass")), (counts, passed, *notes), "good")
@@ -123,6 +123,12 @@ class ContinuityReport(Reportable):
         if not self.findings.fixed:
             return verdict
         return self.style.say("{verdict} at {values}", verdict=verdict, values=self._fixed_text())
+
+    def _about_amendments(self) -> Iterator[Text]:
+        if ids := self.findings.amended:
+            yield self.style.say(
+                "These clauses are amended by the user, and are not as published: {ids}.", ids=", ".join(ids)
+            )
 
     def _about_fixed(self) -> Iterator[Text]:
         if not self.findings.fixed:

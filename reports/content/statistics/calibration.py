@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
+from clauses.amendments import amendment_notices
 from clauses.core.rule import Rule
 from clauses.design.notice import Notice, notice
 from clauses.equations.resistance import LEAST_V_P
@@ -38,7 +39,7 @@ class CalibrationReport(Reportable):
 
     def _notices(self) -> Iterator[tuple[str, Notice]]:
         for evidence in self.methods:
-            for found in (*self._about_factor(evidence), *evidence.notices):
+            for found in (*amendment_notices(evidence.rules), *self._about_factor(evidence), *evidence.notices):
                 yield evidence.method.title, found
         of_constants = notice(
             bool(self._other_codes) and "C_phi" not in self.constants.values,

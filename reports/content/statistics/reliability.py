@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
+from clauses.amendments import amendment_notices
 from clauses.core.rule import Rule, Step
 from clauses.design.notice import Notice, notice
 from clauses.reliability.model import RANDOM
@@ -51,7 +52,7 @@ class ReliabilityReport(Reportable):
                 "`coldcalc calibrate` allows for the number of tests.",
                 count=self.evidence.calibration.n,
             )
-            yield from (*self.evidence.notices, *self.specimens.notices)
+            yield from (*amendment_notices(self.evidence.rules), *self.evidence.notices, *self.specimens.notices)
 
     def _stages(self) -> Iterator[tuple[str, list[Step]]]:
         """The steps under each heading, in an order where each follows those that it uses."""

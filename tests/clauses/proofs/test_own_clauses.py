@@ -135,7 +135,7 @@ def test_a_kink_under_a_division_by_zero_is_a_jump_and_a_failure():
 def test_an_upstream_jump_on_the_same_seam_is_not_hidden():
     branches = cases(("0.658**(lambda_G**2)", "lambda_G <= 1.5"), ("chi_n", "lambda_G > 1.5"))
     clause = Clause(Variable("y"), branches, cites=["Test"], variables=VARIABLES)
-    assert verdicts(clauses.continuity(clause, methods=False)["y"]) == [("lambda_G = 1.5", "undecided")]
+    assert verdicts(clauses.continuity(clause, methods=False)["y"]) == [("lambda_G = 1.5", "jump")]
 
 
 def test_a_variable_of_ones_own_does_not_take_the_librarys_clause():
