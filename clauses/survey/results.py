@@ -52,7 +52,8 @@ class Whole:
 class Findings(Displayed):
     """The result of `continuity`. `findings["dsm.chi_n"]` gives one clause's, by its id or its variable.
 
-    The verdicts hold with the variables in `fixed` at those values. `amended` names the built-in clauses that the user has changed.
+    The verdicts hold with the variables in `fixed` at those values. `amended` names the built-in clauses that the user
+    has changed.
     """
 
     clauses: tuple[ClauseFindings, ...]

@@ -253,7 +253,7 @@ class _Reader:
         return clause
 
     def _amendment(self, section: Section) -> Clause:
-        """Return the copy of a built-in clause that the entry amends. It keeps the original's id, members and limits."""
+        """Return the copy of a built-in clause that the entry amends, with the original's id, members and limits."""
         original = published(self.library, self._required(section, "amends", "Name a built-in clause by its id."))
         if section.text("id") or canonical(section.text("variable")) not in ("", original.variable.name):
             raise InputError(f"an amendment keeps the id and the variable of {original.id}. Leave those keys out.")

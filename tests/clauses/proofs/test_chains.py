@@ -201,10 +201,10 @@ def test_a_computed_count_is_followed():
 
 
 def test_the_conditions_for_a_fit(tmp_path):
-    variables = {"k": 'unit = "", default = 0.41', "x_0": 'unit = "", default = 1.5', "N_c": 'unit = "kN"'}
-    entry = clause("N_c", ["0.658**(x**2)*P_y", "x <= x_0"], ["k*(x_0/x)**2*P_y", "otherwise"], domain=["x > 0"])
+    variables = {"k": 'unit = "", default = 0.41', "knee": 'unit = "", default = 1.5', "N_c": 'unit = "kN"'}
+    entry = clause("N_c", ["0.658**(x**2)*P_y", "x <= knee"], ["k*(knee/x)**2*P_y", "otherwise"], domain=["x > 0"])
     library = reports.load_clauses(write(tmp_path, variables, entry))
     (condition,) = seam_conditions(library, library.get("N_c"), ["k"])
     assert float(condition.subs("k", 0.658**2.25)) == pytest.approx(0, abs=1e-7) and condition.subs("k", 0.41) != 0
-    (condition,) = seam_conditions(library, library.get("N_c"), ["k", "x_0"])
-    assert math.isclose(condition.subs({"k": 0.658**4, "x_0": 2}), 0, abs_tol=1e-9)
+    (condition,) = seam_conditions(library, library.get("N_c"), ["k", "knee"])
+    assert math.isclose(condition.subs({"k": 0.658**4, "knee": 2}), 0, abs_tol=1e-9)
