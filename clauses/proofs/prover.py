@@ -120,7 +120,12 @@ class Prover:
             return []
         chain = self.chain(clause)
 
+        is_undecided = any(seam.verdict == "undecided" for seam in self._by_itself(clause).seams)
+
         def steps(rule: Clause) -> bool:
+            # Even a continuous seam upstream can hide a verdict, if it lies in the same place.
+            if is_undecided and len(rule.cases) > 1 and not is_built_in(rule) and chain.varies(rule):
+                return True
             return self._has_undeclared_step(rule, chain) or (bool(rule.jumps) and self._may_share_a_seam(rule, chain))
 
         return chain.leading_from(steps)
