@@ -86,7 +86,7 @@ class ForceVocabulary:
 
     def score(self, headers: Sequence[str], units: Sequence[str] = ()) -> int:
         """Return how many columns are known, or 0 without one of forces and one other."""
-        if any(map(is_amount, headers)):
+        if sum(map(bool, headers)) < 2 or any(map(is_amount, headers)):
             return 0
         columns = self._labelled(headers, units)
         mapped = [column for column in columns if self._is_mapped(column)]

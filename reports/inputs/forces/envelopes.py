@@ -81,10 +81,10 @@ NO_ENVELOPES = Envelopes(np.empty(0, np.intp), np.empty(0, np.intp), np.empty(0,
 def named_envelopes(table: ForceTable, options: ForceOptions) -> Envelopes:
     """Return the bounds that their case or step names as such."""
     places = table.places
-    labels = list(zip(places.cases, places.steps, strict=True))
-    bounds = _bounds_by_label(set(labels), options)
+    bounds = _bounds_by_label(set(zip(places.cases, places.steps, strict=True)), options)
     if not bounds:
         return NO_ENVELOPES
+    labels = list(zip(places.cases, places.steps, strict=True))
     rows = np.flatnonzero([label in bounds for label in labels])
     stems = np.array([bounds[labels[row]].stem for row in rows], object)
     is_upper = np.array([bounds[labels[row]].is_upper for row in rows])

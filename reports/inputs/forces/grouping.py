@@ -15,9 +15,15 @@ Texts = NDArray[np.object_]
 
 def group_numbers(*columns: NDArray[Any]) -> Indexes:
     """Return a number for each row, which rows that agree in all the columns share. They count up from 0 in order."""
-    numbers: dict[tuple[object, ...], int] = {}
-    rows = zip(*(column.tolist() for column in columns), strict=True)
-    return np.array([numbers.setdefault(row, len(numbers)) for row in rows], np.intp)
+    groups = np.zeros(len(columns[0]), np.intp)
+    for column in columns:
+        cells = column.tolist()
+        codes = {cell: code for code, cell in enumerate(dict.fromkeys(cells))}
+        if len(codes) > 1:
+            combined = groups * len(codes) + np.fromiter(map(codes.__getitem__, cells), np.intp, len(cells))
+            _, first_rows, groups = np.unique(combined, return_index=True, return_inverse=True)
+            groups = np.argsort(np.argsort(first_rows))[groups]
+    return groups
 
 
 def group_sizes(groups: Indexes) -> Indexes:

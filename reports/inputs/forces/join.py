@@ -18,7 +18,7 @@ from reports.inputs.forces.member_facts import MemberFacts
 from reports.inputs.forces.options import ForceOptions, matches
 from reports.inputs.forces.table import ForceTable, Sheet
 from reports.inputs.schedules.shared_keys import SharedKeys
-from reports.inputs.tables.cases import BLANKS, Batch, Cases, OtherReading, Unread, batched, place
+from reports.inputs.tables.cases import BLANKS, SEPARATOR, Batch, Cases, OtherReading, Unread, batched, place
 from reports.inputs.tables.column import NAME, UNUSED, Column
 from reports.inputs.tables.grid import MAX_COLUMNS
 
@@ -184,8 +184,10 @@ class _Join:
 
     def _typed(self, values: Floats, digits: int) -> Texts:
         """Return numbers as cells, with the decimal mark of the list."""
-        mark, form = self.members.style.mark or ".", f".{digits}g"
-        return np.array([format(value, form).replace(".", mark) if value else "0" for value in values.tolist()], object)
+        different, index_of_value = np.unique(values + 0.0, return_inverse=True)  # Adding 0 turns -0 into 0.
+        texts = SEPARATOR.join(map(f"{{:.{digits}g}}".format, different.tolist()))
+        cells = texts.replace(".", self.members.style.mark or ".").split(SEPARATOR)
+        return np.array(cells, object)[index_of_value]
 
     def _is_set_aside(self, index: int) -> bool:
         owner = self.table.places.owners[index]

@@ -17,7 +17,7 @@ from clauses.units.reader import UNKNOWN_STYLE
 from reports.inputs.forces.captions import caption_units, units_over
 from reports.inputs.forces.columns import PACKED, ForceVocabulary
 from reports.inputs.forces.totals import without_totals
-from reports.inputs.tables.cases import BATCH_CELLS, SEPARATOR, Batch, Cases, place
+from reports.inputs.tables.cases import SEPARATOR, Batch, Cases, place
 from reports.inputs.tables.column import NAME, Column, tidy
 from reports.inputs.tables.grid import MAX_COLUMNS, letter
 from reports.inputs.tables.header import Header, is_units_row
@@ -28,6 +28,8 @@ _HEADINGS = {
     NAME: re.compile(r"(?:member|frame|bar|barra)[ :=]+(\S*\d\S*?):?(?: .*)?", re.IGNORECASE),
 }
 """A row such as "Load case 2" or "Member 12", which holds for the rows below it."""
+_BATCH_ROWS = 250
+"""Few enough that their lists are freed before the garbage collector walks them."""
 _NUMBER_STARTS = frozenset("0123456789-+.")
 _CELLS_IN_ONE = re.compile(r"(?:\d\s*[,;\t|]\s*-?\d.*?){2}|[,;\t|]\s*-?\d[\d.]*$|\s-\d|\d\s+\d")
 """A row that was typed with another delimiter."""
@@ -109,10 +111,10 @@ class _Gatherer:
         return [*row[: self.width], *[""] * (self.width - len(row))]
 
     def batches(self) -> Iterator[Batch]:
-        """Yield the rows of forces, some thousands at a time."""
+        """Yield the rows of forces, a batch at a time."""
         rows = self._rows()
         delimiter = self.header.grid.delimiter
-        while some := list(islice(rows, BATCH_CELLS // max(self.width, 8))):
+        while some := list(islice(rows, _BATCH_ROWS)):
             numbers, cells = zip(*some, strict=True)
             packed = [SEPARATOR.join(map(str.strip, column)) for column in zip(*cells, strict=True)]
             if delimiter and any("\n" in text for text in packed):
