@@ -151,7 +151,7 @@ def _stems_of_siblings(cases: Collection[str]) -> dict[str, str]:
     siblings = defaultdict(list)
     for case in sorted(cases):
         words = _WORD.findall(case)
-        says_envelope = "env" in case.lower()
+        says_envelope = "env" in case.lower() or not {"max", "min"}.isdisjoint(map(str.lower, words))
         if len(words) < 2 or (_NAMES_LOADS.search(case) and not says_envelope):
             continue
         for index, word in enumerate(words):

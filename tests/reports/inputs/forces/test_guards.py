@@ -68,6 +68,7 @@ def test_bounds_are_known_by_any_spelling(export):
     "export",
     [
         bounds("ENV_sup", "ENV_inf"),
+        bounds("Wind (max) ULS", "Wind (min) ULS"),
         bounds("GZT oben", "GZT unten"),
         bounds("ULS,hi", "ULS,lo", "OutputCase,Side"),
         bounds("ULS,0,Upper", "ULS,0,Lower", "OutputCase,Station [m],StepType"),
