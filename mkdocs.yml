@@ -40,11 +40,18 @@ nav:
       - editors.md
       - templates.md
   - Check a member:
+      - spans.md
+      - lightest.md
       - sections.md
       - methods.md
       - beams.md
       - beam-columns.md
       - holes.md
+      - bearing.md
+      - deflection.md
+      - purlins.md
+      - pairs.md
+      - connections.md
   - Check many members:
       - schedules.md
       - readings.md

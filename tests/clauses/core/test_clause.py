@@ -79,4 +79,5 @@ def test_floats_arrays_and_sympy_agree_on_every_clause():
         expected = [step.value for step in steps]
         assert clause.apply(columns, {}).value == pytest.approx(expected, rel=1e-9, abs=1e-10), clause.id
         exact = clause.expr.xreplace({sympy.Symbol(name): sympy.Float(v, 30) for name, v in steps[0].inputs.items()})
-        assert float(exact) == pytest.approx(steps[0].value, rel=1e-8), clause.id
+        number = float(bool(exact)) if isinstance(exact, sympy.logic.boolalg.BooleanAtom) else float(exact)
+        assert number == pytest.approx(steps[0].value, rel=1e-8), clause.id

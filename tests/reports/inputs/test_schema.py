@@ -74,7 +74,7 @@ def test_a_jobs_schema_may_know_a_users_variables(coldcalc):
         ("job", 'titel = "A"\n' + MEMBER, "titel"),
         ("job", 'units = "metric"\n' + MEMBER, "units"),
         ("job", "digits = 2\n" + MEMBER, "digits"),
-        ("job", '[project]\nclient = "A"\n' + MEMBER, "client"),
+        ("job", '[project]\nowner = "A"\n' + MEMBER, "owner"),
         ("job", "[[revision]]\ndate = 2026-03-02\n" + MEMBER, "name"),
         ("job", MEMBER + 'fy = "350 MPa"', "fy"),
         ("job", MEMBER + "demand = 50", "demand"),
