@@ -24,6 +24,7 @@ from clauses.inputs.member import TWINS, Inputs, read_inputs
 from clauses.library import LIBRARY, Library
 from clauses.members.prepare import refusals
 from clauses.members.warnings import about_inputs, not_checked
+from clauses.pickling import Picklable
 from clauses.units.quantity import as_quantity
 from clauses.units.reader import NumberStyle
 from clauses.units.unit import in_system
@@ -31,7 +32,7 @@ from clauses.units.unit import in_system
 SYSTEMS = ("SI", "US")
 
 
-class Calculation(Displayed):
+class Calculation(Displayed, Picklable):
     """The result of `solve`: one variable's value, and the clauses that lead to it.
 
     Attributes:

@@ -14,6 +14,7 @@ from clauses.inputs.member import read_inputs
 from clauses.library import LIBRARY, Library
 from clauses.members.assess import assess
 from clauses.members.results import Assessment
+from clauses.pickling import Picklable
 from clauses.units.quantity import as_quantity
 from clauses.units.reader import NumberStyle
 from clauses.units.unit import in_system
@@ -30,7 +31,7 @@ class CheckSummary:
     demand: Any
 
 
-class MemberCheck(Displayed):
+class MemberCheck(Displayed, Picklable):
     """The result of `check`: a member's verdict, strengths and warnings.
 
     Attributes:

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
         solve,
         variable,
     )
-    from reports import load_clauses, render, write
+    from reports import ScheduleCheck, check_schedule, load_clauses, render, write
 
 __all__ = [
     "Calculation",
@@ -39,6 +39,7 @@ __all__ = [
     "Jump",
     "MemberCheck",
     "Proposal",
+    "ScheduleCheck",
     "Table",
     "Variable",
     "__version__",
@@ -47,6 +48,7 @@ __all__ = [
     "cases",
     "check",
     "check_connection",
+    "check_schedule",
     "continuity",
     "extend",
     "get",

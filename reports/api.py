@@ -25,6 +25,7 @@ from reports.content.schedule.job import CheckedJob
 from reports.formats.output import Options, fragment
 from reports.inputs.title_block import Project
 from reports.outputs import write_report
+from reports.schedule_check import ScheduleCheck
 
 __all__ = ["blocks_of", "read_options", "render", "write"]
 
@@ -38,6 +39,8 @@ def _report_of(subject: object, title: str, options: Mapping[str, Any]) -> Repor
         return CalculationReport(subject, _calculation_style(subject, options), title)
     if isinstance(subject, Findings):
         return ContinuityReport(subject, read_options(options, Library(subject.variables, (), {})), title)
+    if isinstance(subject, ScheduleCheck):
+        return subject.report(title, options)
     checks: list[Any] = list(subject) if isinstance(subject, list | tuple) else [subject]
     if not checks or not all(isinstance(check, MemberCheck) for check in checks):
         raise TypeError(f"expected a calculation, a member check or a list of checks, not {type(subject).__name__}")
@@ -83,7 +86,7 @@ def render(subject: Calculation | Clause | MemberCheck | Findings, format: str, 
 
 
 def write(
-    subject: Calculation | MemberCheck | Sequence[MemberCheck] | Findings,
+    subject: Calculation | MemberCheck | Sequence[MemberCheck] | ScheduleCheck | Findings,
     path: str | os.PathLike[str],
     *,
     title: str = "",
@@ -93,7 +96,7 @@ def write(
     """Writes a whole document to a file. To sign a PDF, make it from a job with `coldcalc check` instead.
 
     Args:
-        subject: What `solve`, `check` or `continuity` returned, or a list of checks.
+        subject: What `solve`, `check`, `check_schedule` or `continuity` returned, or a list of checks.
         path: The file, which is replaced if it exists. Its extension names the format, such as .pdf, .tex, .html,
             .docx, .md or .json.
         title: The document's title.

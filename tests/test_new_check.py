@@ -1,4 +1,4 @@
-"""A new limit state is one new file and its factor in an edition. This adds one to a copy of `clauses`."""
+"""A new limit state is one new file, which every reader and report takes up. This adds one to a copy of `clauses`."""
 
 import json
 import os
@@ -22,12 +22,13 @@ NEW_FILE = '''
 
 from clauses.core.source import Source
 from clauses.design.check import Check
+from clauses.design.code import Factor
 from clauses.design.factors import FactorKeys, available_rules
 from clauses.steel.kinds import load, ratio, size
 from clauses.steel.vocabulary import Vocabulary
 
 CITE = Source("Toy code", "A toy code.").eq("7")
-FACTOR = FactorKeys("bolt", "phi_bolt", "Omega_bolt")
+FACTOR = FactorKeys("bolt", "phi_bolt", "Omega_bolt", by_code={"AISI S100-16 LRFD": Factor(0.6)})
 VARIABLES = (
     size("d_bolt", "d_bolt", "Diameter of the bolt"),
     load("B_u", "B_u", "Force on the bolt"),
@@ -55,10 +56,10 @@ CHECKS = (
         variables=VARIABLES,
         topics={"Bolts": RULES},
         not_checked=("tear-out",),
+        covers=("connections",),
     ),
 )
 '''
-ITS_FACTOR = '\nfrom clauses.design.code import Factor\n\nCODES[0].factors["bolt"] = Factor(0.6)\n'
 # B_a = 0.6 · 0.5 · (10 mm)² · 450 MPa = 13.5 kN, and 12.15 kN is 0.9 of that.
 MEMBER = {"name": "C1", "code": LRFD, **LOADS, "demand": "30 kN", "d_bolt": "10 mm", "B_u": "12.15 kN"}
 # One process runs all the commands, as starting one takes longer than any of them.
@@ -77,7 +78,20 @@ COMMANDS = {
     "sign": "sign unsigned.pdf --key engineer.p12 -o signed.pdf",
     "verify": "verify signed.pdf --trust authority.pem",
     "overloaded": "check job.toml --set B_u=14kN",
+    "without it": "check plain.toml",
     "no factor": "check asd.toml",
+    "schedule": "check schedule.toml --json",
+    "forces": "check forces.toml --json",
+    "load table": "table --sections sections.csv --length 1m --grade 450MPa --find B_u --demand 12.15kN --json",
+}
+DEFAULTS = f'[defaults]\ncode = "{LRFD}"\nsection = "600S162-54"\nf_y = "450 MPa"\n'
+TABLES = {
+    "schedule.toml": f'schedule = "schedule.csv"\n{DEFAULTS}',
+    "schedule.csv": "name,d_bolt [mm],B_u [kN]\nC1,10,12.15\nC2,20,27\n",
+    "forces.toml": f'schedule = "members.csv"\nforces = "forces.csv"\n{DEFAULTS}',
+    "members.csv": "name,d_bolt [mm]\nC1,10\nC2,20\n",
+    "forces.csv": "name,load case,B_u [kN]\nC1,A,12.15\nC1,B,3\nC2,A,27\n",
+    "sections.csv": f"section,code,d_bolt [mm]\n600S162-54,{LRFD},10\n",
 }
 
 
@@ -91,10 +105,11 @@ def ran(folder):
     """The exit status and the output of each command."""
     copy = shutil.copytree(Path(clauses.__file__).parent, folder / "source" / "clauses")
     (copy / "checks" / "bolt.py").write_text(NEW_FILE, encoding="utf-8")
-    with (copy / "codes" / "aisi_2016.py").open("a", encoding="utf-8") as edition:
-        edition.write(ITS_FACTOR)
+    for name, text in TABLES.items():
+        (folder / name).write_text(text)
     (folder / "job.toml").write_text(job(MEMBER))
     (folder / "asd.toml").write_text(job(MEMBER | {"code": "AISI S100-16 ASD"}))
+    (folder / "plain.toml").write_text(job({"name": "C1", "code": LRFD, **LOADS, "demand": "30 kN"}))
     authority = identity("Authority")
     authority.pem(folder / "authority.pem")
     identity("Engineer", authority).p12(folder / "engineer.p12")
@@ -112,6 +127,26 @@ def test_it_is_in_the_summary(ran):
     assert "13.5 kN 12.15 kN 0.9 Bolt bearing PASS" in summary
     assert "Checked: compression; bolt bearing." in summary
     assert "tear-out" in summary.partition("Not checked:")[2]
+
+
+def test_what_it_covers_is_not_also_left_unchecked(ran):
+    assert "connections" in ran["without it"][1].partition("Not checked:")[2]
+    assert "connections" not in ran["check"][1].partition("Not checked:")[2]
+
+
+@pytest.mark.parametrize("source", ["schedule", "forces"])
+def test_a_table_gives_its_demand(ran, source):
+    status, output = ran[source]
+    assert status == 0, output
+    # Twice the diameter carries four times the force: 54 kN.
+    assert [member["utilisation"] for member in json.loads(output)["members"]] == pytest.approx([0.9, 0.5])
+
+
+def test_a_load_table_finds_its_demand(ran):
+    status, output = ran["load table"]
+    assert status == 0, output
+    (case,) = json.loads(output)["cases"]
+    assert (case["available"]["value"], case["utilisation"]) == pytest.approx((13.5, 0.9))
 
 
 def test_it_is_in_the_json_and_governs(ran, folder):

@@ -20,13 +20,17 @@ Arithmetic: TypeAlias = Mapping[str, Callable[..., Any]]
 TIE = 1e-12
 # A difference this small against its terms is rounding: 0.25 - a at R = 1.05 is 0, not -6e-17.
 CANCELLED = 1e-11
+_GREATEST_SLACK = 1e290
 
 FAILURES = (ZeroDivisionError, ValueError, OverflowError)
 """The errors that `FLOATS` and `POCKET` raise where `ARRAYS` gives NaN or infinity."""
 
 
 def _slack(bound: Value) -> Value:
-    return TIE * abs(bound) if isinstance(bound, np.ndarray) or math.isfinite(bound) else 0.0
+    """Return how far a value may be from `bound` and still equal it. Nothing finite equals infinity."""
+    if isinstance(bound, np.ndarray):
+        return np.minimum(TIE * np.abs(bound), _GREATEST_SLACK)
+    return TIE * abs(bound) if math.isfinite(bound) else 0.0
 
 
 def _equal(left: Value, right: Value) -> Value:
@@ -38,10 +42,17 @@ def _difference(left: float, right: float) -> float:
     return 0.0 if abs(found) < CANCELLED * abs(left) else found
 
 
-def _array_difference(left: Value, right: Value) -> Value:
-    found = left - right
-    cancelled = np.abs(found) < CANCELLED * np.abs(left)
-    return np.where(cancelled, 0.0, found) if cancelled.any() else found
+def _without_rounding(result: Value, left: Value, right: Value) -> Value:
+    """Return a sum or a difference of arrays, with 0 wherever `_difference` would give it."""
+    if not isinstance(result, np.ndarray) or not result.size:
+        return np.where(np.abs(result) < CANCELLED * np.abs(left), 0.0, result)[()]
+    # Terms that cancel are of one size, so either shows how small the result would be. Most arrays are far from that.
+    term = left if np.size(left) <= np.size(right) else right
+    size = max(term.max(), -term.min()) if isinstance(term, np.ndarray) else abs(term)
+    if result.min() > 2 * CANCELLED * size or result.max() < -2 * CANCELLED * size:
+        return result
+    cancelled = np.abs(result) < CANCELLED * np.abs(left)
+    return np.where(cancelled, 0.0, result) if cancelled.any() else result
 
 
 def _functions(library: Any, arc: str) -> Arithmetic:
@@ -102,5 +113,6 @@ ARRAYS: Arithmetic = {
     "and": lambda *parts: reduce(np.logical_and, parts),
     "or": lambda *parts: reduce(np.logical_or, parts),
     "not": np.logical_not,
-    "radicand -": _array_difference,
+    "-": lambda left, right: _without_rounding(left - right, left, right),
+    "+": lambda left, right: _without_rounding(left + right, left, right),
 }

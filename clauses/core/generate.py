@@ -56,10 +56,7 @@ class _CodePrinter(Printer):
         if node in self.kept:
             return self.kept[node]
         op, operands = operation(node)
-        if op == "sqrt" and "radicand -" in self.functions and (inner := operation(operands[0]))[0] == "-":
-            code = self._call(op, [self._call("radicand -", [self._print(part) for part in inner[1]])])
-        else:
-            code = self._call(op, [self._print(part) for part in operands])
+        code = self._call(op, [self._print(part) for part in operands])
         if self.uses[node] < 2:
             return code
         name = self.kept[node] = f"t{len(self.kept)}"

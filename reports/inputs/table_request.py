@@ -108,7 +108,7 @@ class TableSetup:
         self.sections = _listed(request.sections, self.schedule)
         self.lengths = _lengths(request.lengths, library.variables["L"], numbers)
         grades = (_read(library.variables["f_y"], text, numbers, "--grade") for text in request.grades)
-        self.grades = list(dict.fromkeys(grades))
+        self.grades = list({(grade.value, grade.us): grade for grade in grades}.values())
         self.shape = (len(self.sections), len(self.grades) or 1, len(self.lengths))
         if math.prod(self.shape) > MAX_CASES:
             raise InputError(f"a table has at most {MAX_CASES:,} cases. Put more in a schedule.")
@@ -196,7 +196,7 @@ class TableSetup:
 
 def _read(variable: Variable, text: str, style: NumberStyle, option: str) -> Reading:
     try:
-        return read_value(variable, text, style)
+        return read_value(variable, text, style)._replace(typed=text)
     except InputError as error:
         raise error.at(field=option) from None
 
@@ -258,7 +258,7 @@ def _lengths(texts: Sequence[str], variable: Variable, style: NumberStyle) -> li
             if len(found) + steps >= MAX_LENGTHS:
                 raise InputError(f"a table has at most {MAX_LENGTHS:,} lengths.")
             for value in (first.value + step * size * unit.factor for step in range(math.floor(steps) + 1)):
-                found.setdefault(round(value, 6), Reading(value, first.us))
+                found.setdefault(round(value, 6), Reading(value, first.us, parts[0]))
     except InputError as error:
         raise error.at(field="--length") from None
     return [found[length] for length in sorted(found)]

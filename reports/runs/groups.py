@@ -18,6 +18,11 @@ _ONLY_UNITS = str.maketrans("", "", "0123456789eE+-.,/ ")
 """A translation that leaves of a cell what tells its unit from others."""
 
 
+def typed_unit(quantity: str) -> str:
+    """Return a text that is the same for quantities which were typed in the same unit."""
+    return quantity.translate(_ONLY_UNITS)
+
+
 @dataclass(frozen=True)
 class Group:
     """Rows that differ only in numbers. `keys` gives one row's keys, and `arrays` those numbers, in N and mm.
@@ -45,14 +50,15 @@ class Group:
         """Return the keys of the whole group: the first row's, with an array for each value that varies."""
         keys = dict(self.first_keys())
         for key, array in self.varying().items():
-            keys[key] = Reading(array, typed=keys.get(key, ""))
+            first = keys.get(key, "")
+            keys[key] = Reading(array, typed=first.typed if isinstance(first, Reading) else first)
         return keys
 
     def kind(self) -> Hashable:
         """Return all that its rows have in common: their texts, and the units of their numbers."""
         keys = self.first_keys()
         texts = tuple((key, text) for key, text in keys.items() if key not in self.arrays)
-        units = tuple((key, keys[key].translate(_ONLY_UNITS)) for key in self.arrays)
+        units = tuple((key, typed_unit(keys[key])) for key in self.arrays)
         return texts, units
 
 

@@ -19,11 +19,11 @@ from clauses.members.assess import assess, assess_as_read
 from clauses.members.results import Assessment
 from reports.inputs.folder import Folder
 from reports.inputs.table_request import Listed, TableRequest, TableSetup
-from reports.inputs.tables.cases import Cases, OtherReading
+from reports.inputs.tables.cases import Cases, OtherReading, coded
 from reports.inputs.tables.versions import THIRD, version_of
 from reports.runs.doubts import Judge, Verdicts
 from reports.runs.evaluate import Assess, check_groups
-from reports.runs.groups import Group, alike
+from reports.runs.groups import Group, alike, typed_unit
 from reports.runs.results import Results
 from reports.runs.workers import Workers
 
@@ -233,10 +233,21 @@ class LoadTable:
     def _keys(self, demands: dict[str, Any], row: int, section: Listed | None = None) -> dict[str, Any]:
         """Return the keys of a row, with its own section unless another is given."""
         own_section, grade, length = self.case(row // len(self.stations))
-        keys: dict[str, Any] = {**(section or own_section).keys, "L": length}
-        if grade:
-            keys["f_y"] = grade
-        return keys | {key: Reading(float(values[row])) for key, values in demands.items()}
+        own = {key: Reading(float(values[row])) for key, values in demands.items()}
+        own |= {"L": length, "f_y": grade} if grade else {"L": length}
+        asked, load = self.setup.asked, self.setup.load.name
+        if asked and own.get(load) == Reading(asked.value):
+            own[load] = asked
+        if version_of(self.setup.shared.library) < THIRD:  # it told no slip of units in these
+            own = {key: reading._replace(typed="") for key, reading in own.items()}
+        return {**(section or own_section).keys, **own}
+
+    @cached_property
+    def _units(self) -> Any:
+        """A number for each case, which is the same where its length and its grade were typed in the same units."""
+        lengths = coded([typed_unit(length.typed) for length in self.setup.lengths])
+        grades = coded([typed_unit(grade.typed) for grade in self.setup.grades] or [""])
+        return np.broadcast_to(grades[:, None] * len(lengths) + lengths, self.cases.shape).ravel()
 
     def _check(self, cases: Any, loads: Any, run: Assess = assess_as_read, sections: Sequence[Listed] = ()) -> Results:
         """Check only `cases`, with these `sections` in place of the table's. All other rows keep the status "error"."""
@@ -247,11 +258,11 @@ class LoadTable:
             arrays["f_y"] = np.repeat(self._along(setup.grades, 1), count)
         arrays |= demands
         groups, of_section = [], cases // self.cases[0].size
-        for index in np.unique(of_section).tolist():
-            section = (sections or setup.sections)[index]
+        for part in alike([self._units[cases], of_section], len(cases)):
+            section = (sections or setup.sections)[of_section[part[0]]]
             keys = partial(self._keys, demands, section=section)
             for station in range(count):
-                rows = cases[of_section == index] * count + station
+                rows = cases[part] * count + station
                 if section.problems:
                     results.refuse(rows, section.problems)
                 else:

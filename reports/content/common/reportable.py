@@ -9,6 +9,7 @@ from typing import Any
 from clauses.core.rule import Rule
 from clauses.members.results import Assessment
 from clauses.members.working import stages
+from clauses.pickling import Picklable
 from reports.content.common.document import Block
 from reports.content.common.style import Style
 from reports.content.common.table_data import Sheet
@@ -16,7 +17,7 @@ from reports.inputs.recipe import Recipe
 from reports.inputs.title_block import Project
 
 
-class Reportable(ABC):
+class Reportable(Picklable, ABC):
     """The base of every report. One with no `recipe`, such as a calculation in Python, gives no package to sign."""
 
     title: str

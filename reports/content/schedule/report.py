@@ -38,7 +38,9 @@ _WORST_FEW = 20
 class CheckedSchedule(Reportable):
     """The report of a schedule. A row is known by its index, and a member by the row that governs it."""
 
-    def __init__(self, run: ScheduleRun, title: str, style: Style, project: Project, recipe: Recipe) -> None:
+    def __init__(
+        self, run: ScheduleRun, title: str, style: Style, project: Project, recipe: Recipe | None = None
+    ) -> None:
         self.run, self.style, self.project, self.recipe = run, style, project, recipe
         self.schedule, self.results, self.members = run.schedule, run.results, run.members
         self.title = title or usual_title(run.results.checks, style)

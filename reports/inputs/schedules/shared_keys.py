@@ -8,6 +8,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
+
 from clauses.codes import CODES
 from clauses.errors import InputError, Problem
 from clauses.inputs import choices
@@ -18,6 +20,7 @@ from clauses.library import Library
 from clauses.units.reader import NumberStyle, split_quantity
 from reports.inputs.schedules.columns.releases import new_keys
 from reports.inputs.tables.column import DEMANDS
+from reports.inputs.tables.versions import THIRD, version_of
 
 _ZERO = re.compile(r"0+(?:[.,]0*)?(?: *[^\d\s.,/'].*)?")
 _THREE_DECIMALS = re.compile(r"\s*[+-]?[1-9]\d{0,2}[.,]\d{3}(?![\d.,]|[eE][+-]?\d)")
@@ -55,6 +58,7 @@ class SharedKeys:
         if "code" not in {*shared.raw, *columns}:
             cause = f'missing. Give a column for it, or --set "code=…" with one of: {", ".join(CODES)}.'
             problems.append(Problem(cause, "code"))
+        problems += [Problem("is an array. Give it as a column.", key) for key in _arrays_among(shared)]
         if problems:
             raise InputError(problems)
         if style != own_style:
@@ -91,10 +95,19 @@ class SharedKeys:
         return inputs
 
 
+def _arrays_among(inputs: Inputs) -> list[str]:
+    return [key for key, value in inputs.values.items() if isinstance(value, np.ndarray)]
+
+
 @lru_cache(maxsize=8)
 def _meant_at_zero(library: Library) -> frozenset[str]:
-    """Return the new keys for which 0 is a value like any other, as it is for the distance from a bearing to an end."""
-    variables = (library.variables[key] for key in new_keys(library) if key in library.variables)
+    """Return the keys for which 0 is a value like any other, as it is for a ratio of end moments.
+
+    The sizes and the other keys of a column are not among them: a 0 there stays wherever the row can use it.
+    """
+    if version_of(library) < THIRD:
+        return frozenset()
+    variables = (library.variables[key] for key in library.further_keys | new_keys(library) if key in library.variables)
     return frozenset(variable.name for variable in variables if variable.range.holds(0.0))
 
 

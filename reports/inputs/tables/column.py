@@ -6,6 +6,7 @@ import re
 import shlex
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from clauses.errors import InputError, quoted
 from clauses.inputs.keys import canonical
@@ -102,6 +103,7 @@ DEMANDS = demands_of(LIBRARY)
 """The demands of every library, since a clause file adds no check."""
 
 
+@lru_cache(maxsize=4096)
 def squeezed(label: str) -> str:
     """Return the label with only its letters and digits."""
     return "".join(filter(str.isalnum, canonical(label)))
