@@ -124,7 +124,7 @@ def ran(folder):
 def test_it_is_in_the_summary(ran):
     status, summary = ran["check"]
     assert status == 0, summary
-    assert "13.5 kN 12.15 kN 0.9 Bolt bearing PASS" in summary
+    assert "12.15 kN 13.5 kN 0.9 Bolt bearing PASS" in summary
     assert "Checked: compression; bolt bearing." in summary
     assert "tear-out" in summary.partition("Not checked:")[2]
 

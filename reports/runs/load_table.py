@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from clauses.checks.crippling.check import OTHER_BEARINGS
+from clauses.core.calculator import Calculator
 from clauses.equations.simple_span import LINE_LOAD
 from clauses.errors import InputError, Problem
 from clauses.inputs.member import Inputs
@@ -158,10 +159,19 @@ class LoadTable:
         return lightest
 
     def _weight(self, case: int) -> tuple[float, float]:
-        area, utilisation = (self.under_demand.number(name, self.demand_rows[case]) for name in ("A", "utilisation"))
-        if area is None:
-            raise InputError(f"missing for {self.case(case)[0].name}. The lightest section has the least area.", "A")
-        return float(f"{area:.10g}"), utilisation or 0.0
+        """Return a case's area, without round-off, and its utilisation."""
+        row = self.demand_rows[case]
+        area = self.under_demand.number("A", row) or self._area(row)
+        return float(f"{area:.10g}"), self.under_demand.number("utilisation", row) or 0.0
+
+    def _area(self, row: int) -> float:
+        """Return the area of a row's section, where its checks had no need of it."""
+        inputs = self.setup.shared.inputs(self._keys({}, row))
+        calculator = Calculator(inputs.route(), inputs.values)
+        if not calculator.can("A"):
+            name = self.case(row // len(self.stations))[0].name
+            raise InputError(f"missing for {name}. The lightest section has the least area.", "A")
+        return float(calculator.need("A"))
 
     @cached_property
     def wrong(self) -> Any:

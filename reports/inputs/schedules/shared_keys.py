@@ -12,7 +12,7 @@ import numpy as np
 
 from clauses.codes import CODES
 from clauses.errors import InputError, Problem
-from clauses.inputs import choices
+from clauses.inputs import choices, loading
 from clauses.inputs.keys import canonical
 from clauses.inputs.member import Inputs, read_inputs
 from clauses.inputs.validation import unusable
@@ -115,11 +115,24 @@ def _in_any_style(
     keys: Mapping[str, Any], numeric: Collection[str], own_style: NumberStyle, style: NumberStyle
 ) -> dict[str, Any]:
     """Return the keys with a fourth decimal in each number such as 1,500, so that it reads the same in either style."""
-    rewritten = dict(keys)
-    for key, raw in keys.items():
-        if canonical(key) not in numeric or not isinstance(raw, str) or not _THREE_DECIMALS.match(raw):
-            continue
-        if "," in raw or "," in (style.mark, own_style.mark):
-            number, unit = split_quantity(raw, own_style)
-            rewritten[key] = f"{number:.4f} {unit}".strip()
-    return rewritten
+
+    def with_four_decimals(quantity: str) -> str:
+        has_comma = "," in quantity or "," in (style.mark, own_style.mark)
+        if not (has_comma and _THREE_DECIMALS.match(quantity)):
+            return quantity
+        number, unit = split_quantity(quantity, own_style)
+        return f"{number:.4f} {unit}".strip()
+
+    def rewritten(key: str, raw: Any) -> Any:
+        if key in numeric:
+            return with_four_decimals(raw) if isinstance(raw, str) else raw
+        if key not in loading.KEYS:
+            return raw
+        if isinstance(raw, list | tuple):
+            return [rewritten(key, item) for item in raw]
+        try:
+            return loading.map_quantities(key, raw, with_four_decimals) if isinstance(raw, str) else raw
+        except InputError as error:
+            raise error.at(field=key) from None
+
+    return {key: rewritten(canonical(key), raw) for key, raw in keys.items()}

@@ -148,7 +148,7 @@ def test_a_minus_after_a_number_is_refused(table):
 
 
 def test_a_ratio_of_zero_in_a_row_beats_the_default():
-    beam = {**STUD, "L": "3 m", "L_y": "none", "L_t": "none", "L_m": "1 m", "M_ux": "2 kN*m"}
+    beam = {**STUD, "L": "3 m", "L_y": "0.3 m", "L_t": "0.3 m", "L_m": "1 m", "M_ux": "2 kN*m"}
     result = package.check_schedule({"name": ["B1"], "M_ratio_D": [0]}, **beam, M_ratio_D=1)
     assert result.member("B1").utilisation == package.check(**beam, M_ratio_D=0).utilisation
     assert result.member("B1").utilisation != package.check(**beam, M_ratio_D=1).utilisation

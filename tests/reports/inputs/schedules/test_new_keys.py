@@ -10,7 +10,11 @@ from reports.inputs.tables.versions import SECOND, under_reading
 
 JOIST = {"code": "AISI S100-16 LRFD", "section": "800S200-54", "f_y": "50 ksi"}
 LOADED = {"span": "12 ft", "spacing": "16 in", "dead": "10 psf", "live": "40 psf"}
-HELD = {"braces_top": "continuous", "checked_elsewhere": {"crippling": "C4", "deflection": "C5"}}
+HELD = {
+    "combinations": "ASCE 7-16",
+    "braces_top": "continuous",
+    "checked_elsewhere": {"crippling": "C4", "deflection": "C5"},
+}
 
 
 def keys(cases):
@@ -34,11 +38,11 @@ def test_no_new_name_changes_a_row_with_a_given_demand(read):
 
 
 def test_such_columns_go_through_to_the_results(studs):
-    header = "name,demand [kN],spacing,lap,screw,detail,N_b [mm],track,insulation,built_up"
+    header = "name,demand [kN],spacing,lap,screw,detail,N_b,track,insulation,built_up"
     outcome = studs(f"{header}\nC1,15,16 in o.c.,none,No. 10,D3,50,T1,R-19,no\n")
     assert outcome.status == 0
-    assert [outcome.rows[0][key] for key in ("spacing", "detail", "N_b [mm]")] == ["16 in o.c.", "D3", "50"]
-    assert '--column "N_b [mm]=N_b"' in " ".join(outcome.out.split())
+    assert [outcome.rows[0][key] for key in ("spacing", "detail", "N_b")] == ["16 in o.c.", "D3", "50"]
+    assert '--column "N_b=N_b"' in " ".join(outcome.out.split())
 
 
 def test_a_new_demand_reads_what_it_needs_and_no_more(read):
@@ -82,3 +86,11 @@ def test_rows_with_loads_stand_among_rows_with_demands():
     assert result.table["utilisation"] == pytest.approx([member.utilisation for member in alone], rel=1e-12)
     assert result.table["spacing [in]"] == ["24 o.c.", "", "", ""]
     assert result.member("J3").warnings == alone[3].warnings
+
+
+@pytest.mark.slow
+def test_a_load_of_the_job_keeps_its_thousands_beside_a_table_of_decimal_commas():
+    keys = {**JOIST, **HELD, "dead": "0.5 kN/m", "live": "1,500 N at 1 m"}
+    result = coldcalc.check_schedule({"name": ["J1"], "span [m]": ["3,5"]}, **keys)
+    plain = coldcalc.check(**keys | {"live": "1500 N at 1 m"}, span="3.5 m")
+    assert result.member("J1").utilisation == pytest.approx(plain.utilisation, rel=1e-12)
