@@ -23,7 +23,7 @@ LIGHT_COMMANDS = ("check", "init", "list", "show", "eval", "--help", "-h", "--ve
 # The dependencies that those commands never import: they are for signing, statistics and the preview.
 LATER = (
     *("aiohttp", "asn1crypto", "certifi", "cryptography", "pyhanko", "pyhanko-certvalidator"),
-    *("starlette", "uvicorn", "watchfiles"),
+    *("starlette", "tomlkit", "uvicorn", "watchfiles"),
 )
 
 
