@@ -6,15 +6,15 @@ from clauses.core.clause import Clause
 from clauses.core.rule import When
 from clauses.core.variable import Variable
 from clauses.design.feature import Feature
-from clauses.steel.kinds import applied_moment, ratio
+from clauses.steel.kinds import applied_moment, moment, ratio
 from clauses.steel.sources import SAFETY_RULE
 from clauses.steel.vocabulary import Vocabulary
 
 SEGMENT_MOMENTS = ("M_seg", "M_segA", "M_segB", "M_segC")
 
 VARIABLES = (
-    applied_moment("M_st", "Moment of the whole member at the station"),
-    applied_moment("M_seg", "Greatest moment in the unbraced segment"),
+    moment("M_st", "M_st", "Moment of the whole member at the station"),
+    moment("M_seg", "M_seg", "Greatest moment in the unbraced segment"),
     applied_moment("M_segA", "Moment at a quarter of the segment"),
     applied_moment("M_segB", "Moment at the middle of the segment"),
     applied_moment("M_segC", "Moment at three quarters of the segment"),
@@ -23,7 +23,8 @@ VARIABLES = (
 )
 
 _DEFINE = Vocabulary(*ABOUT_X, *VARIABLES)
-_AT_THE_STATION = "max(C_bseg*abs(M_st)/abs(M_seg), 1)"
+_AT_THE_STATION = "max(C_bseg*M_st/M_seg, 1)"
+_WITHIN_THE_SEGMENT = ("M_st <= M_seg",)
 
 _of_segment = _DEFINE.applied(
     "segment.C_bseg",
@@ -34,7 +35,7 @@ _in_a_lap = _DEFINE.clause(
     "lapped_station.C_b",
     f"{_AT_THE_STATION}/n_lap",
     SAFETY_RULE,
-    domain=["abs(M_seg) > 0"],
+    domain=_WITHIN_THE_SEGMENT,
     when=When(given=["n_lap"]),
     note="A lap is no brace. Each of its pieces takes an equal share of the moment, and of the segment's M_G.",
 )
@@ -42,7 +43,7 @@ _at_a_station = _DEFINE.clause(
     "station.C_b",
     _AT_THE_STATION,
     SAFETY_RULE,
-    domain=["abs(M_seg) > 0"],
+    domain=_WITHIN_THE_SEGMENT,
     when=When(given=["M_seg"]),
     note="The segment's factor is for its greatest moment. A station with a lesser moment takes a lesser factor.",
 )

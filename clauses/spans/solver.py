@@ -69,11 +69,19 @@ class Diagram:
         return self.at(cases, np.asarray(positions, float)[:, None], np.asarray(from_left)[..., None])
 
     def zeros(self) -> Places:
-        """Return where each case is zero. A jump across zero is not among them."""
-        roots = self._polynomial().roots(discontinuity=False, extrapolate=False)
+        """Return where each case is zero. A jump across zero is not among them.
+
+        SciPy drops a case's first root if it equals the last root of the case before. So each case gets one more
+        piece, beyond the beam, whose root stands between those two.
+        """
+        length = self.breaks[-1]
+        beyond = np.zeros_like(self.coefficients[:, :1])
+        beyond[-2], beyond[-1] = 1, -length / 2
+        longer = Diagram(np.concatenate([self.coefficients, beyond], axis=1), np.append(self.breaks, 2 * length))
+        roots = longer._polynomial().roots(discontinuity=False, extrapolate=False)
         case = np.repeat(np.arange(len(roots)), [len(of_case) for of_case in roots])
         position = np.concatenate(list(roots))
-        is_root = ~np.isnan(position)  # NaN marks a piece that is zero throughout.
+        is_root = position <= length  # That leaves out NaN too, which marks a piece that is zero throughout.
         return Places(case[is_root], position[is_root])
 
 

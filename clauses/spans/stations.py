@@ -12,6 +12,9 @@ from clauses.spans.beam import SAME, Beam, Flags, Floats, Indexes
 from clauses.spans.cases import Cases
 from clauses.spans.solver import Diagram, Places
 
+_NOTHING = 1e-3
+"""A force in N, or a moment in N·mm, that is round-off whatever else acts on the member."""
+
 
 @dataclass(frozen=True)
 class Stations:
@@ -44,9 +47,9 @@ def along(beam: Beam, case: Any, position: Any) -> Floats:
 
 
 def zeroed(values: Floats) -> Floats:
-    """Return the values with their round-off made zero."""
+    """Return the forces or moments with their round-off made zero."""
     greatest = np.abs(values).max(initial=0.0)
-    return np.where(np.abs(values) <= SAME * greatest, 0.0, values)
+    return np.where(np.abs(values) <= max(SAME * greatest, _NOTHING), 0.0, values)
 
 
 def divisions(beam: Beam, count: int) -> Floats:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import Any
@@ -18,6 +19,7 @@ from clauses.units.reader import NumberStyle, read_quantity
 from clauses.variables import VARIABLES
 
 _SHORT = "If the point stands between thousands, write the number without it."
+_THREE_DECIMALS = re.compile(r"[1-9]\d?\.\d{3}(?!\d) *mm")
 
 SPAN = Variable("span", "mm", "L", "Span", "[100, 1e5]", advice=_SHORT)
 DISTANCE = Variable("distance", "mm", "x", "Distance", "[0, 1.2e6]")
@@ -99,6 +101,8 @@ class Reader:
     def position(self, raw: Any) -> float:
         """Return a distance from the member's left end."""
         position = self.merged(self.value(DISTANCE, raw))
+        if _THREE_DECIMALS.match(str(raw)) and not self.style.declared:
+            raise InputError(f"{quoted(raw)} is at the very end of the member. {_SHORT}")
         if position > self._positions[0]:
             raise InputError(f"{quoted(raw)} is off the member. Positions run from its left end, with any overhang.")
         return position

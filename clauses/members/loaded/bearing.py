@@ -15,7 +15,7 @@ from clauses.spans.bearings import find_bearings
 from clauses.spans.cases import Cases
 from clauses.steel.shapes import ZEDS
 
-_OF_SUPPORTS = TRACK_KEYS | STIFFENER_KEYS | {"fastened", "clamped", "x_h"}
+_OF_SUPPORTS = TRACK_KEYS | STIFFENER_KEYS | {"clamped", "x_h"}
 """The keys that describe a support, and say nothing of a point load."""
 
 

@@ -84,7 +84,7 @@ class Sections:
         values: dict[str, Value] = {"L_y": length, "L_t": length}
         if is_overhang:
             return values
-        values["M_st"] = self.stations.moment[rows]
+        values["M_st"] = np.abs(self.stations.moment[rows])
         values |= zip(SEGMENT_MOMENTS, segment_moments(self.stations, self.moment, rows, self.segments), strict=True)
         if self.stations.pieces[rows[0]] > 1:
             values["n_lap"] = self.stations.pieces[rows]

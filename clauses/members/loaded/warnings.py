@@ -102,10 +102,16 @@ def doubted_thousands(member: LoadedMember) -> dict[str, list[str]]:
     """Return, by key, the loads such as 1.500 kgf whose point may stand between thousands."""
     doubted: dict[str, list[str]] = {}
     for key, raw in member.layout.raw.items():
-        sizes = [phrase(key, item)[1][0] for item in items(raw)] if key in LOAD_KEYS else []
+        sizes = [size for item in items(raw) for size in _sizes(key, item)] if key in LOAD_KEYS else []
         if either_way := [size for size in sizes if may_be_thousands(size, member.inputs.style)]:
             doubted[key] = either_way
     return doubted
+
+
+def _sizes(key: str, item: object) -> list[str]:
+    """Return the one size of a load as typed, or the two of a trapezoid."""
+    words, quantities = phrase(key, item)
+    return quantities[: 2 if words[:1] == ("to",) else 1]
 
 
 def of_bracing(member: LoadedMember, governing: Mapping[str, Candidate]) -> Iterator[Notice]:

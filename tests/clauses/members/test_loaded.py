@@ -74,6 +74,12 @@ def test_half_the_snow_stays_on_a_span_that_a_pattern_leaves_out():
     assert beam.named_forces()["R_1_max"] / KIP == pytest.approx(7 / 16 - 0.5 / 16)
 
 
+def test_the_peak_is_found_in_cases_that_share_its_place():
+    beam = designed(JOIST, span="20 ft", dead=None, live=None, wind="20 plf from 0 ft to 10 ft")
+    assert beam.moment.greatest / (KIP * FOOT) == pytest.approx(9 * 0.020 * 20**2 / 128)
+    assert beam.critical["bending-x"].position / FOOT == pytest.approx(7.5)
+
+
 def test_uplift_takes_the_braces_of_the_bottom_flange():
     beam = designed(BARE, span="12 ft", dead="-50 plf", braces_top="continuous", braces_bottom="6 ft")
     values = at_station(beam, "bending-x")
@@ -145,6 +151,11 @@ def test_a_load_over_a_support_is_two_flange_loading_with_the_whole_reaction():
     values = at_station(designed(JOIST, dead="0.5 kip at 0 ft", N_b_load="3.5 in"), "crippling", "end")
     assert (values["e_opp"], values["e_end"]) == (0, 0)
     assert values["R_u"] / KIP == pytest.approx(1.2 * 0.5 + 1.6 * 0.04 * 16 / 12 * 8)
+
+
+def test_a_load_on_a_support_alone_bends_nothing():
+    beam = designed(JOIST, span="10 ft; 12 ft", dead=None, live="0.1 kip at 10 ft", N_b_load="3.5 in")
+    assert (list(beam.checks), beam.status) == (["crippling"], "pass")
 
 
 def test_the_distance_from_a_bearing_to_the_end_of_an_overhang():
@@ -238,6 +249,7 @@ def test_warnings(keys, warning):
         ({"code": "AISI S100-24 LRFD"}, "code", "rules for shear"),
         ({"section": None, "shape": "hat"}, "shape", "bends it about y"),
         ({"live": "1 kip at 4 ft", "N_b_load": "0.2 in"}, "N_b_load", "out of range"),
+        ({"live": "1 kN at 1.500 mm"}, "live", "between thousands"),
         ({"M_ux": "5 kip*in"}, "M_ux", "is a demand"),
         ({"L_y": "4 ft"}, "L_y", "beside loads"),
         ({"M_G": "none"}, "M_G", "beside loads"),
