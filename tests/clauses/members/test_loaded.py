@@ -270,8 +270,12 @@ def test_a_single_variable_is_not_worked_out_from_loads():
 
 def test_the_ways_to_write_the_same_member():
     units = pint.UnitRegistry()
-    plain = designed(JOIST, span="8 ft; 8 ft", dead="20 plf", live="0.5 kip at 8 ft", N_b_load="2 in")
-    other = {"span": ["2×2438.4 mm"], "dead": 20 * units("lbf/ft"), "live": ["250 lbf AT 96 in", "0.25 kip at 8'-0\""]}
+    plain = designed(JOIST, span="8 ft; 8 ft", dead="20 plf", live="0.5 kip at 8 ft; 9 plf", N_b_load="2 in")
+    other = {
+        "span": ["2×2438.4 mm"],
+        "dead": 20 * units("lbf/ft"),
+        "live": ["250 lbf AT 96 in; 9 plf", "0.25 kip at 8'-0\""],
+    }
     assert designed(JOIST, **other, N_b_load="2 in").utilisation == pytest.approx(plain.utilisation)
 
 

@@ -12,6 +12,7 @@ from clauses.spans.solver import solve_beam
 from clauses.spans.stations import find_stations
 
 KINDS = ("dead", "snow", "wind")
+BRACE = 2500.0
 
 
 def random_cases(generator):
@@ -30,7 +31,7 @@ def random_cases(generator):
 
 
 def sampled(diagram):
-    positions = np.union1d(np.linspace(0, diagram.breaks[-1], 4001), diagram.breaks)
+    positions = np.union1d(np.linspace(0, diagram.breaks[-1], 4001), [*diagram.breaks, BRACE])
     return positions, diagram.in_every_case(positions)
 
 
@@ -51,7 +52,7 @@ def test_each_case_has_its_peaks_among_the_stations(seed):
 def test_the_segments_of_a_sheeted_purlin(seed):
     generator = np.random.default_rng(seed)
     cases = random_cases(generator)
-    beam, bottom = cases.solution.beam, Braces((2500.0,), inflection=True)
+    beam, bottom = cases.solution.beam, Braces((BRACE,), inflection=True)
     stations, moment = find_stations(cases, bottom.positions)
     segments = find_segments(stations, moment, Braces(continuous=True), bottom, sheeted=True)
     positions, moments = sampled(moment)
