@@ -6,17 +6,21 @@ A built-in clause is proved by the test suite, so it is taken at its declaration
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from clauses.core.clause import Clause
+from clauses.errors import InputError
 from clauses.library import LIBRARY, Library
 from clauses.proofs.algebra import exact
-from clauses.proofs.budget import Undecided
+from clauses.proofs.budget import Undecided, bounded
 from clauses.proofs.chains import Chain
 from clauses.proofs.clause_check import Setting, check_clause
 from clauses.proofs.declarations import with_declarations
 from clauses.proofs.findings import ClauseFindings, Flaw, Seam
+from clauses.proofs.pieces import domain_of
 from clauses.proofs.rewriting import library_with_values, literal, with_values
+from clauses.proofs.search import whole_domain
 
 
 def is_built_in(clause: Clause) -> bool:
@@ -84,9 +88,18 @@ class Prover:
     def _by_itself(self, clause: Clause) -> ClauseFindings:
         """Return the findings of the clause, with its inputs taken to change without steps."""
         if clause not in self._alone:
-            found = check_clause(self.setting(clause), with_values(clause, self._fixed))
+            held = with_values(clause, self._fixed)
+            if held is not clause:
+                self._require_a_domain(held)
+            found = check_clause(self.setting(clause), held)
             self._alone[clause] = self._declared(clause, found)
         return self._alone[clause]
+
+    def _require_a_domain(self, held: Clause) -> None:
+        """Raise `InputError` if the fixed values leave the clause no inputs, as it would then pass every check."""
+        with suppress(Undecided):
+            if not bounded(lambda: domain_of(whole_domain(self._held, held), held)):
+                raise InputError("the values that are held lie outside its domain.", held.id)
 
     def _declared(self, clause: Clause, found: ClauseFindings) -> ClauseFindings:
         is_held = bool(self._fixed) and not self._fixed.keys().isdisjoint(self.chain(clause).names)

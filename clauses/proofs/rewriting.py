@@ -96,7 +96,7 @@ def _is_false(condition: Node) -> bool:
     if op == "and":
         return any(map(_is_false, operands))
     if op in ("==", "!=") and all(isinstance(side, Option) for side in operands):
-        return (operands[0] == operands[1]) != (op == "==")
+        return (operands[0].text == operands[1].text) != (op == "==")
     return False
 
 

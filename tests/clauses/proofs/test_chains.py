@@ -193,6 +193,11 @@ def test_a_wrong_fixed_value_is_refused(fixed):
         clauses.continuity("dsm.chi_n", fixed=fixed)
 
 
+def test_a_fixed_value_outside_the_domain_is_refused(tmp_path):
+    with pytest.raises(InputError, match="outside its domain"):
+        prove(write(tmp_path, {"k": ""}, clause("y", STEP[0], ["k", "otherwise"], domain=["k < 2"])), fixed={"k": 3})
+
+
 def test_a_computed_count_is_followed():
     x, n = Variable("x", range="[0.5, 1.5]"), Variable("n", whole=True)
     count = Clause(n, cases(("1", "x <= 1"), ("2", "otherwise")), cites=["Test"], variables=[x])
