@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from itertools import islice
 
 import sympy
@@ -24,7 +24,7 @@ from clauses.proofs.intervals import Expr, Sealed, enclose
 from clauses.proofs.limits import equal_limits, is_regular, settled_parts
 from clauses.proofs.meetings import Meeting
 from clauses.proofs.pieces import Piece
-from clauses.proofs.region import Point, Region
+from clauses.proofs.region import Point
 from clauses.proofs.roots import Solution, solutions
 from clauses.proofs.seams import Judged
 from clauses.proofs.spans import Span
@@ -33,6 +33,7 @@ _UNKNOWN = sympy.Symbol("_constant")
 _STEPS_EACH = PROOF_STEPS // 10
 _MOST_CONSTANTS = 16
 _POINTS = 3
+_NEAR = Fraction(1, 50)  # values within this share of a constant are tried first
 _ANY = Span()
 
 
@@ -95,8 +96,7 @@ def _repair(seam: Seam, constant: _Constant, value: Expr) -> Repair:
     number = float(enclose(value * constant.unit, {}))
     if constant.is_place:
         return Repair("place", seam.at.right, "both", number, formula)
-    kind = "default" if constant.node.is_Symbol else "constant"
-    return Repair(kind, constant.node, constant.side, number, formula)
+    return Repair("default" if constant.node.is_Symbol else "constant", constant.node, constant.side, number, formula)
 
 
 def _has_steps(meeting: Meeting) -> bool:
@@ -108,7 +108,8 @@ def _has_steps(meeting: Meeting) -> bool:
 
 def _samples(meetings: Sequence[Meeting]) -> list[tuple[Meeting, Point]]:
     """Return a few points of the seam, each with its smooth part. Those at which it jumps come first."""
-    jumping, level = [], []
+    jumping: list[tuple[Meeting, Point]] = []
+    level: list[tuple[Meeting, Point]] = []
     for part in islice(settled_parts(meetings), 2 * _POINTS):
         left, right = part.formulas
         for point in islice(part.region.points(left, right, tries=2 * _POINTS), _POINTS):
@@ -199,8 +200,21 @@ def _closing_value(
 
     With no value, it is certain only if every root at one point is known, and each fails at another.
     """
+    now = enclose(constant.value, {}).low
+    reach = abs(now) * _NEAR or Fraction(1)
+    # A rounded constant is closed by a value nearby, and a search there is far quicker than one of all its range.
+    near = constant.span.above(now - reach, False).below(now + reach, False)
+    value, _ = _closing_value_in(near, constant, meetings, samples)
+    return (value, True) if value is not None else _closing_value_in(constant.span, constant, meetings, samples)
+
+
+def _closing_value_in(
+    span: Span, constant: _Constant, meetings: Sequence[Meeting], samples: Sequence[tuple[Meeting, Point]]
+) -> tuple[Expr | None, bool]:
+    """Return what `_closing_value` does, for values in the span."""
     steps = (_step_at(constant.put(part, _UNKNOWN), point) for part, point in samples)
-    roots, certain = _roots(next(steps), constant)
+    equation = next(steps)
+    roots, certain = _roots(equation, span, constant.value)
     elsewhere = list(steps) if roots else []
     # With another constant, a min or a max may choose otherwise than it did at the samples.
     has_kinks = bool(parts_of(KINKS, meetings[0].left.formula, meetings[0].right.formula))
@@ -208,24 +222,25 @@ def _closing_value(
         if not has_kinks and any(_is_not_zero(step, root) for step in elsewhere):
             continue
         number = root if isinstance(root, Sealed) else written(root)
-        if _is_closed([constant.put(meeting, number) for meeting in meetings], root):
+        if _is_closed([constant.put(meeting, number) for meeting in meetings], root, equation):
             return root, True
         certain = False
     return None, certain and not has_kinks
 
 
-def _roots(step: Expr, constant: _Constant) -> tuple[list[Expr], bool]:
-    """Return the values that close the step, the nearest to the present one first, and whether there are no others."""
+@lru_cache(1024)
+def _roots(step: Expr, span: Span, value: Expr) -> tuple[list[Expr], bool]:
+    """Return the values that close the step, the nearest to `value` first, and whether there are no others."""
     if step.has(Sealed):
         return [], False
-    now = enclose(constant.value, {}).low
-    found = list(solutions(step, {_UNKNOWN.name: constant.span}, [_UNKNOWN.name]))
+    now = enclose(value, {}).low
+    found = list(solutions(step, {_UNKNOWN.name: span}, [_UNKNOWN.name]))
     distances: dict[Expr, Fraction] = {}
     for solution in found:
         if _is_usable(solution):
             with suppress(Undefined):
                 low, high = enclose(solution.value, {}, True)
-                if low in constant.span and high in constant.span:
+                if low in span and high in span:
                     distances[solution.value] = abs(low - now)
     return sorted(distances, key=distances.__getitem__), all(map(_is_usable, found))
 
@@ -242,17 +257,16 @@ def _is_not_zero(step: Expr, root: Expr) -> bool:
     return False
 
 
-def _is_closed(meetings: Sequence[Meeting], root: Expr) -> bool:
-    """Tell whether the limits are proved equal on all of these meetings, in whose formulas the root stands."""
+def _is_closed(meetings: Sequence[Meeting], root: Expr, equation: Expr) -> bool:
+    """Tell whether the limits are proved equal on all of these meetings, in whose formulas the root stands.
+
+    A root with no closed form is known by its `equation`, and the step must everywhere be a multiple of that.
+    """
     if not isinstance(root, Sealed):
         return all(equal_limits(part) is not None for meeting in meetings for part in meeting.smoothed())
-    # A root with no closed form is known by its equation, which must be a factor of the step.
     for part in settled_parts(meetings):
         left, right = part.formulas
-        if is_regular(part.region, left, right) is None:
+        step = part.region.put((right - left).xreplace({root: _UNKNOWN}))
+        if is_regular(part.region, left, right) is None or factored(step / equation).has(_UNKNOWN):
             return False
-        step = part.region.put(right - left).xreplace({root: _UNKNOWN})
-        multiple = factored(step / root.source).xreplace({_UNKNOWN: root})
-        if Region(part.region.scope, tuple(part.region.current)).may_break(multiple):
-            return False
-    return True
+    return not _is_not_zero(equation, root)

@@ -268,7 +268,7 @@ class _Reader:
             domain=[self._formula(condition) for condition in self._list(section, "domain")],
             limits=[*original.limits, *self._limits(section, cites[0])],
             jumps=self._jumps(section),
-            excluded=original.excluded and (original.excluded.formula, original.excluded.condition),
+            excluded=(original.excluded.formula, original.excluded.condition) if original.excluded else None,
             when=original.when,
             note=Verbatim(section.text("note")),
             keeps_range=original.keeps_range,
