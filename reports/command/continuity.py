@@ -17,7 +17,7 @@ def continuity(
     names: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="CLAUSE...", help="Ids, variables or sheets. With none: the library, or the --clauses files."
+            metavar="CLAUSE...", help="Ids, variables or a sheet. With none: the library, or the --clauses files."
         ),
     ] = None,
     output: shared.Outputs = None,
@@ -33,7 +33,6 @@ def continuity(
 
     Exit status 1 means an undeclared jump, a gap, an overlap, an operation that can fail, or an undecided proof.
     """
-    from clauses.core.clause import Clause
     from clauses.errors import InputError
     from clauses.library import LIBRARY
     from clauses.survey import check
@@ -44,7 +43,15 @@ def continuity(
 
     sheets = [Path(name) for name in names or () if name.lower().endswith(".md")]
     check_names(output or (), [*(clauses or ()), *sheets])
-    library = shared.library(clauses)
+    if sheets:
+        from reports.runs.sheets.run import clauses_to_prove
+
+        if len(sheets) > 1:
+            raise InputError("give one sheet at a time.")
+        library = clauses_to_prove(sheets[0], clauses or ())
+        names = [name for name in names or () if Path(name) not in sheets] or list(library.clauses)
+    else:
+        library = shared.library(clauses)
     options = shared.pairs(settings)
     fixed = {key: options.pop(key) for key in list(options) if key not in KEYS}
     style = read_options(options, library)
@@ -52,14 +59,6 @@ def continuity(
         names = [key for key, clause in library.clauses.items() if key not in LIBRARY.clauses or clause.is_amended]
         if not names:
             raise InputError("there is no clause to check.", file=", ".join(map(str, clauses)))
-    chosen: list[Clause | str] = []
-    for name in names or ():
-        if Path(name) in sheets:
-            from reports.runs.sheets.run import clauses_to_prove
-
-            chosen += clauses_to_prove(Path(name), clauses or ())
-        else:
-            chosen.append(name)
-    findings = check.continuity(*chosen, library=library, fixed=fixed)
+    findings = check.continuity(*names or (), library=library, fixed=fixed)
     report = ContinuityReport(findings, style, clause_files=[path.as_posix() for path in clauses or ()])
     shared.finish(report, output, as_json, engine, templates, shown=report.brief())

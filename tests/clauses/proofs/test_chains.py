@@ -213,3 +213,10 @@ def test_the_conditions_for_a_fit(tmp_path):
     assert float(condition.subs("k", 0.658**2.25)) == pytest.approx(0, abs=1e-7) and condition.subs("k", 0.41) != 0
     (condition,) = seam_conditions(library, library.get("N_c"), ["k", "knee"])
     assert math.isclose(condition.subs({"k": 0.658**4, "knee": 2}), 0, abs_tol=1e-9)
+
+
+def test_the_command_proves_a_sheet(tmp_path, coldcalc):
+    sheet = tmp_path / "sheet.md"
+    sheet.write_text("```{coldcalc:lines}\nh = 100 mm\nk_h = 1 if h >= 150 mm else 1.25\n```\n", encoding="utf-8")
+    done = coldcalc("continuity", sheet)
+    assert done.status == 1 and "20%" in done.out
