@@ -31,7 +31,7 @@ def pattern_figure(connection: Assessment, style: Style) -> Figure:
         values |= result.calculator.values
     panels = tuple(_Sheet(i, values, style).panel() for i in SHEETS)
     caption = style.say(
-        "The fasteners on each sheet, which is turned so that its force acts to the left. Sheet 1 is under their "
+        "The fasteners on each sheet, which is turned so that any shear acts to the left. Sheet 1 is under their "
         "heads. A full line is an edge, and a sheet goes on past a dashed one."
     )
     return Figure(Plot(panels, height=48, decimal_mark=style.decimal_mark), caption)
@@ -62,7 +62,7 @@ class _Sheet:
         style = self.style
         thickness = size_text(self.values[f"t_{self.number}"], style)
         series = [*self._outline(), _series(list(self._holes()), "line", 1)]
-        labels = []
+        labels = [Label((self.right + 4.5 * self.gap, 0), "")]  # keeps room for the sizes on the right
         if "V_u" in self.values:
             arrow, tip = self._arrow()
             series.append(_series(arrow, "line", 2))
@@ -97,7 +97,7 @@ class _Sheet:
     def _arrow(self) -> tuple[list[Point], Point]:
         """Return the lines of the shear's arrow, which pulls the sheet away from its end, and its tip."""
         y, barb = self.ys[-1] / 2 + self.values.get("arm", 0), self.gap / 3
-        tail, tip = (self.left, y), (self.left - 1.5 * self.gap, y)
+        tail, tip = (self.left, y), (self.left - (3.5 if "arm" in self.values else 1.5) * self.gap, y)
         return [tail, tip, (tip[0] + barb, y + barb / 2), _BREAK, tip, (tip[0] + barb, y - barb / 2)], tip
 
     def _dimensions(self) -> Iterator[DimensionLine]:
@@ -112,7 +112,7 @@ class _Sheet:
             yield DimensionLine((self.right, self.bottom), (self.right, 0), -gap, size_text(self.edge, style))
         if "arm" in self.values:
             arm = self.values["arm"]
-            yield DimensionLine((self.left, last_y / 2), (self.left, last_y / 2 + arm), 3 * gap, size_text(arm, style))
+            yield DimensionLine((self.left, last_y / 2), (self.left, last_y / 2 + arm), gap, size_text(arm, style))
 
     def _spaces(self, places: Sequence[float]) -> str:
         spacing = size_text(places[1], self.style)

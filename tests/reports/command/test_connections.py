@@ -6,6 +6,7 @@ import re
 import shutil
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from reports.command.main import main
@@ -67,6 +68,19 @@ def test_a_schedule_of_connections(run, tmp_path):
     assert status == 1
 
 
+def test_a_workbook_and_a_file_with_decimal_commas_give_the_same(run, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(HEADER.split(","))
+    book.active.append(["A", 10, 0.0346, 45, 0.0346, 45, 6, 1.125, 1.125])
+    book.save(tmp_path / "screws.xlsx")
+    (tmp_path / "job.toml").write_text('connection_schedule = "screws.xlsx"\ndecimal_mark = ","')
+    with_commas = [f"--set={key}".replace("1.4", "1,4") for key in DEFAULTS]
+    (tmp_path / "screws.csv").write_text(HEADER.replace(",", ";") + "\nA;10;0,0346;45;0,0346;45;6;1,125;1,125;")
+    for file in ("job.toml", "screws.csv"):
+        (connection,) = json.loads(run("check", tmp_path / file, "--json", *with_commas)[1])["connections"]
+        assert connection["utilisation"] == pytest.approx(1.125 / 6 / TILTING)
+
+
 @pytest.mark.parametrize(
     ("header", "row", "message"),
     [
@@ -86,6 +100,15 @@ def test_a_members_schedule_still_carries_columns_that_a_connection_has_as_keys(
     status, _, _ = run("check", tmp_path / "studs.csv", f"--set={DEFAULTS[0]}", "-o", tmp_path / "out.csv")
     assert status == 0
     assert "#10 at 12,M12,left" in (tmp_path / "out.csv").read_text()
+
+
+def test_a_schedule_of_straps_has_their_holes_taken_off(run, tmp_path):
+    header = "name,shape,b_w [in],t [in],f_y [ksi],f_u [ksi],n_holes,d_hole [in],T_u [kip]"
+    rows = [f"X{holes},strap,2,0.05,50,55,{holes},0.2,1" for holes in (0, 1, 2)]
+    (tmp_path / "straps.csv").write_text("\n".join([header, *rows]))
+    _, out, error = run("check", tmp_path / "straps.csv", f"--set={DEFAULTS[0]}", "--json")
+    expected = [1 / (0.75 * 55 * 0.05 * (2 - 0.2 * holes)) for holes in (0, 1, 2)]
+    assert [member["utilisation"] for member in json.loads(out)["members"]] == pytest.approx(expected), error
 
 
 @pytest.mark.slow

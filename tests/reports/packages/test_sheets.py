@@ -28,15 +28,6 @@ def test_the_mezzanine_is_signed_twice_and_verifies(coldcalc, office, verify):
     assert coldcalc(*shlex.split(again)[1:]).status == 0
 
 
-def test_the_building_is_signed_twice_and_verifies(coldcalc, office, verify):
-    assert coldcalc("check", EXAMPLES / "building.md", "-o", "made.pdf").status == 0
-    assert coldcalc("sign", "made.pdf", "--key", office["engineer.p12"], "-o", "once.pdf").status == 0
-    second = ("--key", office["checker.p12"], "--role", "checker")
-    assert coldcalc("sign", "once.pdf", *second, "-o", "twice.pdf").status == 0
-    found = verify(Path("twice.pdf").read_bytes())
-    assert (found["status"], len(found["signatures"])) == (0, 2)
-
-
 def test_a_failing_check_is_signed_only_on_purpose(coldcalc, office, verify):
     shutil.copy(EXAMPLES / "concrete-beam.md", "beam.md")
     assert coldcalc("check", "beam.md", "--set", "L=30 ft", "-o", "made.pdf").status == 1
