@@ -41,7 +41,10 @@ def is_schedule_of_connections(name: object, folder: Folder) -> bool:
     """Return whether a CSV file starts with the keys that only connections have."""
     if not isinstance(name, str) or not name.lower().endswith((".csv", ".tsv")):
         return False
-    start = folder.read(name, MAX_BYTES)[:2000]
+    try:
+        start = folder.read(name, MAX_BYTES)[:2000]
+    except InputError:
+        return False  # the reader of members says why
     return all(re.search(key, start) for key in _TELLING_KEYS)
 
 

@@ -111,6 +111,13 @@ def test_a_schedule_of_straps_has_their_holes_taken_off(run, tmp_path):
     assert [member["utilisation"] for member in json.loads(out)["members"]] == pytest.approx(expected), error
 
 
+@pytest.mark.parametrize(("holes", "status"), [("0,0", 0), (",", 0), ("2,0.5", 2)])
+def test_a_column_in_a_schedule_may_have_no_holes_of_fasteners(run, tmp_path, holes, status):
+    header = "name,section,f_y [ksi],L [ft],demand [kip],n_holes,d_hole [in]"
+    (tmp_path / "studs.csv").write_text(f"{header}\nC1,362S162-54,50,8,1,{holes}")
+    assert run("check", tmp_path / "studs.csv", f"--set={DEFAULTS[0]}")[0] == status
+
+
 @pytest.mark.slow
 def test_a_package_verifies_and_compares_its_connections(run, tmp_path):
     job = shutil.copy(EXAMPLE, tmp_path)

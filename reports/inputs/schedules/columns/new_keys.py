@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 
 from clauses.checks import FEATURES
+from clauses.checks.tension.strap import FASTENER_HOLES
 from clauses.design.feature import Feature
 from clauses.design.notice import Notice
 from clauses.errors import InputError
@@ -65,7 +66,7 @@ class NewKeys:
 
     def __init__(self, library: Library, shared: Mapping[str, Any], takes_loads: bool) -> None:
         self.keys = new_keys(library)
-        self.demands = self.keys.intersection(DEMANDS)
+        self.demands = self.keys.intersection([*DEMANDS, *FASTENER_HOLES.keys])  # a hole was never carried through
         self._names = Names(library)
         self._shared = {canonical(key) for key in shared}
         self._given = self._shared | ({_PAIR} if _names_a_pair(shared.get("section")) else set())
