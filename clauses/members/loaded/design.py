@@ -14,6 +14,7 @@ from clauses.checks.purlins.feature import PURLIN
 from clauses.codes import CODES
 from clauses.core.calculator import Diverges
 from clauses.design.check import Check
+from clauses.design.results import CheckResult
 from clauses.errors import InputError, Problem
 from clauses.inputs.member import Inputs
 from clauses.members.loaded import refusals, warnings
@@ -155,13 +156,26 @@ def _worked(
         segment = Stretch(float(station.segments.start[0]), float(station.segments.end[0]))
     case = station.cases.case(station.case[0])
     is_of_the_whole = check in _OF_THE_WHOLE_LENGTH
+    checked = assess(name, station.as_inputs(member.inputs))
+    if check in checked.checks:
+        _forget_other_results(checked.checks[check], checked)
     return Critical(
-        assess(name, station.as_inputs(member.inputs)),
+        checked,
         case._replace(loaded=None) if is_of_the_whole else case,
         None if is_of_the_whole else float(station.position[0]),
         (*station.values, *station.choices, *sorted(station.without)),
         segment,
     )
+
+
+def _forget_other_results(result: CheckResult, station: Assessment) -> None:
+    """Take from a check's working the steps that the station's other checks handed on to it.
+
+    Those checks govern at other stations. What this one needs of them is among its supporting stages.
+    """
+    handed_on = {step for other in station.checks.values() if other is not result for step in other.handed_on.values()}
+    foreign = handed_on - set(result.closing.values())
+    result.calculator.steps = {name: step for name, step in result.calculator.steps.items() if step not in foreign}
 
 
 def _checked_elsewhere(member: LoadedMember, made_in_full: Collection[str]) -> tuple[tuple[Check, str], ...]:

@@ -27,6 +27,7 @@ def test_the_analysis_in_json(coldcalc):
     assert right["by_kind"]["live"] == {"least": kips(0), "greatest": kips(0.4267)}
     assert (shear["combination"], shear["pattern"], shear["at"]["value"]) == ("1.2 dead + 1.6 live", [1], 0)
     assert joist["values"]["V_u"] == kips(0.8747)
+    assert [step["variable"] for step in joist["steps"]].count("u_x") == 1
 
 
 def test_defaults_serve_members_with_loads_and_with_demands(coldcalc):
