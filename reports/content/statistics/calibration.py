@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from clauses.amendments import amendment_notices
@@ -22,8 +22,6 @@ from reports.content.statistics.parts import NOTHING, Warnings, decimals, defaul
 from reports.content.statistics.specimens import headline, reading_blocks
 from reports.content.working.data import FORMAT, steps_data
 from reports.content.working.inputs import inputs_table
-from reports.inputs.folder import Folder
-from reports.inputs.statistics_request import Request
 from reports.runs.statistics import CalibrationRun
 
 
@@ -189,8 +187,3 @@ class CalibrationReport(Reportable):
     def rules(self) -> Iterable[Rule]:
         own = (step.rule for evidence in self.methods for step in evidence.calibration.steps)
         return dict.fromkeys([*(rule for evidence in self.methods for rule in evidence.rules), *own])
-
-
-def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> CalibrationReport:
-    """Makes the report again from the arguments and files that a package stores."""
-    return CalibrationReport(CalibrationRun(Request.of(arguments), Folder(None, files)))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -25,8 +25,6 @@ from reports.content.statistics.parts import Warnings, defaults, equations
 from reports.content.statistics.specimens import headline, reading_blocks
 from reports.content.working.data import FORMAT, steps_data
 from reports.content.working.inputs import inputs_table
-from reports.inputs.folder import Folder
-from reports.inputs.statistics_request import Request
 from reports.runs.statistics import ReliabilityRun
 
 _SYMBOLS = {"resistance_factor": "φ", "safety_factor": "γ"}
@@ -151,8 +149,3 @@ class ReliabilityReport(Reportable):
 
     def rules(self) -> Iterable[Rule]:
         return dict.fromkeys([*(self.evidence.rules if self.evidence else ()), *(step.rule for step in self._steps())])
-
-
-def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> ReliabilityReport:
-    """Makes the report again from the arguments and files that a package stores."""
-    return ReliabilityReport(ReliabilityRun(Request.of(arguments), Folder(None, files)))

@@ -150,11 +150,12 @@ class _Reader:
         """Return the cases without the totals, of the rows that have such names. The others get a warning."""
         numbers = cases.numbers()
         names = {int(np.searchsorted(numbers, number)): name for number, name in like_totals.items()}
-        numeric = {column: cases.cells(column) for column in cases.keyed if holds_numbers(column, self.library)}
+        of_numbers = [column for column in cases.keyed if holds_numbers(column, self.library)]
+        numeric = {column: list(cases.cells(column)) for column in of_numbers}
         totals = {int(numbers[row]) for row in total_rows(names, numeric)}
         totals |= like_totals.keys() & set(self.options.skip_rows)
+        members = np.flatnonzero(np.isin(numbers[~np.isin(numbers, list(totals))], list(like_totals)))
         cases = cases.without(totals)
-        members = np.flatnonzero(np.isin(cases.numbers(), list(like_totals))) if len(cases) else ()
         warnings = [(members, _NO_TOTAL)] if len(members) else []
         return replace(cases, skipped=sorted([*cases.skipped, *totals]), warnings=warnings)
 

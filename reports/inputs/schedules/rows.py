@@ -32,6 +32,8 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _FOOTNOTE = re.compile(r"(?:notes?|notas?|source|fonte|obs\.?) ?\d* ?:.*|[#*†]+ .*|(?:\S+ ){5}.*", re.I | re.DOTALL)
+_RULE = re.compile(r"[-=_*`~]{3,}")
+"""A line that is drawn under a table, or the fence of one that was copied from a page of Markdown."""
 _SEVERAL_CELLS = re.compile(r"[;,\t|] ?-?\d")
 _ZERO = re.compile(rf"(?:0[.,]?0*{STORED}?|[-–—])?")
 _MOST_STRAYS = 1000
@@ -172,7 +174,8 @@ class Gatherer:
         name = "" if self._name is None else cells[self._name]
         keys = [cells[index] for index in self._keyed]
         is_footnote = self._version > FIRST and not any(cells[1:]) and _FOOTNOTE.fullmatch(cells[0])
-        if (name.lower() in _NO_NAME or is_footnote) and all(map(_ZERO.fullmatch, keys)):
+        is_rule = self._version >= THIRD and not any(cells[1:]) and _RULE.fullmatch(cells[0])
+        if (name.lower() in _NO_NAME or is_footnote or is_rule) and all(map(_ZERO.fullmatch, keys)):
             return self._keeps_nameless(cells, number, batch)
         if self._version > FIRST and _SEVERAL_CELLS.search(name) and not any(keys):
             cause = f"{quoted(name)} looks like a whole row, with another delimiter than the header's."

@@ -18,7 +18,7 @@ _MAX_ARGUMENT_BYTES = 200_000
 
 @dataclass(frozen=True)
 class Kind:
-    """A kind of work, and the `module` whose `redo(arguments, files)` does it again.
+    """A kind of work, and the `module` whose `function(arguments, files)` does it again.
 
     `required` and `optional` give the types of the arguments, by name.
     """
@@ -26,6 +26,7 @@ class Kind:
     module: str
     required: Mapping[str, Any] = field(default_factory=dict)
     optional: Mapping[str, Any] = field(default_factory=dict)
+    function: str = "redo"
 
 
 KINDS = {
@@ -53,8 +54,8 @@ KINDS = {
         },
         optional={"file": str, "sheet": str},
     ),
-    "calibration": Kind("reports.content.statistics.calibration"),
-    "reliability": Kind("reports.content.statistics.reliability"),
+    "calibration": Kind("reports.studies", function="redo_calibration"),
+    "reliability": Kind("reports.studies", function="redo_reliability"),
 }
 """By the `kind` of a work's `Recipe`."""
 
@@ -80,4 +81,5 @@ def redo(manifest: Manifest, files: Mapping[str, bytes], results: Mapping[str, A
     """The package's work, done again from its own files. `results` are those that it states."""
     check_arguments(manifest)
     arguments = with_refused_rows(manifest.arguments, results) if manifest.kind == "check" else manifest.arguments
-    return import_module(KINDS[manifest.kind].module).redo(arguments, files)
+    kind = KINDS[manifest.kind]
+    return getattr(import_module(kind.module), kind.function)(arguments, files)

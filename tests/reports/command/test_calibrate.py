@@ -14,6 +14,7 @@ from reports.content.statistics import calibration
 from reports.inputs.folder import Folder
 from reports.inputs.statistics_request import Request
 from reports.runs.statistics import CalibrationRun
+from reports.studies import redo_calibration
 
 ROOT = Path(__file__).parents[3]
 ANNEX = ROOT / "tests" / "data" / "cerqueira-annex-a.csv"
@@ -179,11 +180,11 @@ def test_redo_needs_only_the_recipe(saved):
     run = CalibrationRun(Request("tests.csv", ["rankine"], {"checker": "Bo"}, [own], group_by=["lab"]), folder)
     work = calibration.CalibrationReport(run)
     arguments = json.loads(json.dumps(work.recipe.arguments))
-    again = calibration.redo(arguments, work.recipe.files)
+    again = redo_calibration(arguments, work.recipe.files)
     assert (again.data(), again.project, list(again.summary())) == (work.data(), work.project, list(work.summary()))
     for key, value in (("file", None), ("file", "../tests.csv"), ("methods", "dsm"), ("date", "soon"), ("extra", 1)):
         with pytest.raises(InputError):
-            calibration.redo({**arguments, key: value}, work.recipe.files)
+            redo_calibration({**arguments, key: value}, work.recipe.files)
 
 
 def test_the_example_runs(coldcalc, monkeypatch):

@@ -11,6 +11,7 @@ from reports.content.statistics import reliability
 from reports.inputs.folder import Folder
 from reports.inputs.statistics_request import Request
 from reports.runs.statistics import ReliabilityRun
+from reports.studies import redo_reliability
 
 EXAMPLE = Path(__file__).parents[3] / "examples" / "calibration" / "tests.csv"
 LRFD = ("--code", "AISI S100-16 LRFD")
@@ -87,9 +88,9 @@ def test_redo_needs_only_the_recipe_and_bounds_the_samples():
     settings = {"code": "NBR 14762:2010", "P_m": "1.02", "V_P": "0.11", "title": "Uprights"}
     work = reliability.ReliabilityReport(ReliabilityRun(Request(settings=settings, samples=30_000), Folder(None)))
     arguments = json.loads(json.dumps(work.recipe.arguments))
-    again = reliability.redo(arguments, {})
+    again = redo_reliability(arguments, {})
     assert (again.data(), again.title) == (work.data(), "Uprights")
     assert sum(isinstance(block, Figure) for block in again.body()) == 2
     for key, value in (("samples", 10**15), ("samples", 1e3), ("seed", True), ("settings", {"P_m": [1]})):
         with pytest.raises(InputError):
-            reliability.redo({**arguments, key: value}, {})
+            redo_reliability({**arguments, key: value}, {})

@@ -52,7 +52,7 @@ def _needed_by(key: str) -> frozenset[str]:
 
 def _names_a_pair(section: object) -> bool:
     try:
-        return read_section_name(section).is_pair
+        return read_section_name(str(section)).is_pair
     except InputError:
         return False
 

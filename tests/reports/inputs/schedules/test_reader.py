@@ -43,6 +43,7 @@ def values(schedule):
         "Columns, level 2; rev. B\n\n,,,\n" + CLEAN.replace("\nC2", "\n\n,,\nC2"),
         CLEAN.replace(",a", "").replace(",b", ",b,,"),
         CLEAN.replace("\nC2", "\nname,t [mm],L [m],note\nC2"),
+        "```csv\n" + CLEAN + "```\n",
         CLEAN + "na,0,0,\n,,,checked by AB\n",
         "NAME,T (MM),l (m)\nCafé,1.5,2.75\nC2,2,3\n",
         "name,t,L\n,mm,[m]\nCafé,1.5,2.75\nC2,2,3\n",
