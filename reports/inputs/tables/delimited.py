@@ -31,7 +31,7 @@ def text_grids(content: bytes) -> list[Grid]:
 
 
 def _pieces(text: str) -> Iterator[StringIO]:
-    """Whole lines, a megabyte at a time: a StringIO takes four bytes a character."""
+    """Yield whole lines, a megabyte at a time: a StringIO takes four bytes a character."""
     start = 0
     while start < len(text):
         end = text.find("\n", start + _PIECE) + 1 or len(text)

@@ -14,7 +14,7 @@ EXTENSIONS = (".csv", ".tsv", ".txt", ".prn", ".anl", ".out", ".xlsx", ".xlsm")
 
 
 def read_grids(name: str, folder: Folder) -> list[Grid]:
-    """A grid for each sheet of a workbook, or for each delimiter that a text may have."""
+    """Return a grid for each sheet of a workbook, or for each way that a text may be cut into columns."""
     if isinstance(folder, FolderOfFrames) and name in folder.frames:
         return [frame_grid(folder.frames[name])]
     if not name.lower().endswith(EXTENSIONS):
@@ -32,11 +32,12 @@ def read_grids(name: str, folder: Folder) -> list[Grid]:
 
 
 def named_sheet(grids: Sequence[Grid], sheet: str | None, field: str = "sheet") -> Sequence[Grid]:
-    """Only the sheet of this name, if one is given."""
+    """Return only the sheet of this name, if one is given."""
     if sheet is None:
         return grids
-    if found := [grid for grid in grids if grid.sheet and grid.sheet.strip().lower() == sheet.strip().lower()]:
-        return found
+    named = [grid for grid in grids if grid.sheet and grid.sheet.strip().lower() == sheet.strip().lower()]
+    if named:
+        return named
     titles = [grid.sheet for grid in grids if grid.sheet]
     there = f"Its sheets are {', '.join(map(quoted, titles))}." if titles else "It is not a workbook."
     raise InputError(f"the file has no sheet {quoted(sheet)}. {there}", field)

@@ -172,7 +172,7 @@ class _Table:
 
     def _is_row(self, pattern: str) -> bool:
         """Return whether a line has too many numbers to be a title."""
-        if _BANNER.search(pattern) and _count_numbers(pattern) < self._usual_numbers:
+        if _BANNER.search(pattern) and _count_numbers(pattern) < min(self._usual_numbers, 2):
             return False
         return 2 * _count_numbers(pattern) >= self._usual_numbers and len(_pieces(pattern)) > 1
 

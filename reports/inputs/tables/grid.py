@@ -33,5 +33,7 @@ class Grid:
 
 
 def letter(index: int) -> str:
-    """A column's name in a spreadsheet: A, B, … Z, AA."""
-    return (letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+    """Return a column's name in a spreadsheet: A, B, … Z, AA."""
+    rounds, rest = divmod(index, 26)
+    last = chr(ord("A") + rest)
+    return letter(rounds - 1) + last if rounds else last

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from decimal import Decimal
 from functools import lru_cache
+from itertools import takewhile
 from typing import NamedTuple
 
 from reports.inputs.tables.grid import STORED
@@ -25,12 +26,13 @@ class _Look(NamedTuple):
 
 
 def shown(value: float, number_format: str) -> str:
-    """A cell's number as text, unrounded, with the unit and scale of its number format.
+    """Return a cell's number as text, unrounded, with the unit and scale of its number format.
 
     A format that picks its unit by the value gives a text that cannot be read as a quantity.
     """
     text = repr(value).removesuffix(".0")
-    if not value or (look := _look(number_format)) == _Look():
+    look = _look(number_format)
+    if not value or look == _Look():
         return text + STORED
     if look is None:
         return f"{text} (its number format changes with its value)"
@@ -51,22 +53,27 @@ def _look(number_format: str) -> _Look | None:
         else:
             sections[-1].append(token)
     looks = list(map(_section, sections[:3]))
-    conditional = re.search(r"\[[<>=]", number_format)
-    return None if conditional and len({(look.after, look.thousands) for look in looks}) > 1 else looks[0]
+    has_conditions = re.search(r"\[[<>=]", number_format)
+    scales = {(look.after, look.thousands) for look in looks}
+    return None if has_conditions and len(scales) > 1 else looks[0]
 
 
 def _section(tokens: list[str]) -> _Look:
-    places = [index for index, token in enumerate(tokens) if _DIGITS.fullmatch(token)]
-    if not places:
+    """Return the look that one section of a format gives: for positive numbers, negative ones or zero."""
+    digits = [index for index, token in enumerate(tokens) if _DIGITS.fullmatch(token)]
+    if not digits:
         return _Look()
-    first, end = places[0], places[-1] + 1
-    scale = next((index for index in range(end, len(tokens)) if tokens[index] not in (",", ".")), len(tokens))
-    zeros = re.fullmatch(r"[#,]*(0*)(?:\.(0*)#*)?", "".join(tokens[first:end]))
-    least = (len(zeros[1]), len(zeros[2] or "")) if zeros and "%" not in tokens else (0, 0)
-    return _Look(_words(tokens[:first]).lstrip(), _words(tokens[scale:]).strip(), tokens[end:scale].count(","), *least)
+    start, end = digits[0], digits[-1] + 1
+    marks = list(takewhile(lambda token: token in (",", "."), tokens[end:]))  # each comma divides by 1000
+    before, after = _words(tokens[:start]).lstrip(), _words(tokens[end + len(marks) :]).strip()
+    look = _Look(before, after, thousands=marks.count(","))
+    zeros = re.fullmatch(r"[#,]*(0*)(?:\.(0*)#*)?", "".join(tokens[start:end]))
+    if zeros is None or "%" in tokens:
+        return look
+    return look._replace(whole=len(zeros[1]), decimals=len(zeros[2] or ""))
 
 
 def _words(tokens: list[str]) -> str:
-    """What these print, unless it is only spaces and signs."""
+    """Return what these print, unless it is only spaces and signs."""
     text = "".join(token[1:-1] if token[0] == '"' else token[-1] for token in tokens if token[0] not in "[_*")
     return text if _WORDS.search(text) else ""

@@ -7,10 +7,10 @@ import unicodedata
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cached_property, partial
+from functools import cached_property
 from io import BytesIO
 from itertools import islice, repeat
-from typing import Any
+from typing import Any, NamedTuple
 from zipfile import ZipFile
 
 from openpyxl import load_workbook
@@ -21,6 +21,7 @@ from reports.inputs.tables.grid import MAX_COLUMNS, MAX_UNPACKED_BYTES, STORED, 
 from reports.inputs.tables.number_formats import shown
 
 _LAST_ROW = 1_048_576
+_ROWS_AT_ONCE = 200
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)["']""")
 _COLUMN = re.compile(rb"<(?:\w+:)?col\s[^>]*>")
@@ -33,7 +34,7 @@ _NO_VALUE = "the formula has no stored value. Open the workbook in Excel or Libr
 
 @contextmanager
 def _reading() -> Iterator[None]:
-    """A context that turns any failure of openpyxl into an `InputError`, and silences its warnings."""
+    """Turn any failure of openpyxl into an `InputError`, and silence its warnings."""
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
@@ -44,19 +45,16 @@ def _reading() -> Iterator[None]:
 
 
 def sheet_grids(content: bytes) -> list[Grid]:
-    """A grid for each sheet."""
+    """Return a grid for each sheet."""
     with _reading():
         book = _Book(content)
-        grids = []
-        for sheet in book.values.worksheets:
-            faults: dict[tuple[int, int], str] = {}
-            hidden: set[int] = set()
-            rows = partial(book.rows, sheet, min(sheet.max_column or 0, MAX_COLUMNS), faults, hidden)
-            grids.append(Grid(rows, sheet.title, sheet.sheet_state != "visible", None, faults, hidden))
-        return grids
+        sheets = [_Sheet(book, worksheet) for worksheet in book.values.worksheets]
+    return [sheet.grid() for sheet in sheets]
 
 
 class _Book:
+    """An open workbook. `values` has what its cells show, and `formulas` what was typed in them."""
+
     def __init__(self, content: bytes) -> None:
         self.content, self.archive = content, ZipFile(BytesIO(content))
         if sum(part.file_size for part in self.archive.infolist()) > MAX_UNPACKED_BYTES:
@@ -70,54 +68,78 @@ class _Book:
     def formulas(self) -> Any:
         return load_workbook(BytesIO(self.content), read_only=True, keep_links=False)
 
-    def rows(self, sheet: Any, width: int, faults: dict[tuple[int, int], str], hidden: set[int]) -> Iterator[list[str]]:
-        rows = self._rows(sheet, width, faults, hidden)
+
+class _Merged(NamedTuple):
+    """A merged cell: the indexes of its columns, the number of its last row, and its text once that is read."""
+
+    columns: range
+    last_row: int
+    text: str = ""
+
+
+class _Sheet:
+    """One sheet of a workbook. Its `faults` and `hidden_columns` fill as its rows are read."""
+
+    def __init__(self, book: _Book, worksheet: Any) -> None:
+        self.book, self.worksheet = book, worksheet
+        self.width = min(worksheet.max_column or 0, MAX_COLUMNS)
+        self.faults: dict[tuple[int, int], str] = {}
+        self.hidden_columns: set[int] = set()
+
+    def grid(self) -> Grid:
+        is_hidden = self.worksheet.sheet_state != "visible"
+        return Grid(self.rows, self.worksheet.title, is_hidden, None, self.faults, self.hidden_columns)
+
+    def rows(self) -> Iterator[list[str]]:
+        """Yield the rows. They are read some at a time, so that the caller's own errors are not taken for damage."""
+        rows = self._rows()
         while True:
             with _reading():
-                some = list(islice(rows, 200))
+                some = list(islice(rows, _ROWS_AT_ONCE))
             if not some:
                 return
             yield from some
 
-    def _rows(
-        self, sheet: Any, width: int, faults: dict[tuple[int, int], str], hidden: set[int]
-    ) -> Iterator[list[str]]:
-        has_formulas, merged = self._survey(sheet, hidden)
-        twins = _cells(self.formulas[sheet.title]) if has_formulas else repeat(())
-        held: list[tuple[range, int, str]] = []
-        for number, (cells, twin) in enumerate(zip(_cells(sheet), twins, strict=False), 1):
+    def _rows(self) -> Iterator[list[str]]:
+        starting, has_formulas = self._survey()
+        typed_rows = _cells(self.book.formulas[self.worksheet.title]) if has_formulas else repeat(())
+        merged: list[_Merged] = []
+        for number, (cells, typed) in enumerate(zip(_cells(self.worksheet), typed_rows, strict=False), 1):
             if number > _LAST_ROW:
                 raise InputError(f"a sheet has at most {_LAST_ROW:,} rows.")
             texts = list(map(_text, cells))
-            texts += [""] * (width - len(texts))
-            for index, (cell, written) in enumerate(zip(cells, twin, strict=False)):
-                empty = cell.value is None and cell.data_type != "str"
-                if written.data_type == "f" and (empty or (cell.value == 0 and not self.calculated)):
-                    texts[index], faults[number, index] = "=?", _NO_VALUE
-            held = [area for area in held if number <= area[1]]
-            held += [
-                (span, last, texts[span.start]) for span, last in merged.get(number, ()) if span.start < len(texts)
-            ]
-            for span, _, text in held:
-                texts += [""] * (span.stop - len(texts))
-                texts[span.start : span.stop] = [text] * len(span)
+            texts += [""] * (self.width - len(texts))
+            for index, (cell, written) in enumerate(zip(cells, typed, strict=False)):
+                if written.data_type == "f" and not self._has_value(cell):
+                    texts[index] = "=?"
+                    self.faults[number, index] = _NO_VALUE
+            merged = [area for area in merged if number <= area.last_row]
+            for area in starting.get(number, ()):
+                if area.columns.start < len(texts):
+                    merged.append(area._replace(text=texts[area.columns.start]))
+            for columns, _, text in merged:
+                texts += [""] * (columns.stop - len(texts))
+                texts[columns.start : columns.stop] = [text] * len(columns)
             yield texts
 
-    def _survey(self, sheet: Any, hidden: set[int]) -> tuple[bool, dict[int, list[tuple[range, int]]]]:
-        """Whether the sheet has formulas; and by first row, the columns and the last row of each merged cell.
+    def _has_value(self, cell: Any) -> bool:
+        """Return whether the workbook holds the result of a cell's formula."""
+        if cell.value is None:
+            return bool(cell.data_type == "str")  # the result is empty text
+        return bool(self.book.calculated or cell.value != 0)
 
-        Adds the columns that cannot be seen to `hidden`.
-        """
-        markup = self.archive.read(sheet._worksheet_path)
+    def _survey(self) -> tuple[dict[int, list[_Merged]], bool]:
+        """Note the hidden columns. Return the merged cells by their first row, and whether there are formulas."""
+        markup = self.book.archive.read(self.worksheet._worksheet_path)
         for tag in _COLUMN.findall(markup, 0, markup.find(b"sheetData")):
             given = dict(_ATTRIBUTE.findall(tag))
             if given.get(b"hidden") in (b"1", b"true") or float(given.get(b"width", 1)) < _NARROWEST:
-                hidden.update(range(int(given[b"min"]) - 1, min(int(given[b"max"]), MAX_COLUMNS)))
-        merged: dict[int, list[tuple[range, int]]] = {}
+                self.hidden_columns.update(range(int(given[b"min"]) - 1, min(int(given[b"max"]), MAX_COLUMNS)))
+        merged: dict[int, list[_Merged]] = {}
         for area in _MERGED.findall(markup):
             left, top, right, bottom = range_boundaries(area.decode())
-            merged.setdefault(top, []).append((range(left - 1, min(right, MAX_COLUMNS)), bottom))
-        return bool(_FORMULA.search(markup)), merged
+            merged.setdefault(top, []).append(_Merged(range(left - 1, min(right, MAX_COLUMNS)), bottom))
+        return merged, bool(_FORMULA.search(markup))
 
 
 def _cells(sheet: Any) -> Iterator[tuple[Any, ...]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 
@@ -37,24 +38,36 @@ _NOTE_STEMS = ("=", "+", ": ", "cantilever", "balan", "use ", "usar ", "now ", "
 _TELLING_NOTE = re.compile(r"[=+:] ?\d|\d ?(?:k[NgIi]|lb|tf|daN|MPa|ksi|[ST]\d|[x×])|cantilever|balan", re.IGNORECASE)
 _PLACES = re.compile(r"locati|position|room|area|grid|level|status|drawing|local", re.IGNORECASE)
 
-_TO_MAP: dict[Kind, str] = {
-    "load": "Column {column} looks like a load, and is not read. Give each load case a row of its own, map the column "
-    "to a demand with {read}, or set it aside with {unused}.",
-    "support": "Column {column} looks like a support, and is not read. Give K, ends or the unbraced lengths, and set "
-    "the column aside with {unused}.",
-    "length": "Column {column} looks like a length, and is not read. Map it with {read}, or set it aside with "
-    "{unused}.",
-    "code": "Column {column} looks like a code, and is not read. Map it with {read}, or set it aside with {unused}.",
-    "material": "Column {column} looks like a material, and is not read. Map it with {read}, or set it aside with "
-    "{unused}.",
-    "section": "Column {column} looks like a section, and is not read. Map it with {read}, or set it aside with "
-    "{unused}.",
+_TO_MAP: dict[Kind, Notice] = {
+    "load": Notice(
+        "Column {column} looks like a load, and is not read. Give each load case a row of its own, map the column "
+        "to a demand with {read}, or set it aside with {unused}."
+    ),
+    "support": Notice(
+        "Column {column} looks like a support, and is not read. Give K, ends or the unbraced lengths, and set "
+        "the column aside with {unused}."
+    ),
+    "length": Notice(
+        "Column {column} looks like a length, and is not read. Map it with {read}, or set it aside with {unused}."
+    ),
+    "code": Notice(
+        "Column {column} looks like a code, and is not read. Map it with {read}, or set it aside with {unused}."
+    ),
+    "material": Notice(
+        "Column {column} looks like a material, and is not read. Map it with {read}, or set it aside with {unused}."
+    ),
+    "section": Notice(
+        "Column {column} looks like a section, and is not read. Map it with {read}, or set it aside with {unused}."
+    ),
 }
-_TO_COMPARE: dict[Kind, str] = {
-    "material": "Column {column} looks like a material, and is not read. See that f_y suits it, and set it aside with "
-    "{unused}.",
-    "section": "Column {column} looks like a section, and is not read. See that the section or the sizes agree with "
-    "it, and set it aside with {unused}.",
+_TO_COMPARE: dict[Kind, Notice] = {
+    "material": Notice(
+        "Column {column} looks like a material, and is not read. See that f_y suits it, and set it aside with {unused}."
+    ),
+    "section": Notice(
+        "Column {column} looks like a section, and is not read. See that the section or the sizes agree with "
+        "it, and set it aside with {unused}."
+    ),
 }
 """What to say of a column that cannot be read as the key of its kind."""
 
@@ -233,7 +246,8 @@ class _Search:
             return Notice(text, values | options)
         has_one_key = kind not in ("load", "support") and not (kind == "section" and column.unit)
         values["read"] = column.option(GIVEN_BY[kind][0] if has_one_key else "KEY")
-        return Notice(_TO_MAP[kind] if can_map else _TO_COMPARE.get(kind, _TO_MAP[kind]), values)
+        advice = _TO_MAP[kind] if can_map else _TO_COMPARE.get(kind, _TO_MAP[kind])
+        return replace(advice, values=values)
 
 
 def _names_a(kind: Kind, name: str) -> bool:
