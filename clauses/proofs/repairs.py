@@ -77,10 +77,13 @@ def with_repairs(judged: Judged, defaults: Mapping[str, Expr], joined: bool) -> 
         return seam
     numbers, complete = _numbers(meetings, joined)
     places = _place(seam, meetings)
-    complete = complete and len(numbers) <= _MOST_CONSTANTS and bool(places or seam.at.value is None)
-    held = {name: defaults[name] for name in seam.defaults}
+    coefficients = list(_coefficients(meetings, {name: defaults[name] for name in seam.defaults}))
+    # A number in a condition, or a default, that was not tried might still close the jump.
+    tried_conditions = bool(places) or not _written_numbers(*_conditions(meetings[0]))
+    tried_defaults = len(coefficients) == len(seam.defaults)
+    complete = complete and tried_conditions and tried_defaults and len(numbers) <= _MOST_CONSTANTS
     repairs = []
-    for constant in (*_coefficients(meetings, held), *numbers[:_MOST_CONSTANTS], *places):
+    for constant in (*coefficients, *numbers[:_MOST_CONSTANTS], *places):
         try:
             value, certain = bounded(partial(_closing_value, constant, meetings, samples), _STEPS_EACH)
         except Undecided:

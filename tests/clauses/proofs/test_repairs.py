@@ -54,6 +54,13 @@ def test_a_value_that_closes_one_point_of_the_seam_is_no_repair(tmp_path):
     assert seam.repairs == () and seam.repairs_complete
 
 
+def test_it_is_not_said_that_no_constant_can_while_one_in_a_condition_would(tmp_path):
+    """With 1 in the place of 1.5, the branches meet."""
+    entry = clause("y", ["x", "x <= 1.5*z"], ["z", "otherwise"])
+    (seam,) = prove(write(tmp_path, {"z": 'unit = "", range = "[0.5, 2]"'}, entry))["y"].seams
+    assert seam.verdict == "jump" and not seam.repairs_complete
+
+
 def test_a_seam_is_not_moved_past_the_next_one(tmp_path):
     """The first two formulas are equal only at x = 3, where the second no longer applies."""
     entry = clause("y", ["3", "x <= 1"], ["x", "1 < x <= 2"], ["2", "otherwise"])
