@@ -111,7 +111,7 @@ class CheckedSchedule(Reportable):
         coverage = self._coverage
         # A long table would push the warnings off the first page.
         long = len(members) > _WORST_FEW
-        yield from (*coverage.box(), *warnings) if long else ()
+        yield from (*warnings, *coverage.box()) if long else ()
         if len(members) > most:
             text = "These are the worst {n} of {total} members. The results as .csv or .xlsx list them all."
             yield Paragraph(style.say(text, n=most, total=len(members)))
@@ -120,7 +120,7 @@ class CheckedSchedule(Reportable):
         anchors = {row: f"m{row + 1}" for row in shown if row in worked}
         rows = [SummaryRow(self._label(row, row in worked), row, anchors.get(row)) for row in shown]
         yield summary_table(self.results, rows, style)
-        yield from () if long else (*coverage.box(), *warnings)
+        yield from () if long else (*warnings, *coverage.box())
 
     def _label(self, row: int, linked: bool) -> Text:
         name = Link(self.run.names[row], f"m{row + 1}") if linked else self.run.names[row]

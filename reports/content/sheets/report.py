@@ -130,9 +130,9 @@ class CheckedSheet(Reportable):
         return [block for member in self._run.jobs[fence] for block in self._result(member, Mono(fence.argument))]
 
     def _result(self, member: Assessment, given: Text) -> Iterator[Block]:
-        """A box with what was `given` and the verdict, and then the warnings. The tables stand with the working."""
+        """A box with what was `given` and the verdict, and a way to the working."""
         say = self.style.say
-        verdict, *rest = result_blocks(member, self.style.under(member.inputs.code))
+        verdict, *_ = result_blocks(member, self.style.under(member.inputs.code))
         assert isinstance(verdict, Paragraph)
         link = Link(
             say(_CONNECTION_FOLLOWS if member.is_connection else _MEMBER_FOLLOWS, name=member.name),
@@ -140,7 +140,6 @@ class CheckedSheet(Reportable):
         )
         tone: Any = {"pass": "good", "fail": "bad"}.get(member.status, "plain")
         yield Callout(subject_title(member, self.style), tuple(filter(None, (given, verdict.text, link))), tone)
-        yield from (block for block in rest if isinstance(block, Callout))
 
     def summary(self) -> Iterator[Block]:
         return self._summary(summary.final_values(self._worksheet))

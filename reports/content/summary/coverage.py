@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import compress
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -15,7 +14,12 @@ from reports.content.common.document import Block, Callout, Column, Strong, Tabl
 from reports.content.common.style import Style
 from reports.content.member.report import ratio_text
 from reports.content.summary.many_rows import listed
-from reports.runs.results import Results
+from reports.runs.results import Facts, Results
+
+T = TypeVar("T")
+
+_MOST_KINDS = 2
+"""With more kinds of member than this, the first page leaves their checks to the table of utilisations."""
 
 
 def titles(checks: Iterable[Check], style: Style) -> str:
@@ -23,19 +27,22 @@ def titles(checks: Iterable[Check], style: Style) -> str:
     return "; ".join((title := style.say(check.title))[0].lower() + title[1:] for check in checks)
 
 
-def checked(ran: Sequence[Check], style: Style, elsewhere: Sequence[tuple[Check, str]] = ()) -> Iterator[str]:
-    """Yield the sentences that list the checks that ran, those made elsewhere, and those that had no demand."""
+def checked(ran: Sequence[Check], style: Style, elsewhere: Sequence[Check] = ()) -> Iterator[str]:
+    """Yield the sentences that list the checks that ran, and those that had no demand and are not made `elsewhere`."""
     yield style.say("Checked: {items}.", items=titles(ran, style))
-    if elsewhere:
-        items = "; ".join(f"{titles([check], style)} ({place})" for check, place in elsewhere)
-        yield style.say("Checked elsewhere, as the engineer states: {items}.", items=items)
     subjects = {check.subject for check in ran}
-    seen_to = {*ran, *(check for check, _ in elsewhere)}
+    seen_to = {*ran, *elsewhere}
     idle = [check for check in ALL_CHECKS if check.demand and check.subject in subjects and check not in seen_to]
     # A check that covers something is listed among the things not checked, where the member needs it.
     idle = [check for check in idle if not check.covers]
     if idle:
         yield style.say("No demand, so no check: {items}.", items=titles(idle, style))
+
+
+def checked_elsewhere(entries: Iterable[tuple[Check, str]], style: Style) -> str:
+    """Return the sentence that lists checks with the places where the engineer says that they are made."""
+    items = "; ".join(f"{titles([check], style)} ({place})" for check, place in entries)
+    return style.say("Checked elsewhere, as the engineer states: {items}.", items=items)
 
 
 def not_checked(texts: Iterable[str], style: Style) -> str:
@@ -87,32 +94,63 @@ class Coverage:
         yield Table(columns, tuple(cells), frozenset(failed), caption)
 
     def box(self) -> Iterator[Block]:
-        """What was checked and what was not, once for all the members that are alike in that."""
+        """Yield what was checked and what was not. Each thing that is left out is said once, with whom it is for."""
         if not self.checks:
             return
-        style, results = self.style, self.results
-        left = list(dict.fromkeys(text for facts in results.facts.values for text in facts.not_checked))
-        elsewhere = list(dict.fromkeys(entry for facts in results.facts.values for entry in facts.checked_elsewhere))
-        ran_each = [self._ran(check) for check in self.checks]
-        flags = [*ran_each, *map(self._leaves, left), *map(self._states, elsewhere)]
-        sound = np.flatnonzero(~results.has_status("error")[self.worst])
-        kinds, firsts, kind_of = np.unique(np.array(flags).T[sound], axis=0, return_index=True, return_inverse=True)
-        items: list[Text] = []
-        for index in np.argsort(firsts).tolist():
-            members = sound[kind_of.ravel() == index]
-            names = listed([self.names[row] for row in self.worst[members[:100]].tolist()], len(members), style)
-            has_run, has_left, has_stated = np.split(kinds[index], np.cumsum([len(self.checks), len(left)]))
-            said = list(checked(list(compress(self.checks, has_run)), style, list(compress(elsewhere, has_stated))))
-            if has_left.any():
-                said.append(not_checked(compress(left, has_left), style))
-            are_all = 1 < len(members) == len(self.worst) and self.checks[-1].subject == "member"
-            whose = style.say("All members") if are_all else names
-            items.append((Strong(f"{whose}:"), " " + " ".join(said)))
+        style, facts = self.style, self.results.facts.values
+        left = {text: self._leaves(text) for row in facts for text in row.not_checked}
+        elsewhere = {entry: self._states(entry) for row in facts for entry in row.checked_elsewhere}
+        lines = dict(self._checks_made())
+        for whose, entries in self._by_members(elsewhere):
+            lines.setdefault(whose, []).append(checked_elsewhere(entries, style))
+        for whose, texts in self._by_members(left):
+            lines.setdefault(whose, []).append(not_checked(texts, style))
+        items: list[Text] = [(Strong(f"{whose}:"), " " + " ".join(said)) for whose, said in lines.items()]
+        if len(self._kinds()) > _MOST_KINDS:
+            items.insert(0, style.say("Each member's checks are listed with its utilisations."))
         if items:
             yield Callout(style.say("What was checked"), tuple(items), "plain")
 
+    def _kinds(self) -> list[Any]:
+        """Return a mask of the members for each set of checks that some have, in the order of the members."""
+        sound = ~self.results.has_status("error")[self.worst]
+        ran = np.array([self._ran(check) for check in self.checks]).T
+        codes = ran @ (1 << np.arange(len(self.checks)))
+        return [sound & (codes == code) for code in dict.fromkeys(codes[sound].tolist())]
+
+    def _checks_made(self) -> Iterator[tuple[str, list[str]]]:
+        """Yield the names of like members with the sentences on their checks, unless there are many kinds."""
+        kinds = self._kinds()
+        for members in kinds if len(kinds) <= _MOST_KINDS else ():
+            first = members.argmax()
+            ran = [check for check in self.checks if self._ran(check)[first]]
+            stated = [check for check, _ in self.results.facts[self.worst[first]].checked_elsewhere]
+            yield self._whose(members), list(checked(ran, self.style, stated))
+
+    def _by_members(self, masks: Mapping[T, Any]) -> Iterator[tuple[str, list[T]]]:
+        """Yield the things that the same members have, with those members' names. The commonest come first."""
+        things_by_mask: dict[bytes, list[T]] = {}
+        for thing in sorted(masks, key=lambda thing: -masks[thing].sum()):
+            if masks[thing].any():
+                things_by_mask.setdefault(masks[thing].tobytes(), []).append(thing)
+        for things in things_by_mask.values():
+            yield self._whose(masks[things[0]]), things
+
+    def _whose(self, members: Any) -> str:
+        count = int(members.sum())
+        if 1 < count == len(self.worst) and self.checks[-1].subject == "member":
+            return self.style.say("All members")
+        first_rows = self.worst[np.flatnonzero(members)[:100]].tolist()
+        return listed([self.names[row] for row in first_rows], count, self.style)
+
     def _leaves(self, text: str) -> Any:
-        return self._any_row(self.results.where(lambda facts: text in facts.not_checked))
+        """Return, for each member, whether a load case leaves this out and none has a check that covers it."""
+
+        def covers(facts: Facts) -> bool:
+            return text not in facts.not_checked and any(text in result.check.covers for result in facts.checks)
+
+        is_left = self._any_row(self.results.where(lambda facts: text in facts.not_checked))
+        return is_left & ~self._any_row(self.results.where(covers))
 
     def _states(self, entry: tuple[Check, str]) -> Any:
         return self._any_row(self.results.where(lambda facts: entry in facts.checked_elsewhere))

@@ -115,8 +115,8 @@ def summary_blocks(members: Sequence[Assessment], style: Style, anchors: Mapping
         yield tally_of_connections([members[row.row] for row in of_connections], style)
     yield from worst_member(results, results.worst_first.tolist(), [member.name for member in members], style)
     yield from (summary_table(results, rows, style) for rows in (of_members, of_connections) if rows)
-    yield from _coverage(members, style, results).box()
     yield from warnings(members, results, style)
+    yield from _coverage(members, style, results).box()
 
 
 def utilisations(members: Sequence[Assessment], style: Style) -> Iterator[Block]:

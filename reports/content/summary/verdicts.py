@@ -103,7 +103,8 @@ def _figures(results: Results, names: Iterable[str | None], row: int, check: str
     for name in dict.fromkeys(names):
         value = results.figure(name, row, check)
         if name and value is not None:
-            lines += [LineBreak(), style.text(VARIABLES[name], value)]
+            # As plain text, so that it keeps its own digits in a column of unlike quantities.
+            lines += [LineBreak(), str(style.text(VARIABLES[name], value))]
     if len(lines) > 2:
         return tuple(lines[1:])
     return lines[1] if lines else _NOTHING

@@ -194,3 +194,13 @@ def test_an_answer_to_no_warning_is_warned_of(source, coldcalc, tmp_path):
     text = " ".join(coldcalc("check", tmp_path / "job.toml").out.split())
     assert text.count("There is no warning with the key") == text.count("the key C_b") == 1
     assert "(resistance_factor): Ours" in text
+
+
+def test_a_check_that_one_load_case_has_is_not_left_out_by_another(coldcalc, tmp_path):
+    keys = {**STUD, "N_b": "3.5 in", "e_end": "0 in", "e_opp": "none"}
+    defaults = "".join(f'{key} = "{value}"\n' for key, value in keys.items())
+    (tmp_path / "rows.csv").write_text("name,load case,M_ux [kip*in],R_u [kip]\nA,midspan,5,0\nA,support,0,0.3\n")
+    (tmp_path / "job.toml").write_text(f'schedule = "rows.csv"\n[defaults]\n{defaults}')
+    made, _, left_out = " ".join(coldcalc("check", tmp_path / "job.toml").out.split()).partition("Not checked:")
+    assert "Checked: bending about x; web crippling." in made
+    assert "web crippling and bearing" not in left_out
