@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
 from operator import itemgetter
 from typing import Any, TypeAlias
 
@@ -21,13 +23,43 @@ def compiled(written: Node, arithmetic: Arithmetic) -> Compiled:
     """A function from the variables' values, by name, to the value of `written` in this arithmetic."""
     names = names_in(written)
     arguments = {name: f"x{index}" for index, name in enumerate(names)}
-    printer = _CodePrinter(written, arguments, arithmetic)
-    namespace = {printer.functions[op]: function for op, function in arithmetic.items()} | {"inf": math.inf}
-    function = sympy.lambdify([*arguments.values()], written, [namespace], printer, use_imps=False, docstring_limit=0)
+    parts = tuple(_part(node, arguments) for node in walk(written))
+    function = _function(_Shape(parts, tuple(arithmetic.items()), written, arguments))
     if len(names) < 2:
         return (lambda values: function(values[names[0]])) if names else (lambda values: function())
     taken = itemgetter(*names)
     return lambda values: function(*taken(values))
+
+
+@dataclass(frozen=True)
+class _Shape:
+    """A formula whose `parts` are equal to those of any that differs from it only in the names of its variables."""
+
+    parts: tuple[Hashable, ...]
+    arithmetic: tuple[tuple[str, Callable[..., Any]], ...]
+    written: Node = field(compare=False)
+    arguments: Mapping[str, str] = field(compare=False)
+
+
+def _part(node: Node, arguments: Mapping[str, str]) -> Hashable:
+    """Return what one node adds to its formula's shape."""
+    op, operands = operation(node)
+    if op:
+        return op, len(operands)
+    return arguments[node.name] if node.is_Symbol else node.size if isinstance(node, Literal) else node
+
+
+@lru_cache(maxsize=4096)
+def _function(shape: _Shape) -> Callable[..., Any]:
+    """Return the function of a formula's variables, in their order. Formulas of one shape share it."""
+    arithmetic = dict(shape.arithmetic)
+    printer = _CodePrinter(shape.written, shape.arguments, arithmetic)
+    namespace = {printer.functions[op]: function for op, function in arithmetic.items()} | {"inf": math.inf}
+    arguments = [*shape.arguments.values()]
+    function: Callable[..., Any] = sympy.lambdify(
+        arguments, shape.written, [namespace], printer, use_imps=False, docstring_limit=0
+    )
+    return function
 
 
 class _CodePrinter(Printer):

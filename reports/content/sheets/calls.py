@@ -13,7 +13,7 @@ from reports.content.maths.typeset import equals
 from reports.content.working.limits import limits_table
 from reports.content.working.stages import Working
 from reports.content.working.steps import is_input
-from reports.runs.sheets.named_values import Value
+from reports.runs.sheets.values import Value
 
 
 def calculation_blocks(value: Value, report_style: Style, references: References, prefix: str) -> Iterator[Block]:

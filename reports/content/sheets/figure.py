@@ -14,7 +14,7 @@ from reports.content.maths.digits import rounded
 from reports.content.maths.layout import Label, Math
 from reports.content.maths.symbols import read_symbol
 from reports.runs.sheets.curves import Curve
-from reports.runs.sheets.named_values import Value
+from reports.runs.sheets.values import Value
 
 
 def curve_figure(curve: Curve, meaning: str, style: Style) -> Figure:

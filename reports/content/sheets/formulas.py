@@ -17,9 +17,8 @@ from reports.content.maths.typeset import Typesetter, equals
 from reports.runs.sheets.clause_calls import ClauseCallee
 from reports.runs.sheets.forms import Branches, Call
 from reports.runs.sheets.functions import Function
-from reports.runs.sheets.lookup import LookupTable
+from reports.runs.sheets.lookup import LookupTable, RowsUsed
 from reports.runs.sheets.named_values import symbol_of
-from reports.runs.sheets.resolution import RowsUsed
 
 
 class SheetTypesetter(Typesetter):

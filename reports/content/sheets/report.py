@@ -49,8 +49,8 @@ from reports.inputs.sheets.places import file_of
 from reports.runs.job import request_of
 from reports.runs.sheets.checks import Check
 from reports.runs.sheets.curves import Curve, plots_own_name
-from reports.runs.sheets.named_values import Value
 from reports.runs.sheets.run import SheetRun, in_files, run_sheet
+from reports.runs.sheets.values import Value
 
 _WORKED = (*SHARING, "job")
 _SCOPE = (

@@ -14,7 +14,7 @@ from reports.content.maths.typeset import Typesetter
 from reports.content.member.report import VERDICTS
 from reports.content.sheets.working import SheetWorking, capitalised
 from reports.runs.sheets.checks import Check
-from reports.runs.sheets.named_values import Value
+from reports.runs.sheets.values import Value
 from reports.runs.sheets.worksheet import Worksheet
 
 _LONGEST_MATHS = 50

@@ -37,11 +37,11 @@ from reports.inputs.sheets.fences import Line
 from reports.inputs.sheets.places import file_of
 from reports.runs.sheets.checks import Check
 from reports.runs.sheets.curves import Curve
-from reports.runs.sheets.evaluation import Derivation
 from reports.runs.sheets.functions import Function
 from reports.runs.sheets.lookup import LookupTable
 from reports.runs.sheets.members import SheetMember
-from reports.runs.sheets.named_values import Value, key_of
+from reports.runs.sheets.named_values import key_of
+from reports.runs.sheets.values import Derivation, Value
 from reports.runs.sheets.worksheet import Entry, Worksheet
 
 _TYPED_DIGITS = 12
@@ -237,7 +237,9 @@ class SheetWorking:
 
     def _cites(self, line: Line, derivation: Derivation | None = None) -> tuple[str, ...]:
         """Return the sources of a line, and of the functions and tables that it calls. Add them to the references."""
-        callees = (*derivation.functions, *(used.table for used in derivation.rows)) if derivation else ()
+        callees: list[Function | LookupTable] = []
+        if derivation:
+            callees += [*derivation.functions, *(used.table for used in derivation.rows)]
         sources = tuple(filter(None, dict.fromkeys([line.source, *(callee.line.source for callee in callees)])))
         for source in sources:
             self.references.add(author_citations(source))

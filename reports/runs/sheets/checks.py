@@ -16,11 +16,12 @@ from clauses.units.dimension import NUMBER, Dimension
 from clauses.units.unit import Unit
 from reports.inputs.sheets.fences import Line
 from reports.inputs.sheets.settings import Settings
-from reports.runs.sheets.evaluation import Derivation, Evaluation
-from reports.runs.sheets.named_values import Names, Value
+from reports.runs.sheets.evaluation import Evaluation
+from reports.runs.sheets.named_values import Names
 from reports.runs.sheets.quantities import Quantities, read_sheet_unit
 from reports.runs.sheets.result_units import units_of_sides
 from reports.runs.sheets.signs import Sizes, size_of
+from reports.runs.sheets.values import Derivation, Value
 
 _SIGNED = re.compile(r"signed\b:? ?(.+)", re.IGNORECASE)
 

@@ -16,8 +16,9 @@ from reports.inputs.sheets.fences import Fence, Line, read_keys, split_unit
 from reports.runs.sheets.functions import Function
 from reports.runs.sheets.lines import LineRun, converted
 from reports.runs.sheets.lookup import LookupTable
-from reports.runs.sheets.named_values import Names, Value, key_of, symbol_of
+from reports.runs.sheets.named_values import Names, key_of, symbol_of
 from reports.runs.sheets.resolution import Resolver
+from reports.runs.sheets.values import Value
 
 _POINTS = 101
 _HALVINGS = 14

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import cached_property
 
 from clauses.core.clause import Clause
@@ -15,41 +14,18 @@ from clauses.core.rule import Step
 from clauses.core.scales import on_one_scale
 from clauses.core.variable import Variable
 from clauses.errors import InputError
-from clauses.units.dimension import Dimension
-from clauses.units.unit import Unit
 from reports.inputs.sheets.fences import Line
 from reports.inputs.sheets.settings import Settings
 from reports.runs.sheets.forms import Branches, Call, rebuilt
 from reports.runs.sheets.formulas import Formula
-from reports.runs.sheets.functions import Expansion, Function
-from reports.runs.sheets.named_values import Names, Value
+from reports.runs.sheets.functions import Expansion
+from reports.runs.sheets.named_values import Names
 from reports.runs.sheets.quantities import Quantities
-from reports.runs.sheets.resolution import Resolver, RowsUsed
-from reports.runs.sheets.result_units import units_of_sides
+from reports.runs.sheets.resolution import Resolver
 from reports.runs.sheets.slips import check_slips
 from reports.runs.sheets.traits import Traits
 from reports.runs.sheets.unit_check import kind_of
-
-
-@dataclass(frozen=True)
-class Derivation:
-    """How a formula with branches, calls or texts came to its resolved form.
-
-    `reason` joins the comparisons that chose its branches, and `values` has the values that stand in them.
-    """
-
-    typed: Node
-    expanded: Node
-    reason: Expression | None
-    values: Mapping[str, float]
-    functions: tuple[Function, ...]
-    rows: tuple[RowsUsed, ...]
-    called: tuple[Value, ...]
-
-    @property
-    def units(self) -> dict[Dimension, Unit]:
-        """The unit that the compared sides of each dimension print in."""
-        return units_of_sides(self.reason, self.values) if self.reason else {}
+from reports.runs.sheets.values import Derivation
 
 
 class Evaluation:

@@ -7,13 +7,12 @@ functions in the place of its call. *Resolved*, it has only the branches and row
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import lru_cache
 from typing import Any
 
 import sympy
 
 from clauses.core.arithmetic import FAILURES, FLOATS
-from clauses.core.generate import Compiled, compiled
+from clauses.core.generate import compiled
 from clauses.core.nodes import Literal, Node, build, operation
 from clauses.units.unit import Unit
 
@@ -80,14 +79,9 @@ def constant(value: float, unit: Unit) -> Node:
     return build("neg", number) if value < 0 else number
 
 
-@lru_cache(maxsize=1024)
-def _compiled(node: Node) -> Compiled:
-    return compiled(node, FLOATS)
-
-
 def value_of(node: Node, values: Mapping[str, float]) -> float:
     """Return the value of a resolved formula or condition, or NaN where it has none."""
     try:
-        return float(_compiled(node)(values))
+        return float(compiled(node, FLOATS)(values))
     except FAILURES:
         return float("nan")

@@ -18,8 +18,9 @@ from clauses.library import Library
 from clauses.units.formula_names import formula_unit
 from reports.runs.sheets.clause_calls import ClauseCallee, clause_callee
 from reports.runs.sheets.forms import Branches, Call, substituted
-from reports.runs.sheets.named_values import NAME, Names, Value, as_name, key_of
+from reports.runs.sheets.named_values import NAME, Names, as_name, key_of
 from reports.runs.sheets.quantities import Quantities, read_sheet_unit, tidy
+from reports.runs.sheets.values import Value
 
 TEXT = re.compile(r"""["“„]([^"“”]*)["”“]|'([^']*)'""")
 

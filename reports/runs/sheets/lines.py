@@ -23,7 +23,7 @@ from reports.runs.sheets.evaluation import Evaluation
 from reports.runs.sheets.forms import Call
 from reports.runs.sheets.formulas import TEXT, Formula
 from reports.runs.sheets.functions import Function
-from reports.runs.sheets.named_values import Names, Value, symbol_of
+from reports.runs.sheets.named_values import Names, symbol_of
 from reports.runs.sheets.quantities import Quantities, Quantity, read_sheet_unit
 from reports.runs.sheets.result_units import result_unit, units_in
 from reports.runs.sheets.signs import Sizes
@@ -38,6 +38,7 @@ from reports.runs.sheets.traits import (
     turns_of,
     turns_of_unit,
 )
+from reports.runs.sheets.values import Value
 
 _REPLACED = "Line {line}: the command line replaces {name} = {old} by {new}."
 _NO_UNIT = base_unit(NUMBER)

@@ -22,8 +22,9 @@ from reports.inputs.sheets.fences import Fence, Line, read_keys, split_unit
 from reports.inputs.toml_lines import line_of_problem
 from reports.runs.sheets.key_advice import advice_for_unknown_key
 from reports.runs.sheets.lines import LineRun
-from reports.runs.sheets.named_values import NAME, Value, key_of, member_symbol
+from reports.runs.sheets.named_values import NAME, key_of, member_symbol
 from reports.runs.sheets.subjects import Subject
+from reports.runs.sheets.values import Value
 
 _OPERATION = re.compile(r"^[^\W\d_]|[+(√]| [-*/·×] |[*/·×] ?\.?\d(?![\d/ -]*(?:[\"″]|in|ft))|\d[*·×]|\d- | if ")
 _ONE_NAME = re.compile(rf"{NAME}(?:\.{NAME})?")

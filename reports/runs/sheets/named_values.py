@@ -8,66 +8,27 @@ import unicodedata
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-from clauses.calculation import Calculation
-from clauses.core.clause import Clause
-from clauses.core.nodes import Node, Option
-from clauses.core.rule import Step
+from clauses.core.nodes import Option
 from clauses.core.symbol import greek_name, split_symbol
 from clauses.core.variable import MAX_CHOICES, Variable
 from clauses.errors import InputError, quoted, suggestion
 from clauses.members.results import Assessment
 from clauses.units.unit import Unit, in_system
 from reports.inputs.sheets.fences import Line
+from reports.runs.sheets.functions import Function
+from reports.runs.sheets.lookup import OTHER_TEXT, LookupTable
 from reports.runs.sheets.member_results import member_result
-from reports.runs.sheets.traits import Traits
-
-if TYPE_CHECKING:
-    from reports.runs.sheets.evaluation import Derivation
-    from reports.runs.sheets.functions import Function
-    from reports.runs.sheets.lookup import LookupTable
+from reports.runs.sheets.values import Value
 
 NAME = r"[^\W\d_]\w*(?:['′’]+\w*)?"
 _WORDS = ("and", "or", "not")
 _RESERVED = (*_WORDS, "in", "sqrt", "exp", "log", "sin", "cos", "tan", "abs", "min", "max", "pi", "inf")
-OTHER_TEXT = "any other text"
 _LONGEST_TRAIL = 8
 
 
 class AlreadyReportedError(Exception):
     """A line uses a name whose own line was wrong, so nothing more need be said."""
-
-
-@dataclass(frozen=True, eq=False)
-class Value:
-    """A named value, in N and mm: an input, a formula's result with its `step`, or the result of a `member`.
-
-    The result of a clause's call has its `calculation`, as has a member's that none of its checks needed. A formula
-    `uses` other values, in any of its branches. A text's value is its place among the sheet's texts.
-    """
-
-    name: str
-    variable: Variable
-    value: float
-    line: Line
-    step: Step | None = None
-    member: Assessment | None = None
-    calculation: Calculation | None = None
-    traits: Traits = Traits()  # noqa: RUF009
-    uses: tuple[Value, ...] = ()
-    derivation: Derivation | None = None
-
-    @property
-    def is_input(self) -> bool:
-        return self.step is None and self.member is None and self.calculation is None
-
-    @property
-    def formula(self) -> Node:
-        """The expanded formula of a value that has a `step`, with all its branches."""
-        assert self.step and isinstance(self.step.rule, Clause)
-        return self.derivation.expanded if self.derivation else self.step.rule.written
 
 
 def symbol_of(name: str) -> str:

@@ -20,10 +20,11 @@ from clauses.units.unit import Unit, declared_unit
 from reports.inputs.sheets.fences import Line
 from reports.runs.sheets.forms import Branches, Call, constant, rebuilt, substituted, value_of
 from reports.runs.sheets.functions import Expansion, Function
-from reports.runs.sheets.lookup import LookupTable
-from reports.runs.sheets.named_values import OTHER_TEXT, Names, Value, key_of, symbol_of
+from reports.runs.sheets.lookup import OTHER_TEXT, LookupTable
+from reports.runs.sheets.named_values import Names, key_of, symbol_of
 from reports.runs.sheets.result_units import result_unit
 from reports.runs.sheets.unit_check import specimen
+from reports.runs.sheets.values import Value
 
 _USUAL_UNITS = ("", "mm", "MPa", "kN")
 _ANY = "(-inf, inf)"

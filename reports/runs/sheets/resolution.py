@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from typing import NamedTuple
 
 import sympy
 
@@ -18,17 +17,11 @@ from clauses.units.unit import in_system
 from reports.inputs.sheets.fences import Line
 from reports.runs.sheets.clause_calls import ClauseCallee, as_text
 from reports.runs.sheets.forms import Branches, Call, rebuilt, substituted, value_of
-from reports.runs.sheets.lookup import LookupTable
-from reports.runs.sheets.named_values import Names, Value
+from reports.runs.sheets.lookup import LookupTable, RowsUsed
+from reports.runs.sheets.named_values import Names
 from reports.runs.sheets.result_units import result_unit
 from reports.runs.sheets.unit_check import specimen
-
-
-class RowsUsed(NamedTuple):
-    """The rows of a table that a value was found from."""
-
-    table: LookupTable
-    rows: tuple[tuple[Node, ...], ...]
+from reports.runs.sheets.values import Value
 
 
 class Resolver:

@@ -10,7 +10,7 @@ import sympy
 from clauses.core.expression import Expression
 from clauses.core.nodes import Literal, Node, build, operation
 from reports.runs.sheets.forms import factors, rebuilt, value_of
-from reports.runs.sheets.named_values import Value
+from reports.runs.sheets.values import Value
 
 _INEQUALITIES = ("<", "<=", ">", ">=")
 

@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from clauses.core.nodes import Option, comparisons_in
 from clauses.design.notice import Notice
 from reports.runs.sheets.checks import Check
-from reports.runs.sheets.named_values import Value
+from reports.runs.sheets.values import Value
 
 _LEAST_LIKENESS = 0.8
 _NEARLY = 'Line {line}: {name} is "{text}", which is not the "{other}" that it is compared with. Is one misspelt?'

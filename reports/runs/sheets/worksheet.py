@@ -22,12 +22,14 @@ from reports.runs.sheets.checks import Check
 from reports.runs.sheets.curves import Curve, work_curve
 from reports.runs.sheets.functions import Function
 from reports.runs.sheets.lines import LineRun, converted
-from reports.runs.sheets.lookup import LookupTable, lookup_table
+from reports.runs.sheets.lookup import LookupTable
 from reports.runs.sheets.members import SheetMember, check_member, keys_not_taken
-from reports.runs.sheets.named_values import NAME, AlreadyReportedError, Names, Value, key_of
+from reports.runs.sheets.named_values import NAME, AlreadyReportedError, Names, key_of
 from reports.runs.sheets.quantities import Quantities, TypedNumber
 from reports.runs.sheets.subjects import SUBJECTS
+from reports.runs.sheets.table_cells import lookup_table
 from reports.runs.sheets.texts import unmatched_texts
+from reports.runs.sheets.values import Value
 
 Entry: TypeAlias = Value | Function | Check | Line
 """What a line of a `lines` fence gives. A remark stays a `Line`."""

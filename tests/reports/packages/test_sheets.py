@@ -1,5 +1,6 @@
 """A sheet's PDF is a package like any other."""
 
+import math
 import shlex
 import shutil
 from pathlib import Path
@@ -58,3 +59,19 @@ def test_compare_tells_checks_by_their_conditions(coldcalc):
         ("P <= 1 kN", {"holds": False, "utilisation": 2}, None),
         ("P <= 9 kN", None, {"holds": True, "utilisation": pytest.approx(2 / 9)}),
     ]
+
+
+def test_the_wind_sheet_is_signed_with_the_file_that_it_includes(coldcalc, office, verify):
+    made = coldcalc("check", EXAMPLES / "wind/wall.md", "-o", "made.pdf", "--json")
+    suction = (0.8 + 0.15 * 0.7) * 1.225 * 42**2 / 2000 * 1.4 * (1 - 0.2 * math.log10(3.2 * 0.4))
+    assert (made.status, made.json["values"]["p"]) == (0, {"value": pytest.approx(suction), "unit": "kPa"})
+    assert coldcalc("sign", "made.pdf", "--key", office["engineer.p12"], "-o", "once.pdf").status == 0
+    assert verify(Path("once.pdf").read_bytes())["status"] == 0
+    assert coldcalc("extract", "once.pdf", "-o", "out").status == 0
+    assert coldcalc("check", "out/wall.md", "--json").json["values"] == made.json["values"]
+
+
+def test_a_withheld_pass_makes_no_package_to_sign(coldcalc):
+    Path("s.md").write_text(lines("M = -50 kN*m", "check M <= 10 kN*m"))
+    assert coldcalc("check", "s.md", "-o", "made.pdf").status == 2
+    assert not Path("made.pdf").exists()
