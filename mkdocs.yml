@@ -35,6 +35,7 @@ nav:
   - tutorial.md
   - Write a calculation:
       - sheets.md
+      - sheet-language.md
       - job-file.md
       - preview.md
       - editors.md

@@ -24,7 +24,7 @@ def check_any(
     """Return the report of the file, by its extension. Raises `InputError` with all that is wrong with it."""
     if not is_sheet(request.file):
         return check_file(request, folder, workers)
-    from reports.content.sheets.report import check_sheet
+    from reports.checking_sheets import check_sheet
 
     return check_sheet(request, folder)
 

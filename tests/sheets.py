@@ -3,8 +3,8 @@
 import pytest
 
 from clauses.errors import InputError
+from reports.checking_sheets import check_sheet
 from reports.content.common.numbering import numbered
-from reports.content.sheets.report import check_sheet
 from reports.formats.output import fragment
 from reports.inputs.folder import Folder
 from reports.inputs.job import Request

@@ -38,6 +38,7 @@ def continuity(
     from clauses.survey import check
     from reports.content.common.options import read_options
     from reports.content.continuity.report import ContinuityReport
+    from reports.content.sheets.continuity import SheetContinuityReport
     from reports.inputs.report_options import KEYS
     from reports.outputs import check_names
 
@@ -60,5 +61,6 @@ def continuity(
         if not names:
             raise InputError("there is no clause to check.", file=", ".join(map(str, clauses)))
     findings = check.continuity(*names or (), library=library, fixed=fixed)
-    report = ContinuityReport(findings, style, clause_files=[path.as_posix() for path in clauses or ()])
+    kind = SheetContinuityReport if sheets else ContinuityReport
+    report = kind(findings, style, clause_files=[path.as_posix() for path in clauses or ()])
     shared.finish(report, output, as_json, engine, templates, shown=report.brief())

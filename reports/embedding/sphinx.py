@@ -28,6 +28,7 @@ from reports.embedding import web
 from reports.embedding.directives import Directive, Embedded, Site, not_shown
 from reports.embedding.page_sheet import PageSheet, WorkedPage, work_page
 from reports.inputs.sheets.fences import PREFIX, SHARING, Fence
+from reports.inputs.sheets.includes import check_front_matter
 from reports.inputs.sheets.places import Place, file_of
 from reports.inputs.sheets.settings import split_front_matter
 
@@ -189,12 +190,24 @@ def _read_clause_files(app: Sphinx, config: Any) -> None:
 
 def _take_front_matter(app: Sphinx, docname: str, source: list[str]) -> None:
     """Keeps the front matter of a sheet out of the page's text."""
-    if any(f"{{{PREFIX}:{kind}}}" in source[0] for kind in SHARING):
+    if "{include}" in source[0] or any(f"{{{PREFIX}:{kind}}}" in source[0] for kind in SHARING):
         notes = _notes(app.env)
         try:
             notes["front matter"], source[0] = split_front_matter(source[0])
         except InputError as error:
             notes["errors"].append(((docname, 1), str(error)))
+
+
+def _drop_included_front_matter(app: Sphinx, path: Path, page: str, source: list[str]) -> None:
+    """Keep an included sheet's front matter out of the page. As in a sheet, it may set only what the page's does."""
+    if not source[0].lstrip().startswith("+++"):
+        return
+    notes = _notes(app.env)
+    try:
+        own, source[0] = split_front_matter(source[0])
+        check_front_matter(own, notes.get("front matter", ""))
+    except InputError as error:
+        notes["errors"].append(((page, 1), f"{path.as_posix()} cannot be included: {error.problems[0].cause}"))
 
 
 def _work_sheet(app: Sphinx, tree: nodes.document) -> None:
@@ -301,6 +314,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("config-inited", _read_clause_files)
     app.connect("env-get-outdated", _outdated)
     app.connect("source-read", _take_front_matter)
+    app.connect("include-read", _drop_included_front_matter)
     app.connect("doctree-read", _work_sheet, priority=100)  # before titles are gathered
     app.connect("env-updated", _settle)
     app.connect("doctree-resolved", _write)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -34,22 +34,18 @@ from reports.content.common.reportable import Reportable, rules_of
 from reports.content.common.style import Style
 from reports.content.member.report import member_blocks, result_blocks, subject_title
 from reports.content.sheets import summary
-from reports.content.sheets.earlier import doubts_of_earlier
 from reports.content.sheets.prose import Prose
 from reports.content.sheets.working import SheetWorking
 from reports.content.summary.first_page import overview_blocks, summary_blocks, utilisations
 from reports.content.working.data import calculation_data, check_data, quantity_data, steps_data
 from reports.content.working.lines import ShownCondition
 from reports.inputs import report_options
-from reports.inputs.folder import Folder
-from reports.inputs.job import Request
 from reports.inputs.sheets.fences import PREFIX, SHARING, Fence, read_keys
 from reports.inputs.sheets.markdown import line_of
 from reports.inputs.sheets.places import file_of
-from reports.runs.job import request_of
 from reports.runs.sheets.checks import Check
 from reports.runs.sheets.curves import Curve, plots_own_name
-from reports.runs.sheets.run import SheetRun, in_files, run_sheet
+from reports.runs.sheets.run import SheetRun
 from reports.runs.sheets.values import Value
 
 _WORKED = (*SHARING, "job")
@@ -253,18 +249,3 @@ def _anchored(part: Part) -> Iterator[Block]:
     """The part's blocks, with the anchor that references to its clause link to."""
     for block in part.blocks:
         yield replace(block, anchor=f"clause-{part.clause}") if part.clause and isinstance(block, Equation) else block
-
-
-def check_sheet(request: Request, folder: Folder) -> CheckedSheet:
-    """The report of a sheet. Raises `InputError` with all that is wrong with it, each problem with its line."""
-    try:
-        run = run_sheet(request, folder)
-        is_earlier = run.worksheet.settings.is_earlier
-        return CheckedSheet(run, doubts_of_earlier(run, request, folder) if is_earlier else ())
-    except InputError as error:
-        raise in_files(error, request.file, folder) from None
-
-
-def redo(arguments: Mapping[str, Any], files: Mapping[str, bytes]) -> CheckedSheet:
-    """Makes the report again from the arguments and files that a package stores."""
-    return check_sheet(request_of(arguments), Folder(None, files))

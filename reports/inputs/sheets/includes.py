@@ -46,7 +46,7 @@ class SheetFiles:
         try:
             name = self._allowed_name(line, argument, including)
             own_front_matter, text = self.read(name)
-            _check_front_matter(own_front_matter, front_matter)
+            check_front_matter(own_front_matter, front_matter)
         except InputError as error:
             raise InputError(f"{quoted(argument)} cannot be included: {error.problems[0].cause}").at(
                 line=line
@@ -69,7 +69,7 @@ class SheetFiles:
         return name
 
 
-def _check_front_matter(own: str, of_sheet: str) -> None:
+def check_front_matter(own: str, of_sheet: str) -> None:
     """Refuse an included file's settings unless the sheet has the same, since only the sheet's are used."""
     if not own.strip():
         return

@@ -42,7 +42,7 @@ KINDS = {
         },
     ),
     "sheet": Kind(
-        "reports.content.sheets.report",
+        "reports.checking_sheets",
         required={"file": str, "set": dict[str, str], "clauses": list[str], "date": str},
     ),
     "table": Kind(

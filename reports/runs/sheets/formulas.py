@@ -127,7 +127,8 @@ class Formula:
             return self._stand_in(function, name)
         if has_keywords or name in self._library.clauses or ("." in name and name.split(".")[0] not in names.members):
             return self._stand_in(clause_callee(name, self._library), name)
-        names.missed.append((key_of(name), self._line))
+        if not names.is_set(name):
+            names.missed.append((key_of(name), self._line))
         near = suggestion(name, names.functions)
         advice = near or f" Write a product with *, or use one of: {', '.join(FUNCTIONS)}."
         raise InputError(f"{quoted(name)} is not a function.{advice}")

@@ -23,6 +23,7 @@ from reports.runs.sheets.evaluation import Evaluation
 from reports.runs.sheets.forms import Call
 from reports.runs.sheets.formulas import TEXT, Formula
 from reports.runs.sheets.functions import Function
+from reports.runs.sheets.lookup import LookupTable
 from reports.runs.sheets.named_values import Names, symbol_of
 from reports.runs.sheets.quantities import Quantities, Quantity, read_sheet_unit
 from reports.runs.sheets.result_units import result_unit, units_in
@@ -144,13 +145,15 @@ class LineRun:
         return Value(line.name, variable, number, line, step, traits=traits, uses=uses, derivation=worked.derivation)
 
     def _unit(self, worked: Evaluation, turns: Turns) -> Unit:
-        """Return the unit that the line asks for, or that its function does, or else one that reads well."""
+        """Return the unit that the line asks for, or that its function or table does, or else one that reads well."""
         expression, is_earlier = worked.expression, self.settings.is_earlier
         unit = result_unit(expression, expression(worked.values), composes=not is_earlier)
         asked = worked.line.unit
         typed = worked.derivation.typed if worked.derivation else None
         if asked is None and isinstance(typed, Call) and isinstance(typed.callee, Function):
             asked = typed.callee.line.unit
+        if asked is None and isinstance(typed, Call) and isinstance(typed.callee, LookupTable):
+            return typed.callee.variable.unit
         if asked is None:
             is_rate = (turns.radians or turns.cycles) and unit.dimension == TIME**-1 and not is_earlier
             return declared_unit("rad/s" if turns.radians else "Hz") if is_rate else unit

@@ -106,7 +106,7 @@ class SheetClauses:
         return self._clause(function.line, body, free)
 
     def _clause(self, line: Line, formula: Node, free: Mapping[str, _Free], unit: Unit | None = None) -> Clause:
-        """Return the clause of a formula in its `free` variables. Its title says which are taken to be positive."""
+        """Return the clause of a formula in its `free` variables."""
         held = {name: self._constant(name) for name in names_in(formula) if name not in free}
         pieces = _pieces(substituted(formula, held), self._names)
         conditions = [condition for _, all_of in pieces for condition in all_of]
@@ -114,14 +114,13 @@ class SheetClauses:
         known = {variable.name: variable for variable in variables.values()}
         cases = [(Expression(value, known), Expression(test, known)) for value, test in _cases(pieces, variables)]
         result = _result(line, [value for value, _ in cases], unit)
-        positive = [f"{free[name].name} > 0" for name, own in variables.items() if not own.range.holds(0)]
         clause = Clause(
             result,
             cases[0][0] if cases[0][1].is_otherwise else cases,
             cites=[line.source or f"line {line.number} of the sheet"],
             variables=known,
             id=f"sheet.{result.name}",
-            title=", ".join([line.meaning or line.name, *positive]),
+            title=line.meaning or line.name,
         )
         clause.first_wins = True  # even without a last else, so that an overlap is no fault
         return clause

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 import sympy
 
 from clauses.core.expression import Expression
-from clauses.core.nodes import Literal, Node, build, operation
+from clauses.core.nodes import Literal, Node, build, comparisons_in, names_in, operation
 from reports.runs.sheets.forms import factors, rebuilt, value_of
 from reports.runs.sheets.values import Value
 
@@ -53,14 +53,22 @@ class Sizes:
         if op == "not" and operation(parts[0])[0] in _INEQUALITIES:
             inner, sides = operation(parts[0])
             return self.failing_sides(build({"<": ">=", "<=": ">", ">": "<=", ">=": "<"}[inner], *sides), whole)
-        if op not in _INEQUALITIES or any(map(_has_minus_sign, parts)):
+        if op not in _INEQUALITIES:
             return None
         small, large = parts if "<" in op else parts[::-1]
         dimension = whole.sides[small].dimension
-        if dimension is not None and dimension.scale:
+        if (dimension is not None and dimension.scale) or self._is_negative_limit(small, large, whole):
             return None
         sizes = self._sides(small, large, whole)
         return sizes if sizes and sizes[0] > sizes[1] and not math.isclose(*sizes, rel_tol=1e-11) else None
+
+    def _is_negative_limit(self, small: Node, large: Node, whole: Expression) -> bool:
+        """Return whether a minus sign plainly makes a limit negative: M >= -9 kN*m, or -M_r <= M <= M_r."""
+        if _has_minus_sign(large):
+            return True
+        is_between = sum(large in comparison.args for comparison in comparisons_in(whole.written)) > 1
+        is_limit = not names_in(small) or is_between or whole.sides[large](self._as_read) <= 0
+        return _has_minus_sign(small) and is_limit
 
     def _sides(self, small: Node, large: Node, whole: Expression) -> tuple[float, float] | None:
         if _is_zero(large):  # M < 0 asks for the sign itself, but M - M_r <= 0 does not
@@ -81,5 +89,5 @@ def _is_zero(node: Node) -> bool:
 
 
 def _has_minus_sign(side: Node) -> bool:
-    """Return whether a side starts with a minus sign, as in M >= -M_r, which shows that its signs are meant."""
+    """Return whether a side starts with a minus sign."""
     return operation(factors(side)[0][0])[0] == "neg"

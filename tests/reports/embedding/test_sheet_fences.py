@@ -50,10 +50,11 @@ WIND = "# Wind\n\n```{include} office/wind.md\n```\n\n" + lines("h = 15 m", "p =
 def test_the_whole_language_works_on_a_page(tool, tmp_path):
     (tmp_path / "docs/office").mkdir(parents=True)
     page = WIND + "\n" + fence("plot", "h = 10 m to 30 m", name="p") + "\nIt is {coldcalc:value}`p`."
-    built = site(tool, tmp_path, {"index.md": page, "office/wind.md": OFFICE})
+    built = site(tool, tmp_path, {"index.md": page, "office/wind.md": "+++\ntitle = 'Rules'\n+++\n" + OFFICE})
     assert not built.failed, built.log
     assert "It is 1.8 kPa." in " ".join(built.text().split())
     assert "Rows of the table" in built.text()
+    assert "Rules" not in built.text()
     assert "<svg" in built.html()
 
 

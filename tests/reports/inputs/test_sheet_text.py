@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from PIL import Image
 
 from clauses.errors import InputError
+from reports.checking_sheets import check_sheet
 from reports.content.common.document import Callout
-from reports.content.sheets.report import check_sheet
 from reports.inputs.folder import Folder
 from reports.inputs.job import Request
 from reports.inputs.pictures import read_picture

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from clauses import Clause, Variable
-from reports.content.sheets.report import redo
+from reports.checking_sheets import redo
 from tests.sheets import STUD, checked, errors, fence, last, lines, outcome
 
 INCH, KIP = 25.4, 4448.2216152605
@@ -131,6 +131,7 @@ SIGNED = ("N = 80 kN", "N_r = 100 kN", "M = -8 kN*m", "M_r = 10 kN*m", "w = 3 kN
         ["check N > N_r or 2*M < M_r"],
         ["check not 2*M > M_r"],
         ["check 2*M - M_r <= 0"],
+        ["check -w*(8 m)^2/12 <= M_r"],
         ["reserve = M_r - 2*M", "check reserve >= 0"],
         ["M_h = -w*(8 m)^2/12", "check M_h <= M_r"],
         ["ratio(a, b) = a/b", "check ratio(2*M, M_r) <= 1"],

@@ -56,6 +56,7 @@ def test_values(typed, value, unit):
         (["f(a) = sin(a)", "x = f(30)"], "has no unit"),
         (["f(a) = a", "x = f(1, 2)"], "does not give the values that f(a) takes"),
         (["f(a) = a", "x = f"], "f is a function"),
+        (["a = 2", "x = a(1 + a)"], "Write a product with *"),
         (["f(a) = 1 if a < 1 else f(a - 1)"], "cannot call itself"),
         (["f(a) = g(a)", "g(a) = f(a)"], "g is used before it is set"),
         (["f(a, a) = a"], "a name of their own"),
@@ -123,6 +124,7 @@ def test_a_clause_from_a_file_brings_its_limits():
         (HEIGHTS, "k_z(40000 mm)", 1.1, ""),
         (TWO_WAY, 'q(15 m, "C")', 4, "kPa"),
         (GRID, "R(3 m, 0.5 m)", 3.5, "kN"),
+        (fence("table", "n | i [%]", "1 | 2", "3 | 4", name="slope"), "slope(2)", 3, "%"),
         (BOLTS, "bolt(16 mm)", "M16", ""),
     ],
 )
@@ -262,3 +264,20 @@ def test_a_connection_takes_formulas_and_counts_in_the_verdict():
     assert checked(text + fence("connection", *SCREWS, "V_u = 5*V")).exit_status == 1
     assert "connection K1: V_u: " in errors(text + fence("connection", *SCREWS, "V_u = V*1 m", name="K1"))[0]
     assert "this key stands outside" in errors(text + "n_along = 2")[0]
+
+
+@pytest.mark.slow
+def test_a_members_tables_and_its_search_work_in_a_fence():
+    keys = ("section = lightest of 362S162-*", *STUD[1:3], "L = H", "demand = 2*P", "detail = governing")
+    sheet = checked(lines("H = 2.4 m", "P = 7 kN") + fence("member", *keys, name="C1") + lines("t = C1.t"))
+    alone = clauses.check(section="lightest of 362S162-*", f_y="345 MPa", code=STUD[2][7:], L="2.4 m", demand="14 kN")
+    assert sheet.members[0].utilisation == pytest.approx(alone.utilisation)
+    assert "lightest of 362S162-*" in shown(lines("H = 2.4 m", "P = 7 kN") + fence("member", *keys))
+
+
+@pytest.mark.slow
+def test_the_command_proves_a_sheet(coldcalc, tmp_path):
+    (tmp_path / "s.md").write_text(lines("h = 100 mm", SIZE_FACTOR, "A(t) = 1 if t < 2 mm else 2"))
+    whole, part = coldcalc("continuity", tmp_path / "s.md"), coldcalc("continuity", tmp_path / "s.md", "k_h")
+    assert (whole.status, part.status) == (1, 0)
+    assert "sheet.k_h: only for h above zero." in part.out
