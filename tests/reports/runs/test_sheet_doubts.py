@@ -153,7 +153,17 @@ def test_the_withheld_pass_gives_the_utilisation_by_size():
 
 @pytest.mark.parametrize(
     "condition",
-    ["M <= M_r", "M < 0", "-M_r <= M <= M_r", "-M <= M_r", "abs(M + M_r) <= M_r/2", "T <= 20 °C", "2*M < M_r or N > 0"],
+    [
+        "M <= M_r",
+        "M < 0",
+        "-M_r <= M <= M_r",
+        "-M <= M_r",
+        "M >= -M_r",
+        "N >= -200 kN",
+        "abs(M + M_r) <= M_r/2",
+        "T <= 20 °C",
+        "2*M < M_r or N > 0",
+    ],
 )
 def test_a_pass_that_needs_no_sign_stands(condition):
     assert outcome(lines(*SIGNED, f"check {condition}")) == 0
