@@ -60,7 +60,7 @@ def continuity(
         names = [key for key, clause in library.clauses.items() if key not in LIBRARY.clauses or clause.is_amended]
         if not names:
             raise InputError("there is no clause to check.", file=", ".join(map(str, clauses)))
-    findings = check.continuity(*names or (), library=library, fixed=fixed)
+    findings = check.continuity(*names or (), library=library, methods=not sheets, fixed=fixed)
     kind = SheetContinuityReport if sheets else ContinuityReport
     report = kind(findings, style, clause_files=[path.as_posix() for path in clauses or ()])
     shared.finish(report, output, as_json, engine, templates, shown=report.brief())
