@@ -22,7 +22,7 @@ def _preview() -> Iterator[Timed]:
                 host = re.search(r"http://([\d.:]+)", server.stdout.readline())[1]
                 with closing(HTTPConnection(host)) as stream:
                     stream.request("GET", "/events")
-                    events = (line for line in stream.getresponse() if line.startswith(b"data:"))
+                    events = (line for line in stream.getresponse() if re.match(rb"data: (?!working)", line))
                     next(events)
 
                     def save(key: str, first: float, unit: str) -> None:

@@ -24,22 +24,9 @@ def check(
     clauses: shared.ClauseFiles = None,
     column: scale.Columns = None,
     sheet: scale.Sheet = None,
-    forces: Annotated[
-        Path | None,
-        typer.Option(metavar="FILE", help="A table of forces from an analysis program, joined to the members by name."),
-    ] = None,
-    force_column: Annotated[
-        list[str] | None,
-        typer.Option(metavar="HEADER=KEY", help='What a column of the forces holds: "M3=M_ux", or "T=unused".'),
-    ] = None,
-    working_for: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="WHICH",
-            help="A schedule's members whose working is set out: all, governing (the worst of each section), none, "
-            "or a name. May be repeated.",
-        ),
-    ] = None,
+    forces: scale.Forces = None,
+    force_column: scale.ForceColumns = None,
+    working_for: scale.WorkingFor = None,
     cores: scale.Cores = None,
     scheduler: scale.Scheduler = None,
 ) -> None:
@@ -47,26 +34,15 @@ def check(
     from reports.checking import check_any
     from reports.content.common.numbering import numbered
     from reports.content.common.report import front_blocks
-    from reports.inputs.clause_files import add_clause_files
     from reports.inputs.folder import Folder
-    from reports.inputs.job import Request
-    from reports.inputs.tables import grid
     from reports.outputs import check_names
     from reports.progress import Progress
     from reports.runs.workers import Workers
 
     check_names(output or (), [file, forces] if forces else [file])
     folder = Folder(file.parent)
-    own = add_clause_files(clauses or (), folder)
-    request = Request(
-        file.name,
-        shared.pairs(settings),
-        own,
-        columns=shared.pairs(column, of_headers=True),
-        sheet=sheet,
-        working_for=working_for or (),
-        forces=folder.add(forces, grid.MAX_BYTES) if forces else None,
-        force_columns=shared.pairs(force_column, of_headers=True),
+    request = scale.CheckOptions(file, settings, clauses, column, sheet, forces, force_column, working_for).request(
+        folder
     )
     with Progress() as progress:
         report = check_any(request, folder, Workers(cores, scheduler, progress))

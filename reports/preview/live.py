@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 import secrets
 import traceback
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from pathlib import Path
 from threading import Lock
 from typing import NamedTuple
@@ -16,14 +17,16 @@ from clauses.errors import InputError, Problem
 from reports.checking import check_any
 from reports.content.common.reportable import Reportable
 from reports.formats.output import Options
-from reports.inputs.clause_files import add_clause_files
+from reports.inputs.folder import Folder
 from reports.inputs.job import Request
 from reports.inputs.text import decode
 from reports.inputs.toml_lines import line_of_problem
 from reports.outputs import files_of
 from reports.preview.watching import WatchedFolder
+from reports.runs.workers import Workers
 
 _MOST_ERRORS = 50
+_MOST_NAMED = 3
 
 
 class Fault(NamedTuple):
@@ -46,30 +49,38 @@ class Result:
 class State:
     """What the preview shows: the last good `result`, whether the files still give it, and their present `faults`.
 
-    A current result can have faults too, in the rows of a schedule.
+    A current result can have faults too, in the rows of a schedule. While the preview `is_working` on a saved
+    change, no result is current.
     """
 
     result: Result | None = None
     is_current: bool = False
     faults: Sequence[Fault] = ()
+    is_working: bool = False
     version: str = field(default_factory=secrets.token_hex)
 
 
 class Live:
     """The file that is previewed, with the options of its check. Any thread may read `state`."""
 
-    def __init__(self, file: Path, overrides: Mapping[str, str], clause_files: Sequence[Path]) -> None:
-        self.file, self._overrides, self._clause_files = file, overrides, clause_files
+    def __init__(
+        self,
+        file: Path,
+        request: Callable[[Folder], Request],
+        options: Options = Options(),
+        workers: Workers | None = None,
+    ) -> None:
+        self.file, self._request, self._options, self._workers = file, request, options, workers
         self.state, self.folder = State(), WatchedFolder(file.parent)
         self._busy = Lock()  # Matplotlib draws on one thread at a time
 
     def refresh(self) -> None:
         """Checks the file again."""
         with self._busy:
+            self.state = State(self.state.result, is_working=True)
             folder = WatchedFolder(self.file.parent)
             try:
-                own = add_clause_files(self._clause_files, folder)
-                report = check_any(Request(self.file.name, self._overrides, own), folder)
+                report = check_any(self._request(folder), folder, self._workers)
                 result = Result(report, self._written(report, ".html").decode())
                 state = State(result, True, _faults(report.errors(), folder))
             except InputError as error:
@@ -88,22 +99,44 @@ class Live:
 
     def _written(self, report: Reportable, extension: str) -> bytes:
         name = Path(self.file.stem + extension)
-        content = files_of(report, name, Options())[name]
+        content = files_of(report, name, self._options)[name]
         assert isinstance(content, bytes)
         return content
 
 
 def _faults(problems: Iterable[Problem], folder: WatchedFolder) -> list[Fault]:
-    names = {folder.shown(name): name for name in folder.taken}
-    found: list[Fault] = []
+    """Return the problems with their lines. One that several members share stands once."""
+    alike: dict[Problem, list[Problem]] = {}
     for problem in problems:
-        if len(found) == _MOST_ERRORS:
-            return [*found, Fault("There are more errors than these.")]
-        name, text = names.get(problem.file or "", problem.file), ""
-        if name in folder.taken and name.lower().endswith((".toml", ".md", ".markdown")):
-            with suppress(InputError):
-                text = decode(folder.taken[name])
-        line, lines = line_of_problem(problem, text), re.split("\r\n|\r|\n", text)
-        source = lines[line - 1].strip()[:300] if line and line <= len(lines) else ""
-        found.append(Fault(str(replace(problem, file=name, line=line)), source))
-    return found
+        shared = replace(problem, member=None, line=None) if problem.member else problem
+        alike.setdefault(shared, []).append(problem)
+    faults = [_fault(group, folder) for group in islice(alike.values(), _MOST_ERRORS)]
+    if len(alike) > _MOST_ERRORS:
+        faults.append(Fault("There are more errors than these."))
+    return faults
+
+
+def _fault(alike: Sequence[Problem], folder: WatchedFolder) -> Fault:
+    """Return the first of these problems with its line, under the names of all their members."""
+    first = alike[0]
+    names = {folder.shown(name): name for name in folder.taken}
+    name = names.get(first.file or "", first.file)
+    text = _text_of(name, folder)
+    line, lines = line_of_problem(first, text), re.split("\r\n|\r|\n", text)
+    source = lines[line - 1].strip()[:300] if line and line <= len(lines) else ""
+    members = list(dict.fromkeys(problem.member for problem in alike if problem.member))
+    return Fault(str(replace(first, file=name, line=line, member=_listed(members))), source)
+
+
+def _text_of(name: str | None, folder: WatchedFolder) -> str:
+    """Return the text of a job or a sheet that was read, or nothing for any other file."""
+    if name in folder.taken and name.lower().endswith((".toml", ".md", ".markdown")):
+        with suppress(InputError):
+            return decode(folder.taken[name])
+    return ""
+
+
+def _listed(members: Sequence[str]) -> str | None:
+    if len(members) > _MOST_NAMED:
+        return f"{members[0]} and {len(members) - 1} more"
+    return ", ".join(members) or None

@@ -5,8 +5,10 @@ from __future__ import annotations
 import asyncio
 import os
 import socket
+import zlib
 from collections.abc import AsyncIterator, Callable
 from contextlib import suppress
+from pathlib import Path
 from threading import Event, Thread
 from urllib.parse import quote
 
@@ -25,6 +27,7 @@ from reports.preview.watching import saves
 
 HOST = "127.0.0.1"
 
+_PORTS = range(20_000, 30_000)  # below those that systems hand out, and above those that browsers block
 _DOWNLOADS = {
     ".pdf": "application/pdf",
     ".docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
@@ -45,8 +48,10 @@ def application(live: Live, is_stopping: Callable[[], bool]) -> Starlette:
     async def versions() -> AsyncIterator[str]:
         sent = ""
         while not is_stopping():
-            if sent != live.state.version:
-                sent = live.state.version
+            state = live.state
+            latest = "working" if state.is_working else state.version
+            if sent != latest:
+                sent = latest
                 yield f"retry: 1000\ndata: {sent}\n\n"
             await asyncio.sleep(0.02)
 
@@ -78,6 +83,15 @@ def listening(port: int) -> socket.socket:
     except OSError as error:
         cause = os.strerror(error.errno) if error.errno else error
         raise InputError(f"cannot listen on port {port}: {cause}. Name another, or leave it out.", "--port") from None
+
+
+def listening_for(file: Path) -> socket.socket:
+    """Return a socket on the file's own port, so that an open tab finds it again, or else on any free one."""
+    own_port = _PORTS[zlib.crc32(os.fsencode(file.resolve())) % len(_PORTS)]
+    try:
+        return listening(own_port)
+    except InputError:
+        return listening(0)
 
 
 def serve(live: Live, listener: socket.socket) -> None:

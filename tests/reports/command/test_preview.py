@@ -17,7 +17,10 @@ import psutil
 import pytest
 from PIL import Image
 
+from reports.command.scale import CheckOptions
 from reports.preview.live import Live
+from reports.preview.page import page
+from reports.preview.server import listening_for
 from tests.browser import opened
 from tests.sheets import lines
 
@@ -44,13 +47,17 @@ class Server:
 
 
 @contextmanager
-def serving(file):
-    command = [sys.executable, "-m", "coldcalc", "preview", file, "--no-browser"]
+def serving(file, *options):
+    command = [sys.executable, "-m", "coldcalc", "preview", file, "--no-browser", *options]
     with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
         try:
             yield Server(process)
         finally:
             process.kill()
+
+
+def live_for(file, *settings):
+    return Live(file, CheckOptions(file, list(settings)).request)
 
 
 @pytest.fixture
@@ -132,7 +139,7 @@ def test_an_error_of_a_job_has_its_line(tmp_path, old, new, line):
     )
     job += 't = "1.5 mm"\nshape = "lipped-channel"\nb_w = "150 mm"\nb_f = "60 mm"\nb_s = "15 mm"\nr_i = "2 mm"\n'
     (tmp_path / "job.toml").write_text(job.replace(old, new))
-    (live := Live(tmp_path / "job.toml", {}, ())).refresh()
+    (live := live_for(tmp_path / "job.toml")).refresh()
     [fault] = live.state.faults
     assert fault.message.startswith(f"job.toml: line {line}: ")
     assert new in fault.source
@@ -140,7 +147,7 @@ def test_an_error_of_a_job_has_its_line(tmp_path, old, new, line):
 
 def test_a_schedule_shows_its_wrong_rows_above_the_others(tmp_path):
     (tmp_path / "s.csv").write_text("name,section,L (m),demand (kN)\nC1,600S162-54,2.4,5\nC2,600S162-54,-1,5\n")
-    (live := Live(tmp_path / "s.csv", {"code": "AISI S100-16 LRFD", "f_y": "345 MPa"}, ())).refresh()
+    (live := live_for(tmp_path / "s.csv", "code=AISI S100-16 LRFD", "f_y=345 MPa")).refresh()
     assert live.state.is_current
     assert ["s.csv: row 3" in fault.message for fault in live.state.faults] == [True]
 
@@ -150,3 +157,67 @@ def test_a_missing_file_and_a_port_in_use(coldcalc, sheet):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         ran = coldcalc("preview", sheet, "--no-browser", "--port", taken.getsockname()[1])
     assert (ran.status, "cannot listen on port" in ran.err) == (2, True)
+
+
+def test_while_it_works_the_last_pass_is_not_shown_as_current(sheet):
+    pages = []
+
+    def request(folder):
+        pages.append(page(live.state, sheet.name))
+        return CheckOptions(sheet).request(folder)
+
+    live = Live(sheet, request)
+    live.refresh()
+    live.refresh()
+    assert "Nothing fails" in page(live.state, sheet.name)
+    assert [text in pages[1] for text in ("Working…", 'class="old"', "Nothing fails", "/report.pdf")] == [1, 1, 0, 0]
+
+
+def test_an_error_that_members_share_shows_once(tmp_path):
+    members = "".join(f'[[member]]\nname = "C{number}"\nL = "2 m"\n' for number in range(1, 7))
+    defaults = '[defaults]\ncode = "AISI S100-16 LRFD"\nsection = "600S162-54"\n'
+    (tmp_path / "job.toml").write_text(defaults + members)
+    (live := live_for(tmp_path / "job.toml")).refresh()
+    [fault] = live.state.faults
+    assert "member C1 and 5 more: f_y: missing" in fault.message
+
+
+def test_a_file_keeps_its_port_unless_that_is_taken(sheet):
+    with listening_for(sheet) as first, listening_for(sheet) as second:
+        port = first.getsockname()[1]
+        assert second.getsockname()[1] != port
+    with listening_for(sheet) as restarted:
+        assert restarted.getsockname()[1] == port
+
+
+@pytest.mark.slow
+def test_it_keeps_the_readers_text_in_place_and_shows_a_refused_download(sheet, tmp_path):
+    (tmp_path / "look").mkdir()
+    (tmp_path / "look/report.typ.j2").write_text("#panic()")
+    text = "".join(f"Paragraph {first}{second}.\n\n" for first in "abcdefghi" for second in "abcdefghi")
+    sheet.write_text(text + SHEET)
+    read = "[...document.querySelectorAll('p')].find((p) => p.textContent == 'Paragraph ee.')"
+    with serving(sheet, "--templates", tmp_path / "look") as server, opened(server.address) as tab:
+        tab.value(f"{read}.scrollIntoView()")
+        before = tab.value(f"{read}.getBoundingClientRect().top")
+        sheet.write_text("New words.\n\n" * 30 + text + SHEET)
+        tab.wait_for("document.body.innerText.includes('New words.')")
+        assert tab.value(f"{read}.getBoundingClientRect().top") == pytest.approx(before, abs=1)
+
+        tab.value("document.querySelector('#preview-bar a').click()")
+        tab.wait_for("document.getElementById('preview-refusal').innerText.includes('sheet.pdf')")
+        assert tab.value("location.pathname") == "/"
+
+
+@pytest.mark.slow
+def test_a_reader_goes_from_the_summary_to_the_governing_step_and_back(coldcalc, tmp_path):
+    coldcalc("check", ROOT / "examples/column.toml", "-o", tmp_path / "a.html")
+    in_sight = "Math.abs(document.querySelector(':target').getBoundingClientRect().top) < innerHeight / 2"
+    with opened((tmp_path / "a.html").as_uri()) as tab:
+        tab.value("[...document.querySelectorAll('main table a')].find((a) => a.text.includes('local-global')).click()")
+        tab.wait_for(in_sight)
+        step = tab.value("document.querySelector(':target').innerText")
+        assert ("Local-global strength" in step, "governs" in step, tab.value("scrollY > 1000")) == (True, True, True)
+
+        tab.value("document.querySelector(':target .coldcalc-back').click()")
+        tab.wait_for(f"document.querySelector(':target').innerText.includes('Summary') && {in_sight}")
