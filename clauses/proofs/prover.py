@@ -119,6 +119,8 @@ class Prover:
     def _may_share_a_seam(self, rule: Clause, chain: Chain) -> bool:
         """Tell whether a declared jump of a clause of the chain may lie on a seam of another of the user's clauses."""
         others = [other for other in (chain.clause, *chain.clauses) if other is not rule]
+        if is_built_in(rule):  # between two built-in clauses, the places are as published
+            others = [other for other in others if not is_built_in(other)]
         for names in chain.compared(other for other in others if not self._is_published(other)):
             for jump in rule.jumps:
                 here, there = chain.sources(names), chain.sources([jump.variable])
