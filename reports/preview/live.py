@@ -26,7 +26,7 @@ from reports.preview.watching import WatchedFolder
 from reports.runs.workers import Workers
 
 _MOST_ERRORS = 50
-_MOST_NAMED = 3
+_ROW = re.compile(r"^row \d+")
 
 
 class Fault(NamedTuple):
@@ -105,11 +105,11 @@ class Live:
 
 
 def _faults(problems: Iterable[Problem], folder: WatchedFolder) -> list[Fault]:
-    """Return the problems with their lines. One that several members share stands once."""
+    """Return the problems with their lines. One that several members, rows or lines share stands once."""
     alike: dict[Problem, list[Problem]] = {}
     for problem in problems:
-        shared = replace(problem, member=None, line=None) if problem.member else problem
-        alike.setdefault(shared, []).append(problem)
+        field_in_any_row = _ROW.sub("", problem.field or "")
+        alike.setdefault(replace(problem, field=field_in_any_row, member=None, line=None), []).append(problem)
     faults = [_fault(group, folder) for group in islice(alike.values(), _MOST_ERRORS)]
     if len(alike) > _MOST_ERRORS:
         faults.append(Fault("There are more errors than these."))
@@ -117,15 +117,15 @@ def _faults(problems: Iterable[Problem], folder: WatchedFolder) -> list[Fault]:
 
 
 def _fault(alike: Sequence[Problem], folder: WatchedFolder) -> Fault:
-    """Return the first of these problems with its line, under the names of all their members."""
+    """Return the first of these problems with its line, and a count of the others."""
     first = alike[0]
     names = {folder.shown(name): name for name in folder.taken}
     name = names.get(first.file or "", first.file)
     text = _text_of(name, folder)
     line, lines = line_of_problem(first, text), re.split("\r\n|\r|\n", text)
     source = lines[line - 1].strip()[:300] if line and line <= len(lines) else ""
-    members = list(dict.fromkeys(problem.member for problem in alike if problem.member))
-    return Fault(str(replace(first, file=name, line=line, member=_listed(members))), source)
+    others = f" The same error is in {len(alike) - 1} more." if len(alike) > 1 else ""
+    return Fault(f"{replace(first, file=name, line=line)}{others}", source)
 
 
 def _text_of(name: str | None, folder: WatchedFolder) -> str:
@@ -134,9 +134,3 @@ def _text_of(name: str | None, folder: WatchedFolder) -> str:
         with suppress(InputError):
             return decode(folder.taken[name])
     return ""
-
-
-def _listed(members: Sequence[str]) -> str | None:
-    if len(members) > _MOST_NAMED:
-        return f"{members[0]} and {len(members) - 1} more"
-    return ", ".join(members) or None

@@ -174,12 +174,11 @@ def test_while_it_works_the_last_pass_is_not_shown_as_current(sheet):
 
 
 def test_an_error_that_members_share_shows_once(tmp_path):
-    members = "".join(f'[[member]]\nname = "C{number}"\nL = "2 m"\n' for number in range(1, 7))
-    defaults = '[defaults]\ncode = "AISI S100-16 LRFD"\nsection = "600S162-54"\n'
-    (tmp_path / "job.toml").write_text(defaults + members)
-    (live := live_for(tmp_path / "job.toml")).refresh()
+    (tmp_path / "s.csv").write_text("name,section,L (m)\n" + "".join(f"C{n},600S162-54,2.{n}\n" for n in range(1, 7)))
+    (live := live_for(tmp_path / "s.csv", "code=AISI S100-16 LRFD")).refresh()
     [fault] = live.state.faults
-    assert "member C1 and 5 more: f_y: missing" in fault.message
+    assert fault.message.startswith("s.csv: row 2, f_y: missing")
+    assert fault.message.endswith("The same error is in 5 more.")
 
 
 def test_a_file_keeps_its_port_unless_that_is_taken(sheet):
