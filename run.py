@@ -1,6 +1,6 @@
 """Runs coldcalc from this checkout, with nothing but Python. The first run sets up the folder .venv.
 
-python run.py check examples/column.toml -o column.pdf    (or any other command of coldcalc)
+python run.py check examples/joist.toml -o joist.pdf      (or any other command of coldcalc)
 python run.py test                                        (add -m "" for the slow tests too)
 python run.py benchmark
 """

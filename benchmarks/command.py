@@ -33,9 +33,9 @@ def _hundred() -> tuple[float, float]:
 
 def _example() -> Iterator[Timed]:
     with tempfile.TemporaryDirectory() as folder:
-        check = coldcalc("check", "examples/column.toml", "-o", Path(folder) / "column.pdf")
+        check = coldcalc("check", "examples/joist.toml", "-o", Path(folder) / "joist.pdf")
         seconds, baseline = best(partial(process, check), start_up)
-    yield Timed("`coldcalc check examples/column.toml -o column.pdf`", seconds, START_UP, baseline)
+    yield Timed("`coldcalc check examples/joist.toml -o joist.pdf`", seconds, START_UP, baseline)
 
 
 def _help() -> Iterator[Timed]:

@@ -42,15 +42,18 @@ def in_a_copy(tmp_path, monkeypatch):
 def test_the_readme(coldcalc):
     main, test = commands("README.md")
     assert (coldcalc(*main).status, test) == (0, ["test"])
-    assert Path("mezzanine.pdf").read_bytes().startswith(b"%PDF")
+    assert Path("joist.pdf").read_bytes().startswith(b"%PDF")
+    assert blocks("README.md", "toml")[0] in Path("examples/joist.toml").read_text(encoding="utf-8")
     links = re.findall(r"\]\((.*?)\)", (ROOT / "README.md").read_text(encoding="utf-8"))
     assert [link for link in links if not (ROOT / link).exists()] == []
 
 
 @pytest.mark.slow
 def test_the_tutorial(coldcalc):
-    Path("wall.toml").write_text(blocks("docs/tutorial.md", "toml")[0])
-    assert [coldcalc(*call).status for call in commands("docs/tutorial.md")] == [0] * 5
+    Path("floor.toml").write_text(blocks("docs/tutorial.md", "toml")[0])
+    for call, block in zip(commands("docs/tutorial.md"), blocks("docs/tutorial.md", "console"), strict=True):
+        ran, shown = coldcalc(*call), [line for line in block.splitlines()[1:] if line != "…"]
+        assert (ran.status, [line for line in shown if line not in ran.out.splitlines()]) == (0, [])
 
 
 @pytest.mark.slow

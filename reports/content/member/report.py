@@ -6,8 +6,6 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from clauses.design.check import Check
 from clauses.design.notice import Notice
 from clauses.design.results import CheckResult, MethodResult
@@ -18,13 +16,11 @@ from reports.content.common.document import Block, Callout, Column, Heading, Par
 from reports.content.common.references import References
 from reports.content.common.style import Style
 from reports.content.connections.parts import connection_blocks
-from reports.content.member.interaction_figure import interaction_figure
 from reports.content.member.lightest import search_blocks
 from reports.content.member.loaded import LoadedWorking
 from reports.content.member.working import MemberWorking, OtherCase
 from reports.content.working.limits import STATUS
 from reports.content.working.sensitivity import member_subjects, sensitivity_blocks
-from reports.runs.results import Results
 
 VERDICTS = {"pass": "PASS", "fail": "FAIL", "no-demand": "no demand", "error": "ERROR"}
 
@@ -85,9 +81,7 @@ def member_blocks(
     yield from diagram or ()
     yield from working.inputs()
     if style.detail != "results":
-        yield from working.steps()
-    if diagram is None and working.has_figures and any(result.check.diagram for result in member.checks.values()):
-        yield from interaction_figure(Results.of([member]), np.arange(1), {}, style)
+        yield from working.steps(with_diagram=diagram is None)
     for subject in member_subjects(member).values() if style.sensitivity else ():
         yield from sensitivity_blocks(subject, member.inputs.library.variables, style, 2)
     yield from working.limits()

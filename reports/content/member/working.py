@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from clauses.core.limit import LimitCheck
 from clauses.core.rule import Step
 from clauses.design.results import CheckResult, Stage
@@ -17,11 +19,13 @@ from reports.content.common.document import Block, Heading, Link, Paragraph, Tab
 from reports.content.common.plain_text import plain_text
 from reports.content.common.references import References
 from reports.content.common.style import Style
+from reports.content.member.interaction_figure import interaction_figure
 from reports.content.working.inputs import inputs_table, key_of, split_inputs
 from reports.content.working.limits import limits_table
 from reports.content.working.stages import Working
 from reports.content.working.steps import is_input
 from reports.content.working.strength_figure import strength_figure
+from reports.runs.results import Results
 
 
 class OtherCase(NamedTuple):
@@ -45,9 +49,9 @@ class MemberWorking:
         references.add([member.inputs.code.edition.source.at()])
 
     @property
-    def has_figures(self) -> bool:
+    def _has_figures(self) -> bool:
         """Whether the member is shown on its curves. Of members with one section, only the first is."""
-        return self._working.has_drawn_section or self._member.section is None or self._style.detail == "results"
+        return self._working.has_drawn_section or self._member.section is None
 
     def inputs(self) -> Iterator[Block]:
         """Yield the table of what was given, and that of the defaults that bear on a step or a limit."""
@@ -81,17 +85,20 @@ class MemberWorking:
             return table, table.anchor
         return Paragraph((words, Link(self._style.say("an earlier member"), earlier, numbered=True), ".")), earlier
 
-    def steps(self) -> Iterator[Block]:
-        """Yield each stage of the working under its heading, and each check's strength curves."""
+    def steps(self, with_diagram: bool) -> Iterator[Block]:
+        """Yield each stage of the working under its heading, each check's curves, and if asked the interactions'."""
         member, style = self._member, self._style
         last_stages = {stage.check: stage for stage in self._stages}
+        interactions = [stage for stage in self._stages if stage.check and stage.check.diagram]
         for stage in self._stages:
             if stage.title:
                 yield from self._stage(stage)
-            if stage.check and stage is last_stages[stage.check] and self.has_figures:
+            if stage.check and stage is last_stages[stage.check] and self._has_figures:
                 result = member.checks[stage.check.name]
                 steps = self._steps if result.methods else result.calculator.steps.values()
                 yield from strength_figure(steps, style, stage.check.curves)
+                if with_diagram and interactions and stage is interactions[-1]:
+                    yield from interaction_figure(Results.of([member]), np.arange(1), {}, style)
 
     def _stage(self, stage: Stage) -> Iterator[Block]:
         assert stage.title
