@@ -104,7 +104,8 @@ class Signature:
         Braces closer than that half-wavelength move the point to their spacing, `braced_at`, or to the start of the
         curve if they are closer still. The distortional stress rises as a buckle gets shorter, and the curve is never
         above it. So where the curve falls again towards the local mode, its highest point from there on is returned:
-        closer braces are never weaker.
+        closer braces are never weaker. That is not done from a given half-wavelength: the modes are then not known, and
+        the curve may fall towards a second distortional one.
         """
         keys = _KEYS[self.loading]
         if half_wavelength is not None:
@@ -119,7 +120,8 @@ class Signature:
             return free
         at = max(braced_at, float(self.half_wavelengths[0]))
         braced = _mode_at(self.outline, self.E, self.nu, self.loading, Pick(at, "braced"))
-        passed = [crest for crest in self._crests if at < crest.half_wavelength < free.half_wavelength]
+        crests = self._crests if half_wavelength is None else []
+        passed = [crest for crest in crests if at < crest.half_wavelength < free.half_wavelength]
         return max([free, braced, *passed], key=lambda mode: mode.stress)
 
     @cached_property

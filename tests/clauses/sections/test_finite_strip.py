@@ -119,6 +119,14 @@ def test_braces():
     assert field_of(signature.distortional, None, 0) == "L_m"
 
 
+def test_braces_gain_no_crest_from_a_given_half_wavelength():
+    signature = signature_of(TWO_MINIMA)
+    lowest = signature.distortional()
+    beyond_the_global_crest = float(signature.half_wavelengths[-1])
+    braced = signature.distortional(beyond_the_global_crest, braced_at=lowest.half_wavelength)
+    assert braced.stress == approx(lowest.stress)
+
+
 @pytest.mark.parametrize("scale", [1 / 25.4, 1e-3])
 def test_units_do_not_matter(scale):
     scaled = standard_outline("lipped-channel", **{name: size * scale for name, size in SIZES.items()})
