@@ -12,13 +12,14 @@ from clauses.core.calculator import decide
 from clauses.design.check import Check, Choice, Feature, Goal
 from clauses.design.member import Member
 from clauses.design.notice import Notice
-from clauses.errors import Problem
+from clauses.errors import InputError, Problem
 from clauses.steel.shapes import LIPPED, PLAIN
 from clauses.steel.sources import AISI_2016
 
 _ASKING = ("B_omega", "m_t", "e_t", "load_at")
 """The keys that ask for the check, from the most direct."""
 
+_WHOLE_LENGTHS = ("span", "L", "L_x")
 _SAME_LENGTH = 1e-6
 
 
@@ -57,8 +58,13 @@ class Torsion(Check):
             return
         if _is_sheathed(member):
             del member.running[self.name]
-        elif "twist_held" not in member.choices and "B_omega" not in member.values and _is_one_bay(member):
+        elif "B_omega" in member.values:
+            return
+        elif "twist_held" not in member.choices and _is_one_bay(member):
             member.choose(twist_held="ends")
+        elif member.choices.get("twist_held") == "ends" and _is_braced_within(member):
+            cause = 'is "ends", but the length for twist is less than the whole. Give "braces", or the whole as L_t.'
+            raise InputError(cause, "twist_held")
 
 
 class Sheathed(Feature):
@@ -80,10 +86,17 @@ def _is_a_span_under_uniform_load(member: Member) -> bool:
     return member.choices.get("load_shape", "uniform") == "uniform" and not decide(factor > 1)
 
 
+def _is_braced_within(member: Member) -> bool:
+    """Return whether the length for twist is less than another that is given for the member."""
+    values = member.values
+    twisting = values.get("L_t", values.get("L"))
+    return any(decide(twisting < values[key] * (1 - _SAME_LENGTH)) for key in _WHOLE_LENGTHS if key in values)
+
+
 def _is_one_bay(member: Member) -> bool:
     """Return whether the length for twist is known to be the whole member's, between ends that are free to warp."""
     values = member.values
-    whole_lengths = [values[key] for key in ("span", "L", "L_x") if key in values]
+    whole_lengths = [values[key] for key in _WHOLE_LENGTHS if key in values]
     if not whole_lengths or member.choices.get("ends") == "fixed":
         return False
     twisting = values.get("K_t", values.get("K", 1.0)) * values.get("L_t", values.get("L"))

@@ -72,7 +72,7 @@ def _integrated(name: str, *groups: tuple[str, ...]) -> Iterator[Analysis]:
 
 _AT_THE_ENDS = "m_t*a_t**2*(1 - 1/cosh(lambda_t/2))"
 _BOTH_SIGNS = "coldcalc takes the bimoment with both signs, and leaves out the rise of 15% at a web's corner."
-_ONE_LENGTH = When(twist_held=None, ends=("pinned", None), unless=["L_t", "span", "K", "K_t"])
+_ONE_LENGTH = When(twist_held=None, ends=("pinned", None), unless=["L_t", "L_x", "span", "K", "K_t"])
 _warping = clause("torsion.f_w", "abs(B_omega)*omega_f/C_w", MECHANICS, domain=["C_w > 0"])
 _between_ends = clause(
     "twist_ends.B_omega",

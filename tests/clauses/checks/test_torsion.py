@@ -55,7 +55,8 @@ def test_a_load_at_mid_flange():
         ({"L": "6 m", "L_t": "3 m"}, True),
         ({"ends": "fixed"}, True),
         ({"twist_held": "braces"}, True),
-        ({"span": "6 m", "twist_held": "ends"}, False),
+        ({"L_x": "6 m"}, True),
+        ({"span": "3 m", "twist_held": "ends"}, False),
     ],
 )
 def test_the_bimoment_is_that_over_a_brace_unless_the_ends_alone_hold_twist(lengths, is_braced):
@@ -64,6 +65,10 @@ def test_the_bimoment_is_that_over_a_brace_unless_the_ends_alone_hold_twist(leng
     u = 3000 / decay
     share = (u / 2 - math.tanh(u / 2)) / (1 / math.tanh(u) - 1 / u) if is_braced else 1 - 1 / math.cosh(u / 2)
     assert value(member, "torsion", "B_omega") == pytest.approx(100 * decay**2 * share)
+
+
+def test_twist_that_is_held_at_the_ends_alone_has_no_shorter_length():
+    assert "less than the whole" in refusal(BEAM, m_t="100 N*m/m", span="6 m", twist_held="ends")
 
 
 def test_it_runs_only_when_it_is_asked_for():
