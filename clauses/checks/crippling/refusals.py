@@ -10,7 +10,9 @@ from clauses.checks.crippling.variables import STIFFENER_KEYS, TRACK_KEYS
 from clauses.core.calculator import decide
 from clauses.design.member import Member
 from clauses.errors import Problem
-from clauses.sections.catalogue import read_section_name
+from clauses.sections.catalogue import NamedSection, read_section_name
+from clauses.sections.outline import standard_outline
+from clauses.sections.properties import section_properties
 from clauses.steel.shapes import LIPPED, PLAIN, ZEDS
 
 _CHANNELS = ("lipped-channel", "channel")
@@ -84,3 +86,11 @@ def about_stiffener(bearing: Bearing) -> Iterator[Problem]:
     given = bearing.calculator.given
     if section.f_y and "f_ys" in given and decide(abs(given["f_ys"] / section.f_y - 1) > _SAME_GRADE):
         yield Problem(f"differs from that of the stiffener {section.name}.", "f_ys")
+    if "A_es" in given and section.shape in _CHANNELS and decide(given["A_es"] > _greatest_area(section)):
+        yield Problem(f"exceeds the whole area of the stiffener {section.name}.", "A_es")
+
+
+def _greatest_area(section: NamedSection) -> float:
+    """Return a little more than a channel's gross area: that with its outside sizes for those of its centreline."""
+    sizes = {"web": section.b_w, "flange": section.b_f, "lip": section.b_s or 0.0}
+    return section_properties(standard_outline(section.shape, t=section.t, r_i=section.r_i, **sizes)).A

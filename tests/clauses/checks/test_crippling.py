@@ -245,6 +245,7 @@ def without(keys, *names):
         (TRACK | STIFFENER, "two together"),
         (ZED | STIFFENER, "for channels"),
         (JOIST | STIFFENER | {"stiffener": "250S162-33"}, "at least 3.5 in"),
+        (JOIST | STIFFENER | {"A_es": "0.3 in^2"}, "exceeds the whole area"),  # SFIA lists 0.262 in²
         (JOIST | STIFFENER | {"N_b": "1 in"}, "1.5 in or more"),
     ],
 )
