@@ -36,6 +36,8 @@ _OF_THE_SECTION = (
     "P_Fm",
     "f_FT",
     "f_Fm",
+    "sigma_t",
+    "beta",
 )
 _OF_BOTH = ("P_y", "P_L", "P_D", "P_G", "M_y", "M_L", "M_D", "M_G", "V_y", "V_cr", "A_net")
 

@@ -161,6 +161,7 @@ def test_a_boxed_beam_needs_its_flanges_joined():
         ({"section": "(2) 600S162-54 boxed"}, "differs from that of section"),
         ({"methods": ["ewm"]}, "only by dsm"),
         ({"I_y": "2e5 mm^4"}, "cannot be given for a pair"),
+        ({"sigma_t": "30 MPa"}, "cannot be given for a pair"),
         ({"M_uy": "0.1 kN*m", "side_y": "web"}, "cannot be given for a pair"),
     ],
 )
