@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 
 from clauses.amendments import amendment_notices
+from clauses.checks.brace_spacing import about_idle_braces
+from clauses.checks.pairs import feature as pairs
 from clauses.core.calculator import Calculator, Diverges, evaluate_in_blocks
 from clauses.core.chain import Sensitivity, chain_expression, sensitivities
 from clauses.core.clause import Clause
@@ -59,7 +61,8 @@ class Calculation(Displayed, Picklable):
                 later = inputs.library.checks if self.variable in inputs.library.further_keys else ()
                 targets = (self.variable, "phi", *(check.utilisation for check in later))
                 unusable = validation.unusable(inputs, [method], targets)
-                inputs.problems += [validation.cannot_use(inputs, key) for key in unusable if key != "demand"]
+                of_a_check = ("demand", *(pairs.OF_A_JOINED_COLUMN if pairs.KEY in inputs.choices else ()))
+                inputs.problems += [validation.cannot_use(inputs, key) for key in unusable if key not in of_a_check]
             refused = refusals(inputs, self.variable, method)
             inputs.problems += refused or validation.missing(route, inputs.library, [self.variable])
         inputs.raise_problems()
@@ -159,11 +162,14 @@ class Calculation(Displayed, Picklable):
         used |= {name for step in self.calculator.steps.values() for name in step.inputs}
         spare = tuple(name for name in inputs.values if name in inputs.own and not {name, TWINS.get(name)} & used)
         broken = tuple(check.limit.title for check in limits if check.status == "broken")
+        member, worked = inputs.member(), {step.rule.variable.name for step in self.steps}
         return [
             *notice(bool(broken), "These limits are broken: {limits}.", limits=broken),
             *amendment_notices(step.rule for step in self.steps),
             *not_checked(limits),
             *about_inputs(self.inputs, [self.calculator]),
+            *pairs.about_separate_channels(member, worked),
+            *about_idle_braces(member, worked),
             *notice(bool(spare), "This result does not depend on these inputs: {keys}.", keys=spare),
             *near_seams(self.calculator, self.variable, self.variable),
         ]

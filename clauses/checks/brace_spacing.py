@@ -6,12 +6,15 @@ Braces a little closer than that would then lower the stress. Finite strip has t
 
 from __future__ import annotations
 
+from collections.abc import Container, Iterator
+
 from clauses.checks.bending import section_buckling
 from clauses.checks.bending.define import applied, default
 from clauses.core.calculator import Calculator, decide
 from clauses.core.rule import When
 from clauses.design.feature import Feature
 from clauses.design.member import Member
+from clauses.design.notice import Notice, notice
 from clauses.steel.shapes import LIPPED
 from clauses.steel.sources import SAFETY_RULE
 
@@ -21,18 +24,31 @@ _STRESSES = {"column_braces_idle": ("compression", "f_D"), "beam_braces_idle": (
 _IDLE = "braces never lower the stress, so the unbraced half-wavelength is kept"
 
 
+def _is_lowered(member: Member, choice: str, stress: str) -> bool:
+    """Return whether the member's braces lower a stress that is found by hand. `choice` leaves them out."""
+    if "L_m" not in member.values or member.choices["buckling"] != "hand" or member.choices.get("shape") not in LIPPED:
+        return False
+    braced = Calculator(member.route({}, ()), member.values)
+    unbraced = Calculator(member.route({choice: True}, ()), member.values)
+    return braced.can(stress) and decide(braced.need(stress) < unbraced.need(stress))
+
+
+def about_idle_braces(member: Member, worked: Container[str]) -> Iterator[Notice]:
+    """Yield a warning for a calculation with no check, if braces lower one of the variables that it has `worked`."""
+    stresses = {choice: stress for choice, (_, stress) in _STRESSES.items() if stress in worked}
+    yield from notice(
+        any(_is_lowered(member, choice, stress) for choice, stress in stresses.items()),
+        "The braces at L_m lower the distortional stress of this closed form. A member's check keeps the unbraced "
+        "stress, and so may find more strength.",
+    )
+
+
 class BraceSpacing(Feature):
     """Leaves out of a closed form the braces that would lower its result."""
 
     def settle(self, member: Member) -> None:
-        if "L_m" not in member.values or member.choices["buckling"] != "hand":
-            return
-        if member.choices.get("shape") not in LIPPED:
-            return
         for choice, (check, stress) in _STRESSES.items():
-            braced = Calculator(member.route({}, ()), member.values)
-            unbraced = Calculator(member.route({choice: True}, ()), member.values)
-            if check in member.running and braced.can(stress) and decide(braced.need(stress) < unbraced.need(stress)):
+            if check in member.running and _is_lowered(member, choice, stress):
                 member.choose(**{choice: True})
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 
 from clauses.checks.bending import left_out
 from clauses.checks.pairs import column, conditions, doubling
@@ -18,6 +18,8 @@ from clauses.steel.shapes import CHANNELS
 from clauses.steel.sources import AISI_2016
 
 KEY = "built_up"
+OF_A_JOINED_COLUMN = ("s_c", "F_s", "end_fasteners")
+"""The keys with which a check may count two channels as one column."""
 
 _CODES_HELD = (AISI_2016.name, "AS/NZS 4600:2018", "NBR 14762:2010")
 _OF_THE_SECTION = (
@@ -86,6 +88,14 @@ class Pair(Feature):
 
     def covers_for(self, member: Member) -> Iterable[str]:
         return (left_out.TORSION,) if member.choices[KEY] == "boxed" else ()
+
+
+def about_separate_channels(member: Member, worked: Container[str]) -> Iterator[Notice]:
+    """Yield a warning for a calculation with no check, if it has `worked` out the global buckling of a pair."""
+    yield from notice(
+        KEY in member.choices and "P_G" in worked,
+        "The column is taken as two separate channels, whatever its fasteners. Only a member's check counts those.",
+    )
 
 
 def _separate_column(member: Member) -> Notice:

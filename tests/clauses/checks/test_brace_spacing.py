@@ -5,7 +5,8 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from tests.clauses.checks.beams import NBR, checked
+import clauses
+from tests.clauses.checks.beams import NBR, checked, warned
 
 SECTIONS = ("362S162-54", "600S162-33", "800S200-68", "1000S250-54", "1200S300-97", "8ZS2.25x059")
 DEMANDS = ({"demand": "5 kN", "P_G": "none", "P_L": "none"}, {"M_ux": "1 kN*m", "M_G": "none", "M_L": "none"})
@@ -38,3 +39,12 @@ def test_closer_braces_are_never_weaker(seed):
 def test_braces_beside_stiff_sheathing_do_not_lower_the_closed_form(demand):
     stud = {"section": "800S200-54", "f_y": "550 MPa", "buckling": "hand", "k_phi": "2000 N", **demand}
     assert checked(stud, L_m="420 mm").utilisation == checked(stud).utilisation
+
+
+@pytest.mark.parametrize("stress", ["f_D", "f_Db"])
+def test_solve_warns_where_braces_lower_the_closed_form(stress):
+    stud = {"section": "800S200-54", "buckling": "hand", "k_phi": "2000 N"}
+    lowered = clauses.solve(stress, **stud, L_m="420 mm")
+    assert lowered.value < clauses.solve(stress, **stud).value
+    assert warned(lowered, "keeps the unbraced stress")
+    assert not warned(clauses.solve(stress, **stud, L_m="100 mm"), "keeps the unbraced stress")

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+import clauses
 from clauses.sections.catalogue import is_section_name, read_section_name
 from tests.clauses.checks.beams import AS_NZS, ASD, NBR, checked, refusal, value, warned, without
 from tests.members import LRFD, job
@@ -201,6 +202,13 @@ def test_the_rows_of_a_schedule_each_meet_or_miss_the_conditions(tmp_path, coldc
     members = json.loads(coldcalc("check", str(tmp_path / "jambs.csv"), "--json", *settings).out)["members"]
     alone = [checked(COLUMN, s_c=f"{spacing} mm", F_s=f"{strength} kN").utilisation for spacing, strength in rows]
     assert [member["utilisation"] for member in members] == pytest.approx(alone)
+
+
+def test_solve_says_that_it_takes_two_separate_channels():
+    pair = clauses.solve("P_G", **without(COLUMN, "demand"))
+    assert pair.value.m == pytest.approx(2 * clauses.solve("P_G", **STUD).value.m)
+    assert warned(pair, "two separate channels")
+    assert not warned(clauses.solve("A", **PAIR), "two separate channels")
 
 
 def test_the_shell_model_refuses_a_pair(tmp_path, coldcalc):
