@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -17,13 +18,14 @@ from clauses.inputs.keys import canonical
 from clauses.inputs.member import Inputs, read_inputs
 from clauses.inputs.validation import unusable
 from clauses.library import Library
+from clauses.members.thousands import may_be_thousands
 from clauses.units.reader import NumberStyle, split_quantity
 from reports.inputs.schedules.columns.releases import new_keys
 from reports.inputs.tables.column import DEMANDS
 from reports.inputs.tables.versions import THIRD, version_of
 
 _ZERO = re.compile(r"0+(?:[.,]0*)?(?: *[^\d\s.,/'].*)?")
-_THREE_DECIMALS = re.compile(r"\s*[+-]?[1-9]\d{0,2}[.,]\d{3}(?![\d.,]|[eE][+-]?\d)")
+_THREE_DECIMALS = re.compile(r"\d[.,]\d{3}(?!\d)")
 
 
 @dataclass(frozen=True)
@@ -62,8 +64,9 @@ class SharedKeys:
         if problems:
             raise InputError(problems)
         if style != own_style:
-            numeric = shared.values.keys()
-            defaults, overrides = (_in_any_style(keys, numeric, own_style, style) for keys in (defaults, overrides))
+            numeric, keeps_doubts = shared.values.keys(), version_of(library) >= THIRD
+            defaults = _in_any_style(defaults, numeric, own_style, style, keeps_doubts)
+            overrides = _in_any_style(overrides, numeric, own_style, style, keeps_doubts)
         return cls(library, dict(defaults), dict(overrides), style, own_style)
 
     def yielding(self, keys: Collection[str | None]) -> SharedKeys:
@@ -87,10 +90,19 @@ class SharedKeys:
                 keys = {key: raw for key, raw in keys.items() if key not in idle}
         return self._read(keys)
 
+    @cached_property
+    def _doubtful_demands(self) -> set[str]:
+        """The shared demands whose point may stand between thousands."""
+        if version_of(self.library) < THIRD:
+            return set()
+        shared = {canonical(key): raw for key, raw in {**self.defaults, **self.overrides}.items()}
+        return {key for key in shared.keys() & DEMANDS if may_be_thousands(shared[key], self.own_style)}
+
     def _read(self, keys: Mapping[str, Any]) -> Inputs:
         inputs = read_inputs(self.library, keys, self.defaults, self.overrides, self.style)
         # The other readings of a row's own cells are the schedule's.
-        inputs.style = None if (keys.keys() & DEMANDS) - self.overrides.keys() else self.own_style
+        own_demands = (keys.keys() & DEMANDS) - self.overrides.keys()
+        inputs.style = None if own_demands and self._doubtful_demands <= own_demands else self.own_style
         inputs.is_row = True
         return inputs
 
@@ -112,18 +124,22 @@ def _meant_at_zero(library: Library) -> frozenset[str]:
 
 
 def _in_any_style(
-    keys: Mapping[str, Any], numeric: Collection[str], own_style: NumberStyle, style: NumberStyle
+    keys: Mapping[str, Any], numeric: Collection[str], own_style: NumberStyle, style: NumberStyle, keeps_doubts: bool
 ) -> dict[str, Any]:
     """Return the keys with a fourth decimal in each number such as 1,500, so that it reads the same in either style."""
 
     def with_four_decimals(quantity: str) -> str:
-        has_comma = "," in quantity or "," in (style.mark, own_style.mark)
-        if not (has_comma and _THREE_DECIMALS.match(quantity)):
+        if not _THREE_DECIMALS.search(quantity):
             return quantity
         number, unit = split_quantity(quantity, own_style)
+        with suppress(InputError):
+            if split_quantity(quantity, style)[0] == number:
+                return quantity
         return f"{number:.4f} {unit}".strip()
 
     def rewritten(key: str, raw: Any) -> Any:
+        if key in DEMANDS and keeps_doubts and may_be_thousands(raw, own_style):
+            return raw  # A fourth decimal would hide the doubt.
         if key in numeric:
             return with_four_decimals(raw) if isinstance(raw, str) else raw
         if key not in loading.KEYS:

@@ -267,3 +267,15 @@ def test_a_moment_of_zero_is_a_demand(studs):
 def test_a_header_that_has_since_become_a_name_breaks_no_schedule_of_columns(studs, header):
     outcome = studs(f"name,{P},{header}\nC1,15,2\n")
     assert (outcome.status, outcome.err) == (0, "")
+
+
+@pytest.mark.parametrize("moment", ["1,500 lb*ft", "-1,500 lb*ft", "−1,500 lb*ft", "- 1,500 lb*ft"])
+def test_a_shared_demand_keeps_its_thousands_beside_decimal_commas(studs, moment):
+    plain = studs("name,L [m]\nB1,3.5\n", M_ux="1500 lb*ft", K="0.8").rows[0]["utilisation"]
+    assert studs("name;L [m]\nB1;3,5\n", M_ux=moment, K="0.8").rows[0]["utilisation"] == plain
+
+
+@pytest.mark.parametrize("table", ["name;L [m]\nC1;2,4\n", "name,V_u [kN]\nC1,1\n"])
+def test_a_shared_demand_keeps_its_doubt_whatever_the_rows_hold(studs, table):
+    outcome = studs(table, demand="2.500 kgf")
+    assert (outcome.status, "between thousands" in outcome.err) == (2, True)
