@@ -90,6 +90,8 @@ def run_collapse(request: Request, folder: Folder, settings: Settings, workers: 
     try:
         job = read_job(replace(request, needs_code=False), folder, workers.progress)
         members = list(_rows(job.source) if job.source else _listed(job))
+        if not members and not job.problems:
+            raise InputError("it has no members. A collapse load is found for a column, and not for a connection.")
         for member in workers.progress.track(members, "Meshing columns", len(members)):
             if not member.problems:
                 member.prepare(settings.refine)

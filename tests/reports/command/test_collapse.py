@@ -243,3 +243,10 @@ def test_an_error_in_a_table_of_forces_names_its_file_once(coldcalc):
     ran = coldcalc("collapse", ROOT / "examples/forces/job.toml")
     assert ran.status == 2 and "export.csv: row 8" in ran.err
     assert max(line.count(".csv") for line in ran.err.splitlines()) == 1
+
+
+def test_a_job_of_connections_alone_has_nothing_to_analyse(coldcalc):
+    keys = {"screw": "No. 10", "t_1": "1.15 mm", "f_u1": "310 MPa", "t_2": "1.15 mm", "f_u2": "310 MPa", "code": LRFD}
+    Path("job.toml").write_text("[[connection]]\n" + "".join(f'{key} = "{value}"\n' for key, value in keys.items()))
+    outcome = coldcalc("collapse", "job.toml")
+    assert (outcome.status, "it has no members" in outcome.err) == (2, True)
