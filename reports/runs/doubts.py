@@ -141,11 +141,12 @@ class Judge:
     def _of_readings(self) -> list[Doubt]:
         """Return one doubt for all the readings that have the same cause."""
         doubts: dict[Notice, Doubt] = {}
-        decided = self._as_read.decided if self._cases.other_readings else np.zeros(0, bool)
         for reading in map(self._spread, self._cases.other_readings):
-            if decided[reading.rows].any():
+            as_read = Verdicts(self._as_read.status[reading.rows], self._as_read.utilisation[reading.rows])
+            tested = as_read.status == "pass" if reading.only_tests_passes else as_read.decided
+            if tested.any():
                 doubt = doubts.setdefault(reading.doubt, Doubt(reading.doubt, np.empty(0, np.intp)))
-                self._compare(reading.only(decided[reading.rows]), doubt)
+                self._compare(reading.only(tested), doubt)
         return list(doubts.values())
 
     def _compare(self, reading: OtherReading, doubt: Doubt) -> None:
@@ -222,7 +223,7 @@ def open_doubts(cases: Cases, read: Callable[[dict[str, str]], Inputs]) -> dict[
             rows = range(len(cases)) if unread.rows is None else unread.rows.tolist()
             doubted.setdefault(unread.doubt, set()).update(rows)
     for reading in cases.other_readings:
-        if any(column.key != "demand" for column in reading.cells):
+        if not reading.only_tests_passes and any(column.key != "demand" for column in reading.cells):
             others = (read(row.keys) for row in cases.read_as(reading).rows())
             possible = [not (inputs.problems or stray_sizes(inputs)) for inputs in others]
             doubted.setdefault(reading.doubt, set()).update(reading.rows[possible].tolist())

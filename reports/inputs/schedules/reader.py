@@ -189,7 +189,10 @@ class _Reader:
         if not self.options.blank:
             readings += blank_readings(cases)
         style = replace(style, tons_in_doubt=has_tons_among_us_units(cases, numeric))
-        return replace(cases, style=style, other_readings=readings)
+        cases = replace(cases, style=style)
+        if self.version >= THIRD:
+            readings += self.new_keys.readings(cases)
+        return replace(cases, other_readings=readings)
 
     def _unread(self, cases: Cases, strays: Mapping[int, list[str]]) -> list[Unread]:
         """Return the data that is not read: in spare columns, in skipped rows and on other sheets."""

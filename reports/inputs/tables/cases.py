@@ -101,7 +101,8 @@ class OtherReading:
 
     `rows` is an array of their indexes, and `cells` has an array of their texts for each column that differs. That may
     be a column which the file lacks. `doubt` says what is unclear and how to settle it. A reading that gives a
-    utilisation above `most` is not plausible. Nor is one that cannot be checked, unless it `must_pass`.
+    utilisation above `most` is not plausible. Nor is one that cannot be checked, unless it `must_pass`. One that
+    `only_tests_passes` has no say in a row that fails, nor in a study.
     """
 
     doubt: Notice
@@ -109,6 +110,7 @@ class OtherReading:
     cells: Mapping[Column, Texts]
     most: float = inf
     must_pass: bool = False
+    only_tests_passes: bool = False
 
     def only(self, which: Mask | Indexes) -> OtherReading:
         """Return the reading for those of its rows that a mask, or an array of positions among them, picks."""

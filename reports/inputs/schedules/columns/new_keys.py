@@ -1,7 +1,8 @@
 """New names break nothing: a column that has a new key's name is read only where something new needs it.
 
 Schedules have long had columns such as `spacing`, `track` and `detail`, which were carried through to the results. Such
-a column stays so, unless the column map names it, or the row or the job has a new demand that needs it.
+a column stays so, unless the column map names it, or the row or the job has a new demand that needs it. A pass
+must hold with it read, too.
 """
 
 from __future__ import annotations
@@ -16,18 +17,20 @@ import numpy as np
 
 from clauses.checks import FEATURES
 from clauses.checks.tension.strap import FASTENER_HOLES
+from clauses.design.check import Check
 from clauses.design.feature import Feature
 from clauses.design.notice import Notice
-from clauses.errors import InputError
+from clauses.errors import InputError, quoted
 from clauses.inputs import loading
 from clauses.inputs.keys import canonical
+from clauses.inputs.member import read_inputs
 from clauses.library import LIBRARY, Library
 from clauses.sections.catalogue import read_section_name
 from clauses.units.unit import FORCE, MOMENT
 from reports.inputs.schedules.columns.labels import Names
 from reports.inputs.schedules.columns.releases import COMPUTED, new_keys
-from reports.inputs.tables.cases import Cases, Mask, from_above, is_filled
-from reports.inputs.tables.column import DEMANDS, Column
+from reports.inputs.tables.cases import BLANKS, Cases, Cell, Mask, OtherReading, Texts, from_above, is_filled
+from reports.inputs.tables.column import DEMANDS, UNUSED, Column
 
 _OF_ANY_CHECK = frozenset(("checked_elsewhere", "answers"))
 """Keys that belong to no one check, and go with every new demand."""
@@ -47,7 +50,8 @@ def _needed_by(key: str) -> frozenset[str]:
     """Return the keys that go with a new key: all that can bear on the checks which it bears on."""
     features = [feature for feature in LIBRARY.features if key in _reach(feature)]
     features = features or [feature for feature in FEATURES if key in feature.keys]
-    return _OF_ANY_CHECK.union([key], *map(_reach, features))
+    of_pairs = _needed_by(_PAIR) if key in DEMANDS else ()  # any check is of both channels of a pair
+    return _OF_ANY_CHECK.union([key], of_pairs, *map(_reach, features))
 
 
 def _names_a_pair(section: object) -> bool:
@@ -55,6 +59,17 @@ def _names_a_pair(section: object) -> bool:
         return read_section_name(str(section)).is_pair
     except InputError:
         return False
+
+
+def _doubt_of_carried(columns: Collection[Column]) -> Notice:
+    return Notice(
+        "These columns have the names of keys, but are not read: {columns}. Say what they hold: {read}, or {unused}.",
+        {
+            "columns": ", ".join(quoted(column.header) for column in columns),
+            "read": " ".join(column.option(column.key or "") for column in columns),
+            "unused": " ".join(column.option(UNUSED) for column in columns),
+        },
+    )
 
 
 class NewKeys:
@@ -67,7 +82,7 @@ class NewKeys:
     def __init__(self, library: Library, shared: Mapping[str, Any], takes_loads: bool) -> None:
         self.keys = new_keys(library)
         self.demands = self.keys.intersection([*DEMANDS, *FASTENER_HOLES.keys])  # a hole was never carried through
-        self._names = Names(library)
+        self._library, self._names = library, Names(library)
         self._shared = {canonical(key) for key in shared}
         self._given = self._shared | ({_PAIR} if _names_a_pair(shared.get("section")) else set())
         if library.rules is not LIBRARY.rules:
@@ -145,6 +160,32 @@ class NewKeys:
             elif key == "section":
                 yield _needed_by(_PAIR), np.isin(filled, list(filter(_names_a_pair, set(filled))))
         yield self._of_loads, has_loads & ~has_demand
+
+    def readings(self, cases: Cases) -> Iterator[OtherReading]:
+        """Yield the rows as they are if the carried columns are read that could change a check with no new demand."""
+        carried = self.named_by(column for column in cases.columns if column.is_spare and not column.mapped)
+        for feature in LIBRARY.features:
+            if isinstance(feature, Check) and feature.demand:
+                continue
+            cells = {}
+            for column, key in carried.items():
+                if key in feature.keys:
+                    cells[replace(column, key=key)] = self._readable(cases, column, key)
+            cells = {column: texts for column, texts in cells.items() if any(texts)}
+            if cells:
+                rows = np.flatnonzero(np.logical_or.reduce([texts != "" for texts in cells.values()]))
+                own_cells = {column: texts[rows] for column, texts in cells.items()}
+                yield OtherReading(_doubt_of_carried(cells), rows, own_cells, only_tests_passes=True)
+
+    def _readable(self, cases: Cases, column: Column, key: str) -> Texts:
+        """Return a column's cells, with a blank for each that is no value of the key."""
+        cells = cases.cells(column)
+        values = set()
+        for cell in set(cells) - BLANKS:
+            inputs = read_inputs(self._library, {key: Cell(cell, column.unit).quantity}, {}, {}, cases.style)
+            if not any(problem.field == key for problem in inputs.problems):
+                values.add(cell)
+        return np.array([cell if cell in values else "" for cell in cells], object)
 
     def notes(self, cases: Cases) -> Iterator[Notice]:
         """Yield a note on the columns that have a member key's name and are not read, and on how to read them."""

@@ -3,6 +3,7 @@
 import pytest
 
 import coldcalc
+from clauses.checks.tension.strap import FASTENER_HOLES
 from clauses.library import LIBRARY
 from reports.inputs.schedules.columns.releases import COMPUTED, new_keys
 from reports.inputs.tables.column import DEMANDS
@@ -23,7 +24,7 @@ def keys(cases):
 
 @pytest.mark.slow
 def test_no_new_name_changes_a_row_with_a_given_demand(read):
-    names = sorted(new_keys(LIBRARY) - set(DEMANDS) - COMPUTED)
+    names = sorted(new_keys(LIBRARY) - set(DEMANDS) - COMPUTED - FASTENER_HOLES.keys)
     older = under_reading(LIBRARY, SECOND)
     compared = 0
     for name in names:
@@ -49,6 +50,10 @@ def test_a_new_demand_reads_what_it_needs_and_no_more(read):
     cases = read("name,demand [kN],R_u [kN],N_b [mm],detail\nC1,5,,see plan,D1\nB1,,3,50,D2\n")
     assert keys(cases) == [{"demand": "5 kN"}, {"R_u": "3 kN", "N_b": "50 mm"}]
     assert [row.carried["N_b"].text for row in cases.rows()] == ["see plan", ""]
+
+
+def test_a_new_demand_is_on_both_channels_of_a_pair(read):
+    assert keys(read("name,R_u [kN],built_up\nB1,3,back-to-back\n")) == [{"R_u": "3 kN", "built_up": "back-to-back"}]
 
 
 def test_the_map_or_the_job_asks_for_one(read):
@@ -94,3 +99,28 @@ def test_a_load_of_the_job_keeps_its_thousands_beside_a_table_of_decimal_commas(
     result = coldcalc.check_schedule({"name": ["J1"], "span [m]": ["3,5"]}, **keys)
     plain = coldcalc.check(**keys | {"live": "1500 N at 1 m"}, span="3.5 m")
     assert result.member("J1").utilisation == pytest.approx(plain.utilisation, rel=1e-12)
+
+
+def test_a_pass_must_hold_with_the_carried_keys_read():
+    braced = {
+        **JOIST,
+        "section": "800S250-54",
+        "f_u": "65 ksi",
+        "L": "20 ft",
+        "L_y": "2 ft",
+        "L_t": "2 ft",
+        "M_ux": "55 kip*in",
+    }
+    purlin = {"through_fastened": ["true"], "purlin_span": ["simple"]}
+    table = {"name": ["P1"], **purlin, "insulation": ["R-19"]}
+    mapped = coldcalc.check_schedule(table, **braced, columns={key: key for key in purlin} | {"insulation": "unused"})
+    assert mapped.status == "fail"
+    (error,) = coldcalc.check_schedule(table, **braced).errors
+    assert f"{mapped.table['utilisation'][0]:.2f} with through_fastened = true" in error
+    assert coldcalc.check_schedule(table, **braced, columns={"*": "unused"}).status == "pass"
+
+
+def test_a_carried_key_does_not_save_a_member_that_fails():
+    table = {"name": ["B1"], "M_ux [kip*in]": [100], "built_up": ["back-to-back"]}
+    assert coldcalc.check_schedule(table, **JOIST, L="2 ft", columns={"built_up": "built_up"}).status == "pass"
+    assert coldcalc.check_schedule(table, **JOIST, L="2 ft").status == "fail"
