@@ -12,6 +12,7 @@ import numpy as np
 from clauses.errors import InputError, Problem, quoted, suggestion
 from clauses.members.assess import assess
 from clauses.members.results import Assessment
+from reports.inputs.forces.scheduled import with_statics
 from reports.inputs.job import MAX_MEMBERS
 from reports.inputs.schedules.source import Source
 from reports.inputs.tables.cases import OtherReading, Unpacked
@@ -33,7 +34,8 @@ class ScheduleRun:
     """
 
     def __init__(self, source: Source, workers: Workers) -> None:
-        self.schedule, self.shared, self.progress = source.schedule, source.shared, workers.progress
+        self.shared, self.progress = source.shared, workers.progress
+        self.schedule = with_statics(source.schedule, source.shared)
         self.library = self.shared.library
         self.numbers = self.schedule.numbers()
         self.starts = [0, *accumulate(map(len, self.schedule.batches))]

@@ -42,9 +42,14 @@ def diagrams_of(table: ForceTable, rows: Indexes, lengths: Floats, options: Forc
         along = np.ones(len(rows), bool)
     else:
         along = _lie_along_a_member(table, rows, number)
-    in_file_order = np.flatnonzero(along)[np.argsort(number[along], kind="stable")]
+    return diagrams_along(rows[along], number[along], table.places.distances, lengths)
+
+
+def diagrams_along(rows: Indexes, number: Indexes, distances: Floats, lengths: Floats) -> Diagrams:
+    """Return the diagrams of rows that are all stations. `distances` and `lengths` are for each row of the table."""
+    in_file_order = np.argsort(number, kind="stable")
     rows, number = rows[in_file_order], number[in_file_order]
-    positions = _positions(table.places.distances[rows], number, lengths[rows])
+    positions = _positions(distances[rows], number, lengths[rows])
     order = np.lexsort((np.nan_to_num(positions), number))
     rows, number, positions = rows[order], number[order], positions[order]
     starts = np.flatnonzero(number[1:] == number[:-1])

@@ -11,7 +11,7 @@ import numpy as np
 
 from clauses.design.notice import Notice
 from clauses.library import LIBRARY
-from reports.inputs.forces import end_forces, envelopes, gradients, peaks
+from reports.inputs.forces import end_forces, envelopes, far_stations, gradients, peaks
 from reports.inputs.forces.captions import MOMENT
 from reports.inputs.forces.columns import AXIAL_KEYS, option, plain
 from reports.inputs.forces.diagrams import Diagrams
@@ -58,6 +58,7 @@ def find_doubts(loading: Loading) -> Iterator[Gap | Alternative]:
     yield from _of_members(loading)
     yield from _of_peaks(loading.table.forces, diagrams, _peak_doubt(loading))
     if not loading.options.by_headers_alone:
+        yield from _of_possible_distances(loading)
         yield from _of_missing_moments(loading, diagrams)
         yield from _of_end_forces(loading, diagrams)
         yield from _of_possible_envelopes(loading)
@@ -174,6 +175,17 @@ def _of_members(loading: Loading) -> Iterator[Gap]:
         yield Gap(doubt, np.flatnonzero(reverses & has_side & (moments != 0)), is_load=False)
 
 
+def _of_possible_distances(loading: Loading) -> Iterator[Gap]:
+    """Yield all the rows of each member that seems to have a station beyond its length."""
+    table, members = loading.table, loading.member_of_row
+    lengths = np.where(members >= 0, loading.facts.given("L")[members], np.nan)
+    is_us = any(force.unit.is_us for force in table.forces.values())
+    for spare in table.possible_distances:
+        distances = far_stations.in_millimetres(spare.amounts, table.places.owner, lengths, is_us)
+        is_beyond = any_in_group(members, distances > _BEYOND * lengths)
+        yield Gap(far_stations.doubt_of(spare), np.flatnonzero(is_beyond), is_load=False)
+
+
 def _peak_doubt(loading: Loading) -> Notice:
     """Return the doubt about a peak between stations, which names a column that may hold no stations at all."""
     places = loading.table.places
@@ -237,12 +249,17 @@ def _of_possible_envelopes(loading: Loading) -> Iterator[Alternative]:
 
 
 def _of_gradients(loading: Loading) -> Iterator[Alternative]:
-    """Yield the factors that the moments show. The bounds of an envelope are no diagram of one load case."""
+    """Yield the factors that the moments show.
+
+    An envelope hides the diagrams of its load cases, so it shows only the factor of its greatest moments.
+    """
     if not gradients.any_is_given(loading.facts):
         return
-    rows = np.setdiff1d(np.flatnonzero(loading.member_of_row >= 0), loading.envelopes.rows)
-    diagrams = loading.diagrams(rows)
-    for wrong in gradients.contradictions(loading.table.forces, diagrams, loading.facts, loading.member_of_row):
+    diagrams = loading.diagrams(np.flatnonzero(loading.member_of_row >= 0))
+    moments = {key: demand for key, demand in loading.demands.items() if demand.unit.dimension == MOMENT}
+    for wrong in gradients.contradictions(
+        {**loading.table.forces, **moments}, diagrams, loading.facts, loading.member_of_row
+    ):
         values = {}
         for key, in_n_and_mm in wrong.values.items():
             unit = LIBRARY.variables[key].unit

@@ -40,9 +40,11 @@ _OTHER_SPELLINGS = (
 )
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[^\W\d_]+|\d+|[+-](?=\W*$)")
 _NAMES_LOADS = re.compile(
-    r"\w *\+ *\w|wind|snow|dead|live|grav|uplift|seism|quake|imposed|vento|perm|sobrecarga", re.IGNORECASE
+    r"\w *\+ *\w|wind|snow|dead|live|roof|grav|uplift|seism|quake|imposed|vento|perm|sobrecarga", re.IGNORECASE
 )
 """A case whose name is a sum or has such a word is no bound, however its forces lie."""
+_ONE_OF_A_SERIES = re.compile(r"\d|^\W*\w?\W*$|^(?:[US]LS|EL[US])$", re.IGNORECASE)
+"""A name with a number, a single letter or a limit state alone."""
 
 
 class _Bound(NamedTuple):
@@ -123,7 +125,7 @@ def _bound_in(name: str, spellings: Collection[re.Pattern[str]]) -> _Bound | Non
 def unnamed_envelopes(table: ForceTable, named: Envelopes) -> Envelopes:
     """Return the other rows that behave as bounds: two sets of forces, of which one is nowhere less than the other.
 
-    The two are steps of one case, rows that nothing known tells apart, or cases whose names differ in one word.
+    The two are steps of one case, rows that nothing known tells apart, or cases whose names make a pair.
     """
     places = table.places
     stems = _stems_of_siblings(set(places.cases))
@@ -147,7 +149,10 @@ def unnamed_envelopes(table: ForceTable, named: Envelopes) -> Envelopes:
 
 
 def _stems_of_siblings(cases: Collection[str]) -> dict[str, str]:
-    """Return a common name for each two cases whose names differ in one word, as ENV_sup and ENV_inf do."""
+    """Return a common name for each two cases whose names differ in one word, as ENV_sup and ENV_inf do.
+
+    The only two other cases whose names say nothing, such as Upper and Lower, have one too.
+    """
     siblings = defaultdict(list)
     for case in sorted(cases):
         words = _WORD.findall(case)
@@ -161,6 +166,11 @@ def _stems_of_siblings(cases: Collection[str]) -> dict[str, str]:
     for stem, names in siblings.items():
         if len(names) == 2 and stems.keys().isdisjoint(names):
             stems |= dict.fromkeys(names, stem)
+    others = [
+        case for case in cases if not (case in stems or _NAMES_LOADS.search(case) or _ONE_OF_A_SERIES.search(case))
+    ]
+    if len(others) == 2:
+        stems |= dict.fromkeys(others, "*")
     return stems
 
 

@@ -70,6 +70,8 @@ _FACTORS = (
     _Factor("C_m_yy", "amplifier.C_m_yy", ("M_ratio_yy",), _end_ratio, "M_uy", ("L_y",), False),
     _Factor("C_TF", "lateral.C_TF", ("M_ratio_TF",), _end_ratio, "M_uy", ("L_x", "L_t"), False),
 )
+KEYS = frozenset(key for factor in _FACTORS for key in (factor.key, *factor.inputs))
+"""The factors, and what they are found from."""
 
 
 class Contradiction(NamedTuple):
@@ -82,7 +84,7 @@ class Contradiction(NamedTuple):
 
 def any_is_given(facts: MemberFacts) -> bool:
     """Return whether any member is given a factor for the gradient of a moment."""
-    return any(facts.has_any((factor.key, *factor.inputs)).any() for factor in _FACTORS)
+    return bool(facts.has_any(KEYS).any())
 
 
 def contradictions(

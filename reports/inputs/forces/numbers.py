@@ -10,7 +10,7 @@ import numpy as np
 
 from clauses.errors import InputError
 from clauses.units.reader import NumberStyle
-from clauses.units.unit import FORCE, Unit, read_unit
+from clauses.units.unit import FORCE, Dimension, Unit, read_unit
 from reports.inputs.forces.captions import MOMENT
 from reports.inputs.forces.columns import option
 from reports.inputs.forces.grouping import Floats
@@ -27,6 +27,12 @@ _ROUND_OFF = 1e-6
 _MOST_PROBLEMS = 20
 
 
+def usual_unit(dimension: Dimension, is_us: bool) -> Unit | None:
+    """Return the unit that forces or moments are usually given in, or None for anything else."""
+    text = _USUAL_UNITS.get((dimension, is_us))
+    return read_unit(text) if text else None
+
+
 class Forces(NamedTuple):
     """An array of forces or moments in one unit."""
 
@@ -39,7 +45,7 @@ class Forces(NamedTuple):
 
     def in_usual_unit(self) -> Forces:
         """Return the same forces in kN, kN·m, kip or kip·in, if their unit is a smaller one."""
-        usual = read_unit(_USUAL_UNITS.get((self.unit.dimension, bool(self.unit.is_us)), self.unit.text))
+        usual = usual_unit(self.unit.dimension, bool(self.unit.is_us)) or self.unit
         return self.in_unit(usual) if self.unit.factor < usual.factor else self
 
     def without_round_off(self) -> Forces:

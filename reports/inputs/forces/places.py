@@ -228,7 +228,7 @@ def _with_inferred_stations(places: Places, text: Cases, spare: Sequence[Column]
         return places
     column, distances = telling[0], places.distances
     for candidate in telling:
-        lengths = _lengths(text, candidate)
+        lengths = lengths_in(text, candidate)
         if (lengths >= 0).all() and np.abs(np.diff(lengths[order]))[follows].max() >= _SHORTEST_MEMBER:
             column, distances = candidate, lengths
             break
@@ -236,7 +236,7 @@ def _with_inferred_stations(places: Places, text: Cases, spare: Sequence[Column]
     return replace(places, stations=stations, distances=distances, inferred={**places.inferred, column: "station"})
 
 
-def _lengths(text: Cases, column: Column) -> Floats:
+def lengths_in(text: Cases, column: Column) -> Floats:
     """Return a column's cells in mm, with NaN for those that are no lengths."""
     return _distances_in_labels(text.cells(column), column.unit, text.style)
 

@@ -15,6 +15,7 @@ from clauses.units.unit import FORCE, LENGTH
 from reports.inputs.folder import Folder
 from reports.inputs.forces.captions import MOMENT
 from reports.inputs.forces.columns import AXIAL_KEYS, ForceVocabulary, plain
+from reports.inputs.forces.far_stations import possible_distances
 from reports.inputs.forces.numbers import Forces, drop_trailing_minus, number_style, read_demands, read_spare
 from reports.inputs.forces.options import ForceOptions
 from reports.inputs.forces.parts import with_parts_joined
@@ -143,6 +144,7 @@ def _read_one(header: Header, vocabulary: ForceVocabulary, file: str, decimal_ma
         unused=[column for column in text.carried if column not in places.inferred],
         skipped=text.skipped,
         sheets=[Sheet(text.sheet, 0)] if text.sheet else [],
+        possible_distances=[] if options.by_headers_alone else list(possible_distances(text, places)),
     )
 
 

@@ -17,7 +17,7 @@ from reports.inputs.tables.column import Column
 
 
 class SpareColumn(NamedTuple):
-    """A column that is not read and may hold forces, with its numbers."""
+    """A column that is not read and may hold forces or distances, with its numbers."""
 
     column: Column
     amounts: Forces
@@ -37,6 +37,7 @@ class ForceTable:
     `columns` and `forces` are by key. Where `signed`, `demand` is positive in compression and negative in tension.
     `thousands` holds, by key, the rows whose point may stand between thousands. `unused` are the columns that are not
     read, `skipped` the numbers of the rows that hold no forces, and `other_sheets` the sheets that are not read.
+    `possible_distances` are the columns that may be measured along the members, in a table with no known distances.
     """
 
     name: str
@@ -50,6 +51,7 @@ class ForceTable:
     unused: Sequence[Column]
     skipped: Sequence[int]
     sheets: Sequence[Sheet]
+    possible_distances: Sequence[SpareColumn]
     other_sheets: Sequence[str] = ()
 
     def __len__(self) -> int:
@@ -64,16 +66,15 @@ def stacked(tables: Sequence[ForceTable]) -> ForceTable:
         step = 0
     total = sum(map(len, tables))
     start = 0
-    numbers, sheets, skipped, unread = [], [], [], []
+    numbers, sheets, skipped, unread, possible_distances = [], [], [], [], []
     thousands: dict[str, OtherReading] = {}
     for index, table in enumerate(tables):
         offset = index * step
         numbers.append(table.numbers + offset)
         sheets.append(Sheet(table.sheets[0].name, offset))
         skipped += [number + offset for number in table.skipped]
-        for column, amounts in table.unread:
-            padded = np.pad(amounts.values, (start, total - start - len(table)))
-            unread.append(SpareColumn(column, Forces(padded, amounts.unit)))
+        unread += [_padded(spare, start, total) for spare in table.unread]
+        possible_distances += [_padded(spare, start, total) for spare in table.possible_distances]
         for key, reading in table.thousands.items():
             earlier = thousands[key].rows if key in thousands else reading.rows[:0]
             thousands[key] = replace(reading, rows=np.concatenate([earlier, reading.rows + start]))
@@ -92,7 +93,14 @@ def stacked(tables: Sequence[ForceTable]) -> ForceTable:
         unused=list(unused.values()),
         skipped=skipped,
         sheets=sheets,
+        possible_distances=possible_distances,
     )
+
+
+def _padded(spare: SpareColumn, start: int, total: int) -> SpareColumn:
+    """Return a sheet's column as one of `total` rows, with 0 before `start` and after its own."""
+    values, unit = spare.amounts
+    return SpareColumn(spare.column, Forces(np.pad(values, (start, total - start - len(values))), unit))
 
 
 def _stacked_places(parts: Sequence[Places]) -> Places:

@@ -69,6 +69,8 @@ def test_bounds_are_known_by_any_spelling(export):
     [
         bounds("ENV_sup", "ENV_inf"),
         bounds("Wind (max) ULS", "Wind (min) ULS"),
+        bounds("Upper", "Lower"),
+        bounds("Obergrenze", "Untergrenze") + "P1,ULS1,-1,0\n",
         bounds("GZT oben", "GZT unten"),
         bounds("ULS,hi", "ULS,lo", "OutputCase,Side"),
         bounds("ULS,0,Upper", "ULS,0,Lower", "OutputCase,Station [m],StepType"),
@@ -82,7 +84,10 @@ def test_rows_that_behave_as_bounds_withhold_the_pass_until_the_user_says(run, t
     assert run(export, "--set", "envelopes=false").status == 0
 
 
-@pytest.mark.parametrize("cases", [("ULS1", "ULS2"), ("ULS wind", "ULS snow"), ("0.9D+W", "1.2D+L"), ("Admin", "Roof")])
+@pytest.mark.parametrize(
+    "cases",
+    [("ULS1", "ULS2"), ("ULS wind", "ULS snow"), ("0.9D+W", "1.2D+L"), ("Admin", "Roof"), ("A", "B"), ("SLS", "ULS")],
+)
 def test_ordinary_load_cases_are_no_bounds(run, cases):
     assert run(bounds(*cases)).status == 0
 
@@ -147,6 +152,32 @@ def test_a_station_beyond_the_member_withholds_the_pass(run, header, near, far):
     export = f"{header};FX (kN)\n{near};2,5\n{far};2,5\n"
     assert is_withheld(run(export, members="name,L [m]\n1,2.4\n", job='program = "Robot"'), "lies beyond")
     assert run(export, members="name,L [m]\n1,4.8\n", job='program = "Robot"', K="0.5").status == 0
+
+
+@pytest.mark.parametrize(
+    ("header", "rows"),
+    [
+        ("Member/Point/Case", ["1/ 0,0/ 7", "1/ 4,80/ 7"]),
+        ("Member/Point/Case", ["1/ origin (3)/ 7", "1/ x=480/ 7"]),
+        ("Member;Case;Station", ["1;7;0", "1;7;4800"]),
+        ("Member;Case;Lage", ["1;7;x=0", "1;7;x=4,8"]),
+        ("Member;Case;Lage [m]", ["1;7;4,8"]),
+        ("Member;Case;Lage", ["1;7;4,8 m"]),
+    ],
+)
+def test_so_does_one_with_no_unit_or_under_an_unknown_header(run, header, rows):
+    export = f"{header};FX (kN)\n" + "".join(f"{row};2,5\n" for row in rows)
+    assert is_withheld(run(export, members="name,L [m]\n1,2.4\n", job='program = "Robot"'), "beyond the member's")
+    assert "beyond" not in run(export, members="name,L [m]\n1,4.8\n", job='program = "Robot"', K="0.5").err
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [("Node", (7, 480)), ("Station", (1, 2, 3)), ("Station", (0, 0.5, 1)), ("Station", (0, 100)), ("Level [m]", (9,))],
+)
+def test_nodes_counts_shares_and_levels_are_no_far_stations(run, header, cells):
+    export = f"Frame,Case,{header},P [kN]\n" + "".join(f"P1,A,{cell},-2\n" for cell in cells)
+    assert run(export, members="name,L [m]\nP1,0.8\n").status == 0
 
 
 def test_a_far_station_counts_though_it_has_no_force(run):
@@ -240,6 +271,15 @@ def test_a_gradient_that_the_moments_contradict_withholds_the_pass(run):
 def test_so_does_one_from_the_defaults_or_the_command_line(run):
     assert is_withheld(run(UNIFORM, members=BEAM, C_b="1.67"), "with C_b = 1.")
     assert is_withheld(run(UNIFORM, "--set", "C_b=1.67", members=BEAM), "with C_b = 1.")
+
+
+@pytest.mark.parametrize(("moments", "status"), [((1.8, 1.8, 1.8), 2), ((0, 0.9, 1.8), 0)])
+def test_an_envelope_shows_the_factor_of_its_greatest_moments(run, moments, status):
+    export = "Frame,OutputCase,StepType,Station [m],M3 [kN-m]\n"
+    for station, moment in zip((0, 1.5, 3), moments, strict=True):
+        export += f"P1,ENV,Max,{station},{moment}\nP1,ENV,Min,{station},{min(moment, 0.1)}\n"
+    outcome = run(export, members="name,L [m],C_b\nP1,3,1.67\n")
+    assert (outcome.status, "with C_b = 1." in outcome.err) == (status, status == 2)
 
 
 def test_the_factor_is_that_of_the_diagram(run):

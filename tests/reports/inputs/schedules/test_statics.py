@@ -1,0 +1,67 @@
+"""The rows of one member and load case must fit together as statics, in a schedule as in an export."""
+
+import pytest
+
+import coldcalc
+
+STUD = {"code": "AISI S100-16 LRFD", "section": "600S162-54", "f_y": "345 MPa", "L": "3 m"}
+BRACED = {"L_y": "1.5 m", "L_t": "1.5 m"}
+ONE_CASE = {"case": ["ULS", "ULS"]}
+END_SHEARS = {"V_u [kN]": [-10, 10]}
+
+
+def checked(columns, **keys):
+    count = len(next(iter(columns.values())))
+    return coldcalc.check_schedule({"name": ["P1"] * count, **columns}, **STUD | keys)
+
+
+@pytest.mark.parametrize("placing", [ONE_CASE, {}, {"Station [m]": [0, 3]}, {"Node": ["I", "J"]}])
+@pytest.mark.parametrize("moments", [{}, {"M_ux [kN*m]": [0, 0]}])
+def test_end_shears_of_opposite_sign_mean_a_moment_between_them(placing, moments):
+    """With all of the 20 kN at the middle of 3 m, the moment is 15 kN·m."""
+    assert "moment peaks between them" in checked(placing | moments | END_SHEARS).errors[0]
+    assert (
+        "with M_ux = 15 kN·m" in checked(placing | moments | END_SHEARS | {"demand [kN]": [5, 5]}, **BRACED).errors[0]
+    )
+
+
+def test_small_end_moments_do_not_hide_the_peak():
+    result = checked(ONE_CASE | END_SHEARS | {"M_ux [kN*m]": ["0,1", "0,1"]})
+    assert "with M_ux = 15,1 kN·m" in result.errors[0]
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"V_u [kN]": [-10]},
+        {"case": ["pressure", "suction"], **END_SHEARS},
+        {"V_u [kN]": [2, -2], "M_ux [kN*m]": [1, -1]},
+        {"V_u [kN]": [10, 8], **ONE_CASE},
+        {"case": ["ULS"] * 3, "V_u [kN]": [2, 0, -2], "M_ux [kN*m]": [0, 1.5, 0]},
+        {"case": ["ULS"] * 3, "V_u [kN]": [2, -2, 0], "M_ux [kN*m]": [0, 0, 1.5]},
+    ],
+    ids=["one row", "two cases", "unnamed cases", "one sign", "with the middle", "the middle last"],
+)
+def test_rows_that_fit_together_pass(columns):
+    assert checked(columns, **BRACED).status == "pass"
+
+
+@pytest.mark.parametrize("placing", [{"case": ["ULS"] * 3}, {"Station [m]": [3, 0, 1.5]}])
+def test_a_gradient_that_the_moments_contradict_withholds_the_pass(placing):
+    uniform = placing | {"M_ux [kN*m]": [1.8] * 3}
+    plain = coldcalc.check(**STUD, M_ux="1.8 kN*m").utilisation
+    for result in (checked(uniform | {"C_b": [1.67] * 3}), checked(uniform, C_b=1.67)):
+        assert f"{plain:.2f} with C_b = 1." in result.errors[0]
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"case": ["ULS"] * 3, "M_ux [kN*m]": [0, 0.9, 1.8], "C_b": [1.67] * 3},
+        {"M_ux [kN*m]": [1.8, 1.8], "C_b": [1.67, 1.67]},
+        {"M_ux [kN*m]": [1.8, 1.8], "C_b": [1.67, 1.75], **ONE_CASE},
+    ],
+    ids=["falling", "unnamed cases", "two segments"],
+)
+def test_a_gradient_that_nothing_contradicts_stands(columns):
+    assert checked(columns).status == "pass"
