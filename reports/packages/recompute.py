@@ -29,7 +29,7 @@ def recompute(package: Package) -> tuple[Reportable | None, Findings]:
         results = json.loads(to_json(report.data()))
         check_results(package.results, results, findings)
         summary = tuple(report.summary())
-        check_tables(manifest.summary, (*summary, *report.overview()), results, findings)
+        check_tables(manifest.summary, (*summary, *report.overview()), results, findings, report.style)
     except InputError as error:
         return None, Findings([f"The attached job cannot be recomputed: {problem}" for problem in error.problems])
     except Exception as error:  # arguments and results that no release wrote
@@ -70,8 +70,9 @@ def _compare_pages(package: Package, report: Reportable, summary: Sequence[Block
             findings.problems.append(f"Not as the attached job gives when it is typeset again: {_listed(differing)}.")
         return
     statement = (
-        f"Only the printed numbers were compared. The package was not typeset again, since {reason}. "
-        "This weaker comparison may miss changed words, and does not see pictures or paint over the text."
+        "Only the printed numbers were compared, with the author's words and pictures. "
+        f"The package was not typeset again, since {reason}. "
+        "This weaker comparison may miss added words and coldcalc's own, and does not see paint over the text."
     )
     findings.pages = PageComparison("numbers", statement)
     check_numbers(package, report, summary, has_our_code(recorded), findings)

@@ -15,7 +15,7 @@ from reports.packages.contents.manifest import Fingerprint
 
 _LABELS = frozenset({"cite", "cites", "solver", "title", "limit", "source", "reference"})
 """Keys whose texts hold no result."""
-_PROSE = frozenset({"warnings", "errors", "note", "notes", "formula", "condition", "substitution"})
+_PROSE = frozenset({"warnings", "warning", "errors", "note", "notes", "formula", "condition", "substitution"})
 """Keys whose texts may be reworded. Under the same wording, the numbers must be the same."""
 _ESSENTIAL = frozenset(
     {"members", "connections", "name", "status", "utilisation", "available", "methods", "values", "value", "unit"}

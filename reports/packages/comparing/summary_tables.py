@@ -14,6 +14,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
+from clauses.checks import ALL_CHECKS
 from clauses.errors import quoted
 from reports.content.common.document import (
     Block,
@@ -29,6 +30,7 @@ from reports.content.common.document import (
     inlines,
 )
 from reports.content.common.plain_text import plain_text
+from reports.content.common.style import Style
 from reports.content.maths.layout import Amount, Number
 from reports.content.maths.text import write
 from reports.content.working.stages import GOVERNS
@@ -39,6 +41,10 @@ from reports.packages.contents.manifest import PrintedTable
 
 _FORMULA = "\ufffc"
 """Stands for a formula or a symbol, whose text on a page has no one order."""
+_QUANTITIES = re.compile(r"(?:# [^\s#]+ ?)+")
+"""The wording of a cell that holds only numbers with their units."""
+_DESIGNATION = re.compile(r"\w*\d[A-Za-z]+\d[\w-]*")
+_ENGLISH = Style()
 _LONGEST_FORMULA = 80
 _REACH = 200
 """The most pages from one row of the summary to the next. Warnings may stand between them."""
@@ -120,8 +126,18 @@ def check_pages(tables: Sequence[PrintedTable], pdf: bytes, findings: Findings) 
 class _Results:
     """Judges printed cells by the recomputed results."""
 
-    def __init__(self, data: Any) -> None:
+    def __init__(self, data: Any, style: Style) -> None:
         self._data = data
+        names = {style.say(name).casefold() for check in ALL_CHECKS for name in (check.title, *check.modes)}
+        longest_first = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
+        self._check_or_mode = re.compile(rf"(?<![\w-])(?:{longest_first})(?![\w-])")
+
+    def _names_another(self, printed: str, text: str) -> bool:
+        """Tell whether a printed cell names a check, a mode or a section that the recomputed `text` does not."""
+        for pattern in (self._check_or_mode, _DESIGNATION):
+            if not set(pattern.findall(printed.casefold())) <= set(pattern.findall(text.casefold())):
+                return True
+        return False
 
     @cached_property
     def _numbers(self) -> list[float]:
@@ -141,8 +157,11 @@ class _Results:
         if printed.casefold() == text.casefold():
             return True
         old, new = numbers_in(printed), numbers_in(text)
-        if printed == "–" and isinstance(cell, tuple):  # earlier releases gave an interaction no demand or strength
-            return True
+        is_quantities = bool(_QUANTITIES.fullmatch(wording(text)))
+        if printed == "–" and is_quantities and len(new) > 1:
+            return True  # Earlier releases gave an interaction no demand or strength.
+        if self._names_another(printed, text) or (is_quantities and wording(printed) != wording(text)):
+            return False
         reworded = wording(printed).casefold() != wording(text).casefold()
         if (
             (isinstance(cell, Link) and not cell.anchor.endswith(GOVERNS))
@@ -157,13 +176,15 @@ class _Results:
         return all(re.search(rf"(?<![\w-]){re.escape(fact)}(?![\w-])", printed) for fact in pieces & self._texts)
 
 
-def check_tables(printed: Sequence[PrintedTable], summary: Iterable[Block], data: Any, findings: Findings) -> None:
+def check_tables(
+    printed: Sequence[PrintedTable], summary: Iterable[Block], data: Any, findings: Findings, style: Style = _ENGLISH
+) -> None:
     """Adds a problem to `findings` unless each printed table matches one of the recomputed summary's.
 
     This release may have more tables and columns. It may have moved a table too, if that has the same headers as
     before and has passed no other with those headers.
     """
-    tables, results = _tables(summary), _Results(data)
+    tables, results = _tables(summary), _Results(data, style)
     if tables and not printed:
         findings.problems.append("The package records no table of its summary.")
     passed: list[Table] = []

@@ -16,7 +16,18 @@ from itertools import chain
 from typing import Any
 
 from clauses.errors import quoted
-from reports.content.common.document import Block, Bullets, Callout, Equation, ItemList, Paragraph, Phrase, Quote, Table
+from reports.content.common.document import (
+    Block,
+    Bullets,
+    Callout,
+    Equation,
+    Image,
+    ItemList,
+    Paragraph,
+    Phrase,
+    Quote,
+    Table,
+)
 from reports.content.common.report import front_blocks
 from reports.content.common.reportable import Reportable
 from reports.content.maths.layout import Amount, Number, Symbol
@@ -24,7 +35,9 @@ from reports.packages.comparing.differences import is_number, leaves
 from reports.packages.comparing.findings import Findings
 from reports.packages.comparing.numbers import TOLERANCE
 from reports.packages.contents.read import Package
+from reports.packages.pages.authors_words import check_words
 from reports.packages.pages.page_text import RELATION, Printed, PrintedNumbers, number_pattern, page_texts, to_decimal
+from reports.packages.pages.pictures import check_pictures
 from reports.packages.pages.signs_and_verdicts import WorkText, wrong_signs_and_verdicts
 
 
@@ -139,7 +152,10 @@ def check_numbers(
     templates = (content.decode(errors="replace") for name, content in package.files.items() if name.endswith(".j2"))
     known.add(chain(_parts((report.title, report.project, *summary, *report.overview())), templates))
     known.add(chain(leaves(package.results), leaves(report.data())))
+    pictures = []
     for block in report.body():
+        if isinstance(block, Image):
+            pictures.append(block.picture)
         known.add(_parts(block))
         work.add(block)
         expected = (_numbers(line, mark) for line in _lines(block)) if same_code else _as_then(block, stated, mark)
@@ -151,6 +167,8 @@ def check_numbers(
             elif same_code and isinstance(block, Equation) and _distinctive(numbers):
                 cursor = place
     findings.problems += wrong_signs_and_verdicts(work.versions, texts, report.style, same_code)
+    check_words(package, report, summary, texts, findings)
+    check_pictures(package, pictures, report.project, findings)
     values = pages.values()
     lines = Counter((one.page, one.line) for one in values)
     for one in reversed(list(known.strangers(values))):

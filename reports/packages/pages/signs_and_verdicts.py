@@ -33,6 +33,7 @@ from reports.content.working.limits import STATUS
 
 _ADVERSE = (VERDICTS["fail"], VERDICTS["error"], STATUS["broken"], "NOT MET", VERDICT[0])
 _FAVOURABLE = (VERDICTS["pass"], STATUS["met"], VERDICT[1])
+_OF_LIMITS = (STATUS["met"], STATUS["broken"], "NOT MET")
 _AROUND_SIGN = ((20, 3), (3, 20))
 _AROUND_VERDICT = ((30, 0), (3, 20))
 """How many characters before and after a place must agree. One side is short, since a page may end there."""
@@ -165,7 +166,10 @@ def wrong_signs_and_verdicts(
     words = {_squeezed(word): word for word in map(style.say, (*_ADVERSE, *_FAVOURABLE))}
     works = [_Marked([_HYPHEN_BEFORE_DIGIT.sub(_HYPHEN, " ".join(texts))], words) for texts in versions]
     theirs = _Marked(pages, words)
+    of_limits = {quoted(style.say(word)) for word in _OF_LIMITS}
     for place, printed, given in sorted({change for ours in works for change in _changes(ours, theirs)}):
+        if not same_code and (printed in of_limits) != (given in of_limits):
+            continue  # Another release may have a column of limits where this one has verdicts.
         near = f"{theirs.letters[max(0, place - 20) : place]} … {theirs.letters[place : place + 20]}"
         yield f"Page {theirs.page(place)} prints {printed} where recomputing gives {given}, at {quoted(near)}."
     for word in map(style.say, _ADVERSE if same_code else ()):

@@ -53,6 +53,11 @@ def test_a_hyphen_may_print_as_any_dash(typed):
     assert [wrong(text.format(typed), text.format(f"1{dash}2")) for dash in "-–−"] == [[]] * 3
 
 
+def test_only_another_release_may_have_a_limit_where_this_one_has_a_verdict():
+    assert wrong(ROW.format("PASS"), ROW.format("met")) == []
+    assert wrong(ROW.format("PASS"), ROW.format("met"), same_code=True)
+
+
 def test_only_another_release_may_leave_a_verdict_out():
     assert wrong(ROW.format("FAIL"), ROW.format("")) == []
     assert "0 of the work's 1 verdicts" in wrong(ROW.format("FAIL"), ROW.format("fine"), same_code=True)[0]
