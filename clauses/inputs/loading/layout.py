@@ -63,6 +63,9 @@ def read_layout(
     with reader.reading("combinations"):
         kinds = tuple(dict.fromkeys(load.kind for load in loads))
         combinations = read_combinations(reader, kinds, code, has_deflection_limit or total_limit is not None)
+        if total_limit and combinations.variable and not combinations.total:
+            cause = 'has no row with the dead load for deflection_limit_total to serve. Add one, as "dead + live".'
+            raise InputError(cause, "service_combinations")
         taken = combinations.standard.keys if combinations.standard else ()
         for key in _OF_STANDARDS:
             if key in reader.raw and key not in taken:

@@ -236,6 +236,7 @@ def test_warnings(keys, warning):
         ({"dead": "0 psf", "live": "0 psf"}, "dead", "are zero"),
         ({"spacing": None}, "spacing", "missing"),
         ({"combinations": None}, "combinations", "missing"),
+        ({"service_combinations": "live", "deflection_limit_total": "L/2400"}, "service_combinations", "dead load"),
         ({"occupancy": "offices"}, "occupancy", "no part"),
         ({"braces_top": "continuous; 4 ft"}, "braces_top", "stand alone"),
         ({"braces_bottom": "inflection"}, "braces_bottom", "no brace"),
