@@ -36,7 +36,7 @@ def find_bearings(cases: Cases, bears_on: BearsOn, at_supports: float, at_loads:
     """Return the bearings of the cases. `at_supports` and `at_loads` are the bearing lengths.
 
     A member with no overhang ends at the outer edge of its bearing. A point load that lifts is taken to press on the
-    bottom flange.
+    bottom flange. Forces on one flange whose bearings touch are added, at each of those bearings.
     """
     solution, weights = cases.solution, cases.weights
     beam = solution.beam
@@ -54,8 +54,10 @@ def find_bearings(cases: Cases, bears_on: BearsOn, at_supports: float, at_loads:
     to_end = np.minimum(positions - left_end, right_end - positions) - half
     to_end[to_end < beam.tolerance] = 0
     gaps = np.maximum(np.abs(positions[:, None] - positions) - half[:, None] - half, 0)
-    is_opposite = upward[:, :, None] * upward[:, None, :] < 0
-    to_opposite = np.where(is_opposite, gaps, np.inf).min(axis=2)
+    products = upward[:, :, None] * upward[:, None, :]
+    to_opposite = np.where(products < 0, gaps, np.inf).min(axis=2)
+    is_together = (products > 0) & (gaps <= beam.tolerance)
+    pressing = np.where(is_together, np.abs(upward)[:, None, :], 0.0).sum(axis=2)
 
     midspans = np.mean(beam.parts, axis=1)  # Their moments tell what is round-off at a bearing.
     moments = zeroed(weights @ solution.moment.in_every_case([*positions, *midspans]).T)
@@ -64,7 +66,7 @@ def find_bearings(cases: Cases, bears_on: BearsOn, at_supports: float, at_loads:
         case,
         positions[place],
         is_support[place],
-        np.abs(upward[case, place]),
+        pressing[case, place],
         moments[case, place],
         beam.pieces_at(positions)[place],
         to_end[place],

@@ -78,6 +78,7 @@ def _rules(member: LoadedAssessment, style: Style) -> Iterator[str]:
         yield style.say("A member with no overhang ends at the outer edge of its bearing.")
         if any(isinstance(load, PointLoad) for load in layout.loads):
             yield style.say("A point load has no stiffener, and is taken to be fastened only if the supports are.")
+            yield style.say("Forces on one flange are added where their bearings touch.")
     if layout.bears_on == "web":
         yield style.say("The reactions enter through the web, so they cause no crippling.")
     elif member.reactions.least.min() < 0 and layout.bears_on == "bottom":

@@ -153,6 +153,20 @@ def test_a_load_over_a_support_is_two_flange_loading_with_the_whole_reaction():
     assert values["R_u"] / KIP == pytest.approx(1.2 * 0.5 + 1.6 * 0.04 * 16 / 12 * 8)
 
 
+@pytest.mark.parametrize(
+    ("place", "force"),
+    [
+        ("16 in", 1.2 * 0.7 + 1.6 * 0.6),
+        ("1.33 ft", 1.2 * 0.7 + 1.6 * 0.6),
+        ("18 in", 1.2 * 0.7 + 1.6 * 0.6),
+        ("19 in", 1.4 * 0.7),
+    ],
+)
+def test_point_loads_whose_bearings_touch_press_together(place, force):
+    joist = designed(JOIST, span="4 ft", dead="0.7 kip at 16 in", live=f"0.6 kip at {place}", N_b_load="2 in")
+    assert at_station(joist, "crippling", "load")["R_u"] / KIP == pytest.approx(force)
+
+
 def test_a_load_on_a_support_alone_bends_nothing():
     beam = designed(JOIST, span="10 ft; 12 ft", dead=None, live="0.1 kip at 10 ft", N_b_load="3.5 in")
     assert (list(beam.checks), beam.status) == (["crippling"], "pass")
