@@ -103,7 +103,9 @@ def case_blocks(member: LoadedAssessment, check: str, names: list[str], style: S
     elif "M_G" in names:
         facts.append(style.say("The compressed flange is held continuously."))
     if check == "deflection":
-        facts.append(style.say("M_s is the greatest moment of its sign in one section, under any unfactored combination."))
+        facts.append(
+            style.say("M_s is the greatest moment of its sign in one section, under any unfactored combination.")
+        )
     if check == "deflection" and "demand" in names:
         facts.append(style.say("By a rule of coldcalc's, B_1 takes the greatest unfactored compression."))
     yield Paragraph(joined(*facts))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 
 from clauses.inputs.loading import MEANINGS
@@ -16,10 +17,14 @@ from clauses.variables import VARIABLES
 from reports.content.common.document import Column, Mono, Table, Text
 from reports.content.common.references import References
 from reports.content.common.style import Style
+from reports.content.maths.digits import rounded
 from reports.content.spans import wording
 from reports.content.spans.wording import FORCE, POSITION
 from reports.content.working.inputs import origin
 from reports.content.working.steps import cite_text
+
+_LONG_NUMBER = re.compile(r"(?<![\d,])\d+\.\d{6,}")
+_DIGITS = 5
 
 
 def _two_across(cells: Sequence[tuple[Text, ...]]) -> tuple[tuple[Text, ...], ...]:
@@ -29,6 +34,11 @@ def _two_across(cells: Sequence[tuple[Text, ...]]) -> tuple[tuple[Text, ...], ..
     return tuple(padded[row] + padded[half + row] for row in range(half))
 
 
+def _shortened(typed: str) -> str:
+    """Return the text with each long number rounded, such as those that a sheet's formulas give."""
+    return _LONG_NUMBER.sub(lambda number: rounded(float(number[0]), _DIGITS).text, typed)
+
+
 def keys_table(member: LoadedAssessment, style: Style) -> Table:
     """Return the keys of the spans and loads as they were typed."""
     raw = member.loaded.layout.raw
@@ -36,7 +46,7 @@ def keys_table(member: LoadedAssessment, style: Style) -> Table:
     for key, meaning in MEANINGS.items():
         if key in raw:
             typed = "; ".join(f"{item:~P}" if is_quantity(item) else str(item) for item in items(raw[key]))
-            rows.append((style.say(meaning), Mono(key), typed, style.say(origin(member.inputs, key))))
+            rows.append((style.say(meaning), Mono(key), _shortened(typed), style.say(origin(member.inputs, key))))
     columns = (
         Column(style.say("Input"), 3.4),
         Column(style.say("Key"), 2.7),

@@ -63,3 +63,12 @@ def test_the_report(coldcalc, example, said, unsaid):
     report = " ".join(Path("out.md").read_text(encoding="utf-8").replace("\\", "").split())
     assert [text for text in (*said, "Solver: beam analysis", "Hold-down") if text not in report] == []
     assert [text for text in (*unsaid, "Whichever flange", "has excluded") if text in report] == []
+
+
+@pytest.mark.slow
+def test_a_formula_among_the_keys_of_a_sheet_is_printed_rounded(coldcalc):
+    keys = JOIST[JOIST.index("code =") :].replace('"', "").replace("= continuous", "= every B/6")
+    fences = f"```{{coldcalc:lines}}\nB = 16 ft\n```\n\n```{{coldcalc:member}} J1\n{keys}```\n"
+    Path("sheet.md").write_text(fences, encoding="utf-8")
+    assert coldcalc("check", "sheet.md", "-o", "out.md").status == 0
+    assert "| every 2.6667 ft |" in Path("out.md").read_text(encoding="utf-8")
