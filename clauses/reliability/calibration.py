@@ -10,6 +10,7 @@ import numpy as np
 from clauses.core.arithmetic import TIE
 from clauses.core.calculator import Calculator
 from clauses.core.rule import Step
+from clauses.display import Displayed
 from clauses.equations import resistance
 from clauses.errors import InputError, Problem, suggestion
 from clauses.inputs.keys import canonical
@@ -36,14 +37,15 @@ def read_constants(keys: Mapping[str, Any], style: NumberStyle = UNKNOWN_STYLE) 
     return inputs
 
 
-class Calibration:
+class Calibration(Displayed):
     """The statistics of the ratios of test to prediction, and the factors φ and γ = 1/φ that they support.
 
     `phi` and `gamma` take V_P as at least `LEAST_V_P`, and `phi_unfloored` takes it as measured. `unsafe` is the share
-    of the ratios that are below 1.
+    of the ratios that are below 1. Each coefficient that was `fitted` to these same tests costs a degree of freedom, in
+    V_P and in C_P.
     """
 
-    def __init__(self, ratios: Iterable[float], constants: Mapping[str, float] | None = None) -> None:
+    def __init__(self, ratios: Iterable[float], constants: Mapping[str, float] | None = None, fitted: int = 0) -> None:
         self.ratios = found = np.fromiter(ratios, float)
         if found.size < FEWEST:
             raise InputError(f"statistics need at least {FEWEST} tests, not {found.size}.")
@@ -51,22 +53,31 @@ class Calibration:
             raise InputError("each ratio of test to prediction must be a positive number.")
         self.n, self.P_m = found.size, float(found.mean())
         self._require("P_m", self.P_m)
-        self.V_P = float(found.std(ddof=1)) / self.P_m
+        self.V_P = float(found.std(ddof=1 + fitted)) / self.P_m
         self._require("V_P", self.V_P)
         self.least, self.greatest, self.unsafe = float(found.min()), float(found.max()), float(np.mean(found < 1 - TIE))
         self.floored = self.V_P < resistance.LEAST_V_P
 
         given = dict(constants or {})
-        self.calculator = calculator = Calculator(LIBRARY.route({}, [*given, "n", "P_m", "V_P"]), given)
+        measured = ["n", "P_m", "V_P", "dof"] if fitted else ["n", "P_m", "V_P"]
+        self.calculator = calculator = Calculator(LIBRARY.route({}, [*given, *measured]), given)
+        spread_note = "Their standard deviation, with n − 1, over their mean."
+        if fitted:
+            dof_note = "One less than the number of tests, less one for each fitted coefficient. This rule is ours."
+            solved(calculator, "dof", self.n - 1 - fitted, _SOLVER, note=dof_note)
+            spread_note = "Their standard deviation, with m degrees of freedom, over their mean."
         self.statistics = (
             solved(calculator, "n", self.n, _SOLVER),
             solved(calculator, "P_m", self.P_m, _SOLVER, note="The arithmetic mean of the ratios."),
-            solved(calculator, "V_P", self.V_P, _SOLVER, note="Their standard deviation, with n − 1, over their mean."),
+            solved(calculator, "V_P", self.V_P, _SOLVER, note=spread_note),
         )
         self.C_P: float = calculator.need("C_P")
         self.phi_unfloored: float = calculator.need("phi")
         self.phi: float = calculator.need("phi_floored" if self.floored else "phi")
         self.gamma: float = apply(calculator, _FLOORED_INVERSE if self.floored else resistance.inverse).value
+
+    def __repr__(self) -> str:
+        return f"<Calibration n={self.n} P_m={self.P_m:.3f} V_P={self.V_P:.4f} phi={self.phi:.3f}>"
 
     @staticmethod
     def _require(name: str, value: float) -> None:

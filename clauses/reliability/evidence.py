@@ -16,12 +16,14 @@ from clauses.inputs.member import Inputs
 from clauses.library import LIBRARY
 from clauses.members.warnings import about_inputs
 from clauses.reliability.calibration import FEWEST, Calibration
+from clauses.reliability.groups import Split
 from clauses.reliability.prediction import Prediction, measured
 
 PLAUSIBLE = (0.2, 5.0)
 """A ratio outside these is more likely a slip in the data than a result."""
 
 _MOST_PROBLEMS = 200
+_YIELD_LOADS = ("P_y", "M_y", "M_y_yy", "V_y")
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +47,7 @@ class Outcome:
     """One test with its predicted `strength`, the `ratio` of test to prediction, and the worst status of its limits.
 
     `abscissae` are its values of the variables in `Evidence.axes`. Only a test that is `counted` enters the statistics.
+    `group` may be empty, and `yield_load` is the value of `Evidence.yield_load`.
     """
 
     specimen: Specimen
@@ -53,6 +56,8 @@ class Outcome:
     limits: Status
     abscissae: tuple[float | None, ...]
     counted: bool
+    group: str
+    yield_load: float | None
 
 
 class Evidence:
@@ -60,15 +65,23 @@ class Evidence:
 
     `limits` counts the tests by the status of each limit, and `used` holds the given variables that had any effect.
     `groups` holds the counted tests of each group, and `by_group` the statistics of the groups that have enough.
+    A test's group is that of its specimen, divided further by the `splits`. `yield_load` names the variable that a
+    strength curve is drawn as a share of, if the method has one.
     Raises `InputError` if any test cannot be predicted, since statistics of the rest would mislead.
     """
 
     def __init__(
-        self, method: Method, specimens: Sequence[Specimen], constants: Mapping[str, float], within_limits: bool = False
+        self,
+        method: Method,
+        specimens: Sequence[Specimen],
+        constants: Mapping[str, float],
+        within_limits: bool = False,
+        splits: Sequence[Split] = (),
     ) -> None:
         self.method, self.within_limits = method, within_limits
         self.measured = measured((specimens[0].inputs.library if specimens else LIBRARY).variables[method.strength])
         self.axes: list[str] = []
+        self.splits, self.yield_load = splits, ""
         self.limits: dict[Limit, Counter[Status]] = {}
         self.rules: dict[Rule, None] = {}
         self.used = {method.strength, self.measured.name}
@@ -81,9 +94,9 @@ class Evidence:
             found = f"{len(self.counted)} of the {len(specimens)} tests are within its limits"
             raise InputError(f"only {found}, and statistics need at least {FEWEST}.", method.name)
         self.calibration = Calibration((outcome.ratio for outcome in self.counted), constants)
-        self.groups: dict[str, list[float]] = {specimen.group: [] for specimen in specimens if specimen.group}
+        self.groups: dict[str, list[float]] = {outcome.group: [] for outcome in self.outcomes if outcome.group}
         for outcome in self.counted if self.groups else ():
-            self.groups[outcome.specimen.group].append(outcome.ratio)
+            self.groups[outcome.group].append(outcome.ratio)
         self.by_group = {
             group: Calibration(ratios, constants) for group, ratios in self.groups.items() if len(ratios) >= FEWEST
         }
@@ -117,7 +130,23 @@ class Evidence:
         self.axes = self.axes or prediction.axes()
         status, abscissae = worst(prediction.limits), tuple(map(prediction.value, self.axes))
         counted = status != "broken" or not self.within_limits
-        return Outcome(specimen, prediction.strength, prediction.ratio.value, status, abscissae, counted)
+        groups = [specimen.group, *(split.group_of(prediction) for split in self.splits)]
+        group = "; ".join(filter(None, groups))
+        if self.splits:
+            self.used |= used_by(prediction.calculator.steps.values(), ())
+        self.yield_load = self.yield_load or self._yield_load(prediction)
+        yield_load = prediction.calculator.values.get(self.yield_load)
+        ratio = prediction.ratio.value
+        return Outcome(specimen, prediction.strength, ratio, status, abscissae, counted, group, yield_load)
+
+    def _yield_load(self, prediction: Prediction) -> str:
+        """Return the name of the yield load or moment that the prediction rests on, or "" if there is none."""
+        variables = prediction.inputs.library.variables
+        used = {name for step in prediction.steps for name in step.inputs}
+        for name in _YIELD_LOADS:
+            if name in used and variables[name].unit.dimension == self.measured.unit.dimension:
+                return name
+        return ""
 
     @property
     def lowest(self) -> Outcome:

@@ -15,21 +15,28 @@ if TYPE_CHECKING:
 
 app = typer.Typer()
 
-_TESTS = "A schedule (.csv, .xlsx) with a P_test column, or M_test or V_test for beams."
+TESTS = "A schedule (.csv, .xlsx) with a P_test column, or M_test or V_test for beams."
 Methods = Annotated[
     list[str] | None,
     typer.Option("--method", "-m", metavar="NAME", help="A method, or a force or moment such as M_n, to judge."),
 ]
+GroupBy = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="WHAT", help='Split the statistics by a column, by mode, or by a condition: "lambda_G > 1.5".'
+    ),
+]
 WithinLimits = Annotated[bool, typer.Option("--within-limits", help="Leave out tests that break a method's limits.")]
 
 
-def _request(
+def request_of(
     file: Path | None,
     methods: list[str] | None,
     clauses: list[Path] | None,
     outputs: list[Path] | None,
     **options: Any,
 ) -> tuple[Request, Folder]:
+    """Return the request for a study of a file of tests, and the folder that holds its files."""
     from reports.inputs.clause_files import add_clause_files
     from reports.inputs.folder import Folder
     from reports.inputs.statistics_request import Request
@@ -43,11 +50,9 @@ def _request(
 
 @app.command()
 def calibrate(
-    file: Annotated[Path, typer.Argument(help=_TESTS)],
+    file: Annotated[Path, typer.Argument(help=TESTS)],
     method: Methods = None,
-    group_by: Annotated[
-        list[str] | None, typer.Option(metavar="COLUMN", help="Give statistics for each value in this column too.")
-    ] = None,
+    group_by: GroupBy = None,
     within_limits: WithinLimits = False,
     column: scale.Columns = None,
     sheet: scale.Sheet = None,
@@ -67,14 +72,16 @@ def calibrate(
 
     options = {"settings": shared.pairs(settings), "group_by": group_by or (), "within_limits": within_limits}
     run = CalibrationRun(
-        *_request(file, method, clauses, output, columns=shared.pairs(column, of_headers=True), sheet=sheet, **options)
+        *request_of(
+            file, method, clauses, output, columns=shared.pairs(column, of_headers=True), sheet=sheet, **options
+        )
     )
     shared.finish(CalibrationReport(run), output, as_json, engine, templates)
 
 
 @app.command()
 def reliability(
-    file: Annotated[Path | None, typer.Argument(help=f"{_TESTS} Without one, set P_m and V_P.")] = None,
+    file: Annotated[Path | None, typer.Argument(help=f"{TESTS} Without one, set P_m and V_P.")] = None,
     code: Annotated[
         str | None, typer.Option(metavar="NAME", help="The code whose load factors and φ or γ apply.")
     ] = None,
@@ -104,6 +111,8 @@ def reliability(
     keys = shared.pairs([*(settings or ()), *([] if code is None else [f"code={code}"])])
     options = {"settings": keys, "within_limits": within_limits, "samples": samples, "seed": seed}
     run = ReliabilityRun(
-        *_request(file, method, clauses, output, columns=shared.pairs(column, of_headers=True), sheet=sheet, **options)
+        *request_of(
+            file, method, clauses, output, columns=shared.pairs(column, of_headers=True), sheet=sheet, **options
+        )
     )
     shared.finish(ReliabilityReport(run), output, as_json, engine, templates)

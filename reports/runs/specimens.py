@@ -12,7 +12,9 @@ from clauses.design.notice import Notice, notice
 from clauses.design.usage import unused
 from clauses.errors import InputError, Problem, quoted, suggestion
 from clauses.inputs.member import Inputs, read_inputs
+from clauses.library import Library
 from clauses.reliability.evidence import Evidence, Specimen
+from clauses.reliability.groups import Split, read_split
 from clauses.reliability.prediction import check_of, measured, subject
 from clauses.units.unit import in_system
 from clauses.variables import statistics
@@ -76,13 +78,17 @@ def _refuse_unmapped(schedule: Cases, setup: Setup) -> None:
         raise InputError(Problem(cause.format(c.option(c.label), c.option(UNUSED)), c.place) for c in found)
 
 
-def _column(schedule: Cases, name: str) -> Column:
+def _grouping(schedule: Cases, name: str, library: Library) -> Column | Split:
+    """Return the column with this header, or else the split by mode or by the condition that `name` is."""
     for same in (str, str.lower):
         found = [c for c in schedule.columns if same(name) in map(same, (c.header, c.label, c.key or c.header))]
         if len(found) == 1:
             return found[0]
+    split = read_split(name, library)
+    if split:
+        return split
     near = suggestion(name, (column.label for column in schedule.columns))
-    raise InputError(f"{quoted(name)} is not the header of one column.{near}", "group-by")
+    raise InputError(f"{quoted(name)} is not the header of one column, nor mode, nor a condition.{near}", "group-by")
 
 
 def _groups(schedule: Cases, columns: list[Column]) -> list[str]:
@@ -117,12 +123,16 @@ class Specimens:
             self.schedule = _schedule(setup, self._load)
             if self.check and not self.check.by_default:
                 _refuse_unmapped(self.schedule, setup)
-            self._grouped = [_column(self.schedule, name) for name in request.group_by]
+            groupings = [_grouping(self.schedule, name, setup.library) for name in request.group_by]
+            self._grouped = [grouping for grouping in groupings if isinstance(grouping, Column)]
+            splits = [grouping for grouping in groupings if isinstance(grouping, Split)]
             self.tests = self._tests()
-            self.evidence = [Evidence(one, self.tests, constants, request.within_limits) for one in methods.values()]
+            self.evidence = [
+                Evidence(method, self.tests, constants, request.within_limits, splits) for method in methods.values()
+            ]
         except InputError as error:
             raise error.at(file=setup.folder.shown(request.file or "")) from None
-        self.grouping = ", ".join(column.label for column in self._grouped)
+        self.grouping = ", ".join([*(column.label for column in self._grouped), *(split.text for split in splits)])
         self.system = "US" if sum(test.inputs.us_votes for test in self.tests) > 0 else "SI"
         self.codes = list(dict.fromkeys(test.inputs.code.name for test in self.tests))
         self._used = {name for evidence in self.evidence for name in evidence.used}

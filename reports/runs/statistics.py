@@ -20,11 +20,11 @@ class CalibrationRun:
     """A calibration of some methods against a file of tests.
 
     `factor` is the resistance factor that each method's φ is compared with, where there is one. `other_codes` are the
-    codes of the tests that the constants of LRFD do not suit.
+    codes of the tests that the constants of LRFD do not suit. A `setup` is the request's own, with another library.
     """
 
-    def __init__(self, request: Request, folder: Folder) -> None:
-        self.setup = setup = Setup(request, folder, (*CONSTANTS, "resistance_factor"))
+    def __init__(self, request: Request, folder: Folder, setup: Setup | None = None) -> None:
+        self.setup = setup = setup or Setup(request, folder, (*CONSTANTS, "resistance_factor"))
         self.constants = read_constants(setup.own, setup.numbers)
         self.specimens = Specimens(setup, self.constants.values)
         self.options = setup.options(self.specimens.system)

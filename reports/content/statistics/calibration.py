@@ -16,7 +16,9 @@ from reports.content.common.options import style_of
 from reports.content.common.references import References
 from reports.content.common.report import reference_blocks
 from reports.content.common.reportable import Reportable
+from reports.content.common.style import Style
 from reports.content.common.table_data import Sheet
+from reports.content.statistics.curves import curves_figure
 from reports.content.statistics.evidence import evidence_blocks, evidence_data, listing, sheet, statistics_data
 from reports.content.statistics.parts import NOTHING, Warnings, decimals, defaults, equations, fixed, headed, percent
 from reports.content.statistics.specimens import headline, reading_blocks
@@ -28,9 +30,9 @@ from reports.runs.statistics import CalibrationRun
 class CalibrationReport(Reportable):
     """The report of a calibration. `factor` is the resistance factor that each method's φ is compared with, if any."""
 
-    def __init__(self, run: CalibrationRun) -> None:
+    def __init__(self, run: CalibrationRun, style: Style | None = None) -> None:
         self.constants, self.specimens, self.methods = run.constants, run.specimens, run.specimens.evidence
-        self.style, self.project, self.recipe = style_of(run.options), run.setup.project, run.recipe
+        self.style, self.project, self.recipe = style or style_of(run.options), run.setup.project, run.recipe
         self.title = run.setup.title or self.style.say("Calibration against tests")
         self.factor, self._other_codes = run.factor, run.other_codes
         self.warnings = Warnings(self._notices())
@@ -136,26 +138,55 @@ class CalibrationReport(Reportable):
         )
         yield Paragraph(" ".join(self._key()), small=True)
         yield from self.warnings.blocks(style)
+        yield from self._group_blocks()
+
+    def _group_blocks(self) -> Iterator[Block]:
+        style = self.style
         for evidence in self.methods if self.specimens.grouping else ():
             title = style.say(
                 "{method} by {columns}", method=style.say(evidence.method.title), columns=self.specimens.grouping
             )
             yield Heading(title, 2)
-            rows = ((group, len(ratios), evidence.by_group.get(group)) for group, ratios in evidence.groups.items())
+            rows = []
+            for group, ratios in evidence.groups.items():
+                rows.append((self._group_name(group, evidence), len(ratios), evidence.by_group.get(group)))
             yield self._table(style.say("Group"), rows)
 
+    def _group_name(self, group: str, evidence: Evidence) -> str:
+        """Return the group's name, with the parts that are our own words in the report's language."""
+        parts = group.split("; ")
+        own = len(parts) - len(evidence.splits)
+        for index, split in enumerate(evidence.splits, own):
+            if split.condition is None:
+                parts[index] = self.style.say(parts[index])
+            elif parts[index] != split.text:
+                parts[index] = f"{self.style.say('not')} ({split.text})"
+        return "; ".join(parts)
+
+    def embedded(self) -> Iterator[Block]:
+        """Yield what a page or a notebook shows: the summary, and the curves over the tests."""
+        yield from self.summary()
+        yield from curves_figure(self.methods, self.style)
+
     def body(self) -> Iterator[Block]:
-        style, references, steps = self.style, References(), self.methods[0].calibration.steps
+        return self._body(References())
+
+    def _body(self, references: References) -> Iterator[Block]:
+        style, steps = self.style, self.methods[0].calibration.steps
         yield Heading(style.say("Inputs"), 1, "inputs")
         yield from reading_blocks(self.specimens, style)
         yield inputs_table(self.constants, (), defaults(steps), style)
+        yield from curves_figure(self.methods, style)
         for number, evidence in enumerate(self.methods):
             yield Heading(style.say(evidence.method.title), 1, f"method{number}")
             yield from evidence_blocks(evidence, style, references, f"method{number}")
-            if worked := list(equations(evidence.calibration.steps, style, references)):
-                yield from (Heading(style.say("Resistance factor"), 2), *worked)
+            yield from self._factor_blocks(evidence, references)
         yield from listing(self.methods, style)
         yield from reference_blocks(references, style)
+
+    def _factor_blocks(self, evidence: Evidence, references: References) -> Iterator[Block]:
+        if worked := list(equations(evidence.calibration.steps, self.style, references)):
+            yield from (Heading(self.style.say("Resistance factor"), 2), *worked)
 
     def _factors(self, found: Calibration) -> dict[str, Any]:
         factors = {"C_P": found.C_P, "phi": found.phi, "gamma": found.gamma, "phi_unfloored": found.phi_unfloored}

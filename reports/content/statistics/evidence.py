@@ -115,7 +115,7 @@ def sheet(methods: Sequence[Evidence], style: Style) -> Sheet:
         "row": Numerals(str(test.row) for test in tests),
         "name": [test.name for test in tests],
     }
-    if methods[0].groups:
+    if tests[0].group:
         columns["group"] = [test.group for test in tests]
     columns[f"{methods[0].measured.symbol} [{unit.text}]"] = np.array([test.load for test in tests]) / unit.factor
     ratios = np.array([[outcome.ratio for outcome in evidence.outcomes] for evidence in methods])
@@ -123,6 +123,8 @@ def sheet(methods: Sequence[Evidence], style: Style) -> Sheet:
         name, outcomes = evidence.method.name, evidence.outcomes
         columns[f"{name} predicted [{unit.text}]"] = np.array([outcome.strength for outcome in outcomes]) / unit.factor
         columns[f"{name} ratio"] = own
+        if evidence.splits:
+            columns[f"{name} group"] = [outcome.group for outcome in outcomes]
         columns[f"{name} limits"] = [outcome.limits for outcome in outcomes]
         columns[f"{name} counted"] = ["yes" if outcome.counted else "no" for outcome in outcomes]
     return Sheet(list(columns), len(tests), [(list(columns.values()), (ratios < 1 - TIE).any(axis=0))])

@@ -1,0 +1,1 @@
+"""Fits the coefficients of a design curve to tests, by least squares on ln(test/prediction)."""
