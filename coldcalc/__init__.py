@@ -29,12 +29,13 @@ if TYPE_CHECKING:
         solve,
         variable,
     )
-    from reports import ScheduleCheck, check_schedule, load_clauses, render, write
+    from reports import Fit, ScheduleCheck, check_schedule, fit, load_clauses, render, write
 
 __all__ = [
     "Calculation",
     "Clause",
     "DefinitionError",
+    "Fit",
     "InputError",
     "Jump",
     "MemberCheck",
@@ -51,6 +52,7 @@ __all__ = [
     "check_schedule",
     "continuity",
     "extend",
+    "fit",
     "get",
     "load_clauses",
     "render",

@@ -6,16 +6,19 @@ from clauses.lazy import on_demand
 
 if TYPE_CHECKING:
     from reports.api import render, write
+    from reports.fitting import Fit, fit
     from reports.inputs.clause_files import load_clauses
     from reports.schedule_check import ScheduleCheck, check_schedule
 
-__all__ = ["ScheduleCheck", "check_schedule", "load_clauses", "render", "write"]
+__all__ = ["Fit", "ScheduleCheck", "check_schedule", "fit", "load_clauses", "render", "write"]
 
 __getattr__ = on_demand(
     __name__,
     {
+        "Fit": "reports.fitting",
         "ScheduleCheck": "reports.schedule_check",
         "check_schedule": "reports.schedule_check",
+        "fit": "reports.fitting",
         "load_clauses": "reports.inputs.clause_files",
         "render": "reports.api",
         "write": "reports.api",

@@ -12,16 +12,20 @@ from clauses.calculation import Calculation
 from clauses.core.clause import Clause
 from clauses.library import LIBRARY, Library
 from clauses.member_check import MemberCheck
+from clauses.reliability.calibration import Calibration
 from clauses.survey.results import Findings
 from reports.content.clause.calculation import CalculationReport, fragment_blocks, style_for
 from reports.content.clause.display import clause_blocks
 from reports.content.common.document import Block
 from reports.content.common.options import read_options
+from reports.content.common.references import References
 from reports.content.common.report import translation_note
 from reports.content.common.reportable import Reportable
 from reports.content.common.style import Style
 from reports.content.continuity.report import ContinuityReport, findings_blocks
 from reports.content.schedule.job import CheckedJob
+from reports.content.statistics.parts import equations
+from reports.fitting import Fit
 from reports.formats.output import Options, fragment
 from reports.inputs.title_block import Project
 from reports.outputs import write_report
@@ -39,7 +43,7 @@ def _report_of(subject: object, title: str, options: Mapping[str, Any]) -> Repor
         return CalculationReport(subject, _calculation_style(subject, options), title)
     if isinstance(subject, Findings):
         return ContinuityReport(subject, read_options(options, Library(subject.variables, (), {})), title)
-    if isinstance(subject, ScheduleCheck):
+    if isinstance(subject, ScheduleCheck | Fit):
         return subject.report(title, options)
     checks: list[Any] = list(subject) if isinstance(subject, list | tuple) else [subject]
     if not checks or not all(isinstance(check, MemberCheck) for check in checks):
@@ -57,6 +61,12 @@ def blocks_of(subject: object, options: Mapping[str, Any]) -> Iterable[Block]:
     elif isinstance(subject, Calculation):
         style = _calculation_style(subject, options)
         blocks = fragment_blocks(subject, style)
+    elif isinstance(subject, Calibration):
+        style = read_options(options)
+        blocks = equations(subject.steps, style, References())
+    elif isinstance(subject, Fit):
+        fitted = subject.report("", options)
+        style, blocks = fitted.style, fitted.embedded()
     else:
         report = _report_of(subject, "", options)
         style = report.style
@@ -64,7 +74,7 @@ def blocks_of(subject: object, options: Mapping[str, Any]) -> Iterable[Block]:
     return chain(translation_note(style), blocks)
 
 
-def render(subject: Calculation | Clause | MemberCheck | Findings, format: str, **options: Any) -> str:
+def render(subject: Calculation | Clause | MemberCheck | Findings | Fit, format: str, **options: Any) -> str:
     """Returns a piece of a document as text, with no preamble, to paste or include in your own.
 
     Args:
@@ -86,7 +96,7 @@ def render(subject: Calculation | Clause | MemberCheck | Findings, format: str, 
 
 
 def write(
-    subject: Calculation | MemberCheck | Sequence[MemberCheck] | ScheduleCheck | Findings,
+    subject: Calculation | MemberCheck | Sequence[MemberCheck] | ScheduleCheck | Findings | Fit,
     path: str | os.PathLike[str],
     *,
     title: str = "",
@@ -96,7 +106,7 @@ def write(
     """Writes a whole document to a file. To sign a PDF, make it from a job with `coldcalc check` instead.
 
     Args:
-        subject: What `solve`, `check`, `check_schedule` or `continuity` returned, or a list of checks.
+        subject: What `solve`, `check`, `check_schedule`, `fit` or `continuity` returned, or a list of checks.
         path: The file, which is replaced if it exists. Its extension names the format, such as .pdf, .tex, .html,
             .docx, .md or .json.
         title: The document's title.

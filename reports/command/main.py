@@ -18,6 +18,7 @@ from reports.command import (
     collapse,
     continuity,
     evaluate,
+    fit,
     init,
     packages,
     preview,
@@ -36,7 +37,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for _module in (init, check, preview, table, evaluate, browse, continuity, collapse, statistics, packages, schema):
+for _module in (init, check, preview, table, evaluate, browse, continuity, collapse, statistics, fit, packages, schema):
     app.add_typer(_module.app)
 
 

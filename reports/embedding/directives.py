@@ -13,6 +13,7 @@ from reports.content.common.document import Heading
 from reports.inputs.clause_files import MAX_BYTES, load_clauses
 from reports.inputs.folder import Folder
 from reports.inputs.sheets.fences import PREFIX, Fence, read_keys
+from reports.study_directives import STUDY_KINDS, study_blocks
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,9 @@ class Site:
             keys, _ = read_keys(fence)
         except InputError as error:
             raise InputError(error.problems[0].cause, error.problems[0].field) from None
+        if directive.kind in STUDY_KINDS:
+            blocks, files = study_blocks(directive.kind, fence.argument, keys, directive.folder, self.clause_files)
+            return Embedded([Part(blocks)], files)
         if directive.kind == "job":
             return self._job(fence.argument, keys, directive)
         return Embedded(Directives(self.library).parts(directive.kind, fence.argument, keys))

@@ -31,6 +31,7 @@ from reports.inputs.sheets.fences import PREFIX, SHARING, Fence
 from reports.inputs.sheets.includes import check_front_matter
 from reports.inputs.sheets.places import Place, file_of
 from reports.inputs.sheets.settings import split_front_matter
+from reports.study_directives import STUDY_KINDS
 
 _LOG = logging.getLogger(__name__)
 
@@ -151,7 +152,7 @@ class _Reference(SphinxRole):
 class _Clauses(Domain):
     name, label = PREFIX, PREFIX
     object_types: ClassVar = {"clause": ObjType("clause", "ref")}
-    directives: ClassVar = dict.fromkeys(KINDS, _Directive) | dict.fromkeys(SHARING, _SharingDirective)
+    directives: ClassVar = dict.fromkeys(KINDS + STUDY_KINDS, _Directive) | dict.fromkeys(SHARING, _SharingDirective)
     roles: ClassVar = {"ref": _Reference(), "value": _Value()}
     initial_data: ClassVar = {"pages": {}, "homes": {}, "program": None}
 

@@ -50,7 +50,9 @@ class CalibrationReport(Reportable):
         yield from (("", found) for found in (*of_constants, *self.specimens.notices))
 
     def _about_factor(self, evidence: Evidence) -> Iterator[Notice]:
-        found = evidence.calibration
+        return self._about_calibration(evidence.calibration)
+
+    def _about_calibration(self, found: Calibration) -> Iterator[Notice]:
         yield from notice(
             self._supports(found) is False,
             "The tests support φ = {phi:g}, so the method is unsafe with a factor of {factor:g}.",
@@ -176,9 +178,10 @@ class CalibrationReport(Reportable):
         yield Heading(style.say("Inputs"), 1, "inputs")
         yield from reading_blocks(self.specimens, style)
         yield inputs_table(self.constants, (), defaults(steps), style)
-        yield from curves_figure(self.methods, style)
         for number, evidence in enumerate(self.methods):
             yield Heading(style.say(evidence.method.title), 1, f"method{number}")
+            if number == 0:
+                yield from curves_figure(self.methods, style)
             yield from evidence_blocks(evidence, style, references, f"method{number}")
             yield from self._factor_blocks(evidence, references)
         yield from listing(self.methods, style)

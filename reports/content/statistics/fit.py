@@ -105,7 +105,7 @@ class FitReport(CalibrationReport):
         rows, flagged = [], set()
         for index, variable in enumerate(self.run.curve.coefficients):
             found, unit = self.run.coefficients[variable.name], variable.unit.pretty
-            digits = 6 if found.formula else 15
+            digits = 6 if found.standing == "seam" else 15
             start, value = style.plain(f"{found.start:g}", unit), style.plain(f"{found.value:.{digits}g}", unit)
             error = style.plain(f"{found.error:.2g}", unit) if found.error else NOTHING
             rows.append((style.symbol(variable), start, Strong(value), error, self._remark(found)))
@@ -130,8 +130,8 @@ class FitReport(CalibrationReport):
                         ".",
                     )
                 )
-            if found.undecided or found.flaws:
-                problem = say("something is undecided, or has no value. `coldcalc continuity` tells where.")
+            if found.undecided or found.flaws or found.stale:
+                problem = say("`coldcalc continuity` has more to say of it.")
                 items.append((Mono(found.clause.id), ": ", problem))
         ids = ", ".join(found.clause.id for found in findings.clauses)
         scope = say("Checked with the coefficients as they are written: {ids}.", ids=ids)

@@ -206,7 +206,9 @@ class FitRun:
         """Return the proofs of the user's clauses at the written coefficients. Refuses a jump that was to be closed."""
         values = {**self._defaults, **dict(zip(self.curve.coefficients, self._point, strict=True))}
         fixed = {v.name: as_typed(v, value) for v, value in values.items() if v.name not in self._ties}
-        findings = continuity(*(clause.id for clause in self.clauses), library=library, methods=False, fixed=fixed)
+        findings = continuity(
+            *self._ties, *(clause.id for clause in self.clauses), library=library, methods=False, fixed=fixed
+        )
         for found in findings.clauses if self.continuous else ():
             for seam in found.jumps:
                 if not seam.declared and abs(seam.relative or 0.0) > _ROUNDING:

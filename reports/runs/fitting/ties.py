@@ -20,7 +20,7 @@ from reports.runs.fitting.clause_file import Tie
 
 
 class _Numbers:
-    """Stands a symbol in for each written number, so that algebra leaves 0.658**(1.5**2) as it is."""
+    """Stands a symbol in for each written number, so that algebra leaves 0.658**2.25 as it is."""
 
     def __init__(self) -> None:
         self.symbols: dict[Literal, sympy.Symbol] = {}
@@ -41,8 +41,17 @@ class _Numbers:
         result = formula.xreplace(values).evalf()
         return float(result) if result.is_Number and result.is_real else math.nan
 
+    def _worked_out(self, exponent: sympy.Expr) -> sympy.Expr:
+        """Return an exponent such as 1.5**2 as one number, since a formula may hold no tower of powers."""
+        exact = exponent.xreplace({symbol: number.doit() for number, symbol in self.symbols.items()})
+        if exponent.is_Atom or not exact.is_Rational:
+            return exponent
+        decimal = repr(abs(float(exact)))
+        return sympy.sign(exact) * self.hidden(Literal(decimal)) if sympy.Rational(decimal) == abs(exact) else exact
+
     def text(self, formula: sympy.Expr) -> str:
         """Return the formula as a clause file has it, with the numbers as they were written."""
+        formula = formula.replace(lambda part: part.is_Pow, lambda power: power.base ** self._worked_out(power.exp))
         texts = {symbol.name: formula_text(number) for number, symbol in self.symbols.items()}
         return re.sub(r"\bwritten__\d+\b", lambda name: texts[name[0]], formula_text(formula))
 
