@@ -64,6 +64,7 @@ nav:
   - Test a design curve:
       - collapse.md
       - calibration.md
+      - fitting.md
       - continuity.md
       - findings.md
   - Add your own equations:
