@@ -53,6 +53,10 @@ class Study:
         self.simulation = self._by_simulation(samples, seed) if samples else None
         self.beta, self.P_f, self.phi, self.gamma = map(self._results, ("beta", "P_f", "phi", "gamma"))
 
+    def __repr__(self) -> str:
+        indices = " ".join(f"{method}={beta:.3f}" for method, beta in self.beta.items())
+        return f"<Study beta: {indices}>"
+
     def _results(self, name: str) -> dict[str, float]:
         values = self.calculator.values
         return {key: values[f"{name}_{end}"] for key, end in METHODS.items() if f"{name}_{end}" in values}

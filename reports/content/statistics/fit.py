@@ -133,13 +133,16 @@ class FitReport(CalibrationReport):
             if found.undecided or found.flaws or found.stale:
                 problem = say("`coldcalc continuity` has more to say of it.")
                 items.append((Mono(found.clause.id), ": ", problem))
+        upstream = dict.fromkeys(key for found in findings.clauses for key in found.steps_upstream)
+        if upstream:
+            items.append(say("They rest on clauses that have jumps of their own: {ids}.", ids=", ".join(upstream)))
         ids = ", ".join(found.clause.id for found in findings.clauses)
         scope = say("Checked with the coefficients as they are written: {ids}.", ids=ids)
         if self.run.is_continuous:
             return Callout(
                 say("The fitted clauses are proved continuous"), (scope, *items), "warning" if items else "good"
             )
-        if not self.run.continuous:
+        if not self.run.continuous and any(found.jumps for found in findings.clauses):
             items.append(say("`--continuous` holds the seams closed while it fits."))
         return Callout(say("The fitted clauses are not proved continuous"), (scope, *items), "warning")
 

@@ -237,8 +237,9 @@ class FitRun:
 
     @property
     def is_continuous(self) -> bool:
-        """Whether every seam of the user's clauses is proved closed at the written coefficients, with no gap."""
-        return not any(found.jumps or found.undecided or found.gaps for found in self.findings.clauses)
+        """Whether the user's seams are all proved closed at the written coefficients, with no gap or jump upstream."""
+        clauses = self.findings.clauses
+        return not any(found.jumps or found.undecided or found.gaps or found.steps_upstream for found in clauses)
 
     @property
     def least_phi(self) -> float:

@@ -175,6 +175,14 @@ def test_what_the_tests_cannot_determine(definition, start, standings):
     ]
 
 
+@pytest.mark.slow
+def test_a_curve_on_a_built_in_jump_is_not_called_continuous():
+    curve('formula = "c_1*P_nG"', c_1=1)
+    result = fit(power(SLENDERNESS, 1.15, 2.6), "c_1", continuous=True)
+    assert not result.continuous
+    assert "jumps of their own: dsm.chi_n" in package.render(result, "text")
+
+
 def test_a_coefficient_keeps_its_unit():
     curve('formula = "0.5*P_y + c_1"', c_1='unit = "kip", default = "1 kN"')
     result = fit(np.full(24, 0.5 + 2 * 4.4482216152605 / 100), "c_1")
@@ -236,7 +244,7 @@ def test_a_page_shows_the_curve_over_the_tests():
 
 
 def test_a_notebook_shows_a_calibration():
-    assert "0.843" in display(package.calibrate([0.95, 1.05, 1.10, 1.20]), "md")
+    assert r"P_{\mathrm{m}} &= 1.075" in display(package.calibrate([0.95, 1.05, 1.10, 1.20]), "md")
 
 
 @pytest.mark.slow
