@@ -71,7 +71,8 @@ def curves_figure(methods: Sequence[Evidence], style: Style) -> Iterator[Figure]
     highest = 1.05 * max(1.0, *(test.share for test in tests))
     y_label = f"{style.symbol_text(first.measured)} / {style.symbol_text(variables[first.yield_load])}"
     bands = _bands(tests)
-    panels, names = [], []
+    panels: list[Panel] = []
+    names = []
     for band in bands:
         typical = band[len(band) // 2]
         across, up = tuple(test.slenderness for test in band), tuple(test.share for test in band)
