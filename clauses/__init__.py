@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from clauses.core.table import Table
     from clauses.core.variable import Variable
     from clauses.extension import Proposal, extend
+    from clauses.finding import Solutions, find
     from clauses.library import get, variable
     from clauses.member_check import MemberCheck, check
     from clauses.reliability.calibration import calibrate
@@ -27,6 +28,7 @@ __all__ = [
     "Jump",
     "MemberCheck",
     "Proposal",
+    "Solutions",
     "Table",
     "Variable",
     "__version__",
@@ -37,6 +39,7 @@ __all__ = [
     "check_connection",
     "continuity",
     "extend",
+    "find",
     "get",
     "solve",
     "variable",
@@ -51,6 +54,7 @@ __getattr__ = on_demand(
         "Table": "clauses.core.table",
         "MemberCheck": "clauses.member_check",
         "Proposal": "clauses.extension",
+        "Solutions": "clauses.finding",
         "Variable": "clauses.core.variable",
         "assess_reliability": "clauses.reliability.study",
         "calibrate": "clauses.reliability.calibration",
@@ -59,6 +63,7 @@ __getattr__ = on_demand(
         "check_connection": "clauses.connection_check",
         "continuity": "clauses.survey.check",
         "extend": "clauses.extension",
+        "find": "clauses.finding",
         "get": "clauses.library",
         "solve": "clauses.calculation",
         "variable": "clauses.library",

@@ -15,6 +15,7 @@ from clauses.core.chain import Sensitivity, chain_expression, sensitivities
 from clauses.core.clause import Clause
 from clauses.core.expression import has_arrays
 from clauses.core.limit import LimitCheck
+from clauses.core.piecewise import whole_expression
 from clauses.core.rule import Step
 from clauses.design.notice import Notice, notice
 from clauses.design.seams import near_seams
@@ -25,6 +26,7 @@ from clauses.inputs.keys import canonical
 from clauses.inputs.member import TWINS, Inputs, read_inputs
 from clauses.library import LIBRARY, Library
 from clauses.members.prepare import refusals
+from clauses.members.varying import require_same_rules, values_around
 from clauses.members.warnings import about_inputs, not_checked
 from clauses.pickling import Picklable
 from clauses.units.quantity import as_quantity
@@ -126,6 +128,29 @@ class Calculation(Displayed, Picklable):
         """
         self._require_one_member("expressions")
         return chain_expression(self.steps, self.variable)
+
+    def piecewise(self, *names: str) -> Any:
+        """Returns the whole working as one SymPy `Piecewise` in the named variables, with every branch.
+
+        Its numbers are in N, mm and MPa. A variable that does not depend on those named keeps its value here.
+        A working with no branch gives a plain expression.
+
+        Args:
+            *names: Inputs, or variables on the way to the result such as "lambda_G". By default, the given inputs.
+
+        Raises:
+            InputError: If the result does not depend on a named variable, or does so through a solver or a choice of
+                rules, or if the inputs are arrays.
+        """
+        self._require_one_member("expressions")
+        used = {name for step in self.steps for name in step.inputs}
+        given = [name for name, value in self.inputs.values.items() if name in used and value != np.inf]
+        chosen = [self._known(name) for name in names] or given
+        whole = whole_expression(self.steps, self.variable, chosen)
+        for name in chosen:
+            values = values_around(self.inputs.library.variables[name], self.calculator.values[name])
+            require_same_rules(self.inputs, self.variable, name, values)
+        return whole
 
     @property
     def sensitivities(self) -> list[Sensitivity]:

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
         Jump,
         MemberCheck,
         Proposal,
+        Solutions,
         Table,
         Variable,
         __version__,
@@ -25,15 +26,17 @@ if TYPE_CHECKING:
         check_connection,
         continuity,
         extend,
+        find,
         get,
         solve,
         variable,
     )
-    from reports import Fit, ScheduleCheck, check_schedule, fit, load_clauses, render, write
+    from reports import ClausePlot, Fit, ScheduleCheck, check_schedule, fit, load_clauses, plot, render, write
 
 __all__ = [
     "Calculation",
     "Clause",
+    "ClausePlot",
     "DefinitionError",
     "Fit",
     "InputError",
@@ -41,6 +44,7 @@ __all__ = [
     "MemberCheck",
     "Proposal",
     "ScheduleCheck",
+    "Solutions",
     "Table",
     "Variable",
     "__version__",
@@ -52,9 +56,11 @@ __all__ = [
     "check_schedule",
     "continuity",
     "extend",
+    "find",
     "fit",
     "get",
     "load_clauses",
+    "plot",
     "render",
     "solve",
     "variable",

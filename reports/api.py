@@ -10,12 +10,14 @@ from typing import Any, Literal
 
 from clauses.calculation import Calculation
 from clauses.core.clause import Clause
+from clauses.finding import Solutions
 from clauses.library import LIBRARY, Library
 from clauses.member_check import MemberCheck
 from clauses.reliability.calibration import Calibration
 from clauses.survey.results import Findings
 from reports.content.clause.calculation import CalculationReport, fragment_blocks, style_for
 from reports.content.clause.display import clause_blocks
+from reports.content.clause.solutions import SolutionsReport, solutions_blocks
 from reports.content.common.document import Block
 from reports.content.common.options import read_options
 from reports.content.common.references import References
@@ -29,6 +31,7 @@ from reports.fitting import Fit
 from reports.formats.output import Options, fragment
 from reports.inputs.title_block import Project
 from reports.outputs import write_report
+from reports.plotting import ClausePlot
 from reports.schedule_check import ScheduleCheck
 
 __all__ = ["blocks_of", "read_options", "render", "write"]
@@ -41,6 +44,8 @@ def _calculation_style(calculation: Calculation, options: Mapping[str, Any]) -> 
 def _report_of(subject: object, title: str, options: Mapping[str, Any]) -> Reportable:
     if isinstance(subject, Calculation):
         return CalculationReport(subject, _calculation_style(subject, options), title)
+    if isinstance(subject, Solutions):
+        return SolutionsReport(subject, _calculation_style(subject.calculation, options), title)
     if isinstance(subject, Findings):
         return ContinuityReport(subject, read_options(options, Library(subject.variables, (), {})), title)
     if isinstance(subject, ScheduleCheck | Fit):
@@ -54,10 +59,15 @@ def _report_of(subject: object, title: str, options: Mapping[str, Any]) -> Repor
 
 def blocks_of(subject: object, options: Mapping[str, Any]) -> Iterable[Block]:
     """The document blocks that show a clause, calculation, check or findings inside someone else's page."""
+    if isinstance(subject, ClausePlot):
+        return [subject.figure]
     if isinstance(subject, Clause):
         library = Library({**LIBRARY.variables, **subject.variables}, (), {})
         style = read_options(options, library)
         blocks: Iterable[Block] = clause_blocks(subject, style)
+    elif isinstance(subject, Solutions):
+        style = _calculation_style(subject.calculation, options)
+        blocks = solutions_blocks(subject, style)
     elif isinstance(subject, Calculation):
         style = _calculation_style(subject, options)
         blocks = fragment_blocks(subject, style)
@@ -74,12 +84,20 @@ def blocks_of(subject: object, options: Mapping[str, Any]) -> Iterable[Block]:
     return chain(translation_note(style), blocks)
 
 
-def render(subject: Calculation | Clause | MemberCheck | Findings | Fit, format: str, **options: Any) -> str:
+def render(
+    subject: Calculation | Solutions | Clause | MemberCheck | Findings | Fit,
+    format: str,
+    *,
+    columns: int = 1,
+    **options: Any,
+) -> str:
     """Returns a piece of a document as text, with no preamble, to paste or include in your own.
 
     Args:
         subject: What `solve`, `get`, `check` or `continuity` returned, or a clause of your own.
         format: "tex", "typst", "md", "html" or "text". "tex" needs amsmath. It and "text" leave out figures.
+            "equation" gives only the equations, as numbered LaTeX. A clause's has its id as its label.
+        columns: 2 makes "tex" or "equation" fit a page of two columns.
         **options: The report options of a job: `units`, `language`, `digits`, `detail`, `variable_units` and
             `sensitivity`.
 
@@ -92,11 +110,11 @@ def render(subject: Calculation | Clause | MemberCheck | Findings | Fit, format:
         >>> "P_{" in render(get("P_nG"), "tex")
         True
     """
-    return fragment(blocks_of(subject, options), format)
+    return fragment(blocks_of(subject, options), format, columns)
 
 
 def write(
-    subject: Calculation | MemberCheck | Sequence[MemberCheck] | ScheduleCheck | Findings | Fit,
+    subject: Calculation | Solutions | MemberCheck | Sequence[MemberCheck] | ScheduleCheck | Findings | Fit,
     path: str | os.PathLike[str],
     *,
     title: str = "",

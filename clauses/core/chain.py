@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -12,7 +12,8 @@ import sympy
 from clauses.core.clause import Clause
 from clauses.core.expression import Expression
 from clauses.core.nodes import Node, build, operation
-from clauses.core.rule import Default, Step
+from clauses.core.rule import Analysis, Default, Step, Tabulated
+from clauses.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -29,8 +30,27 @@ class Sensitivity:
     moves: tuple[str, ...] = ()
 
 
-def _exact(value: float) -> Any:
+def exact(value: float) -> Any:
+    """Return a float as a SymPy number, with all its digits."""
     return sympy.oo if value == math.inf else sympy.Float(value, 17)
+
+
+def steps_moved_by(steps: Sequence[Step], names: Collection[str]) -> list[Step]:
+    """Return the steps whose values change with the named variables. Raises `InputError` if one is a solver's."""
+    causes = {name: name for name in names}
+    moved = []
+    for step in steps:
+        rule = step.rule
+        cause = next((causes[name] for name in step.inputs if name in causes), None)
+        if cause is None or isinstance(rule, Tabulated):
+            continue
+        if isinstance(rule, Analysis):
+            solved = rule.variable.name
+            problem = f"{solved} changes with it, and comes from a solver ({rule.solver}), which has no formula."
+            raise InputError(f"{problem} Plot the result against it instead.", cause)
+        causes[rule.variable.name] = cause
+        moved.append(step)
+    return moved
 
 
 def _on_branch(step: Step) -> Any:
@@ -63,12 +83,12 @@ def chain_expression(steps: Sequence[Step], target: str) -> Any:
     found: dict[Any, Any] = {}
     for step in steps:
         formula = _on_branch(step)
-        found[step.rule.variable.sympy] = _exact(step.value) if formula is None else formula.xreplace(found)
+        found[step.rule.variable.sympy] = exact(step.value) if formula is None else formula.xreplace(found)
     return sympy.Symbol(target).xreplace(found)
 
 
 def _slope(formula: Any, name: str, inputs: Mapping[str, float]) -> float:
-    at = {sympy.Symbol(key): _exact(value) for key, value in inputs.items()}
+    at = {sympy.Symbol(key): exact(value) for key, value in inputs.items()}
     slope = formula.diff(sympy.Symbol(name)).xreplace(at).evalf()
     return float(slope) if slope.is_real else math.nan
 

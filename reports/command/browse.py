@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from clauses.errors import InputError
 from reports.command import shared
 
 app = typer.Typer()
@@ -16,6 +17,7 @@ app = typer.Typer()
 class Format(StrEnum):
     text = "text"
     tex = "tex"
+    equation = "equation"
     typst = "typst"
     md = "md"
     html = "html"
@@ -43,8 +45,12 @@ def list_clauses(
 def show(
     clause: Annotated[str, typer.Argument(help="A clause's id, such as dsm.P_nLG, or its variable.")],
     format: Annotated[
-        Format, typer.Option(help="toml gives a clause file to amend. The others but text give a fragment to include.")
+        Format,
+        typer.Option(
+            help="equation is numbered LaTeX, and toml a clause file to amend. The rest but text are fragments."
+        ),
     ] = Format.text,
+    columns: Annotated[int, typer.Option(help="2 makes tex or equation fit a page of two columns.")] = 1,
     as_json: shared.AsJson = False,
     clauses: shared.ClauseFiles = None,
 ) -> None:
@@ -58,6 +64,8 @@ def show(
     from reports.formats.maths import mathml
     from reports.formats.output import fragment
 
+    if columns != 1 and format not in (Format.tex, Format.equation):
+        raise InputError("is for the formats tex and equation.", "--columns")
     found, *others = shared.library(clauses).find(clause)
     if as_json:
         shared.print_json(clause_data(found))
@@ -70,4 +78,4 @@ def show(
         equation = clause_equation(found, Style())
         print(mathml.write(equals(equation.left, *equation.sides), display=True))
     else:
-        sys.stdout.write(fragment(clause_blocks(found, Style()), format.value))
+        sys.stdout.write(fragment(clause_blocks(found, Style()), format.value, columns))

@@ -13,7 +13,6 @@ from pylatex import Command, Itemize, NoEscape, Section, Subsection, Subsubsecti
 from pylatex.base_classes import Environment
 
 from reports.content.common.document import (
-    Block,
     Bullets,
     Callout,
     Emphasis,
@@ -37,15 +36,9 @@ from reports.formats.markup import Grid, Markup, item_bullets
 from reports.formats.maths.latex import TEX
 from reports.formats.maths.tex_text import escape
 
-_FRAGMENT_ROOM = 34.5  # ems in a line of the article class
 _SET_IN = rf"\leftmargin={page.LIST_INDENT}em \labelwidth=1.5em \labelsep=0.5em \topsep=0pt \parsep=2pt \itemsep=0pt"
 _SECTIONS = {1: Section, 2: Subsection, 3: Subsubsection}
 _ALIGNMENTS = {"left": r"\raggedright", "center": r"\centering", "right": r"\raggedleft"}
-
-
-def fragment(blocks: Iterable[Block]) -> str:
-    """The blocks as LaTeX, with no preamble and no figures."""
-    return Latex(blocks, _FRAGMENT_ROOM).body()
 
 
 def command(name: str, *arguments: str, option: str | None = None) -> str:
@@ -175,7 +168,8 @@ class Latex(Markup):
         labels = self.label(table.anchor)
         return self.small(rf"\leavevmode{{}}{labels}{self.text(table.caption)}") if table.caption or labels else ""
 
-    def equation(self, equation: Equation) -> str:
+    def equation_head(self, equation: Equation) -> str:
+        """The line with an equation's title, key and citations."""
         head = self.strong(equation.title, self.room / page.BOLD)
         if equation.mark:
             head += r"\quad" + self.strong(page.marked(equation), self.room)
@@ -184,9 +178,12 @@ class Latex(Markup):
         if equation.cites:
             cites = self.small(self.words(page.CITE_SEPARATOR.join(equation.cites), self.room))
             head += rf"\hfill{cites}" if page.head_fits(equation, self.room) else rf"\par{{\raggedleft{cites}\par}}"
+        return head
+
+    def equation(self, equation: Equation) -> str:
         layout = aligned(equation.left, equation.sides, self.room - page.STEP_INDENT)
         parts = [
-            rf"\leavevmode{self.label(equation.anchor)}{head}\par",
+            rf"\leavevmode{self.label(equation.anchor)}{self.equation_head(equation)}\par",
             rf"\leftskip={page.STEP_INDENT}em\relax",
             self.text(equation.lead) + r"\par" if equation.lead else "",
             f"\\(\\begin{{aligned}}\n{TEX.aligned(layout)}\n\\end{{aligned}}\\)\\par",

@@ -29,7 +29,7 @@ _FILES = {
     ".docx": "word_package",
     ".txt": "terminal",
 }
-_FRAGMENTS = {"tex": "latex", "typst": "typst", "md": "markdown", "html": "html", "text": "terminal"}
+_FRAGMENTS = {"tex": "latex_fragment", "typst": "typst", "md": "markdown", "html": "html", "text": "terminal"}
 
 EXTENSIONS = (".pdf", *_FILES)
 
@@ -49,9 +49,19 @@ def build(document: Document, path: Path, options: Options = Options()) -> dict[
         raise error.at(file=str(path)) from error.__cause__
 
 
-def fragment(blocks: Iterable[Block], format: str) -> str:
-    """The blocks with no preamble, to be pasted or included. "tex" needs amsmath; it and "text" leave out figures."""
-    if format not in _FRAGMENTS:
-        known = ", ".join(_FRAGMENTS)
-        raise InputError(f"{quoted(format)} is not one of {known}.{suggestion(format, _FRAGMENTS)}", "format")
-    return import_module(f"{__package__}.{_FRAGMENTS[format]}").fragment(blocks)
+def fragment(blocks: Iterable[Block], format: str, columns: int = 1) -> str:
+    """The blocks with no preamble, to be pasted or included. "tex" needs amsmath; it and "text" leave out figures.
+
+    "equation" gives only the equations, in LaTeX. It and "tex" can be broken for a page of two `columns`.
+    """
+    formats = (*_FRAGMENTS, "equation")
+    if format not in formats:
+        known = ", ".join(formats)
+        raise InputError(f"{quoted(format)} is not one of {known}.{suggestion(format, formats)}", "format")
+    is_latex = format in ("tex", "equation")
+    if columns not in ((1, 2) if is_latex else (1,)):
+        raise InputError("must be 1, or 2 with the format tex or equation.", "columns")
+    module = import_module(f"{__package__}.{_FRAGMENTS.get(format, _FRAGMENTS['tex'])}")
+    if format == "equation":
+        return module.equations(blocks, columns)
+    return module.fragment(blocks, columns) if is_latex else module.fragment(blocks)

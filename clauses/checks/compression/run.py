@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 from clauses.checks.compression import available
 from clauses.checks.compression.variables.buckling import TWINS
+from clauses.core.arithmetic import Value
 from clauses.core.calculator import Calculator, decide
 from clauses.core.clause import Clause
 from clauses.core.limit import worst
@@ -68,6 +70,13 @@ def run_methods(check: Check, member: Member) -> CheckResult:
         code_check=not rational,
         passed_over=passed_over,
     )
+
+
+def utilisation_by_code(member: Member, result: CheckResult) -> Value:
+    """Return the utilisation by the code's main method, for a column with a demand that a proposal has designed."""
+    main = replace(result.worked[0], closing={})  # a copy, so that these steps stay out of the working
+    _close(member, main, main, capped=False, rational=False)
+    return main.utilisation
 
 
 def _strength(member: Member, method: Method) -> MethodResult:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from clauses.checks.compression.rational import about_the_code_check
 from clauses.core.limit import worst
 from clauses.core.rule import Analysis, Step
 from clauses.design.member import Member
@@ -27,6 +28,7 @@ def about_the_method(member: Member, result: CheckResult) -> Iterator[Notice]:
         "This is not a code check: the strength is that of the {method} proposal, used as rational analysis.",
         method=title,
     )
+    yield from about_the_code_check(member, result)
     yield from notice(
         capped,
         "{method} is not a method of {code}, so the design strength is the lesser of {method} and the code's {main}.",

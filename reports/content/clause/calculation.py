@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, Literal
 
 from clauses.calculation import Calculation
 from clauses.core.variable import VERDICT
+from clauses.design.notice import Notice
 from reports.content.common.document import Block, Callout, Heading, Paragraph
 from reports.content.common.references import References
 from reports.content.common.report import reference_blocks
@@ -38,9 +39,9 @@ def _result(calculation: Calculation, style: Style) -> Paragraph:
     return Paragraph(equals(style.symbol(variable), style.amount(variable, calculation.calculator.need(variable.name))))
 
 
-def _warnings(calculation: Calculation, style: Style) -> list[Block]:
-    notices = tuple(map(style.notice, calculation.notices))
-    return [Callout(style.say("Warnings"), notices)] if notices else []
+def warning_blocks(notices: Sequence[Notice], style: Style) -> list[Block]:
+    """Return a box with the warnings, or nothing if there are none."""
+    return [Callout(style.say("Warnings"), tuple(map(style.notice, notices)))] if notices else []
 
 
 def _sensitivity(calculation: Calculation, style: Style, level: Literal[1, 2]) -> Iterator[Block]:
@@ -49,9 +50,9 @@ def _sensitivity(calculation: Calculation, style: Style, level: Literal[1, 2]) -
         yield from sensitivity_blocks(subject, calculation.inputs.library.variables, style, level)
 
 
-def fragment_blocks(calculation: Calculation, style: Style) -> Iterator[Block]:
+def fragment_blocks(calculation: Calculation, style: Style, notices: Sequence[Notice] = ()) -> Iterator[Block]:
     """The inputs on one line, the steps and the warnings: for a terminal, a notebook or a page of someone's own."""
-    inputs, warnings = calculation.inputs, _warnings(calculation, style)
+    inputs, warnings = calculation.inputs, warning_blocks(notices or calculation.notices, style)
     variables, steps = inputs.library.variables, calculation.steps
     assumed = {step.rule.variable.name: step.value for step in steps if is_input(step, inputs.values)}
     for label, values in (("Given:", inputs.values), ("Assumed:", assumed)):
@@ -86,7 +87,7 @@ class CalculationReport(Reportable):
         return int(variable.choices == VERDICT and not self.calculation.value)
 
     def summary(self) -> list[Block]:
-        warnings = _warnings(self.calculation, self.style)
+        warnings = warning_blocks(self.calculation.notices, self.style)
         return [_result(self.calculation, self.style), Paragraph(self.style.say(_NO_CHECK), small=True), *warnings]
 
     def body(self) -> Iterator[Block]:

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from clauses.calculation import Calculation
 from clauses.core.clause import Clause
-from clauses.core.rule import ALWAYS
 from clauses.errors import InputError, quoted, suggestion
 from clauses.inputs.choices import one_of
 from clauses.inputs.member import read_inputs
@@ -17,7 +16,8 @@ from clauses.library import Library
 from clauses.units.reader import NumberStyle
 from reports.content.clause.calculation import fragment_blocks, style_for
 from reports.content.clause.display import clause_blocks
-from reports.content.common.document import Block, Equation, Heading
+from reports.content.clause.sweeps import favouring
+from reports.content.common.document import Block, Equation, Figure, Heading
 from reports.content.common.options import read_options
 from reports.content.common.style import Style
 from reports.inputs import report_options
@@ -64,7 +64,8 @@ class Directives:
             case "calculation":
                 return [self._calculation(needed(argument, "the variable to work out, such as P_nLG"), keys)]
             case "plot":
-                return [self._plot(needed(argument, "a clause, such as dsm.chi_n"), keys)]
+                names = needed(argument, "a clause, such as dsm.chi_n").split(",")
+                return [Part((self.figure(names, keys),))]
             case "library":
                 return list(self._catalogue(argument or "clauses", self._only_style(keys)))
         near = suggestion(kind, KINDS)
@@ -83,16 +84,11 @@ class Directives:
             raise InputError(f"unknown key.{suggestion(key, report_options.KEYS)}", key)
         return style
 
-    def _favouring(self, clause: Clause) -> Library:
-        """The library in which this clause gives its variable, whatever the member is."""
-        others = (rule for rule in self.library.rules if rule is not clause)
-        return Library(self.library.variables, [clause.replace(when=ALWAYS), *others], self.library.methods)
-
     def _calculation(self, name: str, keys: dict[str, Any]) -> Part:
         library = self.library
         if "." in name or name in library.clauses:
             clause = library.get(name)
-            library, name = self._favouring(clause), clause.variable.name
+            library, name = favouring(library, clause), clause.variable.name
         options = dict(keys)
         self._style(keys)
         numbers = NumberStyle.of(keys.values(), keys.pop("decimal_mark", None))
@@ -100,12 +96,12 @@ class Directives:
         style = style_for(calculation, self._style(options, calculation.units))
         return Part(tuple(fragment_blocks(calculation, style)), calculation=calculation)
 
-    def _plot(self, name: str, keys: dict[str, Any]) -> Part:
+    def figure(self, names: Sequence[str], keys: dict[str, Any]) -> Figure:
+        """Return the plot of the named clauses. Raises `InputError` for a wrong name or key."""
         from reports.content.clause.figure import clause_figure
 
-        clause, style = self.library.get(name), self._style(keys)
-        texts = {key: str(value) for key, value in keys.items()}
-        return Part((clause_figure(clause, self._favouring(clause), texts, style),))
+        style = self._style(keys)
+        return clause_figure(names, self.library, keys, style)
 
     def _catalogue(self, what: str, style: Style) -> Iterator[Heading | Part]:
         from reports.content.clause import catalogue

@@ -1,22 +1,18 @@
-"""A clause's curve against one variable."""
+"""Clauses as curves against one variable, or as a surface over two."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
-from clauses.calculation import Calculation
-from clauses.core.arithmetic import Value
 from clauses.core.clause import Clause
 from clauses.core.variable import Variable
-from clauses.errors import InputError, suggestion
-from clauses.inputs.keys import canonical
-from clauses.inputs.member import read_inputs
-from clauses.inputs.values import Reading, read_value
+from clauses.errors import InputError
 from clauses.library import Library
-from clauses.units.reader import NumberStyle
+from reports.content.clause.surface import surface_panel
+from reports.content.clause.sweeps import Sweeps, Trace, sweep
 from reports.content.common.document import Figure, Inline
 from reports.content.common.style import Style
 from reports.content.figures.model import Panel, Plot, Series
@@ -24,62 +20,114 @@ from reports.content.maths import text as linear_text
 from reports.content.maths.typeset import equals
 from reports.content.working.steps import cite_text, symbols
 
-_POINTS = 401
-_TO = re.compile(r"\s+to\s+")
+_A_JUMP = 3.0  # how many times a step between two branches must exceed the steps beside it
 
 
-def clause_figure(clause: Clause, library: Library, keys: Mapping[str, str], style: Style) -> Figure:
-    """A plot of the clause against the one of `keys` that is a range, such as "0 to 3". The others are fixed."""
-    fixed = {key: text for key, text in keys.items() if not _TO.search(text)}
-    ranges = {canonical(key): _TO.split(text, maxsplit=1) for key, text in keys.items() if key not in fixed}
-    if len(ranges) != 1:
-        raise InputError('give one variable a range, as in "lambda_G = 0 to 3" or "L = 1 m to 5 m".')
-    [(name, ends)] = ranges.items()
-    if name not in library.variables:
-        raise InputError(f"there is no such variable.{suggestion(name, library.variables)}", name)
-    numbers = NumberStyle.of([*fixed.values(), *ends], fixed.pop("decimal_mark", None))
-    across, result = library.variables[name], clause.variable
-    x = _sweep(across, ends, numbers)
-    calculation = Calculation(result.name, read_inputs(library, {**fixed, name: Reading(x)}, style=numbers))
-    steps = calculation.steps
-    used = {key for step in steps for key in step.inputs}
-    if name not in used:
-        raise InputError(f"{result.name} does not depend on it with these inputs.", name)
-    x = x / style.unit(across).factor
-    y = np.broadcast_to(steps[-1].value / style.unit(result).factor, x.shape)
-    panel = Panel(
-        tuple(_branches(clause, steps[-1].inputs, x, y, style)),
-        x_label=_label(across, style),
-        y_label=_label(result, style),
-        x_range=(float(x[0]), float(x[-1])),
-        y_range=(0, 1.05 * float(y.max())) if y.min() >= 0 and y.max() > 0 else None,
-    )
-    caption: list[Inline] = [f"{style.say(clause.title)} ({cite_text(clause.cites[0], style)})"]
-    for key, value in calculation.inputs.values.items():
-        if key != name and key in used:
-            variable = library.variables[key]
-            caption += ["; ", equals(style.symbol(variable), style.amount(variable, value))]
-    return Figure(Plot((panel,), width=115, height=64, decimal_mark=style.decimal_mark), tuple(caption))
+def clause_figure(names: Sequence[str], library: Library, keys: Mapping[str, Any], style: Style) -> Figure:
+    """Return a plot of the named clauses against those of `keys` that are ranges, such as "0 to 3"."""
+    sweeps = sweep(names, keys, library)
+    if len(sweeps.axes) == 2:
+        plot = Plot((_surface(sweeps, style),), width=125, height=85, decimal_mark=style.decimal_mark)
+    else:
+        plot = Plot((_curves(sweeps, style),), width=115, height=64, decimal_mark=style.decimal_mark)
+    clauses = dict.fromkeys(trace.clause for trace in sweeps.traces)
+    titles = [f"{style.say(clause.title)} ({cite_text(clause.cites[0], style)})" for clause in clauses]
+    caption: list[Inline] = ["; ".join(titles)]
+    held = dict(sweeps.fixed)
+    if len(sweeps.traces) == 1:  # it has no legend for its listed values
+        held |= sweeps.traces[0].listed
+    for variable, value in held.items():
+        caption += ["; ", equals(style.symbol(variable), style.amount(variable, value))]
+    return Figure(plot, tuple(caption))
 
 
-def _sweep(variable: Variable, ends: list[str], numbers: NumberStyle) -> Value:
-    try:
-        low, high = (read_value(variable, end, numbers).value for end in ends)
-    except InputError as error:
-        raise error.at(field=variable.name) from None
-    if not low < high < np.inf:
-        raise InputError("its range must run from a lower value to a higher, finite one.", variable.name)
-    x = np.linspace(low, high, _POINTS)
-    return np.unique(x.round()) if variable.whole else x
+def _symbol(variable: Variable, style: Style) -> str:
+    return linear_text.write(style.symbol(variable))
+
+
+def _with_unit(name: str, unit: str) -> str:
+    return f"{name} ({unit})" if unit else name
 
 
 def _label(variable: Variable, style: Style) -> str:
-    unit = style.unit(variable).pretty
-    return linear_text.write(style.symbol(variable)) + (f" ({unit})" if unit else "")
+    return _with_unit(_symbol(variable, style), style.unit(variable).pretty)
 
 
-def _branches(clause: Clause, inputs: Mapping[str, Value], x: Value, y: Value, style: Style) -> Iterator[Series]:
-    """A separate line for each branch of the clause, so that a jump is not drawn as a slope."""
+def _name(trace: Trace, style: Style) -> str:
+    return "/".join(_symbol(variable, style) for variable in (trace.clause.variable, trace.over) if variable)
+
+
+def _scale(traces: Sequence[Trace], style: Style) -> tuple[float, str]:
+    """Return the factor and the label of the axis that the results share."""
+    first = traces[0]
+    dimensions = {None if trace.over else trace.clause.variable.unit for trace in traces}
+    if len({unit.dimension if unit and unit.parts else None for unit in dimensions}) > 1:
+        raise InputError("the curves of one plot need one dimension. Divide a strength by another, as in P_nD/P_y.")
+    names = ", ".join(dict.fromkeys(_name(trace, style) for trace in traces))
+    unit = style.unit(first.clause.variable)
+    return (1.0, names) if first.over else (unit.factor, _with_unit(names, unit.pretty))
+
+
+def _surface(sweeps: Sweeps, style: Style) -> Panel:
+    factor, label = _scale(sweeps.traces, style)
+    heights = sweeps.traces[0].values / factor
+    if not np.isfinite(heights).all():
+        raise InputError("has no finite value in some of these ranges.", sweeps.traces[0].clause.variable.name)
+    x, y = (axis.values / style.unit(axis.variable).factor for axis in sweeps.axes)
+    x_label, y_label = (_label(axis.variable, style) for axis in sweeps.axes)
+    return surface_panel(x, y, heights, (x_label, y_label, label), style.decimal_mark)
+
+
+def _curves(sweeps: Sweeps, style: Style) -> Panel:
+    [axis], traces = sweeps.axes, sweeps.traces
+    x = axis.values / style.unit(axis.variable).factor
+    factor, label = _scale(traces, style)
+    if len(traces) == 1:
+        series = list(_branches(traces[0], x, traces[0].values / factor, style))
+    else:
+        series = []
+        for colour, (trace, name) in enumerate(zip(traces, _legend(traces, style), strict=True)):
+            x_values, y_values = _broken_at_jumps(trace, x, trace.values / factor)
+            series.append(Series(x_values, y_values, "dashed" if colour % 2 else "line", colour, name))
+    y = np.array([trace.values for trace in traces]) / factor
+    return Panel(
+        tuple(series),
+        x_label=_label(axis.variable, style),
+        y_label=label,
+        x_range=(float(x[0]), float(x[-1])),
+        y_range=(0, 1.05 * float(y.max())) if y.min() >= 0 and y.max() > 0 else None,
+    )
+
+
+def _legend(traces: Sequence[Trace], style: Style) -> Iterator[str]:
+    """Yield what tells each curve from the others: its symbol, or its id where two share one, and its listed values."""
+    subjects = {(trace.clause, trace.over): _name(trace, style) for trace in traces}
+    for trace in traces:
+        name = _name(trace, style)
+        if list(subjects.values()).count(name) > 1:
+            name = f"{name} ({trace.clause.id})"
+        parts = [name] if len(subjects) > 1 else []
+        parts += [f"{_symbol(key, style)} = {style.text(key, value)}" for key, value in trace.listed.items()]
+        yield "; ".join(parts)
+
+
+def _broken_at_jumps(trace: Trace, x: np.ndarray, y: np.ndarray) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    """Return the points with a NaN wherever a clause on the way jumps, so that no jump is drawn as a slope."""
+    at_seam = np.zeros(x.size - 1, bool)
+    for step in trace.steps:
+        for case in step.rule.cases if isinstance(step.rule, Clause) else ():
+            if case.condition:
+                at_seam |= np.diff(np.broadcast_to(case.condition.holds(step.inputs), x.shape))
+    with np.errstate(invalid="ignore"):
+        steps = np.abs(np.diff(y))
+    beside = np.maximum(np.append(steps[1:], 0), np.insert(steps[:-1], 0, 0))
+    breaks = np.flatnonzero(at_seam & (steps > _A_JUMP * beside)) + 1
+    return tuple(np.insert(x, breaks, x[breaks]).tolist()), tuple(np.insert(y, breaks, np.nan).tolist())
+
+
+def _branches(trace: Trace, x: np.ndarray, y: np.ndarray, style: Style) -> Iterator[Series]:
+    """Yield a line of its own colour for each branch of the clause."""
+    clause, inputs = trace.clause, trace.steps[-1].inputs
     left = np.ones(x.shape, bool)
     written = symbols(clause.variables, style)
     for colour, case in enumerate(clause.cases):
@@ -87,6 +135,6 @@ def _branches(clause: Clause, inputs: Mapping[str, Value], x: Value, y: Value, s
         left = left & ~here
         if here.any():
             label = linear_text.write(written.condition(case.condition.written)) if case.condition else ""
-            yield Series(tuple(x.tolist()), tuple(np.where(here, y, np.nan).tolist()), "thick", colour, label)
+            yield Series(*_broken_at_jumps(trace, x, np.where(here, y, np.nan)), "thick", colour, label)
     if left.any():  # a buckling mode is excluded, and the clause has its limiting value
-        yield Series(tuple(x.tolist()), tuple(np.where(left, y, np.nan).tolist()), "thick", len(clause.cases))
+        yield Series(*_broken_at_jumps(trace, x, np.where(left, y, np.nan)), "thick", len(clause.cases))
