@@ -46,8 +46,8 @@ class ClausePlot(Displayed):
         if width is not None:
             if not isinstance(width, int | float) or not _NARROWEST <= width <= _WIDEST:
                 raise InputError(f"must be a number of millimetres from {_NARROWEST} to {_WIDEST}.", "width")
-            height = max(drawing.height * width / drawing.width, 0.75 * min(width, drawing.height / 0.75))
-            drawing = replace(drawing, width=width, height=height)
+            # The height shrinks less than the width, since the lettering and the legend need the same room.
+            drawing = replace(drawing, width=width, height=drawing.height * (width / drawing.width) ** 0.5)
         write_all({target: drawn(drawing, _KINDS[target.suffix.lower()])})
 
     def _repr_svg_(self) -> str:

@@ -29,7 +29,8 @@ def clause_figure(names: Sequence[str], library: Library, keys: Mapping[str, Any
     if len(sweeps.axes) == 2:
         plot = Plot((_surface(sweeps, style),), width=125, height=85, decimal_mark=style.decimal_mark)
     else:
-        plot = Plot((_curves(sweeps, style),), width=115, height=64, decimal_mark=style.decimal_mark)
+        height = 60 + 4 * len(sweeps.traces)  # the legend may take a line for each
+        plot = Plot((_curves(sweeps, style),), width=115, height=height, decimal_mark=style.decimal_mark)
     clauses = dict.fromkeys(trace.clause for trace in sweeps.traces)
     titles = [f"{style.say(clause.title)} ({cite_text(clause.cites[0], style)})" for clause in clauses]
     caption: list[Inline] = ["; ".join(titles)]

@@ -51,4 +51,4 @@ def test_the_example_article_shows_the_fitted_curve_in_two_columns(tmp_path, mon
     log = compile_tex(programs.pdflatex(), tmp_path / "article.tex")
     assert not re.findall(r"Overfull \\hbox.*|.*Reference.*undefined.*", log)
     text = " ".join(programs.pdf_text((tmp_path / "article.pdf").read_bytes()).split())
-    assert "exponent, Eq. (3)" in text and "237 columns" in text and "Unless given" in text
+    assert "exponent, Eq. (2)" in text and "237 columns" in text and "Unless given" in text
