@@ -27,6 +27,9 @@ def check(
     forces: scale.Forces = None,
     force_column: scale.ForceColumns = None,
     working_for: scale.WorkingFor = None,
+    since: Annotated[
+        Path | None, typer.Option(metavar="PDF", help="An earlier package. The report lists what changed since it.")
+    ] = None,
     cores: scale.Cores = None,
     scheduler: scale.Scheduler = None,
 ) -> None:
@@ -53,4 +56,10 @@ def check(
             if working
             else report.brief()
         )
+        if since:
+            from reports.packages.revised import Revised, record_of
+
+            check_names(output or (), [since])
+            revised = Revised(report, record_of(since))
+            shared.finish(revised, output, as_json, engine, templates, [*shown, *revised.changes])
         shared.finish(report, output, as_json, engine, templates, shown)

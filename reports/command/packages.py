@@ -256,13 +256,21 @@ def compare(
     old: Annotated[Path, typer.Argument(help="The earlier package.")],
     new: Annotated[Path, typer.Argument(help="The later package.")],
     as_json: shared.AsJson = False,
+    output: shared.Outputs = None,
+    language: Annotated[str, typer.Option(help="The language of the comparison: en or pt-BR.")] = "en",
 ) -> None:
-    """Show how the inputs and results of two packages differ."""
-    from reports.packages.comparing import two_packages as comparison
+    """Show how the verdicts, inputs and results of two packages differ."""
+    from reports.content.common.options import read_options
+    from reports.outputs import check_names
+    from reports.packages.comparing.changes import ComparisonReport
+    from reports.packages.comparing.two_packages import Stated
     from reports.packages.contents.read import load_package
 
-    found = comparison.compare(load_package(old), load_package(new))
-    if as_json:
-        shared.print_json(found.data())
-    else:
-        shared.show(found.blocks())
+    check_names(output or (), [old, new])
+    earlier, later = (Stated.of(path.name, load_package(path)) for path in (old, new))
+    report = ComparisonReport(earlier, later, read_options({"language": language}))
+    try:
+        blocks = [*report.summary(), *report.body()]
+    except (KeyError, TypeError):
+        raise InputError("the results of a package are malformed. Run `coldcalc verify` on each.") from None
+    shared.finish(report, output, as_json, shown=blocks)

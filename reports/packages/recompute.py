@@ -19,6 +19,7 @@ from reports.packages.contents.manifest import to_json
 from reports.packages.contents.read import Package
 from reports.packages.pages.printed_numbers import check_numbers
 from reports.packages.pages.same_pages import differing_pages
+from reports.packages.revised import Revised
 
 
 def recompute(package: Package) -> tuple[Reportable | None, Findings]:
@@ -26,6 +27,9 @@ def recompute(package: Package) -> tuple[Reportable | None, Findings]:
     manifest, findings = package.manifest, Findings()
     try:
         report = redo(manifest, package.files, package.results)
+        if "since" in manifest.arguments:
+            report = Revised(report, package.files[manifest.arguments["since"]])
+            findings.notes.append("The earlier side of its list of changes is the signer's word. `compare` checks it.")
         results = json.loads(to_json(report.data()))
         check_results(package.results, results, findings)
         summary = tuple(report.summary())

@@ -3,23 +3,42 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 from clauses.errors import InputError
-from reports.content.common.document import Block, Column, Heading, Paragraph, Table
 from reports.inputs.text import decode, read_toml
-from reports.packages.comparing.differences import ABSENT, Difference, differences, is_number, is_quantity, shown
-from reports.packages.contents.manifest import Attachment
+from reports.packages.comparing.differences import ABSENT, Difference, differences, is_number, is_quantity
+from reports.packages.contents.manifest import Attachment, Fingerprint
 from reports.packages.contents.read import Package
 
-_SUBJECTS = ("members", "connections")
+SUBJECTS = ("members", "connections")
+SINCE = "earlier-package.json"
+"""The attachment in which a revision records the package before it."""
 _WORKING = frozenset({"steps", "given", "condition", "cite"})
 """Keys of the results that only repeat the values, or their inputs."""
 _SHEET_CHECK = re.compile(r"sheet\.check\d+")
 """The id of a sheet's check is only its place, so two packages may give it to different checks."""
+
+
+@dataclass(frozen=True)
+class Stated:
+    """What a package states, apart from its pages. `name` is its file's."""
+
+    name: str
+    kind: str
+    arguments: Mapping[str, Any]
+    files: Mapping[str, bytes]
+    results: dict[str, Any]
+    clauses: Mapping[str, Fingerprint]
+
+    @classmethod
+    def of(cls, name: str, package: Package) -> Stated:
+        manifest = package.manifest
+        files = {file: content for file, content in package.files.items() if file != SINCE}
+        return cls(name, manifest.kind, manifest.arguments, files, package.results, manifest.clauses)
 
 
 @dataclass(frozen=True)
@@ -33,18 +52,13 @@ class Comparison:
     def data(self) -> dict[str, Any]:
         def entry(found: Difference) -> dict[str, Any]:
             old, new = (None if side is ABSENT else side for side in (found.old, found.new))
-            return {"path": list(found.path), "old": old, "new": new, "relative": _relative(found)}
+            return {"path": list(found.path), "old": old, "new": new, "relative": relative_change(found)}
 
         return {name: list(map(entry, found)) for name, found in vars(self).items()}
 
-    def blocks(self) -> Iterator[Block]:
-        for name, found in vars(self).items():
-            yield Heading(name.capitalize(), 2)
-            columns = (Column("What", 3), Column("Old", 2), Column("New", 2), Column("Change", 1, "right"))
-            yield Table(columns, tuple(map(_row, found))) if found else Paragraph("No change.")
 
-
-def _relative(found: Difference) -> float | None:
+def relative_change(found: Difference) -> float | None:
+    """Return the change of a number as a fraction of its old value, or None for any other difference."""
     old, new = found.old, found.new
     if is_quantity(old) and is_quantity(new) and old["unit"] == new["unit"]:
         old, new = old["value"], new["value"]
@@ -53,23 +67,12 @@ def _relative(found: Difference) -> float | None:
     return None
 
 
-def _row(found: Difference) -> tuple[str, ...]:
-    def side(value: Any) -> str:
-        if isinstance(value, dict) and "holds" in value:
-            return "holds" if value["holds"] else "fails"
-        return "; ".join(map(side, value)) if isinstance(value, list) else value if type(value) is str else shown(value)
-
-    relative = _relative(found)
-    change = "added" if found.old is ABSENT else "removed" if found.new is ABSENT else ""
-    return found.place, side(found.old), side(found.new), change if relative is None else f"{relative:+.2%}"
-
-
-def compare(old: Package, new: Package) -> Comparison:
+def compare(old: Stated, new: Stated) -> Comparison:
     """The differences between what two packages state. Neither is recomputed."""
-    if old.manifest.kind != new.manifest.kind:
+    if old.kind != new.kind:
         raise InputError("the packages hold different kinds of work, and cannot be compared.")
     try:
-        then, now = old.manifest.clauses, new.manifest.clauses
+        then, now = old.clauses, new.clauses
         return Comparison(
             [*differences(_arguments(old), _arguments(new), ("command",)), *_files(old, new), *_given(old, new)],
             [
@@ -77,20 +80,20 @@ def compare(old: Package, new: Package) -> Comparison:
                 for id in then
                 if id in now and then[id].sha256 != now[id].sha256 and not _SHEET_CHECK.fullmatch(id)
             ],
-            _once(_results(differences(_by_condition(old), _by_condition(new)))),
+            _once(_results(differences(by_condition(old), by_condition(new)))),
         )
     except RecursionError:
         raise InputError("the data of a package is nested too deeply.") from None
 
 
-def _arguments(package: Package) -> dict[str, Any]:
+def _arguments(package: Stated) -> dict[str, Any]:
     """Those that the user chose, but for the file's name. The version of the reading is ours."""
-    return {key: value for key, value in package.manifest.arguments.items() if key not in ("file", "reading")}
+    return {key: value for key, value in package.arguments.items() if key not in ("file", "reading", "since")}
 
 
-def _files(old: Package, new: Package) -> Iterator[Difference]:
+def _files(old: Stated, new: Stated) -> Iterator[Difference]:
     """The differences between the packages' input files. The main files are compared even if their names differ."""
-    was, now = (str(package.manifest.arguments.get("file")) for package in (old, new))
+    was, now = (str(package.arguments.get("file")) for package in (old, new))
     before = {now if name == was and now not in old.files else name: content for name, content in old.files.items()}
     for name in before | new.files:
         sides = before.get(name), new.files.get(name)
@@ -121,10 +124,10 @@ def _plain(value: Any) -> Any:
     return list(map(_plain, value)) if isinstance(value, list) else str(value)
 
 
-def _given(old: Package, new: Package) -> Iterator[Difference]:
+def _given(old: Stated, new: Stated) -> Iterator[Difference]:
     """The numbers that each member was given, wherever they were written."""
 
-    def members(package: Package) -> dict[str, Any]:
+    def members(package: Stated) -> dict[str, Any]:
         with suppress(KeyError, TypeError, AttributeError):
             return {
                 str(member["name"]): {key: member["values"].get(key) for key in member["given"]}
@@ -136,7 +139,7 @@ def _given(old: Package, new: Package) -> Iterator[Difference]:
     return differences(members(old), members(new), ("given",))
 
 
-def _by_condition(package: Package) -> Any:
+def by_condition(package: Stated) -> Any:
     """The results, with a sheet's checks under their conditions, so that moving or adding one changes no other."""
     results = package.results
     with suppress(KeyError, TypeError, AttributeError, ValueError):
@@ -156,6 +159,6 @@ def _once(found: Iterable[Difference]) -> list[Difference]:
 
 def _results(found: Iterable[Difference]) -> Iterator[Difference]:
     for one in found:
-        if _WORKING.isdisjoint(one.path[2:] if one.path[0] in _SUBJECTS else one.path):
+        if _WORKING.isdisjoint(one.path[2:] if one.path[0] in SUBJECTS else one.path):
             kept = (part for index, part in enumerate(one.path) if part != "values" or index == len(one.path) - 1)
-            yield replace(one, path=tuple(kept)[one.path[0] in _SUBJECTS and len(one.path) > 1 :])
+            yield replace(one, path=tuple(kept)[one.path[0] in SUBJECTS and len(one.path) > 1 :])

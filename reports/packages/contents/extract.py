@@ -48,6 +48,7 @@ def check_command(package: Package, paths: dict[str, Path]) -> str | None:
         "--sheet": filter(None, [arguments.get("sheet")]),
         "--forces": (str(paths[name]) for name in forces),
         "--force-column": map("=".join, arguments.get("force_columns", {}).items()),
+        "--since": (str(path) for name, path in paths.items() if name == arguments.get("since")),
         "--working-for": arguments.get("working_for", ()),
     }
     words += (word for option, values in options.items() for value in values for word in (option, value))

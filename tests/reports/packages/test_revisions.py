@@ -60,6 +60,16 @@ def test_compare_shows_the_inputs_and_what_they_did(make, coldcalc, office):
     assert "+50.00%" in coldcalc("compare", office["twice.pdf"], "made.pdf").out
 
 
+@pytest.mark.slow
+def test_compare_writes_a_document_that_opens_with_the_verdicts(make, coldcalc, office):
+    make(JOB.replace("60 kN", "90 kN"))
+    outputs = ("-o", "changes.md", "-o", "changes.pdf", "-o", "changes.docx")
+    assert coldcalc("compare", office["unsigned.pdf"], "made.pdf", "--language", "pt-BR", *outputs).status == 0
+    text = Path("changes.md").read_text(encoding="utf-8").replace("\xa0", " ")
+    assert text.index("NÃO ATENDE") < text.index("90 kN") < text.index("Resultados alterados")
+    assert "would replace an input" in coldcalc("compare", office["unsigned.pdf"], "made.pdf", "-o", "made.pdf").err
+
+
 def test_signing_changes_nothing_that_is_compared(coldcalc, office):
     found = coldcalc("compare", office["unsigned.pdf"], office["twice.pdf"], "--json").json
     assert found == {"inputs": [], "clauses": [], "results": []}
