@@ -45,6 +45,7 @@ def long_pdf(front: Document, body: Iterable[Block], templates: Path | None) -> 
     written = (_PartWriter(chunk[1:], room).body() for chunk in chain(first, chunks) if chunk)
     bodies = (f"{_FILLER}\n{_BARE}\n{_marked(markup)}" for markup in written)
     parts = [StoredPart(pdf) for pdf in _compiled(front, bodies, templates)]
+    release_memory()  # the front of a long report has a long table, which needs as much as the parts did
     writer = _PartWriter(front.blocks, room)
     (opening,) = map(StoredPart, _compiled(front, [writer.body() + _marked(_stand_in(parts, writer))], templates))
     count = sum(part.count for part in parts)

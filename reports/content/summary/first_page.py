@@ -23,6 +23,8 @@ SCOPE = (
     "Each member is checked for the loads or demands that it is given, and no others. "
     "The engineer stays responsible for the design."
 )
+_ROWS_ON_THE_FIRST_PAGE = 20
+"""A longer table comes after the warnings, which it would push off the first page."""
 _COUNTS = {
     "pass": ("The member passes.", "1 passes", "{n} pass"),
     "fail": ("The member fails.", "1 fails", "{n} fail"),
@@ -114,9 +116,9 @@ def summary_blocks(members: Sequence[Assessment], style: Style, anchors: Mapping
     if of_connections:
         yield tally_of_connections([members[row.row] for row in of_connections], style)
     yield from worst_member(results, results.worst_first.tolist(), [member.name for member in members], style)
-    yield from (summary_table(results, rows, style) for rows in (of_members, of_connections) if rows)
-    yield from warnings(members, results, style)
-    yield from _coverage(members, style, results).box()
+    tables = [summary_table(results, rows, style) for rows in (of_members, of_connections) if rows]
+    cautions = [*warnings(members, results, style), *_coverage(members, style, results).box()]
+    yield from (*tables, *cautions) if len(members) <= _ROWS_ON_THE_FIRST_PAGE else (*cautions, *tables)
 
 
 def utilisations(members: Sequence[Assessment], style: Style) -> Iterator[Block]:
