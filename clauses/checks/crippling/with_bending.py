@@ -12,20 +12,23 @@ from clauses.checks.crippling.check import CRIPPLING
 from clauses.checks.crippling.rows import CODES, Factors, available_clauses, factor_rules
 from clauses.checks.crippling.selection import Bearing, at_least
 from clauses.checks.crippling.variables import DEFINE, INTERACTION_FACTOR, WITH_BENDING
+from clauses.core.calculator import decide
 from clauses.core.clause import Jump, cases
 from clauses.core.rule import Choices, Rule, Step, Tabulated, When
-from clauses.design.check import Check, Goal
+from clauses.design.check import Check, Feature, Goal
 from clauses.design.member import Member
 from clauses.design.notice import Notice, notice
 from clauses.design.results import CheckResult, Stage
 from clauses.design.warnings import titles
 from clauses.errors import Problem
+from clauses.steel.shapes import ZEDS
 from clauses.steel.sources import AISI_2016 as AISI
 from clauses.steel.sources import DEFINITION, SAFETY_RULE
 
 clause, applied, default, limit = DEFINE.clause, DEFINE.applied, DEFINE.default, DEFINE.limit
 
 _H3 = AISI.at("§H3")
+_OF_A_BEARING = {"crippling", "bending-crippling"}
 _HAT = When(shape="hat")
 _NESTED_LIMITS = (
     limit("Flat of the web of nested zeds", "k_web <= 150", _H3),
@@ -162,6 +165,26 @@ class BendingWithCrippling(Check):
             "The webs of nested zeds must touch, with two 1/2 in bolts at each end of the lap and two at the support.",
         )
 
+
+class MomentAtBearing(Feature):
+    """Refuses a moment that is given only as M_w, where a check that needs it would pass without it.
+
+    A member with loads is spared, as it checks that moment at a station of its own.
+    """
+
+    def applies(self, member: Member) -> bool:
+        is_alone = "M_w" in member.values and _greatest_moment(member) not in member.values
+        return is_alone and bool(member.running) and not member.choices.get("is_station")
+
+    def problems(self, member: Member) -> Iterator[Problem]:
+        is_only_a_bearing = member.running.keys() - {"deflection", "interconnection"} == _OF_A_BEARING
+        is_free_zed = member.choices.get("shape") in ZEDS and not member.choices.get("restrained")
+        if (is_free_zed or not is_only_a_bearing) and decide(abs(member.values["M_w"]) > 0):
+            cause = "missing. M_w shows that this member bends, so give its greatest moment."
+            yield Problem(cause, _greatest_moment(member))
+
+
+MOMENT_AT_BEARING = MomentAtBearing(name="moment-at-bearing")
 
 BENDING_CRIPPLING = BendingWithCrippling(
     name="bending-crippling",

@@ -56,7 +56,7 @@ class Demands:
         return replace(
             member,
             values=values,
-            choices={**choices, **self.choices},
+            choices={**choices, **self.choices, "is_station": True},
             raw=raw,
             own=member.own & raw.keys(),
             set_aside={},

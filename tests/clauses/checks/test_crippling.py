@@ -186,6 +186,24 @@ def test_a_moment_at_the_bearing_must_pass_alone():
     assert "greatest moment" in refusal(FASTENED | ELASTIC, M_w="9 kip*in", M_ux="8 kip*in")
 
 
+@pytest.mark.parametrize(
+    "keys",
+    [
+        FASTENED | {"V_u": "3.5 kip"},
+        FASTENED | {"demand": "3.5 kip", "L": "8 ft"},
+        FASTENED | {"R_u": "0 kip", "V_u": "0.1 kip"},
+        FASTENED | STIFFENER,
+        ZED,
+    ],
+)
+def test_a_moment_at_the_bearing_is_never_hidden_from_the_other_checks(keys):
+    assert "M_ux: missing" in refusal(keys, M_w="35 kip*in")
+
+
+def test_no_moment_at_the_bearing_needs_no_greatest_moment():
+    assert "shear" in checked(FASTENED, V_u="1 kip", M_w="0 kip*in", M_L="none").checks
+
+
 @pytest.mark.parametrize(("f_y", "share", "greatest"), [(50, 0.86, 1.65), (80, 0.91, 1.33)])
 def test_nested_zeds_add_their_strengths(f_y, share, greatest):
     lap = {"nested": True, "restrained": True, "e_end": "9 ft", "M_w": "40 kip*in", "M_ux": "25 kip*in"}
