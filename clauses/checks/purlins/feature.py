@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 
 from clauses.checks.bending import left_out
 from clauses.checks.purlins import equations
-from clauses.core.calculator import Calculator
+from clauses.core.calculator import Calculator, decide
 from clauses.core.clause import Clause
 from clauses.design.feature import Choice, Feature
 from clauses.design.member import Member
@@ -43,6 +44,12 @@ class Purlin(Feature):
         if not broken:
             member.running.pop("torsion", None)
             return
+        if decide(member.values.get("M_G", 0.0) == math.inf) and not member.choices.get("is_station"):
+            raise InputError(
+                f'is "none", but the compressed flange is free, and R_p does not hold beyond these limits: '
+                f"{'; '.join(broken)}. Give its unbraced length in place of M_G.",
+                "M_G",
+            )
         member.choose(through_fastened=False, restrained=member.choices.get("shape") == "lipped-zed")
         route = member.route({}, ())
         if any(route.plan(name).gaps for check, name in _NEEDS_GLOBAL_BUCKLING.items() if check in member.running):

@@ -105,3 +105,8 @@ def test_its_stiffness_has_no_lateral_buckling(code):
 )
 def test_what_is_refused(more, words):
     assert words in refusal(CHANNEL | more)
+
+
+def test_a_purlin_beyond_a_limit_never_falls_back_on_the_bracing_of_its_other_flange():
+    assert "the compressed flange is free" in refusal(ZED, span="40 ft", M_G="none")
+    assert share_of_yield(checked(ZED, M_G="none")) == pytest.approx(0.65)
