@@ -47,3 +47,9 @@ def test_the_same_job_made_again_has_the_same_inputs(coldcalc, tmp_path, monkeyp
     coldcalc("check", *tmp_path.glob("*.toml"), "-o", "again.pdf")
     inputs = coldcalc("compare", ISSUED / "latex.pdf", "again.pdf", "--json").json["inputs"]
     assert [one for one in inputs if "date" not in str(one)] == []
+
+
+@pytest.mark.slow
+def test_a_stored_package_with_loads_a_connection_and_an_answer_verifies(coldcalc):
+    outcome = coldcalc("verify", ISSUED.parent / "loaded.pdf", "--json", "--trust", ISSUED.parent / "loaded.pem")
+    assert outcome.json["problems"] == {"intact": [], "signed": [], "trusted": [], "recomputes": []}
