@@ -71,4 +71,4 @@ def test_a_formula_among_the_keys_of_a_sheet_is_printed_rounded(coldcalc):
     fences = f"```{{coldcalc:lines}}\nB = 16 ft\n```\n\n```{{coldcalc:member}} J1\n{keys}```\n"
     Path("sheet.md").write_text(fences, encoding="utf-8")
     assert coldcalc("check", "sheet.md", "-o", "out.md").status == 0
-    assert "| every 2.6667 ft |" in Path("out.md").read_text(encoding="utf-8")
+    assert "| every 2.6667 ft |" in " ".join(Path("out.md").read_text(encoding="utf-8").split())
