@@ -65,7 +65,10 @@ def test_commands(coldcalc, page):
 
 @pytest.mark.parametrize(
     "page",
-    ["job-file", "sections", "beams", "beam-columns", "holes", "bearing", "lightest", "deflection", "purlins", "pairs"],
+    [
+        *("job-file", "sections", "beams", "beam-columns", "holes", "bearing"),
+        *("lightest", "deflection", "purlins", "pairs", "spans"),
+    ],
 )
 def test_jobs(coldcalc, page):
     Path("job.toml").write_text(blocks(f"docs/{page}.md", "toml")[0])
