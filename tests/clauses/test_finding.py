@@ -64,7 +64,10 @@ def test_a_value_inside_a_jump_is_refused_with_the_jump():
 
 
 def test_a_flat_result_gives_its_whole_interval():
-    [(low, high)] = coldcalc.find("lambda_D", "P_nD", "100 kN", P_y="100 kN").intervals
+    solutions = coldcalc.find("lambda_D", "P_nD", "100 kN", P_y="100 kN")
+    # (1 - u/4) u peaks at 1 where u = 2, which is just beyond the plateau.
+    assert [value.m for value in solutions.values] == pytest.approx([2 ** (-1 / 1.2)])
+    [(low, high)] = solutions.intervals
     assert (low.m, high.m) == (0, 0.561)
 
 
