@@ -77,7 +77,10 @@ class InTension(ConnectionCheck):
 
 
 class ShearWithTension(Check):
-    """AISI's three equations where all hold, and otherwise a straight line, which is never under them."""
+    """AISI's three equations where all hold, and otherwise a straight line.
+
+    Only the equation with pull-out can be above that line, so it is kept wherever it holds.
+    """
 
     def applies(self, member: Member) -> bool:
         return "V_u" in member.values and "T_u" in member.values
@@ -93,8 +96,8 @@ class ShearWithTension(Check):
 
     def cases(self, member: Member) -> Sequence[Choices]:
         calculator, ranges = Calculator(member.route({}, ()), member.values, member.memo), self._ranges(member)
-        holds = [calculator.can(name) and decide(calculator.need(name) == 1) for name in ranges]
-        return ({"in_ranges": bool(holds) and all(holds)},)
+        held = [name for name in ranges if calculator.can(name) and decide(calculator.need(name) == 1)]
+        return ({"in_ranges": len(held) == len(strength.RANGES), "out_in_range": "in_range_out" in held},)
 
     def run(self, member: Member) -> CheckResult:
         result = super().run(member)

@@ -95,6 +95,7 @@ _OF_THE_WHOLE = (
     ratio("sum_over", "S_over", "Sum for shear with pull-over", "[0, inf)"),
     ratio("sum_out", "S_out", "Sum for shear with pull-out", "[0, inf)"),
     ratio("sum_screw", "S_screw", "Sum for shear with tension in a screw", "[0, inf)"),
+    utilisation("u_out", "u_out", "Utilisation of a screw in shear with pull-out"),
     utilisation("u_cvt", "u_VT", "Utilisation of the connection in shear with tension"),
 )
 
