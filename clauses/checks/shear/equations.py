@@ -11,7 +11,7 @@ from clauses.steel.vocabulary import Vocabulary
 FACTOR = FactorKeys("shear", "phi_v", "Omega_v")
 
 VARIABLES = (
-    Variable("V_u", "kN", "V_u", "Required shear along the web", "[-1e7, 1e7]"),
+    Variable("V_u", "kN", "V_u", "Required shear", "[-1e7, 1e7]"),
     ratio("k_v", "k_v", "Shear buckling coefficient", "[1, 100]"),
     load("V_y", "V_y", "Shear yield force of the web"),
     load("V_cr", "V_cr", "Elastic shear buckling force of the web"),

@@ -23,6 +23,10 @@ SCOPE = (
     "Each member is checked for the loads or demands that it is given, and no others. "
     "The engineer stays responsible for the design."
 )
+_SCOPE_WITH_CONNECTIONS = (
+    "Each member or connection is checked for the loads or demands that it is given, and no others. "
+    "The engineer stays responsible for the design."
+)
 _ROWS_ON_THE_FIRST_PAGE = 20
 """A longer table comes after the warnings, which it would push off the first page."""
 _COUNTS = {
@@ -43,14 +47,14 @@ def usual_title(checks: Sequence[Check], style: Style) -> str:
     return style.say("Member check")
 
 
-def scope(style: Style) -> Paragraph:
+def scope(style: Style, with_connections: bool = False) -> Paragraph:
     """Return the statement of what kind of check a report is."""
-    return Paragraph(style.say(SCOPE), small=True)
+    return Paragraph(style.say(_SCOPE_WITH_CONNECTIONS if with_connections else SCOPE), small=True)
 
 
 def scope_of(members: Sequence[Assessment], style: Style) -> list[Block]:
     """Return what was checked and what was not, for members that are shown with no first page."""
-    return [*_coverage(members, style).box(), scope(style)]
+    return [*_coverage(members, style).box(), scope(style, any(member.is_connection for member in members))]
 
 
 def _tally(statuses: Counter[str], style: Style) -> str:
@@ -67,7 +71,9 @@ def opening(statuses: Counter[str], style: Style) -> Iterator[Block]:
     yield Paragraph(Strong(_tally(statuses, style)))
 
 
-def worst_member(results: Results, ranked: Sequence[int], names: Sequence[str], style: Style) -> Iterator[Block]:
+def worst_member(
+    results: Results, ranked: Sequence[int], names: Sequence[str], style: Style, with_connections: bool = False
+) -> Iterator[Block]:
     """Yield the name of the worst member and its check, and the scope. `ranked` holds rows, the worst first."""
     row = next((row for row in ranked if results.facts[row].status in ("fail", "pass")), None)
     if row is not None and len(ranked) > 1:
@@ -75,7 +81,7 @@ def worst_member(results: Results, ranked: Sequence[int], names: Sequence[str], 
         ratio = ratio_text(results.number("utilisation", row), style)
         text = "The worst is {name}, at a utilisation of {ratio}. {check}."
         yield Paragraph(style.say(text, name=names[row], ratio=ratio, check=check))
-    yield scope(style)
+    yield scope(style, with_connections)
 
 
 def warnings(members: Sequence[Assessment], results: Results, style: Style) -> Iterator[Block]:
@@ -115,7 +121,8 @@ def summary_blocks(members: Sequence[Assessment], style: Style, anchors: Mapping
         yield from opening(Counter(members[row.row].status for row in of_members), style)
     if of_connections:
         yield tally_of_connections([members[row.row] for row in of_connections], style)
-    yield from worst_member(results, results.worst_first.tolist(), [member.name for member in members], style)
+    names = [member.name for member in members]
+    yield from worst_member(results, results.worst_first.tolist(), names, style, bool(of_connections))
     tables = [summary_table(results, rows, style) for rows in (of_members, of_connections) if rows]
     cautions = [*warnings(members, results, style), *_coverage(members, style, results).box()]
     yield from (*tables, *cautions) if len(members) <= _ROWS_ON_THE_FIRST_PAGE else (*cautions, *tables)

@@ -10,6 +10,7 @@ from clauses.core.variable import Variable
 from clauses.inputs.choices import FURTHER, OPTIONS
 from clauses.inputs.member import Inputs
 from clauses.steel.shapes import STRAP
+from clauses.variables import VARIABLES
 from reports.content.common.document import Column, Mono, Table, Text
 from reports.content.common.phrases import joined
 from reports.content.common.plain_text import plain_text
@@ -75,6 +76,8 @@ def _meaning(variable: Variable, inputs: Inputs, style: Style) -> str:
         return style.say("Width of the strap")
     if variable.name == "V_u" and inputs.library.subject == "connection":
         return style.say("Required shear in the plane of the sheets")
+    if variable.name == "V_u" and variable is VARIABLES["V_u"]:
+        return style.say("Required shear along the web")
     return style.say(variable.meaning)
 
 
