@@ -9,6 +9,7 @@ from functools import partial
 from clauses.checks.connection.screws import INCH
 from clauses.checks.connection.variables import MOST_IN_A_LINE
 from clauses.connections import links
+from clauses.connections.cover import cover
 from clauses.connections.inputs import DEMANDS, LINKS, Keys, read_connection
 from clauses.core.arithmetic import TIE
 from clauses.core.expression import has_arrays
@@ -28,6 +29,17 @@ _COUNTS = ("n_along", "n_across")
 _THINNEST_WASHER = 0.050 * INCH
 _OFTEN_SPARE = ("f_y1", "f_y2")
 """Keys that it is natural to give, though only some limit states use them."""
+
+_OF_A_CONNECTION = (
+    Notice(
+        "Check the unit of {key}. In {typed}, as given, the utilisation is {as_read:.2f}. If {meant} was meant, the "
+        "connection fails, at {other:.2f}."
+    ),
+    Notice(
+        "The pass rests on the given {keys}: the utilisation is {as_read:.2f}, but with the computed values the "
+        "connection fails, at {other:.2f}."
+    ),
+)
 
 
 @dataclass(frozen=True)
@@ -55,11 +67,14 @@ def assess_connection(connection: Connection, members: Mapping[str, Assessment])
     try:
         taken = links.take(connection.own, connection.typed, members)
         checked = _assess_taken(connection, taken)
+        checked.notices += cover(checked, taken)
     except InputError as error:
         raise InputError(
             replace(problem, member=connection.name, subject="connection") for problem in error.problems
         ) from None
-    checked.notices += links.cover(checked, taken)
+    if taken.member and taken.support:
+        place = {"number": taken.support, "name": taken.member.name}
+        checked.remarks.append(Notice("It stands at support {number} of member {name}.", place))
     checked.notices = [one for one in checked.notices if one.template != UNASKED]
     checked.notices = answered(checked)
     return checked
@@ -73,7 +88,7 @@ def _assess_taken(connection: Connection, taken: links.Taken) -> Assessment:
         inputs = read_connection(connection.library, own, connection.defaults, overrides, connection.style)
         set_aside = _tidy(inputs)
         checked = check(connection.name, inputs)
-        checked.notices = [*_without_unused(checked), *_about_unused(checked, set_aside, taken)]
+        checked.notices = [*map(_reworded, _without_unused(checked)), *_about_unused(checked, set_aside, taken)]
         for key in inputs.raw.keys() & taken.origins.keys() - connection.overrides.keys():
             inputs.raw[key] = taken.origins[key]
         return checked
@@ -84,17 +99,21 @@ def _assess_taken(connection: Connection, taken: links.Taken) -> Assessment:
         return run(assess, {})
     if len(sought) > 1:
         raise InputError(f'only one of n_along and n_across can be "{LEAST}".', "n_across")
-    count, how = _least(sought[0], partial(run, assess_as_read), first=_fewest(sought[0], typed))
+    as_typed = read_connection(connection.library, own, connection.defaults, connection.overrides, connection.style)
+    count, how = _least(sought[0], partial(run, assess_as_read), first=_fewest(as_typed))
     checked = run(assess, {sought[0]: count})
     checked.inputs.raw[sought[0]] = LEAST
-    checked.notices.insert(0, how)
+    if checked.status == "pass":
+        checked.remarks.append(how)
+    else:
+        checked.notices.insert(0, how)
     return checked
 
 
-def _fewest(key: str, typed: Keys) -> int:
+def _fewest(inputs: Inputs) -> int:
     """Return the count to start from: one fastener alone carries no eccentric shear."""
-    other = next(name for name in _COUNTS if name != key)
-    return 2 if typed.get("arm") and str(typed.get(other, 1)).strip() == "1" else 1
+    is_one_line = all(inputs.values.get(key, 1) == 1 for key in _COUNTS)
+    return 2 if is_one_line and inputs.values.get("arm") else 1
 
 
 def _least(key: str, run: Callable[[Mapping[str, int]], Assessment], first: int) -> tuple[int, Notice]:
@@ -107,8 +126,8 @@ def _least(key: str, run: Callable[[Mapping[str, int]], Assessment], first: int)
         fields = {"key": key, "count": count}
         try:
             trial = run({key: count})
-        except InputError:
-            if not tried:
+        except InputError as error:
+            if not tried or any(problem.cause.startswith("missing") for problem in error.problems):
                 raise
             break  # so many do not fit on a sheet
         if trial.barred or trial.utilisation is None:  # more fasteners are no further from an edge or each other
@@ -157,6 +176,14 @@ def _remove(inputs: Inputs, key: str) -> None:
     inputs.values.pop(key, None)
     inputs.raw.pop(key, None)
     inputs.own.discard(key)
+
+
+def _reworded(warning: Notice) -> Notice:
+    """Return the warning with "connection" where that of a member has "member"."""
+    for wording in _OF_A_CONNECTION:
+        if wording.template.replace("the connection", "the member") == warning.template:
+            return replace(warning, template=wording.template)
+    return warning
 
 
 def _without_unused(checked: Assessment) -> list[Notice]:

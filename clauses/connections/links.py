@@ -2,36 +2,20 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 from clauses.checks.connection.variables import SHEETS
-from clauses.checks.tension.check import AT_THE_FASTENERS, NO_NET_AREA
 from clauses.codes import CODES
+from clauses.connections.forces import FORCES, Force, forces_of, supports_of
 from clauses.connections.inputs import DEMANDS, Keys
-from clauses.design.notice import Notice
 from clauses.errors import InputError, quoted, suggestion
 from clauses.inputs.choices import one_of
 from clauses.inputs.values import Reading
-from clauses.members.loaded.results import LoadedAssessment
 from clauses.members.results import Assessment
 from clauses.sections.properties import section_properties
 from clauses.steel.shapes import STRAP
-
-_GIVEN_FORCES = {"tension": "T_u", "compression": "demand", "shear": "V_u", "reaction": "R_u"}
-FORCES = (*_GIVEN_FORCES, "uplift")
-_AXIAL = ("tension", "compression")
-_AGREEMENT = 0.005
-"""How much less than its member's force a connection's may be, for a value that was rounded."""
-
-
-class Force(NamedTuple):
-    """A force at the end or the support of a member, in N, and the member's name for it."""
-
-    size: float
-    name: str
 
 
 @dataclass
@@ -127,47 +111,16 @@ def _code_named(raw: Any) -> str:
         raise error.at(field="code") from None
 
 
-def _supports(member: Assessment) -> range:
-    """Return the numbers of the member's supports. One without spans has none."""
-    count = len(member.reactions.least) if isinstance(member, LoadedAssessment) else 0
-    return range(1, count + 1)
-
-
-def _forces(member: Assessment, support: int | None) -> dict[str, Force]:
-    """Return the greatest factored force of each kind that the member has at this support, or at any."""
-    if not isinstance(member, LoadedAssessment):
-        values = member.inputs.values
-        return {kind: Force(abs(values[key]), key) for kind, key in _GIVEN_FORCES.items() if values.get(key)}
-    forces = {}
-    for kind in _AXIAL:
-        if kind in member.checks:
-            key = _GIVEN_FORCES[kind]
-            forces[kind] = Force(member.critical[kind].station.inputs.values.get(key, 0.0), key)
-    named = member.named_forces()
-    prefix = "R" if support is None else f"R_{support}"
-    greatest, least = (Force(named[name], name) for name in (f"{prefix}_max", f"{prefix}_min"))
-    forces["uplift"] = Force(-least.size, least.name)
-    forces["reaction"] = max(greatest, forces["uplift"])
-    return {kind: force for kind, force in forces.items() if force.size > 0}
-
-
-def _has_fixed_end(member: Assessment) -> bool:
-    if not isinstance(member, LoadedAssessment):
-        return False
-    beam = member.loaded.layout.beam
-    return beam.fixed_left or beam.fixed_right
-
-
 def _take_force(taken: Taken, member: Assessment, own: Keys) -> None:
     if "support" in own:
-        numbers = [str(number) for number in _supports(member)]
+        numbers = [str(number) for number in supports_of(member)]
         if str(own["support"]).strip() not in numbers:
             has = f"has the supports {', '.join(numbers)}" if numbers else "has no spans, and so no supports"
             raise InputError(f"member {member.name} {has}.", "support")
         taken.support = int(own["support"])
     if "force" not in own and any(key in own for key in DEMANDS):
         return
-    forces = _forces(member, taken.support)
+    forces = {kind: force for kind, force in forces_of(member, taken.support).items() if kind in FORCES}
     kind = _kind_of_force(own, forces, member.name)
     demand = "T_u" if kind == "uplift" else "V_u"
     if demand in own:
@@ -188,39 +141,3 @@ def _kind_of_force(own: Keys, forces: Mapping[str, Force], name: str) -> str:
     if len(forces) != 1:
         raise InputError(f"missing. Say which force the connection carries. {has}", "force")
     return next(iter(forces))
-
-
-def cover(connection: Assessment, taken: Taken) -> Iterator[Notice]:
-    """Take the connection off its member's list of what is not checked, or yield a warning that says why it stays."""
-    member = taken.member
-    if member is None:
-        return
-    carried = math.hypot(*(connection.inputs.values.get(key, 0.0) for key in DEMANDS))
-    if carried < _resultant(member, taken.support) * (1 - _AGREEMENT):
-        text = "It carries less than the whole force of member {name}, whose connections stay listed as not checked."
-        yield Notice(text, {"name": member.name})
-        return
-    if _has_fixed_end(member):
-        text = (
-            "Member {name} has a fixed end, whose moment no connection here carries. They stay listed as not checked."
-        )
-        yield Notice(text, {"name": member.name})
-        return
-    supports = set(_supports(member))
-    member.connected_at |= supports if taken.support is None else {taken.support}
-    if not member.connected_at >= supports:
-        return
-    covered = {"connections"}
-    steps = connection.checks["connection"].calculator.steps if "connection" in connection.checks else {}
-    if any(source is member and f"V_a_net{i}" in steps for i, source in taken.sheets.items()):
-        covered.add(AT_THE_FASTENERS)
-        member.notices = [one for one in member.notices if one.template != NO_NET_AREA]
-    member.not_checked = tuple(text for text in member.not_checked if text not in covered)
-
-
-def _resultant(member: Assessment, support: int | None) -> float:
-    """Return the member's greatest axial force and its greatest force across it, added as vectors."""
-    forces = _forces(member, support)
-    axial = max((force.size for kind, force in forces.items() if kind in _AXIAL), default=0.0)
-    across = max((force.size for kind, force in forces.items() if kind not in _AXIAL), default=0.0)
-    return math.hypot(axial, across)

@@ -46,6 +46,8 @@ class Assessment:
     search: Search | None = None
     """How its section was found, if it is the lightest of several."""
     connected_at: set[int] = field(default_factory=set)
+    remarks: list[Notice] = field(default_factory=list)
+    """What its part of a report says that needs no action, such as how its number of fasteners was found."""
 
     @property
     def is_connection(self) -> bool:

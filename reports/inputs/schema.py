@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 from clauses.calculation import SYSTEMS
 from clauses.checks.connection.feature import DISTANCES
 from clauses.connections import inputs as connection_inputs
-from clauses.connections.links import FORCES
+from clauses.connections.forces import FORCES
 from clauses.core.clause import MAX_CASES
 from clauses.core.table import MAX_ROWS
 from clauses.core.variable import Variable

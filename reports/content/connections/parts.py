@@ -39,7 +39,8 @@ def tally_of_connections(connections: Sequence[Assessment], style: Style) -> Par
 
 
 def connection_blocks(connection: Assessment, style: Style) -> Iterator[Block]:
-    """Yield the available strength in each limit state, and the drawing of the pattern."""
+    """Yield the remarks, the available strength in each limit state, and the drawing of the pattern."""
+    yield from (Paragraph(style.notice(remark)) for remark in connection.remarks)
     rows: list[tuple[Text, ...]] = []
     for result in connection.checks.values():
         for mode, name in result.check.modes.items():

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from clauses.connections.assess import LEAST
+from clauses.connections.forces import FORCES
 from clauses.connections.inputs import LINKS, OWN_KEYS, read_connection
-from clauses.connections.links import FORCES
 from clauses.design.notice import Notice
 from clauses.errors import InputError, Problem
 from clauses.inputs import choices, loading

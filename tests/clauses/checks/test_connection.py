@@ -76,6 +76,15 @@ def test_shear_and_tension_add_up_where_the_codes_equations_do_not_hold(changes)
     assert checks["connection-combined"].utilisation == pytest.approx(alone)
 
 
+@pytest.mark.parametrize(("code", "factor"), [(LRFD, 0.60), (ASD, 1 / 2.55)])
+def test_the_equation_with_pull_out_still_holds_where_that_with_pull_over_does_not(code, factor):
+    """A thin, hard deck on a thin purlin bears well beyond tilting, so the straight line alone is too low."""
+    sheets = {"t_1": "0.015 in", "f_u1": "82 ksi", "t_2": "0.03 in", "screw": "No. 14"}
+    checks = connection(PULLED, code=code, V_u="0.2 kip", T_u="0.002 kip", **sheets).checks
+    total = 0.2 / (4.2 * math.sqrt(0.03**3 * 0.25) * 45) + 0.002 / (0.85 * 0.03 * 0.25 * 45)
+    assert checks["connection-combined"].utilisation == pytest.approx(total / (1.15 * factor))
+
+
 def test_as_nzs_has_its_own_bearing_tear_out_and_net_section():
     steel = {"t_1": "0.0165 in", "f_y1": "80 ksi", "f_u1": "80 ksi"}
     found = values(connection(SCREWED, code=AS_NZS, end_1="0.5 in", edge_1=None, width_1="1 in", **steel))
@@ -226,7 +235,24 @@ def test_the_least_number_is_the_first_that_passes():
     needed = math.ceil(1.2 / each)
     checked = connection(SCREWED, V_u="1.2 kip", n_along="least", s_along="1 in")
     assert (checked.status, values(checked)["n_along"]) == ("pass", needed)
-    assert f"with one fewer the utilisation is {1.2 / each / (needed - 1):.3f}" in checked.warnings[0]
+    assert f"with one fewer the utilisation is {1.2 / each / (needed - 1):.3f}" in str(checked.assessment.remarks[0])
+    assert checked.warnings == []
+
+
+def test_one_fastener_is_tried_where_the_arm_is_zero():
+    assert values(connection(SCREWED, n_along="least", s_along="1 in", arm="0 in"))["n_along"] == 1
+
+
+def test_the_search_asks_for_a_spacing_that_more_fasteners_need():
+    with pytest.raises(clauses.InputError, match="s_along: missing"):
+        connection(SCREWED, V_u="1.2 kip", n_along="least")
+
+
+@pytest.mark.parametrize("changes", [{"V_u": "0.5 lbf"}, {"V_u": "0.3 kip", "P_nv": "1 kip"}])
+def test_a_warning_of_another_reading_speaks_of_the_connection(changes):
+    warnings = " ".join(connection(SCREWED, **changes).warnings)
+    assert "the connection fails, at" in warnings
+    assert "member" not in warnings
 
 
 def test_no_number_of_screws_mends_a_net_section():
