@@ -162,7 +162,7 @@ class Latex(Markup):
         for cells, flagged in grid.rows:
             tabular.add_row(table_row(table, cells, r"\bfseries\boldmath{}" if flagged else ""))
         tabular.add_hline()
-        return environment("flushleft", [r"\small", self.table_caption(table), r"\par\nobreak", tabular.dumps()])
+        return environment("flushleft", [r"\footnotesize", self.table_caption(table), r"\par\nobreak", tabular.dumps()])
 
     def table_caption(self, table: Table) -> str:
         labels = self.label(table.anchor)
