@@ -28,6 +28,7 @@ FENCES = ("fence", "colon_fence")
 
 _DIRECTIVE = re.compile(rf"\{{{PREFIX}:([^}}]*)\}}(.*)")
 _MISTYPED = re.compile(rf"{PREFIX}|\{{(?:[^}}]*\W)?(?:lines?|members?|connections?)\s*\}}", re.IGNORECASE)
+_MISTYPED_INCLUDE = re.compile(r"(?!\{include\})\W*include\b", re.IGNORECASE)
 _TIMES = re.compile(r"(?<=[\w)%°])\*{1,2}(?=[^\W_]|[(√]|[-.]\d)")
 _LINK_TARGET = re.compile(r"\s*\[[^\]]+\]:\s*<?(?:https?:|mailto:|#|[^>]*\.(?:png|jpe?g)\b)", re.IGNORECASE)
 
@@ -115,6 +116,14 @@ def line_of(node: SyntaxTreeNode | Token) -> int:
     """The line that a node starts on, counted from 1."""
     line: int = node.meta.get("line", 1)
     return line
+
+
+def refuse_mistyped_include(token: Token) -> None:
+    """Raise `InputError` for a fence such as `{include part.md}`, since the file and its checks would be left out."""
+    info = token.info.strip()
+    if token.type in FENCES and _MISTYPED_INCLUDE.match(info):
+        cause = f"{quoted(info)} is not a directive. Write {{include}}, and then the file's name."
+        raise InputError(cause).at(line=line_of(token))
 
 
 def fence_of(token: Token) -> Fence | None:

@@ -9,7 +9,7 @@ from markdown_it.token import Token
 
 from clauses.errors import InputError, quoted
 from reports.inputs.sheets.fences import SUBJECT_KINDS
-from reports.inputs.sheets.markdown import FENCES, MAX_DEPTH, line_of, parse_markdown
+from reports.inputs.sheets.markdown import FENCES, MAX_DEPTH, line_of, parse_markdown, refuse_mistyped_include
 from reports.inputs.sheets.places import file_of
 
 _DIRECTIVE = re.compile(r"\{([\w-]+)\}\s*(.*)")
@@ -31,6 +31,7 @@ def directive_of(token: Token) -> tuple[str, str]:
 def with_directives_expanded(tokens: Iterable[Token], depth: int = 0) -> Iterator[Token]:
     """Yield the tokens, with plain Markdown for each directive that prints. Refuse one whose content would be lost."""
     for token in tokens:
+        refuse_mistyped_include(token)
         name, argument = directive_of(token)
         content = _LAYOUT.sub(lambda option: "\n" * option[0].count("\n"), token.content) if name else ""
         if name in _ADMONITIONS:

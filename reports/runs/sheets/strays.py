@@ -25,6 +25,7 @@ from reports.runs.sheets.worksheet import Worksheet
 
 _MARGIN = re.compile(r"\s*(?:(?:[-+*]|\d+[.)])\s+)*")
 _CHECK = re.compile(r"(check)(?:\s*:\s*|\s+|(?=\())(?:signed\s+)?(.*(?:[<>≤≥≠]|[=!]=).*)", re.IGNORECASE)
+_EMPHASIS = re.compile(r"^[*_]+|[*_]+$|(?<=check)[*_]+|(?<=check:)[*_]+", re.IGNORECASE)
 _TABLE_OF_SETTINGS = re.compile(r"\[\[?(?:defaults|project|member|connection|schedule|variable_units)\]\]?|defaults:")
 _TOKEN = re.compile(
     rf"""(?P<number>\d[\d.,]*(?:[eE][-+]?\d+)?['′"″]?)|(?P<word>{NAME}(?:\.{NAME})*)|(?P<text>"[^"]*")|\S"""
@@ -57,7 +58,7 @@ class Strays:
     def _judge(self, line: LooseLine) -> None:
         text = _MARGIN.sub("", line.text, count=1).strip()
         written = text.partition("#")[0].strip()
-        if check := _CHECK.fullmatch(written):
+        if check := _CHECK.fullmatch(_EMPHASIS.sub("", written)):
             names = _names_in(check[2])
             if names is None:
                 return

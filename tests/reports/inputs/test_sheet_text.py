@@ -247,3 +247,17 @@ def test_a_link_does_not_lead_an_include_out_of_the_folder(tmp_path):
         pytest.skip("this system makes no symbolic links")
     with pytest.raises(InputError, match="in the sheet's folder"):
         check_sheet(Request("s.md"), Folder(tmp_path / "job"))
+
+
+@pytest.mark.parametrize(
+    "opening", ["{ include } part.md", "include part.md", "{include part.md}", "(Include) part.md"]
+)
+def test_a_mistyped_include_is_an_error(opening):
+    [problem] = errors(f"{VALUES}```{opening}\n```\n", {"part.md": lines("check M <= M_r").encode()})
+    assert "Write {include}" in problem
+
+
+@pytest.mark.parametrize("text", ["**Check** M <= M_r", "**Check:** M <= M_r", "*check M <= M_r*"])
+def test_emphasis_does_not_quote_a_check(text):
+    [problem] = errors(VALUES + text)
+    assert "this check stands outside" in problem
