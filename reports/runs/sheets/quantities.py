@@ -190,9 +190,10 @@ class Quantities:
                 f"{quoted(typed)} may be a mixed number or a difference. "
                 "Write 12 3/4 in for the one, and 12 in - 3/4 in for the other."
             )
-        if takes_fractions(unit):
-            return True
         top, bottom = map(int, re.findall(r"(\d+)/(\d+)", typed)[0])
+        divides_by_feet = unit.text == "ft" and top >= bottom and re.match(r"[-+]?\d+/", typed)  # as in P*5/4 ft
+        if takes_fractions(unit) and not divides_by_feet:
+            return True
         if top < bottom:
             raise InputError(
                 f"{quoted(typed)} may be a fraction of {unit.pretty}, or a division by {bottom} {unit.pretty}. "
