@@ -11,7 +11,6 @@ from markdown_it.tree import SyntaxTreeNode
 
 from clauses.calculation import Calculation
 from clauses.core.rule import Rule
-from clauses.core.variable import VERDICT
 from clauses.design.notice import Notice
 from clauses.errors import InputError, Problem, quoted
 from clauses.members.results import Assessment
@@ -44,6 +43,7 @@ from reports.inputs.sheets.fences import PREFIX, SHARING, Fence, read_keys
 from reports.inputs.sheets.markdown import line_of
 from reports.inputs.sheets.places import file_of
 from reports.runs.sheets.checks import Check
+from reports.runs.sheets.clause_calls import is_verdict
 from reports.runs.sheets.curves import Curve, plots_own_name
 from reports.runs.sheets.run import SheetRun
 from reports.runs.sheets.values import Value
@@ -170,7 +170,7 @@ class CheckedSheet(Reportable):
         ]
 
     def _verdicts(self) -> list[Calculation]:
-        return [one for one in self._calculations if one.inputs.library.variables[one.variable].choices == VERDICT]
+        return list(filter(is_verdict, self._calculations))
 
     def _notices(self) -> list[Notice]:
         return [

@@ -20,7 +20,7 @@ from reports.runs.sheets.evaluation import Evaluation
 from reports.runs.sheets.named_values import Names
 from reports.runs.sheets.quantities import Quantities, read_sheet_unit
 from reports.runs.sheets.result_units import units_of_sides
-from reports.runs.sheets.signs import Sizes, size_of
+from reports.runs.sheets.signs import size_of
 from reports.runs.sheets.values import Derivation, Value
 
 _SIGNED = re.compile(r"signed\b:? ?(.+)", re.IGNORECASE)
@@ -78,12 +78,13 @@ def _without_signed(line: Line, names: Names) -> Line | None:
 
 def _withhold_by_sign(worked: Evaluation, names: Names) -> None:
     """Raise `InputError` if a check that passes would fail with its negative values taken by their sizes."""
-    sides = Sizes(worked.inputs).failing_sides(worked.expression.written, worked.expression)
+    condition, sizes = worked.by_size()
+    sides = sizes.failing_sides(condition.written, condition)
     if sides is None:
         return
     small, large = sides
     outcome = f"it fails, with a utilisation of {small / large:.4g}" if small > large > 0 else "it fails"
-    signed = names.trail(value for value in worked.inputs.values() if size_of(value) != value.value)
+    signed = names.trail(value for value in worked.uses.values() if size_of(value) != value.value)
     raise InputError(
         f"the pass is withheld, as it rests on a sign: with each negative value taken by its size, {outcome}. "
         f'Write abs() round what is negative, or start the line with "check signed" if the signs are meant.{signed}'

@@ -9,7 +9,7 @@ from functools import lru_cache
 from clauses.calculation import Calculation
 from clauses.core.clause import Clause
 from clauses.core.rule import ALWAYS
-from clauses.core.variable import Variable
+from clauses.core.variable import VERDICT, Variable
 from clauses.errors import InputError
 from clauses.inputs.keys import canonical
 from clauses.inputs.member import read_inputs
@@ -55,6 +55,11 @@ def clause_callee(name: str, library: Library) -> ClauseCallee:
     others = (rule for rule in library.rules if rule is not clause)
     favouring = Library(library.variables, [clause.replace(when=ALWAYS), *others], library.methods)
     return ClauseCallee(name, favouring, clause.variable)
+
+
+def is_verdict(calculation: Calculation) -> bool:
+    """Return whether a calculation gives OK or NOT OK, and so counts as a check."""
+    return calculation.inputs.library.variables[calculation.variable].choices == VERDICT
 
 
 def as_text(value: float, unit: Unit) -> str:

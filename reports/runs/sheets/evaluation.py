@@ -22,10 +22,16 @@ from reports.runs.sheets.functions import Expansion
 from reports.runs.sheets.named_values import Names
 from reports.runs.sheets.quantities import Quantities
 from reports.runs.sheets.resolution import Resolver
-from reports.runs.sheets.slips import check_slips
+from reports.runs.sheets.signs import SizeResolver, Sizes
+from reports.runs.sheets.slips import check_percentages, check_slips
 from reports.runs.sheets.traits import Traits
 from reports.runs.sheets.unit_check import kind_of
 from reports.runs.sheets.values import Derivation
+
+_VERDICT_BY_SIGN = (
+    "the pass is withheld, as it rests on a sign: with each negative value taken by its size, the clause gives NOT OK. "
+    'Write abs() round what is negative, or if the signs are meant make the call in a line: check signed … == "OK".'
+)
 
 
 class Evaluation:
@@ -40,13 +46,14 @@ class Evaluation:
         formula = Formula(line.text, kind, quantities, settings.library, line.number)
         self.inputs = self.uses = formula.inputs
         self.derivation: Derivation | None = None
+        self._size_resolver: SizeResolver | None = None
         with self.explaining():
             typed = self._on_one_scale(formula.typed)
             written = typed if formula.is_plain else self._resolved(typed)
             self.expression = Expression(written, {name: value.variable for name, value in self.inputs.items()})
             self.expression.dimension  # noqa: B018
             if not settings.is_earlier:
-                self._check_slips()
+                self._check_slips(formula)
 
     def _on_one_scale(self, typed: Node) -> Node:
         """Return the typed form, with a temperature such as 100 °F on the scale of the value beside it."""
@@ -81,10 +88,29 @@ class Evaluation:
         self.derivation = Derivation(
             typed, expansion.node, reason, resolver.values, functions, tuple(resolver.rows), called
         )
+        arguments = [argument for _, given in expansion.calls for argument in given]
+        arguments += (argument for call in resolver.called for argument in call.args)
+        self._size_resolver = SizeResolver(resolver, self._names, self.uses, arguments, self.line)
         return written
 
-    def _check_slips(self) -> None:
+    def by_size(self) -> tuple[Expression, Sizes]:
+        """Return the expression with the branches that its values choose by size, and the sizes of its parts.
+
+        Raises `InputError` if a clause's verdict, which counts as a check, is OK only by a sign.
+        """
+        resolver = self._size_resolver
+        if resolver is None or self.derivation is None:
+            return self.expression, Sizes(self.inputs)
+        written = resolver.formula(self.derivation.expanded, self.expression.written)
+        if resolver.turns_a_verdict:
+            raise InputError(_VERDICT_BY_SIGN + self._names.trail(self.uses.values()))
+        return Expression(written, resolver.variables), resolver.sizes
+
+    def _check_slips(self, formula: Formula) -> None:
         check_slips(self.expression, self.known, self.values)
+        if self.derivation:  # only the typed form shows that a function or a table gives a percentage
+            typed_traits = {name: value.traits for name, value in formula.inputs.items()}
+            check_percentages(formula.typed, typed_traits, self.derivation.values)
         if self.derivation and self.derivation.reason:
             known = {name: value.traits for name, value in self.uses.items()}
             check_slips(self.derivation.reason, known, self.derivation.values)

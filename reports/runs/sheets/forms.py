@@ -47,6 +47,12 @@ class Call(sympy.Expr):
     def _hashable_content(self) -> tuple[Any, ...]:
         return id(self.callee), *self.args
 
+    @property
+    def unit(self) -> Unit | None:
+        """The unit that the callee names for its result. A function may name none."""
+        unit: Unit | None = self.callee.variable.unit if hasattr(self.callee, "variable") else self.callee.unit
+        return unit
+
 
 def rebuilt(node: Node, change: Callable[[Node], Node]) -> Node:
     """Return the node with `change` applied to each of its operands."""

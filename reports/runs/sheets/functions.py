@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from clauses.core.nodes import Node
 from clauses.core.variable import Variable
 from clauses.errors import InputError
+from clauses.units.unit import Unit
 from reports.inputs.sheets.fences import Line
 from reports.runs.sheets.forms import Call, rebuilt
 
@@ -25,6 +26,7 @@ class Function:
     line: Line
     variables: tuple[Variable, ...]
     body: Node
+    unit: Unit | None
     calls: list[tuple[Node, ...]] = field(default_factory=list)
 
     @property

@@ -27,7 +27,6 @@ from reports.runs.sheets.lookup import LookupTable
 from reports.runs.sheets.named_values import Names, symbol_of
 from reports.runs.sheets.quantities import Quantities, Quantity, read_sheet_unit
 from reports.runs.sheets.result_units import result_unit, units_in
-from reports.runs.sheets.signs import Sizes
 from reports.runs.sheets.slips import counts_revolutions, has_turns, rate_unit
 from reports.runs.sheets.traits import (
     Traits,
@@ -104,11 +103,10 @@ class LineRun:
     def _function(self, line: Line) -> Function:
         if line.name in (*FUNCTIONS, "ln"):
             raise InputError(f"{line.name} is a function already. Use another name, such as {line.name}_1.")
-        if line.unit is not None:
-            read_sheet_unit(line.unit)
+        unit = None if line.unit is None else read_sheet_unit(line.unit)
         with self.names.parameters(line) as variables:
             formula = Formula(line.text, "formula", self.quantities, self.settings.library, line.number)
-        return Function(line, variables, formula.typed)
+        return Function(line, variables, formula.typed, unit)
 
     def _text_input(self, line: Line) -> Value:
         option = self.names.option(line.text[1:-1])
@@ -135,11 +133,12 @@ class LineRun:
             step = worked.step(variable, _on_scale(expression, unit))
         number = float(step.value)
         is_temperature = bool((expression.dimension or NUMBER).scale)
+        by_size, sizes = worked.by_size()
         traits = Traits(
             is_bare(expression.written, worked.known),
             is_percent(unit) or (unit.dimension == NUMBER and is_percentage(expression.written, worked.known)),
             turns_of_unit(unit) if any(turns_of_unit(unit)) else turns,
-            None if is_temperature else Sizes(worked.inputs).of_result(expression.written, number),
+            None if is_temperature else sizes.of_result(by_size.written, number),
         )
         uses = tuple(worked.uses.values())
         return Value(line.name, variable, number, line, step, traits=traits, uses=uses, derivation=worked.derivation)

@@ -28,7 +28,7 @@ class Resolver:
     """Resolves formulas for `values`, which are in N and mm under the names of their `variables`.
 
     It gathers the `comparisons` that chose a branch, the `rows` of tables, and the result of each clause in `called`.
-    `path` tells one way through the branches from another.
+    `path` tells one way through the branches from another. `found` has what each branch gave, and each table.
     """
 
     def __init__(
@@ -40,6 +40,7 @@ class Resolver:
         self.rows: dict[RowsUsed, None] = {}
         self.called: dict[Node, Value] = {}
         self.path: list[int | None] = []
+        self.found: dict[Node, LookupTable | None] = {}
 
     def resolved(self, node: Node) -> Node:
         """Return the node as a clause's formula. Raises `InputError` where no branch or row applies."""
@@ -73,7 +74,9 @@ class Resolver:
         for index, (formula, condition) in enumerate(node.pairs):
             if condition is sympy.true or self._holds(condition):
                 self.path.append(index)
-                return self._with_unit(self.resolved(formula), node)
+                taken = self._with_unit(self.resolved(formula), node)
+                self.found.setdefault(taken, None)
+                return taken
         raise InputError("none of its branches applies, and it has no last else.")
 
     def _with_unit(self, taken: Node, branches: Branches) -> Node:
@@ -92,7 +95,15 @@ class Resolver:
             return not self._holds(parts[0])
         resolved = self.resolved(condition)
         self.comparisons |= dict.fromkeys(part for part in comparisons_in(resolved) if not isinstance(part.lhs, Option))
-        return bool(self.number(resolved))
+        return self.compares(resolved)
+
+    def compares(self, comparison: Node) -> bool:
+        """Return whether a resolved comparison holds."""
+        return bool(self.number(comparison))
+
+    def given(self, argument: Node) -> float:
+        """Return the number that a clause gets for a resolved argument."""
+        return self.number(argument)
 
     def _looked_up(self, call: Call) -> Node:
         table: LookupTable = call.callee
@@ -103,7 +114,9 @@ class Resolver:
         formula = case.formula.written
         if isinstance(formula, Option):
             return self._names.option(formula.label)
-        return substituted(formula, {key.name: part for key, part in zip(table.variables, call.args, strict=True)})
+        result = substituted(formula, {key.name: part for key, part in zip(table.variables, call.args, strict=True)})
+        self.found[result] = table
+        return result
 
     def _result_of(self, call: Call) -> Node:
         """Return the variable that holds the result of a call of a clause."""
@@ -119,7 +132,7 @@ class Resolver:
     def _argument(self, node: Node) -> str:
         if self.is_text(node):
             return self.option(node).label
-        value = self.number(node)
+        value = self.given(node)
         unit = self.variables[node.name].unit if node.is_Symbol else None
         return as_text(value, unit or result_unit(Expression(node, self.variables), value))
 

@@ -39,7 +39,7 @@ def check_slips(expression: Expression, known: Mapping[str, Traits], values: Map
     if has_turns(units, known):
         _check_turns(expression, known)
     if any(map(is_percent, units)) or any(traits.is_percentage for traits in known.values()):
-        _check_percentages(expression.written, known, values)
+        check_percentages(expression.written, known, values)
 
 
 def has_turns(units: list[Unit], known: Mapping[str, Traits]) -> bool:
@@ -75,7 +75,7 @@ def _check_turns(expression: Expression, known: Mapping[str, Traits]) -> None:
                 raise InputError(_NOT_CYCLES)
 
 
-def _check_percentages(formula: Node, known: Mapping[str, Traits], values: Mapping[str, float]) -> None:
+def check_percentages(formula: Node, known: Mapping[str, Traits], values: Mapping[str, float]) -> None:
     """Refuse a comparison of a percentage with a bare number over 1, which is most likely a percentage too."""
     for op, sides in map(operation, walk(formula)):
         if op not in (*COMPARISONS, "min", "max") or not any(is_percentage(side, known) for side in sides):

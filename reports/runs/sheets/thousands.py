@@ -9,6 +9,7 @@ from clauses.errors import Problem
 from clauses.members.thousands import MOST_PLAUSIBLE, is_small_unit
 from reports.inputs.sheets.fences import Fence
 from reports.inputs.sheets.settings import Settings
+from reports.runs.sheets.clause_calls import is_verdict
 from reports.runs.sheets.quantities import TypedNumber
 from reports.runs.sheets.worksheet import Worksheet
 
@@ -47,6 +48,11 @@ def _verdicts(worksheet: Worksheet) -> dict[int, _Verdict]:
     for fence, member in worksheet.members.items():
         checked = member.assessment
         verdicts[fence.line] = _Verdict(f"{fence.kind} {checked.name}", checked.status != "fail", checked.utilisation)
+    for value in worksheet.names.called:
+        if value.calculation and is_verdict(value.calculation):
+            passes = bool(value.calculation.value)
+            if not passes or value.line.number not in verdicts:
+                verdicts[value.line.number] = _Verdict(f"the clause on line {value.line.number}", passes, None)
     return verdicts
 
 
@@ -55,9 +61,14 @@ def _withheld(as_read: Worksheet, other: Worksheet, reading: Sequence[TypedNumbe
     others = _verdicts(other)
     for line, verdict in _verdicts(as_read).items():
         changed = others.get(line)
-        if not verdict.passes or changed is None or changed.passes:
+        if not verdict.passes or (changed and changed.passes):
             continue
-        if changed.utilisation is None and any(is_small_unit(number.text) for number in reading):
+        is_likely = any(is_small_unit(number.text) for number in reading)
+        if changed is None:  # as when the greater load is beyond a table's last row
+            if not is_likely:
+                continue
+            outcome = "it passes as read, and cannot be worked out"
+        elif changed.utilisation is None and is_likely:
             outcome = "it passes as read, and fails"
         elif changed.utilisation is not None and changed.utilisation <= MOST_PLAUSIBLE:
             before = "it passes" if verdict.utilisation is None else f"its utilisation is {verdict.utilisation:.2f}"

@@ -12,7 +12,7 @@ import sympy
 from clauses.core.nodes import Literal, Node, operation, rational, walk
 from clauses.units.dimension import TIME, Dimension
 from clauses.units.unit import CyclesUnit, Unit
-from reports.runs.sheets.forms import factors
+from reports.runs.sheets.forms import Branches, Call, factors
 
 _KEEP_KIND = ("+", "-", "neg", "abs", "min", "max")
 _FORMS_OF_PI = {math.pi: 1, math.tau: 1, 1 / math.tau: -1}
@@ -93,6 +93,8 @@ def is_bare(node: Node, known: Mapping[str, Traits]) -> bool:
     def is_plain(part: Node) -> bool:
         if part.is_Symbol:
             return known[part.name].is_bare
+        if isinstance(part, Branches | Call):
+            return False
         if isinstance(part, Literal):
             return not part.unit
         return part is not sympy.pi and operation(part)[0] not in ("asin", "acos", "atan", "atan2")
@@ -106,7 +108,7 @@ def is_percent(unit: Unit | None) -> bool:
 
 
 def is_percentage(node: Node, known: Mapping[str, Traits]) -> bool:
-    """Return whether a resolved formula is a percentage: one as typed, a sum of such, or a plain multiple of one."""
+    """Return whether a formula is a percentage: one as typed, a sum of such, or a plain multiple of one."""
     op, operands = operation(node)
     if not op:
         return known[node.name].is_percentage if node.is_Symbol else is_percent(getattr(node, "unit", None))
