@@ -88,9 +88,9 @@ class Evaluation:
         self.derivation = Derivation(
             typed, expansion.node, reason, resolver.values, functions, tuple(resolver.rows), called
         )
-        arguments = [argument for _, given in expansion.calls for argument in given]
-        arguments += (argument for call in resolver.called for argument in call.args)
-        self._size_resolver = SizeResolver(resolver, self._names, self.uses, arguments, self.line)
+        passed = [argument for _, given in expansion.calls for argument in given]
+        passed += (argument for call in resolver.called for argument in call.args)
+        self._size_resolver = SizeResolver(resolver, self._names, self.uses, passed, self.line)
         return written
 
     def by_size(self) -> tuple[Expression, Sizes]:
