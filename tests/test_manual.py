@@ -76,7 +76,7 @@ def test_jobs(coldcalc, page):
 
 
 def test_the_python_page():
-    assert doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8") == (0, 14)
+    assert doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8") == (0, 19)
 
 
 @pytest.mark.parametrize(

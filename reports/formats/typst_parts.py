@@ -27,7 +27,8 @@ from reports.formats.typst_pdf import CACHED_RUNS, age_cache, compiled, release_
 PART_SIZE = 240
 """The size of a part, in blocks. A page holds about twelve."""
 FRAME_PAGES = 100
-_ROWS_TO_A_BLOCK = 4
+_CELLS_TO_A_BLOCK = 20
+_MOST_ROWS = 250
 _MOST_WORKERS = 4  # one thread writes the parts, and cannot keep more busy
 _BARE = "#set page(header: none, footer: none, background: none, foreground: none, numbering: none, fill: none)"
 _FILLER = "#box(width: 1pt, height: 1pt)"
@@ -35,7 +36,7 @@ _FILLER = "#box(width: 1pt, height: 1pt)"
 
 def long_pdf(front: Document, body: Iterable[Block], templates: Path | None) -> bytes:
     """The PDF of the document `front` followed by `body`, which is read only as it is needed."""
-    chunks = _chunks(body)
+    chunks = _chunks(_with_short_tables(body))
     first = list(islice(chunks, 3))
     if len(first) < 3:
         return whole_pdf(replace(front, blocks=(*front.blocks, *chain(*first))), templates)
@@ -45,7 +46,7 @@ def long_pdf(front: Document, body: Iterable[Block], templates: Path | None) -> 
     written = (_PartWriter(chunk[1:], room).body() for chunk in chain(first, chunks) if chunk)
     bodies = (f"{_FILLER}\n{_BARE}\n{_marked(markup)}" for markup in written)
     parts = [StoredPart(pdf) for pdf in _compiled(front, bodies, templates)]
-    release_memory()  # the front of a long report has a long table, which needs as much as the parts did
+    release_memory()  # the front may have a long table
     writer = _PartWriter(front.blocks, room)
     (opening,) = map(StoredPart, _compiled(front, [writer.body() + _marked(_stand_in(parts, writer))], templates))
     count = sum(part.count for part in parts)
@@ -64,6 +65,18 @@ def long_pdf(front: Document, body: Iterable[Block], templates: Path | None) -> 
     return joined
 
 
+def _with_short_tables(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Yield the blocks, with a table that is too long for one part as several that each start a page."""
+    for block in blocks:
+        if not isinstance(block, Table) or block.compact or len(block.rows) <= _MOST_ROWS:
+            yield block
+            continue
+        for start in range(0, len(block.rows), _MOST_ROWS):
+            flagged = frozenset(row - start for row in block.flagged)
+            piece = replace(block, rows=block.rows[start : start + _MOST_ROWS], flagged=flagged)
+            yield from (PageBreak(), replace(piece, caption=(), anchor=None)) if start else (piece,)
+
+
 def _chunks(blocks: Iterable[Block]) -> Iterator[list[Block]]:
     """The blocks in runs of about `PART_SIZE`. Each run but the first starts with a page break."""
     chunk: list[Block] = []
@@ -74,7 +87,7 @@ def _chunks(blocks: Iterable[Block]) -> Iterator[list[Block]]:
             yield chunk
             chunk, size = [PageBreak()] if starts_a_section else [], 0
         chunk.append(block)
-        size += 1 + (len(block.rows) // _ROWS_TO_A_BLOCK if isinstance(block, Table) else 0)
+        size += 1 + (len(block.rows) * len(block.columns) // _CELLS_TO_A_BLOCK if isinstance(block, Table) else 0)
     yield chunk
 
 

@@ -44,7 +44,7 @@ class CheckedJob(Reportable):
         return summary_blocks(self.members, self.style, dict(zip(self.members, self._anchors, strict=True)))
 
     def overview(self) -> Iterator[Block]:
-        return utilisations(self.members, self.style)
+        return utilisations(self.members, self.style, dict(zip(self.members, self._anchors, strict=True)))
 
     def brief(self) -> Iterator[Block]:
         """The summary for a terminal, with each member's methods side by side."""

@@ -141,7 +141,7 @@ class CheckedSheet(Reportable):
         return self._summary(summary.final_values(self._worksheet))
 
     def overview(self) -> Iterator[Block]:
-        return utilisations(self.members, self.style)
+        return utilisations(self.members, self.style, self._anchors)
 
     def brief(self) -> Iterator[Block]:
         """The summary for a terminal, with the result of every formula."""

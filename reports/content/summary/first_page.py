@@ -9,7 +9,18 @@ import numpy as np
 
 from clauses.design.check import Check
 from clauses.members.results import Assessment
-from reports.content.common.document import Block, Callout, Heading, Inline, Link, PageBreak, Paragraph, Strong, Text
+from reports.content.common.document import (
+    Block,
+    Callout,
+    Heading,
+    Inline,
+    Link,
+    PageBreak,
+    Paragraph,
+    Strong,
+    Table,
+    Text,
+)
 from reports.content.common.style import Style
 from reports.content.common.warnings import warning_text
 from reports.content.connections.parts import fasteners_text, sheets_text, tally_of_connections
@@ -29,6 +40,7 @@ _SCOPE_WITH_CONNECTIONS = (
 )
 _ROWS_ON_THE_FIRST_PAGE = 20
 """A longer table comes after the warnings, which it would push off the first page."""
+_ROWS_IN_THE_SUMMARY = 300
 _COUNTS = {
     "pass": ("The member passes.", "1 passes", "{n} pass"),
     "fail": ("The member fails.", "1 fails", "{n} fail"),
@@ -106,32 +118,54 @@ def _coverage(members: Sequence[Assessment], style: Style, results: Results | No
     return Coverage(results or Results.of(members), rows, rows, [member.name for member in members], style)
 
 
-def summary_blocks(members: Sequence[Assessment], style: Style, anchors: Mapping[Assessment, str]) -> Iterator[Block]:
-    """Yield the first page for members that each have their working, which `anchors` lead to."""
-    results = Results.of(members)
+def _verdict_tables(
+    members: Sequence[Assessment],
+    results: Results,
+    rows: Iterable[int],
+    style: Style,
+    anchors: Mapping[Assessment, str],
+) -> list[Table]:
+    """Return a table of the members among these rows, and one of the connections, where there are any."""
     of_members, of_connections = [], []
-    for row, member in enumerate(members):
+    for row in rows:
+        member = members[row]
         summary_row = SummaryRow(Link(member.name, anchors[member]), row, anchors[member])
         if member.is_connection:
             described = fasteners_text(member, style), sheets_text(member, style)
             of_connections.append(summary_row._replace(fasteners_and_sheets=described))
         else:
             of_members.append(summary_row)
-    if of_members:
-        yield from opening(Counter(members[row.row].status for row in of_members), style)
-    if of_connections:
-        yield tally_of_connections([members[row.row] for row in of_connections], style)
-    names = [member.name for member in members]
-    yield from worst_member(results, results.worst_first.tolist(), names, style, bool(of_connections))
-    tables = [summary_table(results, rows, style) for rows in (of_members, of_connections) if rows]
+    return [summary_table(results, listed, style) for listed in (of_members, of_connections) if listed]
+
+
+def summary_blocks(members: Sequence[Assessment], style: Style, anchors: Mapping[Assessment, str]) -> Iterator[Block]:
+    """Yield the first page for members that each have their working, which `anchors` lead to."""
+    results = Results.of(members)
+    worst_first = results.worst_first.tolist()
+    statuses = Counter(member.status for member in members if not member.is_connection)
+    connections = [member for member in members if member.is_connection]
+    if statuses:
+        yield from opening(statuses, style)
+    if connections:
+        yield tally_of_connections(connections, style)
+    yield from worst_member(results, worst_first, [member.name for member in members], style, bool(connections))
     cautions = [*warnings(members, results, style), *_coverage(members, style, results).box()]
-    yield from (*tables, *cautions) if len(members) <= _ROWS_ON_THE_FIRST_PAGE else (*cautions, *tables)
+    if len(members) <= _ROWS_ON_THE_FIRST_PAGE:
+        yield from (*_verdict_tables(members, results, range(len(members)), style, anchors), *cautions)
+    elif len(members) <= _ROWS_IN_THE_SUMMARY:
+        yield from (*cautions, *_verdict_tables(members, results, range(len(members)), style, anchors))
+    else:
+        text = "These are the worst {n} of {total}. The report's first table after the contents lists them all."
+        yield from (*cautions, Paragraph(style.say(text, n=_ROWS_ON_THE_FIRST_PAGE, total=len(members))))
+        yield from _verdict_tables(members, results, worst_first[:_ROWS_ON_THE_FIRST_PAGE], style, anchors)
 
 
-def utilisations(members: Sequence[Assessment], style: Style) -> Iterator[Block]:
-    """Yield the table of each member's utilisation in each check, where there are several checks."""
+def utilisations(members: Sequence[Assessment], style: Style, anchors: Mapping[Assessment, str]) -> Iterator[Block]:
+    """Yield every verdict if the summary has only the worst, and then the utilisation in each check."""
+    if len(members) > _ROWS_IN_THE_SUMMARY:
+        yield from _verdict_tables(members, Results.of(members), range(len(members)), style, anchors)
     members = [member for member in members if not member.is_connection]
-    return _coverage(members, style).table(range(len(members)))
+    yield from _coverage(members, style).table(range(len(members)))
 
 
 def overview_blocks(tables: Iterable[Block], members: int, style: Style) -> Iterator[Block]:
