@@ -2,25 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+import math
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import repeat
 from string import Formatter
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
 from clauses.checks import ALL_CHECKS
+from clauses.core.arithmetic import Value
 from clauses.design.check import Check
 from clauses.design.notice import Notice
 from clauses.design.remarks import Remarks
 from clauses.errors import Problem
 from clauses.members.results import Assessment
-from reports.inputs.tables.cases import coded
+from reports.inputs.tables.cases import Floats, Indexes, Mask, coded
 from reports.runs.groups import alike
 
 T = TypeVar("T", bound=Hashable)
+_Key = tuple[str, str]
+"""A variable, and the method or check that its value is for, if any."""
 
 _LOADS = ("P_y", "P_L", "P_D", "P_G")
 _SIZES = ("b_w", "b_f", "b_s", "b_r", "b_t", "t")
@@ -75,15 +78,19 @@ class Shared(Generic[T]):
     """A value for each row, where many rows have the same: `values[codes[row]]`."""
 
     def __init__(self, count: int, first: T) -> None:
-        self.values, self.codes, self._known = [first], np.zeros(count, np.int32), {first: 0}
+        self.values = [first]
+        self.codes = np.zeros(count, np.int32)
+        self._code_of_value = {first: 0}
 
-    def put(self, rows: Any, value: T) -> None:
-        if (code := self._known.setdefault(value, len(self.values))) == len(self.values):
+    def put(self, rows: Indexes | Sequence[int], value: T) -> None:
+        """Give these rows a value."""
+        code = self._code_of_value.setdefault(value, len(self.values))
+        if code == len(self.values):
             self.values.append(value)
         self.codes[rows] = code
 
     def __getitem__(self, row: int) -> T:
-        return self.values[self.codes[row]]
+        return self.values[int(self.codes[row])]
 
 
 class Results:
@@ -96,133 +103,132 @@ class Results:
 
     def __init__(self, count: int) -> None:
         self.count = count
-        self.facts, self.sections = Shared(count, Facts("error")), Shared(count, Section())
+        self.facts = Shared(count, Facts("error"))
+        self.sections = Shared(count, Section())
         self.numbers = {(name, ""): np.full(count, np.nan) for name in ("utilisation", "available", "demand")}
-        self.points: dict[str, Any] = {}
-        self.figures: dict[tuple[str, str], Any] = {}
+        self.points: dict[str, Floats] = {}
+        self.figures: dict[tuple[str, str], Floats] = {}
 
     @classmethod
     def of(cls, members: Sequence[Assessment]) -> Results:
-        """The results of single members, with a row for each."""
+        """Return the results of single members, with a row for each."""
         results = cls(len(members))
         for row, member in enumerate(members):
             results.record(np.array([row]), member)
         return results
 
-    def refuse(self, rows: Any, problems: Sequence[Problem]) -> None:
-        """Marks these rows as not checked, because of these problems."""
+    def refuse(self, rows: Indexes | Sequence[int], problems: Sequence[Problem]) -> None:
+        """Mark these rows as not checked, because of these problems."""
         self.facts.put(rows, Facts("error", problems=tuple(problems)))
 
-    def warn(self, rows: Any, notice: Notice) -> None:
-        """Adds a warning to those of these rows that were checked."""
-        for part in alike([self.facts.codes[rows]], len(rows)):
-            if (facts := self.facts[rows[part[0]]]).status != "error":
-                more = replace(facts, notices=(*facts.notices, notice), warnings=(*facts.warnings, str(notice)))
-                self.facts.put(rows[part], more)
+    def warn(self, rows: Indexes, notice: Notice) -> None:
+        """Add a warning to those of these rows that were checked."""
+        for same in self._with_same_facts(rows):
+            facts = self.facts[same[0]]
+            if facts.status != "error":
+                notices, warnings = (*facts.notices, notice), (*facts.warnings, str(notice))
+                self.facts.put(same, replace(facts, notices=notices, warnings=warnings))
 
-    def record(self, rows: Any, member: Assessment) -> None:
-        """Stores the result of `member`, which stands for these rows: as arrays or, if all are the same, as floats."""
-        for key, value in _numbers(member):
-            if key not in self.numbers:
-                self.numbers[key] = np.full(self.count, np.nan)
-            self.numbers[key][rows] = value
+    def _with_same_facts(self, rows: Indexes) -> list[Indexes]:
+        return [rows[part] for part in alike([self.facts.codes[rows]], len(rows))]
+
+    def record(self, rows: Indexes, member: Assessment) -> None:
+        """Store the result of `member`, which stands for these rows: as arrays or, if all are the same, as floats."""
+        self._store(self.numbers, rows, _numbers(member))
+        self._store(self.figures, rows, _figures(member))
         self._record_section(rows, member)
         self._record_points(rows, member)
-        self._record_figures(rows, member)
-        common = Facts(
-            "",
-            member.inputs.code.name,
-            member.code_check,
-            member.design.method.title if member.methods else "",
-            limits=member.limit_status,
-            barred=member.barred,
-            short_form=member.in_short_form,
-            not_checked=member.not_checked,
-            answers=member.inputs.choices.get("answers", Remarks()),
-            checked_elsewhere=member.checked_elsewhere,
-        )
-        status, worst = member.status, member.governing.check
-        each = [(result, result.status, result.governs) for result in member.checks.values()]
-        texts = [text for _, *both in each for text in both] + ([worst] if len(each) > 1 else [])
-        codes = [coded(text.tolist()) for text in texts if isinstance(text, np.ndarray) and (text != text[0]).any()]
-        for part in alike([*codes, *(code for notice in member.notices for code in _wordings(notice))], len(rows)):
-            at = part[0]
-            notices = tuple(
-                replace(notice, values={key: _at(value, at) for key, value in notice.values.items()}, where=True)
-                for notice in member.notices
-                if _at(notice.where, at)
-            )
-            checks = tuple(
-                CheckFacts(result.check, _at(own, at), _at(mode, at), result.limit_status, bool(result.barred))
-                for result, own, mode in each
-            )
-            governing = next(one for one in checks if one.check.name == _at(worst, at))
-            facts = replace(common, status=_at(status, at), governs=governing.governs, governing=governing)
-            self.facts.put(
-                rows[part], replace(facts, checks=checks, notices=notices, warnings=tuple(map(str, notices)))
-            )
+        self._record_facts(rows, member)
 
-    def _record_points(self, rows: Any, member: Assessment) -> None:
-        for name, result in member.checks.items():
-            if (diagram := result.check.diagram) and result.utilisation is not None:
-                if name not in self.points:
-                    self.points[name] = np.full((2, self.count), np.nan)
-                for axis, variable in zip(self.points[name], (diagram.x, diagram.y), strict=True):
-                    axis[rows] = result.calculator.need(variable)
+    def _store(self, arrays: dict[_Key, Floats], rows: Indexes, values: Iterable[tuple[_Key, Value | None]]) -> None:
+        for key, value in values:
+            if value is None:
+                continue
+            if key not in arrays:
+                arrays[key] = np.full(self.count, np.nan)
+            arrays[key][rows] = value
 
-    def _record_figures(self, rows: Any, member: Assessment) -> None:
-        figures = {("f_y", ""): member.inputs.values.get("f_y")}
+    def _record_facts(self, rows: Indexes, member: Assessment) -> None:
+        common = _common_facts(member)
+        status, worst_check = member.status, member.governing.check
+        outcomes = [(result, result.status, result.governs) for result in member.checks.values()]
+        texts = [worst_check] if len(outcomes) > 1 else []
+        for _, check_status, mode in outcomes:
+            texts += [check_status, mode]
+        codes = [coded(text.tolist()) for text in texts if _varies(text)]
+        for notice in member.notices:
+            codes += _wordings(notice)
+        for part in alike(codes, len(rows)):
+            first = part[0]
+            notices = _notices_at(member.notices, first)
+            checks = {}
+            for result, check_status, mode in outcomes:
+                checks[result.check.name] = CheckFacts(
+                    result.check, _at(check_status, first), _at(mode, first), result.limit_status, bool(result.barred)
+                )
+            governing = checks[_at(worst_check, first)]
+            facts = replace(
+                common,
+                status=_at(status, first),
+                governs=governing.governs,
+                governing=governing,
+                checks=tuple(checks.values()),
+                notices=notices,
+                warnings=tuple(map(str, notices)),
+            )
+            self.facts.put(rows[part], facts)
+
+    def _record_points(self, rows: Indexes, member: Assessment) -> None:
         for name, result in member.checks.items():
-            for part in member.parts_of(result):
-                for variable in filter(None, part.check.listed_figures):
-                    figures[variable, name] = result.figure(variable)
-        for key, value in figures.items():
-            if value is not None:
-                if key not in self.figures:
-                    self.figures[key] = np.full(self.count, np.nan)
-                self.figures[key][rows] = value
+            diagram = result.check.diagram
+            if not diagram or result.utilisation is None:
+                continue
+            if name not in self.points:
+                self.points[name] = np.full((2, self.count), np.nan)
+            self.points[name][0, rows] = result.calculator.need(diagram.x)
+            self.points[name][1, rows] = result.calculator.need(diagram.y)
+
+    def _record_section(self, rows: Indexes, member: Assessment) -> None:
+        values, choices, name = member.inputs.values, member.inputs.choices, member.inputs.section
+        sizes = [] if name else [values[key] for key in _SIZES if key in values]
+        other_keys = ("r_i", "theta") if "shape" in choices else ("A",)
+        others = [values.get(key) for key in other_keys]
+        arrays = [value for value in (*sizes, *others) if isinstance(value, np.ndarray)]
+        for part in alike(arrays, len(rows)):
+            own_sizes = tuple(_at(size, part[0]) for size in sizes)
+            own_others = [_at(value, part[0]) for value in others]
+            rest = (choices["dimensions"], choices.get("points"), *own_others)
+            self.sections.put(rows[part], Section(name or choices.get("shape", ""), own_sizes, rest))
 
     def figure(self, name: str | None, row: int, check: str = "") -> float | None:
         """Return one of a row's `figures`, or None."""
-        values = self.figures.get((name or "", check))
-        return None if values is None or np.isnan(values[row]) else float(values[row])
-
-    def _record_section(self, rows: Any, member: Assessment) -> None:
-        values, chosen, named = member.inputs.values, member.inputs.choices, member.inputs.section
-        sizes = [] if named else [values[name] for name in _SIZES if name in values]
-        rest = [values.get(name) for name in (("r_i", "theta") if "shape" in chosen else ("A",))]
-        for part in alike([value for value in (*sizes, *rest) if isinstance(value, np.ndarray)], len(rows)):
-            own = (chosen["dimensions"], chosen.get("points"), *(_at(value, part[0]) for value in rest))
-            shown = tuple(_at(size, part[0]) for size in sizes)
-            self.sections.put(rows[part], Section(named or chosen.get("shape", ""), shown, own))
+        return _value_in(self.figures.get((name or "", check)), row)
 
     def number(self, name: str, row: int, method: str = "") -> float | None:
-        """A row's value of a variable, for one method or check if that is named, or None."""
-        value = float(self.numbers[name, method][row]) if (name, method) in self.numbers else np.nan
-        return None if np.isnan(value) else value
+        """Return a row's value of a variable, for one method or check if that is named, or None."""
+        return _value_in(self.numbers.get((name, method)), row)
 
-    def where(self, test: Callable[[Facts], bool]) -> Any:
-        """A mask of the rows whose facts pass the test."""
+    def where(self, test: Callable[[Facts], bool]) -> Mask:
+        """Return a mask of the rows whose facts pass the test."""
         return np.array([test(facts) for facts in self.facts.values], bool)[self.facts.codes]
 
-    def warned(self, text: str) -> Any:
-        """A mask of the rows that have this warning."""
+    def warned(self, text: str) -> Mask:
+        """Return a mask of the rows that have this warning."""
         return self.where(lambda facts: text in facts.warnings)
 
-    def has_status(self, status: str) -> Any:
-        """A mask of the rows with this status."""
+    def has_status(self, status: str) -> Mask:
+        """Return a mask of the rows with this status."""
         return self.where(lambda facts: facts.status == status)
 
-    def rows_with(self, status: str) -> Any:
-        """The rows with this status, in order."""
+    def rows_with(self, status: str) -> Indexes:
+        """Return the rows with this status, in order."""
         return np.flatnonzero(self.has_status(status))
 
     def samples(self) -> list[int]:
-        """One checked row for each kind of result, whatever its warnings."""
-        codes, firsts = np.unique(self.facts.codes, return_index=True)
-        found = zip(codes.tolist(), firsts.tolist(), strict=True)
-        kinds = {replace(self.facts.values[code], warnings=()): row for code, row in found}
-        return [row for facts, row in kinds.items() if facts.status != "error"]
+        """Return one checked row for each kind of result, whatever its warnings."""
+        first_rows = np.unique(self.facts.codes, return_index=True)[1]
+        row_of_kind = {replace(self.facts[row], warnings=()): row for row in first_rows.tolist()}
+        return [row for facts, row in row_of_kind.items() if facts.status != "error"]
 
     @property
     def short_form(self) -> bool:
@@ -232,65 +238,118 @@ class Results:
     @property
     def checks(self) -> list[Check]:
         """The checks that any row ran, in their order."""
-        ran = {one.check for facts in self.facts.values for one in facts.checks}
+        ran = {result.check for facts in self.facts.values for result in facts.checks}
         return [check for check in ALL_CHECKS if check in ran]
 
-    def worst_by_check(self, rows: Any) -> dict[Check, int]:
-        """For each check that any of these rows ran, the worst of them: one beyond a limit, or else the most used."""
-        found: dict[Check, tuple[tuple[bool, float], int]] = {}
-        for part in alike([self.facts.codes[rows]], len(rows)):
-            for one in self.facts[rows[part[0]]].checks:
-                ratios = self.numbers.get(("utilisation", one.check.name))
-                used = np.zeros(len(part)) if ratios is None else ratios[rows[part]]
-                used = np.nan_to_num(used, nan=np.inf if one.barred else 0)
-                worst = (one.barred, float(used.max())), -int(rows[part[used.argmax()]])
-                found[one.check] = max(found.get(one.check, worst), worst)
-        return {check: -found[check][1] for check in ALL_CHECKS if check in found}
+    def worst_by_check(self, rows: Indexes) -> dict[Check, int]:
+        """Return the worst of these rows for each check that any ran: one beyond a limit, or else the most used.
+
+        Of equal rows, the first is taken.
+        """
+        candidates: dict[Check, list[tuple[bool, float, int]]] = {}
+        for same in self._with_same_facts(rows):
+            for result in self.facts[same[0]].checks:
+                utilisations = self.numbers.get(("utilisation", result.check.name))
+                used = np.zeros(len(same)) if utilisations is None else utilisations[same]
+                used = np.nan_to_num(used, nan=np.inf if result.barred else 0)
+                rank = (not result.barred, -float(used.max()), int(same[used.argmax()]))
+                candidates.setdefault(result.check, []).append(rank)
+        return {check: min(candidates[check])[-1] for check in ALL_CHECKS if check in candidates}
 
     @cached_property
-    def ranks(self) -> Any:
+    def ranks(self) -> Indexes:
         """Each row's place in `worst_first`."""
         return np.argsort(self.worst_first)
 
     @cached_property
-    def worst_first(self) -> Any:
+    def worst_first(self) -> Indexes:
         """The rows: errors, failures, passes, then those with no demand; by falling utilisation, or rising strength."""
-        ranks = np.array([_RANKS[facts.status] for facts in self.facts.values], np.int8)[self.facts.codes]
+        status_ranks = np.array([_RANKS[facts.status] for facts in self.facts.values], np.int8)[self.facts.codes]
         utilisation, available = self.numbers["utilisation", ""], self.numbers["available", ""]
         # A beam-column at its Euler load has no utilisation, and is worse than any that has one.
         unstable = self.where(lambda facts: facts.status == "fail" and len(facts.checks) > 1)
-        return np.lexsort(
-            (np.where(np.isnan(utilisation), np.where(unstable, -np.inf, available), -utilisation), ranks)
-        )
+        strength = np.where(unstable, -np.inf, available)
+        within_status = np.where(np.isnan(utilisation), strength, -utilisation)
+        return np.lexsort((within_status, status_ranks))
 
 
 def _at(value: Any, row: int) -> Any:
+    """Return a row's item of an array, or the value itself if all the rows share it."""
     return value[row].item() if isinstance(value, np.ndarray) else value
 
 
-def _numbers(member: Assessment) -> Iterator[tuple[tuple[str, str], Any]]:
-    if member.utilisation is not None:
-        yield ("utilisation", ""), member.utilisation
-    for name, found in member.checks.items():
-        own = {(found.check.available, ""): found.available, (found.check.demand, ""): found.demand}
-        own["utilisation", name] = found.utilisation
-        yield from (((key, of), value) for (key, of), value in own.items() if key and value is not None)
+def _varies(value: object) -> bool:
+    return isinstance(value, np.ndarray) and bool((value != value[0]).any())
+
+
+def _value_in(values: Floats | None, row: int) -> float | None:
+    if values is None or math.isnan(values[row]):
+        return None
+    return float(values[row])
+
+
+def _common_facts(member: Assessment) -> Facts:
+    """Return the facts that all the rows of an array of members share. The status is left empty."""
+    return Facts(
+        status="",
+        code=member.inputs.code.name,
+        code_check=member.code_check,
+        method=member.design.method.title if member.methods else "",
+        limits=member.limit_status,
+        barred=member.barred,
+        short_form=member.in_short_form,
+        not_checked=member.not_checked,
+        answers=member.inputs.choices.get("answers", Remarks()),
+        checked_elsewhere=member.checked_elsewhere,
+    )
+
+
+def _notices_at(notices: Iterable[Notice], row: int) -> tuple[Notice, ...]:
+    """Return the notices that hold for one row of an array of members, with that row's values."""
+    own = []
+    for notice in notices:
+        if _at(notice.where, row):
+            values = {key: _at(value, row) for key, value in notice.values.items()}
+            own.append(replace(notice, values=values, where=True))
+    return tuple(own)
+
+
+def _numbers(member: Assessment) -> Iterator[tuple[_Key, Value | None]]:
+    """Yield a member's `numbers`, with None for those that it lacks."""
+    yield ("utilisation", ""), member.utilisation
+    for name, result in member.checks.items():
+        if result.check.available:
+            yield (result.check.available, ""), result.available
+        if result.check.demand:
+            yield (result.check.demand, ""), result.demand
+        yield ("utilisation", name), result.utilisation
+    for strength in member.methods:
+        yield ("P_n", strength.method.name), strength.P_n
+        yield (strength.method.bare, ""), strength.calculator.values.get(strength.method.bare)
     values = next(iter(member.checks.values())).calculator.values
-    for result in member.methods:
-        yield ("P_n", result.method.name), result.P_n
-        if (bare := result.method.bare) in result.calculator.values:
-            yield (bare, ""), result.calculator.values[bare]
-    yield from (((name, ""), values[name]) for name in (*_LOADS, "A") if name in values)
+    for name in (*_LOADS, "A"):
+        yield (name, ""), values.get(name)
     if member.section and "A" not in values:
         yield ("A", ""), member.section.values["A"]
 
 
+def _figures(member: Assessment) -> Iterator[tuple[_Key, Value | None]]:
+    """Yield a member's `figures`, with None for those that it lacks."""
+    yield ("f_y", ""), member.inputs.values.get("f_y")
+    for name, result in member.checks.items():
+        for part in member.parts_of(result):
+            for variable in filter(None, part.check.listed_figures):
+                yield (variable, name), result.figure(variable)
+
+
 def _wordings(notice: Notice) -> Iterator[Any]:
-    """Arrays that differ between two rows wherever the notice does."""
+    """Yield arrays that differ between two rows wherever the notice's text does."""
     if isinstance(notice.where, np.ndarray):
         yield notice.where
     for _, name, spec, _ in Formatter().parse(notice.template):
-        if name and isinstance(value := notice.values[name], np.ndarray):
-            where, codes = np.broadcast_to(notice.where, value.shape), np.full(value.shape, -1)
-            codes[where] = coded(list(map(format, value[where].tolist(), repeat(spec or ""))))
+        values = notice.values[name] if name else None
+        if isinstance(values, np.ndarray):
+            is_warned = np.broadcast_to(notice.where, values.shape)
+            codes = np.full(values.shape, -1)
+            codes[is_warned] = coded([format(value, spec or "") for value in values[is_warned].tolist()])
             yield codes
