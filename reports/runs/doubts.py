@@ -201,11 +201,10 @@ def _withheld_for(doubt: Notice) -> str:
 
 def _changes(reading: OtherReading, typed: dict[Column, Texts], index: int) -> str:
     """Return what a reading gives one of its rows in place of what was typed, as in "K = 2, no ends"."""
+    texts = {column: cells[index] for column, cells in reading.cells.items()}
+    changed = {column: text for column, text in texts.items() if column not in typed or text != typed[column][index]}
     changes = []
-    for column, cells in reading.cells.items():
-        text = cells[index]
-        if column in typed and text == typed[column][index]:
-            continue
+    for column, text in (changed or texts).items():  # none is changed where the cells were overridden
         value = quoted(Cell(text, column.unit).quantity)[1:-1]
         changes.append(f"{column.key} = {value}" if text else f"no {column.key}")
     return ", ".join(changes)

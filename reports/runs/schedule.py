@@ -59,8 +59,8 @@ class ScheduleRun:
         self._assessments: dict[int, Assessment] = {}
 
     def _check_as(self, workers: Workers, reading: OtherReading) -> Verdicts:
-        """Return the verdicts of a reading's rows. A key that it adds to the file beats the job's value."""
-        added = [column.key for column in reading.cells if column not in self.schedule.columns]
+        """Return the verdicts of a reading's rows. A key that it adds, or must pass with, beats the job's."""
+        added = [column.key for column in reading.cells if reading.must_pass or column not in self.schedule.columns]
         cases, shared = self._settled.cases, self._settled.shared
         return Verdicts.of(check_cases(cases.read_as(reading), shared.yielding(added), workers))
 

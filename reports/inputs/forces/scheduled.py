@@ -15,7 +15,15 @@ from clauses.design.notice import Notice
 from clauses.units.unit import LENGTH, Unit, read_unit
 from reports.inputs.forces import gradients, peaks
 from reports.inputs.forces.diagrams import diagrams_along
-from reports.inputs.forces.grouping import Floats, Indexes, Mask, any_in_group, group_numbers, group_sizes
+from reports.inputs.forces.grouping import (
+    Floats,
+    Indexes,
+    Mask,
+    any_in_group,
+    greatest_in_group,
+    group_numbers,
+    group_sizes,
+)
 from reports.inputs.forces.member_facts import MemberFacts
 from reports.inputs.forces.numbers import Forces, usual_unit
 from reports.inputs.forces.places import lengths_in
@@ -26,6 +34,8 @@ from reports.inputs.tables.grid import MAX_COLUMNS
 from reports.inputs.tables.numbers import read_variable
 from reports.inputs.tables.versions import THIRD, version_of
 
+_LEAST_EXTENT = 0.5
+"""Stations cover at least this share of their member."""
 _MISSED_PEAK = Notice(
     "The shear changes sign between two rows of this member, so the moment peaks between them, where no row gives it. "
     'Add a row with that M_ux or, if the rows are different load cases, name them apart in a column "case".'
@@ -62,13 +72,19 @@ class _Statics:
         distances = _distances(cases, diagram_of_row)
         is_placed = (load_cases != "") | ~np.isnan(distances) | _look_like_ends(forces, diagram_of_row)
         self.rows = np.flatnonzero(is_placed & (group_sizes(diagram_of_row) > 1))
-        self.diagram_of_row, self.distances = diagram_of_row[self.rows], distances[self.rows]
+        self.diagram_of_row = diagram_of_row[self.rows]
         self.forces = {key: Forces(force.values[self.rows], force.unit) for key, force in forces.items()}
         self.member_cells = {
             column: cases.cells(column)[self.rows] for column in cases.keyed if column.key not in DEMANDS
         }
         batches = batched(cases.numbers()[self.rows], self.member_cells)
         self.facts = MemberFacts(replace(cases, columns=list(self.member_cells), batches=batches), shared)
+        self.distances = self._if_along_member(distances[self.rows])
+
+    def _if_along_member(self, distances: Floats) -> Floats:
+        """Return the distances, with NaN for those too close together to be stations, such as lengths of bearing."""
+        extent = greatest_in_group(self.diagram_of_row, distances) + greatest_in_group(self.diagram_of_row, -distances)
+        return np.where(extent >= _LEAST_EXTENT * self.facts.length(), distances, np.nan)
 
     def _read(self, key: str) -> Forces:
         """Return a demand of every row of the schedule, with 0 for a cell that holds none."""

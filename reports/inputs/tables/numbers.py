@@ -157,8 +157,10 @@ def _plain(packed: str, unit: str, style: NumberStyle) -> _Plain | None:
     """Return the values of a column of plain numbers in one unit, read quickly. Any other column gives None."""
     without_numbers = WITHOUT_NUMBERS[style.mark or "."]
     text = f"{SEPARATOR}{packed}{SEPARATOR}"
-    for word in (*BLANKS, "none") * 2:  # twice, as neighbours share a separator
-        text = text.replace(f"{SEPARATOR}{word}{SEPARATOR}", f"{SEPARATOR}{STORED}{SEPARATOR}")
+    for word in (*BLANKS, "none"):
+        blank = f"{SEPARATOR}{word}{SEPARATOR}"
+        while blank in text:  # once more where neighbours share a separator
+            text = text.replace(blank, f"{SEPARATOR}{STORED}{SEPARATOR}")
     blanks = text.count(STORED)
     if len(text.translate(without_numbers)) > blanks:
         suffix = _FIRST_UNIT.search(text)

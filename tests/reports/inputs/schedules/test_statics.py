@@ -15,7 +15,9 @@ def checked(columns, **keys):
     return coldcalc.check_schedule({"name": ["P1"] * count, **columns}, **STUD | keys)
 
 
-@pytest.mark.parametrize("placing", [ONE_CASE, {}, {"Station [m]": [0, 3]}, {"Node": ["I", "J"]}])
+@pytest.mark.parametrize(
+    "placing", [ONE_CASE, {}, {"Station [m]": [0, 3]}, {"Node": ["I", "J"]}, {"Gap [mm]": [5, 200]}]
+)
 @pytest.mark.parametrize("moments", [{}, {"M_ux [kN*m]": [0, 0]}])
 def test_end_shears_of_opposite_sign_mean_a_moment_between_them(placing, moments):
     """With all of the 20 kN at the middle of 3 m, the moment is 15 kN·m."""
@@ -65,3 +67,13 @@ def test_a_gradient_that_the_moments_contradict_withholds_the_pass(placing):
 )
 def test_a_gradient_that_nothing_contradicts_stands(columns):
     assert checked(columns).status == "pass"
+
+
+def test_a_gradient_from_the_command_line_is_held_against_the_moments_too(studs):
+    rows = "name,case,M_ux [kN*m],C_b\nP1,ULS,1.8,1\nP1,ULS,1.8,1\n"
+    assert "with C_b = 1." in studs(rows, "--set", "C_b=1.67", L="3 m").err
+
+
+def test_the_lightest_section_must_carry_the_peak():
+    result = checked(ONE_CASE | END_SHEARS | {"demand [kN]": [5, 5]}, **BRACED, section="lightest of 600S162-*")
+    assert "with M_ux = 15 kN·m" in result.errors[0]
