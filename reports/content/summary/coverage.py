@@ -98,8 +98,10 @@ class Coverage:
         if not self.checks:
             return
         style, facts = self.style, self.results.facts.values
-        left = {text: self._leaves(text) for row in facts for text in row.not_checked}
-        elsewhere = {entry: self._states(entry) for row in facts for entry in row.checked_elsewhere}
+        all_left = dict.fromkeys(text for row in facts for text in row.not_checked)
+        all_elsewhere = dict.fromkeys(entry for row in facts for entry in row.checked_elsewhere)
+        left = {text: self._leaves(text) for text in all_left}
+        elsewhere = {entry: self._states(entry) for entry in all_elsewhere}
         lines = dict(self._checks_made())
         for whose, entries in self._by_members(elsewhere):
             lines.setdefault(whose, []).append(checked_elsewhere(entries, style))
