@@ -325,7 +325,9 @@ def _numbers(member: Assessment) -> Iterator[tuple[_Key, Value | None]]:
         yield ("utilisation", name), result.utilisation
     for strength in member.methods:
         yield ("P_n", strength.method.name), strength.P_n
-        yield (strength.method.bare, ""), strength.calculator.values.get(strength.method.bare)
+        bare = strength.method.bare
+        if bare:
+            yield (bare, ""), strength.calculator.values.get(bare)
     values = next(iter(member.checks.values())).calculator.values
     for name in (*_LOADS, "A"):
         yield (name, ""), values.get(name)

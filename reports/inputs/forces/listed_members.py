@@ -17,10 +17,10 @@ def as_schedule(members: Sequence[tuple[str, Mapping[str, Any]]], style: NumberS
     """A row for each member, which is given by its name and its keys. The schedule has no file."""
     rows = [{NAME: name, **{canonical(key): _cell(raw, style) for key, raw in keys.items()}} for name, keys in members]
     keys = dict.fromkeys(key for row in rows for key in row)
-    cells = {
-        Column(index, key, key, key=key): [row.get(key, "").replace(SEPARATOR, " ") for row in rows]
-        for index, key in enumerate(keys)
-    }
+    cells = {}
+    for index, key in enumerate(keys):
+        texts = [row.get(key, "").replace(SEPARATOR, " ") for row in rows]
+        cells[Column(index, key, key, key=key)] = np.array(texts, object)
     return Cases("", None, list(cells), batched(np.arange(1, len(rows) + 1), cells), style)
 
 
