@@ -9,6 +9,8 @@ from clauses.design.member import Member
 from clauses.design.notice import Notice, notice
 from clauses.design.results import CheckResult
 
+GIVEN_FACTOR = "The user's {key} replaces the factor of {code}."
+
 
 def titles(checks: Iterable[LimitCheck], status: str) -> tuple[str, ...]:
     """The titles of the limits that have this status, each once."""
@@ -18,8 +20,7 @@ def titles(checks: Iterable[LimitCheck], status: str) -> tuple[str, ...]:
 def about_factors(member: Member, keys: Iterable[str]) -> Iterator[Notice]:
     """A warning for each of these factors that the user has given."""
     for key in keys:
-        template = "The user's {key} replaces the factor of {code}."
-        yield from notice(key in member.values, template, key=key, code=member.code.name)
+        yield from notice(key in member.values, GIVEN_FACTOR, key=key, code=member.code.name)
 
 
 def about_limits(member: Member, result: CheckResult) -> Iterator[Notice]:

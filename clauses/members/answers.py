@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 
 from clauses.core.arithmetic import Value
 from clauses.design.notice import Notice, notice
 from clauses.design.remarks import Remarks
+from clauses.design.warnings import GIVEN_FACTOR
 from clauses.members.results import Assessment
+from clauses.members.warnings import GIVEN_RESULT
 
 _WORDS_IN_A_KEY = 3
+_WORDS_TO_TELL_APART = 5
+_KEYED_BY_INPUTS = (GIVEN_FACTOR, GIVEN_RESULT)
+"""The warnings that say no more than that an input is the user's own."""
 _SMALL_WORD = re.compile("an?|and|are|as|at|be|but|by|for|from|has|have|in|is|its?|o[fnr]|so?|that|the(se)?|this|to")
 UNASKED = "There is no warning with the key {answered}, so its answer is not printed."
 
@@ -40,30 +45,44 @@ def answered(member: Assessment) -> list[Notice]:
 
 
 def _keys(notices: list[Notice]) -> list[str]:
-    """Return each warning's key: the inputs that it is about, or else its first words. No two are alike."""
-    keys = [_inputs_named(warning) or _first_words(warning, _WORDS_IN_A_KEY) for warning in notices]
-    for words in range(_WORDS_IN_A_KEY, 5 * _WORDS_IN_A_KEY):
-        counts = Counter(keys)
-        for index, warning in enumerate(notices):
-            if counts[keys[index]] > 1:
-                keys[index] = "_".join(filter(None, [_inputs_named(warning), _first_words(warning, words)]))
+    """Return each warning's key. Where one member has two kinds of warning that start alike, both take more words."""
+    keys = [_key(warning) for warning in notices]
+    clashing: set[int] = set()
+    for (first, one), (second, other) in combinations(enumerate(notices), 2):
+        if keys[first] == keys[second] and one.template != other.template and np.any(one.where & other.where):
+            clashing |= {first, second}
+    for index in clashing:
+        keys[index] = _key(notices[index], _WORDS_TO_TELL_APART)
     return keys
 
 
-def _inputs_named(warning: Notice) -> str:
-    named = warning.values.get("key") or warning.values.get("keys") or ()
-    return named if isinstance(named, str) else "_".join(named)
+def _key(warning: Notice, more_words: int = 0) -> str:
+    """Return the inputs that a warning names, its first words, and the limits that it names.
 
-
-def _first_words(warning: Notice, count: int) -> str:
-    """Return the first telling words of a warning, without its numbers."""
+    So an answer serves one kind of warning about one thing, and not the next warning about the same input.
+    """
+    inputs = _named(warning, "key") or _named(warning, "keys")
+    if warning.template in _KEYED_BY_INPUTS and not more_words:
+        return "_".join(inputs)
 
     def words_of(field: re.Match[str]) -> str:
-        value = warning.values.get(field[1])
-        if isinstance(value, tuple):
-            return " ".join(value)
-        return value if isinstance(value, str) else ""
+        return "" if field[1] in ("key", "keys", "limits") else " ".join(_named(warning, field[1]))
 
     text = re.sub(r"\{(\w+)[^}]*\}", words_of, warning.template)
+    first_words = _telling_words(text)[: _WORDS_IN_A_KEY + more_words]
+    limits = _telling_words(" ".join(_named(warning, "limits")))
+    return "_".join([*inputs, *first_words, *limits])
+
+
+def _named(warning: Notice, field: str) -> tuple[str, ...]:
+    """Return the words that fill one of a warning's fields. A number gives none."""
+    value = warning.values.get(field)
+    if isinstance(value, str):
+        return (value,)
+    return value if isinstance(value, tuple) else ()
+
+
+def _telling_words(text: str) -> list[str]:
+    """Return the words of a text, without its numbers and its small words."""
     words = [word if "_" in word else word.lower() for word in re.findall(r"\b[A-Za-z]\w*", text, re.ASCII)]
-    return "_".join([word for word in words if not _SMALL_WORD.fullmatch(word)][:count])
+    return [word for word in words if not _SMALL_WORD.fullmatch(word)]

@@ -19,6 +19,7 @@ from clauses.units.unit import read_unit
 
 __all__ = ["OF_WORST_CASE", "about_inputs", "not_checked", "warnings"]
 
+GIVEN_RESULT = "Given by the user in place of a clause's result: {keys}."
 _TINY = "The demand is tiny against the strength. Check its unit and its decimal mark."
 _DISPLACED = "Given but not used, as other inputs take its place: {keys}."
 _IDLE = "Given, but used by none of this member's checks: {keys}."
@@ -145,7 +146,7 @@ def about_inputs(inputs: Inputs, calculators: Sequence[Calculator]) -> Iterator[
         and not variables[name].mode
         and any(isinstance(calculator.route.rule_for(name), Clause) for calculator in calculators)
     )
-    yield from notice(bool(replaced), "Given by the user in place of a clause's result: {keys}.", keys=replaced)
+    yield from notice(bool(replaced), GIVEN_RESULT, keys=replaced)
     steps = list(dict.fromkeys(step for calculator in calculators for step in calculator.steps.values()))
     for name in dict.fromkeys((*inputs.values, *(step.rule.variable.name for step in steps))):
         if cause := variables[name].caution:

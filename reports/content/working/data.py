@@ -115,10 +115,13 @@ def row_checks_data(results: Results, row: int, style: Style) -> dict[str, Any]:
 
 def answers_data(notices: Iterable[Notice]) -> dict[str, Any]:
     """Return the JSON key that records each answered warning beside its answer, or no key if there is none."""
-    answered = [notice for notice in notices if notice.answer]
-    if not answered:
-        return {}
-    return {"answers": {notice.key: {"warning": str(notice), "answer": notice.answer} for notice in answered}}
+    answers: dict[str, dict[str, str]] = {}
+    for notice in notices:
+        if notice.key in answers:  # the same warning, with other numbers
+            answers[notice.key]["warning"] += f" {notice}"
+        elif notice.answer:
+            answers[notice.key] = {"warning": str(notice), "answer": notice.answer}
+    return {"answers": answers} if answers else {}
 
 
 def member_data(member: Assessment, style: Style) -> dict[str, Any]:

@@ -187,7 +187,8 @@ class Working:
         for step in properties:
             self._add(step, "")
         style = replace(self.style, tags={step.rule.variable.name: self._tags.get(step, "") for step in properties})
-        earlier = self._earlier_place((properties[0].record, *map(_content, properties)), style, anchor)
+        drawn = properties[0].record, self.inputs.choices.get("built_up")
+        earlier = self._earlier_place((drawn, *map(_content, properties)), style, anchor)
         self._anchors |= dict.fromkeys(properties, earlier or anchor)
         if earlier:
             return []

@@ -3,12 +3,15 @@
 import re
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import clauses
 from clauses.codes import CODES
 from clauses.design.code import Code, Factor
+from clauses.design.notice import Notice
 from clauses.errors import InputError
+from clauses.members.answers import _keys
 from reports.content.common.document import Equation, Figure, Link, Paragraph, Table, inlines
 from reports.content.common.numbering import numbered
 from reports.content.common.plain_text import plain_text
@@ -110,6 +113,12 @@ def test_members_of_one_section_share_its_steps_and_figures():
     assert sum(isinstance(block, Figure) for block in together) == sum(isinstance(block, Figure) for block in alone)
 
 
+def test_each_arrangement_of_two_channels_is_drawn():
+    pairs = [STUD | {"section": f"(2) 600S162-54 {way}", "V_u": "1 kip"} for way in ("boxed", "back-to-back")]
+    captions = " ".join(plain_text(block.caption) for block in blocks_of(*pairs) if isinstance(block, Figure))
+    assert captions.count("Two channels, boxed") == captions.count("Two channels, back-to-back") == 1
+
+
 def test_another_grade_shares_only_what_does_not_depend_on_it():
     blocks = blocks_of(STUD, STUD | {"f_y": "33 ksi"})
     assert [len(steps(blocks, key)) for key in ("P_L", "P_G", "P_y", "P_nD")] == [1, 1, 2, 2]
@@ -178,6 +187,33 @@ def test_no_two_warnings_share_a_key_and_answering_them_all_releases_no_failure(
     assert len(set(keys)) == len(keys) >= 3
     answered = clauses.check(**member, answers=dict.fromkeys(keys, "Seen"))
     assert (answered.status, {notice.answer for notice in answered.assessment.notices}) == ("fail", {"Seen"})
+
+
+def keys_of(member, words):
+    return [notice.key for notice in clauses.check(**member).assessment.notices if words in str(notice)]
+
+
+def test_an_answer_does_not_hide_another_warning_about_the_same_input():
+    (key,) = keys_of(STUB | {"L": "1 m"}, "not used")
+    answered = {"L": "2 m", "answers": {key: "Kept for the drawings"}}
+    assert "Kept for the drawings" in summary_text(STUB | answered)
+    one, other = Notice("The given {key} is too high.", {"key": "L"}), Notice("Check the unit of {key}.", {"key": "L"})
+    assert len({key, *_keys([one]), *_keys([other])}) == 3
+
+
+def test_an_answer_about_one_limit_does_not_hide_another():
+    sizes = {"shape": "lipped-channel", "b_w": "150 mm", "b_f": "50 mm", "b_s": "15 mm", "t": "1.5 mm", "r_i": "2 mm"}
+    member = {"code": LRFD, "f_y": "345 MPa", "L": "1 m", "buckling": "hand", **sizes}
+    (key,) = keys_of(member | {"f_y": "700 MPa"}, "limits are broken")
+    assert "limits are broken" not in summary_text(member | {"f_y": "700 MPa", "answers": {key: "Tested"}})
+    assert "limits are broken" in summary_text(member | {"r_i": "12 mm", "t": "0.5 mm", "answers": {key: "Tested"}})
+
+
+def test_a_warning_has_the_same_key_whatever_other_rows_are_warned_of():
+    first, second = np.array([True, False]), np.array([False, True])
+    one, other = Notice("The two webs touch.", where=first), Notice("The two webs touch nowhere.", where=second)
+    assert _keys([one, other]) == _keys([one]) + _keys([other])
+    assert len(set(_keys([one, replace(other, where=True)]))) == 2
 
 
 @pytest.mark.parametrize("source", ["member", "defaults", "schedule"])
