@@ -17,7 +17,8 @@ class GoverningChain:
 
     `marked` is the step that governs: the strength in the governing mode, or the equation of an interaction. `steps`
     lead to the utilisation through the governing mode alone, in the order of the working. They start from `quoted`:
-    the section's properties, the elastic buckling values, and the strengths in the modes that do not govern.
+    the section's properties, the elastic buckling values, and the strengths in the modes that do not govern. Of the
+    checks that an interaction combines, the one with the highest utilisation is followed, and the others are quoted.
     """
 
     def __init__(self, member: Assessment, stages: Sequence[Stage]) -> None:
@@ -28,6 +29,7 @@ class GoverningChain:
         self._quoted: set[Step] = set()
 
         result = member.checks[member.governing.check]
+        self._lesser_strengths = _lesser_strengths(member.parts_of(result))
         last = result.closing.get(result.check.utilisation) or result.closing.get(result.check.available or "")
         if last:
             self._follow(self._printed(last))
@@ -55,7 +57,8 @@ class GoverningChain:
     def _follow(self, step: Step) -> None:
         if step in self._followed:
             return
-        if step in self._elastic and not isinstance(step.rule, Default):
+        is_start = step in self._elastic or step.rule.variable.name in self._lesser_strengths
+        if is_start and not isinstance(step.rule, Default):
             self._quoted.add(step)
             return
         self._followed.add(step)
@@ -76,6 +79,12 @@ class GoverningChain:
         while step and (source := self._passed_on(step)) and source not in self._elastic:
             step = source
         return step
+
+
+def _lesser_strengths(parts: Sequence[CheckResult]) -> set[str | None]:
+    """Return the names of the available strengths of all these checks but the one with the highest utilisation."""
+    ranked = sorted(parts, key=lambda part: float(part.utilisation or 0))
+    return {part.check.available for part in ranked[:-1]}
 
 
 def _chooses_one_input(step: Step) -> bool:

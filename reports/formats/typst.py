@@ -44,7 +44,7 @@ _COMPACT_ROOM = 0.5 * page.TABLE / _COMPACT_SIZE * 1.05  # a column, in lines at
 _ROUND_STEPS = "#v(0.9em, weak: true)"
 _STEP_TITLE = f"size: {page.STEP_TEXT / page.SIZE}em"
 _STEP_CITES = f'{_STEP_TITLE}, fill: rgb("{page.COLOURS["grey"]}")'
-_STEP_FRAME = f'width: 100%, spacing: 0pt, inset: (y: 3pt), stroke: (top: 0.3pt + rgb("{page.COLOURS["rule"]}"))'
+_STEP_FRAME = f'width: 100%, spacing: 0pt, inset: (y: 2.6pt), stroke: (top: 0.3pt + rgb("{page.COLOURS["rule"]}"))'
 _STEP_GRID = (
     f"columns: ({page.STEP_TITLE}em, 1fr, {page.STEP_CITES}em), column-gutter: {page.STEP_GUTTER}em, "
     "align: (horizon + left, horizon + left, horizon + right)"
@@ -187,7 +187,7 @@ class Typst(Markup):
         rule = f'table.hline(stroke: 0.6pt + rgb("{page.COLOURS["accent"]}"))'
         flag = f'table.cell(fill: rgb("{page.TONES["bad"][1]}"), text(fill: rgb("{page.TONES["bad"][0]}"))'
         found, header, rows = self.grid(table, self.room * _COMPACT_ROOM if table.compact else None)
-        across, down = (page.PADDING / 2, 1.8) if table.compact else (page.PADDING, 2.8)
+        across, down = (page.PADDING / 2, 1.8) if table.compact else (page.PADDING, 2.5)
         insets = (f"(left: {across + width.gap}pt, right: {across}pt, y: {down}pt), " for width in found)
         lines = [
             f"columns: ({''.join(f'{width.share:.4f}fr, ' for width in found)})",

@@ -28,7 +28,7 @@ def interaction_figure(results: Results, rows: Any, labels: Mapping[int, str], s
             if len(drawn):
                 panels.append(_panel(check, check.diagram, results, drawn, labels, style))
     if panels:
-        plot = Plot(tuple(panels), width=82.0 * len(panels), height=72, decimal_mark=style.decimal_mark)
+        plot = Plot(tuple(panels), width=82.0 * len(panels), height=62, decimal_mark=style.decimal_mark)
         yield Figure(plot, style.say("Interaction of the demands. A load case inside the boundary passes that check."))
 
 

@@ -10,7 +10,7 @@ from reports.content.common.document import Block
 from reports.content.common.references import References
 from reports.content.common.style import Style
 from reports.content.member.working import MemberWorking
-from reports.content.spans.report import analysis_blocks, case_blocks
+from reports.content.spans.report import analysis_blocks, case_blocks, short_analysis_blocks
 
 
 class LoadedWorking(MemberWorking):
@@ -24,10 +24,10 @@ class LoadedWorking(MemberWorking):
 
     def inputs(self) -> Iterator[Block]:
         yield from super().inputs()
-        yield from analysis_blocks(self._loaded, self._style, self._references, in_full=True)
+        yield from analysis_blocks(self._loaded, self._style, self._references)
 
     def _before_the_chain(self) -> Iterator[Block]:
-        yield from analysis_blocks(self._loaded, self._style, self._references, in_full=False)
+        yield from short_analysis_blocks(self._loaded, self._style)
         yield from self._case(self._loaded.governing.check)
 
     def _stage(self, stage: Stage) -> Iterator[Block]:

@@ -20,7 +20,7 @@ from reports.content.common.plain_text import plain_text
 from reports.content.common.references import References
 from reports.content.common.style import Style
 from reports.content.member.interaction_figure import interaction_figure
-from reports.content.working.inputs import inputs_table, key_of, split_inputs
+from reports.content.working.inputs import chain_inputs, inputs_table, key_of, split_inputs
 from reports.content.working.limits import limits_table
 from reports.content.working.stages import Working
 from reports.content.working.steps import is_input
@@ -158,7 +158,7 @@ class MemberWorking:
         """Yield the inputs, the steps that lead to the worst check's utilisation, and any limit that is not met."""
         member, style, chain = self._member, self._style, self._chain
         yield Heading(style.say("Inputs"), 2, self._working.inputs_anchor)
-        yield inputs_table(member.inputs, chain.steps, self._defaults(chain.steps), style, member.unused)
+        yield chain_inputs(member.inputs, chain.steps, self._defaults(chain.steps), style, member.unused)
         yield from self._before_the_chain()
         yield Heading(style.say("The governing check"), 2)
         yield from self._working.quoted(chain.quoted)

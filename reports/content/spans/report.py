@@ -19,22 +19,29 @@ from reports.content.spans.wording import POSITION
 from reports.content.working.steps import equation
 
 
-def analysis_blocks(member: LoadedAssessment, style: Style, references: References, in_full: bool) -> Iterator[Block]:
-    """Yield the beam and its reactions. `in_full` adds its loads, combinations, envelopes and rules."""
+def analysis_blocks(member: LoadedAssessment, style: Style, references: References) -> Iterator[Block]:
+    """Yield the beam with its loads and combinations, and then its envelopes, reactions, governing cases and rules."""
     yield Heading(style.say("Spans and loads"), 2)
     yield tables.keys_table(member, style)
     yield beam_figure(member.loaded, style)
-    if in_full:
-        yield tables.loads_table(member, style)
-        yield from tables.combination_tables(member, style, references)
+    yield tables.loads_table(member, style)
+    yield from tables.combination_tables(member, style, references)
     yield Heading(style.say("Forces and reactions"), 2)
     if member.loaded.solution.kinds:
-        if in_full:
-            yield from _simple_span(member, style, references)
-            yield from envelope_figures(member, style)
+        yield from _simple_span(member, style, references)
+        yield from envelope_figures(member, style)
         yield tables.reactions_table(member, style)
     yield tables.cases_table(member, style)
     yield Paragraph(joined(*_rules(member, style)), small=True)
+
+
+def short_analysis_blocks(member: LoadedAssessment, style: Style) -> Iterator[Block]:
+    """Yield the spans and loads as given, and the reactions."""
+    yield tables.keys_table(member, style)
+    if member.loaded.solution.kinds:
+        yield tables.reactions_table(member, style)
+    text = "The stations and unbraced lengths follow coldcalc's own rules, which the full working states."
+    yield Paragraph(style.say(text), small=True)
 
 
 def _simple_span(member: LoadedAssessment, style: Style, references: References) -> Iterator[Block]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import replace
 
 from clauses.core.rule import Step
 from clauses.core.variable import Variable
@@ -152,6 +153,16 @@ def split_inputs(
         Table(whole.columns, own, caption=style.say("What was given")),
         Table(whole.columns, rest, caption=style.say("What was assumed, or follows from the section's name")),
     )
+
+
+def chain_inputs(
+    inputs: Inputs, steps: Collection[Step], assumed: Collection[Step], style: Style, unused: Collection[str]
+) -> Table:
+    """Return the table of inputs, less the sizes that follow from a section's name and that none of `steps` reads."""
+    whole = inputs_table(inputs, steps, assumed, style, unused)
+    read = {name for step in steps for name in step.inputs}
+    implied = inputs.values.keys() - inputs.raw.keys() - read if inputs.section else set()
+    return replace(whole, rows=tuple(row for row in whole.rows if key_of(row) not in implied))
 
 
 def key_of(row: tuple[Text, ...]) -> str:

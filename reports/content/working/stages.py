@@ -177,7 +177,7 @@ class Working:
         rows = tuple(tuple(cells[start : start + _QUOTED_ACROSS]) for start in range(0, len(cells), _QUOTED_ACROSS))
         if rows:
             columns = (Column(self.style.say("Value")),) * _QUOTED_ACROSS
-            caption = self.style.say("Results of the full working, whose steps are in the attached results")
+            caption = self.style.say("Results of the full working, whose steps are in the JSON results")
             yield Table(columns, rows, caption=caption, anchor=anchor)
 
     def _section(self, properties: list[Step]) -> list[Block]:

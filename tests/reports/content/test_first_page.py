@@ -19,6 +19,7 @@ from reports.content.common.style import Style
 from reports.content.schedule.job import CheckedJob
 from reports.inputs.title_block import Project
 from tests.members import LRFD, job
+from tests.programs import pdf_text
 
 STUD = {"code": LRFD, "section": "600S162-54", "f_y": "50 ksi", "L": "8 ft"}
 # Braced, and with no buckling of the section: φ·P_y = 0.85 · 100 kN.
@@ -144,6 +145,27 @@ def test_the_governing_detail_prints_one_mode_with_the_codes_citations_alone():
     assert (local.cites, len(local.sides)) == (("AISI S100-16 Eq. E3.2.1-2",), 3)
     assert steps(blocks, "P_nD") == []
     assert report_of(member | {"detail": "governing"}).data() == report_of(member).data()
+
+
+@pytest.mark.parametrize(
+    ("demand", "moment", "followed", "quoted"),
+    [("2 kip", "1 kip*in", "P_y", "M_ax"), ("0.3 kip", "6 kip*in", "M_ax", "P_y")],
+)
+def test_the_governing_detail_follows_the_greater_part_of_an_interaction(demand, moment, followed, quoted):
+    blocks = blocks_of(STUD | {"demand": demand, "M_ux": moment}, detail="governing")
+    assert [len(steps(blocks, key)) for key in (followed, quoted, "u_N", "u_M", "u_c")] == [1, 0, 1, 1, 1]
+
+
+@pytest.mark.slow
+def test_a_stud_with_loads_takes_two_pages_at_the_governing_detail(coldcalc, tmp_path):
+    stud = {"code": LRFD, "section": "362S162-43", "f_y": "33 ksi", "combinations": "ASCE 7-22", "span": "9 ft"}
+    stud |= {"dead": "1.2 kip axial", "wind": "32 plf", "braces_top": "every 4.5 ft", "braces_bottom": "every 4.5 ft"}
+    stud |= {"N_b": "1 in", "deflection_limit": "L/240", "detail": "governing"}
+    (tmp_path / "job.toml").write_text(job(stud))
+    coldcalc("check", tmp_path / "job.toml", "-o", tmp_path / "job.pdf")
+    _, first, second, *_ = pdf_text((tmp_path / "job.pdf").read_bytes()).split("\f")
+    assert "The checks of member" in first
+    assert "governs" in second.partition("Utilisation in")[2]
 
 
 @pytest.mark.parametrize("length", ["12 in", "16 in", "24 in"])
