@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from clauses.core.clause import Clause
-from clauses.core.nodes import names_in
+from clauses.core.nodes import comparisons_in, names_in
 from clauses.library import Library
 from clauses.proofs.budget import PROOF_STEPS, Undecided, bounded
 from clauses.proofs.coverage import between_cases, operations
@@ -62,7 +62,7 @@ def check_clause(setting: Setting, clause: Clause, joined: bool = False) -> Clau
 
     judged: list[Judged] = []
     steps = CLAUSE_STEPS * math.ceil(len(clause.cases) / _CASES)
-    region = whole_domain(setting.library, clause, setting.defaults, setting.constant - _compared(clause))
+    region = whole_domain(setting.library, clause, setting.defaults, setting.constant - _crossing(setting, clause))
     try:
         bounded(check, steps)
     except Undecided as stop:
@@ -80,8 +80,15 @@ def _check_coverage(region: Region, clause: Clause, joined: bool, flaws: list[Fl
     sound.extend(operations(region, clause, flaws))
 
 
-def _compared(clause: Clause) -> frozenset[str]:
-    return frozenset(names_in(*(case.condition.written for case in clause.cases if case.condition)))
+def _crossing(setting: Setting, clause: Clause) -> frozenset[str]:
+    """Return the variables that may cross a seam: those in a comparison, but for a constant that another one passes."""
+    conditions = [case.condition.written for case in clause.cases if case.condition]
+    crossing: set[str] = set()
+    for comparison in (comparison for condition in conditions for comparison in comparisons_in(condition)):
+        names = set(names_in(comparison))
+        varying = names - setting.constant - setting.defaults.keys()
+        crossing |= varying or names
+    return frozenset(crossing)
 
 
 def _reachable(setting: Setting, clause: Clause, kept_free: frozenset[str] = frozenset()) -> Region:
@@ -95,14 +102,16 @@ def _reachable(setting: Setting, clause: Clause, kept_free: frozenset[str] = fro
 def _without_unreachable(
     setting: Setting, clause: Clause, flaws: list[Flaw], judged: list[Judged], joined: bool
 ) -> list[Judged]:
-    """Return the seams, as continuous where they break only at values that the user's clauses cannot give."""
-    compared = _compared(clause)
+    """Return the seams, with those that break judged again at only the values that the user's clauses can give."""
+    crossing = _crossing(setting, clause)
     broken = [item for item in judged if item.seam.verdict != "continuous" and item.meetings]
-    if not broken or not broken[0].meetings[0].region.scope.free & (setting.computed - compared):
+    if not broken or not broken[0].meetings[0].region.scope.free & (setting.computed - crossing):
         return judged
-    again = list(seams(_reachable(setting, clause, compared), clause, flaws, joined))
+    again = list(seams(_reachable(setting, clause, crossing), clause, flaws, joined))
     still_broken = {item.seam.at for item in again if item.seam.verdict != "continuous"}
     if not still_broken <= {item.seam.at for item in broken}:
         return judged
-    mended = {item.seam.at for item in broken} & {item.seam.at for item in again} - still_broken
-    return [item for item in judged if item.seam.at not in mended] + [item for item in again if item.seam.at in mended]
+    undecided = {item.seam.at for item in again if item.seam.verdict == "undecided"}
+    decided = {item.seam.at for item in broken} & {item.seam.at for item in again} - undecided
+    kept = [item for item in judged if item.seam.at not in decided]
+    return kept + [item for item in again if item.seam.at in decided]

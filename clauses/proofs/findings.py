@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from functools import partial
+from typing import Literal, NamedTuple, TypeAlias
 
 from clauses.core.clause import Clause, Jump
 from clauses.core.nodes import Node
@@ -79,6 +80,13 @@ class Repair:
     exact: Node | None = None
 
 
+class Repairs(NamedTuple):
+    """The single changes that close a jump. If they are `complete`, it is proved that no other constant does."""
+
+    changes: tuple[Repair, ...] = ()
+    complete: bool = False
+
+
 @dataclass(frozen=True)
 class Seam:
     """A boundary between two branches, or with `kind` "kink", between two arguments of a min, max or abs.
@@ -89,8 +97,8 @@ class Seam:
     the rest of the seam. `unless` is always empty, as no proof leaves a place out.
 
     A jump that depends on variables with `defaults` is given at those, and `worst` is the jump over all their values.
-    If it is `closed_at_defaults`, it jumps only at other values. `repairs` are the single changes that close it. If
-    they are complete, it is proved that no other constant does.
+    If it is `closed_at_defaults`, it jumps only at other values. Its `repairs` cost more than its proof, so
+    `seek_repairs` is called only when they are asked for.
     """
 
     at: Place
@@ -115,8 +123,21 @@ class Seam:
     defaults: Values = field(default_factory=dict)
     worst: Seam | None = None
     closed_at_defaults: bool = False
-    repairs: tuple[Repair, ...] = ()
-    repairs_complete: bool = False
+    seek_repairs: Callable[[], Repairs] = field(default=Repairs, repr=False, compare=False)
+
+    def __getstate__(self) -> dict[str, object]:
+        """Return the fields to pickle, with the repairs in place of the search for them."""
+        return {**vars(self), "seek_repairs": partial(Repairs, *self.seek_repairs())}
+
+    @property
+    def repairs(self) -> tuple[Repair, ...]:
+        """The single changes that are proved to close the jump."""
+        return self.seek_repairs().changes
+
+    @property
+    def repairs_complete(self) -> bool:
+        """Whether it is proved that no other constant closes it, within a factor of ten of its value."""
+        return self.seek_repairs().complete
 
     @property
     def difference(self) -> float | None:

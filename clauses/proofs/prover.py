@@ -5,11 +5,13 @@ A built-in clause is proved by the test suite, so it is taken at its declaration
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from clauses.core.clause import Clause
+from clauses.core.nodes import names_in, walk
 from clauses.errors import InputError
 from clauses.library import LIBRARY, Library
 from clauses.proofs.algebra import exact
@@ -17,7 +19,7 @@ from clauses.proofs.budget import Undecided, bounded
 from clauses.proofs.chains import Chain
 from clauses.proofs.clause_check import Setting, check_clause
 from clauses.proofs.declarations import with_declarations
-from clauses.proofs.findings import ClauseFindings, Flaw, Seam
+from clauses.proofs.findings import ClauseFindings, Flaw, Repairs, Seam
 from clauses.proofs.pieces import domain_of
 from clauses.proofs.rewriting import library_with_values, literal, with_values
 from clauses.proofs.search import whole_domain
@@ -110,11 +112,41 @@ class Prover:
         if not chain.varies(rule):
             return False
         if self._is_published(rule):
-            return bool(rule.variable.choices)
+            return bool(rule.variable.choices) or (rule.variable.whole and self._is_compared(rule, chain))
         if rule.variable.whole:
             return True
         found = self._by_itself(rule)
-        return not _is_settled(found) or any(flaw.kind == "operation" and not flaw.operation for flaw in found.flaws)
+        return not _is_settled(found) or _is_unfinished(found)
+
+    def _is_compared(self, rule: Clause, chain: Chain) -> bool:
+        """Tell whether a condition in one of the user's clauses of the chain depends on the result of this clause."""
+        own = [other for other in (chain.clause, *chain.clauses) if not is_built_in(other)]
+        return any(rule.variable.name in chain.up_to_loads(names) for names in chain.compared(own))
+
+    def _may_leap(self, clause: Clause, jumping: Collection[str]) -> bool:
+        """Tell whether a jump in these variables may carry the clause from one case to another that it does not meet.
+
+        The clause's own proof finds no seam there, as the values on the boundary are the ones that are jumped over.
+        """
+        chain = self.chain(clause)
+        compared = chain.behind(name for names in chain.compared([clause]) for name in names)
+        leaping = compared.intersection(jumping)
+        if not leaping or self._is_published(clause):
+            return False
+        rules = [rule for rule in self._held.rules if rule.variable.name not in leaping]
+        setting = self.setting(clause)
+        as_given = replace(setting, library=Library(self._held.variables, rules, self._held.methods))
+        found = check_clause(as_given, with_values(clause, self._fixed))
+        declared = {seam.at for seam in self._by_itself(clause).seams if seam.declared}
+        return _is_unfinished(found) or any(x.verdict != "continuous" and x.at not in declared for x in found.seams)
+
+    def _is_meant(self, clause: Clause, followed: Sequence[Clause]) -> bool:
+        """Tell whether each step on the way to the result is declared, so that the jumps they add up to are meant."""
+        chain = self.chain(clause)
+        if not _is_settled(self._by_itself(clause)) or any(self._has_undeclared_step(x, chain) for x in followed):
+            return False
+        jumping = {rule.variable.name for rule in followed if rule.jumps}
+        return not any(self._may_leap(rule, jumping) for rule in (clause, *followed))
 
     def _may_share_a_seam(self, rule: Clause, chain: Chain) -> bool:
         """Tell whether a declared jump of a clause of the chain may lie on a seam of another of the user's clauses."""
@@ -157,14 +189,14 @@ class Prover:
             parts = [ClauseFindings(clause, flaws=(Flaw("operation", reason=str(stop)),))]
         # A failing operation is told for the clause that has it. Here only an unfinished proof is news.
         unfinished = [flaw for part in parts for flaw in part.flaws if flaw.operation is None]
-        seams = _one_for_each_place([seam for part in parts for seam in part.seams])
+        # With a number in the place of a variable, a min or a max may compare two numbers, which is no seam.
+        seams = _one_for_each_place([x for part in parts for x in part.seams if names_in(x.at.left, x.at.right)])
         if unfinished:
             seams = [seam for seam in seams or alone.seams if seam.verdict != "continuous"]
         ids = tuple(rule.id for rule in followed)
         seams = [replace(seam, upstream=tuple(dict.fromkeys((*ids, *seam.upstream)))) for seam in seams]
         found = self._declared(clause, replace(alone, seams=tuple(seams), flaws=(*alone.flaws, *unfinished[:1])))
-        if _is_settled(alone) and not any(self._has_undeclared_step(rule, chain) for rule in followed):
-            # Every step on the way is declared, so the jumps that they add up to are meant too.
+        if found.jumps and self._is_meant(clause, followed):
             found = replace(found, seams=tuple(replace(x, declared=x.verdict == "jump") for x in found.seams))
         return replace(found, followed=ids, stale=tuple(jump for jump in found.stale if jump in alone.stale))
 
@@ -186,6 +218,11 @@ def _is_settled(found: ClauseFindings) -> bool:
     return all(seam.verdict == "continuous" or seam.declared for seam in found.seams)
 
 
+def _is_unfinished(found: ClauseFindings) -> bool:
+    """Tell whether the proof stopped before it had found every seam."""
+    return any(flaw.kind == "operation" and not flaw.operation for flaw in found.flaws)
+
+
 def _one_for_each_place(seams: Sequence[Seam]) -> list[Seam]:
     """Return the gravest finding at each place, as joined clauses have a seam there for each case that crosses it."""
 
@@ -196,8 +233,16 @@ def _one_for_each_place(seams: Sequence[Seam]) -> list[Seam]:
     for at in dict.fromkeys(seam.at for seam in seams):
         there = [seam for seam in seams if seam.at == at]
         worst = max(there, key=gravity)
-        others = [seam for seam in there if seam is not worst and seam.verdict != "continuous"]
-        # A repair was proved for its own part of the seam alone.
-        gravest.append(replace(worst, repairs=(), repairs_complete=False) if others else worst)
+        others = [seam for seam in there if seam is not worst]
+        gravest.append(replace(worst, seek_repairs=partial(_repairs_for_all, worst, others)) if others else worst)
         gravest += [seam for seam in others if seam.verdict == "undecided" and worst.verdict == "jump"][:1]
     return gravest
+
+
+def _repairs_for_all(seam: Seam, others: Sequence[Seam]) -> Repairs:
+    """Return those repairs of one part of a seam that leave all its other parts continuous."""
+    if any(other.verdict != "continuous" for other in others):
+        return Repairs()
+    used = {node for other in others for formula in other.formulas or () for node in walk(formula)}
+    constants = [repair for repair in seam.repairs if repair.kind == "constant"]
+    return Repairs(tuple(repair for repair in constants if repair.constant not in used))

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from itertools import islice
 
 import sympy
@@ -19,7 +19,7 @@ from clauses.core.exact import unit_size
 from clauses.core.nodes import Literal, Node, Option, UnitSymbol, build, names_in, walk
 from clauses.proofs.algebra import KINKS, STEPS, exact, factored, names_of, parts_of, replaced, substituted, written
 from clauses.proofs.budget import PROOF_STEPS, Undecided, Undefined, bounded
-from clauses.proofs.findings import Repair, Seam, Side
+from clauses.proofs.findings import Repair, Repairs, Seam, Side
 from clauses.proofs.intervals import Expr, Sealed, enclose
 from clauses.proofs.limits import equal_limits, is_regular, settled_parts
 from clauses.proofs.meetings import Meeting
@@ -34,6 +34,7 @@ _STEPS_EACH = PROOF_STEPS // 10
 _MOST_CONSTANTS = 16
 _POINTS = 3
 _NEAR = Fraction(1, 50)  # values within this share of a constant are tried first
+_FARTHEST = 10  # a constant may grow or shrink by this factor
 _ANY = Span()
 
 
@@ -62,19 +63,26 @@ class _Constant:
 
 
 def with_repairs(judged: Judged, defaults: Mapping[str, Expr], joined: bool) -> Seam:
-    """Return the seam with the single changes that are proved to close its jump.
+    """Return the seam with the means to find its repairs, which are sought once, when they are first asked for."""
+    if judged.seam.verdict != "jump":
+        return judged.seam
+    return replace(judged.seam, seek_repairs=cache(partial(_repairs, judged, defaults, joined)))
+
+
+def _repairs(judged: Judged, defaults: Mapping[str, Expr], joined: bool) -> Repairs:
+    """Return the single changes that are proved to close a jump.
 
     In a clause that is `joined` from several, a number is changed wherever it is written.
     """
     seam, meetings = judged
-    if seam.verdict != "jump" or not meetings or seam.kind == "kink" or _has_steps(meetings[0]):
-        return seam
+    if not meetings or seam.kind == "kink" or _has_steps(meetings[0]):
+        return Repairs()
     try:
         samples = bounded(partial(_samples, meetings))
     except Undecided:
-        return seam
+        return Repairs()
     if not samples:
-        return seam
+        return Repairs()
     numbers, complete = _numbers(meetings, joined)
     places = _place(seam, meetings)
     coefficients = list(_coefficients(meetings, {name: defaults[name] for name in seam.defaults}))
@@ -91,7 +99,7 @@ def with_repairs(judged: Judged, defaults: Mapping[str, Expr], joined: bool) -> 
         complete = complete and certain
         if value is not None:
             repairs.append(_repair(seam, constant, value))
-    return replace(seam, repairs=tuple(repairs), repairs_complete=complete)
+    return Repairs(tuple(repairs), complete)
 
 
 def _repair(seam: Seam, constant: _Constant, value: Expr) -> Repair:
@@ -134,6 +142,13 @@ def _conditions(meeting: Meeting) -> list[Node]:
     return [case.condition.written for case in clause.cases if case.condition]
 
 
+def _further_upstream(meeting: Meeting) -> list[Node]:
+    """Return the formulas and conditions of the clauses that feed a joined clause, and are no part of it."""
+    upstream = meeting.region.scope.upstream
+    names = set(upstream.clause.inputs).union(*map(upstream.ancestors, upstream.clause.inputs))
+    return [part.written for name in names for clause in upstream.clauses(name) for part in clause.expressions]
+
+
 def _numbers(meetings: Sequence[Meeting], joined: bool) -> tuple[list[_Constant], bool]:
     """Return the numbers in the two formulas that can be changed, and whether they are all that are written there."""
     first = meetings[0]
@@ -142,8 +157,8 @@ def _numbers(meetings: Sequence[Meeting], joined: bool) -> tuple[list[_Constant]
     formulas: dict[Side, list[Node]] = {"left": [first.left.formula], "right": [first.right.formula]}
     if joined or first.left.case == first.right.case:
         formulas = {"both": [first.left.formula, first.right.formula]}
-    # A number from upstream may stand in a joined clause's conditions too, and would then move its seams.
-    barred = _written_numbers(*_conditions(first)) if joined else []
+    # A number that is changed wherever it is written must not move a seam, nor an input that was taken as it is.
+    barred = _written_numbers(*_conditions(first), *_further_upstream(first)) if joined else []
     constants = []
     for side, nodes in formulas.items():
         for number in _written_numbers(*nodes):
@@ -201,14 +216,19 @@ def _closing_value(
 ) -> tuple[Expr | None, bool]:
     """Return the nearest value of the constant that is proved to close the seam, and whether the answer is certain.
 
-    With no value, it is certain only if every root at one point is known, and each fails at another.
+    A value that is zero, has the other sign or is of another order makes another formula, so none is sought. With no
+    value, the answer is certain only if every root at one point is known, and each fails at another.
     """
     now = enclose(constant.value, {}).low
+    span = constant.span
+    if now:
+        least, most = sorted((now / _FARTHEST, now * _FARTHEST))
+        span = span.above(least, False).below(most, False)
     reach = abs(now) * _NEAR or Fraction(1)
     # A rounded constant is closed by a value nearby, and a search there is far quicker than one of all its range.
-    near = constant.span.above(now - reach, False).below(now + reach, False)
+    near = span.above(now - reach, False).below(now + reach, False)
     value, _ = _closing_value_in(near, constant, meetings, samples)
-    return (value, True) if value is not None else _closing_value_in(constant.span, constant, meetings, samples)
+    return (value, True) if value is not None else _closing_value_in(span, constant, meetings, samples)
 
 
 def _closing_value_in(

@@ -42,7 +42,7 @@ def repair_items(seam: Seam, words: Wording) -> Iterator[Text]:
     if not seam.repairs:
         certain = seam.repairs_complete
         yield (
-            say("No single constant of this clause can close it.")
+            say("No single constant of this clause can close it, within a factor of ten of its value.")
             if certain
             else say("No single constant was found that closes it.")
         )

@@ -220,3 +220,41 @@ def test_the_command_proves_a_sheet(tmp_path, coldcalc):
     sheet.write_text("```{coldcalc:lines}\nh = 100 mm\nk_h = 1 if h >= 150 mm else 1.25\n```\n", encoding="utf-8")
     done = coldcalc("continuity", sheet)
     assert done.status == 1 and "20%" in done.out
+
+
+@pytest.mark.parametrize("result", ["y", "v"], ids=["in the result", "on the way"])
+def test_a_declared_jump_does_not_cover_a_case_that_it_leaps_into(tmp_path, result):
+    """u goes from 1 to 1.1 and never equals the threshold, so the clause alone has no seam."""
+    entries = [clause("u", *STEP, jumps=DECLARED), clause(result, ["1", "u <= 1.05 + 0.001*x"], ["3", "otherwise"])]
+    entries += [clause("y", "2*v")] if result == "v" else []
+    findings = prove(write(tmp_path, {"u": "", "v": ""}, *entries))
+    assert [seam.relative for seam in findings["y"].jumps] == [2] and not findings.ok
+
+
+def test_a_built_in_jump_does_not_cover_a_case_that_it_leaps_into(tmp_path):
+    """At 1.5, chi_n*lambda_G falls from 0.58492 to 0.58467."""
+    entry = clause("y", ["1", "chi_n*lambda_G >= 0.5848 or lambda_G < 1.4"], ["0.5", "otherwise"])
+    findings = prove(write(tmp_path, {}, entry))
+    assert [seam.relative for seam in findings["y"].jumps] == [-0.5] and not findings.ok
+
+
+def test_a_declared_jump_is_accepted_through_cases_that_meet(tmp_path):
+    entries = clause("u", *STEP, jumps=DECLARED), clause("y", ["u", "u*z <= 1"], ["1/z", "otherwise"])
+    findings = prove(write(tmp_path, {"u": "", "z": 'unit = "", range = "[0.5, 2]"'}, *entries))
+    assert findings.ok and [seam.relative for seam in findings["y"].jumps] == [pytest.approx(0.1)]
+
+
+def test_a_case_that_a_built_in_count_chooses_is_not_passed(tmp_path):
+    assert not prove(write(tmp_path, {}, clause("y", ["1", "n_hx <= 1"], ["0.5", "otherwise"]))).ok
+
+
+def test_a_jump_is_sized_at_the_values_that_its_clauses_give(tmp_path):
+    entries = clause("u", "0.9 + z"), clause("y", STEP[0], ["min(u, 1)", "otherwise"])
+    (seam,) = prove(write(tmp_path, {"u": "", "z": 'unit = "", range = "[0, 1]"'}, *entries))["y"].jumps
+    assert seam.relative == pytest.approx(-0.1)
+
+
+def test_a_seam_whose_place_comes_from_a_default_is_given_there(tmp_path):
+    entries = clause("u", "2*k"), clause("y", ["1", "x <= u"], ["2.7/x", "otherwise"])
+    (seam,) = prove(write(tmp_path, {"u": "", "k": 'unit = "", range = "[1, 2]", default = 1.5'}, *entries))["y"].jumps
+    assert seam.relative == pytest.approx(-0.1) and seam.defaults == {"k": 1.5}

@@ -2,6 +2,7 @@
 
 import json
 import math
+import pickle
 from pathlib import Path
 
 import pytest
@@ -65,6 +66,33 @@ def test_a_seam_is_not_moved_past_the_next_one(tmp_path):
     """The first two formulas are equal only at x = 3, where the second no longer applies."""
     entry = clause("y", ["3", "x <= 1"], ["x", "1 < x <= 2"], ["2", "otherwise"])
     assert repairs(prove(write(tmp_path, {}, entry))["y"].seams[0]) == {("constant", "3", "left"): 1}
+
+
+def test_no_constant_becomes_zero_or_changes_its_sign(tmp_path):
+    """The branches also meet with -0.2 for 0.3, with -0.3 for 0.2, and with the seam at 0."""
+    entry = clause("y", ["2", "x <= 1"], ["2 + 0.3*x + 0.2*x**3", "otherwise"])
+    found = repairs(prove(write(tmp_path, {}, entry))["y"].seams[0])
+    assert found == {("constant", "2", "left"): 2.5, ("constant", "2", "right"): 1.5}
+
+
+def test_a_repair_opens_no_other_part_of_its_seam(tmp_path):
+    """With 1.6 for 1.5, or with the seam moved, the case of 3/x would no longer meet the first."""
+    entries = clause("fits", "x <= 2"), clause("y", ["1.5", "fits"], ["3/x", "g == 'p'"], ["3.2/x", "otherwise"])
+    (seam,) = prove(write(tmp_path, {"fits": "", "g": 'choices = ["p", "q"]'}, *entries))["y"].seams
+    assert repairs(seam) == {("constant", "3.2", "both"): 3}
+
+
+def test_a_number_that_is_also_written_further_upstream_is_not_offered(tmp_path):
+    """0.8 stands on both sides, once through w, so no value of it closes 0.8*2 = 0.8*2.2."""
+    entries = clause("fits", "x <= 2"), clause("w", "0.8*x"), clause("y", ["w", "fits"], ["0.8*2.2", "otherwise"])
+    (seam,) = prove(write(tmp_path, {"fits": "", "w": ""}, *entries))["y"].seams
+    assert repairs(seam) == {("constant", "2.2", "both"): 2}
+
+
+def test_repairs_are_pickled_with_their_seam(tmp_path):
+    (seam,) = prove(write(tmp_path, {}, clause("y", ["1", "x <= 1"], ["2", "otherwise"])))["y"].seams
+    copy = pickle.loads(pickle.dumps(seam))
+    assert repairs(copy) == {("constant", "1", "left"): 2, ("constant", "2", "right"): 1} and copy.repairs_complete
 
 
 def test_an_amended_clause_takes_the_originals_place_and_is_marked(amended, coldcalc):
