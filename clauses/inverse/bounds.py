@@ -209,3 +209,9 @@ def clause_bounds(clause: Clause, inputs: Mapping[str, Bounds]) -> Bounds:
         allowed = clause.variable.range
         result = _within(result, allowed.low, math.inf if clause.unbounded else allowed.high)
     return result
+
+
+def may_change_case(clause: Clause, inputs: Mapping[str, Bounds]) -> Value:
+    """Tell for each stretch whether the bounds leave it open which of the clause's cases applies."""
+    truths = [_bounds_of(case.condition, inputs) for case in clause.cases if case.condition]
+    return reduce(np.logical_or, [truth.low != truth.high for truth in truths], np.False_)

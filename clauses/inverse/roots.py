@@ -102,13 +102,17 @@ class Search:
         low, high = edges[:-1], edges[1:]
         kept_low, kept_high = [], []
         while low.size:
-            least, greatest = (end - self._wanted for end in self._sweep.over(Bounds(low, high)))
+            bounds, at_a_seam = self._sweep.over(Bounds(low, high))
+            least, greatest = (end - self._wanted for end in bounds)
             may_hit = (least <= self._tolerance) & (greatest >= -self._tolerance)
             is_settled = (least >= -self._tolerance) & (greatest <= self._tolerance)
-            is_settled |= high - low <= np.maximum(_HAIR * np.abs(low), self._least_size)
+            if is_settled.any():  # bounds hold only where there is a value, so they do not show where values end
+                is_settled &= np.isnan(self._misses(low)) == np.isnan(self._misses(high))
             if np.count_nonzero(may_hit & ~is_settled) > _MOST_STRETCHES:
                 # Bounds never close in on a result whose terms cancel, so its values at the ends have to decide.
                 is_settled |= np.maximum(abs(self._misses(low)), abs(self._misses(high))) <= 100 * self._tolerance
+            is_settled &= ~at_a_seam  # a narrow branch or a gap may lie between its ends
+            is_settled |= high - low <= np.maximum(_HAIR * np.abs(low), self._least_size)
             kept_low.append(low[may_hit & is_settled])
             kept_high.append(high[may_hit & is_settled])
             low, high = low[may_hit & ~is_settled], high[may_hit & ~is_settled]
@@ -130,7 +134,7 @@ class Search:
         misses = self._misses(x)
         hits = np.flatnonzero(np.abs(misses) <= self._tolerance)
         if not hits.size:
-            for index in np.flatnonzero(misses[:-1] * misses[1:] < 0)[:1]:
+            for index in np.flatnonzero(np.sign(misses[:-1]) * np.sign(misses[1:]) < 0)[:1]:
                 self._add_crossing(float(x[index]), float(x[index + 1]), roots)
         for run in self._runs(x, hits):
             first, last = float(x[run[0]]), float(x[run[-1]])
@@ -172,7 +176,7 @@ class Search:
     def _add_point(self, x: np.ndarray, misses: np.ndarray, run: np.ndarray, roots: Roots) -> None:
         """Add the best of a run of hits, unless the result only tends to the wanted value at an open end."""
         best = self._nearest(x[run])
-        crossings = run[:-1][misses[run[:-1]] * misses[run[1:]] < 0]
+        crossings = run[:-1][np.sign(misses[run[:-1]]) * np.sign(misses[run[1:]]) < 0]
         rounded, factor = self._rounded(best), self._unknown.unit.factor
         is_as_written = rounded == float(f"{rounded / factor:.8g}") * factor  # as a seam or the end of a range is
         if crossings.size:

@@ -13,7 +13,7 @@ from clauses.core.chain import chain_expression, steps_moved_by
 from clauses.core.clause import Clause
 from clauses.core.rule import RowError
 from clauses.errors import InputError
-from clauses.inverse.bounds import Bounds, clause_bounds, exactly
+from clauses.inverse.bounds import Bounds, clause_bounds, exactly, may_change_case
 
 
 def where_accepted(function: Callable[[np.ndarray], Value], x: np.ndarray) -> np.ndarray:
@@ -47,8 +47,9 @@ class Sweep:
         """Return the result at each of `x`, or NaN where a clause refuses it."""
         return where_accepted(lambda accepted: self._calculator(accepted).need(self._target), x)
 
-    def over(self, stretches: Bounds) -> Bounds:
-        """Return bounds on the result in each of the stretches."""
+    def over(self, stretches: Bounds) -> tuple[Bounds, np.ndarray]:
+        """Return bounds on the result in each of the stretches, and whether each may hold a seam."""
+        at_a_seam = np.zeros(stretches.low.shape, bool)
         known = {key: exactly(value) for key, value in self._held.items()}
         known[self._name] = stretches
         with np.errstate(all="ignore"):
@@ -56,9 +57,10 @@ class Sweep:
                 rule = step.rule
                 if isinstance(rule, Clause):
                     known[rule.variable.name] = clause_bounds(rule, known)
+                    at_a_seam |= may_change_case(rule, known)
                 else:  # a default that is another variable
                     known[rule.variable.name] = known[rule.inputs[0]]
-        return Bounds(*(np.broadcast_to(end, stretches.low.shape) for end in known[self._target]))
+        return Bounds(*(np.broadcast_to(end, at_a_seam.shape) for end in known[self._target])), at_a_seam
 
     def is_flat_at(self, x: float) -> bool:
         """Return whether SymPy finds that the input drops out of the formula, on the branches taken at `x`."""

@@ -81,6 +81,19 @@ def test_a_result_is_flat_where_the_input_cancels():
     assert 0.658 ** (below.m_as("kN") / 50) * below.m_as("kN") == pytest.approx(43.85)
 
 
+@pytest.mark.parametrize(
+    ("formula", "ends"),
+    [
+        (cases(("2", "7.3001 < x < 7.3002"), ("x/x", "otherwise")), [1, 7.3001, 7.3002, 100]),
+        (cases(("1", "x <= 7.31"), ("1", "x >= 7.4")), [1, 7.31, 7.4, 100]),
+        ("max(1, 0.1*sqrt(7.31 - x))", [1, 7.31]),
+    ],
+)
+def test_an_interval_ends_at_a_narrow_branch_a_gap_or_the_last_value(formula, ends):
+    intervals = roots_of(formula, 1, "[1, 100]").intervals
+    assert [end.m for interval in intervals for end in interval] == pytest.approx(ends, rel=1e-9)
+
+
 def test_a_step_of_floor_is_an_interval_with_an_open_end():
     [flat] = roots_of("floor(x)", 3).roots.intervals
     assert (flat.low, flat.high, flat.low_open, flat.high_open) == (3, 4, False, True)
