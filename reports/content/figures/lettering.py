@@ -17,8 +17,8 @@ LINE = 11.0
 
 _SMALLEST = 4.5
 _SUBSCRIPT_DROP = 1.6
-# One letter, then a subscript that is 0 or starts with a letter: "λ_0" and "P_n", but not "C_1" or "left_wall".
-_SYMBOL = re.compile(r"(?<![\w\\])([^\W\d_]\*?)_(0|[^\W\d_][^\W_]{0,5}(?:,[^\W_]{1,5})?)(?!\w)")
+# One letter, then a subscript that is 0 or starts with a letter: "λ_0" and "P_nFT-G", but not "C_1" or "left_wall".
+_SYMBOL = re.compile(r"(?<![\w\\])([^\W\d_]\*?)_(0|[^\W\d_][^\W_]{0,5}(?:,[^\W_]{1,7}|[-+][A-Z]{1,3})*)(?!\w)")
 _TEXT = re.compile(r"(<text [^>]*>)([^<]*)")
 _FAMILY = re.compile(r"font-family: [^;\"]*;? ?")
 

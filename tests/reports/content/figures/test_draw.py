@@ -8,6 +8,7 @@ from pypdf import PdfReader
 
 from clauses.errors import InputError
 from reports.content.figures import draw
+from reports.content.figures.lettering import lettered
 from reports.content.figures.model import DimensionLine, Faces, Label, Panel, Plot, Series
 from reports.formats.figure_files import drawn
 from tests.programs import pdf_text
@@ -94,3 +95,8 @@ def test_awkward_data_is_drawn_with_no_warning(values, kind):
 def test_a_character_with_no_glyph_is_refused_by_name():
     with pytest.raises(InputError, match="U\\+674E"):
         draw.svg(Plot((Panel((), "Łukasz 李"),)))
+
+
+@pytest.mark.parametrize("subscript", ["nFT-G", "nFT-G,min", "n,L+D", "n,eff,D"])
+def test_a_subscript_is_lowered_whole(subscript):
+    assert f'dy="1.6">{subscript}</tspan></text>' in lettered(f'<text x="0">P_{subscript}</text>')
