@@ -28,9 +28,9 @@ class Width(NamedTuple):
         return (line * page.SIZE * self.share - 2 * page.PADDING - self.gap) / page.TABLE
 
 
-def widths(table: Table, room: float) -> list[Width]:
-    """The widths that the columns ask for, adjusted so that no word is cut and no cell wraps needlessly."""
-    line, columns = room * page.SIZE, table.columns
+def _needs(table: Table, line: float) -> tuple[list[float], list[float], list[float]]:
+    """Return each column's gap, and the points that it needs for its longest word and for its longest cell."""
+    columns = table.columns
     gaps = [0.0, *(_GAP * (one.align == "right" and other.align == "left") for one, other in pairwise(columns))]
     least, most = [], []
     for index, (column, gap) in enumerate(zip(columns, gaps, strict=True)):
@@ -40,6 +40,20 @@ def widths(table: Table, room: float) -> list[Width]:
         round_it = 2 * page.PADDING + gap + 0.5
         least.append(min(word * page.TABLE, _LONGEST_WORD * line) + round_it)
         most.append(whole * page.TABLE + round_it)
+    return gaps, least, most
+
+
+def fits(table: Table, room: float) -> bool:
+    """Tell whether a line of `room` ems holds the table without cutting its numbers and ordinary words."""
+    line = room * page.SIZE
+    _, least, _ = _needs(table, line)
+    return sum(least) <= line
+
+
+def widths(table: Table, room: float) -> list[Width]:
+    """The widths that the columns ask for, adjusted so that no word is cut and no cell wraps needlessly."""
+    line, columns = room * page.SIZE, table.columns
+    gaps, least, most = _needs(table, line)
     if sum(most) <= line:
         least, most = most, [line] * len(columns)
     found = _shared_out(line, [column.share for column in columns], least, most)

@@ -10,12 +10,14 @@ from reports.content.maths.breaking import INDENT, NOTHING, Aligned, aligned
 from reports.content.maths.layout import Cases, Operator, Symbol, row
 from reports.content.maths.typeset import equals
 from reports.content.maths.width import width
+from reports.formats.columns import fits
 from reports.formats.latex import Latex
 from reports.formats.maths.latex import TEX
 
 ROOMS = {1: 34.5, 2: 22.9}
 """The ems in a line of the article class, by the number of columns."""
 
+_BOTH_COLUMNS = 46.9  # ems
 _NUMBER = 2.5  # ems for the equation's number
 
 
@@ -59,10 +61,13 @@ def _without_keys(table: Table) -> Table:
 
 class _InPaper(Latex):
     def table(self, table: Table) -> str:
-        """Return the table. In a narrow column it has smaller type, and no keys, which leave its words no room."""
+        """Return the table. In a narrow column it has no keys, and it spans the page if it is still too wide."""
         if self.room > ROOMS[2]:
             return super().table(table)
-        return super().table(_without_keys(table)).replace(r"\small", r"\footnotesize", 1)
+        narrowed = _without_keys(table)
+        if fits(narrowed, self.room):
+            return super().table(narrowed)
+        return "\n".join([r"\begin{table*}", Latex([table], _BOTH_COLUMNS).table(table), r"\end{table*}"])
 
     def numbered(self, equation: Equation) -> str:
         """Return an `equation` environment. That of a clause has the clause's id as its label, for \\eqref."""

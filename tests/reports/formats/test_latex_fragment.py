@@ -9,6 +9,8 @@ import pytest
 
 import coldcalc as api
 from clauses.library import LIBRARY
+from reports.content.common.document import Column, Table
+from reports.formats.latex_fragment import fragment
 from reports.formats.latex_pdf import compile_tex
 from tests import programs
 
@@ -52,3 +54,12 @@ def test_the_example_article_shows_the_fitted_curve_in_two_columns(tmp_path, mon
     assert not re.findall(r"Overfull \\hbox.*|.*Reference.*undefined.*", log)
     text = " ".join(programs.pdf_text((tmp_path / "article.pdf").read_bytes()).split())
     assert "exponent, Eq. (2)" in text and "237 columns" in text and "Unless given" in text
+
+
+def test_only_a_table_too_wide_for_a_column_spans_both():
+    def of_numbers(count):
+        return Table((Column("x", 1),) * count, (("1.027",) * count,))
+
+    assert "table*" not in fragment([of_numbers(4)], columns=2)
+    wide = fragment([of_numbers(11)], columns=2)
+    assert wide.startswith(r"\begin{table*}") and wide.count("1.027") == 11
