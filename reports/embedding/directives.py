@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from clauses.errors import InputError, quoted, suggestion
-from reports.content.clause.directives import Directives, Part, clause_reference, needed
+from reports.content.clause.directives import KINDS, Directives, Part, clause_reference, needed
 from reports.content.common.document import Heading
 from reports.inputs.clause_files import MAX_BYTES, load_clauses
 from reports.inputs.folder import Folder
@@ -56,7 +56,8 @@ class Site:
             return Embedded([Part(blocks)], files)
         if directive.kind == "job":
             return self._job(fence.argument, keys, directive)
-        return Embedded(Directives(self.library).parts(directive.kind, fence.argument, keys))
+        directives = Directives(self.library, kinds=KINDS + STUDY_KINDS)
+        return Embedded(directives.parts(directive.kind, fence.argument, keys))
 
     def reference(self, text: str) -> tuple[str, str]:
         """The clause's id and the words of the link, for the text of a `ref` role."""

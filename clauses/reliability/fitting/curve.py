@@ -30,8 +30,8 @@ class _Batch:
 class Curve:
     """The residuals ln(test/prediction) of a set of tests, and their derivatives, at any values of the coefficients.
 
-    Only the clauses that depend on a coefficient are evaluated again. Raises `InputError` for a coefficient that no
-    prediction uses, or that a solver uses.
+    Only the `clauses` that depend on a coefficient are evaluated again. Raises `InputError` for a coefficient that
+    no prediction uses, or that a solver uses.
     """
 
     def __init__(self, predictions: Sequence[Prediction], loads: Sequence[float], free: Sequence[Variable]) -> None:
@@ -42,7 +42,8 @@ class Curve:
         for row, prediction in enumerate(predictions):
             rows_by_route.setdefault(self._dependent_clauses(prediction), []).append(row)
         self._batches = [self._batch(clauses, rows) for clauses, rows in rows_by_route.items()]
-        used = {name for clauses in rows_by_route for clause in clauses for name in clause.inputs}
+        self.clauses = list(dict.fromkeys(clause for clauses in rows_by_route for clause in clauses))
+        used = {name for clause in self.clauses for name in clause.inputs}
         for name in self.names:
             if name not in used:
                 raise InputError(f"no prediction of {predictions[0].method.name} depends on it.", name)

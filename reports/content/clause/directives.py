@@ -50,10 +50,15 @@ def needed(argument: str, what: str) -> str:
 
 
 class Directives:
-    """Turns directives into blocks. `options` are the page's report options, which a directive's own keys replace."""
+    """Turns directives into blocks. `options` are the page's report options, which a directive's own keys replace.
 
-    def __init__(self, library: Library, options: Mapping[str, Any] | None = None) -> None:
-        self.library, self._options = library, options or {}
+    `kinds` are all the directives that the page can hold, which the message for an unknown one lists.
+    """
+
+    def __init__(
+        self, library: Library, options: Mapping[str, Any] | None = None, kinds: Sequence[str] = KINDS
+    ) -> None:
+        self.library, self._options, self._kinds = library, options or {}, kinds
 
     def parts(self, kind: str, argument: str, keys: dict[str, Any]) -> list[Heading | Part]:
         """What a clause, a calculation, a plot or the library shows. Raises `InputError` for a wrong directive."""
@@ -68,8 +73,8 @@ class Directives:
                 return [Part((self.figure(names, keys),))]
             case "library":
                 return list(self._catalogue(argument or "clauses", self._only_style(keys)))
-        near = suggestion(kind, KINDS)
-        raise InputError(f"there is no directive {quoted(kind)}. Use one of: {', '.join(KINDS)}.{near}")
+        near = suggestion(kind, self._kinds)
+        raise InputError(f"there is no directive {quoted(kind)}. Use one of: {', '.join(self._kinds)}.{near}")
 
     def _style(self, keys: dict[str, Any], system: str = "SI") -> Style:
         """Takes the report options out of `keys`."""

@@ -16,8 +16,9 @@ from clauses.core.rule import Default
 from clauses.core.variable import Variable
 from clauses.errors import InputError, quoted, suggestion
 from clauses.inputs.keys import canonical
-from clauses.library import Library
+from clauses.library import LIBRARY, Library
 from clauses.proofs.conditions import seam_conditions
+from clauses.proofs.findings import ClauseFindings
 from clauses.reliability.calibration import Calibration
 from clauses.reliability.fitting.constraints import Constraints
 from clauses.reliability.fitting.curve import Curve
@@ -135,10 +136,11 @@ class FitRun:
     def _own_defaults(self) -> tuple[dict[Variable, float], tuple[str, ...]]:
         """Return the user's defaults that hold for every test, and the names of those that some test overrules."""
         specimens = self.before.specimens
+        used = {name for rule in specimens.evidence[0].rules for name in rule.inputs}
         defaults, given = {}, []
         for rule in self.before.setup.library.rules:
             name = rule.variable.name
-            if not isinstance(rule, Default) or name not in self._file_of or name not in specimens.evidence[0].used:
+            if not isinstance(rule, Default) or name not in self._file_of or name not in used:
                 continue
             if any(name in test.inputs.values for test in specimens.tests):
                 given.append(name)
@@ -203,21 +205,29 @@ class FitRun:
         return run
 
     def _proved(self, library: Library) -> Findings:
-        """Return the proofs of the user's clauses at the written coefficients. Refuses a jump that was to be closed."""
+        """Return the proofs at the written coefficients. Refuses a jump that was to be closed.
+
+        They are of the user's clauses, and of the built-in ones that carry the coefficients on to the strength.
+        """
         values = {**self._defaults, **dict(zip(self.curve.coefficients, self._point, strict=True))}
         fixed = {v.name: as_typed(v, value) for v, value in values.items() if v.name not in self._ties}
-        findings = continuity(
-            *self._ties, *(clause.id for clause in self.clauses), library=library, methods=False, fixed=fixed
-        )
-        for found in findings.clauses if self.continuous else ():
-            for seam in found.jumps:
-                if not seam.declared and abs(seam.relative or 0.0) > _ROUNDING:
-                    raise InputError(
-                        f"{found.clause.id} jumps by {100 * (seam.relative or 0.0):+.3g}% at {seam.at}, and the free "
-                        "coefficients do not close that. Free one that does, or declare the jump.",
-                        "continuous",
-                    )
+        own = [clause.id for clause in self.clauses]
+        carrying = [clause.id for clause in self.curve.clauses if clause.id not in own and clause.id in LIBRARY.clauses]
+        findings = continuity(*self._ties, *own, *carrying, library=library, methods=False, fixed=fixed)
+        for found in findings.clauses:
+            if self.continuous and found.clause.id not in carrying:
+                self._require_closed(found)
         return findings
+
+    def _require_closed(self, found: ClauseFindings) -> None:
+        """Raise `InputError` if the clause has a jump that is neither declared nor left by rounding."""
+        advice = "Free one that does, or declare the jump."
+        if self.given:
+            advice += f" Seams are held closed at the file's defaults, not at the given {', '.join(self.given)}."
+        for seam in found.jumps:
+            if not seam.declared and abs(seam.relative or 0.0) > _ROUNDING:
+                jump = f"{found.clause.id} jumps by {100 * (seam.relative or 0.0):+.3g}% at {seam.at}"
+                raise InputError(f"{jump}, and the free coefficients do not close that. {advice}", "continuous")
 
     def _coefficients(self, start: Array) -> dict[str, Coefficient]:
         coefficients = {}
@@ -237,7 +247,7 @@ class FitRun:
 
     @property
     def is_continuous(self) -> bool:
-        """Whether the user's seams are all proved closed at the written coefficients, with no gap or jump upstream."""
+        """Whether the curve's seams are all proved closed at the written coefficients, with no gap or jump upstream."""
         clauses = self.findings.clauses
         return not any(found.jumps or found.undecided or found.gaps or found.steps_upstream for found in clauses)
 

@@ -183,6 +183,27 @@ def test_a_curve_on_a_built_in_jump_is_not_called_continuous():
     assert "jumps of their own: dsm.chi_n" in package.render(result, "text")
 
 
+@pytest.mark.slow
+def test_a_built_in_jump_between_the_coefficients_and_the_strength_counts():
+    """The local curve steps at 0.776, whatever global curve feeds it."""
+    amended = 'amends = "dsm.chi_n"\ncite = "Us"\nformula = "1/(1 + lambda_G**c_1)"'
+    Path("curve.toml").write_text(f'[variables.c_1]\nunit = ""\ndefault = 2\n[[clause]]\n{amended}')
+    tests = {**table(power(SLENDERNESS, 1, 2.6)), "P_L [kN]": [60] * 24}
+    result = package.fit(tests, clauses="curve.toml", method="P_nLG", free="c_1", continuous=True)
+    assert not result.continuous
+    assert "dsm.P_nLG: a jump" in package.render(result, "text")
+
+
+def test_a_default_that_only_a_limit_uses_does_not_stop_a_fit():
+    curve(f'{POWER}\nlimits = ["lambda_G <= c_3"]', c_1=1, c_2=2, c_3=5)
+    assert values(fit(power(SLENDERNESS, 1.15, 2.6), "c_1,c_2")) == [1.15, 2.6]
+
+
+def test_a_mistyped_directive_is_told_of_those_for_studies():
+    with pytest.raises(InputError, match=r"calibration, fit, continuity\. Did you mean calibration"):
+        Site().embed(Directive("calibrate", "tests.csv", Path(), "a"))
+
+
 def test_a_coefficient_keeps_its_unit():
     curve('formula = "0.5*P_y + c_1"', c_1='unit = "kip", default = "1 kN"')
     result = fit(np.full(24, 0.5 + 2 * 4.4482216152605 / 100), "c_1")
