@@ -29,7 +29,7 @@ def record_of(path: Path) -> bytes:
         return read_pdf(path)
     package = load_package(path)
     stated = Stated.of(path.name, package)
-    results = {key: stated.results[key] for key in ("checks", "steps") if key in stated.results}
+    results: dict[str, Any] = {key: stated.results[key] for key in ("checks", "steps") if key in stated.results}
     for kind in SUBJECTS:
         subjects = stated.results.get(kind, ())
         results[kind] = [{key: subject[key] for key in _KEPT_OF_SUBJECT if key in subject} for subject in subjects]

@@ -95,7 +95,7 @@ def _files(old: Stated, new: Stated) -> Iterator[Difference]:
     """The differences between the packages' input files. The main files are compared even if their names differ."""
     was, now = (str(package.arguments.get("file")) for package in (old, new))
     before = {now if name == was and now not in old.files else name: content for name, content in old.files.items()}
-    for name in before | new.files:
+    for name in {**before, **new.files}:
         sides = before.get(name), new.files.get(name)
         if sides[0] is None or sides[1] is None:
             yield Difference((name,), name, *(ABSENT if side is None else "a file" for side in sides))

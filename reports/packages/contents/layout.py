@@ -73,3 +73,8 @@ def _code_fingerprint() -> str:
     for name in sorted(files):
         digest.update(name.encode() + hashlib.sha256(files[name].read_bytes().replace(b"\r\n", b"\n")).digest())
     return digest.hexdigest()[:32]
+
+
+def may_have_firms_template(recorded: Mapping[str, str]) -> bool:
+    """Tell whether a firm's template may have set the pages. The first release did not record this."""
+    return not recorded or recorded.get("templates") == "firm"

@@ -12,37 +12,59 @@ from reports.content.common.plain_text import plain_text
 from reports.content.common.reportable import Reportable
 from reports.inputs.folder import Folder
 from reports.packages.comparing.findings import Findings
+from reports.packages.contents.layout import may_have_firms_template
 from reports.packages.contents.read import Package
-from reports.packages.pages.passages import Gap, PageLetters, Passage
+from reports.packages.pages.passages import Gap, PageLetters, Passage, is_stored_in_order
 from reports.runs.job import request_of
 
 _FORMULA_SLACK = 12
-_FIELDS = ("name", "number", "engineer", "checker", "client", "site", "firm", "licence")
+_TITLE_BLOCK = ("name", "number", "revision", "engineer", "checker", "client", "site", "firm", "licence")
 
 
 def check_words(
     package: Package, report: Reportable, summary: Sequence[Block], texts: Sequence[str], findings: Findings
 ) -> None:
     """Add to `findings` each passage of the author's that the pages, whose `texts` these are, do not print."""
-    pages = PageLetters(texts)
+    pages, project = PageLetters(texts), report.project
     for passage, ends_line in _sheet_passages(package):
         if not pages.prints(passage, ends_line):
-            findings.problems.append(_missing(passage))
-    for revision in report.project.history:
-        if not pages.prints([revision.description, revision.engineer, revision.checker]):
-            findings.problems.append(_missing([revision.description]))
-    # A firm's template may leave out any part of the title block.
-    is_firms = package.manifest.layout.get("templates") == "firm" or not package.manifest.layout
-    for field in _FIELDS:
-        words = getattr(report.project, field)
-        if not pages.prints([words]):
-            (findings.notes if is_firms else findings.problems).append(_missing([words]))
-    findings.problems += _wrong_statements(report, summary, pages)
+            _add_missing(passage, findings)
+
+    for revision in project.history:
+        date = report.style.date(revision.date) if revision.date else ""
+        cells = (revision.name, date, revision.description, revision.engineer, revision.checker)
+        row = " ".join(filter(None, cells))
+        if not pages.prints([row], ends_line=True):
+            _add_missing([row], findings)
+
+    fields = [getattr(project, name) for name in _TITLE_BLOCK]
+    if may_have_firms_template(package.manifest.layout):
+        # A firm's template may set the title block in any way, and leave out any part of it.
+        findings.notes += (_missing([words]) for words in fields if not pages.prints([words]))
+    else:
+        first_page = PageLetters(texts[:1])
+        for words in fields:
+            if not first_page.prints_alone(words):
+                _add_missing([words], findings)
+
+    _check_statements(report, summary, pages, findings)
+
+
+def _as_text(passage: Passage) -> str:
+    return "".join(part if isinstance(part, str) else "…" for part in passage)
 
 
 def _missing(passage: Passage) -> str:
-    words = "".join(part if isinstance(part, str) else "…" for part in passage)
-    return f"The pages do not print the author's words {quoted(words, 200)}."
+    return f"The pages do not print the author's words {quoted(_as_text(passage), 200)}."
+
+
+def _add_missing(passage: Passage, findings: Findings) -> None:
+    """Add a problem for a passage that was not found, or a note if its script may be the cause."""
+    words = _as_text(passage)
+    if is_stored_in_order(words):
+        findings.problems.append(_missing(passage))
+    else:
+        findings.notes.append(f"Not compared, since a PDF stores their script out of order: {quoted(words, 200)}.")
 
 
 def _sheet_passages(package: Package) -> Iterator[tuple[Passage, bool]]:
@@ -83,8 +105,8 @@ def _parts(node: SyntaxTreeNode) -> Iterator[str | Gap]:
             yield from _parts(child)
 
 
-def _wrong_statements(report: Reportable, summary: Sequence[Block], pages: PageLetters) -> Iterator[str]:
-    """Yield a problem for each answer or check made elsewhere that the pages lack, or print otherwise anywhere."""
+def _check_statements(report: Reportable, summary: Sequence[Block], pages: PageLetters, findings: Findings) -> None:
+    """Add a problem for each answer or check made elsewhere that the pages lack, or print otherwise anywhere."""
     say = report.style.say
     items = [plain_text(item) for block in summary if isinstance(block, Callout) for item in block.items]
     answered = say("Answered by the engineer")
@@ -96,10 +118,10 @@ def _wrong_statements(report: Reportable, summary: Sequence[Block], pages: PageL
 
     for words in sorted(answers | places):
         if any(words in item for item in items) and not pages.prints([words]):
-            yield _missing([words])
-    if answers:
+            _add_missing([words], findings)
+    if answers and all(map(is_stored_in_order, answers)):
         stated = [item[item.index(answered) :] for item in items if answered in item]
         stated += (answered + answer for answer in answers)
         for start in pages.places_of(answered):
             if not any(pages.prints_at(start, [text], ends_line=True) for text in stated):
-                yield "The pages print an answer to a warning that the attached job does not give."
+                findings.problems.append("The pages print an answer to a warning that the attached job does not give.")

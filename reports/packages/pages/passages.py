@@ -24,6 +24,13 @@ def letters(text: str) -> str:
     return re.sub(r"[\W_\u02b0-\u02ff]", "", unicodedata.normalize("NFKD", text).casefold())
 
 
+def is_stored_in_order(text: str) -> bool:
+    """Tell whether a PDF stores a text's letters as they are read. It does not for Arabic, Hebrew or Indic scripts."""
+    runs_leftwards = any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in text)
+    has_vowel_signs = any(unicodedata.category(letter) == "Mc" for letter in text)
+    return not runs_leftwards and not has_vowel_signs
+
+
 class PageLetters:
     """The letters and digits of some pages. A place is an index into them."""
 
@@ -50,9 +57,17 @@ class PageLetters:
         """Tell whether the passage is anywhere on the pages. If it `ends_line`, no word may follow it on its line."""
         for index, part in enumerate(passage):
             if isinstance(part, str) and letters(part):
-                starts = self.places_of(letters(part)[:1])
-                return any(self.prints_at(start, passage[index:], ends_line) for start in starts)
+                return any(self.prints_at(start, passage[index:], ends_line) for start in self._possible_starts(part))
         return True
+
+    def prints_alone(self, words: str) -> bool:
+        """Tell whether the words stand on lines of their own."""
+        return any(self.prints_at(start, [words], ends_line=True) for start in self._all_breaks)
+
+    def _possible_starts(self, words: str) -> Iterator[int]:
+        """Yield the places of the words, and then those of their first letter, as a page may end within them."""
+        yield from self.places_of(words)
+        yield from self.places_of(letters(words)[:1])
 
     def prints_at(self, start: int, passage: Passage, ends_line: bool = False) -> bool:
         """Tell whether the passage starts at this place."""
