@@ -65,3 +65,11 @@ sys.exit(max(main(call.split()) for call in calls))
 """
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, encoding="utf-8")
     assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_a_package_that_is_not_installed_yet_is_named(coldcalc, monkeypatch, tmp_path):
+    (tmp_path / "sheet.md").write_text("Words.")
+    monkeypatch.delitem(sys.modules, "reports.preview.server", raising=False)
+    monkeypatch.setitem(sys.modules, "uvicorn", None)
+    ran = coldcalc("preview", tmp_path / "sheet.md")
+    assert (ran.status, "needs the package uvicorn" in ran.err) == (2, True)

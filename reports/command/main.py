@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from clauses.errors import InputError
+from clauses.errors import InputError, Problem
 from clauses.version import __version__
 from reports.command import (
     browse,
@@ -70,6 +70,10 @@ def main(arguments: list[str] | None = None, *, owns_process: bool = False) -> i
         return stop.code if isinstance(stop.code, int) else int(stop.code is not None)
     except InputError as error:
         shared.print_errors(error.problems)
+        return 2
+    except ModuleNotFoundError as error:  # run.py installs only what the commands so far have needed
+        cause = f"this command needs the package {error.name}, which is not installed."
+        shared.print_errors([Problem(f"{cause} Run it as `python run.py …`, or install all of coldcalc with pip.")])
         return 2
     return 0
 
