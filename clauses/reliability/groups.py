@@ -13,6 +13,7 @@ from clauses.library import Library
 from clauses.reliability.prediction import Prediction, check_of
 
 MODE = "mode"
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) +(?!(?:and|or)\b)(?=[A-Za-z])")  # the space in "450 MPa"
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,8 @@ def read_split(text: str, library: Library) -> Split | None:
     if not re.search("[<>=≤≥≠]", text):
         return None
     spelled = re.sub("[α-ω]", lambda letter: canonical(letter[0]), text)
+    multiplied = _BEFORE_A_UNIT.sub("*", spelled)
     try:
-        return Split(text, Expression.read(spelled, library.variables, "condition"))
+        return Split(text, Expression.read(multiplied, library.variables, "condition"))
     except InputError as error:
         raise InputError(error.problems[0].cause, "group-by") from None

@@ -20,7 +20,7 @@ from reports.content.maths import text as linear_text
 from reports.content.maths.typeset import equals
 from reports.content.working.steps import cite_text, symbols
 
-_A_JUMP = 3.0  # how many times a step between two branches must exceed the steps beside it
+_A_JUMP = 2.0  # how far a step at a seam must lie outside the two beside it, as a multiple of the larger
 
 
 def clause_figure(names: Sequence[str], library: Library, keys: Mapping[str, Any], style: Style) -> Figure:
@@ -120,9 +120,10 @@ def _broken_at_jumps(trace: Trace, x: np.ndarray, y: np.ndarray) -> tuple[tuple[
             if case.condition:
                 at_seam |= np.diff(np.broadcast_to(case.condition.holds(step.inputs), x.shape))
     with np.errstate(invalid="ignore"):
-        steps = np.abs(np.diff(y))
-    beside = np.maximum(np.append(steps[1:], 0), np.insert(steps[:-1], 0, 0))
-    breaks = np.flatnonzero(at_seam & (steps > _A_JUMP * beside)) + 1
+        steps = np.diff(y)
+        beside = np.array([np.append(steps[1:], 0), np.insert(steps[:-1], 0, 0)])
+        outside = np.maximum(steps - beside.max(axis=0), beside.min(axis=0) - steps)
+    breaks = np.flatnonzero(at_seam & (outside > _A_JUMP * np.abs(beside).max(axis=0))) + 1
     return tuple(np.insert(x, breaks, x[breaks]).tolist()), tuple(np.insert(y, breaks, np.nan).tolist())
 
 

@@ -75,6 +75,9 @@ def sweep(names: Sequence[str], keys: Mapping[str, Any], library: Library) -> Sw
         raise InputError("a key is given twice, under two spellings.")
     ranges = {key: ends_of(fixed.pop(key)) for key in list(fixed) if ends_of(fixed[key])}
     lists = {key: fixed.pop(key) for key in list(fixed) if key in library.variables and _is_list(fixed[key])}
+    for key, raw in fixed.items():
+        if key in ("section", "shape") and _is_list(raw):
+            raise InputError("a plot is of one section. Only a variable, such as f_y, can list several values.", key)
     if len(ranges) not in _POINTS:
         example = 'as in "lambda_G = 0 to 3" or "L = 1 m to 5 m"'
         raise InputError(f"give one variable a range, {example}. Two ranges give a surface.")

@@ -249,6 +249,9 @@ def test_statistics_by_mode_and_by_condition(coldcalc):
     assert method["groups"]["distortional"]["P_m"] == pytest.approx(np.mean(50 * NOISE[:4] / 75))
     method = coldcalc("calibrate", "tests.csv", "-m", "dsm", "--group-by=λ_G > 1.5", "--json").json["methods"]["dsm"]
     assert {name: group["n"] for name, group in method["groups"].items()} == {"not (λ_G > 1.5)": 11, "λ_G > 1.5": 13}
+    between = "P_G > 100 kN and lambda_G < 1 and P_G < 1e6 kN"
+    method = coldcalc("calibrate", "tests.csv", "-m", "dsm", "--group-by", between, "--json").json["methods"]["dsm"]
+    assert method["groups"][between]["n"] == np.sum(SLENDERNESS < 1)
     for wrong in ("__import__('os') > 1", "lambda_G > 1 mm", "L > 1 m"):
         ran = coldcalc("calibrate", "tests.csv", "-m", "dsm", "--group-by", wrong)
         assert (ran.status, "group-by" in ran.err) == (2, True)
