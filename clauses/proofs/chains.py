@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from clauses.core.clause import Clause
 from clauses.core.nodes import comparisons_in, names_in
-from clauses.core.rule import Default, Rule
+from clauses.core.rule import Default, Rule, Tabulated
 from clauses.library import Library
 from clauses.proofs.budget import Undecided
 from clauses.proofs.rewriting import joined
@@ -111,6 +111,12 @@ class Chain:
             if isinstance(rules[0], Default) and not isinstance(rules[0].value, str) and math.isfinite(rules[0].value):
                 values[name] = rules[0].value
         return values
+
+    def table_keys(self) -> list[Clause]:
+        """Return the clauses whose results choose the rows of the built-in tables that feed this clause."""
+        rules = (rule for name in self._behind if name not in self._given for rule in self._rules.get(name, ()))
+        keys = dict.fromkeys(key for rule in rules if isinstance(rule, Tabulated) for key in rule.inputs)
+        return [clause for key in keys if key not in self._given for clause in self._candidates(key)]
 
     def compared(self, clauses: Iterable[Clause]) -> list[tuple[str, ...]]:
         """Return the variables of each comparison between cases in these clauses."""

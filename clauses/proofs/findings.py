@@ -175,7 +175,7 @@ class ClauseFindings:
     """The findings for one clause. `stale` holds declared jumps that it does not have, or not at that size.
 
     The seams include those of the upstream clauses in `followed`. `steps_upstream` names the other clauses that feed it
-    and are meant to step: those with declared jumps, and built-in counts.
+    and are meant to step: those with declared jumps, built-in counts, and the keys of built-in tables.
     """
 
     clause: Clause

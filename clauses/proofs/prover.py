@@ -202,10 +202,15 @@ class Prover:
 
 
 def _meant_to_step(chain: Chain) -> list[Clause]:
-    """Return the chain's clauses with declared jumps, and its built-in counts but for those behind a buckling load."""
+    """Return the chain's clauses with declared jumps, its built-in counts, and the keys of its built-in tables.
+
+    A count that lies behind a buckling load is left out.
+    """
     near = chain.up_to_loads(chain.clause.inputs)
     counts = [rule for rule in chain.clauses if rule.variable.whole and rule.variable.name in near]
-    return [rule for rule in chain.clauses if rule.jumps] + [x for x in counts if is_built_in(x) and chain.varies(x)]
+    declared = [rule for rule in chain.clauses if rule.jumps]
+    built_in = [rule for rule in counts if is_built_in(rule) and chain.varies(rule)]
+    return list(dict.fromkeys((*declared, *built_in, *chain.table_keys())))
 
 
 def _only_renames(clause: Clause) -> bool:

@@ -248,6 +248,10 @@ def test_a_case_that_a_built_in_count_chooses_is_not_passed(tmp_path):
     assert not prove(write(tmp_path, {}, clause("y", ["1", "n_hx <= 1"], ["0.5", "otherwise"]))).ok
 
 
+def test_the_steps_of_a_built_in_table_are_told(tmp_path):
+    assert prove(write(tmp_path, {}, clause("y", "2*C_web")))["y"].steps_upstream == ("crippling.case_w",)
+
+
 def test_a_jump_is_sized_at_the_values_that_its_clauses_give(tmp_path):
     entries = clause("u", "0.9 + z"), clause("y", STEP[0], ["min(u, 1)", "otherwise"])
     (seam,) = prove(write(tmp_path, {"u": "", "z": 'unit = "", range = "[0, 1]"'}, *entries))["y"].jumps
