@@ -164,4 +164,4 @@ def test_an_excluded_mode_has_no_sensitivity():
 def test_the_page_of_the_manual():
     page = Path(__file__).parents[3] / "docs/sympy.md"
     found = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
-    assert (found.failed, found.attempted) == (0, 12)
+    assert (found.failed, found.attempted) == (0, 16)

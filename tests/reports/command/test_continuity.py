@@ -55,6 +55,7 @@ def test_every_clause_is_decided_and_declares_its_jumps(findings):
     assert not any(whole.reason for whole in findings.methods)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("clause", "at", "left", "right"),
     [
@@ -78,6 +79,7 @@ def test_the_jumps_of_the_published_curves(findings, clause, at, left, right):
     assert (f"{seam.left:.7f}", f"{seam.right:.{len(right) - 2}f}") == (left, right)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("clause", "places"),
     [("a_LD", (0.8, 1.05)), ("c_LDG", (0.45, 1.65)), ("d_LDG", (0.45, 1.65))],
@@ -87,6 +89,7 @@ def test_the_coefficients_that_meet_exactly(findings, clause, places):
     assert found == [(place, "continuous", True) for place in places]
 
 
+@pytest.mark.slow
 def test_the_exact_limits_are_sympys(findings, data):
     (chi_n,) = (found for found in data["clauses"] if found["clause"] == "dsm.chi_n")
     exact, at = chi_n["seams"][0]["exact"], {"lambda_G": sympy.Rational(3, 2)}
@@ -94,6 +97,7 @@ def test_the_exact_limits_are_sympys(findings, data):
     assert found == [formula.subs(at) for formula, _ in clauses.get("dsm.chi_n").expr.args]
 
 
+@pytest.mark.slow
 def test_chi_m_is_worst_just_under_r_055(findings):
     seam = seam_of(findings, "chi_m", "lambda_G = 1.5")
     assert seam.relative == pytest.approx((0.35 * 0.55 + 0.72) / 1.5**2 / 0.68 ** (1.5**2.02) - 1, rel=1e-9)
@@ -101,6 +105,7 @@ def test_chi_m_is_worst_just_under_r_055(findings):
     assert (seam.where, seam.spread.edges) == ({"R_DL": 0.55}, {"R_DL": "below"})
 
 
+@pytest.mark.slow
 def test_the_moving_seams_are_proved_for_every_a_and_b(findings):
     ld = seam_of(findings, "P_nLD", "lambda_maxLD = lambda_limLD")
     gdsm = seam_of(findings, "P_nLDG", "lambda_LDG = lambda_limLDG")
@@ -110,11 +115,13 @@ def test_the_moving_seams_are_proved_for_every_a_and_b(findings):
     assert [seam.crossed for seam in findings["mu"].seams] == [False]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("clause", ["lambda_limLD", "lambda_limLDG"])
 def test_the_roots_of_the_limits_are_real(findings, clause):
     assert "sqrt" in [operation(sound.operation)[0] for sound in findings[clause].sound]
 
 
+@pytest.mark.slow
 def test_R_I_jumps_at_one_point_only(findings):
     (seam,) = findings["ewm.R_I"].seams
     assert (str(seam.at), seam.verdict, str(seam.point), seam.where) == ("I_s = I_a", "jump", "I_s = 0", {"I_a": 0})
@@ -126,6 +133,7 @@ def test_a_proof_shows_its_two_limits_and_their_difference():
     assert "The difference is 0 at every point" in text and "Difference, right − left: −0.00065." in text
 
 
+@pytest.mark.slow
 def test_the_kinks_of_caps_and_floors(findings):
     assert round(findings["c_FTG"].seams[0].at.value, 5) == 1.48461
     cap = seam_of(findings, "b_FT", "beta_FT = 21.5")
@@ -133,6 +141,7 @@ def test_the_kinks_of_caps_and_floors(findings):
     assert findings["s100_24.P_nLG"].seams[0].at.value == pytest.approx(math.sqrt(0.2 / 0.43))
 
 
+@pytest.mark.slow
 def test_the_largest_step_of_gdsm_is_near_that_on_a_fine_grid(findings):
     r, slender = (grid.ravel() for grid in np.meshgrid(np.arange(0.3003, 2, 0.002), np.arange(0.5, 5, 0.01)))
     local, kN = slender / np.maximum(r, 1), pint.get_application_registry().Quantity
@@ -143,11 +152,13 @@ def test_the_largest_step_of_gdsm_is_near_that_on_a_fine_grid(findings):
     assert str(jump.at) == "lambda_G = 1.5" and jump.change.relative == pytest.approx(worst, rel=0.01)
 
 
+@pytest.mark.slow
 def test_ld_and_gdsm_are_not_monotonic_and_dsm_shows_no_fall(findings):
     falls = {whole.method: {change.moved for change in whole.reversals} for whole in findings.methods}
     assert "P_L" in falls["LD"] and "P_L" in falls["GDSM"] and not falls["DSM"]
 
 
+@pytest.mark.slow
 def test_the_printed_commands_give_the_printed_values(data, coldcalc):
     changes = [(m["variable"], c) for m in data["methods"] for c in (*m["jumps"][:1], *m["reversals"])]
     shown = [(name, change) for name, change in changes if abs(change["relative"]) > 0.005]
@@ -172,6 +183,7 @@ def test_the_manuals_page_is_current(findings, tmp_path):
     assert read(DOCS) == read(tmp_path)
 
 
+@pytest.mark.slow
 def test_each_jump_has_a_plot(findings):
     figures = [block for block in ContinuityReport(findings, Style()).body() if isinstance(block, Figure)]
     jumps = [seam for found in findings.clauses for seam in found.jumps if not found.clause.origin]

@@ -86,6 +86,7 @@ def test_a_missing_folder_of_templates_is_an_error(tmp_path):
         build(EMPTY, Path("a.md"), Options(templates=tmp_path / "nope"))
 
 
+@pytest.mark.slow
 def test_fragments_load_no_heavy_library():
     script = """
 import sys
