@@ -11,7 +11,7 @@ from reports.content.common.document import Block
 from reports.content.common.reportable import Reportable
 from reports.packages.comparing.findings import Findings, PageComparison
 from reports.packages.comparing.results import changed_clauses, check_results
-from reports.packages.comparing.summary_tables import check_pages, check_tables
+from reports.packages.comparing.summary_tables import check_tables
 from reports.packages.contents.fingerprints import clause_fingerprints
 from reports.packages.contents.kinds import redo
 from reports.packages.contents.layout import has_our_code, why_not_typeset
@@ -19,11 +19,12 @@ from reports.packages.contents.manifest import to_json
 from reports.packages.contents.read import Package
 from reports.packages.pages.printed_numbers import check_numbers
 from reports.packages.pages.same_pages import differing_pages
+from reports.packages.pages.summary_rows import check_summary_rows
 from reports.packages.revised import Revised
 
 
 def recompute(package: Package) -> tuple[Reportable | None, Findings]:
-    """The package's report, made again, and where the package differs from it. The report is None if that fails."""
+    """Return the package's report, made again, and where the package differs from it. The report is None on failure."""
     manifest, findings = package.manifest, Findings()
     try:
         report = redo(manifest, package.files, package.results)
@@ -53,11 +54,12 @@ def _listed(pages: Sequence[int]) -> str:
 
 def _check_pages(package: Package, report: Reportable, summary: Sequence[Block], findings: Findings) -> None:
     pairs = enumerate(zip_longest(package.manifest.pages, package.pages), 1)
-    if changed := [number for number, (made, found) in pairs if made != found]:
+    changed = [number for number, (recorded, actual) in pairs if recorded != actual]
+    if changed:
         findings.problems.append(f"Changed, added or removed since the package was made: {_listed(changed)}.")
         return
     try:
-        check_pages(package.manifest.summary, package.pdf, findings)
+        check_summary_rows(package.manifest.summary, package.pdf, findings)
         if not findings.problems:  # other results would give other pages
             _compare_pages(package, report, summary, findings)
     except InputError as error:
@@ -68,9 +70,11 @@ def _check_pages(package: Package, report: Reportable, summary: Sequence[Block],
 
 def _compare_pages(package: Package, report: Reportable, summary: Sequence[Block], findings: Findings) -> None:
     recorded = package.manifest.layout
-    if (reason := why_not_typeset(recorded)) is None:
+    reason = why_not_typeset(recorded)
+    if reason is None:
         findings.pages = PageComparison("typeset", "The job was typeset again, and every page was compared.")
-        if differing := differing_pages(package, report, summary):
+        differing = differing_pages(package, report, summary)
+        if differing:
             findings.problems.append(f"Not as the attached job gives when it is typeset again: {_listed(differing)}.")
         return
     statement = (

@@ -8,9 +8,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from reports.packages.comparing.differences import ABSENT, Difference, differences, shown
+from reports.packages.comparing.differences import (
+    ABSENT,
+    Difference,
+    common_values,
+    differences,
+    numbers_in,
+    shown,
+    wording,
+)
 from reports.packages.comparing.findings import Findings
-from reports.packages.comparing.numbers import common_values, numbers_in, wording
 from reports.packages.contents.manifest import Fingerprint
 
 _LABELS = frozenset({"cite", "cites", "solver", "title", "limit", "source", "reference"})

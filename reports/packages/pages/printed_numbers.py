@@ -12,7 +12,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import fields, is_dataclass
 from decimal import Decimal
 from functools import cache
-from itertools import chain
 from typing import Any
 
 from clauses.errors import quoted
@@ -31,9 +30,8 @@ from reports.content.common.document import (
 from reports.content.common.report import front_blocks
 from reports.content.common.reportable import Reportable
 from reports.content.maths.layout import Amount, Number, Symbol
-from reports.packages.comparing.differences import is_number, leaves
+from reports.packages.comparing.differences import TOLERANCE, is_number, leaves
 from reports.packages.comparing.findings import Findings
-from reports.packages.comparing.numbers import TOLERANCE
 from reports.packages.contents.read import Package
 from reports.packages.pages.authors_words import check_words
 from reports.packages.pages.page_text import RELATION, Printed, PrintedNumbers, number_pattern, page_texts, to_decimal
@@ -42,13 +40,15 @@ from reports.packages.pages.signs_and_verdicts import WorkText, wrong_signs_and_
 
 
 @cache
-def _inner_fields(kind: type) -> tuple[str, ...]:
-    skipped = kind is Symbol or not is_dataclass(kind)
-    return () if skipped else tuple(field.name for field in fields(kind) if field.name not in ("anchor", "address"))
+def _printed_fields(kind: type) -> tuple[str, ...]:
+    """Return the names of the fields in which a kind of block or formula may print numbers."""
+    if kind is Symbol or not is_dataclass(kind):
+        return ()
+    return tuple(field.name for field in fields(kind) if field.name not in ("anchor", "address"))
 
 
 def _parts(content: Any) -> Iterator[Number | str]:
-    """The numbers and the texts of any block or formula, as they are read."""
+    """Yield the numbers and the texts of any block or formula, as they are read."""
     if isinstance(content, Phrase):
         yield from _parts(content.parts)
     elif isinstance(content, Number | str):
@@ -60,16 +60,16 @@ def _parts(content: Any) -> Iterator[Number | str]:
             yield from _parts(item)
     else:
         kind: type = type(content)
-        for name in _inner_fields(kind):
+        for name in _printed_fields(kind):
             yield from _parts(getattr(content, name))
 
 
 def _numbers(content: Any, mark: str) -> tuple[Decimal, ...]:
     texts = (part if isinstance(part, str) else part.digits for part in _parts(content))
-    return tuple(to_decimal(found) for text in texts for found in number_pattern(mark).findall(text))
+    return tuple(to_decimal(digits) for text in texts for digits in number_pattern(mark).findall(text))
 
 
-class _Known:
+class _KnownValues:
     """Every value that the work gives: as it is printed, and unrounded where it is a result."""
 
     def __init__(self) -> None:
@@ -79,27 +79,41 @@ class _Known:
     def add(self, parts: Iterable[Any]) -> None:
         for part in parts:
             if isinstance(part, Number):
-                self._values += [abs(part.reading.value)] if part.reading else []
-                self.add([part.digits])
+                if part.reading:
+                    self._values.append(abs(part.reading.value))
+                self._add_text(part.digits)
             elif isinstance(part, str):
-                self._printed.update(to_decimal(found) for mark in ".," for found in number_pattern(mark).findall(part))
+                self._add_text(part)
             elif is_number(part):
                 self._values.append(abs(part))
 
-    def strangers(self, printed: Iterable[Printed]) -> Iterator[Printed]:
-        """The printed numbers that are not any of the work's values, however these are rounded."""
+    def _add_text(self, text: str) -> None:
+        for mark in ".,":
+            self._printed.update(map(to_decimal, number_pattern(mark).findall(text)))
+
+    def unknown(self, numbers: Iterable[Printed]) -> Iterator[Printed]:
+        """Yield the printed numbers that are not any of the work's values, however these are rounded."""
         values = sorted([*self._values, *map(float, self._printed)])
-        for one in printed:
-            _, digits, exponent = one.number.as_tuple()
-            value, scale = float(one.number), 10.0**one.power
-            reach = value * TOLERANCE + (10.0 ** int(exponent) / 2 if exponent or len(digits) > 2 else 0)
-            at = bisect_left(values, (value - reach) * scale)
-            if one.number not in self._printed and not (at < len(values) and values[at] <= (value + reach) * scale):
-                yield one
+        for printed in numbers:
+            low, high = _range_before_rounding(printed)
+            index = bisect_left(values, low)
+            is_rounded_value = index < len(values) and values[index] <= high
+            if printed.number not in self._printed and not is_rounded_value:
+                yield printed
+
+
+def _range_before_rounding(printed: Printed) -> tuple[float, float]:
+    """Return the least and greatest values that print as this number. A whole number under 100 is taken as exact."""
+    _, digits, exponent = printed.number.as_tuple()
+    value, scale = float(printed.number), 10.0**printed.power
+    reach = value * TOLERANCE
+    if exponent or len(digits) > 2:
+        reach += 10.0 ** int(exponent) / 2
+    return (value - reach) * scale, (value + reach) * scale
 
 
 def _lines(block: Block) -> Iterable[Any]:
-    """The parts of a block whose numbers stand together on a page."""
+    """Return the parts of a block whose numbers stand together on a page."""
     match block:
         case Equation():
             return block.lead, block.sides, block.note
@@ -117,62 +131,110 @@ def _lines(block: Block) -> Iterable[Any]:
 
 
 def _distinctive(numbers: Iterable[Decimal]) -> tuple[Decimal, ...]:
-    """The numbers without whole ones up to 10, which may be written as a root, a superscript or a unit's power."""
+    """Return the numbers but for whole ones up to 10, which may be set as a root, a superscript or a power."""
     return tuple(number for number in numbers if number > 10 or number != number.to_integral_value())
 
 
-def _stated_steps(results: Any) -> Iterator[tuple[str, tuple[Decimal, ...]]]:
-    """For each step of the attached results, its variable with its result, and with its substitution and result."""
+_Step = tuple[str, tuple[Decimal, ...]]
+"""The variable of a step, and the distinctive numbers that it prints."""
+
+
+def _stated_steps(results: Any) -> Iterator[_Step]:
+    """Yield each step of the attached results twice: with its result, and with its substitution and result."""
     if isinstance(results, dict) and isinstance(results.get("variable"), str):
-        for texts in ((results.get("result"),), (results.get("substitution"), results.get("result"))):
-            yield results["variable"], _distinctive(_numbers(texts, "."))
+        substitution, result = results.get("substitution"), results.get("result")
+        yield results["variable"], _distinctive(_numbers(result, "."))
+        yield results["variable"], _distinctive(_numbers((substitution, result), "."))
     elif isinstance(results, dict | list):
         for item in results.values() if isinstance(results, dict) else results:
             yield from _stated_steps(item)
 
 
-def _as_then(block: Block, stated: set[tuple[str, tuple[Decimal, ...]]], mark: str) -> Iterator[tuple[Decimal, ...]]:
-    """The numbers of a step that the release which made the package printed too, as its results show."""
+def _numbers_printed_then(block: Block, stated: set[_Step], mark: str) -> tuple[Decimal, ...]:
+    """Return the numbers of a step that the release which made the package printed too, as its results show."""
     if isinstance(block, Equation):
-        tried = (_distinctive(_numbers(block.sides[-count:], mark)) for count in (2, 1))
-        yield next((numbers for numbers in tried if (block.key, numbers) in stated), ())
+        substitution_and_result, result = block.sides[-2:], block.sides[-1:]
+        for sides in (substitution_and_result, result):
+            numbers = _distinctive(_numbers(sides, mark))
+            if (block.key, numbers) in stated:
+                return numbers
+    return ()
+
+
+class _WorkingFinder:
+    """Looks for each block of the working on the pages. If the `same_code` made them, steps must come in order."""
+
+    def __init__(self, pages: PrintedNumbers, results: Any, mark: str, same_code: bool) -> None:
+        self._pages, self._mark, self._same_code = pages, mark, same_code
+        self._stated = set(_stated_steps(results))
+        self._last_step = 0
+
+    def missing(self, block: Block) -> Iterator[str]:
+        """Yield a problem for each line of the next block whose numbers the pages do not print."""
+        if self._same_code:
+            lines = [_numbers(line, self._mark) for line in _lines(block)]
+        else:
+            lines = [_numbers_printed_then(block, self._stated, self._mark)]
+        for numbers in filter(None, lines):
+            place = self._pages.find(numbers, self._last_step)
+            if place is None:
+                what = f"the step {quoted(block.title)}" if isinstance(block, Equation) else "a line"
+                listed = quoted(" ".join(map(str, numbers)), 200)
+                yield f"The pages do not print {what} of the working, whose numbers are {listed}."
+            elif self._same_code and isinstance(block, Equation) and _distinctive(numbers):
+                self._last_step = place
 
 
 def check_numbers(
     package: Package, report: Reportable, summary: Sequence[Block], same_code: bool, findings: Findings
 ) -> None:
-    """Adds to `findings` any number that the pages lack, or that they print and the work does not give.
+    """Add to `findings` what the pages lack or alter of the work's numbers, signs and verdicts, words and pictures.
 
     If the package was made by the `same_code`, all the working must be printed; otherwise, its attached steps.
     """
-    mark, known, texts = report.style.decimal_mark, _Known(), page_texts(package.pdf)
+    mark = report.style.decimal_mark
+    texts = page_texts(package.pdf)
+    pages = PrintedNumbers(texts, mark)
+    finder = _WorkingFinder(pages, package.results, mark, same_code)
+    known = _values_outside_body(package, report, summary)
     work = WorkText(report.style)
     work.add(*front_blocks(summary, report.style, report.project))
-    pages, stated, cursor = PrintedNumbers(texts, mark), set(_stated_steps(package.results)), 0
-    templates = (content.decode(errors="replace") for name, content in package.files.items() if name.endswith(".j2"))
-    known.add(chain(_parts((report.title, report.project, *summary, *report.overview())), templates))
-    known.add(chain(leaves(package.results), leaves(report.data())))
     pictures = []
+    # The body is made only once, as it is costly.
     for block in report.body():
         if isinstance(block, Image):
             pictures.append(block.picture)
         known.add(_parts(block))
         work.add(block)
-        expected = (_numbers(line, mark) for line in _lines(block)) if same_code else _as_then(block, stated, mark)
-        for numbers in filter(None, expected):
-            if (place := pages.find(numbers, cursor)) is None:
-                what = f"the step {quoted(block.title)}" if isinstance(block, Equation) else "a line"
-                listed = quoted(" ".join(map(str, numbers)), 200)
-                findings.problems.append(f"The pages do not print {what} of the working, whose numbers are {listed}.")
-            elif same_code and isinstance(block, Equation) and _distinctive(numbers):
-                cursor = place
+        findings.problems += finder.missing(block)
+
     findings.problems += wrong_signs_and_verdicts(work.versions, texts, report.style, same_code)
     check_words(package, report, summary, texts, findings)
     check_pictures(package, pictures, report.project, findings)
-    values = pages.values()
-    lines = Counter((one.page, one.line) for one in values)
-    for one in reversed(list(known.strangers(values))):
-        # A lone number among words may be a template's, such as that of a form or a licence.
-        is_working = one.has_unit or lines[one.page, one.line] > 1 or RELATION.search(one.line)
-        said = f"Page {one.page} prints {one.number}, which recomputing does not give: {quoted(one.line, 120)}."
-        (findings.problems if is_working else findings.notes).insert(0, said)
+    _check_for_unknown_values(pages.values(), known, findings)
+
+
+def _values_outside_body(package: Package, report: Reportable, summary: Sequence[Block]) -> _KnownValues:
+    """Return the values of the title block, the summary, a firm's templates and the results."""
+    known = _KnownValues()
+    known.add(_parts((report.title, report.project, *summary, *report.overview())))
+    known.add(content.decode(errors="replace") for name, content in package.files.items() if name.endswith(".j2"))
+    known.add(leaves(package.results))
+    known.add(leaves(report.data()))
+    return known
+
+
+def _check_for_unknown_values(values: Sequence[Printed], known: _KnownValues, findings: Findings) -> None:
+    """Put each printed value that the work does not give at the head of the `findings`."""
+    values_in_line = Counter((printed.page, printed.line) for printed in values)
+    problems, notes = [], []
+    for printed in known.unknown(values):
+        line = quoted(printed.line, 120)
+        message = f"Page {printed.page} prints {printed.number}, which recomputing does not give: {line}."
+        if printed.has_unit or values_in_line[printed.page, printed.line] > 1 or RELATION.search(printed.line):
+            problems.append(message)
+        else:
+            # A lone number among words may be a template's, such as that of a form or a licence.
+            notes.append(message)
+    findings.problems[:0] = problems
+    findings.notes[:0] = notes

@@ -44,7 +44,7 @@ _HYPHEN_BEFORE_DIGIT = re.compile(r"(?<=[\w-])-(?=[0-9])|-(?=\s+[0-9])")
 
 
 def _texts(block: Block) -> Iterator[str]:
-    """What a block prints, in the order in which it is read."""
+    """Return what a block prints, in the order in which it is read."""
     texts: Iterable[Text] = ()
     match block:
         case Equation():
@@ -73,23 +73,23 @@ class WorkText:
         self.versions: tuple[list[str], list[str]] = [], []
 
     def add(self, *blocks: Block) -> None:
-        """Adds the text of the next blocks to both versions."""
+        """Add the text of the next blocks to both versions."""
         for version, shown in zip(self.versions, (blocks, self._numbering.blocks(blocks)), strict=True):
             version.extend(text for block in shown for text in _texts(block))
 
 
 def _squeezed(text: str) -> str:
-    """Letters, digits and minus signs, which both engines print alike however the lines break."""
-    return re.sub(rf"[^\w−{_HYPHEN}]|_", "", re.sub(r"-(?=\s*[0-9])", "−", unicodedata.normalize("NFKD", text)))
+    """Return the letters, digits and minus signs, which both engines print alike however the lines break."""
+    with_minus_signs = re.sub(r"-(?=\s*[0-9])", "−", unicodedata.normalize("NFKD", text))
+    return re.sub(rf"[^\w−{_HYPHEN}]|_", "", with_minus_signs)
 
 
 class _Marked:
     """The `letters` and digits of some pages, with their `signs` and `verdicts` taken out and kept by place."""
 
     def __init__(self, pages: Iterable[str], words: Mapping[str, str]) -> None:
-        pattern = re.compile(
-            "(" + "|".join(map(re.escape, sorted([*words, "−", _HYPHEN], key=len, reverse=True))) + ")"
-        )
+        longest_first = sorted([*words, "−", _HYPHEN], key=len, reverse=True)
+        pattern = re.compile("(" + "|".join(map(re.escape, longest_first)) + ")")
         self.signs: dict[int, str] = {}
         self.hyphens: list[int] = []
         self.verdicts: dict[int, str] = {}
@@ -112,11 +112,11 @@ class _Marked:
         self.letters = "".join(kept)
 
     def page(self, place: int) -> int:
-        """The number of the page that has this place."""
+        """Return the number of the page that has this place."""
         return 1 + sum(end < place for end in self._ends)
 
     def around(self, place: int, reach: tuple[int, int]) -> str:
-        """The letters around a place, or none where the text is too short."""
+        """Return the letters around a place, or none where the text is too short."""
         before, after = reach
         return self.letters[place - before : place + after] if before <= place <= len(self.letters) - after else ""
 
@@ -126,22 +126,23 @@ _Places = dict[str, dict[str, list[int]]]
 
 
 def _verdict_places(text: _Marked, reach: tuple[int, int]) -> _Places:
-    found: _Places = defaultdict(lambda: defaultdict(list))
+    places: _Places = defaultdict(lambda: defaultdict(list))
     for place, verdict in text.verdicts.items():
-        found[text.around(place, reach)][verdict].append(place)
-    return found
+        places[text.around(place, reach)][verdict].append(place)
+    return places
 
 
 def _sign_places(text: _Marked, reach: tuple[int, int], wanted: set[str]) -> _Places:
-    found: _Places = defaultdict(lambda: defaultdict(list))
+    places: _Places = defaultdict(lambda: defaultdict(list))
     for place in range(len(text.letters)):
-        if (around := text.around(place, reach)) in wanted:
-            found[around][text.signs.get(place, _NO_MINUS)].append(place)
-    return found
+        around = text.around(place, reach)
+        if around in wanted:
+            places[around][text.signs.get(place, _NO_MINUS)].append(place)
+    return places
 
 
 def _replaced(ours: _Places, theirs: _Places) -> Iterator[tuple[int, str, str]]:
-    """Where the pages have more of one mark than the work and fewer of another: the place, theirs, and ours."""
+    """Yield the place, the pages' mark and the work's, where the pages have more of one mark and fewer of another."""
     for around in ours.keys() & theirs.keys() - {""}:
         given, printed = ours[around], theirs[around]
         lost = [mark for mark, places in given.items() if len(places) > len(printed.get(mark, ()))]
@@ -162,7 +163,7 @@ def _changes(ours: _Marked, theirs: _Marked) -> Iterator[tuple[int, str, str]]:
 def wrong_signs_and_verdicts(
     versions: Sequence[Iterable[str]], pages: Sequence[str], style: Style, same_code: bool
 ) -> Iterator[str]:
-    """A message for each that the pages changed. If the `same_code` made them, no adverse verdict may be missing."""
+    """Yield a problem for each that the pages changed. If the `same_code` made them, no adverse one may be missing."""
     words = {_squeezed(word): word for word in map(style.say, (*_ADVERSE, *_FAVOURABLE))}
     works = [_Marked([_HYPHEN_BEFORE_DIGIT.sub(_HYPHEN, " ".join(texts))], words) for texts in versions]
     theirs = _Marked(pages, words)
@@ -172,6 +173,8 @@ def wrong_signs_and_verdicts(
             continue  # Another release may have a column of limits where this one has verdicts.
         near = f"{theirs.letters[max(0, place - 20) : place]} … {theirs.letters[place : place + 20]}"
         yield f"Page {theirs.page(place)} prints {printed} where recomputing gives {given}, at {quoted(near)}."
-    for word in map(style.say, _ADVERSE if same_code else ()):
-        if theirs.counts[word] < (count := works[0].counts[word]):
-            yield f"The pages print {theirs.counts[word]} of the work's {count} verdicts {quoted(word)}."
+    if same_code:
+        for word in map(style.say, _ADVERSE):
+            printed_count, count = theirs.counts[word], works[0].counts[word]
+            if printed_count < count:
+                yield f"The pages print {printed_count} of the work's {count} verdicts {quoted(word)}."
