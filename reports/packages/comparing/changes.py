@@ -78,7 +78,9 @@ def _difference_blocks(title: str, changes: Sequence[Difference], style: Style) 
             if "holds" in value:
                 return say("holds") if value["holds"] else say("fails")
             return say("an entry")
-        return value[:500] if isinstance(value, str) else shown(value)
+        if isinstance(value, bool):
+            return say("yes") if value else say("no")
+        return " ".join(value.split())[:500] if isinstance(value, str) else shown(value)
 
     def amount(change: Difference) -> str:
         relative = relative_change(change)

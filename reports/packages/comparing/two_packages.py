@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 from clauses.errors import InputError
 from reports.inputs.text import decode, read_toml
-from reports.packages.comparing.differences import ABSENT, Difference, differences, is_number, is_quantity
+from reports.packages.comparing.differences import ABSENT, Difference, differences, is_number, is_quantity, shown
 from reports.packages.contents.manifest import Attachment, Fingerprint
 from reports.packages.contents.read import Package
 
@@ -107,14 +107,23 @@ def _contents(name: str, old: bytes, new: bytes) -> Iterable[Difference]:
     with suppress(InputError):
         if name.lower().endswith(".toml"):
             return list(differences(_plain(read_toml(old)), _plain(read_toml(new)), (name,)))
-        before, after = ({line: n for n, line in enumerate(decode(side).splitlines(), 1)} for side in (old, new))
-        gone = {number: line for line, number in before.items() if line not in after}
-        come = {number: line for line, number in after.items() if line not in before}
-        return [
-            Difference((name, f"line {number}"), name, gone.get(number, ABSENT), come.get(number, ABSENT))
-            for number in sorted(gone | come)
-        ]
+        old_lines, new_lines = decode(old).splitlines(), decode(new).splitlines()
+        changed_lines = _changed_lines(name, old_lines, new_lines)
+        # Where lines were only moved or repeated, the digests show that the file changed.
+        if changed_lines or old_lines == new_lines:
+            return changed_lines
     return [Difference((name,), name, *(f"SHA-256 {Attachment.of(name, side).sha256[:12]}…" for side in (old, new)))]
+
+
+def _changed_lines(name: str, old: Sequence[str], new: Sequence[str]) -> list[Difference]:
+    """Return the lines that only one version of a file has, by their numbers."""
+    in_both = set(old) & set(new)
+    removed = {number: line for number, line in enumerate(old, 1) if line not in in_both}
+    added = {number: line for number, line in enumerate(new, 1) if line not in in_both}
+    return [
+        Difference((name, f"line {number}"), name, removed.get(number, ABSENT), added.get(number, ABSENT))
+        for number in sorted(removed | added)
+    ]
 
 
 def _plain(value: Any) -> Any:
@@ -152,13 +161,20 @@ def by_condition(package: Stated) -> Any:
     return results
 
 
-def _once(found: Iterable[Difference]) -> list[Difference]:
-    """Without repeats: a member has its utilisation among its values too."""
-    return list({(one.path, repr(one.old), repr(one.new)): one for one in found}.values())
+def _once(changes: Iterable[Difference]) -> list[Difference]:
+    """Return the changes without repeats. A member has its utilisation among its values too, as a quantity."""
+    unique: dict[tuple[object, ...], Difference] = {}
+    for change in changes:
+        unique.setdefault((change.path, shown(change.old), shown(change.new)), change)
+    return list(unique.values())
 
 
-def _results(found: Iterable[Difference]) -> Iterator[Difference]:
-    for one in found:
-        if _WORKING.isdisjoint(one.path[2:] if one.path[0] in SUBJECTS else one.path):
-            kept = (part for index, part in enumerate(one.path) if part != "values" or index == len(one.path) - 1)
-            yield replace(one, path=tuple(kept)[one.path[0] in SUBJECTS and len(one.path) > 1 :])
+def _results(changes: Iterable[Difference]) -> Iterator[Difference]:
+    """Yield the changes that are not in the working, with shorter paths: "C1 › A" for "members › C1 › values › A"."""
+    for change in changes:
+        path = change.path
+        is_of_subject = path[0] in SUBJECTS and len(path) > 1
+        keys = path[2:] if is_of_subject else path
+        if _WORKING.isdisjoint(keys):
+            *parents, last = path[1:] if is_of_subject else path
+            yield replace(change, path=(*(key for key in parents if key != "values"), last))

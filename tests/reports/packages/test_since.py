@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from reports.packages.comparing.two_packages import Stated, compare
 from reports.packages.contents.read import read_package
 from reports.packages.recompute import recompute
 from tests.signing import JOB, forged
@@ -28,3 +29,15 @@ def test_a_revision_lists_its_changes_and_verifies_alone(make, coldcalc):
     _, *command = shlex.split(coldcalc("extract", "made.pdf", "-o", "out").out.partition("To check it again:")[2])
     coldcalc(*command, "-o", "again.pdf")
     assert Path("again.pdf").read_bytes() == pdf
+
+
+def stated(table, utilisation):
+    member = {"name": "C1", "utilisation": utilisation, "values": {"utilisation": {"value": utilisation, "unit": ""}}}
+    return Stated("", "check", {"file": "rows.csv"}, {"rows.csv": table}, {"members": [member]}, {})
+
+
+def test_a_file_whose_lines_moved_has_changed_and_a_result_is_listed_once():
+    comparison = compare(stated(b"a\nb\n", 0.5), stated(b"b\na\n", 0.6))
+    assert [change.path for change in comparison.inputs] == [("rows.csv",)]
+    assert [change.path for change in comparison.results] == [("C1", "utilisation")]
+    assert compare(stated(b"a\nb\n", 0.5), stated(b"a\r\nb\r\n", 0.5)).inputs == []
