@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from reports.content.common.document import Block, Column, Heading, Paragraph, Strong, Table, Text
@@ -64,6 +64,15 @@ def _verdict_blocks(old: Stated, new: Stated, style: Style) -> Iterator[Block]:
         yield Table(columns, tuple(rows), frozenset(failing))
 
 
+def _without_common_warnings(change: Difference) -> Difference:
+    """Return a change of warnings with only those that went and those that came. Return any other as it is."""
+    if change.key != "warnings" or not isinstance(change.old, list) or not isinstance(change.new, list):
+        return change
+    removed = [warning for warning in change.old if warning not in change.new]
+    added = [warning for warning in change.new if warning not in change.old]
+    return replace(change, old=removed or ABSENT, new=added or ABSENT) if removed or added else change
+
+
 def _difference_blocks(title: str, changes: Sequence[Difference], style: Style) -> Iterator[Block]:
     say = style.say
 
@@ -83,16 +92,20 @@ def _difference_blocks(title: str, changes: Sequence[Difference], style: Style) 
         return " ".join(value.split())[:500] if isinstance(value, str) else shown(value)
 
     def amount(change: Difference) -> str:
+        """Return the change of a number's size, so that an uplift that grows shows as an increase."""
         relative = relative_change(change)
         if relative is not None:
-            return f"{relative:+.2%}".replace(".", style.decimal_mark)
+            old_value = change.old["value"] if is_quantity(change.old) else change.old
+            growth = relative if old_value > 0 else -relative
+            return say("changed sign") if growth < -1 else f"{growth:+.2%}".replace(".", style.decimal_mark)
         if change.old is ABSENT:
             return say("added")
         return say("removed") if change.new is ABSENT else ""
 
     yield Heading(title, 2)
     columns = (Column(say("What"), 3), Column(say("Old"), 2), Column(say("New"), 2), Column(say("Change"), 1, "right"))
-    rows = tuple((change.place, side(change.old), side(change.new), amount(change)) for change in changes)
+    shortened = map(_without_common_warnings, changes)
+    rows = tuple((change.place, side(change.old), side(change.new), amount(change)) for change in shortened)
     yield Table(columns, rows) if rows else Paragraph(say("No change."))
 
 

@@ -16,7 +16,7 @@ TOLERANCE = 1e-6
 """The relative difference that is allowed. A solver's last digits differ from one machine to the next."""
 _NOISE = 1e-12
 
-_NUMBER = re.compile(r"(?:(?<![\w)])[-−])?(?<![\w.])\d{1,30}(?:[.,]\d{1,30})?(?:e[-+]?\d{1,2}(?!\d))?")
+_NUMBER = re.compile(r"(?:(?<![\w)])[-−])?(?<![\w.])\d{1,30}(?:[.,]\d{1,30})?(?:e[-−+]?\d{1,2}(?!\d))?")
 
 ABSENT: Any = type("Absent", (), {})()
 """Stands for the side that has no such key or item."""

@@ -75,6 +75,12 @@ def printed_tables(summary: Iterable[Block]) -> list[PrintedTable]:
     return printed
 
 
+def _is_several_quantities(text: str) -> bool:
+    """Tell whether a cell holds only two or more quantities. One with a power of ten counts as a formula."""
+    quantities = wording(text).replace(FORMULA, "# unit")
+    return bool(_QUANTITIES.fullmatch(quantities)) and quantities.count("#") > 1
+
+
 class _Results:
     """Judges printed cells by the recomputed results."""
 
@@ -123,7 +129,7 @@ class _Results:
             return True
         old_numbers, new_numbers = numbers_in(printed), numbers_in(text)
         is_quantities = bool(_QUANTITIES.fullmatch(wording(text)))
-        if printed == "–" and is_quantities and len(new_numbers) > 1:
+        if printed == "–" and _is_several_quantities(text):
             return True  # Earlier releases gave an interaction no demand or strength.
 
         is_members_name = isinstance(cell, Link) and not cell.anchor.endswith(GOVERNS)
@@ -196,10 +202,12 @@ def _compare_table(old: PrintedTable, table: Table, results: _Results) -> Findin
             continue
         problems = {index: _wrong_cells(old, old_index, _column(table.rows, index), results) for index in candidates}
         agreeing = [index for index in candidates if not problems[index]]
-        new_index = (agreeing or candidates)[0]
+        printed = _column(old.rows, old_index)
+        worded_alike = [index for index in agreeing if not _first_rewording(printed, _column(table.rows, index))]
+        new_index = (worded_alike or agreeing or candidates)[0]
         del unmatched[new_index]
         findings.problems += problems[new_index]
-        findings.notes += _first_rewording(_column(old.rows, old_index), _column(table.rows, new_index))
+        findings.notes += _first_rewording(printed, _column(table.rows, new_index))
 
     new_cells = [cell for index in unmatched for cell in _column(table.rows, index)]
     if not findings.problems and any(isinstance(cell, Strong) for cell in new_cells):

@@ -162,3 +162,11 @@ def test_a_summary_cannot_name_another_section_unit_or_check(printed, passes):
     findings = Findings()
     check_tables([PrintedTable(list("abc"), [printed])], [table], {}, findings)
     assert (not findings.problems) == passes
+
+
+@pytest.mark.slow
+def test_the_colour_bar_of_a_surface_is_not_taken_for_a_picture(coldcalc):
+    ranges = "lambda_maxLD = 0.2 to 3\nR_DL = 0.2 to 2\nP_y = 100 kN"
+    Path("s.md").write_text(f"```{{coldcalc:plot}} ld.P_nLD/P_y\n{ranges}\n```\n")
+    assert coldcalc("check", "s.md", "-o", "made.pdf").err == ""
+    assert problems_after_upgrade({}) == ""

@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from reports.content.common.style import Style
+from reports.packages.comparing.changes import ComparisonReport
 from reports.packages.comparing.two_packages import Stated, compare
 from reports.packages.contents.read import read_package
 from reports.packages.recompute import recompute
@@ -41,3 +43,14 @@ def test_a_file_whose_lines_moved_has_changed_and_a_result_is_listed_once():
     assert [change.path for change in comparison.inputs] == [("rows.csv",)]
     assert [change.path for change in comparison.results] == [("C1", "utilisation")]
     assert compare(stated(b"a\nb\n", 0.5), stated(b"a\r\nb\r\n", 0.5)).inputs == []
+
+
+def test_a_comparison_gives_the_change_of_size_and_only_the_warnings_that_changed():
+    old = Stated("a", "check", {}, {}, {"uplift": -4, "M": -1, "warnings": ["Kept.", "Went."]}, {})
+    new = Stated("b", "check", {}, {}, {"uplift": -6, "M": 2, "warnings": ["Came.", "Kept."]}, {})
+    *_, results = ComparisonReport(old, new, Style()).body()
+    assert results.rows == (
+        ("uplift", "-4", "-6", "+50.00%"),
+        ("M", "-1", "2", "changed sign"),
+        ("warnings", "Went.", "Came.", ""),
+    )
