@@ -25,6 +25,7 @@ from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.schedules.source import read_skip_rows
 from reports.inputs.settings import Settings
 from reports.inputs.table_span import FOLLOWING, SHARES, SimpleSpan, read_simple_span
+from reports.inputs.table_unused import why_unused
 from reports.inputs.tables.cases import Cases
 from reports.inputs.tables.column import UNUSED
 from reports.inputs.tables.versions import CURRENT, SECOND, THIRD, reading_of, under_reading
@@ -106,6 +107,8 @@ class TableSetup:
         numbers = NumberStyle.of(texts, settings.decimal_mark)
         self.schedule = _file_of_sections(request, settings, how_to_read)
         self.sections = _listed(request.sections, self.schedule)
+        if problems := self._unused():
+            raise InputError(problems)
         self.lengths = _lengths(request.lengths, library.variables["L"], numbers)
         grades = (_read(library.variables["f_y"], text, numbers, "--grade") for text in request.grades)
         self.grades = list({(grade.value, grade.us): grade for grade in grades}.values())
@@ -153,6 +156,11 @@ class TableSetup:
     def _keys(self) -> Iterator[tuple[str, str]]:
         for layer in (self.settings.others, *(section.keys for section in self.sections)):
             yield from ((canonical(key), raw) for key, raw in layer.items())
+
+    def _unused(self) -> list[Problem]:
+        """Return a problem for each key of spans and loads, which would be printed and have no effect."""
+        causes = ((key, why_unused(key, raw, self.settings.library)) for key, raw in self._keys())
+        return list(dict.fromkeys(self._refusal(cause, key) for key, cause in causes if cause))
 
     def _clashes(self) -> Iterator[Problem]:
         """Given values that would stay the same where the table says that they change."""

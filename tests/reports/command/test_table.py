@@ -3,6 +3,8 @@ import math
 
 import pytest
 
+from clauses.inputs import loading
+
 CODE = ("--set", "code=AISI S100-16 LRFD")
 # Sections that can only buckle by flexure about y, in the order heavy, light, middling.
 SECTIONS = {"Heavy": (900, 9e5), "Light": (300, 1e5), "Middle": (500, 4e5)}
@@ -157,6 +159,8 @@ def test_the_moment_of_a_wind_load_follows_the_length(beams):
         (["--set", "w_u=2 kN/m", "--set", "C_m=0.4"], "C_m: does not fit w_u"),
         (["--find", "w_u", "--set", "ends=fixed"], "ends: does not fit w_u"),
         (["--find", "w_u", "--set", "L_x=1 m"], "L_x: does not fit w_u"),
+        (["--find", "w_u", "--set", "braces_bottom=continuous"], "Set M_G=none"),
+        (["--find", "w_u", "--set", "deflection_limit_total=L/240"], "make a second table"),
     ],
 )
 def test_a_table_of_beams_that_would_mislead_is_refused(coldcalc, options, message):
@@ -172,3 +176,11 @@ def test_data_that_is_not_read_warns_and_withholds_a_pick(coldcalc, tmp_path):
     assert ["M_y" in " ".join(case["warnings"]) for case in (named, listed)] == [False, True]
     outcome = coldcalc(*options, "--demand", "2 kN", "--json")
     assert [case["status"] for case in outcome.json["cases"]] == ["pass", "error"]
+
+
+@pytest.mark.parametrize("key", loading.KEYS)
+def test_a_key_of_spans_and_loads_is_refused_in_one_error(coldcalc, key):
+    options = ("--length", "2 m", "--grade", "350 MPa", "--find", "M_ux", "--set", f"{key}=2 m; 3 m")
+    outcome = coldcalc("table", "600S162-54", *CODE, *options)
+    assert (outcome.status, outcome.err.count("error:")) == (2, 1)
+    assert f"{key}: is not used by a table." in outcome.err
