@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from clauses.errors import InputError
+from clauses.errors import InputError, quoted
 from clauses.spans.beam import KINDS, WINDS
 from clauses.units.reader import NumberStyle, split_quantity
 
@@ -48,6 +48,7 @@ _NOTHING = ("", "-", "–", "none")
 _MOST_CHARACTERS = 2000
 
 _SEMICOLON = re.compile(";")
+_COMMA_OF_A_LIST = re.compile(r",(?!\d)|(?<=[^\d\s+-]),")
 _LOAD_WORD = re.compile(r"""(?<=[\s)])(?:from|to|at|axial)(?![^\s(])""", re.IGNORECASE)
 _EVERY = re.compile(r"^\s*every(?![^\s(])", re.IGNORECASE)
 _TIMES = re.compile(r"^\s*[0-9]{1,3}\s*(?:×|[xX](?![A-Za-z_]))")
@@ -78,6 +79,12 @@ def items(raw: Any) -> list[Any]:
     if len(raw) > _MOST_CHARACTERS:
         raise InputError(f"is too long: at most {_MOST_CHARACTERS} characters.")
     return [item.strip() for item in _cut(raw, _SEMICOLON)[::2] if item.strip()]
+
+
+def refuse_commas(quantity: Any) -> None:
+    """Raise `InputError` for a comma that is neither within a number nor inside brackets."""
+    if isinstance(quantity, str) and len(_cut(quantity, _COMMA_OF_A_LIST)) > 1:
+        raise InputError(f'{quoted(quantity)} has a comma. Part a list with semicolons, as in "14 ft; 12 ft".')
 
 
 def is_list(raw: Any) -> bool:

@@ -23,7 +23,10 @@ _OF_STANDARDS = ("occupancy", "gamma_g", "service")
 
 @dataclass(frozen=True)
 class Layout:
-    """A member's beam, braces, loads and combinations, in N and mm. `raw` holds the keys as they were given."""
+    """A member's beam, braces, loads and combinations, in N and mm. `raw` holds the keys as they were given.
+
+    If no load uses the member's own spacing, `as_pressures` holds the loads with each spread one read as a pressure.
+    """
 
     beam: Beam
     loads: tuple[Load, ...]
@@ -36,6 +39,7 @@ class Layout:
     total_limit: DeflectionLimit | None
     raw: Mapping[str, Any]
     us_votes: int
+    as_pressures: tuple[Load, ...] = ()
 
 
 def read_layout(
@@ -73,6 +77,9 @@ def read_layout(
                 if key in own:
                     reader.problems.append(Problem("has no part in these combinations. Leave it out.", key))
     reader.raise_problems()
+    us_votes = reader.us_votes  # A second reading of the loads must not vote again.
+    is_spacing_idle = spacing is not None and "spacing" in own and not reader.has_pressure
+    as_pressures = read_loads(reader, beam, spacing, as_pressures=True) if is_spacing_idle else []
     return Layout(
         beam,
         tuple(loads),
@@ -84,5 +91,6 @@ def read_layout(
         load_bearing,
         total_limit,
         reader.raw,
-        reader.us_votes,
+        us_votes,
+        tuple(as_pressures),
     )

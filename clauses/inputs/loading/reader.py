@@ -11,7 +11,7 @@ import numpy as np
 
 from clauses.core.variable import Variable
 from clauses.errors import InputError, Problem, quoted
-from clauses.inputs.loading.grammar import is_absent
+from clauses.inputs.loading.grammar import is_absent, refuse_commas
 from clauses.inputs.values import read_value
 from clauses.spans.beam import SAME
 from clauses.units.quantity import is_quantity
@@ -31,13 +31,17 @@ FORCE = Variable("force", "kN", "P", "Force", "[-1e5, 1e5]")
 
 
 class Reader:
-    """Reads the `raw` keys of one member. It gathers the `problems`, and the votes for US units."""
+    """Reads the `raw` keys of one member. It gathers the `problems`, and the votes for US units.
+
+    `has_pressure` tells whether a load that it has read needed the spacing.
+    """
 
     def __init__(self, raw: Mapping[str, Any], style: NumberStyle) -> None:
         self.raw = {key: value for key, value in raw.items() if not is_absent(value)}
         self.style = style
         self.problems: list[Problem] = []
         self.us_votes = 0
+        self.has_pressure = False
         self._positions: list[float] = []
 
     @contextmanager
@@ -54,6 +58,7 @@ class Reader:
 
     def value(self, variable: Variable, raw: Any) -> float:
         """Return one quantity in N and mm."""
+        refuse_commas(raw)
         reading = read_value(variable, raw, self.style)
         if isinstance(reading.value, np.ndarray):
             raise InputError("takes no array. Part the items of a list with semicolons.")
@@ -70,6 +75,7 @@ class Reader:
 
     def kind_of_load(self, raw: Any) -> Variable | None:
         """Return whether a load is a `PRESSURE`, a `LINE_LOAD` or a `FORCE`. A bare zero is None."""
+        refuse_commas(raw)
         kinds = (PRESSURE, LINE_LOAD, FORCE)
         if is_quantity(raw):
             for kind in kinds:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -14,6 +15,7 @@ from clauses.checks.purlins.feature import PURLIN
 from clauses.codes import CODES
 from clauses.core.calculator import Diverges
 from clauses.design.check import Check
+from clauses.design.notice import Notice
 from clauses.design.results import CheckResult
 from clauses.errors import InputError, Problem
 from clauses.inputs.member import Inputs
@@ -53,9 +55,7 @@ def design(
     moment, shear = _screen_strength(member, worst)
     if problems := list(refusals.of_one_flange(member, *moment)):
         raise InputError(problems)
-    if _is_wanted(member, "deflection"):
-        for demands in deflection_demands(member):
-            worst.add(demands)
+    _screen_deflection(member, worst)
     governing = worst.governing()
     if not governing:
         raise InputError("the loads cause no force in the member.", member.layout.loads[0].kind)
@@ -94,6 +94,7 @@ def design(
         *warnings.of_stations(result, places, is_apart=bool(worst.apart)),
         *warnings.of_bracing(member, governing),
         *warnings.of_loads(member),
+        *_of_idle_spacing(result, screen),
         *warnings.of_keys(result, dict(unchecked)),
     ]
     result.notices = list({str(notice): notice for notice in notices}.values())
@@ -145,6 +146,29 @@ def _screen_strength(member: LoadedMember, worst: Screen) -> tuple[Extremes, Ext
     for demands in torsion_demands(member, cases, is_apart=bool(worst.apart)):
         worst.add(demands)
     return Extremes(float(min(moments)), float(max(moments))), Extremes(float(min(shears)), float(max(shears)))
+
+
+def _screen_deflection(member: LoadedMember, worst: Screen) -> None:
+    """Screen each span and overhang under the loads in service."""
+    if _is_wanted(member, "deflection"):
+        for demands in deflection_demands(member):
+            worst.add(demands)
+
+
+def _of_idle_spacing(result: LoadedAssessment, screen: Callable[[Inputs], Assessment]) -> Iterator[Notice]:
+    """Yield a warning if no load uses the member's own spacing. A pass is tried again with its loads as pressures."""
+    member, layout = result.loaded, result.loaded.layout
+    if not layout.as_pressures:
+        return
+    utilisation = 0.0
+    if result.status == "pass" and layout.as_pressures != layout.loads:
+        other = replace(member, layout=replace(layout, loads=layout.as_pressures))
+        worst = Screen(other.inputs, screen)
+        with suppress(InputError):  # Only the loads as given may refuse the member.
+            _screen_strength(other, worst)
+            _screen_deflection(other, worst)
+            utilisation = max(candidate.utilisation for candidate in worst.governing().values())
+    yield warnings.of_idle_spacing(result, utilisation)
 
 
 def _worked(

@@ -22,6 +22,7 @@ _OF_GIVEN_BRACES = (
 )
 """How the warnings start that ask the user to do what the design of a loaded member does itself."""
 _OF_JOINED_BEAMS = "The fasteners hold the two channels"
+_LEAST_SHOWN_FAILING = 1.01
 
 
 def of_stations(member: LoadedAssessment, places: Iterable[Critical], is_apart: bool) -> Iterator[Notice]:
@@ -94,6 +95,17 @@ def of_loads(member: LoadedMember) -> Iterator[Notice]:
         yield doubt_of_thousands(key)
 
 
+def of_idle_spacing(member: LoadedAssessment, as_pressures: float) -> Notice:
+    """Return the warning that no load uses the spacing. `as_pressures` is the utilisation if they were pressures."""
+    if as_pressures <= 1:
+        return Notice("No load uses the spacing, as none is a pressure such as psf or kPa. Check the loads' units.")
+    return Notice(
+        "No load uses the spacing. As given, the utilisation is {as_read:.2f}. If the loads along the member are "
+        "pressures, such as psf for plf or kPa for kN/m, it fails at {other:.2f}. Check their units.",
+        {"as_read": member.utilisation, "other": max(as_pressures, _LEAST_SHOWN_FAILING)},
+    )
+
+
 def _lifts(load: Load) -> bool:
     return min(load.first, load.last) < 0 if isinstance(load, LineLoad) else load.force < 0
 
@@ -127,6 +139,17 @@ def of_bracing(member: LoadedMember, governing: Mapping[str, Candidate]) -> Iter
             bool(segments.at_inner_support[0] and not segments.is_assumed[0]),
             "Bending fails in a hogging stretch at an inner support, with no brace taken at its inflection points. "
             'Add braces, or assume them there with braces_bottom = "inflection".',
+        )
+        is_whole_span = {segments.start[0], segments.end[0]} <= set(member.layout.beam.supports)
+        yield from notice(
+            bool(segments.is_assumed[0] and is_whole_span),
+            "Bending fails where a combination or a pattern makes a whole span hog, so that it has no inflection "
+            "point. Its bottom flange needs braces: add their positions to braces_bottom.",
+        )
+        yield from notice(
+            bool(segments.is_assumed[0] and not is_whole_span),
+            "Bending fails in a hogging stretch even with its inflection points held. Add the positions of braces to "
+            "braces_bottom, or take a stronger section.",
         )
 
 

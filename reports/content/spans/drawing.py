@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from clauses.members.loaded.subject import LoadedMember
-from clauses.spans.beam import AxialLoad, Braces, LineLoad, Load, PointLoad
+from clauses.spans.beam import AxialLoad, Braces, LineLoad, Load, PointLoad, Stretch
 from reports.content.common.document import Figure
 from reports.content.common.style import Style
 from reports.content.figures.model import DimensionLine, Label, Panel, Plot, Point, Series
@@ -19,6 +19,7 @@ _LENGTH = 100.0
 _FLANGE, _LAP, _SUPPORT = 0.7, 1.1, 2.2
 _FIRST_BAND, _BAND, _BAND_GAP = 3.5, 3.8, 1.3
 _ARROWS_EVERY, _HEAD = 4.0, 0.8
+_ROOM_FOR_A_LENGTH = 13.0
 _MM_PER_UNIT, _MARGINS = 1.3, 22.0
 _LOAD_COLOUR, _BRACE_COLOUR, _LAP_COLOUR = 1, 2, 3
 
@@ -57,7 +58,10 @@ def beam_figure(member: LoadedMember, style: Style) -> Figure:
     caption = (
         "The member and its loads, each kind to its own scale. Its spans and overhangs are numbered from the left."
     )
-    return Figure(plot, style.say(caption))
+    sentences = [style.say(caption)]
+    if short := _short_lengths(member, scale, style):
+        sentences.append(style.say("Lengths of the short ones: {lengths}.", lengths="; ".join(short)))
+    return Figure(plot, " ".join(sentences))
 
 
 def _series(strokes: Iterable[Stroke], colour: int, label: str = "") -> Series:
@@ -148,5 +152,15 @@ def _spread(loads: Sequence[LineLoad], base: float, height: float, scale: float)
 def _dimensions(member: LoadedMember, scale: float, style: Style) -> Iterator[DimensionLine]:
     """Yield each part's number, with its length where there is room for it."""
     for number, part in enumerate(member.layout.beam.parts, 1):
-        text = f"({number}) {style.text(POSITION, part.length)}" if part.length * scale > 13 else f"({number})"
+        text = _numbered(number, part, style) if part.length * scale > _ROOM_FOR_A_LENGTH else f"({number})"
         yield DimensionLine((part.start * scale, -6.0), (part.end * scale, -6.0), -1.5, text)
+
+
+def _numbered(number: int, part: Stretch, style: Style) -> str:
+    return f"({number}) {style.text(POSITION, part.length)}"
+
+
+def _short_lengths(member: LoadedMember, scale: float, style: Style) -> list[str]:
+    """Return the number and the length of each part that is too short to be dimensioned in the drawing."""
+    parts = enumerate(member.layout.beam.parts, 1)
+    return [_numbered(number, part, style) for number, part in parts if part.length * scale <= _ROOM_FOR_A_LENGTH]

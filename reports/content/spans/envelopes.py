@@ -8,7 +8,7 @@ import numpy as np
 
 from clauses.core.variable import Variable
 from clauses.members.loaded.deflection import limits_of, stiffness
-from clauses.members.loaded.results import LoadedAssessment
+from clauses.members.loaded.results import Extremes, LoadedAssessment
 from clauses.spans.cases import envelope
 from clauses.spans.combinations import Combination
 from clauses.spans.solver import Diagram
@@ -29,11 +29,11 @@ def envelope_figures(member: LoadedAssessment, style: Style) -> Iterator[Figure]
     strength = loaded.layout.combinations.strength
     drawn = [
         (
-            _panel(member, solution.moment, strength, VARIABLES["M_ux"], style.say("Moment"), style),
+            _panel(member, solution.moment, strength, VARIABLES["M_ux"], style.say("Moment"), style, member.moment),
             style.say("Moment over all combinations and patterns, first-order. Sagging is positive."),
         ),
         (
-            _panel(member, solution.shear, strength, VARIABLES["V_u"], style.say("Shear"), style),
+            _panel(member, solution.shear, strength, VARIABLES["V_u"], style.say("Shear"), style, member.shear),
             style.say("Shear over all combinations and patterns."),
         ),
     ]
@@ -58,7 +58,9 @@ def _panel(
     variable: Variable,
     title: str,
     style: Style,
+    peaks: Extremes | None = None,
 ) -> Panel:
+    """Return one envelope under its `peaks`. Without them, it takes those of the points that are drawn."""
     solution, unit, along = member.loaded.solution, style.unit(variable), style.unit(POSITION)
     positions, from_left = both_sides(solution.beam, diagram.breaks, divisions(solution.beam, _POINTS_IN_A_PART))
     by_column = diagram.in_every_case(positions, from_left)
@@ -72,4 +74,10 @@ def _panel(
         Series(supports, (0.0,) * len(supports), "open-points", 0),
     )
     x_label = style.say("Position, {unit}", unit=along.pretty)
-    return Panel(series, x_label=x_label, y_label=f"{title}, {unit.pretty}", x_range=(x[0], x[-1]))
+    ends = peaks or (float(least.min()) * unit.factor, float(greatest.max()) * unit.factor)
+    first, last = (style.plain(style.printed(variable, end).text) for end in ends)
+    if peaks:
+        heading = style.say("{first} to {last}", first=first, last=last)
+    else:
+        heading = style.say("{first} to {last}, roughly", first=first, last=last)
+    return Panel(series, heading, x_label=x_label, y_label=f"{title}, {unit.pretty}", x_range=(x[0], x[-1]))

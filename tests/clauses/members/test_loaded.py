@@ -328,3 +328,34 @@ def test_no_station_that_is_passed_over_would_govern(seed, monkeypatch):
     monkeypatch.setattr(flexure, "undominated", lambda groups, *values: np.ones(len(groups), bool))
     for name, result in designed(JOIST, **keys).checks.items():
         assert screened.checks[name].utilisation == pytest.approx(result.utilisation, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("spacing", "as_typed", "as_meant"),
+    [("24 in", "60 plf", "60 psf"), ("2 m", "0.8 kN/m", "0.8 kPa"), ("600 mm", "0 plf to 99 plf", "0 psf to 99 psf")],
+)
+def test_a_pass_whose_loads_leave_the_spacing_idle_is_tried_with_pressures(spacing, as_typed, as_meant):
+    typed, meant = (designed(JOIST, spacing=spacing, dead=None, live=live) for live in (as_typed, as_meant))
+    assert (typed.status, meant.status) == ("pass", "fail")
+    assert f"utilisation is {typed.utilisation:.2f}." in warnings_of(typed)
+    assert f"fails at {meant.utilisation:.2f}." in warnings_of(typed)
+    assert "spacing" not in warnings_of(meant)
+
+
+def test_an_idle_spacing_warns_unless_one_load_is_a_pressure():
+    assert "No load uses the spacing, as" in warnings_of(designed(JOIST, dead="5 plf", live="10 plf"))
+    assert "spacing" not in warnings_of(designed(JOIST, dead="5 plf"))
+
+
+def test_a_purlin_that_fails_with_its_inflection_points_held_is_told_why():
+    held = {"braces_bottom": "inflection"}
+    assert "a whole span hog" in warnings_of(
+        designed(ZED, span="25 ft; 20 ft; 25 ft", combinations="live", live="60 plf", **held)
+    )
+    assert "even with its inflection" in warnings_of(designed(ZED, span="2 x 20 ft", dead="200 plf", **held))
+
+
+@pytest.mark.parametrize("keys", [{"span": "14 ft, 12 ft"}, {"span": "14 ft,12 ft"}, {"dead": "5 psf, 10 plf"}])
+def test_a_list_with_commas_is_told_to_use_semicolons(keys):
+    with pytest.raises(InputError, match="Part a list with semicolons"):
+        designed(JOIST, **keys)

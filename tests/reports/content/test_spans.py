@@ -4,6 +4,11 @@ from pathlib import Path
 
 import pytest
 
+from clauses import check
+from reports.content.common.style import Style
+from reports.content.spans.drawing import beam_figure
+from reports.content.spans.envelopes import envelope_figures
+
 EXAMPLES = Path(__file__).parents[3] / "examples"
 JOIST = (EXAMPLES / "joist.toml").read_text(encoding="utf-8")
 
@@ -72,3 +77,15 @@ def test_a_formula_among_the_keys_of_a_sheet_is_printed_rounded(coldcalc):
     Path("sheet.md").write_text(fences, encoding="utf-8")
     assert coldcalc("check", "sheet.md", "-o", "out.md").status == 0
     assert "| every 2.6667 ft |" in " ".join(Path("out.md").read_text(encoding="utf-8").split())
+
+
+def test_the_figures_give_the_peaks_and_the_length_of_a_short_overhang():
+    keys = {"code": "AISI S100-16 LRFD", "section": "800S200-54", "f_y": "50 ksi", "combinations": "dead"}
+    member = check(**keys, span="20 ft", overhang_right="2 ft", dead="1 kip/ft").assessment
+    style = Style(units="US")
+    assert "(2) 2 ft" in beam_figure(member.loaded, style).caption
+    # The left reaction is 9.9 kip, so the span's peak is 9.9²/2 kip·ft, and the overhang's is 2 kip·ft.
+    [figure] = envelope_figures(member, style)
+    titles = [panel.title.replace("−", "-").split(" to ") for panel in figure.plot.panels]
+    peaks = [float(peak) for title in titles for peak in title]
+    assert peaks == pytest.approx([-24, 588.06, -10.1, 9.9], rel=1e-3)
