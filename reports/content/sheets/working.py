@@ -170,7 +170,7 @@ class SheetWorking:
             yield from self._formula(value, say(words, what=say(value.variable.meaning), name=name))
 
     def member_keys(self, member: SheetMember) -> tuple[Inline, ...]:
-        """The keys in the member's own fence, on one line."""
+        """The keys in the member's own fence, on one line. Semicolons part them, so a list stands in brackets."""
         inputs = member.assessment.inputs
         keys = (self._key(key, member) for key in inputs.raw if key in inputs.own)
         return tuple(part for key in keys for part in ("; ", *key))[1:]
@@ -181,7 +181,8 @@ class SheetWorking:
         if variable is None or not math.isfinite(inputs.values.get(key, math.inf)):
             is_own = key in member.typed and key not in self._worksheet.overrides
             typed = member.typed[key] if is_own else inputs.raw[key]
-            return Mono(key), "\u00a0=\u00a0", _as_typed(typed)
+            text = _as_typed(typed)
+            return Mono(key), "\u00a0=\u00a0", f"[{text}]" if ";" in text else text
         if (value := member.taken.get(key) or member.worked.get(key)) is None:
             return (typeset.equals(style.symbol(variable), style.amount(variable, inputs.values[key])),)
         sides = style.symbol(variable), self._symbol(value), self.amount(value)

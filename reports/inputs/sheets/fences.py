@@ -25,7 +25,8 @@ _FUNCTION = re.compile(r"([^()]+?) ?\(([^()]*)\)")
 _UNFINISHED = re.compile(r"(?:[-+*/^,;=<>≤≥·×−\\]|\s(?:and|or))$")
 _GOES_ON = re.compile(r"[-+*/·×−→)]|(?:else|and|or)\b(?!\s*:?=)")
 _SOURCE = re.compile(r"(.*?)\s*\[([^\[\]]+)\]")
-_OPENS_QUOTES = re.compile(r"""[^=#]*=\s*(?:"[^"]*"|'[^']*'|\[[^#]*\]|\{.*\})""")
+_KEEPS_ITS_HASH = re.compile(r"""[^=#]*=\s*(?:"[^"]*"|'[^']*'|\[[^#]*\]|\{.*\}|#\d)""")
+_SIZE_AS_COMMENT = re.compile(r"""[^#]*=\s*["']?#\d""")
 _QUOTED = re.compile(r"""(["'])(.*)\1|[“„](.*)[”“]""")
 
 
@@ -123,6 +124,8 @@ def read_line(number: int, typed: str) -> Line:
     written, _, comment = (" ".join(part.split()) for part in typed.partition("#"))
     if not written:
         return Line(number, meaning=comment)
+    if _SIZE_AS_COMMENT.match(typed):
+        raise InputError('# starts a comment here, which leaves no value. Write a size such as #10 as "No. 10".')
     meaning, source = split_comment(comment)
     written, unit = split_unit(written)
     if check := _CHECK.fullmatch(written):
@@ -157,11 +160,14 @@ def read_keys(fence: Fence) -> tuple[dict[str, Any], dict[str, int]]:
 
 
 def read_key(typed: str) -> tuple[str, Any] | None:
-    """A line `key = value`, or None for a blank one. As in a job, the value may be quoted, a list or a table."""
+    """A line `key = value`, or None for a blank one. As in a job, the value may be quoted, a list or a table.
+
+    A # starts a comment, unless it stands within such a value or opens a size such as #10.
+    """
     if len(typed) > MAX_LINE_LENGTH * 10:
         raise InputError(f"a key's line holds at most {MAX_LINE_LENGTH * 10:,} characters.")
-    in_quotes = _OPENS_QUOTES.match(typed)
-    start = in_quotes.end() if in_quotes else 0
+    kept = _KEEPS_ITS_HASH.match(typed)
+    start = kept.end() if kept else 0
     if not (line := (typed[:start] + re.sub(r"(?:^|\s)#.*", "", typed[start:])).strip()):
         return None
     key, equals, value = (part.strip() for part in line.partition("="))

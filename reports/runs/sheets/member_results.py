@@ -18,7 +18,7 @@ from clauses.members.loaded.results import LoadedAssessment
 from clauses.members.results import Assessment
 
 _STRENGTHS = ("T_a", "M_ax", "M_ay", "V_a")
-_FACTORED = Notice("Factored reaction, from the analysis")
+_COMBINED = Notice("Reaction under the load combinations, from the analysis")
 _UNFACTORED = Notice("Unfactored reaction, from the analysis")
 
 
@@ -58,8 +58,8 @@ def member_result(member: Assessment, called: str, key: str, system: str | None)
 
 def _reaction(key: str) -> Variable:
     """Return the variable of a reaction, such as R_1_dead or R_2_min."""
-    is_factored = re.fullmatch(r"R(?:_\d+)?_(?:max|min)", key)
-    return Variable(key, "kN", key, (_FACTORED if is_factored else _UNFACTORED).template)
+    is_combined = re.fullmatch(r"R(?:_\d+)?_(?:max|min)", key)
+    return Variable(key, "kN", key, (_COMBINED if is_combined else _UNFACTORED).template)
 
 
 def _calculated(key: str, inputs: Inputs, system: str | None) -> Calculation:

@@ -13,6 +13,7 @@ from clauses.design.notice import Notice
 from clauses.errors import InputError, Problem
 from clauses.inputs import loading
 from clauses.inputs.keys import canonical
+from clauses.inputs.loading.grammar import refuse_commas
 from clauses.inputs.member import read_inputs
 from clauses.inputs.values import Reading, unit_for
 from clauses.members.results import Assessment
@@ -142,6 +143,7 @@ class _Keys:
     def _within(self, key: str, text: str, line: int) -> str:
         """Return one quantity of a key of spans and loads, such as the L/2 of `w from 2 ft to L/2`, as a job has it."""
         run = self._run
+        refuse_commas(text)
         if quantity := run.quantities.whole(text, line):
             return _job_text(quantity.number, quantity.unit) if run.quantities.as_thousands else text
         count = sum(key_of_part(part) == key for part in (*self.taken, *self.worked))
