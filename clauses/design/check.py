@@ -23,7 +23,7 @@ from clauses.design.seams import near_seams
 from clauses.design.warnings import about_factors, about_limits
 from clauses.errors import InputError
 
-__all__ = ["Check", "Choice", "Curve", "Diagram", "Feature", "Goal"]
+__all__ = ["Check", "Choice", "Curve", "Diagram", "Feature", "Goal", "Terms"]
 
 
 class Curve(NamedTuple):
@@ -40,6 +40,14 @@ class Diagram(NamedTuple):
     x: str
     y: str
     power: float = 1
+
+
+class Terms(NamedTuple):
+    """The variables of the demands in an interaction's equation, and of the strengths that it divides them by."""
+
+    demands: tuple[str, ...]
+    strengths: tuple[str, ...]
+    are_nominal: bool = False
 
 
 class Goal(NamedTuple):
@@ -63,7 +71,7 @@ class Check(Feature):
     For the report, `title_alone` heads a document that holds no other check. `elastic` names the buckling values to
     work out first, `curves` holds the strength curves to draw under their titles, and `diagram` is the interaction
     diagram. `compares` names what tables list as its demand and its strength, if those are other variables, such as a
-    deflection and its limit.
+    deflection and its limit. An interaction has `terms` if they are not the demands and strengths of other checks.
     """
 
     title: str
@@ -83,6 +91,7 @@ class Check(Feature):
     curves: Mapping[str, Sequence[Curve]] = field(default_factory=dict)
     diagram: Diagram | None = None
     compares: tuple[str, str] | None = None
+    terms: Terms | None = None
 
     def applies(self, member: Member) -> bool:
         """Whether the member runs this check: by default, whether it has the demand."""

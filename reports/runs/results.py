@@ -342,6 +342,9 @@ def _figures(member: Assessment) -> Iterator[tuple[_Key, Value | None]]:
         for part in member.parts_of(result):
             for variable in filter(None, part.check.listed_figures):
                 yield (variable, name), result.figure(variable)
+        if result.check.terms:
+            for variable in (*result.check.terms.demands, *result.check.terms.strengths):
+                yield (variable, name), result.figure(variable)
 
 
 def _wordings(notice: Notice) -> Iterator[Any]:

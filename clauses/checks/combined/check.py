@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from clauses.checks.combined import equations
 from clauses.checks.shear.check import AFTER_SUPPLEMENT
-from clauses.design.check import Check, Diagram
+from clauses.design.check import Check, Diagram, Terms
 from clauses.design.member import Member
 from clauses.design.notice import Notice, notice
 from clauses.errors import Problem
@@ -74,6 +74,7 @@ BENDING_SHEAR = BendingWithShear(
     variables=equations.VARIABLES,
     topics={"Bending with shear": equations.BENDING_WITH_SHEAR},
     diagram=Diagram("u_xL", "u_v", 2),
+    terms=Terms(("M_ux", "V_u"), ("M_aL", "V_a")),
 )
 
 COMBINED = AxialWithBending(

@@ -15,7 +15,7 @@ from clauses.checks.crippling.variables import DEFINE, INTERACTION_FACTOR, WITH_
 from clauses.core.calculator import decide
 from clauses.core.clause import Jump, cases
 from clauses.core.rule import Choices, Rule, Step, Tabulated, When
-from clauses.design.check import Check, Feature, Goal
+from clauses.design.check import Check, Feature, Goal, Terms
 from clauses.design.member import Member
 from clauses.design.notice import Notice, notice
 from clauses.design.results import CheckResult, Stage
@@ -191,6 +191,7 @@ BENDING_CRIPPLING = BendingWithCrippling(
     title="Bending with web crippling",
     order=72,
     utilisation="u_bw",
+    terms=Terms(("R_u", "M_bw"), ("P_nw", "M_nLw"), are_nominal=True),
     codes=CODES,
     factors=(INTERACTION_FACTOR, dsm.FACTOR),
     variables=WITH_BENDING,

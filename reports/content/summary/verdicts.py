@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from clauses.variables import VARIABLES
-from reports.content.common.document import Column, Inline, LineBreak, Link, Strong, Table, Text
+from reports.content.common.document import Column, Inline, LineBreak, Link, Strong, Table, Text, inlines
 from reports.content.common.style import Style
 from reports.content.member.report import VERDICTS, governed_by, ratio_text
 from reports.content.summary.results_table import section_text
@@ -71,7 +71,12 @@ def _cells(results: Results, member: SummaryRow, style: Style) -> tuple[Text, ..
     if facts.governing is None:
         return member.label, *[_NOTHING] * 7, verdict
     worst = facts.governing.check
-    checks = [result.check for result in facts.checks]
+    demands, strengths = zip(*(result.check.listed_figures for result in facts.checks), strict=True)
+    if worst.terms:
+        demands, strengths = worst.terms.demands, worst.terms.strengths
+    available = _figures(results, strengths, row, worst.name, style)
+    if worst.terms and worst.terms.are_nominal:
+        available = (*inlines(available), LineBreak(), f"({style.say('Nominal').lower()})")
     code = facts.code if facts.code_check else style.say("not a code check")
     governs: Text = governs_text(facts, style)
     if member.anchor:
@@ -81,8 +86,8 @@ def _cells(results: Results, member: SummaryRow, style: Style) -> tuple[Text, ..
         member.label,
         *(member.fasteners_and_sheets or section_and_grade),
         code,
-        _figures(results, (check.listed_figures[0] for check in checks), row, worst.name, style),
-        _figures(results, (check.listed_figures[1] for check in checks), row, worst.name, style),
+        _figures(results, demands, row, worst.name, style),
+        available,
         ratio_text(results.number("utilisation", row), style),
         governs,
         verdict,

@@ -72,6 +72,25 @@ def test_an_interaction_lists_the_demands_and_strengths_that_it_combines():
     assert re.fullmatch(r"[\d.]+ kN [\d.]+ kN·m", " ".join(row["Available"].split()))
 
 
+def figures_in(cell):
+    return [float(number) for number in re.findall(r"[\d.]+", cell)]
+
+
+def test_the_figures_of_bending_with_crippling_give_its_utilisation():
+    bearing = {"R_u": "1 kip", "N_b": "3.5 in", "e_end": "30 in", "e_opp": "none"}
+    (row,) = summary_rows(STUD | {"L": "2 ft", "M_ux": "30 kip*in", **bearing})
+    (reaction, moment), (crippling, bending) = figures_in(row["Demand"]), figures_in(row["Available"])
+    assert row["Available"].endswith("(nominal)")
+    by_h3_1 = (0.91 * reaction / crippling + moment / bending) / (1.33 * 0.9)
+    assert float(row["Utilisation"]) == pytest.approx(by_h3_1, rel=1e-3)
+
+
+def test_the_figures_of_bending_with_shear_give_its_utilisation():
+    (row,) = summary_rows(STUD | {"L": "2 ft", "M_ux": "25 kip*in", "V_u": "3 kip"})
+    (moment, shear), (bending, web) = figures_in(row["Demand"]), figures_in(row["Available"])
+    assert float(row["Utilisation"]) == pytest.approx(np.hypot(moment / bending, shear / web), rel=1e-3)
+
+
 def test_what_is_checked_here_or_elsewhere_is_not_listed_as_left_out():
     beam = STUD | {"V_u": "1 kip"}
     assert "web crippling" in summary_text(beam).partition("Not checked:")[2]
