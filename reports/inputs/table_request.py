@@ -24,6 +24,7 @@ from reports.inputs.schedules.reader import read_schedule
 from reports.inputs.schedules.shared_keys import SharedKeys
 from reports.inputs.schedules.source import read_skip_rows
 from reports.inputs.settings import Settings
+from reports.inputs.table_own_terms import take_continuous_bracing, take_total_limit
 from reports.inputs.table_span import FOLLOWING, SHARES, SimpleSpan, read_simple_span
 from reports.inputs.table_unused import why_unused
 from reports.inputs.tables.cases import Cases
@@ -102,13 +103,11 @@ class TableSetup:
         keys = (*own_keys, *shares, *of_file)
         self.settings = settings = Settings(request.settings, library, folder, request.date, keys)
         how_to_read = {key: settings.own.pop(key) for key in of_file if key in settings.own}
-        self.given, overrides = settings.others | settings.own, dict(settings.others)
+        self.given = settings.others | settings.own
         texts = (*self.given.values(), *request.grades, *(part for text in request.lengths for part in text.split(":")))
         numbers = NumberStyle.of(texts, settings.decimal_mark)
         self.schedule = _file_of_sections(request, settings, how_to_read)
         self.sections = _listed(request.sections, self.schedule)
-        if problems := self._unused():
-            raise InputError(problems)
         self.lengths = _lengths(request.lengths, library.variables["L"], numbers)
         grades = (_read(library.variables["f_y"], text, numbers, "--grade") for text in request.grades)
         self.grades = list({(grade.value, grade.us): grade for grade in grades}.values())
@@ -125,6 +124,9 @@ class TableSetup:
         self.line_load = None if line_load is None else _read(LINE_LOAD, line_load, numbers, LINE_LOAD.name)
         self.on_simple_span = self.load is LINE_LOAD or self.line_load is not None
         self.span = self._simple_span(numbers)
+        if problems := self._unused():
+            raise InputError(problems)
+        overrides = dict(settings.others)
         acting = {key for key, raw in self._keys() if key in library.further_demands and not is_nothing(raw)}
         self.searched = self.load.name != "demand" or self.on_simple_span or bool(acting)
         self.sets_span = "M_s" in (self.load.name, *acting)
@@ -142,16 +144,21 @@ class TableSetup:
             raise InputError(problems)
 
     def _simple_span(self, numbers: NumberStyle) -> SimpleSpan | None:
-        """Return the span that the uniform load acts on, if there is such a load."""
+        """Return the span that the uniform load acts on, if there is such a load. Put the settings into its terms."""
         settings = self.settings
         if not self.on_simple_span:
             for key in settings.own:
                 raise InputError(f"is for a table with a uniform load, {LINE_LOAD.name}.", key)
             return None
-        keys = {key for key, _ in self._keys() if key in settings.library.further_keys}
+        total_limit = {"deflection_limit_total"} - settings.library.variables.keys()
+        keys = {key for key, _ in self._keys() if key in settings.library.further_keys or key in total_limit}
         codes = [raw for key, raw in self._keys() if key == "code"]
         is_asd = all(code.strip().upper().endswith("ASD") for code in codes)
-        return read_simple_span(keys, settings.own, is_asd, numbers)
+        span = read_simple_span(keys, settings.own, is_asd, numbers)
+        of_sections = {canonical(key) for section in self.sections for key in section.keys}
+        if self.load is LINE_LOAD:
+            take_continuous_bracing(settings.others, of_sections)
+        return take_total_limit(settings.others, of_sections, span) if total_limit else span
 
     def _keys(self) -> Iterator[tuple[str, str]]:
         for layer in (self.settings.others, *(section.keys for section in self.sections)):

@@ -23,18 +23,22 @@ FOLLOWING = ("M_ux", "V_u", "R_u", "M_w", "M_s", "M_delta", "delta_gross", "span
 """The keys that follow from the uniform load and the length, and so cannot be given with them."""
 
 _OF_BEARING = ("N_b", "e_end", "e_opp", "fastened", "x_h", "clamped", "track", "stiffener")
-_OF_DEFLECTION = ("deflection_limit", "n_delta", "delta_a")
+OF_DEFLECTION = ("deflection_limit", "deflection_limit_total", "n_delta", "delta_a")
 _TAKING_THE_LOAD = ("e_t", "load_at", "s_c")
 """The keys that ask for a check of torsion or of a pair's fasteners, which take the uniform load itself."""
 
 
 @dataclass(frozen=True)
 class SimpleSpan:
-    """A simple span. `shares` holds the values of `SHARES` by name if its deflection is checked, and is else empty."""
+    """A simple span. `shares` holds the values of `SHARES` by name if its deflection is checked, and is else empty.
+
+    With a limit on the whole load's deflection, `governing_limit` is the key of the limit that is checked.
+    """
 
     has_bearing: bool
     shares: Mapping[str, float]
     passes_load_on: bool
+    governing_limit: str | None = None
 
     @property
     def stations(self) -> dict[str, tuple[Clause, ...]]:
@@ -80,8 +84,10 @@ def read_simple_span(
     keys: Collection[str], settings: Mapping[str, str], is_asd: bool, style: NumberStyle
 ) -> SimpleSpan:
     """Return the span of a table whose sections have these built-in `keys`. `settings` may hold the `SHARES`."""
-    has_limit = any(key in keys for key in _OF_DEFLECTION)
+    has_limit = any(key in keys for key in OF_DEFLECTION)
     problems = list(_wrong_shares(settings, has_limit, is_asd))
+    if DEFLECTION_SHARE.name in settings and set(keys).intersection(OF_DEFLECTION) == {"deflection_limit_total"}:
+        problems.append(Problem("is for deflection_limit, which is not given.", DEFLECTION_SHARE.name))
     if problems:
         raise InputError(problems)
     shares = {}

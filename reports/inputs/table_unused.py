@@ -17,7 +17,7 @@ _ADVICE = {
     **dict.fromkeys(("service", "service_combinations", "service_wind"), "Set service_share and deflection_share."),
     "bears_on": "Set N_b to check web crippling, or leave N_b out if the reactions enter through the web.",
     "deflection_limit_total": (
-        "For the whole load, make a second table with this limit as deflection_limit and with no deflection_share. "
+        "Make a second table with this limit as deflection_limit, under the whole load and with no deflection_share. "
         "The lesser of the two loads holds."
     ),
 }
@@ -29,4 +29,4 @@ def why_unused(key: str, raw: str, library: Library) -> str | None:
     is_a_variable = key in library.variables and not (key == "span" and is_list(raw))
     if key not in loading.KEYS or is_a_variable:
         return None
-    return f"is not used by a table. {_ADVICE.get(key, _OTHERWISE)}"
+    return f"is not used by this table. {_ADVICE.get(key, _OTHERWISE)}"

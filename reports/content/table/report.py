@@ -181,6 +181,10 @@ class LoadTableReport(Reportable):
             service, limited = (self.style.plain(f"{share:g}") for share in span.shares.values())
             text = "The service load is {service} × w_u. The limit on deflection is for {limited} × the service load."
             yield Paragraph(say(text, service=service, limited=limited))
+        if span and span.governing_limit:
+            yield Paragraph(
+                say("The limit that governs deflection, at every length, is {key}.", key=span.governing_limit)
+            )
 
     def _legend(self) -> Iterator[str]:
         say = self.style.say

@@ -52,6 +52,28 @@ def test_sfia_lists_72_plf_for_a_deflection_of_a_360th(table, keys, share):
     assert (case["check"], case["available"]["value"]) == ("deflection", pytest.approx(72.4 / share, rel=0.002))
 
 
+@pytest.mark.parametrize(
+    ("keys", "divisor"),
+    [
+        (("deflection_limit_total=L/400",), 400),
+        (("deflection_limit=L/480", "deflection_share=0.5", "deflection_limit_total=L/360"), 360),
+        (("deflection_limit=L/480", "deflection_share=0.9", "deflection_limit_total=L/360"), 0.9 * 480),
+        (("deflection_limit=0.3 in", "deflection_share=0.5", "deflection_limit_total=0.4 in"), 144 / 0.4),
+    ],
+)
+def test_the_more_severe_limit_on_deflection_holds(table, keys, divisor):
+    case = only_case(table("600S162-54", "12 ft", ASD, *STOCKY, *keys))
+    assert case["available"]["value"] == pytest.approx(72.4 * 360 / divisor, rel=0.002)
+
+
+def test_a_top_flange_that_is_held_continuously_does_not_buckle_sideways(table, coldcalc):
+    options = ("table", "800S162-54", "--find", "w_u", "--length", "16 ft", "--grade", "50 ksi", "--set", ASD, "--json")
+    held = (*options, "--set", "braces_top=continuous")
+    assert only_case(coldcalc(*held))["available"] == only_case(table("800S162-54", "16 ft", ASD))["available"]
+    under_uplift = coldcalc(*held, "--set", "through_fastened=true")
+    assert under_uplift.status == 2 and "braces_top: is not used" in under_uplift.out + under_uplift.err
+
+
 def test_the_span_of_a_service_moment_follows_the_length(table):
     outcome = table("600S162-54", "12 ft:24 ft:12 ft", ASD, "deflection_limit=L/360", *STOCKY, find="M_s")
     moments = [case["available"]["value"] for case in outcome.json["cases"]]
@@ -73,6 +95,9 @@ def test_the_load_twists_the_member_in_step(table):
         ((ASD, "deflection_share=0.5"), "Give its limit"),
         ((ASD, "deflection_limit=L/360", "deflection_share=2"), "out of range"),
         ((ASD, "deflection_limit=L/360", "load_shape=central"), "does not fit w_u"),
+        ((ASD, "deflection_limit=L/360", "deflection_limit_total=1 in"), "Make a second table"),
+        ((ASD, "deflection_limit_total=L/240", "deflection_share=0.5"), "is for deflection_limit"),
+        ((LRFD, "deflection_limit_total=L/240"), "service_share: missing"),
         ((ASD, "R_u=1 kip", *BEARING), "from which it follows"),
         ((ASD, "span=9 ft"), "from which it follows"),
         ((ASD, "fastened=true"), "N_b: missing"),

@@ -160,7 +160,7 @@ def test_the_moment_of_a_wind_load_follows_the_length(beams):
         (["--find", "w_u", "--set", "ends=fixed"], "ends: does not fit w_u"),
         (["--find", "w_u", "--set", "L_x=1 m"], "L_x: does not fit w_u"),
         (["--find", "w_u", "--set", "braces_bottom=continuous"], "Set M_G=none"),
-        (["--find", "w_u", "--set", "deflection_limit_total=L/240"], "make a second table"),
+        (["--find", "M_s", "--set", "deflection_limit_total=L/240"], "Make a second table"),
     ],
 )
 def test_a_table_of_beams_that_would_mislead_is_refused(coldcalc, options, message):
@@ -183,4 +183,4 @@ def test_a_key_of_spans_and_loads_is_refused_in_one_error(coldcalc, key):
     options = ("--length", "2 m", "--grade", "350 MPa", "--find", "M_ux", "--set", f"{key}=2 m; 3 m")
     outcome = coldcalc("table", "600S162-54", *CODE, *options)
     assert (outcome.status, outcome.err.count("error:")) == (2, 1)
-    assert f"{key}: is not used by a table." in outcome.err
+    assert f"{key}: is not used by this table." in outcome.err
