@@ -98,7 +98,7 @@ STIFFNESS = (
 )
 
 _BUILT_IN = "The cantilever is built in. An overhang also turns with its back span, and deflects more."
-_FROM_LIMIT = "from deflection_limit"
+_FROM_LIMIT = "from the limit on deflection"
 _USUAL_SHAPE = "For a simple span under uniform load. For another, give load_shape or delta_gross."
 _MOMENT_AND_SPAN = "abs(M_delta)*span**2"
 
