@@ -122,7 +122,7 @@ class Judge:
         warnings += [(doubt.rows, doubt.warning) for doubt in self._of_warnings()]
         by_causes: dict[tuple[str, ...], list[int]] = {}
         for row, own in causes.items():
-            by_causes.setdefault(tuple(own), []).append(row)
+            by_causes.setdefault(tuple(dict.fromkeys(own)), []).append(row)
         return Judgement(by_causes, warnings)
 
     def _in_results(self, file_rows: Indexes | None) -> Indexes:

@@ -26,8 +26,9 @@ from reports.inputs.schedules import cells
 from reports.inputs.schedules.columns.header import HeaderReader
 from reports.inputs.schedules.columns.labels import holds_numbers
 from reports.inputs.schedules.columns.new_keys import NewKeys
-from reports.inputs.schedules.doubts.blanks import blank_readings, hidden_readings
+from reports.inputs.schedules.doubts.blanks import blank_name_readings, blank_readings, hidden_readings
 from reports.inputs.schedules.doubts.commas import comma_readings
+from reports.inputs.schedules.doubts.loaded_rows import LoadedRows, refuse_misnamed_loads
 from reports.inputs.schedules.doubts.statements import Statements
 from reports.inputs.schedules.doubts.unread_columns import unread_columns
 from reports.inputs.schedules.doubts.unread_rows import unread_rows, unread_sheets
@@ -188,6 +189,8 @@ class _Reader:
         readings += hidden_readings(cases, grid.hidden_columns)
         if not self.options.blank:
             readings += blank_readings(cases)
+            if self.version >= THIRD and self.options.has_all_demands:
+                readings += blank_name_readings(cases)
         style = replace(style, tons_in_doubt=has_tons_among_us_units(cases, numeric))
         cases = replace(cases, style=style)
         if self.version >= THIRD:
@@ -197,13 +200,17 @@ class _Reader:
     def _unread(self, cases: Cases, strays: Mapping[int, list[str]]) -> list[Unread]:
         """Return the data that is not read: in spare columns, in skipped rows and on other sheets."""
         statements = Statements(self.reader.names, {column.key for column in cases.keyed}, self.options.shared)
+        if self.version >= THIRD and self.options.has_all_demands:
+            refuse_misnamed_loads(cases, statements.shared)
+        loaded = LoadedRows(cases, statements.shared, self.version)
         skipped = {**self.header.above, **strays}
         rows = {number: row for number, row in skipped.items() if number not in self.options.skip_rows}
         others = [header for header in self.headers if header is not self.header]
         sheets = {header.grid.sheet: header.first_rows for header in others if header.grid.sheet}
         return [
             *unread_columns(cases, self.reader, statements),
-            *unread_rows(cases, rows, self.reader, statements),
+            *loaded.unread_columns(),
+            *unread_rows(cases, rows, self.reader, statements, loaded),
             *unread_sheets(cases, sheets, self.reader, statements),
             *(ignored_signs(cases) if self.version == FIRST else ()),
         ]

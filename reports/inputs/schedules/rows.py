@@ -32,6 +32,8 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _FOOTNOTE = re.compile(r"(?:notes?|notas?|source|fonte|obs\.?) ?\d* ?:.*|[#*†]+ .*|(?:\S+ ){5}.*", re.I | re.DOTALL)
+_NUMBERED = re.compile(r"(?:\(?(?:\d\d?|[a-z])[.)]|\[\d\d?\]|[-•]) +\S+ .*", re.DOTALL)
+_SIGNED = re.compile(r"(?:\w+ed|drawn) by\b.*|\w+[ai]do por\b.*", re.IGNORECASE | re.DOTALL)
 _RULE = re.compile(r"[-=_*`~]{3,}")
 """A line that is drawn under a table, or the fence of one that was copied from a page of Markdown."""
 _SEVERAL_CELLS = re.compile(r"[;,\t|] ?-?\d")
@@ -53,6 +55,7 @@ class Gatherer:
         self.strays: dict[int, list[str]] = {}
         self.overlong: list[int] = []
         self.like_totals: dict[int, str] = {}
+        self._last_gap = 0
         self._header_end, self._version = header.end, version_of(reader.library)
         self._header_rows = [list(map(tidy, self._fitted(row))) for row in header.rows.values()]
         self._keyed = [column.index for column in columns if column.key not in (None, NAME)]
@@ -174,8 +177,9 @@ class Gatherer:
         name = "" if self._name is None else cells[self._name]
         keys = [cells[index] for index in self._keyed]
         is_footnote = self._version > FIRST and not any(cells[1:]) and _FOOTNOTE.fullmatch(cells[0])
-        is_rule = self._version >= THIRD and not any(cells[1:]) and _RULE.fullmatch(cells[0])
-        if (name.lower() in _NO_NAME or is_footnote or is_rule) and all(map(_ZERO.fullmatch, keys)):
+        is_remark = self._version >= THIRD and not any(cells[1:]) and self._is_remark(cells[0], number)
+        if (name.lower() in _NO_NAME or is_footnote or is_remark) and all(map(_ZERO.fullmatch, keys)):
+            self._last_gap = number
             return self._keeps_nameless(cells, number, batch)
         if self._version > FIRST and _SEVERAL_CELLS.search(name) and not any(keys):
             cause = f"{quoted(name)} looks like a whole row, with another delimiter than the header's."
@@ -187,6 +191,12 @@ class Gatherer:
             cause = "a second header starts here, unlike the first. Put each table in a file or a sheet of its own."
             raise InputError(cause, place(number))
         return True
+
+    def _is_remark(self, text: str, number: int) -> bool:
+        """Return whether a row's only text is a rule, a signature, a sentence, or an item that follows no member."""
+        is_sentence = text.endswith(".") and len(text.split()) > 3
+        is_item = _NUMBERED.fullmatch(text) and (text.endswith(".") or number - 1 == self._last_gap)
+        return bool(is_sentence or is_item or _SIGNED.fullmatch(text) or _RULE.fullmatch(text))
 
     def _keeps_nameless(self, cells: list[str], number: int, batch: Batch) -> bool:
         """Return whether a row with no name and no keys has an error to report. Any other is noted as skipped."""

@@ -33,13 +33,34 @@ def blank_readings(cases: Cases) -> Iterator[OtherReading]:
     typed = {column: cases.cells(column) for column in cases.keyed if _has_blanks(cases.text(column))}
     fillings = _fillings(cases, typed)
     changed = [column for column in typed if any((filled[column] != typed[column]).any() for filled in fillings)]
-    doubt = Notice(
+    for filled in fillings:
+        yield from _together_and_alone(_doubt_of_blanks(changed), typed, filled)
+
+
+def blank_name_readings(cases: Cases) -> Iterator[OtherReading]:
+    """Yield each named row with the keys of each nameless row under it, which may be another of its load cases."""
+    name = cases.column_of(NAME)
+    if name is None or SEPARATOR * 2 not in cases.text(name):
+        return
+    names = cases.cells(name)
+    nameless = np.flatnonzero((names == "") & is_filled(from_above(names)))
+    named = last_where(names != "")[nameless]
+    typed = {column: cases.cells(column) for column in cases.keyed}
+    filled = {column: from_above(cells) for column, cells in typed.items()}
+    has_blanks = any((filled[column][nameless] != cells[nameless]).any() for column, cells in typed.items())
+    for columns in [typed, filled] if has_blanks else [typed]:
+        own = {column: cells[nameless] for column, cells in columns.items()}
+        differing = {column: cells for column, cells in own.items() if (cells != typed[column][named]).any()}
+        if differing:
+            yield OtherReading(_doubt_of_blanks([name]), named, differing, only_tests_passes=True)
+
+
+def _doubt_of_blanks(columns: Collection[Column]) -> Notice:
+    return Notice(
         "A blank under {columns} is read as the default, but may mean the value above it or in the member's other "
         'load cases. Say which, with blank = "default" or blank = "above" in the job, or --set blank=default.',
-        {"columns": ", ".join(quoted(column.header) for column in changed)},
+        {"columns": ", ".join(quoted(column.header) for column in columns)},
     )
-    for filled in fillings:
-        yield from _together_and_alone(doubt, typed, filled)
 
 
 def _has_blanks(text: str) -> bool:

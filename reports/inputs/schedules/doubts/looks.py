@@ -18,49 +18,50 @@ from reports.inputs.tables.numbers import AMOUNT, is_amount
 Kind: TypeAlias = Literal["load", "support", "material", "section", "length", "code"]
 
 
-def _words(pattern: str) -> re.Pattern[str]:
+def words(pattern: str) -> re.Pattern[str]:
+    """Return a pattern that matches only whole words, in any letter case."""
     return re.compile(rf"(?<![^\W\d_])(?:{pattern})(?![^\W\d_])", re.IGNORECASE)
 
 
 _HEADERS: dict[Kind, re.Pattern[str]] = {
-    "load": _words(
+    "load": words(
         r"wind|dead|live|snow|seismic|(?:earth)?quake|gravity|imposed|load(?:s|ing)?|forces?|axial|compression|tension"
         r"|uplift|torsion|torque|carried"
         r"|shear|pressure|reactions?|thrust|demands?|lateral|s?dl|ll|wl|[su]ls|el[us]|(?:lc|case|combo?) ?\d+"
         r"|\d\.\d+ ?[dlwsgq]|vento|(?:sobre)?cargas?|for[çc]as?|esfor[çc]os?|permanente|cortante|tra[çc][ãa]o"
         r"|[dg] ?\+ ?[lqsw]|[gq]_?k|lf|(?:gamma|γ)_?[fgq]|[pn](?:wind|dead|live|snow)|viento|\w*kraft|biegemoment"
     ),
-    "support": _words(
+    "support": words(
         r"supports?|restrain\w*|(?:un)?brac(?:ed|es?|ing)|bridging|blocking|nogg(?:in)?g?s?|sway|cantilever|releases?"
         r"|travamento|apoyos?"
     ),
-    "material": _words(r"materials?|steel|grade|yield|alloy|a[çc]o|acero|σ_?y"),
-    "section": _words(
+    "material": words(r"materials?|steel|grade|yield|alloy|a[çc]o|acero|σ_?y"),
+    "section": words(
         r"profiles?|sections?|size|designation|shape|ga(?:u?ge)?|mils?|thick(?:ness)?|depth|web|flanges?|lips?|perfil"
         r"|se[çc][ãa]o|bitola|espessura|^esp|espesor|dicke"
     ),
 }
 _LOAD_SYMBOL = re.compile(r"[PNFV](?i:[uafdlxyz]|ed|c?sd|max|min)?\d*|[pnv](?:u|ed|sd)\d*")
-_AXIAL = _words(r"axial|compression|compress[ãa]o|squash")
+_AXIAL = words(r"axial|compression|compress[ãa]o|squash")
 _AXIAL_SYMBOL = re.compile(r"[PN](?i:[uafdl]|ed|c?sd|max|min)?\d*")
-_RESULTS = _words(r"capacit\w+|resist\w+|allowable|available|[φϕ]?P_?n|[NP][_,]?[bc]?,?Rd|utili[sz]ation|ratio")
-_RECORDS = _words(
+_RESULTS = words(r"capacit\w+|resist\w+|allowable|available|[φϕ]?P_?n|[NP][_,]?[bc]?,?Rd|utili[sz]ation|ratio")
+_RECORDS = words(
     r"cost|price|pre[çc]o|zone|category|class|ref|reference|no|number|id|drawing|dwg|detail|supplier|finish|coating"
     r"|qty|quantity|count|name|path|source|shear wall|date|day|month|year"
 )
-_BY_WEIGHT = _words(r"co2e?|carbon|^(?:kg/m|lbs?/ft)$")
-_OWN = _words(r"weight|wt|peso|self|own|member|stud|post|column|steel|unit|each|total|net|gross|pr[óo]prio")
-_FITTINGS = _words(r"(?:base|cap|end) ?plates?|bolts?|anchors?|screws?|clips?|footings?|chapas?|parafusos?|sapatas?")
-_TRACKS = _words(r"tracks?|guias?")
-_HEIGHTS = _words(r"height|ht|altura|p[ée].direito|floor.to.floor|longitud|\w*länge|höhe")
+_BY_WEIGHT = words(r"co2e?|carbon|^(?:kg/m|lbs?/ft)$")
+_OWN = words(r"weight|wt|peso|self|own|member|stud|post|column|steel|unit|each|total|net|gross|pr[óo]prio")
+_FITTINGS = words(r"(?:base|cap|end) ?plates?|bolts?|anchors?|screws?|clips?|footings?|chapas?|parafusos?|sapatas?")
+_TRACKS = words(r"tracks?|guias?")
+_HEIGHTS = words(r"height|ht|altura|p[ée].direito|floor.to.floor|longitud|\w*länge|höhe")
 _SECTION_NAME = re.compile(r"\d{3,4}[ST]\d{3}-\d{2,3}", re.IGNORECASE)
-_SERVICE_LOADS = _words(r"ASD|unfactored")
+_SERVICE_LOADS = words(r"ASD|unfactored")
 _CHANGE = re.compile(
     r"(?:\b(?:use|usar|now|(?:changed?|revised) to|plus|add(?:itional)?|extra|mais) |\+ ?)([^\s,;]+)( [^\s,;.]+)?", re.I
 )
 _LEAST_LOAD_UNIT = 1000
 """In N. A member's own weight is seldom given in a unit as large as this."""
-_ASKED = _words(r"required|req'?d?|needed|applied|carried|supported|roof|floor|slab|necess[áa]ri[oa]|requerid[oa]")
+_ASKED = words(r"required|req'?d?|needed|applied|carried|supported|roof|floor|slab|necess[áa]ri[oa]|requerid[oa]")
 """Words that make a load of a strength or a weight."""
 
 _SUPPORTS = (
@@ -79,8 +80,8 @@ _CELLS: dict[Kind, re.Pattern[str]] = {
     "code": re.compile(_CODES, re.IGNORECASE),
 }
 _IN_WORDS: dict[Kind, re.Pattern[str]] = {
-    "support": _words(rf"{_SUPPORTS}|^(?:{_ENDS})$"),
-    "material": _words(rf"{_GRADES}|\d+ ?(?:ksi|MPa)"),
+    "support": words(rf"{_SUPPORTS}|^(?:{_ENDS})$"),
+    "material": words(rf"{_GRADES}|\d+ ?(?:ksi|MPa)"),
     "section": re.compile(rf"{_SECTION_NAME.pattern}|\d ?ga(?:u?ge)?\b|^(?:[CZU]|[SRC]HS) ?\d+ ?[x×] ?\d", re.I),
 }
 _WORTH_A_LOOK = re.compile(
@@ -88,11 +89,11 @@ _WORTH_A_LOOK = re.compile(
     rf"[^{SEPARATOR}]{{0,40}})(?={SEPARATOR})",
     re.IGNORECASE,
 )
-_TITLES = _words(
+_TITLES = words(
     r"job|proj\w*|no|number|ref|rev\w*|date|sheet|page|by|checked|client|title|level|floor|stor(?:e)?y|building|block"
     r"|phase|version|year|issue|drawing|exported|printed|created|rows|members|count|total|notes?|obra|data|folha"
 )
-_POSITIONS = _words(
+_POSITIONS = words(
     r"^[xyz]$|coord\w*|level|elev\w*|rl|floor|stor(?:e)?y$|station|chainage|spac\w+|o\.?c|centres|centers|trib\w*|bay"
     r"|defl\w*|displ\w*|drift|camber|cut|stock|total|cover|n[ií]vel|cota|espa[çc]amento"
 )
@@ -165,10 +166,14 @@ def names_service_loads(text: str) -> bool:
     return bool(_SERVICE_LOADS.search(text))
 
 
+def changes_in(note: str) -> list[str]:
+    """Return what follows each word such as "use" or "plus", with and without the word after it."""
+    return [text for word, unit in _CHANGE.findall(note) for text in (word.rstrip("."), word + unit)]
+
+
 def parts_of_note(note: str) -> list[str]:
-    """Return the phrases of a note, and what follows a word such as "use" or "plus"."""
-    changes = [text for word, unit in _CHANGE.findall(note) for text in (word.rstrip("."), word + unit)]
-    return [*changes, *(phrase.strip() for phrase in re.split(r";|[,.](?!\d)", note))]
+    """Return the phrases of a note, and the changes in it."""
+    return [*changes_in(note), *(phrase.strip() for phrase in re.split(r";|[,.](?!\d)", note))]
 
 
 def kind_of_length(quantity: str) -> Kind | None:

@@ -38,32 +38,34 @@ _STRONGEST = "1000 MPa"
 """A greater stress is no yield stress, and may be a modulus."""
 _GAUGES = {"33": "20", "43": "18", "54": "16", "68": "14", "97": "12", "118": "10"}
 """The gauge that goes with a stud's thickness in mils."""
-_ROUNDING = 0.01
+ROUNDING = 0.01
 """The relative difference within which two values are the same, as 50 ksi and 345 MPa are."""
 
 
-class _Size(NamedTuple):
+class Size(NamedTuple):
+    """A quantity in N and mm."""
+
     value: float
     dimension: Dimension
 
 
-def _size(text: str) -> _Size | None:
+def size_of(text: str) -> Size | None:
     """Return a quantity in N and mm. None for any other text, and for a number such as 2,400 or 2.400."""
     try:
         number, unit = read_quantity(text, NumberStyle("," if "," in text else ".", True))
     except InputError:
         return None
-    return None if re.search(r"[.,]\d{3}(?!\d)", text) else _Size(number * unit.factor, unit.dimension)
+    return None if re.search(r"[.,]\d{3}(?!\d)", text) else Size(number * unit.factor, unit.dimension)
 
 
 def _is_no_worse(key: str, stated: str, used: str) -> bool:
     """Return whether a stated value is the one used, or on the safe side of it."""
-    stated_size, used_size = _size(stated), _size(used)
+    stated_size, used_size = size_of(stated), size_of(used)
     if stated_size is None or used_size is None or stated_size.dimension != used_size.dimension:
         return False
     if key in _WORSE_IF_LESS:
-        return stated_size.value >= used_size.value * (1 - _ROUNDING)
-    return stated_size.value <= used_size.value * (1 + _ROUNDING)
+        return stated_size.value >= used_size.value * (1 - ROUNDING)
+    return stated_size.value <= used_size.value * (1 + ROUNDING)
 
 
 def _yield_stress(text: str) -> str:
@@ -85,6 +87,10 @@ def _is_of_section(text: str, section: str) -> bool:
     return all(name.replace(" ", "") == section for name in names or [text])
 
 
+def _as_text(value: object) -> str:
+    return "; ".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
+
+
 class Statements:
     """Compares what words state with the values that the check uses.
 
@@ -93,7 +99,7 @@ class Statements:
 
     def __init__(self, names: Names, columns: Collection[str | None], shared: Mapping[str, Any]) -> None:
         self.names, self.columns = names, columns
-        self.shared = {canonical(key): str(value) for key, value in shared.items()}
+        self.shared = {canonical(key): _as_text(value) for key, value in shared.items()}
 
     def has_column(self, kind: Kind) -> bool:
         """Return whether the schedule has a column of keys for this kind of data."""
@@ -128,6 +134,17 @@ class Statements:
             has_grade = looks.section_names(section) not in ([], [section])  # which beats a default f_y
             return not has_grade and _is_no_worse("f_y", stress, used) and _is_no_worse("f_y", _STRONGEST, stress)
         return _is_no_worse("L", text, used)
+
+    def asks_for_another(self, note: str, own: Mapping[str, str]) -> bool:
+        """Return whether a note such as "use 362S162-33" asks for another section or a weaker steel than its row's."""
+        for change in looks.changes_in(note):
+            if is_section_name(change):
+                is_its_track = "T" in change.upper() and looks.is_other_part(note, has_sections=True)
+                if not is_its_track and not self.repeats("section", change, own):
+                    return True
+            elif looks.kind_of_cell(change) == "material" and not self.repeats("material", change, own):
+                return True
+        return False
 
     def equations(self, text: str, with_units: bool) -> Iterator[tuple[str, str]]:
         """Yield each key and value that a text states, as "K = 2" does. `with_units` asks for a unit that suits."""

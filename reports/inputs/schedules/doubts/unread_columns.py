@@ -11,16 +11,20 @@ from itertools import pairwise
 import numpy as np
 
 from clauses.design.notice import Notice
+from clauses.inputs.loading import LOAD_KEYS
 from clauses.sections.catalogue import is_section_name
 from clauses.units.unit import LENGTH
 from reports.inputs.schedules.columns.header import HeaderReader
 from reports.inputs.schedules.columns.labels import PROSE
 from reports.inputs.schedules.doubts import looks
+from reports.inputs.schedules.doubts.loaded_rows import doubt_of_notes
 from reports.inputs.schedules.doubts.looks import Kind
+from reports.inputs.schedules.doubts.span_words import load_named
 from reports.inputs.schedules.doubts.statements import GIVEN_BY, Statements
 from reports.inputs.tables.cases import BLANKS, SEPARATOR, Cases, Cell, Indexes, Unread
 from reports.inputs.tables.column import NAME, UNUSED, Column
 from reports.inputs.tables.numbers import is_amount
+from reports.inputs.tables.versions import THIRD, version_of
 
 _OF_LENGTHS: dict[Kind, tuple[str, ...]] = {
     "length": ("L", "L_x", "L_y", "L_t", "P_G", "f_G", "P_FT", "f_FT", "lambda_G", "M_G"),
@@ -70,6 +74,17 @@ _TO_COMPARE: dict[Kind, Notice] = {
     ),
 }
 """What to say of a column that cannot be read as the key of its kind."""
+_WITH_SPANS: dict[Kind, Notice] = {
+    "load": Notice(
+        "Column {column} looks like a load, and is not read. Add it to dead, live or another load, map it to one with "
+        "{read}, or set it aside with {unused}."
+    ),
+    "support": Notice(
+        "Column {column} looks like a support, and is not read. Give overhang_left or overhang_right, support_left or "
+        "support_right, or braces_top or braces_bottom, and set the column aside with {unused}."
+    ),
+}
+"""What to say in a schedule of spans and loads, which has other keys for these."""
 
 
 def unread_columns(cases: Cases, reader: HeaderReader, statements: Statements) -> Iterator[Unread]:
@@ -90,6 +105,7 @@ class _Search:
     def __init__(self, cases: Cases, column: Column, reader: HeaderReader, statements: Statements) -> None:
         self.cases, self.column, self.reader, self.statements = cases, column, reader, statements
         self.text = cases.text(column)
+        self.is_current = version_of(reader.library) >= THIRD
 
     def in_names(self) -> Iterator[Unread]:
         """Yield names such as 362S162-33 or Cantilever 1. One that is alone in its row heads the rows below."""
@@ -208,24 +224,22 @@ class _Search:
         notes = {note for note in set(self.text.split(SEPARATOR)) - known.keys() if _TELLING_NOTE.search(note)}
         rows = self._rows_that_notes_change(notes) if notes else []
         if rows:
-            text = (
-                "A note in column {column} gives a value that is not read. Put the value in a column of keys and take "
-                "it out of the note, or set the notes aside with {unused}."
-            )
-            yield Unread(Notice(text, {"column": self._place, "unused": self.column.option(UNUSED)}), np.array(rows))
+            yield Unread(doubt_of_notes(self.column), np.array(rows))
 
     def _rows_that_notes_change(self, notes: set[str]) -> list[int]:
         statements, keyed = self.statements, self.cases.keyed
         are_news = {note for note in notes if any(map(statements.is_news, looks.parts_of_note(note)))}
         equations = {note: list(statements.equations(note, with_units=True)) for note in notes}
-        by_column = [self.cases.cells(other) for other in keyed] if any(equations.values()) else []
+        changes = set(filter(looks.changes_in, notes)) if self.is_current else set()
+        by_column = [self.cases.cells(other) for other in keyed] if changes or any(equations.values()) else []
         rows = []
         for row, note in enumerate(self.cases.cells(self.column)):
             if note in are_news:
                 rows.append(row)
-            elif equations.get(note):
+            elif equations.get(note) or note in changes:
                 own = _own_keys(keyed, [cells[row] for cells in by_column])
-                if any(statements.is_worse(key, value, own) for key, value in equations[note]):
+                is_worse = any(statements.is_worse(key, value, own) for key, value in equations[note])
+                if is_worse or (note in changes and statements.asks_for_another(note, own)):
                     rows.append(row)
         return rows
 
@@ -244,6 +258,10 @@ class _Search:
             )
             options = {"key": column.label, "load": column.option("KEY"), "given": column.option(column.label)}
             return Notice(text, values | options)
+        has_loads = any(key in self.statements.columns or key in self.statements.shared for key in LOAD_KEYS)
+        if self.is_current and has_loads and kind in _WITH_SPANS:
+            values["read"] = column.option(load_named(column.label) or "KEY")
+            return replace(_WITH_SPANS[kind], values=values)
         has_one_key = kind not in ("load", "support") and not (kind == "section" and column.unit)
         values["read"] = column.option(GIVEN_BY[kind][0] if has_one_key else "KEY")
         advice = _TO_MAP[kind] if can_map else _TO_COMPARE.get(kind, _TO_MAP[kind])

@@ -6,10 +6,13 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
+import numpy as np
+
 from clauses.design.notice import Notice
 from clauses.errors import quoted
 from reports.inputs.schedules.columns.header import HeaderReader
 from reports.inputs.schedules.doubts import looks
+from reports.inputs.schedules.doubts.loaded_rows import LoadedRows
 from reports.inputs.schedules.doubts.statements import Statements
 from reports.inputs.tables.cases import Cases, Unread
 from reports.inputs.tables.column import DEMANDS, NAME, tidy
@@ -19,31 +22,43 @@ _MOST_LISTED = 50
 
 
 def unread_rows(
-    cases: Cases, rows: Mapping[int, Sequence[str]], reader: HeaderReader, statements: Statements
+    cases: Cases, rows: Mapping[int, Sequence[str]], reader: HeaderReader, statements: Statements, loaded: LoadedRows
 ) -> Iterator[Unread]:
     """Yield a doubt about the skipped `rows`, by number, that look like a member or like data that no column gives."""
     numbers = []
     for number, row in rows.items():
         cells = list(map(tidy, row))
-        if _states_news(cells, statements) or looks.looks_like_member(cells, 1) or _fits_header(cases, cells, reader):
-            numbers.append(str(number))
+        is_like_member = looks.looks_like_member(cells, 1) or _fits_header(cases, cells, reader)
+        if is_like_member or _states_news(cells, statements, loaded.are_all):
+            numbers.append(number)
+            continue
+        contradicted = loaded.contradicted_by(" ".join(filter(None, cells)))
+        if contradicted:
+            yield Unread(_doubt_of_rows([number]), np.array(contradicted))
     if numbers:
-        text = (
-            "These rows are not read, but look like a member or its data: {rows}. Put the data under the header, or "
-            "set them aside with skip_rows = [{rows}] in the job, or --set skip_rows={bare}."
-        )
-        listed = numbers[:_MOST_LISTED]
-        yield Unread(Notice(text, {"rows": ", ".join(listed), "bare": ",".join(listed)}))
+        yield Unread(_doubt_of_rows(numbers))
 
 
-def _states_news(cells: Sequence[str], statements: Statements) -> bool:
-    """Return whether a title or a footnote gives what no column does: in a cell, in words, or as K beside 2."""
-    harmless = ("code", "load") if any(map(looks.holds_no_data, cells)) else ("code",)
+def _doubt_of_rows(numbers: Sequence[int]) -> Notice:
+    text = (
+        "These rows are not read, but look like a member or its data: {rows}. Put the data under the header, or "
+        "set them aside with skip_rows = [{rows}] in the job, or --set skip_rows={bare}."
+    )
+    listed = list(map(str, numbers[:_MOST_LISTED]))
+    return Notice(text, {"rows": ", ".join(listed), "bare": ",".join(listed)})
+
+
+def _states_news(cells: Sequence[str], statements: Statements, compares_loads: bool) -> bool:
+    """Return whether a title or a footnote gives what no column does: in a cell, in words, or as K beside 2.
+
+    A load is no news where the caller `compares_loads` with those of each row.
+    """
+    harmless = ("code", "load") if compares_loads or any(map(looks.holds_no_data, cells)) else ("code",)
     values = [re.split("[:=]", cell)[-1].strip() for cell in cells]
     if any(statements.is_news(value) for value in values if looks.kind_of_cell(value) not in harmless):
         return True
     filled = list(filter(None, cells))
-    if statements.in_title(" ".join(filled)):
+    if statements.in_title(" ".join(filled), with_units=compares_loads):
         return True
     pairs = [f"{label} = {value}" for label, value in pairwise(filled) if is_amount(value)]
     return any(statements.in_title(pair, with_units=True) for pair in pairs)
