@@ -114,7 +114,7 @@ def _doubt(column: Column, key: str) -> Notice:
         return doubt_of_notes(column)
     text = (
         "Column {column} looks like {key}, and is not read, but differs from the value that is used. Map it with "
-        "{read}, or set it aside with {unused}."
+        "{read}, and drop any --set of that key, or set it aside with {unused}."
     )
     place = column.place.removeprefix("column ")
     return Notice(text, {"column": place, "key": key, "read": column.option(key), "unused": column.option(UNUSED)})
