@@ -6,7 +6,7 @@ hold in the limit. That may be more than where they do meet, and is never less.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import combinations, product
@@ -100,6 +100,29 @@ def meetings(a: Piece, b: Piece) -> Iterator[Meeting]:
             if not tip and prove(on, beyond=0) is None:
                 left, right = (b, a) if _rises(on, margin) else (a, b)
                 yield Meeting(_place(on, fact), left, right, on, corner)
+
+
+def is_diagonal(meeting: Meeting, sides: Collection[tuple[Piece, Piece]]) -> bool:
+    """Tell whether two pieces touch only across a corner, which a path around it joins by whole `sides`.
+
+    Their difference there is the sum of the steps on that path, and each of those is judged on its own seam.
+    """
+    if not meeting.corner:
+        return False
+    reached, waiting = {meeting.left}, [meeting.left]
+    while waiting:
+        piece = waiting.pop()
+        beside = [b if a is piece else a for a, b in sides if piece in (a, b)]
+        around = [other for other in beside if other not in reached and _borders(other, meeting.region)]
+        reached.update(around)
+        waiting += around
+    return meeting.right in reached
+
+
+def _borders(piece: Piece, corner: Region) -> bool:
+    """Tell whether all of the corner lies in the piece or on its boundary."""
+    facts = map(corner.relaxed, piece.region.facts)
+    return all(fact in corner.facts or corner.signs(fact.margin) <= fact.allowed for fact in facts)
 
 
 def _leaves_out(piece: Piece, on: Region) -> bool:

@@ -18,7 +18,7 @@ from clauses.proofs.findings import Flaw, Place, Seam, SeamKind
 from clauses.proofs.intervals import Expr
 from clauses.proofs.jumps import jump
 from clauses.proofs.limits import equal_limits, illustrated, is_regular, slope_of
-from clauses.proofs.meetings import Meeting, kink_sides, meetings, neighbours, parting, place_of
+from clauses.proofs.meetings import Meeting, is_diagonal, kink_sides, meetings, neighbours, parting, place_of
 from clauses.proofs.pieces import Piece, beats, cases_of, domain_of, options, where, without_steps
 from clauses.proofs.region import Region
 from clauses.proofs.search import all_proved, prove
@@ -69,16 +69,18 @@ def pieces_of(region: Region, clause: Clause, flaws: Sequence[Flaw], joined: boo
 
 
 def _between_pieces(pieces: Sequence[Piece], flaws: Sequence[Flaw]) -> Iterator[Judged]:
-    met: list[Meeting] = []
+    touching: dict[tuple[Piece, Piece], list[Meeting]] = {}
     for a, b in neighbours(pieces):
         try:
-            found: list[Meeting] = bounded(partial(list, meetings(a, b)))
+            touching[a, b] = bounded(partial(list, meetings(a, b)))
         except Undecided as stop:
             yield Judged(Seam(place_of(parting(a, b)[0].source), "branches", "undecided", reason=str(stop)))
-            continue
+    sides = [pair for pair, found in touching.items() if found and not any(meeting.corner for meeting in found)]
+    met: list[Meeting] = []
+    for (a, b), found in touching.items():
         # One formula on both sides makes a seam only across a gap, or where it is not continuous.
         same = (a.case, a.formula) == (b.case, b.formula) and {fact.op for fact in parting(a, b)} != {">"}
-        met += [replace(meeting, corner=meeting.corner or same) for meeting in found]
+        met += [replace(meeting, corner=meeting.corner or same) for meeting in found if not is_diagonal(meeting, sides)]
     # A corner, or two pieces with a third on the boundary between them, is told only if it has something new to tell.
     pairs = {(x.at, x.left, x.right) for x in met}
     between = {x for x in met if any((x.at, x.left, y) in pairs and (x.at, y, x.right) in pairs for y in pieces)}

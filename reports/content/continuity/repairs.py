@@ -14,6 +14,8 @@ from reports.content.common.document import Inline, Text
 from reports.content.continuity.text import Wording, joined
 
 _DIGITS = 6
+_ROUNDING = 1e-14
+_LONGEST_FORMULA = 60
 
 
 def repair_unit(repair: Repair, seam: Seam, variables: Mapping[str, Variable]) -> Unit:
@@ -70,4 +72,15 @@ def _change(repair: Repair, seam: Seam, words: Wording) -> Inline:
     if repair.kind != "default":
         old = f"{words.style.plain(old)} {unit.pretty}".strip()
     new = f"{words.number(repair.value / unit.factor, digits)} {unit.pretty}".strip()
+    if formula := _exact_formula(repair, unit, digits):
+        return words.style.say("{old} becomes {new} (exactly {formula})", old=old, new=new, formula=formula)
     return words.style.say("{old} becomes {new}", old=old, new=new)
+
+
+def _exact_formula(repair: Repair, unit: Unit, digits: int) -> str:
+    """Return the formula to type for a value that rounding would leave open, or "" if there is no short one."""
+    value = repair.value / unit.factor
+    is_rounded = not math.isclose(float(f"{value:.{digits}g}"), value, rel_tol=_ROUNDING)
+    is_in_unit = repair.kind == "constant" or not unit.parts
+    formula = python_text(repair.exact) if repair.exact is not None and is_rounded and is_in_unit else ""
+    return formula if len(formula) <= _LONGEST_FORMULA else ""

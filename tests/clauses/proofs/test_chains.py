@@ -252,6 +252,26 @@ def test_the_steps_of_a_built_in_table_are_told(tmp_path):
     assert prove(write(tmp_path, {}, clause("y", "2*C_web")))["y"].steps_upstream == ("crippling.case_w",)
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize(("third", "more"), [("1", {}), ("w", {"s = 3": 0.5})], ids=["two", "three"])
+def test_factors_that_jump_apart_are_not_compared_across_a_corner(tmp_path, third, more):
+    entries = [
+        clause("u", ["1", "x <= 0.2"], ["1.1 - 0.5*x", "0.2 < x <= 1.2"], ["0.75/x**2", "x > 1.2"]),
+        clause("cls", ["'stocky'", "z <= 42"], ["'slender'", "otherwise"]),
+        clause("v", ["1", "cls == 'stocky'"], ["40/z", "otherwise"]),
+        clause("w", ["2", "s <= 3"], ["3", "otherwise"]),
+        clause("y", f"u*v*{third}"),
+    ]
+    variables = {**CLASS, "u": "", "v": "", "w": "", "s": "", "z": 'unit = "", range = "(0, 100]"'}
+    sizes = {str(seam.at): seam.relative for seam in prove(write(tmp_path, variables, *entries))["y"].seams}
+    assert sizes == pytest.approx({"x = 0.2": 0, "x = 1.2": 0.75 / 1.44 / 0.5 - 1, "z = 42": 40 / 42 - 1, **more})
+
+
+def test_pieces_that_touch_only_at_a_corner_are_still_compared(tmp_path):
+    entry = clause("y", ["2", "x == 1 and z == 1"], ["1", "otherwise"])
+    assert prove(write(tmp_path, {"z": ""}, entry))["y"].jumps
+
+
 def test_a_jump_is_sized_at_the_values_that_its_clauses_give(tmp_path):
     entries = clause("u", "0.9 + z"), clause("y", STEP[0], ["min(u, 1)", "otherwise"])
     (seam,) = prove(write(tmp_path, {"u": "", "z": 'unit = "", range = "[0, 1]"'}, *entries))["y"].jumps

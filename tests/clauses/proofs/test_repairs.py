@@ -3,6 +3,7 @@
 import json
 import math
 import pickle
+import re
 from pathlib import Path
 
 import pytest
@@ -87,6 +88,15 @@ def test_a_number_that_is_also_written_further_upstream_is_not_offered(tmp_path)
     entries = clause("fits", "x <= 2"), clause("w", "0.8*x"), clause("y", ["w", "fits"], ["0.8*2.2", "otherwise"])
     (seam,) = prove(write(tmp_path, {"fits": "", "w": ""}, *entries))["y"].seams
     assert repairs(seam) == {("constant", "2.2", "both"): 2}
+
+
+def test_a_rounded_repair_comes_with_a_formula_that_closes_the_jump(tmp_path, coldcalc):
+    def curve(constant):
+        return write(tmp_path, {}, clause("y", ["0.658**(x**2)", "x <= 1.5"], [f"({constant})/x**2", "otherwise"]))
+
+    printed = " ".join(coldcalc("continuity", "--clauses", curve("0.877386")).out.split())
+    formula = re.search(r"0\.877386 becomes \S+ \(exactly (.+?)\)[;.] ", printed)[1]
+    assert prove(curve(formula)).ok
 
 
 def test_repairs_are_pickled_with_their_seam(tmp_path):
