@@ -28,8 +28,8 @@ from reports.inputs.forces.member_facts import MemberFacts
 from reports.inputs.forces.numbers import Forces, usual_unit
 from reports.inputs.forces.places import lengths_in
 from reports.inputs.schedules.shared_keys import SharedKeys
-from reports.inputs.tables.cases import SEPARATOR, Cases, OtherReading, Texts, Unread, batched
-from reports.inputs.tables.column import DEMANDS, Column
+from reports.inputs.tables.cases import SEPARATOR, Cases, OtherReading, Texts, Unread, batched, from_above, is_filled
+from reports.inputs.tables.column import DEMANDS, NAME, Column
 from reports.inputs.tables.grid import MAX_COLUMNS
 from reports.inputs.tables.numbers import read_variable
 from reports.inputs.tables.versions import THIRD, version_of
@@ -65,8 +65,7 @@ class _Statics:
 
     def __init__(self, cases: Cases, shared: SharedKeys) -> None:
         self.cases, self.shared = cases, shared
-        names = np.array([name for batch in cases.batches for name in cases.names(batch)], object)
-        load_cases = np.array([case for batch in cases.batches for case in cases.load_cases(batch)], object)
+        names, load_cases = _names_and_cases(cases)
         diagram_of_row = group_numbers(names, load_cases)
         forces = {key: self._read(key) for key in DEMANDS if cases.column_of(key) or key in ("M_ux", "V_u")}
         distances = _distances(cases, diagram_of_row)
@@ -97,7 +96,8 @@ class _Statics:
 
     def missed_peaks(self) -> Iterator[OtherReading | Unread]:
         """Yield the rows between which the shear turns, with the most that the moment can peak at."""
-        if self.facts.has_any(["M_ux"]).any():  # The job gives a moment, which stands for the peak.
+        is_the_jobs = "M_ux" in self.shared.overrides or self.cases.column_of("M_ux") is None
+        if is_the_jobs and self.facts.has_any(["M_ux"]).any():  # The job's moment stands for the peak.
             return
         diagrams = diagrams_along(np.arange(len(self.rows)), self.diagram_of_row, self.distances, self.facts.length())
         moments, unknown = peaks.find_peaks(self.forces, diagrams)
@@ -141,6 +141,19 @@ class _Statics:
         mark = self.cases.style.mark or "."
         numbers = (f"{value / unit.factor:.3g}".replace(".", mark) for value in values.tolist())
         return np.array([f"{number} {unit.pretty}".strip() for number in numbers], object)
+
+
+def _names_and_cases(cases: Cases) -> tuple[Texts, Texts]:
+    """Return each row's member and load case. A blank, as in merged cells, may stand for the one above it."""
+    names = np.array([name for batch in cases.batches for name in cases.names(batch)], object)
+    if name_column := cases.column_of(NAME):
+        typed = np.array(cases.cells(name_column), object)
+        above = from_above(np.where(is_filled(typed), typed, ""))
+        names = np.where(above != "", above, names)
+    load_cases = np.array([case for batch in cases.batches for case in cases.load_cases(batch)], object)
+    for row in np.flatnonzero((load_cases[1:] == "") & (names[1:] == names[:-1])) + 1:
+        load_cases[row] = load_cases[row - 1]
+    return names, load_cases
 
 
 def _distances(cases: Cases, diagram_of_row: Indexes) -> Floats:

@@ -175,7 +175,7 @@ class NewKeys:
             if cells:
                 rows = np.flatnonzero(np.logical_or.reduce([texts != "" for texts in cells.values()]))
                 own_cells = {column: texts[rows] for column, texts in cells.items()}
-                yield OtherReading(_doubt_of_carried(cells), rows, own_cells, only_tests_passes=True)
+                yield OtherReading(_doubt_of_carried(cells), rows, own_cells, must_pass=True, only_tests_passes=True)
 
     def _readable(self, cases: Cases, column: Column, key: str) -> Texts:
         """Return a column's cells, with a blank for each that is no value of the key."""

@@ -77,3 +77,23 @@ def test_a_gradient_from_the_command_line_is_held_against_the_moments_too(studs)
 def test_the_lightest_section_must_carry_the_peak():
     result = checked(ONE_CASE | END_SHEARS | {"demand [kN]": [5, 5]}, **BRACED, section="lightest of 600S162-*")
     assert "with M_ux = 15 kN·m" in result.errors[0]
+
+
+@pytest.mark.parametrize("merged", [{"case": ["ULS", ""]}, {"name": ["P1", ""], **ONE_CASE}])
+def test_merged_cells_do_not_part_the_ends_of_a_member(merged):
+    result = checked(merged | END_SHEARS | {"demand [kN]": [5, 5]}, **BRACED)
+    assert "with M_ux = 15 kN·m" in result.errors[0]
+
+
+def test_a_default_moment_that_a_column_replaces_does_not_stand_for_the_peak(coldcalc, tmp_path):
+    defaults = "".join(f'{key} = "{value}"\n' for key, value in (STUD | {"M_ux": "0.1 kN*m"}).items())
+    (tmp_path / "rows.csv").write_text("name,case,V_u [kN],M_ux [kN*m]\nP,U,10,0\nP,U,-10,0\n")
+    (tmp_path / "job.toml").write_text(f'schedule = "rows.csv"\n[defaults]\n{defaults}')
+    ran = coldcalc("check", tmp_path / "job.toml", "--json")
+    assert (ran.status, "moment peaks between them" in ran.err) == (2, True)
+
+
+def test_a_carried_key_that_cannot_be_checked_as_it_stands_withholds_the_pass():
+    beam = {"M_ux [kN*m]": [1.0]}
+    assert not checked(beam, **BRACED).errors
+    assert "load_at" in checked(beam | {"load_at": ["mid-flange"]}, **BRACED).errors[0]
