@@ -92,7 +92,7 @@ def _member(library: Library) -> Schema:
     variables |= {key: (_VALUE, f'{variables[key][1]}, or "none"') for key in DISTANCES if key in variables}
     variables |= {key: (_VALUE, f'{variables[key][1]}, or "least"') for key in ("n_along", "n_across")}
     of_loads = {key: (_VALUE_OR_LIST, meaning) for key, meaning in loading.MEANINGS.items()}
-    return _table(("name", *choices.KEYS, *of_loads, *variables), known | of_loads | variables)
+    return _table(("name", *choices.KEYS, *of_loads, *variables), known | variables | of_loads)
 
 
 def _connection(of_member: Schema) -> Schema:

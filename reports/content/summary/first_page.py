@@ -92,6 +92,8 @@ def worst_member(
         check = governs_text(results.facts[row], style)
         ratio = ratio_text(results.number("utilisation", row), style)
         text = "The worst is {name}, at a utilisation of {ratio}. {check}."
+        if results.number("utilisation", row) is None:
+            text = "The worst is {name}, which is beyond a limit. {check}."
         yield Paragraph(style.say(text, name=names[row], ratio=ratio, check=check))
     yield scope(style, with_connections)
 

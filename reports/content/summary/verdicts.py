@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from clauses.variables import VARIABLES
 from reports.content.common.document import Column, Inline, LineBreak, Link, Strong, Table, Text, inlines
+from reports.content.common.phrases import joined
 from reports.content.common.style import Style
 from reports.content.member.report import VERDICTS, governed_by, ratio_text
 from reports.content.summary.results_table import section_text
@@ -61,6 +62,11 @@ def summary_table(results: Results, rows: Sequence[SummaryRow], style: Style) ->
     cells = tuple(_cells(results, row, style) for row in rows)
     statuses = [results.facts[row.row].status for row in rows]
     failed = frozenset(index for index, status in enumerate(statuses) if status in ("fail", "error"))
+    worst_checks = [results.facts[row.row].governing for row in rows]
+    if any(worst and worst.check.diagram for worst in worst_checks):
+        caption = joined(
+            caption, style.say("An interaction's moments are listed before their amplifier B_1."), separator=". "
+        )
     return Table(columns, cells, failed, caption)
 
 

@@ -173,6 +173,10 @@ def read_key(typed: str) -> tuple[str, Any] | None:
     key, equals, value = (part.strip() for part in line.partition("="))
     if not key or not equals:
         raise InputError(f"{quoted(line)} is not key = value.")
+    if key == "screw" and re.match(r"[^#]*\s#\d", typed[start:]):
+        raise InputError(
+            "has a number and then a size. Give the size alone, and the count as n_along or n_across.", key
+        )
     if value.startswith(("[", "{")):
         try:
             return key, read_toml(f"value = {value}".encode())["value"]

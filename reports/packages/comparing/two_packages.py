@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from difflib import SequenceMatcher
 from typing import Any
 
 from clauses.errors import InputError
@@ -107,19 +108,18 @@ def _contents(name: str, old: bytes, new: bytes) -> Iterable[Difference]:
     with suppress(InputError):
         if name.lower().endswith(".toml"):
             return list(differences(_plain(read_toml(old)), _plain(read_toml(new)), (name,)))
-        old_lines, new_lines = decode(old).splitlines(), decode(new).splitlines()
-        changed_lines = _changed_lines(name, old_lines, new_lines)
-        # Where lines were only moved or repeated, the digests show that the file changed.
-        if changed_lines or old_lines == new_lines:
-            return changed_lines
+        return _changed_lines(name, decode(old).splitlines(), decode(new).splitlines())
     return [Difference((name,), name, *(f"SHA-256 {Attachment.of(name, side).sha256[:12]}…" for side in (old, new)))]
 
 
 def _changed_lines(name: str, old: Sequence[str], new: Sequence[str]) -> list[Difference]:
-    """Return the lines that only one version of a file has, by their numbers."""
-    in_both = set(old) & set(new)
-    removed = {number: line for number, line in enumerate(old, 1) if line not in in_both}
-    added = {number: line for number, line in enumerate(new, 1) if line not in in_both}
+    """Return the lines that were changed, removed or added, by their numbers."""
+    removed: dict[int, str] = {}
+    added: dict[int, str] = {}
+    for kind, old_start, old_end, new_start, new_end in SequenceMatcher(None, old, new).get_opcodes():
+        if kind != "equal":
+            removed |= {index + 1: old[index] for index in range(old_start, old_end)}
+            added |= {index + 1: new[index] for index in range(new_start, new_end)}
     return [
         Difference((name, f"line {number}"), name, removed.get(number, ABSENT), added.get(number, ABSENT))
         for number in sorted(removed | added)

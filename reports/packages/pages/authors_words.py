@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from markdown_it.tree import SyntaxTreeNode
 
@@ -28,14 +29,14 @@ def check_words(
     pages, project = PageLetters(texts), report.project
     for passage, ends_line in _sheet_passages(package):
         if not pages.prints(passage, ends_line):
-            _add_missing(passage, findings)
+            _add_missing(passage, pages, findings)
 
     for revision in project.history:
         date = report.style.date(revision.date) if revision.date else ""
         cells = (revision.name, date, revision.description, revision.engineer, revision.checker)
         row = " ".join(filter(None, cells))
         if not pages.prints([row], ends_line=True):
-            _add_missing([row], findings)
+            _add_missing([row], pages, findings)
 
     fields = [getattr(project, name) for name in _TITLE_BLOCK]
     if may_have_firms_template(package.manifest.layout):
@@ -45,7 +46,7 @@ def check_words(
         first_page = PageLetters(texts[:1])
         for words in fields:
             if not first_page.prints_alone(words):
-                _add_missing([words], findings)
+                _add_missing([words], pages, findings)
 
     _check_statements(report, summary, pages, findings)
 
@@ -58,13 +59,20 @@ def _missing(passage: Passage) -> str:
     return f"The pages do not print the author's words {quoted(_as_text(passage), 200)}."
 
 
-def _add_missing(passage: Passage, findings: Findings) -> None:
-    """Add a problem for a passage that was not found, or a note if its script may be the cause."""
+def _add_missing(passage: Passage, pages: PageLetters, findings: Findings) -> None:
+    """Add a problem for a passage that was not found, or a note if only its words in some scripts are missing."""
     words = _as_text(passage)
-    if is_stored_in_order(words):
+    runs = [run for part in passage if isinstance(part, str) for run in _runs_in_order(part)]
+    if is_stored_in_order(words) or not all(pages.prints([run]) for run in runs):
         findings.problems.append(_missing(passage))
     else:
         findings.notes.append(f"Not compared, since a PDF stores their script out of order: {quoted(words, 200)}.")
+
+
+def _runs_in_order(text: str) -> list[str]:
+    """Return each run of words that a PDF stores as it is read. A number alone may move with the script around it."""
+    runs = [" ".join(words) for is_in_order, words in groupby(text.split(), is_stored_in_order) if is_in_order]
+    return [run for run in runs if any(map(str.isalpha, run))]
 
 
 def _sheet_passages(package: Package) -> Iterator[tuple[Passage, bool]]:
@@ -118,7 +126,7 @@ def _check_statements(report: Reportable, summary: Sequence[Block], pages: PageL
 
     for words in sorted(answers | places):
         if any(words in item for item in items) and not pages.prints([words]):
-            _add_missing([words], findings)
+            _add_missing([words], pages, findings)
     if answers and all(map(is_stored_in_order, answers)):
         stated = [item[item.index(answered) :] for item in items if answered in item]
         stated += (answered + answer for answer in answers)

@@ -26,7 +26,7 @@ def letters(text: str) -> str:
 
 def is_stored_in_order(text: str) -> bool:
     """Tell whether a PDF stores a text's letters as they are read. It does not for Arabic, Hebrew or Indic scripts."""
-    runs_leftwards = any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in text)
+    runs_leftwards = any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in letters(text))
     has_vowel_signs = any(unicodedata.category(letter) == "Mc" for letter in text)
     return not runs_leftwards and not has_vowel_signs
 

@@ -61,7 +61,8 @@ def test_a_load_at_mid_flange():
 )
 def test_the_bimoment_is_that_over_a_brace_unless_the_ends_alone_hold_twist(lengths, is_braced):
     member = checked(BEAM | lengths, m_t="100 N*m/m")
-    decay = value(member, "torsion", "a_t")
+    modulus, warping, shear_modulus, torsion = (value(member, "torsion", key) for key in ("E", "C_w", "G", "J"))
+    decay = math.sqrt(modulus * warping / (shear_modulus * torsion))
     u = 3000 / decay
     share = (u / 2 - math.tanh(u / 2)) / (1 / math.tanh(u) - 1 / u) if is_braced else 1 - 1 / math.cosh(u / 2)
     assert value(member, "torsion", "B_omega") == pytest.approx(100 * decay**2 * share)

@@ -141,6 +141,7 @@ def test_a_member_works_each_symbol_out_once(blocks):
     for part in _by_member(blocks):
         found = [look(block.left) for block in part if isinstance(block, Equation)]
         assert len(found) == len(set(found)) > 0
+    assert sum(isinstance(block, Equation) for block in _by_member(blocks)[0]) > 20
 
 
 def test_each_value_leads_back_to_the_place_that_gives_its_symbol(blocks):

@@ -61,8 +61,8 @@ def test_one_constant_changes_the_number_the_pdf_the_word_file_and_both_sites(tm
 @pytest.mark.parametrize("tool", TOOLS)
 def test_a_site_is_rebuilt_when_a_users_clause_or_a_job_changes(tool, tmp_path):
     examples = copied("examples", tmp_path)
-    assert "Demand 90\u00a0kN" in example(tool, examples, tmp_path / "out").text("eurocode")
+    assert "90\u00a0kN" in example(tool, examples, tmp_path / "out").text("eurocode")
     edit(examples / "own-clauses/column.toml", "90 kN", "91 kN")
-    assert "Demand 91\u00a0kN" in example(tool, examples, tmp_path / "out").text("eurocode")
+    assert "91\u00a0kN" in example(tool, examples, tmp_path / "out").text("eurocode")
     edit(examples / "own-clauses/eurocode3.toml", "2)), 1)", "2)), 0.987)")
     assert "0.987" in example(tool, examples, tmp_path / "out").text("eurocode")

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from clauses.errors import InputError
 from reports.content.working.data import dumps
 from reports.formats.output import fragment
+from reports.inputs.sheets.fences import read_key
 from tests.sheets import checked, errors, fence, lines
 
 SHEET = '+++\ntitle = "Viga ç"\n+++\n\nText.\n\n' + lines("w = 2 kN/m  # carga", "M = w * (3 m)^2 / 8")
@@ -119,3 +120,9 @@ def test_any_line_is_worked_or_refused(line):
 @given(st.lists(st.sampled_from(_MARKS), max_size=14).map("".join))
 def test_any_markdown_is_written_or_refused(text):
     _read_and_write(text)
+
+
+def test_a_count_before_a_screws_size_is_not_taken_for_the_size():
+    assert read_key("screw = #10  # 12 of them") == ("screw", "#10")
+    with pytest.raises(InputError, match="Give the size alone"):
+        read_key("screw = 12 #10")
