@@ -8,6 +8,7 @@ from typing import Any
 
 import sympy
 
+from clauses.core.arithmetic import FLOATS
 from clauses.core.chain import exact, steps_moved_by
 from clauses.core.clause import Clause
 from clauses.core.expression import Expression
@@ -43,6 +44,9 @@ def _substituted(node: Node, formulas: Mapping[str, Any]) -> Any:
     if not op and not node.args:
         return formulas[node.name] if node.is_Symbol else node.doit()
     operands = [_substituted(part, formulas) for part in node.args]
+    if node.is_Relational and not any(part.free_symbols for part in operands):
+        # A held input is a float, which the calculator compares as a float, also where it lies on a seam.
+        return sympy.true if FLOATS[op](*map(float, operands)) else sympy.false
     function = getattr(node, "meaning", node.func)
     if (op in ("min", "max") or node.is_Relational) and any(part.free_symbols for part in operands):
         return function(*operands, evaluate=False)

@@ -84,3 +84,11 @@ def test_a_variable_that_picks_a_row_of_a_table_is_refused():
         coldcalc.solve("P_nw", e_end="0 in", **bearing).piecewise("e_end")
     with pytest.raises(InputError, match="e_end: the rule or the table's row"):
         coldcalc.find("e_end", "P_nw", "1.2 kip", **bearing)
+
+
+def test_a_held_input_on_a_seam_takes_the_calculators_branch():
+    x, k = Variable("x", ""), Variable("k", "")
+    steps = coldcalc.cases(("x", "k <= 0.45"), ("2*x", "k > 0.45"))
+    library = coldcalc.extend(Clause(Variable("y", ""), steps, cites=["Ours"], variables=[x, k]))
+    whole = coldcalc.solve("y", x=1, k=0.45, library=library).piecewise("x")
+    assert whole.subs("x", 3) == 3
