@@ -78,7 +78,8 @@ class _Directive(SphinxDirective):
     def run(self) -> list[nodes.Node]:
         env, notes = self.env, _notes(self.env)
         text = "\n".join([*(self.arguments or [""]), *self.content])
-        folder = Path(env.doc2path(env.docname)).parent
+        page = Path(env.doc2path(env.docname))
+        folder = (page.parent / (self._place(self.lineno).file or page.name)).parent  # that of an included file
         directive = Directive(self.name.rpartition(":")[2], text, folder, f"{PREFIX}-{env.new_serialno(PREFIX)}")
         try:
             embedded = _embedded(_site(_clause_files(env)), directive)

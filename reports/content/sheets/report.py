@@ -55,6 +55,7 @@ _SCOPE = (
 )
 _MEMBER_FOLLOWS = "The working of member {name} follows the sheet."
 _CONNECTION_FOLLOWS = "The working of connection {name} follows the sheet."
+_LIBRARY_PLOT = "The plot of {name} is the library's, and not the sheet's own. To plot yours, give it another name."
 _NOT_OK = "The calculation of {name} gives NOT OK, which counts as a check that fails."
 
 
@@ -69,6 +70,7 @@ class CheckedSheet(Reportable):
         self._fences = {fence.line: fence for fence in run.sheet.fences}
         self._calculations = self._worksheet.calculations
         self._curves: dict[Fence, Curve | None] = {}
+        self._library_plots: list[Notice] = []
         self._parts = {fence: self._directive(fence) for fence in run.sheet.fences if fence.kind not in _WORKED}
         roles = [node for node in run.sheet.tree.walk() if node.type == "myst_role"]
         quoted_values = {node: self._worksheet.quote(node.content, line_of(node)) for node in roles if _is_value(node)}
@@ -93,6 +95,8 @@ class CheckedSheet(Reportable):
                 if fence.kind != "plot" or not plots_own_name(fence, self._worksheet.names):
                     raise
                 parts, self._curves[fence] = [], self._worksheet.curve(fence)
+            if parts and fence.kind == "plot" and plots_own_name(fence, self._worksheet.names):
+                self._library_plots.append(Notice(_LIBRARY_PLOT, {"name": fence.argument}))
             for part in parts:
                 blocks += [part] if isinstance(part, Heading) else _anchored(part)
                 self._calculations += [part.calculation] if isinstance(part, Part) and part.calculation else []
@@ -175,6 +179,7 @@ class CheckedSheet(Reportable):
     def _notices(self) -> list[Notice]:
         return [
             *(Notice(_NOT_OK, {"name": one.variable}) for one in self._verdicts() if not one.value),
+            *self._library_plots,
             *self._doubts,
             *self._run.notices,
             *self._worksheet.notices,

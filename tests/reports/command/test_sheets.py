@@ -116,3 +116,9 @@ def test_the_members_of_a_job_count():
     assert list(sheet.recipe.files) == ["s.md", "jobs/c.toml"]
     twice = fence("member", *STUD, name="C1") + fence("job", name="jobs/c.toml")
     assert errors(twice, files) == ["line 7: another member is named C1."]
+
+
+def test_a_plot_of_a_name_that_the_library_has_too_says_whose_it_is(coldcalc, tmp_path):
+    own = "```{coldcalc:lines}\nlambda_G = 1\nchi_n = 1/(1 + lambda_G^2)\n```\n\n"
+    (tmp_path / "s.md").write_text(own + "```{coldcalc:plot} chi_n\nlambda_G = 0 to 3\n```\n")
+    assert any("is the library's" in text for text in coldcalc("check", tmp_path / "s.md", "--json").json["warnings"])
