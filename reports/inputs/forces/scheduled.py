@@ -51,10 +51,11 @@ def with_statics(cases: Cases, shared: SharedKeys) -> Cases:
     given = {*shared.defaults, *shared.overrides, *(column.key for column in cases.keyed)}
     if not has_signed_shears and given.isdisjoint(gradients.KEYS):
         return cases
-    statics = _Statics(cases, shared)
-    if not len(statics.rows):
-        return cases
-    doubts = [*statics.missed_peaks(), *statics.wrong_gradients()]
+    doubts: list[OtherReading | Unread] = []
+    for names, load_cases in _groupings(cases):
+        statics = _Statics(cases, shared, names, load_cases)
+        if len(statics.rows):
+            doubts += [*statics.missed_peaks(), *statics.wrong_gradients()]
     readings = [doubt for doubt in doubts if isinstance(doubt, OtherReading)]
     unread = [doubt for doubt in doubts if isinstance(doubt, Unread)]
     return replace(cases, other_readings=[*cases.other_readings, *readings], unread=[*cases.unread, *unread])
@@ -63,9 +64,8 @@ def with_statics(cases: Cases, shared: SharedKeys) -> Cases:
 class _Statics:
     """`rows` are the schedule's rows that lie along a member. Every other array has an item for each of those."""
 
-    def __init__(self, cases: Cases, shared: SharedKeys) -> None:
+    def __init__(self, cases: Cases, shared: SharedKeys, names: Texts, load_cases: Texts) -> None:
         self.cases, self.shared = cases, shared
-        names, load_cases = _names_and_cases(cases)
         diagram_of_row = group_numbers(names, load_cases)
         forces = {key: self._read(key) for key in DEMANDS if cases.column_of(key) or key in ("M_ux", "V_u")}
         distances = _distances(cases, diagram_of_row)
@@ -143,17 +143,20 @@ class _Statics:
         return np.array([f"{number} {unit.pretty}".strip() for number in numbers], object)
 
 
-def _names_and_cases(cases: Cases) -> tuple[Texts, Texts]:
-    """Return each row's member and load case. A blank, as in merged cells, may stand for the one above it."""
-    names = np.array([name for batch in cases.batches for name in cases.names(batch)], object)
+def _groupings(cases: Cases) -> Iterator[tuple[Texts, Texts]]:
+    """Yield each row's member and load case as typed, and again with each blank taken for a merged cell."""
+    typed_names = np.array([name for batch in cases.batches for name in cases.names(batch)], object)
+    typed_cases = np.array([case for batch in cases.batches for case in cases.load_cases(batch)], object)
+    yield typed_names, typed_cases
+    names, load_cases = typed_names, typed_cases.copy()
     if name_column := cases.column_of(NAME):
-        typed = np.array(cases.cells(name_column), object)
-        above = from_above(np.where(is_filled(typed), typed, ""))
+        cells = cases.cells(name_column)
+        above = from_above(np.where(is_filled(cells), cells, ""))
         names = np.where(above != "", above, names)
-    load_cases = np.array([case for batch in cases.batches for case in cases.load_cases(batch)], object)
     for row in np.flatnonzero((load_cases[1:] == "") & (names[1:] == names[:-1])) + 1:
         load_cases[row] = load_cases[row - 1]
-    return names, load_cases
+    if (names != typed_names).any() or (load_cases != typed_cases).any():
+        yield names, load_cases
 
 
 def _distances(cases: Cases, diagram_of_row: Indexes) -> Floats:

@@ -23,6 +23,9 @@ _WORKING = frozenset({"steps", "given", "condition", "cite"})
 _SHEET_CHECK = re.compile(r"sheet\.check\d+")
 """The id of a sheet's check is only its place, so two packages may give it to different checks."""
 
+_MOST_MATCHED_LINES = 5_000
+"""Matching lines takes quadratic time. A longer file is compared line by line or, if its length changed, as a whole."""
+
 
 @dataclass(frozen=True)
 class Stated:
@@ -108,8 +111,18 @@ def _contents(name: str, old: bytes, new: bytes) -> Iterable[Difference]:
     with suppress(InputError):
         if name.lower().endswith(".toml"):
             return list(differences(_plain(read_toml(old)), _plain(read_toml(new)), (name,)))
-        return _changed_lines(name, decode(old).splitlines(), decode(new).splitlines())
+        old_lines, new_lines = decode(old).splitlines(), decode(new).splitlines()
+        if len(old_lines) == len(new_lines) > _MOST_MATCHED_LINES:
+            return _lines_by_number(name, old_lines, new_lines)
+        if max(len(old_lines), len(new_lines)) <= _MOST_MATCHED_LINES:
+            return _changed_lines(name, old_lines, new_lines)
     return [Difference((name,), name, *(f"SHA-256 {Attachment.of(name, side).sha256[:12]}…" for side in (old, new)))]
+
+
+def _lines_by_number(name: str, old: Sequence[str], new: Sequence[str]) -> list[Difference]:
+    """Return the lines that differ between two files of the same length."""
+    pairs = enumerate(zip(old, new, strict=True), 1)
+    return [Difference((name, f"line {number}"), name, was, now) for number, (was, now) in pairs if was != now]
 
 
 def _changed_lines(name: str, old: Sequence[str], new: Sequence[str]) -> list[Difference]:

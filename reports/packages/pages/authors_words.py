@@ -70,9 +70,12 @@ def _add_missing(passage: Passage, pages: PageLetters, findings: Findings) -> No
 
 
 def _runs_in_order(text: str) -> list[str]:
-    """Return each run of words that a PDF stores as it is read. A number alone may move with the script around it."""
-    runs = [" ".join(words) for is_in_order, words in groupby(text.split(), is_stored_in_order) if is_in_order]
-    return [run for run in runs if any(map(str.isalpha, run))]
+    """Return each run of words that a PDF stores as it is read. A number may move with the script beside it."""
+
+    def stays_in_place(word: str) -> bool:
+        return is_stored_in_order(word) and any(map(str.isalpha, word))
+
+    return [" ".join(words) for stays, words in groupby(text.split(), stays_in_place) if stays]
 
 
 def _sheet_passages(package: Package) -> Iterator[tuple[Passage, bool]]:

@@ -19,6 +19,7 @@ def test_a_changed_line_is_listed_though_both_its_texts_stand_elsewhere():
         ("The roof is flat.\u200f", "The roof is steep.", True),
         ("The roof is flat at שלום house", "The roof is steep at םולש house", True),
         ("The roof is flat at שלום house", "The roof is flat at םולש house", False),
+        ("At שלום 12 the roof is flat", "At 12 םולש the roof is flat", False),
     ],
 )
 def test_a_word_in_another_script_excuses_no_other_word(typed, printed, is_refused):

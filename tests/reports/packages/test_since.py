@@ -40,7 +40,7 @@ def stated(table, utilisation):
 
 def test_a_file_whose_lines_moved_has_changed_and_a_result_is_listed_once():
     comparison = compare(stated(b"a\nb\n", 0.5), stated(b"b\na\n", 0.6))
-    assert [change.path for change in comparison.inputs] == [("rows.csv",)]
+    assert [change.path for change in comparison.inputs] == [("rows.csv", "line 1"), ("rows.csv", "line 2")]
     assert [change.path for change in comparison.results] == [("C1", "utilisation")]
     assert compare(stated(b"a\nb\n", 0.5), stated(b"a\r\nb\r\n", 0.5)).inputs == []
 

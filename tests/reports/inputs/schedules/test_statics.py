@@ -97,3 +97,14 @@ def test_a_carried_key_that_cannot_be_checked_as_it_stands_withholds_the_pass():
     beam = {"M_ux [kN*m]": [1.0]}
     assert not checked(beam, **BRACED).errors
     assert "load_at" in checked(beam | {"load_at": ["mid-flange"]}, **BRACED).errors[0]
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"name": ["P1", "P1", ""], "V_u [kN]": [-10, 10, 1]},
+        {"case": ["W", "", ""], "V_u [kN]": [1, -10, 10], "M_ux [kN*m]": [0.5, 0, 0]},
+    ],
+)
+def test_a_blank_that_may_be_a_merged_cell_hides_no_pair_of_ends(columns):
+    assert "moment peaks between them" in checked(columns, **BRACED).errors[0]
