@@ -9,11 +9,13 @@ import pytest
 
 import clauses
 from clauses import Clause
+from clauses.checks.compression.check import COMPRESSION
 from clauses.library import LIBRARY
 from clauses.proofs import extremes
 from tests.clauses.proofs.precise import precisely
 
-COLUMNS = [c for c in LIBRARY.clauses.values() if not c.id.startswith(("as_nzs", "beam", "holes", "nbr", "shear"))]
+OF_COMPRESSION = {rule.id for rules in COMPRESSION.topics.values() for rule in rules}
+COLUMNS = [c for c in LIBRARY.clauses.values() if c.id in OF_COMPRESSION or c.id.startswith(("aisi", "s100_24"))]
 PIECEWISE = [c for c in COLUMNS if len(c.cases) > 1 and not c.origin and not {"n", "I_s"} & set(c.inputs)]
 NUMBER = re.compile(r"(?<![\w.])\d+\.?\d*")
 GIVEN = {
