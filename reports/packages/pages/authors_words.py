@@ -71,11 +71,16 @@ def _add_missing(passage: Passage, pages: PageLetters, findings: Findings) -> No
 
 def _runs_in_order(text: str) -> list[str]:
     """Return each run of words that a PDF stores as it is read. A number may move with the script beside it."""
-
-    def stays_in_place(word: str) -> bool:
-        return is_stored_in_order(word) and any(map(str.isalpha, word))
-
-    return [" ".join(words) for stays, words in groupby(text.split(), stays_in_place) if stays]
+    groups = [(is_in_order, list(words)) for is_in_order, words in groupby(text.split(), is_stored_in_order)]
+    runs = []
+    for place, (is_in_order, words) in enumerate(groups):
+        lettered = [index for index, word in enumerate(words) if any(map(str.isalpha, word))]
+        if not is_in_order or not lettered:
+            continue
+        start = 0 if place == 0 else lettered[0]
+        end = len(words) if place == len(groups) - 1 else lettered[-1] + 1
+        runs.append(" ".join(words[start:end]))
+    return runs
 
 
 def _sheet_passages(package: Package) -> Iterator[tuple[Passage, bool]]:

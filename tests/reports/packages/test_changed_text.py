@@ -19,6 +19,8 @@ def test_a_changed_line_is_listed_though_both_its_texts_stand_elsewhere():
         ("The roof is flat.\u200f", "The roof is steep.", True),
         ("The roof is flat at שלום house", "The roof is steep at םולש house", True),
         ("The roof is flat at שלום house", "The roof is flat at םולש house", False),
+        ("The load is 12 kN at שלום", "The load is 21 kN at םולש", True),
+        ("At שלום the number of studs is 12", "At םולש the number of studs is 21", True),
         ("At שלום 12 the roof is flat", "At 12 םולש the roof is flat", False),
     ],
 )
