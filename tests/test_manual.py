@@ -53,7 +53,9 @@ def test_the_tutorial(coldcalc):
     Path("floor.toml").write_text(blocks("docs/tutorial.md", "toml")[0])
     for call, block in zip(commands("docs/tutorial.md"), blocks("docs/tutorial.md", "console"), strict=True):
         ran, shown = coldcalc(*call), [line for line in block.splitlines()[1:] if line != "…"]
-        assert (ran.status, [line for line in shown if line not in ran.out.splitlines()]) == (0, [])
+        # The padding of a table's columns depends on the version of the library that sets them.
+        printed = [line.split() for line in ran.out.splitlines()]
+        assert (ran.status, [line for line in shown if line.split() not in printed]) == (0, [])
 
 
 @pytest.mark.slow

@@ -231,7 +231,7 @@ def test_a_members_loads_take_formulas_and_its_reactions_load_the_next(front):
     foot, kip = 304.8, 4448.2216152605
     dead, live = 6 * foot * 11 / 16 + kip / 8 * 4 / 16, 1.125 * 8 * foot
     assert checked(text).members[1].inputs.values["demand"] == pytest.approx(dead + live)
-    assert "dead = w_D from 2 ft to L/2; 1 kip/8 at a" in shown(text).replace("\u00a0", " ")
+    assert "dead = [w_D from 2 ft to L/2; 1 kip/8 at a]" in shown(text).replace("\u00a0", " ")
 
 
 def test_a_members_property_is_worked_out_on_request():
