@@ -24,7 +24,9 @@ _WORD = r"""Δ?[°º][CF]\b|[°º%‰"″'′℃℉]|[^\W\d_]+(?:_[^\W_]+)*"""
 _POWER = r"(?:[1-9]| ?(?:\^|\*\*) ?-?\d+(?:\.\d+)?)?"
 _FIRST = re.compile(rf" ?({_WORD}){_POWER}(?![\w(′']|\.\w)")
 _NEXT = re.compile(rf"[*·⋅/]({_WORD}){_POWER}(?![\w(′']|\.\w)")
-_LOOSE_PART = re.compile(rf"(?P<joint>\.?[- ]|[.*·⋅]| ?1?/ ?)(?:(?P<word>{_WORD}){_POWER}(?![\w(′'])|\([^()]+\))")
+_JOINT = r"\.?[- ]|[.*·⋅]| ?1?/ ?|(?<=\d)(?=[^\W\d_]+\.[^\W\d])"
+"""What stands before a part of a unit. Nothing does where a unit with a point follows its number, as in 2kN.m."""
+_LOOSE_PART = re.compile(rf"(?P<joint>{_JOINT})(?:(?P<word>{_WORD}){_POWER}(?![\w(′'])|\([^()]+\))")
 _ABBREVIATED = re.compile(r"(?:(?<=in)|(?<=ft)|(?<=lb))\.(?!\w)")
 _LOOSE = re.compile(r"(?!.*(?: [-*]|[-*] |\+))[\w°º/()·⋅.*^ -]+")
 

@@ -55,6 +55,7 @@ def test_a_quantity_reads_the_same_in_every_place(quantity):
         (["L = 8 m", "x = L * 1/2 % -> mm"], 40, "mm"),
         (["L = 20 ft", "x = L * 1/4 in/ft -> in"], 5, "in"),
         (["x = 12 in - 3/4 in"], 11.25, "in"),
+        (["x = 3*2.5kN.m / 5 m -> kN"], 1.5, "kN"),
         (["x = 10/2 s * 1 s"], 5, ""),
         (["P = 8 kip", "x = P*5/4 ft"], 10, "kip/ft"),
         (["g = 1.5", "x = max(g*2,000 lb, 1 kip) -> lbf"], 3000, "lbf"),
